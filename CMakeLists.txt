@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.25)
+# VTK's package files need the C language.
+project(fracvisco VERSION 0.1.0 LANGUAGES C CXX)
+
+option(FRACVISCO_WINDOW "Build the window, which needs Qt and VTK" ON)
+option(FRACVISCO_TESTS "Build the tests and benchmarks" OFF)
+option(FRACVISCO_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-sign-compare)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC 12 reports these inside std::string and std::optional, wrongly (GCC bugs 105329 and 80635).
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+endif()
+if(FRACVISCO_WERROR)
+  add_compile_options(-Werror)
+endif()
+add_link_options(LINKER:--as-needed)
+
+# Parsing these once halves the time of a build.
+set(FRACVISCO_COMMON_HEADERS
+    <algorithm> <array> <cmath> <complex> <filesystem> <functional> <map> <memory> <optional> <span>
+    <stop_token> <string> <variant> <vector> <fmt/format.h>)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(core)
+if(FRACVISCO_WINDOW)
+  find_package(Qt6 REQUIRED COMPONENTS Widgets OpenGLWidgets Svg Test)
+  add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(FRACVISCO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

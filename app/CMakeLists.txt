@@ -1,0 +1,5 @@
+add_subdirectory(mesher)
+add_subdirectory(cli)
+if(FRACVISCO_WINDOW)
+  add_subdirectory(window)
+endif()

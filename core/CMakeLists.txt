@@ -1,0 +1,18 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(TBB REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
+find_library(OPENBLAS_LIBRARY openblas REQUIRED)
+find_library(MUPARSER_LIBRARY muparser REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(fracvisco_core STATIC ${sources})
+target_include_directories(fracvisco_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(fracvisco_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_compile_options(fracvisco_core PRIVATE -fopenmp-simd)
+target_precompile_headers(fracvisco_core PRIVATE ${FRACVISCO_COMMON_HEADERS})
+target_link_libraries(fracvisco_core
+  PUBLIC fmt::fmt Eigen3::Eigen
+  PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} gomp TBB::tbb ${MUPARSER_LIBRARY}
+          tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)

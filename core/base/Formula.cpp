@@ -1,0 +1,200 @@
+#include "core/base/Formula.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+#include <muParser.h>
+#include <numbers>
+
+namespace fracvisco {
+namespace {
+
+double rickerWavelet(double s, double frequency) {
+    const double phase = std::numbers::pi * frequency * s;
+    return (1 - 2 * phase * phase) * std::exp(-phase * phase);
+}
+
+struct Expression {
+    mu::Parser parser;
+    Point at{};
+    double time = 0;
+
+    Expression(const std::string& text, const Constants& constants) {
+        parser.ClearConst();
+        parser.DefineConst("pi", std::numbers::pi);
+        // The unary plus turns each lambda into the function pointer that muParser takes.
+        parser.DefineFun(
+            "log", +[](double s) { return std::log(s); });
+        parser.DefineFun(
+            "gamma", +[](double s) { return std::tgamma(s); });
+        parser.DefineFun(
+            "step", +[](double s) { return std::isnan(s) ? s : (s >= 0 ? 1.0 : 0.0); });
+        parser.DefineFun(
+            "ramp", +[](double s) { return std::clamp(s, 0.0, 1.0); });
+        parser.DefineFun("ricker", rickerWavelet);
+        parser.DefineVar("x", &at[0]);
+        parser.DefineVar("y", &at[1]);
+        parser.DefineVar("z", &at[2]);
+        parser.DefineVar("t", &time);
+        for (const auto& [name, value] : constants)
+            parser.DefineConst(name, value);
+        parser.SetExpr(text);
+    }
+};
+
+// muParser would take "x = 3" as an assignment.
+bool hasLoneEquals(std::string_view text) {
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (std::string_view("<>!=").find(text[i]) != std::string_view::npos && text.substr(i + 1, 1) == "=")
+            ++i;
+        else if (text[i] == '=')
+            return true;
+    }
+    return false;
+}
+
+std::string unknownNameMessage(const std::string& name, const mu::Parser& parser, const Constants& constants) {
+    std::vector<std::string> known{"x", "y", "z", "t", "pi"};
+    for (const auto& entry : constants)
+        known.push_back(entry.first);
+    for (const auto& entry : parser.GetFunDef())
+        known.push_back(entry.first);
+    return fmt::format("'{}' is not known. {} A value of your own belongs under [parameters].", name,
+                       suggestName(name, known));
+}
+
+// Names are picked out here, since muParser cannot list those of an expression that calls an unknown function.
+std::vector<std::pair<std::string, bool>> namesIn(std::string_view text) {
+    const auto inWord = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '.'; };
+    std::vector<std::pair<std::string, bool>> names;
+    for (std::size_t begin = 0; begin < text.size();) {
+        std::size_t end = begin;
+        while (end < text.size() && inWord(text[end]))
+            ++end;
+        if (end > begin && std::isdigit(static_cast<unsigned char>(text[begin])) == 0 && text[begin] != '.')
+            names.emplace_back(text.substr(begin, end - begin), text.substr(end, 1) == "(");
+        begin = std::max(end, begin + 1);
+    }
+    return names;
+}
+
+// muParser refuses line breaks, and a space between a function and its bracket.
+std::string tidied(std::string_view text) {
+    std::string result;
+    for (const char c : text) {
+        while (c == '(' && result.ends_with(' '))
+            result.pop_back();
+        result += std::isspace(static_cast<unsigned char>(c)) != 0 ? ' ' : c;
+    }
+    return result;
+}
+
+// A parameter may share its name with a function, as "gamma" often does, so muParser sees each under an alias.
+std::string aliasOf(std::string_view name) {
+    return fmt::format("_{}", name);
+}
+
+std::unique_ptr<Expression> compile(std::string_view source, const Constants& constants) {
+    const std::string text = tidied(source);
+    std::string aliased;
+    std::size_t done = 0;
+    for (const auto& [name, called] : namesIn(text)) {
+        std::size_t begin = text.find(name, done);
+        while (begin > 0 && (std::isalnum(static_cast<unsigned char>(text[begin - 1])) != 0 || text[begin - 1] == '.'))
+            begin = text.find(name, begin + 1);
+        aliased += text.substr(done, begin - done) + (!called && constants.contains(name) ? aliasOf(name) : name);
+        done = begin + name.size();
+    }
+    Constants aliases;
+    for (const auto& [name, value] : constants)
+        aliases[aliasOf(name)] = value;
+    return std::make_unique<Expression>(aliased + text.substr(done), aliases);
+}
+
+} // namespace
+
+Formula::Formula(double value) : text_(fmt::format("{}", value)), value_(value) {}
+
+Formula::Formula(std::string text, const Constants& constants, Origin origin)
+    : text_(std::move(text)), origin_(std::move(origin)) {
+    const auto fault = [this](std::string_view why) {
+        return InputError(origin_, fmt::format("in the formula \"{}\", {}", text_, why));
+    };
+    if (hasLoneEquals(text_))
+        throw fault("'=' would assign. To compare, write '=='.");
+    if (text_.find("**") != std::string::npos)
+        throw fault("'**' is not an operator. For a power, write '^'.");
+    const auto names = namesIn(tidied(text_));
+    for (const auto& [name, called] : names) {
+        if (called)
+            continue;
+        if (constants.contains(name))
+            constants_[name] = constants.at(name);
+        else if (name == "t")
+            usesTime_ = true;
+        else if (name == "x" || name == "y" || name == "z")
+            usesSpace_ = true;
+    }
+    try {
+        const auto expression = compile(text_, constants_);
+        const mu::Parser& parser = expression->parser;
+        for (const auto& [name, called] : names)
+            if (!constants_.contains(name) && !parser.GetFunDef().contains(name) && !parser.GetVar().contains(name) &&
+                name != "pi")
+                throw fault(unknownNameMessage(name, parser, constants));
+        value_ = parser.Eval();
+        if (parser.GetNumResults() != 1)
+            throw fault("a comma stands outside a function. For a decimal fraction, write a point: 1.5.");
+    } catch (const mu::ParserError& error) {
+        throw fault(fmt::format("something is amiss ({}). Check its brackets and operators; a product needs '*'.",
+                                error.GetMsg()));
+    }
+    if (isConstant() && !std::isfinite(value_))
+        throw fault(fmt::format("the value is {}. Look for a division by zero, or the root or logarithm of a "
+                                "negative number.",
+                                value_));
+}
+
+bool Formula::operator==(const Formula& other) const {
+    if (isConstant() && other.isConstant())
+        return value_ == other.value_;
+    return text_ == other.text_ && constants_ == other.constants_;
+}
+
+struct FormulaEvaluator::Compiled {
+    std::unique_ptr<Expression> expression;
+    Formula formula;
+};
+
+FormulaEvaluator::FormulaEvaluator(const Formula& formula) : value_(formula.value_) {
+    if (!formula.isConstant())
+        compiled_ = std::make_unique<Compiled>(Compiled{compile(formula.text_, formula.constants_), formula});
+}
+
+FormulaEvaluator::FormulaEvaluator(FormulaEvaluator&&) noexcept = default;
+FormulaEvaluator& FormulaEvaluator::operator=(FormulaEvaluator&&) noexcept = default;
+FormulaEvaluator::~FormulaEvaluator() = default;
+
+double FormulaEvaluator::operator()(const Point& at, double time) {
+    if (!compiled_)
+        return value_;
+    Expression& expression = *compiled_->expression;
+    expression.at = at;
+    expression.time = time;
+    const double value = expression.parser.Eval();
+    if (std::isfinite(value))
+        return value;
+
+    const Formula& formula = compiled_->formula;
+    std::vector<std::string> place;
+    if (formula.usesSpace())
+        place.push_back(fmt::format("(x, y, z) = ({:.6g})", fmt::join(at, ", ")));
+    if (formula.usesTime())
+        place.push_back(fmt::format("t = {:.6g}", time));
+    throw InputError(formula.origin(),
+                     fmt::format("the formula \"{}\" is not finite at {}: it is {}. Look for a division by zero, or "
+                                 "the root or logarithm of a negative number, and guard it with 'a ? b : c'.",
+                                 formula.text(), fmt::join(place, " and "), std::isnan(value) ? "NaN" : "infinite"));
+}
+
+} // namespace fracvisco

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/base/ParameterSpec.h"
+
+#include <complex>
+#include <memory>
+#include <vector>
+
+namespace fracvisco {
+
+/// phi(t) = spring + dashpot delta(t) + sum of weights[j] exp(-rates[j] t), with nothing negative.
+struct RelaxationSpectrum {
+    double spring = 0;
+    double dashpot = 0;
+    std::vector<double> weights;
+    std::vector<double> rates;
+};
+
+/// The convolution of phi with a piecewise linear w, sampled at steps of dt, is exactly
+/// q[n] = first[n] w[0] + sum over i = 1..n of lag[n - i] w[i]. Both lists have steps + 1 entries.
+struct ConvolutionWeights {
+    std::vector<double> first; ///< first[0] is the law's viscosity().
+    std::vector<double> lag;
+};
+
+/// The relaxation function phi. Immutable, so threads share it.
+class RelaxationLaw {
+public:
+    virtual ~RelaxationLaw() = default;
+
+    /// phi(t) for t > 0.
+    virtual double relaxation(double time) const = 0;
+    /// G(s) = s L[phi](s). At s = i omega it is the storage modulus plus i times the loss modulus.
+    virtual std::complex<double> modulus(std::complex<double> s) const = 0;
+    /// The weight of a true dashpot, a delta in phi: tau for the power law at alpha = 1, and 0 below it.
+    virtual double viscosity() const = 0;
+    /// The integral from 0 to t of phi(t - s) s^power ds, for power >= 0, with the true dashpot's share.
+    virtual double convolvePower(double power, double time) const = 0;
+    /// A short spectrum that stands in for the law, to a relative `tolerance`, in a run to `end` in steps of `step`.
+    virtual RelaxationSpectrum spectrum(double step, double end, double tolerance) const = 0;
+    virtual ConvolutionWeights convolutionWeights(double step, int steps) const = 0;
+    /// The paper's order alpha: crank-nicolson converges as dt^(2 - order) when the solution is not smooth.
+    virtual double order() const = 0;
+};
+
+struct LawKind : KindSpec {
+    /// Takes values already within their ranges. Throws InputError, with the bare key, if they conflict.
+    std::shared_ptr<const RelaxationLaw> (*make)(const ParameterValues&) = nullptr;
+};
+
+const std::vector<LawKind>& lawKinds();
+
+/// Throws InputError for an unknown name.
+std::shared_ptr<const RelaxationLaw> makeLaw(const std::string& name, const ParameterValues& values);
+
+} // namespace fracvisco

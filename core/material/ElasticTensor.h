@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/base/ParameterSpec.h"
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+enum class Plane { Strain, Stress };
+
+/// Components of stress in Voigt order: xx; xx yy xy; or xx yy zz yz xz xy.
+constexpr int voigtSize(int dimension) {
+    return dimension * (dimension + 1) / 2;
+}
+
+/// The place of tensor component (i, j) in Voigt order.
+constexpr int voigtIndex(int dimension, int i, int j) {
+    return i == j ? i : (dimension == 2 ? 2 : 6 - i - j);
+}
+
+/// D for a body of one dimension: stress = matrix * strain, in Voigt order with engineering shear.
+struct ElasticTensor {
+    int dimension = 0;
+    std::array<std::array<double, 6>, 6> matrix{};
+    /// In plane strain, stress zz = outOfPlane . strain, where the kind of tensor tells it. Otherwise zero.
+    std::array<double, 3> outOfPlane{};
+};
+
+struct TensorKind : KindSpec {
+    /// Takes values already within their ranges. Throws InputError, with the bare key, if they conflict.
+    ElasticTensor (*make)(const ParameterValues&, int dimension, Plane) = nullptr;
+};
+
+const std::vector<TensorKind>& tensorKinds();
+
+/// Throws InputError, with a bare or empty key, unless the result is symmetric and positive definite.
+ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane);
+
+} // namespace fracvisco

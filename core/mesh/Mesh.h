@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/base/Point.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+/// The side of a cell that lies opposite one of its corners.
+struct Facet {
+    int cell = 0;
+    int opposite = 0;
+    auto operator<=>(const Facet&) const = default;
+};
+
+struct Region {
+    std::string name;
+    std::vector<int> cells;
+};
+
+/// Its facets may lie inside the body; each then appears once, as a side of either cell.
+struct NamedBoundary {
+    std::string name;
+    std::vector<Facet> facets;
+};
+
+/// Straight-sided intervals, triangles or tetrahedra, each of positive orientation. Every vertex is used.
+struct Mesh {
+    int dimension = 0;
+    std::vector<Point> vertices;
+    std::vector<std::array<int, 4>> cells; ///< The first dimension + 1 entries count.
+    std::vector<Facet> exterior;           ///< Sorted.
+    std::vector<Region> regions;           ///< May overlap, and need not cover the body.
+    std::vector<NamedBoundary> boundaries; ///< May overlap.
+    std::vector<std::string> notices;      ///< What the user should know of how it was made.
+};
+
+/// The weights of a cell's corners, which sum to 1.
+using Barycentric = std::array<double, 4>;
+
+struct CellPoint {
+    int cell = 0;
+    Barycentric weights{};
+};
+
+struct CellGeometry {
+    double volume = 0;
+    std::array<Point, 4> gradients{}; ///< Of each barycentric weight.
+};
+
+struct FacetGeometry {
+    double area = 0; ///< 1 in one dimension.
+    Point normal{};  ///< Of unit length, pointing out of the facet's cell.
+    Point centre{};
+};
+
+struct BoundingBox {
+    Point low{};
+    Point high{};
+};
+
+CellGeometry cellGeometry(const Mesh& mesh, int cell);
+FacetGeometry facetGeometry(const Mesh& mesh, Facet facet);
+Point cellCentre(const Mesh& mesh, int cell);
+Point positionOf(const Mesh& mesh, const CellPoint& point);
+BoundingBox boundingBox(const Mesh& mesh);
+
+/// The cell that holds a point, allowing for rounding at the boundary. Visits every cell.
+std::optional<CellPoint> locate(const Mesh& mesh, const Point& point);
+
+} // namespace fracvisco

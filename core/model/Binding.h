@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/mesh/Mesh.h"
+#include "core/model/Case.h"
+
+#include <vector>
+
+namespace fracvisco {
+
+/// What the names, formulas and points of a case mean on one mesh.
+struct Binding {
+    std::vector<int> cellMaterials;                 ///< For each cell, an index into Case::materials.
+    std::vector<ElasticTensor> tensors;             ///< For each material.
+    std::vector<std::vector<Facet>> boundaryFacets; ///< For each boundary entry; sorted, without repeats.
+    std::vector<CellPoint> probes;
+};
+
+/// Throws InputError for vectors of the wrong length, unknown names, empty selections, cells with no material,
+/// tensors that are not positive definite, pressure on an inner facet, and probes outside the body.
+Binding bindToMesh(const Case& model, const Mesh& mesh);
+
+/// For each cell, the last material that claims it, or -1. Throws InputError for an unknown region.
+std::vector<int> assignMaterials(const Case& model, const Mesh& mesh);
+
+/// The facets of one boundary entry, possibly none. Throws InputError for an unknown name.
+std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mesh);
+
+} // namespace fracvisco

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/post/Results.h"
+
+#include <array>
+#include <memory>
+#include <vector>
+
+namespace fracvisco {
+
+/// Row i is the gradient of component i.
+using Gradient = std::array<Point, 3>;
+
+/// Evaluates fields at a fixed set of points, quickly enough for every frame of an animation.
+/// It depends on the space alone, so it outlives changes of material.
+class FieldSampler {
+public:
+    FieldSampler(std::shared_ptr<const Space> space, std::vector<CellPoint> points);
+
+    const std::vector<CellPoint>& points() const { return points_; }
+
+    /// `field` holds nodal values, such as State::displacement.
+    std::vector<Point> values(const Vector& field) const;
+    std::vector<Gradient> gradients(const Vector& field) const;
+    /// Always xx yy zz yz xz xy, so that plane strain has its zz.
+    std::vector<Voigt> stresses(const Body& body, const State& state) const;
+
+private:
+    Gradient gradientAt(std::size_t point, const Vector& field) const;
+
+    std::shared_ptr<const Space> space_;
+    std::vector<CellPoint> points_;
+    std::vector<double> weights_;
+    std::vector<Point> slopes_;
+};
+
+/// The strain of a gradient, in the Voigt order of `dimension`, with engineering shear.
+Voigt strainOf(const Gradient& gradient, int dimension);
+
+/// The entries of a six-component tensor that a body of `dimension` has, in its own Voigt order.
+Voigt inDimension(const Voigt& full, int dimension);
+
+} // namespace fracvisco

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+namespace fracvisco {
+
+using Vector = std::vector<double>;
+
+/// A body at one moment, as nodal values or as coordinates in a reduced basis.
+struct State {
+    Vector displacement;
+    Vector velocity;
+    /// For each stress term, phi(t) u(0) plus phi convolved with the velocity. Its strain times D is the stress.
+    std::vector<Vector> memory;
+};
+
+/// Totals since t = 0. Kinetic + stored + dissipated - work keeps its first value, up to the error of the scheme.
+struct Energy {
+    double kinetic = 0;
+    double stored = 0;
+    double dissipated = 0;
+    double work = 0; ///< Of the loads and of prescribed motion.
+};
+
+} // namespace fracvisco

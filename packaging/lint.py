@@ -1,0 +1,72 @@
+#!/usr/bin/env python3
+"""Runs clang-format and clang-tidy on all C++ code, or on the folders named.
+
+    packaging/lint.py [FOLDER]...
+
+Needs a configured build/ with tests. clang-tidy spends most of its time in the headers of Qt, VTK and Eigen, so it
+reads each folder as one unit; names private to a file must therefore be unique within their folder. A folder that
+passed is remembered by the hash of its preprocessed text.
+"""
+import hashlib
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+TOPS = ("app", "core", "tests", "ui")
+PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "fracvisco-lint"
+
+
+def flags_of(command: str) -> list[str]:
+    """The definitions and include paths of a compile command."""
+    words = shlex.split(command)
+    kept = [word for word in words if word.startswith(("-D", "-I", "-std", "-fPIC", "-fopenmp-simd"))]
+    return kept + [f"-isystem{path}" for flag, path in zip(words, words[1:]) if flag == "-isystem"]
+
+
+def tidy(folder: Path, commands: dict[Path, str]) -> bool:
+    unit = ROOT / "build" / "lint" / ("_".join(folder.parts) + ".cpp")
+    unit.parent.mkdir(exist_ok=True)
+    unit.write_text("".join(f'#include "{source}" // NOLINT(bugprone-suspicious-include)\n' for source in sorted(commands)))
+    flags = list(dict.fromkeys(flag for command in commands.values() for flag in flags_of(command)))
+    text = subprocess.run(["g++", "-E", "-P", *flags, unit], capture_output=True).stdout
+    stamp = PASSED / hashlib.sha256(text + (ROOT / ".clang-tidy").read_bytes()).hexdigest()
+    if text and stamp.exists():
+        return True
+    ours = f"^{re.escape(str(ROOT))}/({'|'.join(TOPS)})/"
+    done = subprocess.run(["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", f"--header-filter={ours}",
+                           unit, "--", *flags], capture_output=True, text=True)
+    if done.returncode:
+        print(f"{done.stdout}{done.stderr}clang-tidy: {folder} failed", flush=True)
+        return False
+    PASSED.mkdir(parents=True, exist_ok=True)
+    stamp.touch()
+    return True
+
+
+def main(folders: list[str]) -> int:
+    files = sorted(path.relative_to(ROOT) for folder in folders or TOPS for path in (ROOT / folder).rglob("*")
+                   if path.suffix in (".cpp", ".h"))
+    formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *files], cwd=ROOT).returncode == 0
+
+    compiled = {Path(entry["file"]): entry["command"]
+                for entry in json.loads((ROOT / "build" / "compile_commands.json").read_text())}
+    units: dict[Path, dict[Path, str]] = defaultdict(dict)
+    for source in (file for file in files if file.suffix == ".cpp"):
+        if ROOT / source not in compiled:
+            sys.exit(f"{source} is not in build/compile_commands.json. Run packaging/test.sh first.")
+        units[source.parent][source] = compiled[ROOT / source]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        clean = list(pool.map(tidy, units.keys(), units.values()))
+    print(f"lint: format {'clean' if formatted else 'FAILED'}; clang-tidy clean in {sum(clean)} of {len(clean)} folders")
+    return int(not (formatted and all(clean)))
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
