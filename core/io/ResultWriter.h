@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/post/Results.h"
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+class VtuGrid;
+
+/// Columns t, then NAME.ux, NAME.vx, NAME.sxx and NAME.exx for each probe, with the components that the body has.
+std::string probesCsv(const Results& results);
+
+/// Columns t, kinetic, stored, dissipated and work.
+std::string energyCsv(const Results& results);
+
+/// Writes frames for ParaView as they come: for "out/fields.pvd" they are "out/fields/frame-000012.vtu", by step.
+/// The collection is readable after every frame. Throws RunError if a file cannot be written.
+class FieldWriter {
+public:
+    explicit FieldWriter(std::filesystem::path collection);
+
+    /// Takes nodal values, as RunOptions::onFrame gives them. A step that is already written is ignored.
+    void add(const Body& body, const Frame& frame);
+    /// Adds every frame that the results hold.
+    void add(const Results& results, const Progress& progress = {});
+
+private:
+    std::filesystem::path collection_;
+    std::shared_ptr<const VtuGrid> grid_;
+    std::string entries_;
+    int lastStep_ = -1;
+};
+
+/// Writes probes.csv and, if the results have energies, energy.csv. Creates the folder.
+void writeHistories(const Results& results, const std::filesystem::path& folder);
+
+/// Writes the histories, and the frames as fields.pvd.
+void writeResults(const Results& results, const std::filesystem::path& folder, const Progress& progress = {});
+
+} // namespace fracvisco

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/base/Error.h"
+
+namespace fracvisco {
+
+/// A row that holds words.
+struct TextRow {
+    int line = 0;
+    std::vector<std::string> cells; ///< Trimmed and unquoted, without the mark of a comment. There may be any number.
+};
+
+struct NumberRow {
+    int line = 0;
+    std::vector<double> values; ///< One for each column: NaN where the cell is empty, "NaN" or not a number.
+};
+
+/// A table of numbers as people, instruments and spreadsheets save it. Empty rows are dropped.
+struct Table {
+    std::string file;
+    std::size_t columns = 0;
+    std::vector<TextRow> header;  ///< All that stands above the numbers: titles, settings, comments, names, units.
+    std::vector<NumberRow> rows;  ///< Never empty.
+    std::vector<TextRow> skipped; ///< Rows of words between or below the numbers, other than comments.
+};
+
+/// Which sign marks the decimals. It need be given only where the file cannot tell, as with 1,234 in every row.
+enum class DecimalMark { Detect, Point, Comma };
+
+/// Takes tabs, semicolons, commas, bars or spaces as separators, decimal commas, quotes, and comments after #, % or //.
+/// Throws InputError, with the line and the cause, if there are no numbers or they can be read in two ways.
+Table parseTable(std::string_view text, const std::string& file = {}, DecimalMark mark = DecimalMark::Detect);
+
+/// Reads a file in any encoding that decodeText takes. `origin` is blamed if the file cannot be read.
+Table readTable(const std::filesystem::path& path, const Origin& origin = {}, DecimalMark mark = DecimalMark::Detect);
+
+} // namespace fracvisco
