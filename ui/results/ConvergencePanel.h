@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/io/CaseFile.h"
+
+#include <QWidget>
+
+#include <memory>
+
+namespace fracvisco::ui {
+
+/// Solves the case over a grid of h and dt, off the GUI thread, and shows errors, orders and log-log plots.
+class ConvergencePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ConvergencePanel(QWidget* parent = nullptr);
+    ~ConvergencePanel() override;
+
+    /// Cheap, so call it after every edit. What was computed for another text is marked as out of date.
+    void setCase(const CaseFile& file, bool scriptsAllowed = false);
+    void start();
+    void cancel();
+    bool isRunning() const;
+
+signals:
+    /// `error` is empty on success.
+    void finished(const QString& error);
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace fracvisco::ui

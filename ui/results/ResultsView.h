@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/post/Results.h"
+#include "ui/scene/Overlay.h"
+
+#include <QWidget>
+
+#include <filesystem>
+#include <memory>
+
+namespace fracvisco::ui {
+
+class BodyView;
+class PlotTabs;
+class Timeline;
+
+enum class Freshness { Current, Preview, OutOfDate };
+
+/// The [view] table of a case. Empty or unknown words give the defaults.
+struct ViewHints {
+    std::string field;
+    std::string component;
+    double deformation = 1; ///< A factor on the automatic scale.
+    bool operator==(const ViewHints&) const = default;
+};
+
+/// The centre of the window: a toolbar, the body, the timeline and the plots.
+class ResultsView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ResultsView(QWidget* parent = nullptr);
+    ~ResultsView() override;
+
+    /// Partial or complete, or null for none. Camera, choices, time and playing all carry on.
+    void setResults(std::shared_ptr<const Results> results, Freshness freshness = Freshness::Current);
+    void setFreshness(Freshness freshness);
+    const std::shared_ptr<const Results>& results() const;
+
+    /// The mesh of the present model, or null. It is shown while there are no results, and in the two modes below.
+    void setMesh(std::shared_ptr<const Mesh> mesh);
+    /// Shows the bare mesh, with its edges, in place of results.
+    void setMeshPreview(bool on);
+    /// Shows the bare mesh, and turns the left button into the pick signals. The other buttons and the wheel still move
+    /// the camera; in 3D a left drag that starts off the body orbits. `hint` is shown over the view.
+    void setToolMode(bool on, const QString& hint = {});
+    void setOverlay(Overlay overlay);
+    /// Shown where there is neither mesh nor results, such as "Meshing…".
+    void setPlaceholder(const QString& text);
+
+    /// For another case: drops results, mesh, overlay and the pinned run, resets camera and clock, and plays.
+    void reset(const ViewHints& hints = {});
+    void setHints(const ViewHints& hints);
+    /// The present choices, to be saved in a case.
+    ViewHints hints() const;
+
+    /// Adds a tab beside the plots, such as a ConvergencePanel, and takes ownership.
+    void addPanel(QWidget* panel, const QString& title);
+    /// Brings a tab forward, with room enough for it.
+    void showPanel(QWidget* panel);
+
+    /// For the File menu: picture, movie, plot, CSV and ParaView. Each asks for its file and reports its own failure.
+    QList<QAction*> exportActions() const;
+    /// For the View menu: playing, stepping, fitting, edges, arrows, pinning. They carry their shortcuts.
+    QList<QAction*> viewActions() const;
+
+    /// Pauses on a moment at which the field is well developed, with the final colour range, ready for QWidget::grab.
+    void poseForScreenshot();
+    /// The body with its colour bar and labels, as it is shown now.
+    QImage picture(QSize pixels);
+    /// Starts writing every frame to a .gif or .mp4. movieFinished follows, also after a failure.
+    void saveMovie(const std::filesystem::path& path, QSize pixels = {1280, 720});
+    void cancelMovie();
+
+    Timeline& timeline() const;
+    BodyView& bodyView() const;
+    PlotTabs& plots() const;
+    /// Where an undeformed point of the model is drawn, in this widget's coordinates.
+    QPointF positionOf(const Point& point) const;
+
+signals:
+    /// In tool mode. pickMoved also comes with no button held.
+    void pickPressed(const fracvisco::ui::Pick& pick);
+    void pickMoved(const fracvisco::ui::Pick& pick);
+    void pickReleased(const fracvisco::ui::Pick& pick);
+    void pickDoubleClicked(const fracvisco::ui::Pick& pick);
+    /// `error` is empty on success.
+    void movieFinished(const QString& error);
+    /// For the status bar, as plain text: "Saved wave.mp4".
+    void message(const QString& text);
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace fracvisco::ui

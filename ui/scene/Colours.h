@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QColor>
+#include <QPalette>
+
+namespace fracvisco::ui {
+
+bool isDark(const QPalette& palette);
+
+/// Distinct colours for curves, boundaries, materials and probes, readable on the palette's base. They repeat after 8.
+QColor seriesColour(int index, const QPalette& palette);
+
+/// `from` at 0 and `to` at 1.
+QColor blend(const QColor& from, const QColor& to, double share);
+
+} // namespace fracvisco::ui
