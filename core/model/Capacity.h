@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/base/Error.h"
+#include "core/base/Point.h"
+
+namespace fracvisco {
+
+/// The limits of any machine. They keep every count within an int.
+constexpr double mostCells = 5e7;
+constexpr double mostUnknowns = 5e7;
+
+/// A mesh that may not exist yet.
+struct ProblemSize {
+    int dimension = 0;
+    int degree = 0;
+    double cells = 0;
+    Point extent{}; ///< Of the bounding box: slender bodies need less memory.
+};
+
+/// For a mesh large enough that its boundary hardly counts.
+double estimateUnknowns(const ProblemSize& size);
+
+/// The bytes that a full solve needs: the Cholesky factor, the matrices and the vectors.
+double estimateMemory(const ProblemSize& size, double unknowns);
+
+/// The memory of the machine, or of the container that the program runs in.
+double machineMemory();
+
+/// Throws InputError at `origin`, with the estimate and `remedy`, for a mesh beyond the limits or the memory.
+void requireCapacity(const ProblemSize& size, const Origin& origin, std::string_view remedy);
+
+} // namespace fracvisco
