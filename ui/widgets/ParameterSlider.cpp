@@ -1,0 +1,166 @@
+#include "ui/widgets/ParameterSlider.h"
+
+#include "core/base/Formula.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/Text.h"
+
+#include <QBoxLayout>
+#include <QGuiApplication>
+#include <QSlider>
+#include <QWheelEvent>
+
+#include <algorithm>
+#include <cmath>
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr int sliderTicks = 1000;
+
+class WheellessSlider : public QSlider {
+public:
+    WheellessSlider() : QSlider(Qt::Horizontal) {
+        setRange(0, sliderTicks);
+        setSingleStep(sliderTicks / 100);
+        setPageStep(sliderTicks / 10);
+        setFocusPolicy(Qt::StrongFocus);
+    }
+
+protected:
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
+
+SliderSpan spanAround(double value, const Range& range, double decades) {
+    if (std::isfinite(range.low) && std::isfinite(range.high))
+        return {range.low, range.high, false};
+    if (value > 0 && range.low == 0 && range.lowOpen) {
+        const double middle = std::round(std::log10(value));
+        return {std::pow(10, middle - decades), std::pow(10, middle + decades), true};
+    }
+    const double reach = value == 0 ? 1 : formatNumber(2 * std::abs(value), 1).toDouble();
+    return {std::max(range.low, value > 0 ? 0 : -reach), std::min(range.high, reach), false};
+}
+
+/// Rounded to what the slider can tell apart, so that a case keeps short numbers.
+double valueAt(const SliderSpan& span, double fraction) {
+    if (span.logarithmic)
+        return formatNumber(span.low * std::pow(span.high / span.low, fraction), 3).toDouble();
+    const double grain = std::pow(10, std::floor(std::log10((span.high - span.low) / 200)));
+    return formatNumber(grain * std::round(std::lerp(span.low, span.high, fraction) / grain), 12).toDouble();
+}
+
+std::optional<double> constantOf(const QString& text) {
+    try {
+        const Formula formula(text.toStdString(), {});
+        return formula.isConstant() ? std::optional(formula.constantValue()) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+ParameterSlider::ParameterSlider(ParameterSpec spec, QWidget* parent)
+    : QWidget(parent), spec_(std::move(spec)), span_(spec_.slider), slider_(new WheellessSlider),
+      field_(new TypedField), message_(new MessageLine) {
+    auto* caption = new QLabel(captionOf(spec_));
+    caption->setTextFormat(Qt::PlainText);
+    caption->setWordWrap(true);
+    caption->setMinimumWidth(40);
+    auto* unit = new MessageLine(toQt(spec_.unit));
+    unit->setWordWrap(false);
+    unit->setMinimumWidth(0);
+    field_->setFixedWidth(fontMetrics().horizontalAdvance("0.0000e-000") + 8);
+    field_->setPlaceholderText(toQt(spec_.fallback));
+    field_->setAccessibleName(captionOf(spec_));
+    slider_->setAccessibleName(captionOf(spec_));
+    setToolTip(tooltipOf(spec_));
+
+    auto* heading = new QHBoxLayout;
+    heading->setSpacing(6);
+    heading->addWidget(caption, 1);
+    heading->addWidget(unit);
+    heading->addWidget(field_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    layout->addLayout(heading);
+    layout->addWidget(slider_);
+    layout->addWidget(message_);
+
+    connect(field_, &TypedField::committed, this, &ParameterSlider::commit);
+    connect(slider_, &QSlider::actionTriggered, this, [this] {
+        // A click on the groove moves the handle just before the press is announced.
+        if (QGuiApplication::mouseButtons() & Qt::LeftButton)
+            slider_->setSliderDown(true);
+        slide(slider_->sliderPosition());
+    });
+    connect(slider_, &QSlider::sliderPressed, this, [this] { emit heldChanged(true); });
+    connect(slider_, &QSlider::sliderReleased, this, [this] { emit heldChanged(false); });
+}
+
+void ParameterSlider::setValue(double value) {
+    setText(formatNumber(value), value);
+}
+
+void ParameterSlider::setText(const QString& text, std::optional<double> value) {
+    field_->display(text);
+    if (!value && text.isEmpty())
+        value = parseTyped(toQt(spec_.fallback.empty() ? spec_.example : spec_.fallback));
+    if (value && !slider_->isSliderDown())
+        placeHandle(*value);
+}
+
+void ParameterSlider::setMessage(const QString& message, Severity severity) {
+    message_->setMessage(message, severity);
+}
+
+void ParameterSlider::commit(const QString& text) {
+    const std::optional<double> number = parseTyped(text);
+    const std::optional<double> value = number ? number : constantOf(text);
+    const bool valid = value && spec_.range.contains(*value);
+    const QString tidy = number ? formatNumber(*number, 15) : text;
+    setText(tidy, value);
+    setMessage(valid || text.isEmpty() ? QString()
+               : value                 ? tr("%1 is out of range. %2").arg(tidy, toQt(spec_.remedy))
+                                       : tr("This is not a number."));
+    emit textEdited(tidy);
+    if (valid)
+        emit valueEdited(*value);
+}
+
+void ParameterSlider::slide(int position) {
+    const SliderSpan span = span_.value_or(SliderSpan{});
+    double value = valueAt(span, static_cast<double>(position) / sliderTicks);
+    if (!spec_.range.contains(value)) // An open end.
+        value = valueAt(span, position < sliderTicks / 2 ? 0.005 : 0.995);
+    const QString text = formatNumber(value, 12);
+    if (text == field_->text())
+        return;
+    field_->setModified(false);
+    field_->display(text);
+    emit textEdited(text);
+    emit valueEdited(value);
+}
+
+void ParameterSlider::fitSpan(double value) {
+    if (span_ && (!spec_.range.contains(value) || (span_->logarithmic && value <= 0)))
+        return;
+    // A span of many decades suits no one material, and is too coarse to drag.
+    const bool vast = span_ && span_->logarithmic && span_->high > 1.01e4 * span_->low;
+    if (span_ && !vast && value >= span_->low && value <= span_->high)
+        return;
+    const bool logarithmic = span_ && span_->logarithmic;
+    span_ = spanAround(value, logarithmic ? Range::positive() : spec_.range, logarithmic ? 2 : 1);
+}
+
+void ParameterSlider::placeHandle(double value) {
+    fitSpan(value);
+    const SliderSpan span = span_.value_or(SliderSpan{});
+    const double fraction = span.logarithmic
+                                ? std::log(std::max(value, span.low) / span.low) / std::log(span.high / span.low)
+                                : (value - span.low) / (span.high - span.low);
+    slider_->setValue(static_cast<int>(std::lround(sliderTicks * std::clamp(fraction, 0.0, 1.0))));
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,45 @@
+#include "ui/widgets/Text.h"
+
+#include <QLocale>
+#include <QRegularExpression>
+
+#include <cmath>
+
+namespace fracvisco::ui {
+
+std::optional<double> parseTyped(const QString& text) {
+    bool isNumber = false;
+    const double value = text.trimmed().replace(u',', u'.').replace(u'−', u'-').toDouble(&isNumber);
+    return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+QString formatNumber(double value, int digits) {
+    static const QRegularExpression padding("e\\+?(-?)0*(?=\\d)");
+    const double rounded = QString::number(value, 'g', digits).toDouble() + 0.0;
+    return QString::number(rounded, 'g', std::abs(rounded) < 1e6 ? std::max(digits, 6) : digits)
+        .replace(padding, "e\\1");
+}
+
+QString formatCount(double count) {
+    return QLocale(QLocale::English).toString(count, 'f', 0);
+}
+
+QString plainTooltip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace(u'\n', "<br>") + "</qt>";
+}
+
+QString captionOf(const ParameterSpec& spec) {
+    const QString label = toQt(spec.label.empty() ? spec.key : spec.label);
+    return spec.symbol.empty() || label.contains(u' ' + toQt(spec.symbol)) ? label : label + u' ' + toQt(spec.symbol);
+}
+
+QString tooltipOf(const ParameterSpec& spec) {
+    QString tip = "<b>" + captionOf(spec).toHtmlEscaped() + "</b>";
+    if (!spec.unit.empty())
+        tip += " in " + toQt(spec.unit).toHtmlEscaped();
+    if (!spec.help.empty())
+        tip += "<br>" + toQt(spec.help).toHtmlEscaped();
+    return "<qt>" + tip + "</qt>";
+}
+
+} // namespace fracvisco::ui

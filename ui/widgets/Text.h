@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/base/ParameterSpec.h"
+
+#include <QString>
+
+#include <filesystem>
+#include <optional>
+
+namespace fracvisco::ui {
+
+inline QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+inline std::filesystem::path toPath(const QString& path) {
+    return path.toStdString();
+}
+
+/// A finite number typed with a decimal point or a decimal comma.
+std::optional<double> parseTyped(const QString& text);
+
+/// At most `digits` significant digits and a short exponent: "0.25", "2.1e9".
+QString formatNumber(double value, int digits = 6);
+
+/// "12,345".
+QString formatCount(double count);
+
+/// Rich text that wraps, and shows `text` as it is.
+QString plainTooltip(const QString& text);
+
+/// "Density ρ".
+QString captionOf(const ParameterSpec& spec);
+
+/// The label, symbol, unit and help of a parameter.
+QString tooltipOf(const ParameterSpec& spec);
+
+} // namespace fracvisco::ui
