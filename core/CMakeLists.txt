@@ -16,3 +16,6 @@ target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
   PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} gomp TBB::tbb ${MUPARSER_LIBRARY}
           tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+# A program that is not installed reads the resources of the checkout.
+set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+  COMPILE_DEFINITIONS "FRACVISCO_RESOURCES=\"${PROJECT_SOURCE_DIR}/resources\"")

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fracvisco {
+
+/// Without the white space at either end.
+std::string_view trimmed(std::string_view text);
+
+/// Only ASCII letters change, whatever the locale.
+std::string lowerCase(std::string_view text);
+
+/// There is always one more part than there are separators.
+std::vector<std::string_view> splitAt(std::string_view text, char separator);
+
+/// The number that the whole text spells, with a decimal point, whatever the locale. It may be NaN or infinite.
+std::optional<double> parseNumber(std::string_view text);
+
+} // namespace fracvisco
