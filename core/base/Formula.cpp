@@ -113,6 +113,14 @@ std::unique_ptr<Expression> compile(std::string_view source, const Constants& co
 
 } // namespace
 
+std::vector<std::string> variablesIn(std::string_view text) {
+    std::vector<std::string> variables;
+    for (const auto& [name, called] : namesIn(tidied(text)))
+        if (!called)
+            variables.push_back(name);
+    return variables;
+}
+
 Formula::Formula(double value) : text_(fmt::format("{}", value)), value_(value) {}
 
 Formula::Formula(std::string text, const Constants& constants, Origin origin)

@@ -6,6 +6,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace fracvisco {
 
@@ -39,6 +40,9 @@ private:
     bool usesSpace_ = false;
     bool usesTime_ = false;
 };
+
+/// The names in a formula's text, other than those of functions.
+std::vector<std::string> variablesIn(std::string_view text);
 
 /// A formula compiled for repeated use by one thread.
 class FormulaEvaluator {

@@ -36,9 +36,13 @@ public:
     /// The keys of a table, in the order of the file.
     std::vector<std::string> keys(std::string_view table) const;
 
+    /// The line of a key, or of the nearest table above it that the file has; or 0.
+    int line(std::string_view key) const;
+
     /// Creates missing tables on the way. Text that is not a TOML value is taken as a string.
     void set(std::string_view key, std::string_view value);
-    /// Applies "KEY=VALUE", as given to --set.
+    /// Applies "KEY=VALUE", as given to --set, and removes the keys that then have no place: those of a rival
+    /// alternative, of the former shape, tensor or law, or the value of a boundary that becomes fixed or free.
     void assign(std::string_view assignment);
     /// Removes a key, a table or a list entry, if it is there.
     void erase(std::string_view key);
@@ -54,6 +58,8 @@ public:
 
 private:
     struct Parsed;
+    void dropDisplacedKeys(const std::vector<std::string>& key, const CaseFile& before);
+
     std::string text_;
     std::filesystem::path path_;
     std::shared_ptr<const Parsed> parsed_;
