@@ -153,10 +153,12 @@ std::vector<std::string> spacedHeadings(std::string_view line, std::size_t colum
         else
             cells.push_back(word);
     }
-    std::string tabbed(trimmed(line));
-    for (std::size_t at = tabbed.find("  "); at != std::string::npos; at = tabbed.find("  ", at))
-        tabbed.replace(at, tabbed.find_first_not_of(' ', at) - at, "\t");
-    const std::vector<std::string> wide = splitCells(tabbed, '\t');
+    std::vector<std::string> wide;
+    for (std::string_view rest = trimmed(line); !rest.empty();) {
+        const std::size_t gap = std::min(rest.find("  "), rest.size());
+        wide.emplace_back(rest.substr(0, gap));
+        rest = trimmed(rest.substr(gap));
+    }
     return cells.size() != columns && wide.size() == columns ? wide : cells;
 }
 
@@ -175,42 +177,56 @@ DecimalMark detectMark(std::span<const CellRow> data, char separator, const std:
         }
     }
     if (points != commas || !doubtful)
-        return commas ? DecimalMark::Comma : DecimalMark::Point;
+        return commas ? DecimalMark::Comma : DecimalMark::Dot;
     // Semicolons go with decimal commas, and other separators with points; a cell that agrees raises no doubt.
     const bool hasComma = doubtful->second.find(',') != std::string::npos;
     if (!points && hasComma == (separator == ';'))
-        return hasComma ? DecimalMark::Comma : DecimalMark::Point;
-    throw InputError({file, doubtful->first},
-                     fmt::format("in '{}' the {} could mark decimals or thousands. Save the table with one kind of decimal mark and no "
-                                 "separator of thousands, or write one more decimal digit.",
-                                 doubtful->second, hasComma ? "comma" : "point"));
+        return hasComma ? DecimalMark::Comma : DecimalMark::Dot;
+    throw InputError(
+        {file, doubtful->first},
+        fmt::format(
+            "in '{}' the {} could mark decimals or thousands. Save the table with one kind of decimal mark and no "
+            "separator of thousands, or write one more decimal digit.",
+            doubtful->second, hasComma ? "comma" : "point"));
 }
 
 std::size_t filledWidth(const TextRow& row) {
-    return row.cells.rend() - std::find_if_not(row.cells.rbegin(), row.cells.rend(), [](const std::string& cell) { return cell.empty(); });
+    return row.cells.rend() -
+           std::find_if_not(row.cells.rbegin(), row.cells.rend(), [](const std::string& cell) { return cell.empty(); });
 }
 
 /// Where the separator also occurs inside numbers, or a missing cell leaves no trace, columns would shift unseen.
 void checkWidths(const Table& table, std::span<const CellRow> data, char separator) {
-    const auto numberCount = [](const CellRow& row) { return std::ranges::count_if(row.numbers, &TableNumber::isNumber); };
-    const auto headings = std::ranges::max_element(table.header, {}, [](const TextRow& row) { return row.cells.size(); });
+    const auto numberCount = [](const CellRow& row) {
+        return std::ranges::count_if(row.numbers, &TableNumber::isNumber);
+    };
+    const auto headings =
+        std::ranges::max_element(table.header, {}, [](const TextRow& row) { return row.cells.size(); });
     const std::size_t named = headings == table.header.end() ? 0 : headings->cells.size();
     const std::size_t width = named > 1 ? named : data.front().row.cells.size();
     const bool hasPoints = std::ranges::any_of(data, [](const CellRow& row) {
-        return std::ranges::any_of(row.row.cells, [](const std::string& cell) { return cell.find('.') != std::string::npos; });
+        return std::ranges::any_of(row.row.cells,
+                                   [](const std::string& cell) { return cell.find('.') != std::string::npos; });
     });
     for (const CellRow& row : data) {
         const bool widerThanFirst = filledWidth(row.row) > data.front().row.cells.size();
-        if (separator == ',' && filledWidth(row.row) > width && row.isNumberAt(filledWidth(row.row) - 1) && (widerThanFirst || !hasPoints))
-            throw InputError({table.file, row.row.line},
-                             fmt::format("this row has {} cells where {} are expected, so commas may stand inside its numbers. Save the table "
-                                         "with decimal points and no separator of thousands, or with semicolons between the columns.",
-                                         filledWidth(row.row), width));
-        if (separator == ' ' && numberCount(row) != numberCount(data.front()) && row.numbers.size() != data.front().numbers.size())
-            throw InputError({table.file, row.row.line},
-                             fmt::format("this row has {} numbers and line {} has {}, and spaces cannot show which column is empty. Write "
-                                         "NaN for a missing value, or separate the columns by commas.",
-                                         numberCount(row), data.front().row.line, numberCount(data.front())));
+        if (separator == ',' && filledWidth(row.row) > width && row.isNumberAt(filledWidth(row.row) - 1) &&
+            (widerThanFirst || !hasPoints))
+            throw InputError(
+                {table.file, row.row.line},
+                fmt::format(
+                    "this row has {} cells where {} are expected, so commas may stand inside its numbers. Save the "
+                    "table "
+                    "with decimal points and no separator of thousands, or with semicolons between the columns.",
+                    filledWidth(row.row), width));
+        if (separator == ' ' && numberCount(row) != numberCount(data.front()) &&
+            row.numbers.size() != data.front().numbers.size())
+            throw InputError(
+                {table.file, row.row.line},
+                fmt::format(
+                    "this row has {} numbers and line {} has {}, and spaces cannot show which column is empty. Write "
+                    "NaN for a missing value, or separate the columns by commas.",
+                    numberCount(row), data.front().row.line, numberCount(data.front())));
     }
 }
 
@@ -238,15 +254,17 @@ Table parseTable(std::string_view text, const std::string& file, DecimalMark mar
         rows.push_back(cellRow(line, separator));
     const std::vector<std::size_t> columns = usualColumns(rows, separator == noSeparator ? 1 : 2);
     if (columns.empty())
-        throw InputError({file}, "there are no rows of numbers. Put each quantity in a column of plain numbers, without units, and "
-                                 "separate the columns by commas, semicolons or tabs.");
+        throw InputError(
+            {file}, "there are no rows of numbers. Put each quantity in a column of plain numbers, without units, and "
+                    "separate the columns by commas, semicolons or tabs.");
 
     Table table{.file = file};
     std::vector<CellRow> data;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         CellRow& row = rows[i];
         if (data.empty() && !opensData(row, columns)) {
-            table.header.push_back({row.row.line, separator == ' ' ? spacedHeadings(lines[i].text, columns.back() + 1) : row.row.cells});
+            table.header.push_back(
+                {row.row.line, separator == ' ' ? spacedHeadings(lines[i].text, columns.back() + 1) : row.row.cells});
         } else if (std::ranges::any_of(columns, [&](std::size_t column) { return row.isNumberAt(column); })) {
             table.columns = std::max(table.columns, filledWidth(row.row));
             data.push_back(std::move(row));
@@ -255,7 +273,9 @@ Table parseTable(std::string_view text, const std::string& file, DecimalMark mar
         }
     }
     if (table.columns > mostColumns || table.columns * data.size() > 2 * text.size() + 1000000)
-        throw InputError({file}, fmt::format("there are {} columns, which is too many. Put each quantity in a column, not in a row.", table.columns));
+        throw InputError(
+            {file}, fmt::format("there are {} columns, which is too many. Put each quantity in a column, not in a row.",
+                                table.columns));
     checkWidths(table, data, separator);
     if (mark == DecimalMark::Detect)
         mark = detectMark(data, separator, file);

@@ -31,7 +31,7 @@ struct Table {
 };
 
 /// Which sign marks the decimals. It need be given only where the file cannot tell, as with 1,234 in every row.
-enum class DecimalMark { Detect, Point, Comma };
+enum class DecimalMark { Detect, Dot, Comma };
 
 /// Takes tabs, semicolons, commas, bars or spaces as separators, decimal commas, quotes, and comments after #, % or //.
 /// Throws InputError, with the line and the cause, if there are no numbers or they can be read in two ways.
