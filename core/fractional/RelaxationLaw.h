@@ -36,19 +36,34 @@ public:
     virtual double viscosity() const = 0;
     /// The integral from 0 to t of phi(t - s) s^power ds, for power >= 0, with the true dashpot's share.
     virtual double convolvePower(double power, double time) const = 0;
-    /// A short spectrum that stands in for the law, to a relative `tolerance`, in a run to `end` in steps of `step`.
+    /// A short spectrum that stands in for the law, to a relative `tolerance`, in a run to `end` in steps of `step`:
+    /// its G matches at s = 1 / end + i omega, for omega from 0 to twice the highest that the steps can carry.
     virtual RelaxationSpectrum spectrum(double step, double end, double tolerance) const = 0;
     virtual ConvolutionWeights convolutionWeights(double step, int steps) const = 0;
     /// The paper's order alpha: crank-nicolson converges as dt^(2 - order) when the solution is not smooth.
     virtual double order() const = 0;
 };
 
+/// An element whose stress goes as the derivative of this order of its strain: a spring at 0 and a dashpot at 1.
+struct RheologicalElement {
+    double order = 0;
+    std::string label;
+};
+
+/// Branches side by side, each a chain of elements.
+using RheologicalNetwork = std::vector<std::vector<RheologicalElement>>;
+
 struct LawKind : KindSpec {
     /// Takes values already within their ranges. Throws InputError, with the bare key, if they conflict.
     std::shared_ptr<const RelaxationLaw> (*make)(const ParameterValues&) = nullptr;
+    RheologicalNetwork (*network)(const ParameterValues&) = nullptr;
+    std::string formula; ///< Unicode, in which ^{...} is raised and _{...} lowered.
 };
 
 const std::vector<LawKind>& lawKinds();
+
+/// Throws InputError for an unknown name.
+const LawKind& lawKind(const std::string& name);
 
 /// Throws InputError for an unknown name.
 std::shared_ptr<const RelaxationLaw> makeLaw(const std::string& name, const ParameterValues& values);

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/fractional/RelaxationLaw.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace fracvisco {
+
+/// The element with G(s) = coefficient s^order, for an order from 0 to 1.
+struct SpringPot {
+    double coefficient = 1;
+    double order = 0;
+};
+
+/// G(s) = spring + the sum of the spring-pots.
+std::shared_ptr<const RelaxationLaw> springPotsInParallel(double spring, std::vector<SpringPot> pots);
+
+/// G(s) = spring + scale / ((s tau)^-alpha + (s tau)^-beta), for 0 <= beta < alpha <= 1.
+std::shared_ptr<const RelaxationLaw> springPotsInSeries(double spring, double scale, double alpha, double beta,
+                                                        double tau);
+
+/// The law that is exactly this spectrum, which has no dashpot.
+std::shared_ptr<const RelaxationLaw> sumOfExponentials(RelaxationSpectrum spectrum);
+
+/// sin(pi order), with its relative accuracy kept near both 0 and 1.
+inline double sinPi(double order) {
+    return std::sin(std::numbers::pi * std::min(order, 1 - order));
+}
+
+} // namespace fracvisco
