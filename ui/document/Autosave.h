@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/document/Document.h"
+
+#include <QDateTime>
+#include <QLockFile>
+#include <QTimer>
+
+namespace fracvisco::ui {
+
+/// Edits that a program left behind when it was killed.
+struct Leftover {
+    CaseFile file;
+    QDateTime written;
+    QString record; ///< The file that holds them; remove it once the user has decided.
+};
+
+/// Keeps a copy of a document's unsaved edits in `folder`, for as long as they are unsaved and this object lives.
+class Autosave : public QObject {
+    Q_OBJECT
+public:
+    Autosave(Document& document, QString folder, QObject* parent = nullptr);
+    ~Autosave() override;
+
+    /// Newest first. The copies of programs that are still running are left out.
+    std::vector<Leftover> leftovers() const;
+    /// Brings the copy up to date now, rather than a moment after the last edit.
+    void flush();
+
+signals:
+    void failed(const QString& reason);
+
+private:
+    Document& document_;
+    QString folder_;
+    QString record_;
+    QLockFile lock_;
+    QTimer delay_;
+};
+
+} // namespace fracvisco::ui

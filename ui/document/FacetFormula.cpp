@@ -1,0 +1,148 @@
+#include "ui/document/FacetFormula.h"
+
+#include "core/mesh/Topology.h"
+#include "ui/document/Inspection.h"
+#include "ui/document/Selection.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <functional>
+
+namespace fracvisco::ui {
+namespace {
+
+/// A function of position that a formula can put bounds on.
+struct Gauge {
+    std::string text;
+    std::function<double(const Point&)> at;
+    bool radial = false;
+};
+
+struct Patch {
+    std::vector<Point> centres;
+    std::vector<Point> corners;
+    double tolerance = 0;
+};
+
+/// sign * gauge > limit.
+struct Bound {
+    const Gauge* gauge = nullptr;
+    double sign = 1;
+    double limit = 0;
+
+    bool excludes(const Point& point) const { return sign * gauge->at(point) <= limit; }
+};
+
+Gauge planeGauge(Point normal) {
+    std::string text;
+    for (int axis = 0; axis < 3; ++axis) {
+        normal[axis] = snapped(normal[axis], 1.5e-5);
+        if (normal[axis] == 0)
+            continue;
+        const char* sign = normal[axis] < 0 ? (text.empty() ? "-" : " - ") : (text.empty() ? "" : " + ");
+        text += fmt::format("{}{:.5g}*{}", sign, std::abs(normal[axis]), "xyz"[axis]);
+    }
+    return {text, [normal](const Point& point) { return dot(normal, point); }};
+}
+
+Gauge radiusGauge(const Point& centre, int first, int second) {
+    const auto square = [&](int axis) {
+        if (centre[axis] == 0)
+            return fmt::format("{}^2", "xyz"[axis]);
+        return fmt::format("({} {} {:.12g})^2", "xyz"[axis], centre[axis] < 0 ? '+' : '-', std::abs(centre[axis]));
+    };
+    return {
+        fmt::format("sqrt({} + {})", square(first), square(second)),
+        [=](const Point& point) { return std::hypot(point[first] - centre[first], point[second] - centre[second]); },
+        true};
+}
+
+/// The plainest come first, and win ties.
+std::vector<Gauge> gaugesFor(const Patch& patch, const Point& normal, int dimension) {
+    std::vector<Gauge> gauges;
+    Point centre{};
+    for (int axis = 0; axis < dimension; ++axis) {
+        gauges.push_back({std::string(1, "xyz"[axis]), [axis](const Point& point) { return point[axis]; }});
+        const auto [low, high] = std::ranges::minmax(patch.corners, {}, [axis](const Point& at) { return at[axis]; });
+        centre[axis] = snapped((low[axis] + high[axis]) / 2, patch.tolerance);
+    }
+    if (const double size = length(normal); size > 1e-3 && dimension > 1)
+        gauges.push_back(planeGauge({normal[0] / size, normal[1] / size, normal[2] / size}));
+    for (int first = 0; first < dimension; ++first)
+        for (int second = first + 1; second < dimension; ++second)
+            gauges.push_back(radiusGauge(centre, first, second));
+    return gauges;
+}
+
+double roundestBetween(double low, double high) {
+    const double middle = (low + high) / 2;
+    double grain = 100 * (high - low);
+    for (int attempt = 0; attempt < 10; ++attempt, grain /= 2)
+        if (const double value = snapped(middle, grain); value > low && value < high)
+            return value;
+    return middle;
+}
+
+Bound tightestBound(const Gauge& gauge, double sign, const Patch& patch, const std::vector<Point>& others) {
+    const auto value = [&](const Point& point) { return sign * gauge.at(point); };
+    const double centre = value(std::ranges::min(patch.centres, {}, value));
+    const double corner = value(std::ranges::min(patch.corners, {}, value));
+    const double tolerance = patch.tolerance;
+    if (gauge.radial && sign > 0) {
+        // The centres of chords lie inside a curve, and further inside on a coarser mesh.
+        const double slack = std::max(4 * (corner - centre), 0.02 * centre);
+        return {&gauge, sign, roundestBetween(centre - 1.5 * slack, centre - slack)};
+    }
+    if (centre - corner < tolerance) // The patch lies along this bound.
+        return {&gauge, sign, roundestBetween(corner - 2 * tolerance, corner - tolerance)};
+    const bool meetsWall = std::ranges::any_of(
+        others, [&](const Point& other) { return std::abs(value(other) - corner) < tolerance / 4; });
+    if (meetsWall)
+        return {&gauge, sign, roundestBetween(corner + tolerance / 4, corner + tolerance)};
+    const double slack = (centre - corner) / 4;
+    return {&gauge, sign, roundestBetween(corner - slack, corner + slack)};
+}
+
+Patch patchOf(const Mesh& mesh, const std::vector<Facet>& facets) {
+    Patch patch{.tolerance = 1e-3 * extentOf(boundingBox(mesh))};
+    for (const Facet facet : facets) {
+        patch.centres.push_back(facetGeometry(mesh, facet).centre);
+        patch.tolerance = std::min(patch.tolerance, 0.02 * longestEdge(mesh, facet.cell));
+        for (const int vertex : facetVertices(mesh, facet))
+            if (vertex != noVertex)
+                patch.corners.push_back(mesh.vertices[vertex]);
+    }
+    return patch;
+}
+
+} // namespace
+
+std::string formulaForFacets(const Mesh& mesh, const std::vector<Facet>& chosen, const std::vector<Facet>& ground) {
+    std::vector<Point> others;
+    for (const Facet facet : ground)
+        if (!std::ranges::binary_search(chosen, facet))
+            others.push_back(facetGeometry(mesh, facet).centre);
+    const Patch patch = patchOf(mesh, chosen);
+    const std::vector<Gauge> gauges = gaugesFor(patch, meanNormal(mesh, chosen), mesh.dimension);
+    std::vector<Bound> bounds;
+    for (const Gauge& gauge : gauges)
+        for (const double sign : {1.0, -1.0})
+            bounds.push_back(tightestBound(gauge, sign, patch, others));
+
+    Words terms;
+    while (!others.empty()) {
+        const auto gain = [&](const Bound& bound) {
+            const auto excluded = std::ranges::count_if(others, [&](const Point& at) { return bound.excludes(at); });
+            // A radius is a last resort, since it hugs the facets of this one mesh more closely than a plane does.
+            return bound.gauge->radial ? excluded / (others.size() + 1.0) : static_cast<double>(excluded);
+        };
+        const Bound best = *std::ranges::max_element(bounds, {}, gain);
+        if (std::erase_if(others, [&](const Point& at) { return best.excludes(at); }) == 0)
+            break;
+        terms.push_back(
+            fmt::format("{} {} {:.12g}", best.gauge->text, best.sign > 0 ? '>' : '<', best.sign * best.limit + 0.0));
+    }
+    return fmt::format("{}", fmt::join(terms, " && "));
+}
+
+} // namespace fracvisco::ui

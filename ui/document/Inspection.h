@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/model/Checks.h"
+
+#include <memory>
+
+namespace fracvisco::ui {
+
+/// What the editors know of a case on its mesh. Unlike a Binding, it exists for a faulty case too.
+struct Inspection {
+    std::shared_ptr<const Case> model;
+    std::shared_ptr<const Mesh> mesh;
+    MeshStatistics statistics;
+    std::vector<std::vector<Facet>> boundaryFacets; ///< Empty for an entry at fault.
+    std::vector<int> cellMaterials;                 ///< -1 for a cell with none.
+    std::optional<InputError> error;
+    std::vector<Warning> warnings;
+};
+
+Inspection inspect(std::shared_ptr<const Case> model, std::shared_ptr<const Mesh> mesh);
+
+/// The diagonal of the box.
+double extentOf(const BoundingBox& box);
+Point centreOf(const BoundingBox& box);
+
+} // namespace fracvisco::ui

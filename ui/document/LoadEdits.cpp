@@ -1,0 +1,161 @@
+#include "ui/document/LoadEdits.h"
+
+#include "core/mesh/Topology.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <numbers>
+
+namespace fracvisco::ui {
+namespace {
+
+std::string pulseFor(const CaseFile& file) {
+    const auto pulse = std::ranges::find(amplitudePresets(), std::string_view("Pulse"), &AmplitudePreset::label);
+    return tomlString(pulse->formulaFor(file.number("time.end").value_or(1)));
+}
+
+std::string directionText(const Point& direction, int dimension) {
+    const double size = length(direction);
+    Point unit{};
+    for (int axis = 0; axis < dimension; ++axis)
+        unit[axis] = size > 0.1 ? snapped(direction[axis] / size, 0.015) : axis == 0;
+    return tomlPoint(unit, dimension);
+}
+
+double largestValue(const VectorField& field, const Point& at) {
+    double largest = 0;
+    for (const Formula& formula : field)
+        largest = std::max(largest, std::abs(FormulaEvaluator(formula)(at, 0)));
+    return largest;
+}
+
+/// About the stress that the boundaries cause, so that a tap neither drowns it nor is lost in it.
+double stressOfBoundaries(const Inspection& body, double modulus) {
+    double stress = 0;
+    for (std::size_t i = 0; i < body.boundaryFacets.size(); ++i) {
+        const Boundary& boundary = body.model->boundaries[i];
+        const bool isStress = boundary.type == BoundaryType::Traction || boundary.type == BoundaryType::Pressure;
+        const double travel = boundary.type == BoundaryType::Velocity ? body.model->time.end : 1;
+        const double factor = isStress ? 1 : travel * modulus / extentOf(body.statistics.box);
+        const std::vector<Facet>& facets = body.boundaryFacets[i];
+        for (std::size_t n = 0; n < facets.size(); n += facets.size() / 64 + 1)
+            stress =
+                std::max(stress, factor * largestValue(boundary.value, facetGeometry(*body.mesh, facets[n]).centre));
+    }
+    return stress > 0 ? stress : modulus / 100;
+}
+
+std::string bellAround(const Point& at, double width, int dimension) {
+    Words squares(dimension);
+    for (int axis = 0; axis < dimension; ++axis)
+        squares[axis] = fmt::format("({} {} {:.10g})^2", "xyz"[axis], at[axis] < 0 ? '+' : '-',
+                                    std::abs(snapped(at[axis], width / 20)));
+    return fmt::format("exp(-({})/{:.2g}^2)", fmt::join(squares, " + "), width);
+}
+
+} // namespace
+
+std::string AmplitudePreset::formula(const std::string& number) const {
+    return QString(pattern).replace(u'#', QString::fromStdString(number)).toStdString();
+}
+
+std::string AmplitudePreset::formulaFor(double end) const {
+    return formula(fmt::format("{:.2g}", isFrequency ? share / end : share * end));
+}
+
+std::optional<std::string> AmplitudePreset::match(const std::string& text) const {
+    QString form = QRegularExpression::escape(QString(pattern).remove(u' '));
+    if (const qsizetype first = form.indexOf("\\#"); first >= 0)
+        form.replace(first, 2, R"(([\d.]+(?:e[-+]?\d+)?|[A-Za-z]\w*))");
+    const QRegularExpressionMatch found =
+        QRegularExpression("^" + form.replace("\\#", "\\g1") + "$").match(QString::fromStdString(text).remove(u' '));
+    return found.hasMatch() ? std::optional(found.captured(1).toStdString()) : std::nullopt;
+}
+
+const std::vector<AmplitudePreset>& amplitudePresets() {
+    static const std::vector<AmplitudePreset> presets{
+        {"Step", "1", nullptr, false, 0},
+        {"Ramp and hold", "ramp(t/#)", "Rise time", false, 0.1},
+        {"Hold and release", "1 - step(t - #)", "Release time", false, 0.5},
+        {"Pulse", "sin(pi*ramp(t/#))^2", "Duration", false, 0.2},
+        {"Sine", "sin(2*pi*#*t)", "Frequency", true, 4},
+        {"Ricker wavelet", "ricker(t - 1/#, #)", "Frequency", true, 5},
+    };
+    return presets;
+}
+
+void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
+                     int dimension) {
+    const std::string former = wordAt(file, entry + ".type");
+    const bool hadValue = former != "fixed" && former != "free" && file.has(entry + ".value");
+    file.set(entry + ".type", tomlString(type));
+    if (type == "free" || type == "traction" || type == "pressure")
+        file.erase(entry + ".components");
+    if (type == "free" || type == "fixed") {
+        file.erase(entry + ".value");
+        file.erase(entry + ".amplitude");
+        return;
+    }
+    if (!hadValue || (former == "pressure") != (type == "pressure"))
+        file.set(entry + ".value", type == "pressure" ? "1" : directionText(direction, dimension));
+    if (!hadValue && !file.has(entry + ".amplitude"))
+        file.set(entry + ".amplitude", pulseFor(file));
+}
+
+int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,
+                int dimension) {
+    const std::string name = freshName(file, "boundary", type == "fixed" ? "support" : "load");
+    const int added = file.append("boundary", fmt::format("{{ name = {} }}", tomlString(name)));
+    setSelection(file, keyOf("boundary", added), selection);
+    setBoundaryType(file, keyOf("boundary", added), type, direction, dimension);
+    return added;
+}
+
+int addBodyForce(CaseFile& file, int dimension) {
+    Point down{};
+    down[dimension - 1] = -1;
+    return file.append("load", fmt::format("{{ name = {}, force = {}, amplitude = {} }}",
+                                           tomlString(freshName(file, "load", "force")), tomlPoint(down, dimension),
+                                           pulseFor(file)));
+}
+
+int addProbe(CaseFile& file, const Point& at, int dimension) {
+    return file.append("probe", fmt::format("{{ name = {}, at = {} }}", tomlString(freshName(file, "probe", "probe")),
+                                            tomlPoint(at, dimension)));
+}
+
+int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const Point& direction) {
+    const Case& model = *body.model;
+    const int dimension = body.mesh->dimension;
+    const Material& material = model.materials.at(std::max(0, body.cellMaterials.at(place.cell)));
+    const int shear = voigtSize(dimension) - 1;
+    const double quickest = 1 / (40 * model.time.step());
+    const double modulus =
+        makeTensor(material.tensorKind, material.tensorValues, dimension, model.plane).matrix[shear][shear] *
+        std::abs(material.law->modulus({0, 2 * std::numbers::pi * quickest}));
+    const double nodeSpacing = longestEdge(*body.mesh, place.cell) / model.degree;
+    const double carried = std::sqrt(modulus / material.density) / (12 * nodeSpacing);
+    const double frequency = std::max(std::min(quickest, carried), 2.5 / model.time.end);
+    const double width = std::max(2 * nodeSpacing, extentOf(body.statistics.box) / 60);
+
+    const double peak = stressOfBoundaries(body, modulus) / width;
+    const std::string bell = bellAround(positionOf(*body.mesh, place), width, dimension);
+    Words force(dimension, "0");
+    for (int axis = 0; axis < dimension; ++axis)
+        if (std::abs(direction[axis]) > 0.01)
+            force[axis] = tomlString(fmt::format("{:.2g}*{}", peak * direction[axis], bell));
+
+    int tap = 0;
+    while (tap < file.count("load") && file.plainValue(keyOf("load", tap) + ".name") != "tap")
+        ++tap;
+    if (tap == file.count("load"))
+        file.append("load", R"({ name = "tap" })");
+    file.set(keyOf("load", tap) + ".force", tomlList(force));
+    file.set(keyOf("load", tap) + ".amplitude",
+             tomlString(amplitudePresets().back().formula(fmt::format("{:.2g}", frequency))));
+    return tap;
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/document/Inspection.h"
+#include "ui/document/Selection.h"
+
+#include <array>
+
+namespace fracvisco::ui {
+
+/// A history in time with at most one number to tune.
+struct AmplitudePreset {
+    const char* label;
+    const char* pattern; ///< A formula in t, with # for the number.
+    const char* tuning;  ///< What the number is, or null.
+    bool isFrequency;    ///< Otherwise it is a time.
+    double share;        ///< The number that suits a run that ends at 1.
+
+    std::string formula(const std::string& number) const;
+    std::string formulaFor(double end) const;
+    /// The text that stands for # if `text` has this form.
+    std::optional<std::string> match(const std::string& text) const;
+};
+
+const std::vector<AmplitudePreset>& amplitudePresets();
+
+/// Changes the type, and adds or removes the keys that go with it. A new vector points along `direction`.
+void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
+                     int dimension);
+
+/// Each returns the position of the new entry. Loads start as a short pulse.
+int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,
+                int dimension);
+int addBodyForce(CaseFile& file, int dimension);
+int addProbe(CaseFile& file, const Point& at, int dimension);
+
+/// Sets the body force named "tap" to a pulse at this point, as sharp as the mesh and the time step can carry.
+int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const Point& direction);
+
+} // namespace fracvisco::ui

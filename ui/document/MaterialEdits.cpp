@@ -1,0 +1,183 @@
+#include "ui/document/MaterialEdits.h"
+
+#include "core/model/Schema.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <map>
+
+namespace fracvisco::ui {
+namespace {
+
+using TomlValues = std::map<std::string, std::string>;
+
+ParameterValues numbersAt(const CaseFile& file, const std::string& table) {
+    ParameterValues values;
+    for (const std::string& name : file.keys(table)) {
+        const std::string key = keyOf(table, name);
+        if (const std::optional<double> number = file.number(key))
+            values.entries[name] = {*number};
+        for (int row = 0; row < file.count(key); ++row)
+            for (int column = 0; column < file.count(keyOf(key, row)); ++column)
+                values.entries[name].push_back(file.number(keyOf(keyOf(key, row), column)).value_or(0));
+    }
+    return values;
+}
+
+std::optional<ElasticTensor> tensorAt(const CaseFile& file, const std::string& table, int dimension, Plane plane) {
+    try {
+        return makeTensor(wordAt(file, table + ".kind"), numbersAt(file, table), dimension, plane);
+    } catch (const std::exception&) { // Half-edited constants have no equivalent.
+        return std::nullopt;
+    }
+}
+
+/// Lamé's constants of the tensor if it is isotropic, and otherwise ones of about its stiffness.
+std::pair<double, double> lameConstants(const CaseFile& file, const std::string& table) {
+    for (const int dimension : {3, 2, 1}) {
+        const std::optional<ElasticTensor> tensor = tensorAt(file, table, dimension, Plane::Strain);
+        if (!tensor)
+            continue;
+        const int last = voigtSize(dimension) - 1;
+        const double mu = tensor->matrix[last][last] / (dimension == 1 ? 2 : 1);
+        return {std::max(tensor->matrix[0][1], -0.66 * mu), mu};
+    }
+    return {0.6 * file.number(table + ".e2").value_or(1), 0.4 * file.number(table + ".e2").value_or(1)};
+}
+
+std::string matrixText(const ElasticTensor& tensor) {
+    const int size = voigtSize(tensor.dimension);
+    Words rows(size);
+    for (int i = 0; i < size; ++i) {
+        Words row(size);
+        for (int j = 0; j < size; ++j)
+            row[j] = tomlRounded(tensor.matrix[std::min(i, j)][std::max(i, j)], 6);
+        rows[i] = tomlList(row);
+    }
+    return tomlList(rows);
+}
+
+TomlValues equivalentConstants(const CaseFile& file, const std::string& table, int dimension) {
+    const auto [lambda, mu] = lameConstants(file, table);
+    const double poisson = lambda / (2 * (lambda + mu));
+    TomlValues values;
+    const auto give = [&](std::initializer_list<const char*> keys, double number) {
+        for (const char* key : keys)
+            values[key] = tomlRounded(number, 6);
+    };
+    give({"young", "e1", "e2", "e3"}, 2 * mu * (1 + poisson));
+    give({"poisson", "nu12", "nu13", "nu23"}, poisson);
+    give({"mu", "shear", "g12", "g13", "g23"}, mu);
+    give({"lambda"}, lambda);
+    give({"bulk"}, lambda + 2 * mu / 3);
+    give({"scale"}, 2 * mu);
+    const Plane plane = wordAt(file, "geometry.plane") == "stress" ? Plane::Stress : Plane::Strain;
+    const std::optional<ElasticTensor> same = tensorAt(file, table, dimension, plane);
+    values["matrix"] =
+        matrixText(same ? *same : makeTensor("isotropic", {{{"lambda", {lambda}}, {"mu", {mu}}}}, dimension, plane));
+    return values;
+}
+
+std::string inlineTable(const char* selector, const KindSpec& kind, int alternative, const TomlValues& values) {
+    Words pairs{fmt::format("{} = {}", selector, tomlString(kind.name))};
+    for (const ParameterSpec& spec : parametersOf(kind, alternative))
+        if (values.contains(spec.key) || spec.example != spec.fallback)
+            pairs.push_back(spec.key + " = " + (values.contains(spec.key) ? values.at(spec.key) : spec.example));
+    return fmt::format("{{ {} }}", fmt::join(pairs, ", "));
+}
+
+/// The power law's two ways to give one size: phi1 = tau^alpha / Gamma(1 - alpha).
+void addPowerLawEquivalents(const ParameterValues& given, TomlValues& values) {
+    const double alpha = given.numberOr("alpha", 0);
+    if (alpha >= 1 || alpha < 0)
+        return;
+    const double gamma = std::tgamma(1 - alpha);
+    const bool fromPhi1 = given.has("phi1");
+    const double other = fromPhi1 ? std::pow(given.number("phi1") * gamma, 1 / alpha)
+                                  : std::pow(given.numberOr("tau", 1), alpha) / gamma;
+    if (std::isnormal(other))
+        values[fromPhi1 ? "tau" : "phi1"] = tomlRounded(other, 6);
+}
+
+} // namespace
+
+int alternativeInUse(const CaseFile& file, const std::string& table, const KindSpec& kind) {
+    for (int group = 0; group < kind.alternatives.size(); ++group)
+        for (const std::string& key : kind.alternatives[group])
+            if (file.has(keyOf(table, key)))
+                return group;
+    return 0;
+}
+
+std::vector<ParameterSpec> parametersOf(const KindSpec& kind, int alternative) {
+    std::vector<ParameterSpec> specs = kind.parameters;
+    if (!kind.alternatives.empty()) {
+        const Words rivals = rivalKeys(kind, kind.alternatives.at(alternative).front());
+        std::erase_if(specs, [&](const ParameterSpec& spec) { return std::ranges::count(rivals, spec.key) > 0; });
+    }
+    return specs;
+}
+
+void restateTensor(CaseFile& file, int material, const TensorKind& kind, int alternative, int dimension) {
+    const std::string table = keyOf("material", material) + ".tensor";
+    file.set(table, inlineTable("kind", kind, alternative, equivalentConstants(file, table, dimension)));
+}
+
+void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative) {
+    const std::string table = keyOf("material", material) + ".relaxation";
+    const ParameterValues given = numbersAt(file, table);
+    const bool sameLaw = wordAt(file, table + ".law") == kind.name;
+    TomlValues values;
+    for (const ParameterSpec& spec : kind.parameters)
+        if (given.has(spec.key) && spec.range.contains(given.number(spec.key)) && (sameLaw || spec.key != "phi1"))
+            values[spec.key] = file.value(keyOf(table, spec.key)).value_or(spec.example);
+    if (wordAt(file, table + ".law") == "power-law" && (sameLaw || given.has("phi1")))
+        addPowerLawEquivalents(given, values);
+    if (values.contains("alpha") && given.numberOr("beta", 1) >= given.number("alpha"))
+        values["beta"] = tomlRounded(given.number("alpha") / 4, 2);
+    const double end = file.number("time.end").value_or(1);
+    values["times"] = tomlList({tomlRounded(end / 100, 1), tomlRounded(end / 10, 1)});
+    file.set(table, inlineTable("law", kind, alternative, values));
+}
+
+int addMaterial(CaseFile& file, const Words& regions) {
+    Words vacant = regions;
+    const int count = file.count("material");
+    for (int i = 0; i < count; ++i)
+        std::erase(vacant, file.plainValue(keyOf("material", i) + ".region").value_or(""));
+    const std::string last = keyOf("material", count - 1);
+    const int added = file.append(
+        "material",
+        fmt::format("{{ name = {}, density = {}, tensor = {}, relaxation = {} }}",
+                    tomlString(freshName(file, "material", vacant.empty() ? "material" : vacant.back())),
+                    file.value(last + ".density").value_or("1"),
+                    file.value(last + ".tensor").value_or(R"({ kind = "isotropic", young = 1, poisson = 0.3 })"),
+                    file.value(last + ".relaxation").value_or(R"({ law = "power-law", alpha = 0.2 })")));
+    if (added > 0 && !vacant.empty())
+        assignRegion(file, added, vacant.back());
+    else
+        unassignMaterial(file, added);
+    return added;
+}
+
+void assignRegion(CaseFile& file, int material, const std::string& region) {
+    for (int other = 0; other < file.count("material"); ++other)
+        if (other != material && file.plainValue(keyOf("material", other) + ".region") == region)
+            unassignMaterial(file, other);
+    const std::string entry = keyOf("material", material);
+    if (material == 0 && !file.has(entry + ".region") && !file.has(entry + ".where"))
+        return; // It fills whatever no other material claims.
+    file.erase(entry + ".where");
+    file.set(entry + ".region", tomlString(region));
+}
+
+void unassignMaterial(CaseFile& file, int material) {
+    const std::string entry = keyOf("material", material);
+    file.erase(entry + ".region");
+    if (material == 0)
+        file.erase(entry + ".where");
+    else
+        file.set(entry + ".where", "\"0\"");
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/document/CaseText.h"
+
+namespace fracvisco::ui {
+
+/// Which of the kind's alternatives the table at `table` uses.
+int alternativeInUse(const CaseFile& file, const std::string& table, const KindSpec& kind);
+
+/// The kind's parameters without those of its other alternatives.
+std::vector<ParameterSpec> parametersOf(const KindSpec& kind, int alternative);
+
+/// Restates a material's stiffness as another kind, or in other constants, as nearly as that kind allows.
+void restateTensor(CaseFile& file, int material, const TensorKind& kind, int alternative, int dimension);
+
+/// Gives a material another law, keeping the values that both laws share.
+void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative);
+
+/// Adds a copy of the last material. It takes a region that has no material of its own, or else fills nothing yet.
+int addMaterial(CaseFile& file, const Words& regions);
+
+/// Makes this material the one that a region is made of.
+void assignRegion(CaseFile& file, int material, const std::string& region);
+
+/// The first material then fills the body, and any other fills nothing.
+void unassignMaterial(CaseFile& file, int material);
+
+} // namespace fracvisco::ui

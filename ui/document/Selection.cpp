@@ -1,0 +1,157 @@
+#include "ui/document/Selection.h"
+
+#include "core/mesh/Topology.h"
+#include "ui/document/FacetFormula.h"
+
+#include <algorithm>
+#include <deque>
+#include <fmt/format.h>
+#include <map>
+
+namespace fracvisco::ui {
+namespace {
+
+std::vector<Facet> sortedFacets(std::vector<Facet> facets) {
+    std::ranges::sort(facets);
+    facets.erase(std::unique(facets.begin(), facets.end()), facets.end());
+    return facets;
+}
+
+/// Walks breadth first over facets that share a vertex. Gives each facet reached, with the one it was reached from.
+template <class MayCross>
+std::map<Facet, Facet> walkFrom(const Mesh& mesh, const std::vector<Facet>& ground, Facet start,
+                                const MayCross& mayCross) {
+    std::multimap<int, Facet> atVertex;
+    for (const Facet facet : ground)
+        for (const int vertex : facetVertices(mesh, facet))
+            if (vertex != noVertex)
+                atVertex.emplace(vertex, facet);
+    std::map<Facet, Facet> reached{{start, start}};
+    for (std::deque<Facet> queue{start}; !queue.empty(); queue.pop_front())
+        for (const int vertex : facetVertices(mesh, queue.front()))
+            for (auto [next, last] = atVertex.equal_range(vertex); next != last; ++next)
+                if (!reached.contains(next->second) && mayCross(queue.front(), next->second)) {
+                    reached.emplace(next->second, queue.front());
+                    queue.push_back(next->second);
+                }
+    return reached;
+}
+
+std::vector<Facet> facetsNamed(const Mesh& mesh, const Words& names) {
+    std::vector<Facet> facets;
+    for (const NamedBoundary& boundary : mesh.boundaries)
+        if (std::ranges::count(names, boundary.name) > 0)
+            facets.insert(facets.end(), boundary.facets.begin(), boundary.facets.end());
+    return sortedFacets(facets);
+}
+
+/// Names that together cover the facets, or none if some facet has no name.
+Words namesCovering(const Mesh& mesh, const std::vector<Facet>& facets) {
+    for (const NamedBoundary& boundary : mesh.boundaries)
+        if (boundary.facets.size() == facets.size() && sortedFacets(boundary.facets) == facets)
+            return {boundary.name};
+    Words names;
+    std::vector<Facet> covered;
+    for (const Facet facet : facets) {
+        if (std::ranges::binary_search(covered, facet))
+            continue;
+        const NamedBoundary* boundary = namedBoundaryAt(mesh, facet);
+        if (boundary == nullptr)
+            return {};
+        names.push_back(boundary->name);
+        covered = facetsNamed(mesh, names);
+    }
+    return names;
+}
+
+} // namespace
+
+const NamedBoundary* namedBoundaryAt(const Mesh& mesh, Facet facet) {
+    const NamedBoundary* smallest = nullptr;
+    for (const NamedBoundary& boundary : mesh.boundaries)
+        if ((smallest == nullptr || boundary.facets.size() < smallest->facets.size()) &&
+            std::ranges::count(boundary.facets, facet) > 0)
+            smallest = &boundary;
+    return smallest;
+}
+
+std::vector<Facet> faceAt(const Mesh& mesh, Facet facet) {
+    if (const NamedBoundary* named = namedBoundaryAt(mesh, facet))
+        return sortedFacets(named->facets);
+    constexpr double cosineOfSharpCorner = 0.8;
+    const auto smooth = [&](Facet a, Facet b) {
+        return dot(facetGeometry(mesh, a).normal, facetGeometry(mesh, b).normal) > cosineOfSharpCorner;
+    };
+    std::vector<Facet> face;
+    for (const auto& step : walkFrom(mesh, mesh.exterior, facet, smooth))
+        face.push_back(step.first);
+    return face;
+}
+
+std::vector<Facet> runBetween(const Mesh& mesh, Facet from, Facet to) {
+    const bool outer = std::ranges::binary_search(mesh.exterior, from);
+    const std::map<Facet, Facet> reached =
+        walkFrom(mesh, outer ? mesh.exterior : faceAt(mesh, from), from, [](Facet, Facet) { return true; });
+    if (!reached.contains(to))
+        return {};
+    std::vector<Facet> run{to};
+    while (run.back() != from)
+        run.push_back(reached.at(run.back()));
+    return sortedFacets(run);
+}
+
+Selection describeFacets(const Mesh& mesh, const std::vector<Facet>& facets) {
+    Selection selection{.on = namesCovering(mesh, facets)};
+    const std::vector<Facet> ground = selection.on.empty() ? mesh.exterior : facetsNamed(mesh, selection.on);
+    selection.where = formulaForFacets(mesh, facets, ground);
+    if (selection.on.empty() && selection.where.empty())
+        selection.on = {"all"};
+    return selection;
+}
+
+Selection describeBoth(const Mesh& mesh, const Selection& first, const std::vector<Facet>& firstFacets,
+                       const std::vector<Facet>& second) {
+    Selection both = describeFacets(mesh, second);
+    if (firstFacets.empty())
+        return both;
+    if (first.where.empty() && both.where.empty()) {
+        Words names = first.on;
+        std::ranges::copy_if(both.on, std::back_inserter(names),
+                             [&](const std::string& name) { return std::ranges::count(first.on, name) == 0; });
+        return {.on = names};
+    }
+    // A formula narrows what the names select, so a union has to do without them.
+    const auto orEverywhere = [](const std::string& formula) { return formula.empty() ? "1" : formula; };
+    const std::string older = first.on.empty() ? first.where : formulaForFacets(mesh, firstFacets, mesh.exterior);
+    return {.where = fmt::format("({}) || ({})", orEverywhere(older),
+                                 orEverywhere(formulaForFacets(mesh, second, mesh.exterior)))};
+}
+
+Point meanNormal(const Mesh& mesh, const std::vector<Facet>& facets) {
+    Point sum{};
+    double area = 0;
+    for (const Facet facet : facets) {
+        const FacetGeometry geometry = facetGeometry(mesh, facet);
+        area += geometry.area;
+        for (int axis = 0; axis < 3; ++axis)
+            sum[axis] += geometry.area * geometry.normal[axis];
+    }
+    return area > 0 ? Point{sum[0] / area, sum[1] / area, sum[2] / area} : sum;
+}
+
+Selection selectionAt(const CaseFile& file, const std::string& entry) {
+    return {namesAt(file, entry + ".on"), file.plainValue(entry + ".where").value_or("")};
+}
+
+void setSelection(CaseFile& file, const std::string& entry, const Selection& selection) {
+    if (selection.on.empty())
+        file.erase(entry + ".on");
+    else
+        file.set(entry + ".on", tomlNames(selection.on));
+    if (selection.where.empty())
+        file.erase(entry + ".where");
+    else
+        file.set(entry + ".where", tomlString(selection.where));
+}
+
+} // namespace fracvisco::ui

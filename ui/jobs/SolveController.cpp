@@ -1,0 +1,165 @@
+#include "ui/jobs/SolveController.h"
+
+#include <utility>
+
+namespace fracvisco::ui {
+namespace {
+
+/// A full solve that has run this long gives way to the newest value of a held slider.
+constexpr int patienceMilliseconds = 1500;
+
+Failure failureOf(const InputError& error) {
+    return {.message = error.message(), .origin = error.origin(), .badInput = true};
+}
+
+std::string physicsOf(const Document& document) {
+    CaseFile file = document.file();
+    for (const char* key : {"title", "description", "view"})
+        file.erase(key);
+    return file.text() + (document.model()->scriptsAllowed ? "+" : "");
+}
+
+} // namespace
+
+SolveController::SolveController(Document& document, QObject* parent) : QObject(parent), document_(document) {
+    connect(&document_, &Document::opened, this, &SolveController::forget);
+    connect(&document_, &Document::changed, this, &SolveController::follow);
+    connect(&document_, &Document::heldChanged, this, &SolveController::release);
+    connect(&job_, &Job::failed, this, &SolveController::fail);
+    connect(&job_, &Job::progressed, this, &SolveController::progressed);
+    connect(&job_, &Job::runningChanged, this, &SolveController::stateChanged);
+}
+
+void SolveController::setAutomatic(bool automatic) {
+    automatic_ = automatic;
+    if (wantsSolve() && !current_ && !(isBusy() && solving_))
+        run();
+    emit stateChanged();
+}
+
+void SolveController::setPaused(bool paused) {
+    if (std::exchange(paused_, paused) != paused)
+        setAutomatic(automatic_);
+}
+
+void SolveController::run() {
+    if (!document_.error())
+        start(true);
+}
+
+void SolveController::cancel() {
+    overdue_ = false;
+    job_.cancel();
+}
+
+void SolveController::forget() {
+    cancel();
+    current_ = false;
+    physics_.clear();
+    inspection_.reset();
+    results_.reset();
+    lastComplete_.reset();
+    failure_.reset();
+    emit inspected();
+    emit resultsChanged();
+}
+
+void SolveController::follow() {
+    if (const std::optional<InputError>& error = document_.error()) {
+        cancel();
+        physics_.clear();
+        fail(failureOf(*error));
+        return;
+    }
+    const bool held = document_.isHeld();
+    const std::string physics = held ? std::string() : physicsOf(document_);
+    if (std::exchange(physics_, physics) == physics && !held)
+        return;
+    current_ = current_ && held && wantsSolve();
+    // Cancelling at every move of a slider would starve the picture.
+    if (held && isBusy() && (provisional_ || wantsSolve()))
+        overdue_ = true;
+    else
+        start(wantsSolve());
+}
+
+void SolveController::release() {
+    if (document_.isHeld() || document_.error() || !(provisional_ || overdue_))
+        return;
+    physics_ = physicsOf(document_);
+    const bool final = !isBusy() && current_ && results_ && results_->complete && !results_->report.preview;
+    start(wantsSolve() && !final);
+}
+
+void SolveController::start(bool solving) {
+    solving_ = solving;
+    overdue_ = false;
+    provisional_ = document_.isHeld();
+    failure_.reset();
+    started_.start();
+    RunOptions options{.energy = true, .frames = 200, .expectedRuns = 20, .preview = provisional_};
+    options.onPartial = [this](const std::shared_ptr<const Results>& partial) {
+        job_.post([this, partial] { receivePartial(partial); });
+    };
+    // While a slider is held the checks can wait, unless the mesh changes.
+    const auto checkedMesh = provisional_ && solving && inspection_ ? inspection_->mesh : nullptr;
+    job_.start(
+        [this, model = document_.model(), options, checkedMesh, solving](const Progress& progress) {
+            if (auto mesh = simulator_.mesh(*model, progress); mesh != checkedMesh) {
+                const auto found = std::make_shared<const Inspection>(inspect(model, std::move(mesh)));
+                job_.post([this, found] {
+                    inspection_ = found;
+                    emit inspected();
+                });
+                if (const std::optional<InputError>& error = found->error)
+                    throw InputError(error->origin(), error->message());
+            }
+            return solving ? simulator_.run(*model, options, progress) : nullptr;
+        },
+        [this](std::shared_ptr<const Results> results) { finish(std::move(results)); });
+    emit stateChanged();
+}
+
+void SolveController::receivePartial(std::shared_ptr<const Results> results) {
+    // A quick run replaces a whole animation best in one go.
+    constexpr int quickMilliseconds = 500;
+    const int wait = provisional_ ? patienceMilliseconds : quickMilliseconds;
+    if (!results->frames.empty() && (!results_ || started_.elapsed() > wait))
+        adopt(std::move(results));
+    if (overdue_ && started_.elapsed() > patienceMilliseconds)
+        start(wantsSolve());
+}
+
+void SolveController::finish(std::shared_ptr<const Results> results) {
+    const bool trailing = overdue_;
+    // The worker starts on the newest value while this thread draws the last.
+    if (trailing)
+        start(wantsSolve());
+    if (results) {
+        lastComplete_ = results;
+        adopt(std::move(results));
+    }
+}
+
+void SolveController::fail(const Failure& failure) {
+    if (overdue_) {
+        start(wantsSolve());
+        return;
+    }
+    failure_ = failure;
+    current_ = false;
+    if (lastComplete_ && results_ != lastComplete_) {
+        results_ = lastComplete_;
+        emit resultsChanged();
+    }
+    emit stateChanged();
+}
+
+void SolveController::adopt(std::shared_ptr<const Results> results) {
+    results_ = std::move(results);
+    current_ = !overdue_ || wantsSolve();
+    emit resultsChanged();
+    emit stateChanged();
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/run/Simulator.h"
+#include "ui/document/Document.h"
+#include "ui/document/Inspection.h"
+#include "ui/jobs/Job.h"
+
+#include <QElapsedTimer>
+
+namespace fracvisco::ui {
+
+/// Keeps the mesh, the checks and the results in step with a document, on one worker thread.
+class SolveController : public QObject {
+    Q_OBJECT
+public:
+    explicit SolveController(Document& document, QObject* parent = nullptr);
+
+    /// Whether an edit starts a solve. The mesh and the checks follow every edit in any case.
+    void setAutomatic(bool automatic);
+    bool isAutomatic() const { return automatic_; }
+    /// While paused, as during work on the bare mesh, edits start no solve. The one that is due starts afterwards.
+    void setPaused(bool paused);
+
+    void run();
+    void cancel();
+    bool isBusy() const { return job_.isRunning(); }
+
+    /// Of the last case that could be meshed; null if there has been none.
+    const std::shared_ptr<const Inspection>& inspection() const { return inspection_; }
+    /// The newest results, which may be partial, or null.
+    const std::shared_ptr<const Results>& results() const { return results_; }
+    /// Whether results() belongs to the document as it stands, or trails a held slider.
+    bool isCurrent() const { return current_; }
+    /// What stops the document from running, be it in the text, on the mesh or in the run.
+    const std::optional<Failure>& failure() const { return failure_; }
+
+signals:
+    void inspected();
+    void resultsChanged();
+    /// isBusy(), isCurrent() or failure() may have changed.
+    void stateChanged();
+    void progressed(const QString& stage, double fraction);
+
+private:
+    void forget();
+    void follow();
+    void release();
+    void start(bool solving);
+    void receivePartial(std::shared_ptr<const Results> results);
+    void finish(std::shared_ptr<const Results> results);
+    void fail(const Failure& failure);
+    void adopt(std::shared_ptr<const Results> results);
+    bool wantsSolve() const { return automatic_ && !paused_; }
+
+    Document& document_;
+    bool automatic_ = true;
+    bool paused_ = false;
+    bool current_ = false;
+    bool solving_ = false;     ///< The work on the thread is more than an inspection.
+    bool overdue_ = false;     ///< An edit waits for the work on the thread.
+    bool provisional_ = false; ///< The last work began while a slider was held.
+    std::string physics_;      ///< The text last followed, without what the solver ignores.
+    QElapsedTimer started_;
+    std::shared_ptr<const Inspection> inspection_;
+    std::shared_ptr<const Results> results_;
+    std::shared_ptr<const Results> lastComplete_;
+    std::optional<Failure> failure_;
+    Simulator simulator_; ///< The worker's alone.
+    Job job_;
+};
+
+} // namespace fracvisco::ui

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/io/CaseFile.h"
+#include "ui/document/Inspection.h"
+#include "ui/scene/Overlay.h"
+
+#include <QPalette>
+
+namespace fracvisco::ui {
+
+/// The boundaries, materials and probes of a case. The entry with the key `selected` stands out.
+/// `file` gives the labels.
+Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::string& selected, const QPalette& palette);
+
+} // namespace fracvisco::ui
