@@ -54,12 +54,12 @@ void ToolBox::stop() {
     emit toolChanged();
 }
 
-void ToolBox::pass(void (Tool::*event)(const Pick&), const Pick& pick) {
+void ToolBox::pass(void (Tool::*handler)(const Pick&), const Pick& pick) {
     // The tool's own edit may lead to its being put down.
     const std::shared_ptr<Tool> tool = tool_;
     if (!tool)
         return;
-    ((*tool).*event)(pick);
+    ((*tool).*handler)(pick);
     if (!tool->isDone()) {
         emit touched();
         return;

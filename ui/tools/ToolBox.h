@@ -39,7 +39,7 @@ signals:
     void used(fracvisco::ui::ToolKind kind, const std::string& key);
 
 private:
-    void pass(void (Tool::*event)(const Pick&), const Pick& pick);
+    void pass(void (Tool::*handler)(const Pick&), const Pick& pick);
 
     Workspace workspace_;
     ToolChoice choice_;
