@@ -12,22 +12,31 @@ namespace fracvisco {
 
 class VtuGrid;
 
-/// Columns t, then NAME.ux, NAME.vx, NAME.sxx and NAME.exx for each probe, with the components that the body has.
+/// "tip.ux", "tip.uy", "tip.vx", ..., "tip.sxx", ..., "tip.exx", ...: displacement, velocity, stress and strain of each
+/// probe, with the components that the body has. Shear strains are engineering ones.
+std::vector<std::string> probeColumns(const Results& results);
+
+/// The values of those columns at one of Results::times.
+std::vector<double> probeValues(const Results& results, std::size_t time);
+
+/// Columns t, then those of the probes.
 std::string probesCsv(const Results& results);
 
 /// Columns t, kinetic, stored, dissipated and work.
 std::string energyCsv(const Results& results);
 
 /// Writes frames for ParaView as they come: for "out/fields.pvd" they are "out/fields/frame-000012.vtu", by step.
-/// The collection is readable after every frame. Throws RunError if a file cannot be written.
+/// The collection is written with the first frame and by finish(). Throws RunError if a file cannot be written.
 class FieldWriter {
 public:
     explicit FieldWriter(std::filesystem::path collection);
 
     /// Takes nodal values, as RunOptions::onFrame gives them. A step that is already written is ignored.
     void add(const Body& body, const Frame& frame);
-    /// Adds every frame that the results hold.
+    /// Adds every frame that the results hold, and finishes.
     void add(const Results& results, const Progress& progress = {});
+    /// Lists the frames so far in the collection.
+    void finish() const;
 
 private:
     std::filesystem::path collection_;

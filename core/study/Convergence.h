@@ -93,6 +93,8 @@ struct ConvergenceStudy {
     std::optional<double> error(std::size_t mesh, std::size_t time, Motion motion, Norm norm) const;
     std::optional<double> published(std::size_t mesh, std::size_t time, Motion motion, Norm norm) const;
     bool hasPublished() const;
+    /// Observed between a run and the one before it in that direction.
+    std::optional<double> order(std::size_t mesh, std::size_t time, Refining refining, Motion motion, Norm norm) const;
     /// From coarse to fine. Refining::Both ends at the finest mesh and the finest step.
     std::vector<ConvergencePoint> series(Refining refining, Motion motion, Norm norm) const;
     ExpectedOrder expectedOrder(Refining refining, Norm norm) const;

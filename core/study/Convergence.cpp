@@ -1,0 +1,140 @@
+#include "core/study/Convergence.h"
+
+#include "core/model/Schema.h"
+#include "core/run/Simulator.h"
+#include "core/study/PaperExamples.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+std::string sizeLabel(double size) {
+    const double inverse = std::round(1 / size);
+    return inverse > 1 && inverse < 1e5 && std::abs(inverse * size - 1) < 1e-9 ? fmt::format("1/{}", inverse) : fmt::format("{:.3g}", size);
+}
+
+MeshLevel meshLevelOf(const Mesh& mesh) {
+    double volume = 0;
+    for (int cell = 0; cell < std::ssize(mesh.cells); ++cell)
+        volume += cellGeometry(mesh, cell).volume;
+    const double cellsInCube = std::tgamma(mesh.dimension + 1);
+    const double h = std::pow(cellsInCube * volume / static_cast<double>(mesh.cells.size()), 1.0 / mesh.dimension);
+    return {h, sizeLabel(h)};
+}
+
+ExpectedOrder timeOrderOf(const Case& model) {
+    double alpha = 0;
+    for (const Material& material : model.materials)
+        alpha = std::max(alpha, material.law->order());
+    return {model.time.scheme == Scheme::CrankNicolson ? 2 - alpha : 2, 2};
+}
+
+void checkPlan(const Case& model, const ConvergencePlan& plan) {
+    if (plan.meshes.empty() || plan.steps.empty())
+        throw InputError({}, "a convergence study needs at least one mesh and one number of steps.");
+    const Range& allowed = parameterSpec("time", "steps").range;
+    for (const int steps : plan.steps)
+        if (!allowed.contains(steps))
+            throw InputError(model.origin("time.steps"), fmt::format("the study would take {} steps; the number must {}.", steps, describeRange(allowed)));
+}
+
+Progress partOf(const Progress& whole, const std::string& part) {
+    if (!whole.listener)
+        return whole;
+    return {whole.stop, [&whole, part](std::string_view stage, double fraction) { whole.listener(fmt::format("{}: {}", part, stage), fraction); }};
+}
+
+class ConvergenceRunner {
+public:
+    ConvergenceRunner(const Case& model, const ConvergencePlan& plan, const Progress& progress)
+        : model_(model), plan_(plan), progress_(progress), simulators_(plan.meshes.size()) {
+        study_.exact = model.hasExactSolution();
+        study_.degree = model.degree;
+        study_.timeOrder = timeOrderOf(model);
+        study_.reference = fmt::format("Errors at t = {:g} against the exact solution.", model.time.end);
+        for (const int steps : plan.steps)
+            study_.times.push_back({steps, model.time.end / steps, sizeLabel(model.time.end / steps)});
+    }
+
+    ConvergenceStudy run(const std::function<void(const ConvergenceStudy&)>& onRun) {
+        // The largest run comes first, so that one beyond the machine is refused before any work is done.
+        if (!study_.exact)
+            solveReference();
+        buildMeshes();
+        for (std::size_t mesh = 0; mesh < plan_.meshes.size(); ++mesh) {
+            for (std::size_t time = 0; time < plan_.steps.size(); ++time) {
+                if (plan_.diagonalOnly && plan_.meshes.size() - mesh != plan_.steps.size() - time)
+                    continue;
+                solve(mesh, time);
+                if (onRun)
+                    onRun(study_);
+            }
+            simulators_[mesh].reset();
+        }
+        return study_;
+    }
+
+private:
+    Case variant(const MeshSettings& mesh, int steps) const {
+        Case model = model_;
+        model.mesh = mesh;
+        model.time.steps = steps;
+        // A coarse mesh of a round body may miss a probe, and the study has no use for them.
+        model.probes.clear();
+        return model;
+    }
+
+    void buildMeshes() {
+        study_.meshes.resize(plan_.meshes.size());
+        for (std::size_t level = plan_.meshes.size(); level-- > 0;) {
+            simulators_[level] = std::make_unique<Simulator>();
+            study_.meshes[level] = meshLevelOf(*simulators_[level]->mesh(variant(plan_.meshes[level], plan_.steps.back()), progress_));
+        }
+    }
+
+    /// Only what the study refines is made finer, so that the other's error cancels.
+    void solveReference() {
+        Case finer = variant(plan_.meshes.back(), plan_.steps.back());
+        const bool single = plan_.meshes.size() == 1 && plan_.steps.size() == 1;
+        if (plan_.meshes.size() > 1 || single)
+            finer.mesh = halvedMesh(finer, 1).value_or(finer.mesh);
+        if (plan_.steps.size() > 1 || single)
+            finer.time.steps *= 2;
+        reference_ = Simulator().run(finer, {}, partOf(progress_, "Finer run"));
+        study_.reference = fmt::format("The case has no exact solution, so errors at t = {:g} are differences from a finer run, with h = {} and "
+                                       "dt = {}. The finest of them are too small, and the last orders too high.",
+                                       model_.time.end, meshLevelOf(reference_->body->mesh()).label, sizeLabel(finer.time.step()));
+    }
+
+    void solve(std::size_t mesh, std::size_t time) {
+        const std::size_t total = plan_.diagonalOnly ? std::min(plan_.meshes.size(), plan_.steps.size()) : plan_.meshes.size() * plan_.steps.size();
+        const Progress progress = partOf(progress_, fmt::format("Run {} of {}", study_.runs.size() + 1, total));
+        const Case model = variant(plan_.meshes[mesh], plan_.steps[time]);
+        const int runsLeft = plan_.diagonalOnly ? 1 : static_cast<int>(plan_.steps.size() - time);
+        const auto results = simulators_[mesh]->run(model, {.expectedRuns = runsLeft}, progress);
+        study_.meshes[mesh].unknowns = results->body->space->unknownCount();
+        study_.runs.push_back({mesh, time, reference_ ? measureDifference(*results, *reference_, progress) : results->errors, publishedErrors(model)});
+        // Coarse runs are coarse on purpose, so only the last has advice worth giving.
+        study_.warnings = results->warnings;
+    }
+
+    const Case& model_;
+    const ConvergencePlan& plan_;
+    const Progress& progress_;
+    std::vector<std::unique_ptr<Simulator>> simulators_;
+    std::shared_ptr<const Results> reference_;
+    ConvergenceStudy study_;
+};
+
+} // namespace
+
+ConvergenceStudy runConvergence(const Case& model, const ConvergencePlan& plan, const Progress& progress,
+                                const std::function<void(const ConvergenceStudy&)>& onRun) {
+    checkPlan(model, plan);
+    return ConvergenceRunner(model, plan, progress).run(onRun);
+}
+
+} // namespace fracvisco
