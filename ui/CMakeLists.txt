@@ -14,5 +14,5 @@ target_link_libraries(fracvisco_ui PUBLIC fracvisco_core Qt6::Widgets Qt6::OpenG
 vtk_module_autoinit(TARGETS fracvisco_ui MODULES ${VTK_LIBRARIES})
 
 # Interfaces that have no implementation yet.
-set_source_files_properties(scene/ChartView.h results/ResultsView.h results/ConvergencePanel.h results/SweepPanel.h
+set_source_files_properties(results/ResultsView.h results/ConvergencePanel.h results/SweepPanel.h
   PROPERTIES SKIP_AUTOMOC ON)

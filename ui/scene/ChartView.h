@@ -7,8 +7,6 @@
 #include <filesystem>
 #include <memory>
 
-class QMenu;
-
 namespace fracvisco::ui {
 
 class ChartPainter;
@@ -32,7 +30,7 @@ public:
 
     /// Between widget positions and data coordinates.
     QPointF toData(QPointF position) const;
-    QPointF toWidget(QPointF data) const;
+    QPointF toWidget(QPointF point) const;
 
     QImage image(QSize pixels) const;
     /// The suffix picks .png, .svg, .pdf or .csv. An empty size takes the widget's. Throws RunError.
@@ -58,15 +56,15 @@ protected:
     void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
-    void refresh() const;
+    const ChartPainter& laidOut() const;
     QPointF clampedData(QPointF position) const;
 
     Chart chart_;
     std::optional<double> timeCursor_;
     std::vector<QPointF> cursorPoints_;
     bool dragging_ = false;
-    std::unique_ptr<ChartPainter> painter_;
-    mutable QImage drawn_; ///< Null when out of date.
+    mutable std::unique_ptr<ChartPainter> painter_; ///< Null when out of date.
+    mutable QImage drawn_;                          ///< Likewise.
 };
 
 } // namespace fracvisco::ui

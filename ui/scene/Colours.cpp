@@ -17,6 +17,10 @@ QColor seriesColour(int index, const QPalette& palette) {
     return {(isDark(palette) ? onDark : onLight)[std::abs(index) % onLight.size()]};
 }
 
+QColor inkColour(const QPalette& palette, double strength) {
+    return blend(palette.color(QPalette::Base), palette.color(QPalette::Text), strength);
+}
+
 QColor blend(const QColor& from, const QColor& to, double share) {
     const auto mix = [share](double a, double b) { return static_cast<float>(std::lerp(a, b, share)); };
     return QColor::fromRgbF(mix(from.redF(), to.redF()), mix(from.greenF(), to.greenF()),

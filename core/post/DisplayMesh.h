@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/mesh/Mesh.h"
+
+#include <functional>
+#include <memory>
+
+namespace fracvisco {
+
+/// Takes away the part of a solid on one side of a plane across an axis.
+struct CutPlane {
+    int axis = 0;
+    double position = 0;
+    bool keepHigh = false;
+    bool operator==(const CutPlane&) const = default;
+};
+
+struct DisplayOptions {
+    /// Cells are divided until there are about this many triangles, and once for each degree if that gives no more
+    /// than three times as many. Degree 1 leaves them whole.
+    int triangles = 12000;
+    int degree = 1;
+    std::optional<CutPlane> cut;
+    /// Groups share no vertices, and are outlined. `opposite` is -1 for anything but an exterior facet of a solid.
+    std::function<int(Facet)> groupOf;
+};
+
+/// The triangles that picture a body: a bar as a strip, a plane body as it is, and the surface of a solid.
+struct DisplayMesh {
+    std::shared_ptr<const Mesh> mesh;
+    std::vector<Point> positions; ///< Of each vertex, undeformed.
+    std::vector<CellPoint> points;
+    std::vector<int> groups;
+    std::vector<std::array<int, 3>> triangles;
+    std::vector<Facet> sources;              ///< Of each triangle, as given to DisplayOptions::groupOf.
+    std::vector<std::array<int, 2>> edges;   ///< Along the sides of the cells.
+    std::vector<std::array<int, 2>> outline; ///< Along borders, creases and the meeting of groups.
+    /// A vertex as each of the cells around it sees it, for fields that jump between cells.
+    std::vector<CellPoint> samples;
+    std::vector<int> sampleVertices;
+};
+
+DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptions& options);
+
+/// The box of the mesh, with the thickness that a bar is drawn with.
+BoundingBox displayBox(const Mesh& mesh);
+
+} // namespace fracvisco

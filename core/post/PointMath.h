@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/mesh/Mesh.h"
+
+#include <algorithm>
+
+namespace fracvisco {
+
+inline Point shifted(const Point& from, const Point& by, double factor = 1) {
+    return {from[0] + factor * by[0], from[1] + factor * by[1], from[2] + factor * by[2]};
+}
+
+/// `from` at 0 and `to` at 1.
+inline Point between(const Point& from, const Point& to, double share) {
+    return shifted(from, difference(to, from), share);
+}
+
+inline void enclose(BoundingBox& box, const Point& point) {
+    for (std::size_t axis = 0; axis < point.size(); ++axis) {
+        box.low[axis] = std::min(box.low[axis], point[axis]);
+        box.high[axis] = std::max(box.high[axis], point[axis]);
+    }
+}
+
+inline void enclose(BoundingBox& box, const BoundingBox& other) {
+    enclose(box, other.low);
+    enclose(box, other.high);
+}
+
+} // namespace fracvisco
