@@ -8,9 +8,6 @@
 
 namespace fracvisco {
 
-/// Row i is the gradient of component i.
-using Gradient = std::array<Point, 3>;
-
 /// Evaluates fields at a fixed set of points, quickly enough for every frame of an animation.
 /// It depends on the space alone, so it outlives changes of material.
 class FieldSampler {
@@ -33,9 +30,6 @@ private:
     std::vector<double> weights_;
     std::vector<Point> slopes_;
 };
-
-/// The strain of a gradient, in the Voigt order of `dimension`, with engineering shear.
-Voigt strainOf(const Gradient& gradient, int dimension);
 
 /// The entries of a six-component tensor that a body of `dimension` has, in its own Voigt order.
 Voigt inDimension(const Voigt& full, int dimension);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fem/Strain.h"
 #include "core/model/Case.h"
 #include "core/post/Body.h"
 #include "core/solver/State.h"
@@ -13,9 +14,6 @@
 namespace fracvisco {
 
 class BasisVectors;
-
-/// Voigt order, of which the first voigtSize(dimension) entries count. Strains have engineering shear.
-using Voigt = std::array<double, 6>;
 
 struct ProbeSample {
     Point displacement{};

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/base/Vectors.h"
+
 #include <vector>
 
 namespace fracvisco {
-
-using Vector = std::vector<double>;
 
 /// A body at one moment, as nodal values or as coordinates in a reduced basis.
 struct State {

@@ -1,0 +1,91 @@
+#include "core/fem/NodeMatrix.h"
+
+#include "core/base/Parallel.h"
+#include "core/base/Simd.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace fracvisco {
+namespace {
+
+template <int D, bool Scalar>
+inline void multiplyRowsOf(const NodeMatrix& matrix, double factor, const double* x, double* y, int begin, int end) {
+    const int* rowStart = matrix.pattern->rowStart.data();
+    const int* columns = matrix.pattern->columns.data();
+    const double* values = matrix.values.data();
+    for (int row = begin; row < end; ++row) {
+        // One sum for each entry of a block keeps the additions independent of each other.
+        std::array<double, D * D> sums{};
+        for (std::size_t place = rowStart[row]; place < static_cast<std::size_t>(rowStart[row + 1]); ++place) {
+            const double* in = x + static_cast<std::size_t>(columns[place]) * D;
+#pragma GCC unroll 9
+            for (int k = 0; k < (Scalar ? D : D * D); ++k)
+                sums[k] += values[Scalar ? place : place * D * D + k] * in[k % D];
+        }
+#pragma GCC unroll 3
+        for (int i = 0; i < D; ++i) {
+            double sum = Scalar ? sums[i] : 0;
+#pragma GCC unroll 3
+            for (int j = 0; j < (Scalar ? 0 : D); ++j)
+                sum += sums[i * D + j];
+            y[static_cast<std::size_t>(row) * D + i] += factor * sum;
+        }
+    }
+}
+
+FRACVISCO_SIMD void multiplyRows(const NodeMatrix& matrix, double factor, const double* x, double* y, int begin,
+                                 int end) {
+    if (matrix.dimension == 1)
+        multiplyRowsOf<1, true>(matrix, factor, x, y, begin, end);
+    else if (matrix.dimension == 2 && matrix.scalar)
+        multiplyRowsOf<2, true>(matrix, factor, x, y, begin, end);
+    else if (matrix.dimension == 2)
+        multiplyRowsOf<2, false>(matrix, factor, x, y, begin, end);
+    else if (matrix.scalar)
+        multiplyRowsOf<3, true>(matrix, factor, x, y, begin, end);
+    else
+        multiplyRowsOf<3, false>(matrix, factor, x, y, begin, end);
+}
+
+} // namespace
+
+NodePattern::NodePattern(const Space& space, std::span<const int> cells) : rowStart(space.nodeCount() + 1) {
+    std::vector<int> cellStart(space.nodeCount() + 1);
+    for (const int cell : cells)
+        for (const int node : space.cellNodes(cell))
+            ++cellStart[node];
+    std::partial_sum(cellStart.begin(), cellStart.end(), cellStart.begin());
+    std::vector<int> cellsAtNode(cellStart.back());
+    for (const int cell : cells)
+        for (const int node : space.cellNodes(cell))
+            cellsAtNode[--cellStart[node]] = cell;
+
+    std::vector<int> seenInRow(space.nodeCount(), -1);
+    for (int row = 0; row < space.nodeCount(); ++row) {
+        for (int i = cellStart[row]; i < cellStart[row + 1]; ++i)
+            for (const int node : space.cellNodes(cellsAtNode[i]))
+                if (std::exchange(seenInRow[node], row) != row)
+                    columns.push_back(node);
+        std::sort(columns.begin() + rowStart[row], columns.end());
+        rowStart[row + 1] = static_cast<int>(columns.size());
+    }
+    columns.shrink_to_fit();
+}
+
+int NodePattern::find(int row, int column) const {
+    // Rows are short, and counting has no branch to mispredict.
+    int place = rowStart[row];
+    for (int i = rowStart[row]; i < rowStart[row + 1]; ++i)
+        place += columns[i] < column ? 1 : 0;
+    return place;
+}
+
+void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<double> y) const {
+    parallelFor(pattern->rowCount(), 2048, [&](std::size_t begin, std::size_t end) {
+        multiplyRows(*this, factor, x.data(), y.data(), static_cast<int>(begin), static_cast<int>(end));
+    });
+}
+
+} // namespace fracvisco

@@ -1,0 +1,141 @@
+#include "core/run/Simulator.h"
+
+#include "core/fem/LoadVectors.h"
+#include "core/meshing/BuildMesh.h"
+#include "core/post/ErrorNorms.h"
+#include "core/run/Forces.h"
+#include "core/run/FullRun.h"
+#include "core/run/InitialVelocity.h"
+#include "core/run/Supports.h"
+
+#include <chrono>
+#include <utility>
+
+namespace fracvisco {
+namespace {
+
+class Stopwatch {
+public:
+    /// The seconds since the last call.
+    double lap() {
+        const auto before = std::exchange(last_, std::chrono::steady_clock::now());
+        return std::chrono::duration<double>(last_ - before).count();
+    }
+
+private:
+    std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
+};
+
+Dynamics dynamicsOf(const Case& model, const Body& body) {
+    // The history is compressed well below the tolerance, so that it never decides the error.
+    const double tolerance = std::clamp(model.solver.tolerance / 100, 1e-13, 1e-9);
+    Dynamics dynamics{model.time, {}, model.solver.history == History::Direct};
+    for (const StressTerm& term : body.terms) {
+        const auto& law = model.materials[term.material].law;
+        dynamics.terms.push_back({law, law->spectrum(model.time.step(), model.time.end, tolerance)});
+    }
+    return dynamics;
+}
+
+void streamFrames(Results& results, const RunOptions& options, const Progress& progress) {
+    for (std::size_t i = 0; i < results.frames.size(); ++i) {
+        progress.report("Writing", static_cast<double>(i) / static_cast<double>(results.frames.size()));
+        options.onFrame(*results.body, {results.frames[i].step, results.frames[i].time, results.stateAt(i)});
+    }
+    results.frames = {results.frames.back()};
+}
+
+} // namespace
+
+struct Simulator::Kept {
+    MeshCache meshes;
+    Discretiser discretiser;
+    ForceBuilder forces;
+    InitialVelocity initialVelocity;
+    std::unique_ptr<Factorisation> factorisation;
+
+    Problem prepare(const Case& model, const std::shared_ptr<const Mesh>& mesh, const Progress& progress) {
+        const Binding binding = bindToMesh(model, *mesh);
+        const Discretisation body = discretiser.discretise(model, mesh, binding, progress);
+        const Space& space = *body.body->space;
+        Problem problem{{model, body.body}, body.operators, body.weights, {}, dynamicsOf(model, *body.body),
+                        binding.probes};
+
+        Excitation& excitation = problem.excitation;
+        const auto facets = activeFacets(model, binding);
+        const std::vector<int> fixed = applySupports(model, space, facets, excitation);
+        excitation.force = forces.build(model, body, facets, progress);
+        if (!factorisation || !factorisation->suits(*body.operators, excitation.held)) {
+            progress.report("Ordering", 0);
+            factorisation.reset();
+            factorisation = std::make_unique<Factorisation>(*body.operators, excitation.held);
+        }
+        excitation.displacement = interpolate(space, model.initialDisplacement, 0);
+        excitation.velocity = initialVelocity.nodalValues(model, body, excitation.held, *factorisation);
+        for (const int unknown : fixed)
+            excitation.displacement[unknown] = excitation.velocity[unknown] = 0;
+
+        problem.blank.warnings = findIdleLoads(model, space, facets, excitation.held);
+        describe(problem);
+        return problem;
+    }
+
+    static void describe(Problem& problem) {
+        Results& results = problem.blank;
+        results.report.directHistory = problem.dynamics.directHistory;
+        bool singular = false;
+        for (const TermLaw& term : problem.dynamics.terms) {
+            singular =
+                singular || (largestMagnitude(problem.excitation.displacement) > 0 && isSingularAtStart(*term.law));
+            if (!results.report.directHistory)
+                results.report.exponentials =
+                    std::max(results.report.exponentials, static_cast<int>(term.spectrum.rates.size()));
+        }
+        if (singular)
+            results.warnings.push_back({results.model.origin("initial.displacement"),
+                                        "with this law an instant strain has an unbounded stress. The stress at t = 0 "
+                                        "is its mean over the first step, and energy is counted from that step."});
+    }
+
+    Results solve(Problem& problem, const RunOptions& options, const Progress& progress) {
+        return solveFull(problem, *factorisation, options, progress);
+    }
+};
+
+Simulator::Simulator() : kept_(std::make_unique<Kept>()) {}
+
+Simulator::~Simulator() = default;
+
+std::shared_ptr<const Mesh> Simulator::mesh(const Case& model, const Progress& progress) {
+    return kept_->meshes.meshOf(model, progress);
+}
+
+std::shared_ptr<const Results> Simulator::run(const Case& model, const RunOptions& options, const Progress& progress) {
+    Stopwatch watch;
+    Seconds seconds;
+    try {
+        const std::shared_ptr<const Mesh> cells = mesh(model, progress);
+        seconds.mesh = watch.lap();
+        Problem problem = kept_->prepare(model, cells, progress);
+        seconds.assemble = watch.lap();
+        Results results = kept_->solve(problem, options, progress);
+        if (results.basis && options.onFrame)
+            streamFrames(results, options, progress);
+        seconds.solve = watch.lap();
+        if (model.hasExactSolution()) {
+            progress.report("Measuring errors", 0);
+            const auto last = results.stateAt(results.frames.size() - 1);
+            results.errors = measureErrors(model, *results.body, *last, model.time.end, progress);
+        }
+        seconds.errors = watch.lap();
+        seconds.total = seconds.mesh + seconds.assemble + seconds.solve + seconds.errors;
+        results.seconds = seconds;
+        results.complete = true;
+        return std::make_shared<const Results>(std::move(results));
+    } catch (const std::bad_alloc&) {
+        kept_ = std::make_unique<Kept>();
+        throw RunError("The run does not fit in memory. Use a coarser mesh, a lower degree or fewer steps.");
+    }
+}
+
+} // namespace fracvisco

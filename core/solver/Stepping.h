@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/model/Case.h"
+#include "core/solver/Excitation.h"
+#include "core/solver/State.h"
+#include "core/solver/System.h"
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace fracvisco {
+
+/// The memory of one stress term.
+struct TermLaw {
+    std::shared_ptr<const RelaxationLaw> law;
+    RelaxationSpectrum spectrum;
+};
+
+/// What a time scheme needs besides the space it runs in.
+struct Dynamics {
+    TimeSettings time;
+    std::vector<TermLaw> terms;
+    bool directHistory = false;
+};
+
+struct StepObserver {
+    /// Called for t = 0 and after each step. It may throw to stop the run.
+    std::function<void(int step, const State&)> onStep;
+    /// If set, is given once a step an acceleration and memories that balance the loads exactly.
+    std::function<void(const Vector& acceleration, const std::vector<Vector>& memory)> onBalance;
+    /// If set, gains an entry before each onStep, at the cost of a product with K for each solve.
+    std::vector<Energy>* energy = nullptr;
+};
+
+/// Runs the scheme that dynamics.time names. Throws RunError if the motion stops being finite.
+void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer);
+
+/// Whether phi grows without bound towards t = 0, so that an initial displacement has an infinite stress there.
+bool isSingularAtStart(const RelaxationLaw& law);
+
+} // namespace fracvisco
