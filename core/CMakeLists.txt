@@ -4,6 +4,7 @@ find_package(tomlplusplus REQUIRED)
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(OPENBLAS_LIBRARY openblas REQUIRED)
+find_library(CMINPACK_LIBRARY cminpack REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -14,7 +15,7 @@ target_compile_options(fracvisco_core PRIVATE -fopenmp-simd)
 target_precompile_headers(fracvisco_core PRIVATE ${FRACVISCO_COMMON_HEADERS})
 target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
-  PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} gomp TBB::tbb ${MUPARSER_LIBRARY}
+  PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} gomp TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
           tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON

@@ -223,6 +223,25 @@ void checkView(const KeyReader& view) {
     view.real("deformation");
 }
 
+Case readOpening(const TomlValue& root, const fs::path& path) {
+    Case model;
+    model.fileName = path.string();
+    recordLines(root, {}, model.lines);
+    const KeyReader top(model, &root, {}, tableSpec(""));
+    checkFormat(top);
+    model.title = top.checked().text("title");
+    model.description = top.text("description");
+    model.parameters = readParameters(root, model.fileName);
+    return model;
+}
+
+void addMaterials(const KeyReader& top, int dimension, Case& model) {
+    for (const KeyReader& table : top.tables("material"))
+        model.materials.push_back(readMaterial(table, dimension, model.plane));
+    if (model.materials.empty())
+        top.refuse("material", "is missing. Add a [[material]] with density, tensor and relaxation.");
+}
+
 } // namespace
 
 fs::path resolvePath(const std::string& written, const fs::path& casePath) {
@@ -233,22 +252,19 @@ fs::path resolvePath(const std::string& written, const fs::path& casePath) {
     return casePath.parent_path() / portable;
 }
 
+Case readMaterials(const TomlValue& root, const fs::path& path) {
+    Case model = readOpening(root, path);
+    addMaterials(KeyReader(model, &root, {}, tableSpec("")), 0, model);
+    return model;
+}
+
 Case readCase(const TomlValue& root, const fs::path& path) {
-    Case model;
-    model.fileName = path.string();
-    recordLines(root, {}, model.lines);
+    Case model = readOpening(root, path);
     const KeyReader top(model, &root, {}, tableSpec(""));
-    checkFormat(top);
-    model.title = top.checked().text("title");
-    model.description = top.text("description");
-    model.parameters = readParameters(root, model.fileName);
     const int dimension = readGeometry(top.table("geometry"), path, model);
     readMesh(top.table("mesh"), model);
 
-    for (const KeyReader& table : top.tables("material"))
-        model.materials.push_back(readMaterial(table, dimension, model.plane));
-    if (model.materials.empty())
-        top.refuse("material", "is missing. Add a [[material]] with density, tensor and relaxation.");
+    addMaterials(top, dimension, model);
     for (const KeyReader& table : top.tables("boundary"))
         model.boundaries.push_back(readBoundary(table, model, path));
     for (const KeyReader& table : top.tables("load")) {

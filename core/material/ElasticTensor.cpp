@@ -301,4 +301,17 @@ ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values,
     refuseTensor("kind", fmt::format("there is no kind of tensor called '{}'. {}", kind, suggestName(kind, names)));
 }
 
+double axialModulus(const std::string& kind, const ParameterValues& values) {
+    const std::size_t entries = values.has("matrix") ? values.list("matrix").size() : 1;
+    const int dimension = entries == 1 ? 1 : (entries <= 9 ? 2 : 3);
+    const ElasticTensor tensor = makeTensor(kind, values, dimension, Plane::Stress);
+    const int size = voigtSize(dimension);
+    VoigtMatrix matrix(size, size);
+    for (int i = 0; i < size; ++i)
+        for (int j = 0; j < size; ++j)
+            matrix(i, j) = tensor.matrix[i][j];
+    const VoigtMatrix compliance = matrix.llt().solve(VoigtMatrix::Identity(size, size));
+    return 1 / compliance(0, 0);
+}
+
 } // namespace fracvisco

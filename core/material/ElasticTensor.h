@@ -38,4 +38,7 @@ const std::vector<TensorKind>& tensorKinds();
 /// Throws InputError, with a bare or empty key, unless the result is symmetric and positive definite.
 ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane);
 
+/// Stress over strain in a slender bar along x: Young's modulus, if isotropic. Throws as makeTensor does.
+double axialModulus(const std::string& kind, const ParameterValues& values);
+
 } // namespace fracvisco

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/io/MeasurementColumns.h"
+
+namespace fracvisco {
+
+/// The one curve that a table holds. Where that is in doubt it throws InputError, whose key names the choice to make:
+/// "columns", "test", "temperature", "sweep", "held", "from", or a unit such as "frequency-unit".
+Measurement readMeasurement(const Table& table, const MeasurementLayout& layout);
+
+/// "Relaxation in shear, 243 points from 0.01 to 60 s".
+std::string describeMeasurement(const Measurement& measurement);
+
+/// "21 rows left out: the modulus is not positive (the first is line 8)", for each reason.
+std::vector<std::string> describeLeftOut(const Measurement& measurement);
+
+} // namespace fracvisco
