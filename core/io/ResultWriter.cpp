@@ -16,6 +16,17 @@ std::string xmlAttribute(std::string_view text) {
     return escaped;
 }
 
+/// Frames of an earlier run would be mistaken for this one's.
+void removeOldFrames(const std::filesystem::path& kept) {
+    std::error_code code;
+    for (const auto& entry : std::filesystem::directory_iterator(kept.parent_path(), code)) {
+        const std::string stem = entry.path().stem().string();
+        if (entry.path() != kept && entry.path().extension() == ".vtu" && stem.starts_with("frame-") && stem.size() >= 12 &&
+            stem.find_first_not_of("0123456789", 6) == std::string::npos)
+            std::filesystem::remove(entry.path(), code);
+    }
+}
+
 } // namespace
 
 std::vector<std::string> probeColumns(const Results& results) {
@@ -80,8 +91,10 @@ void FieldWriter::add(const Body& body, const Frame& frame) {
     entries_ += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time, xmlAttribute(name.generic_string()));
     lastStep_ = frame.step;
     // The collection of an earlier run must not go on listing frames that are being replaced.
-    if (isFirst)
+    if (isFirst) {
         finish();
+        removeOldFrames(collection_.parent_path() / name);
+    }
 }
 
 void FieldWriter::add(const Results& results, const Progress& progress) {

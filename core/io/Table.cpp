@@ -165,29 +165,27 @@ std::vector<std::string> spacedHeadings(std::string_view line, std::size_t colum
 DecimalMark detectMark(std::span<const CellRow> data, char separator, const std::string& file) {
     bool points = false;
     bool commas = false;
-    std::optional<std::pair<int, std::string>> doubtful;
     for (const CellRow& row : data) {
-        for (std::size_t column = 0; column < row.numbers.size(); ++column) {
-            const TableNumber& number = row.numbers[column];
-            const std::string& cell = row.row.cells[column];
+        for (const TableNumber& number : row.numbers) {
             points |= number.withPoint && !number.withComma;
             commas |= number.withComma && !number.withPoint;
-            if (number.isAmbiguous() && (!doubtful || cell.find(separator == ';' ? '.' : ',') != std::string::npos))
-                doubtful = {row.row.line, cell};
         }
     }
-    if (points != commas || !doubtful)
+    if (points != commas)
         return commas ? DecimalMark::Comma : DecimalMark::Dot;
     // Semicolons go with decimal commas, and other separators with points; a cell that agrees raises no doubt.
-    const bool hasComma = doubtful->second.find(',') != std::string::npos;
-    if (!points && hasComma == (separator == ';'))
-        return hasComma ? DecimalMark::Comma : DecimalMark::Dot;
-    throw InputError(
-        {file, doubtful->first},
-        fmt::format(
-            "in '{}' the {} could mark decimals or thousands. Save the table with one kind of decimal mark and no "
-            "separator of thousands, or write one more decimal digit.",
-            doubtful->second, hasComma ? "comma" : "point"));
+    const char usual = separator == ';' ? ',' : '.';
+    for (const CellRow& row : data) {
+        for (std::size_t column = 0; column < row.numbers.size(); ++column) {
+            const std::string& cell = row.row.cells[column];
+            if (row.numbers[column].isAmbiguous() && (points || cell.find(usual) == std::string::npos))
+                throw InputError({file, row.row.line},
+                                 fmt::format("in '{}' the {} could mark decimals or thousands. Save the table with one kind of decimal mark and no "
+                                             "separator of thousands, or write one more decimal digit.",
+                                             cell, cell.find(',') == std::string::npos ? "point" : "comma"));
+        }
+    }
+    return usual == ',' ? DecimalMark::Comma : DecimalMark::Dot;
 }
 
 std::size_t filledWidth(const TextRow& row) {

@@ -143,7 +143,7 @@ TableSpec boundaryTable() {
     ParameterSpec type = choiceKey("type", "Type", "What is prescribed. A positive pressure pushes inwards.",
                                    {"free", "fixed", "displacement", "velocity", "traction", "pressure"}, true);
     type.example = "\"fixed\"";
-    return {{"boundary", "Boundary", "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later entry wins. Unlisted facets are free.",
+    return {{"boundary", "Boundary", "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later entry wins. Unlisted facets are free, and a free entry releases its facets from earlier entries.",
              {textKey("name", "Name", "A label for the entry.", "\"support\""),
               {.key = "on", .label = "On", .help = "A boundary's name, a list of names, or \"all\".", .kind = ValueKind::Names, .required = false, .example = "\"left\""},
               whereKey("A condition in x, y and z, tested at the centre of each facet."),

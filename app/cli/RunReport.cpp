@@ -1,0 +1,122 @@
+#include "app/cli/RunReport.h"
+
+#include "core/io/TextGrid.h"
+#include "core/model/Checks.h"
+#include "core/model/Schema.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace fracvisco::cli {
+namespace {
+
+std::vector<std::pair<const char*, std::vector<double>>> finalFields(const ProbeHistory& probe, int dimension) {
+    const ProbeSample& sample = probe.samples.back();
+    const auto first = [](const auto& values, int count) { return std::vector<double>(values.begin(), values.begin() + count); };
+    return {{"displacement", first(sample.displacement, dimension)},
+            {"velocity", first(sample.velocity, dimension)},
+            {"stress", first(sample.stress, voigtSize(dimension))},
+            {"strain", first(sample.strain, voigtSize(dimension))}};
+}
+
+std::string solveSummary(const Results& results) {
+    const Case& model = results.model;
+    const SolveReport& report = results.report;
+    const Mesh& mesh = results.body->mesh();
+    return fmt::format("{}D, {} cells of degree {}, {} unknowns; {} {} steps to t = {:g}\nSolved in {:.3g} s, {}\n", mesh.dimension, mesh.cells.size(),
+                       model.degree, results.body->space->unknownCount(), model.time.steps,
+                       parameterSpec("time", "scheme").choices[static_cast<int>(model.time.scheme)], model.time.end, results.seconds.total,
+                       report.reduced ? fmt::format("in a reduced basis of {} with an estimated error of {:.1e}", report.basisSize, report.errorEstimate) : "in the full basis");
+}
+
+std::string errorsText(const Errors& errors) {
+    TextGrid rows{{"", "L2", "H1", "energy"}};
+    for (const auto& [name, norms] : {std::pair("displacement", errors.displacement), {"velocity", errors.velocity}})
+        if (norms)
+            rows.push_back({name, fmt::format("{:.4e}", norms->l2), fmt::format("{:.4e}", norms->h1), fmt::format("{:.4e}", norms->energy)});
+    return rows.size() == 1 ? "" : "\nErrors at the final time\n" + alignedText(rows);
+}
+
+std::string probeText(const ProbeHistory& probe, int dimension) {
+    constexpr std::array<const char*, 3> vectorParts{"x", "x y", "x y z"};
+    constexpr std::array<const char*, 3> tensorParts{"xx", "xx yy xy", "xx yy zz yz xz xy"};
+    TextGrid rows;
+    for (const auto& [name, values] : finalFields(probe, dimension)) {
+        rows.push_back({fmt::format("{} ({})", name, (rows.size() < 2 ? vectorParts : tensorParts).at(dimension - 1))});
+        for (const double value : values)
+            rows.back().push_back(fmt::format("{:.5e}", value));
+    }
+    return fmt::format("\nProbe {} at the final time\n{}", printable(probe.name), alignedText(rows));
+}
+
+} // namespace
+
+std::vector<Warning> adviceFor(const Case& model, const Mesh& mesh) {
+    bindToMesh(model, mesh);
+    std::vector<Warning> advice;
+    for (const std::string& notice : mesh.notices)
+        advice.push_back({model.origin("geometry"), notice});
+    return advice;
+}
+
+std::vector<std::string> showWarnings(const std::vector<Warning>& warnings, Console& console) {
+    std::vector<std::string> texts;
+    for (auto warning = warnings.begin(); warning != warnings.end(); ++warning) {
+        if (std::any_of(warnings.begin(), warning, [&](const Warning& earlier) { return earlier.message == warning->message; }))
+            continue;
+        console.warn(*warning);
+        texts.push_back(console.locate(warning->origin).describe(warning->message));
+    }
+    return texts;
+}
+
+Json errorsJson(const Errors& errors) {
+    Json json = Json::object();
+    for (const auto& [name, norms] : {std::pair("velocity", errors.velocity), {"displacement", errors.displacement}})
+        if (norms)
+            json[name] = {{"l2", norms->l2}, {"h1", norms->h1}, {"energy", norms->energy}};
+    return json;
+}
+
+Json runJson(const Results& results, const std::vector<std::string>& warnings) {
+    const SolveReport& report = results.report;
+    const Seconds& seconds = results.seconds;
+    const int unknowns = results.body->space->unknownCount();
+    Json json{{"dofs", unknowns},
+              {"cells", results.body->mesh().cells.size()},
+              {"steps", results.model.time.steps},
+              {"time", results.times.back()},
+              {"seconds", {{"total", seconds.total}, {"mesh", seconds.mesh}, {"assemble", seconds.assemble}, {"solve", seconds.solve}, {"errors", seconds.errors}}},
+              {"basis", {{"kind", report.reduced ? "reduced" : "full"}, {"size", report.reduced ? report.basisSize : unknowns}, {"estimate", report.reduced ? report.errorEstimate : 0.0}}},
+              {"history", {{"kind", report.directHistory ? "direct" : "compressed"}, {"exponentials", report.exponentials}}},
+              {"errors", errorsJson(results.errors)},
+              {"probes", Json::object()}};
+    if (!report.fallbackReason.empty())
+        json["basis"]["reason"] = report.fallbackReason;
+    for (const ProbeHistory& probe : results.probes)
+        for (const auto& [name, values] : finalFields(probe, results.body->mesh().dimension))
+            json["probes"][probe.name][name] = values;
+    if (!results.energy.empty()) {
+        const Energy& energy = results.energy.back();
+        json["energy"] = {{"kinetic", energy.kinetic}, {"stored", energy.stored}, {"dissipated", energy.dissipated}, {"work", energy.work}};
+    }
+    json["warnings"] = warnings;
+    return json;
+}
+
+std::string runText(const Results& results) {
+    std::string text = results.model.title.empty() ? "" : printable(results.model.title) + '\n';
+    text += solveSummary(results) + errorsText(results.errors);
+    for (const ProbeHistory& probe : results.probes)
+        text += probeText(probe, results.body->mesh().dimension);
+    if (!results.energy.empty()) {
+        const Energy& energy = results.energy.back();
+        TextGrid rows;
+        for (const auto& [name, value] : {std::pair("kinetic", energy.kinetic), {"stored", energy.stored}, {"dissipated", energy.dissipated}, {"work done", energy.work}})
+            rows.push_back({name, fmt::format("{:.5e}", value)});
+        text += "\nEnergy at the final time\n" + alignedText(rows);
+    }
+    return text;
+}
+
+} // namespace fracvisco::cli

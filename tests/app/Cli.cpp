@@ -1,0 +1,53 @@
+#include "tests/app/Cli.h"
+
+#include "core/base/Files.h"
+
+#include <csignal>
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace fracvisco::test {
+namespace {
+
+std::vector<char*> pointersTo(std::vector<std::string>& texts) {
+    std::vector<char*> pointers(texts.size() + 1);
+    std::ranges::transform(texts, pointers.begin(), [](std::string& text) { return text.data(); });
+    return pointers;
+}
+
+} // namespace
+
+nlohmann::json CliOutcome::json() const {
+    if (status != 0)
+        throw std::runtime_error("the program failed: " + err);
+    return nlohmann::json::parse(out);
+}
+
+CliProcess::CliProcess(std::vector<std::string> arguments, std::vector<std::string> environment) {
+    arguments.insert(arguments.begin(), programPath("fracvisco-cli"));
+    for (char** variable = environ; *variable != nullptr; ++variable)
+        if (!std::string_view(*variable).starts_with("DISPLAY="))
+            environment.emplace_back(*variable);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, (streams_.path() / "out").c_str(), O_WRONLY | O_CREAT, 0600);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_.path() / "err").c_str(), O_WRONLY | O_CREAT, 0600);
+    const int fault = posix_spawn(&process_, arguments.front().c_str(), &actions, nullptr, pointersTo(arguments).data(), pointersTo(environment).data());
+    posix_spawn_file_actions_destroy(&actions);
+    if (fault != 0)
+        throw std::runtime_error("cannot start " + arguments.front());
+}
+
+void CliProcess::interrupt() const {
+    kill(process_, SIGINT);
+}
+
+CliOutcome CliProcess::wait() const {
+    int status = 0;
+    waitpid(process_, &status, 0);
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), readBytes(streams_.path() / "out"), readBytes(streams_.path() / "err")};
+}
+
+} // namespace fracvisco::test

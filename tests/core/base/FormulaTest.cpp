@@ -1,0 +1,63 @@
+#include "core/base/Formula.h"
+
+#include "tests/support/Refusal.h"
+
+#include <cmath>
+#include <gmock/gmock.h>
+#include <numbers>
+
+namespace fracvisco {
+namespace {
+
+using std::numbers::pi;
+using testing::HasSubstr;
+
+TEST(Formula, HasTheOperatorsAndFunctionsOfTheFormat) {
+    const std::vector<std::pair<const char*, double>> known{
+        {"-2^2", -4}, {"2^3^2", 512}, {"2^-1", 0.5}, {"1 - 2 - 3", -4}, {"8/4/2", 1}, {"1/2", 0.5}, {"2*-3", -6}, {".5e1", 5},
+        {"1 < 2 && 2 <= 2", 1}, {"1 > 2 || 2 != 2", 0}, {"2 == 2 ? 3 : 4", 3}, {"1 >= 2 ? 3 : 4", 4}, {"pi", pi},
+        {"sin(pi/6)", 0.5}, {"cos(pi)", -1}, {"tan(pi/4)", 1}, {"asin(1)", pi / 2}, {"acos(0)", pi / 2}, {"atan(1)", pi / 4},
+        {"atan2(1, -1)", 3 * pi / 4}, {"cosh(1) + sinh(1)", std::numbers::e}, {"tanh(log(2))", 0.6}, {"log(exp(2))", 2},
+        {"log10(1000)", 3}, {"sqrt (16)", 4}, {"abs(-3)", 3}, {"min(3, 1, 2)", 1}, {"max(3, 4)", 4}, {"gamma(0.5)^2", pi},
+        {"step(0)", 1}, {"step(-1e-300)", 0}, {"ramp(-1)", 0}, {"ramp(0.25)", 0.25}, {"ramp(7)", 1}, {"ricker(0, 3)", 1},
+        {"ricker(1/(pi*3), 3)", -1 / std::numbers::e}, {"1 +\n 2", 3}};
+    for (const auto& [text, value] : known)
+        EXPECT_NEAR(Formula(text, {}).constantValue(), value, 1e-14) << text;
+}
+
+TEST(Formula, EvaluatesInSpaceAndTimeOverParameters) {
+    const Formula formula("a*x + 10*y + 100*z - t^2", {{"a", 2}});
+    EXPECT_TRUE(formula.usesSpace() && formula.usesTime());
+    EXPECT_DOUBLE_EQ(FormulaEvaluator(formula)({1, 2, 3}, 4), 306);
+    EXPECT_FALSE(Formula("exp(t)", {}).usesSpace());
+    EXPECT_FALSE(Formula("sqrt(x)", {}).usesTime());
+}
+
+TEST(Formula, AParameterMayShareItsNameWithAFunctionOrAnExponent) {
+    EXPECT_DOUBLE_EQ(Formula("gamma*gamma(4)", {{"gamma", 2}}).constantValue(), 12);
+    EXPECT_DOUBLE_EQ(Formula("1e2*e2 + e", {{"e2", 3}, {"e", 1}}).constantValue(), 301);
+    EXPECT_THAT(variablesIn("a*sin(b) + 1e3"), testing::ElementsAre("a", "b"));
+}
+
+TEST(Formula, RefusesWhatWouldGiveAWrongNumber) {
+    const std::vector<std::pair<const char*, const char*>> faults{
+        {"1,5", "write a point"}, {"x = 3", "'=='"}, {"2**3", "'^'"}, {"2 x", "needs '*'"}, {"(1 + 2", "brackets"},
+        {"laod", "Did you mean 'load'?"}, {"sine(x)", "Did you mean 'sin"}, {"1/0", "division by zero"}, {"sqrt(-1)", "negative"}, {"", "amiss"}};
+    for (const auto& fault : faults)
+        EXPECT_THAT(test::refusalOf([&] { return Formula(fault.first, {{"load", 1}}, {"a.toml", 7, "key"}); }),
+                    testing::AllOf(HasSubstr("a.toml:7: key: "), HasSubstr(fault.second)));
+}
+
+TEST(Formula, NamesThePlaceWhereItStopsBeingFinite) {
+    FormulaEvaluator root(Formula("sqrt(1 - t)", {}));
+    EXPECT_DOUBLE_EQ(root({}, 0.75), 0.5);
+    EXPECT_THAT(test::refusalOf([&] { root({}, 1.5); }), HasSubstr("t = 1.5"));
+}
+
+TEST(Formula, EqualityFollowsOnlyTheParametersInUse) {
+    EXPECT_EQ(Formula("a*x", {{"a", 1}, {"b", 1}}), Formula("a*x", {{"a", 1}, {"b", 2}}));
+    EXPECT_NE(Formula("a*x", {{"a", 1}}), Formula("a*x", {{"a", 2}}));
+}
+
+} // namespace
+} // namespace fracvisco
