@@ -56,7 +56,8 @@ ConvergencePlan plannedRuns(const ConvergeSettings& settings, const Case& model)
     if (!steps.empty())
         plan.steps.assign(steps.begin(), steps.end());
     if (plan.diagonalOnly && plan.meshes.size() != plan.steps.size())
-        throw InputError({"--diagonal"}, "pairs each mesh with one number of steps. Give as many of one as of the other.");
+        throw InputError({"--diagonal"},
+                         "pairs each mesh with one number of steps. Give as many of one as of the other.");
     return plan;
 }
 
@@ -69,7 +70,8 @@ Json ordersJson(const ConvergenceStudy& study, Refining refining) {
             for (std::size_t i = 1; i < points.size(); ++i)
                 observed.push_back(points[i].order.value_or(std::nan("")));
             const ExpectedOrder theory = study.expectedOrder(refining, norm);
-            orders[std::string(nameOf(motion))][std::string(nameOf(norm))] = {{"observed", observed}, {"theory", {{"rough", theory.rough}, {"smooth", theory.smooth}}}};
+            orders[std::string(nameOf(motion))][std::string(nameOf(norm))] = {
+                {"observed", observed}, {"theory", {{"rough", theory.rough}, {"smooth", theory.smooth}}}};
         }
     }
     return orders;
@@ -78,8 +80,11 @@ Json ordersJson(const ConvergenceStudy& study, Refining refining) {
 Json studyJson(const ConvergenceStudy& study, const std::vector<std::string>& warnings) {
     Json runs = Json::array();
     for (const ConvergenceRun& run : study.runs) {
-        runs.push_back({{"h", study.meshes[run.mesh].h}, {"dt", study.times[run.time].dt}, {"steps", study.times[run.time].steps},
-                        {"dofs", study.meshes[run.mesh].unknowns}, {"errors", errorsJson(run.errors)}});
+        runs.push_back({{"h", study.meshes[run.mesh].h},
+                        {"dt", study.times[run.time].dt},
+                        {"steps", study.times[run.time].steps},
+                        {"dofs", study.meshes[run.mesh].unknowns},
+                        {"errors", errorsJson(run.errors)}});
         for (const Norm norm : everyNorm)
             if (const auto published = study.published(run.mesh, run.time, Motion::Velocity, norm))
                 runs.back()["published"]["velocity"][std::string(nameOf(norm))] = *published;
@@ -87,30 +92,38 @@ Json studyJson(const ConvergenceStudy& study, const std::vector<std::string>& wa
     return {{"against", study.exact ? "exact" : "finer run"},
             {"note", study.reference},
             {"runs", runs},
-            {"orders", {{"h", ordersJson(study, Refining::Space)}, {"dt", ordersJson(study, Refining::Time)}, {"both", ordersJson(study, Refining::Both)}}},
+            {"orders",
+             {{"h", ordersJson(study, Refining::Space)},
+              {"dt", ordersJson(study, Refining::Time)},
+              {"both", ordersJson(study, Refining::Both)}}},
             {"warnings", warnings}};
 }
 
 Motion shownMotion(const ConvergeSettings& settings, const Case& model) {
     const bool hasVelocity = !model.hasExactSolution() || !exactField(model, Motion::Velocity).empty();
-    const Motion motion = settings.field == "displacement" || (settings.field.empty() && !hasVelocity) ? Motion::Displacement : Motion::Velocity;
+    const Motion motion = settings.field == "displacement" || (settings.field.empty() && !hasVelocity)
+                              ? Motion::Displacement
+                              : Motion::Velocity;
     if (model.hasExactSolution() && exactField(model, motion).empty())
-        throw InputError(model.origin("exact"), fmt::format("gives no {}. Add it, or leave out --field.", nameOf(motion)));
+        throw InputError(model.origin("exact"),
+                         fmt::format("gives no {}. Add it, or leave out --field.", nameOf(motion)));
     return motion;
 }
 
 /// Writes every form to the folder, if there is one, and returns the one that was asked for.
-std::string reportStudy(const ConvergeSettings& settings, const Case& model, const ConvergenceStudy& study, Console& console) {
+std::string reportStudy(const ConvergeSettings& settings, const Case& model, const ConvergenceStudy& study,
+                        Console& console) {
     std::vector<Norm> norms{Norm::L2, Norm::H1};
     if (!settings.norm.empty()) {
         norms.assign(everyNorm.begin(), everyNorm.end());
         std::erase_if(norms, [&](Norm norm) { return settings.norm != "all" && settings.norm != nameOf(norm); });
     }
     const Motion motion = shownMotion(settings, model);
-    const std::map<std::string, std::string> forms{{"txt", convergenceText(study, motion, norms)},
-                                                   {"csv", convergenceCsv(study)},
-                                                   {"tex", convergenceLatex(study, motion, norms, model.title)},
-                                                   {"json", jsonLine(studyJson(study, showWarnings(study.warnings, console)))}};
+    const std::map<std::string, std::string> forms{
+        {"txt", convergenceText(study, motion, norms)},
+        {"csv", convergenceCsv(study)},
+        {"tex", convergenceLatex(study, motion, norms, model.title)},
+        {"json", jsonLine(studyJson(study, showWarnings(study.warnings, console)))}};
     if (!settings.folder.empty())
         for (const auto& [extension, text] : forms)
             writeAtomically(std::filesystem::path(settings.folder) / ("convergence." + extension), text);
@@ -142,23 +155,39 @@ void studyConvergence(const ConvergeSettings& settings, Console& console) {
 
 Command convergeCommand() {
     const auto settings = std::make_shared<ConvergeSettings>();
-    return {"converge",
-            "Tabulate errors and observed orders over mesh size h and time step dt",
-            {"converge case.toml", "converge case.toml --divisions 4,8,16,32 --steps 8,16,32,64 --csv", "converge case.toml --levels 5 --diagonal --out study"},
-            settings->input.options({
-                {"--levels", "N", "Halve h and dt through N levels (default 4), ending at the case's own where they can be coarsened", &settings->levels, {}, 1, 12},
-                {"--divisions", "N1,N2,...", "Structured meshes with these divisions along x", &settings->divisions, {}, 1},
-                {"--sizes", "H1,H2,...", "Unstructured meshes of these sizes", &settings->sizes},
-                {"--steps", "N1,N2,...", "These numbers of steps", &settings->steps, {}, 1},
-                {"--diagonal", "", "Refine h and dt together, not in every combination", &settings->diagonal},
-                {"--field", "", "The field in the text and LaTeX tables (default velocity)", &settings->field, {"velocity", "displacement"}},
-                {"--norm", "", "The norm in those tables (default l2 and h1)", &settings->norm, {"l2", "h1", "energy", "all"}},
-                {"--csv", "", "Print CSV, with every field and norm", &settings->csv},
-                {"--latex", "", "Print LaTeX tables", &settings->latex},
-                {"--json", "", "Print one JSON object, with every field and norm", &settings->json},
-                {"--out", "DIR", "Write convergence.txt, .csv, .tex and .json", &settings->folder},
-            }),
-            [settings](Console& console) { studyConvergence(*settings, console); }};
+    return {
+        "converge",
+        "Tabulate errors and observed orders over mesh size h and time step dt",
+        {"converge case.toml", "converge case.toml --divisions 4,8,16,32 --steps 8,16,32,64 --csv",
+         "converge case.toml --levels 5 --diagonal --out study"},
+        settings->input.options({
+            {"--levels",
+             "N",
+             "Halve h and dt through N levels (default 4), ending at the case's own where they can be coarsened",
+             &settings->levels,
+             {},
+             1,
+             12},
+            {"--divisions", "N1,N2,...", "Structured meshes with these divisions along x", &settings->divisions, {}, 1},
+            {"--sizes", "H1,H2,...", "Unstructured meshes of these sizes", &settings->sizes},
+            {"--steps", "N1,N2,...", "These numbers of steps", &settings->steps, {}, 1},
+            {"--diagonal", "", "Refine h and dt together, not in every combination", &settings->diagonal},
+            {"--field",
+             "NAME",
+             "The field in the text and LaTeX tables (default velocity)",
+             &settings->field,
+             {"velocity", "displacement"}},
+            {"--norm",
+             "NAME",
+             "The norm in those tables (default l2 and h1)",
+             &settings->norm,
+             {"l2", "h1", "energy", "all"}},
+            {"--csv", "", "Print CSV, with every field and norm", &settings->csv},
+            {"--latex", "", "Print LaTeX tables", &settings->latex},
+            {"--json", "", "Print one JSON object, with every field and norm", &settings->json},
+            {"--out", "DIR", "Write convergence.txt, .csv, .tex and .json", &settings->folder},
+        }),
+        [settings](Console& console) { studyConvergence(*settings, console); }};
 }
 
 } // namespace fracvisco::cli

@@ -10,7 +10,8 @@ namespace fracvisco {
 namespace {
 
 /// The column that a header row heads with one of the words, perhaps followed by a unit.
-std::optional<std::size_t> columnHeaded(const Table& table, const std::vector<std::size_t>& columns, std::initializer_list<std::string_view> words) {
+std::optional<std::size_t> columnHeaded(const Table& table, const std::vector<std::size_t>& columns,
+                                        std::initializer_list<std::string_view> words) {
     for (const TextRow& row : table.header) {
         if (row.cells.size() <= columns.back())
             continue;
@@ -36,20 +37,31 @@ std::pair<std::size_t, std::size_t> timeAndValueColumns(const Table& table) {
         return time == columns[1] ? std::pair(columns[1], columns[0]) : std::pair(columns[0], columns[1]);
     const auto value = columnHeaded(table, columns, {"value", "amplitude"});
     if (!time || !value)
-        throw InputError(origin, fmt::format("there are {} columns of numbers, and it is not clear which to use. Keep only two, or head "
-                                             "them 'time' and 'value'. With decimal commas, separate the columns by semicolons.",
-                                             columns.size()));
+        throw InputError(
+            origin,
+            fmt::format("there are {} columns of numbers, and it is not clear which to use. Keep only two, or head "
+                        "them 'time' and 'value'. With decimal commas, separate the columns by semicolons.",
+                        columns.size()));
     return {*time, *value};
 }
 
-/// Words above or below the numbers are titles and notes. Among them, or starting with a digit, they are a slip.
-void checkSkippedRows(const Table& table) {
+/// Words above or below the numbers are titles and notes. Among them, or starting with digits, they are a slip.
+void checkTextRows(const Table& table) {
+    const auto startsAsNumber = [](const std::string& cell) {
+        return cell.find_first_of("0123456789") <= (cell.find_first_of("+-.") == 0 ? 1 : 0);
+    };
+    const auto refuse = [&](const TextRow& row) {
+        throw InputError({table.file, row.line},
+                         fmt::format("'{}' is not a time and a value. Write plain numbers, or remove the row.",
+                                     fmt::join(row.cells, " ")));
+    };
+    if (!table.header.empty() && table.header.back().cells.size() == table.columns && !table.header.back().comment &&
+        std::ranges::all_of(table.header.back().cells, startsAsNumber))
+        refuse(table.header.back());
     for (const TextRow& row : table.skipped) {
         const bool repeatsHeader = std::ranges::count(table.header, row.cells, &TextRow::cells) > 0;
-        const bool looksNumeric = row.cells.front().find_first_of("0123456789") == 0;
-        if (!repeatsHeader && (row.line < table.rows.back().line || looksNumeric))
-            throw InputError({table.file, row.line}, fmt::format("'{}' is not a time and a value. Mend the row, or put # in front of it.",
-                                                                 fmt::join(row.cells, " ")));
+        if (!repeatsHeader && (row.line < table.rows.back().line || startsAsNumber(row.cells.front())))
+            refuse(row);
     }
 }
 
@@ -57,16 +69,20 @@ void checkSkippedRows(const Table& table) {
 
 Amplitude amplitudeOf(const Table& table) {
     const auto [timeColumn, valueColumn] = timeAndValueColumns(table);
-    checkSkippedRows(table);
+    checkTextRows(table);
     Amplitude amplitude;
     for (const NumberRow& row : table.rows) {
         const double time = row.values[timeColumn];
         const double value = row.values[valueColumn];
         if (!std::isfinite(time) || !std::isfinite(value))
-            throw InputError({table.file, row.line}, fmt::format("the {} is missing or is not a finite number. Write a plain number, or remove the row.",
-                                                                 std::isfinite(time) ? "value" : "time"));
+            throw InputError(
+                {table.file, row.line},
+                fmt::format("the {} is missing or is not a finite number. Write a plain number, or remove the row.",
+                            std::isfinite(time) ? "value" : "time"));
         if (!amplitude.times.empty() && time < amplitude.times.back())
-            throw InputError({table.file, row.line}, fmt::format("the time goes back from {} to {}. Sort the rows by time.", amplitude.times.back(), time));
+            throw InputError(
+                {table.file, row.line},
+                fmt::format("the time goes back from {} to {}. Sort the rows by time.", amplitude.times.back(), time));
         amplitude.times.push_back(time);
         amplitude.values.push_back(value);
     }

@@ -25,7 +25,6 @@ struct SourceLine {
 
 struct CellRow {
     TextRow row;
-    bool comment = false;
     std::vector<TableNumber> numbers; ///< One for each cell.
 
     bool isNumberAt(std::size_t column) const { return column < numbers.size() && numbers[column].isNumber(); }
@@ -93,7 +92,7 @@ std::vector<std::string> splitCells(std::string_view line, char separator) {
 }
 
 CellRow cellRow(const SourceLine& line, char separator) {
-    CellRow row{{line.number, splitCells(line.text, separator)}, line.comment};
+    CellRow row{{line.number, splitCells(line.text, separator), line.comment}};
     if (!line.comment)
         for (const std::string& cell : row.row.cells)
             row.numbers.emplace_back(cell);
@@ -144,6 +143,28 @@ bool opensData(const CellRow& row, const std::vector<std::size_t>& columns) {
     return 2 * numbers > columns.size() || (row.isNumberAt(columns.front()) && row.numbers.size() > columns.back());
 }
 
+/// A damaged first row would otherwise pass for a heading, and be dropped unseen.
+bool isDamagedData(const CellRow& row, const std::vector<std::size_t>& columns, bool belowHeadings) {
+    if (row.numbers.size() <= columns.back() ||
+        std::ranges::none_of(columns, [&](std::size_t column) { return row.isNumberAt(column); }))
+        return false;
+    const std::string& first = row.row.cells[columns.front()];
+    const bool isWord = !first.empty() && first.find_first_of("0123456789/#?") == std::string::npos && first != "NA";
+    return first.find_first_of(":=") == std::string::npos && (belowHeadings || !isWord);
+}
+
+std::size_t firstDataRow(const std::vector<CellRow>& rows, const std::vector<std::size_t>& columns) {
+    std::size_t first =
+        std::ranges::find_if(rows, [&](const CellRow& row) { return opensData(row, columns); }) - rows.begin();
+    const auto isHeadings = [&](const CellRow& row) {
+        return row.row.cells.size() > columns.back() && std::ranges::none_of(row.numbers, &TableNumber::isNumber);
+    };
+    const std::size_t headings = std::ranges::find_if(rows, isHeadings) - rows.begin();
+    while (first > 0 && isDamagedData(rows[first - 1], columns, headings < first))
+        --first;
+    return first;
+}
+
 /// Joins "Time (s)", and then words that only one space parts, where spaces would make too many headings.
 std::vector<std::string> spacedHeadings(std::string_view line, std::size_t columns) {
     std::vector<std::string> cells;
@@ -180,7 +201,8 @@ DecimalMark detectMark(std::span<const CellRow> data, char separator, const std:
             const std::string& cell = row.row.cells[column];
             if (row.numbers[column].isAmbiguous() && (points || cell.find(usual) == std::string::npos))
                 throw InputError({file, row.row.line},
-                                 fmt::format("in '{}' the {} could mark decimals or thousands. Save the table with one kind of decimal mark and no "
+                                 fmt::format("in '{}' the {} could mark decimals or thousands. Save the table with one "
+                                             "kind of decimal mark and no "
                                              "separator of thousands, or write one more decimal digit.",
                                              cell, cell.find(',') == std::string::npos ? "point" : "comma"));
         }
@@ -257,16 +279,18 @@ Table parseTable(std::string_view text, const std::string& file, DecimalMark mar
                     "separate the columns by commas, semicolons or tabs.");
 
     Table table{.file = file};
+    const std::size_t firstData = firstDataRow(rows, columns);
     std::vector<CellRow> data;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         CellRow& row = rows[i];
-        if (data.empty() && !opensData(row, columns)) {
-            table.header.push_back(
-                {row.row.line, separator == ' ' ? spacedHeadings(lines[i].text, columns.back() + 1) : row.row.cells});
+        if (i < firstData) {
+            if (separator == ' ')
+                row.row.cells = spacedHeadings(lines[i].text, columns.back() + 1);
+            table.header.push_back(row.row);
         } else if (std::ranges::any_of(columns, [&](std::size_t column) { return row.isNumberAt(column); })) {
             table.columns = std::max(table.columns, filledWidth(row.row));
             data.push_back(std::move(row));
-        } else if (!row.comment) {
+        } else if (!row.row.comment) {
             table.skipped.push_back(row.row);
         }
     }

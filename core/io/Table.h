@@ -14,6 +14,7 @@ namespace fracvisco {
 struct TextRow {
     int line = 0;
     std::vector<std::string> cells; ///< Trimmed and unquoted, without the mark of a comment. There may be any number.
+    bool comment = false;
 };
 
 struct NumberRow {

@@ -42,6 +42,8 @@ std::string syntaxAdvice(std::string_view description, std::string_view line) {
         return "In a path, write / in place of \\.";
     if (line.find("“") != std::string_view::npos || line.find("”") != std::string_view::npos)
         return "Write straight quotes (\") in place of curly ones.";
+    if (line.find("\u00A0") != std::string_view::npos)
+        return "The line has a no-break space, as pasted text often has. Type a plain space in its place.";
     if (description.find("inline table") != std::string_view::npos)
         return "A { ... } table stays on one line, with commas between its keys and none after the last.";
     return "Words and formulas need quotes, lists need commas, and a number is written 0.5, not .5 or 0,5.";
@@ -53,7 +55,8 @@ std::vector<TomlValue> itemsOfTable(const toml::table& table, KeyPath& path, con
     std::vector<std::pair<const toml::key*, const toml::node*>> entries;
     for (const auto& [key, node] : table)
         entries.emplace_back(&key, &node);
-    std::ranges::sort(entries, [](const auto& a, const auto& b) { return a.first->source().begin < b.first->source().begin; });
+    std::ranges::sort(entries,
+                      [](const auto& a, const auto& b) { return a.first->source().begin < b.first->source().begin; });
     std::vector<TomlValue> items;
     std::set<std::string> seen;
     for (const auto& [key, node] : entries) {
@@ -84,7 +87,8 @@ TomlValue fromToml(const toml::node& node, KeyPath& path, const std::string& fil
         value.text = text->get();
     } else if (node.is_number()) {
         value.type = TomlValue::Type::Number;
-        value.number = node.is_integer() ? static_cast<double>(node.as_integer()->get()) : node.as_floating_point()->get();
+        value.number =
+            node.is_integer() ? static_cast<double>(node.as_integer()->get()) : node.as_floating_point()->get();
     } else if (const auto* truth = node.as_boolean()) {
         value.text = truth->get() ? "true" : "false";
     }
@@ -101,7 +105,8 @@ void checkHeaders(std::string_view text, const std::string& file) {
             const std::size_t key = text.find_first_not_of(" \t", i + (text.substr(i, 2) == "[[" ? 2 : 1));
             const unsigned char first = key == std::string_view::npos ? 0 : text[key];
             if (std::isalnum(first) == 0 && std::string_view("\"'_-").find(first) == std::string_view::npos)
-                throw InputError({file, lineOfOffset(text, i)}, "this '[' should open the name of a table, as in [time].");
+                throw InputError({file, lineOfOffset(text, i)},
+                                 "this '[' should open the name of a table, as in [time].");
         }
         depth += (c == '[' ? 1 : 0) - (c == ']' ? 1 : 0);
         lineStart = c == '\n' || (lineStart && (c == ' ' || c == '\t'));
@@ -163,7 +168,8 @@ std::optional<TomlValue> parseTomlValue(std::string_view text, const KeyPath& pa
         // Inside braces, nothing but one value can stand: no comment and no further line.
         const toml::table document = parsedByLibrary(fmt::format("outer = {{ value = {} }}", text), {});
         const toml::table* outer = document["outer"].as_table();
-        if (document.size() != 1 || outer->size() != 1 || !parsedByLibrary(fmt::format("value = {}", text), {}).contains("value"))
+        if (document.size() != 1 || outer->size() != 1 ||
+            !parsedByLibrary(fmt::format("value = {}", text), {}).contains("value"))
             return std::nullopt;
         const toml::node& node = *outer->get("value");
         if (node.is_date() || node.is_time() || node.is_date_time())
@@ -231,7 +237,8 @@ std::string tomlString(std::string_view text) {
 std::string tomlNumber(double number) {
     const std::string digits = fmt::format("{}", number == 0 ? 0.0 : number);
     const std::size_t mark = digits.find('e');
-    return mark == std::string::npos ? digits : fmt::format("{}e{}", digits.substr(0, mark), std::stoi(digits.substr(mark + 1)));
+    return mark == std::string::npos ? digits
+                                     : fmt::format("{}e{}", digits.substr(0, mark), std::stoi(digits.substr(mark + 1)));
 }
 
 } // namespace fracvisco

@@ -12,8 +12,9 @@ namespace fracvisco {
 namespace {
 
 std::string sizeLabel(double size) {
-    const double inverse = std::round(1 / size);
-    return inverse > 1 && inverse < 1e5 && std::abs(inverse * size - 1) < 1e-9 ? fmt::format("1/{}", inverse) : fmt::format("{:.3g}", size);
+    const double inverse = std::exp2(std::round(-std::log2(size)));
+    const bool isHalving = inverse > 1 && inverse < 1e6 && std::abs(inverse * size - 1) < 1e-9;
+    return isHalving ? fmt::format("1/{}", inverse) : fmt::format("{:.3g}", size);
 }
 
 MeshLevel meshLevelOf(const Mesh& mesh) {
@@ -38,13 +39,17 @@ void checkPlan(const Case& model, const ConvergencePlan& plan) {
     const Range& allowed = parameterSpec("time", "steps").range;
     for (const int steps : plan.steps)
         if (!allowed.contains(steps))
-            throw InputError(model.origin("time.steps"), fmt::format("the study would take {} steps; the number must {}.", steps, describeRange(allowed)));
+            throw InputError(
+                model.origin("time.steps"),
+                fmt::format("the study would take {} steps; the number must {}.", steps, describeRange(allowed)));
 }
 
 Progress partOf(const Progress& whole, const std::string& part) {
     if (!whole.listener)
         return whole;
-    return {whole.stop, [&whole, part](std::string_view stage, double fraction) { whole.listener(fmt::format("{}: {}", part, stage), fraction); }};
+    return {whole.stop, [&whole, part](std::string_view stage, double fraction) {
+                whole.listener(fmt::format("{}: {}", part, stage), fraction);
+            }};
 }
 
 class ConvergenceRunner {
@@ -91,7 +96,8 @@ private:
         study_.meshes.resize(plan_.meshes.size());
         for (std::size_t level = plan_.meshes.size(); level-- > 0;) {
             simulators_[level] = std::make_unique<Simulator>();
-            study_.meshes[level] = meshLevelOf(*simulators_[level]->mesh(variant(plan_.meshes[level], plan_.steps.back()), progress_));
+            study_.meshes[level] =
+                meshLevelOf(*simulators_[level]->mesh(variant(plan_.meshes[level], plan_.steps.back()), progress_));
         }
     }
 
@@ -104,19 +110,23 @@ private:
         if (plan_.steps.size() > 1 || single)
             finer.time.steps *= 2;
         reference_ = Simulator().run(finer, {}, partOf(progress_, "Finer run"));
-        study_.reference = fmt::format("The case has no exact solution, so errors at t = {:g} are differences from a finer run, with h = {} and "
-                                       "dt = {}. The finest of them are too small, and the last orders too high.",
-                                       model_.time.end, meshLevelOf(reference_->body->mesh()).label, sizeLabel(finer.time.step()));
+        study_.reference = fmt::format(
+            "The case has no exact solution, so errors at t = {:g} are differences from a finer run, with h = {} and "
+            "dt = {}. The finest of them are too small, and the last orders too high.",
+            model_.time.end, meshLevelOf(reference_->body->mesh()).label, sizeLabel(finer.time.step()));
     }
 
     void solve(std::size_t mesh, std::size_t time) {
-        const std::size_t total = plan_.diagonalOnly ? std::min(plan_.meshes.size(), plan_.steps.size()) : plan_.meshes.size() * plan_.steps.size();
+        const std::size_t total = plan_.diagonalOnly ? std::min(plan_.meshes.size(), plan_.steps.size())
+                                                     : plan_.meshes.size() * plan_.steps.size();
         const Progress progress = partOf(progress_, fmt::format("Run {} of {}", study_.runs.size() + 1, total));
         const Case model = variant(plan_.meshes[mesh], plan_.steps[time]);
         const int runsLeft = plan_.diagonalOnly ? 1 : static_cast<int>(plan_.steps.size() - time);
         const auto results = simulators_[mesh]->run(model, {.expectedRuns = runsLeft}, progress);
         study_.meshes[mesh].unknowns = results->body->space->unknownCount();
-        study_.runs.push_back({mesh, time, reference_ ? measureDifference(*results, *reference_, progress) : results->errors, publishedErrors(model)});
+        study_.runs.push_back({mesh, time,
+                               reference_ ? measureDifference(*results, *reference_, progress) : results->errors,
+                               publishedErrors(model)});
         // Coarse runs are coarse on purpose, so only the last has advice worth giving.
         study_.warnings = results->warnings;
     }

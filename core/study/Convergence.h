@@ -40,7 +40,7 @@ MeshSettings meshWithSize(const Case& model, double size);
 
 struct MeshLevel {
     double h = 0;      ///< The side of the square or cube that would be cut into cells of the mean volume.
-    std::string label; ///< "1/16" where that is exact, otherwise the digits of h.
+    std::string label; ///< "1/16" for a power of two, otherwise the digits of h.
     int unknowns = 0;
 };
 

@@ -14,19 +14,15 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 TEST(Table, EveryUsualFormGivesTheSameAmplitude) {
-    for (const char* text : {"0,1\n0.5,-2.25\n2,1500",
-                             "time,value\n0,1\n0.5,-2.25\n2,1.5e3\n",
-                             "t; a\n0;1\n0,5;-2,25\n2;1500\n",
-                             "sep=;\nt;a;\n0;1;\n;;\n0,5;-2,25;\n2;1.500,0;\n",
-                             "Test 4, run 2\n\nTime\tLoad\n[s]\t[N]\n0\t1\n0,5\t\u22122,25\n2\t1\u00A0500\n\nEnd of test\n",
-                             "# t a\n  0   1\n 0.5  -2.25 # peak\n% note 1 2\n2  1.5D+03\n",
-                             "0 1\n0,5 -2,25\n2 1500\n",
-                             "\"t\",\"a\"\n\"0\",\"1\"\n\"0,5\",\"-2,25\"\n\"2\",\"1500\"\n",
-                             "t,a\n0, +1\n.5, -2.25\n2,\"1,500\"\n",
-                             "| t | a |\n|---|---|\n| 0 | 1 |\n| 0.5 | -2.25 |\n| 2 | 1500 |\n",
-                             "Value,Time (s)\n1,0\n-2.25,0.5\n1500,2\n",
-                             ",time,value,note\n0,0,1,start\n1,0.5,-2.25,\n2,2,1500,end\n",
-                             "Points: 3\nt,a\n0,1\n0.5,-2.25\nt,a\n2,1500\n"}) {
+    for (const char* text :
+         {"0,1\n0.5,-2.25\n2,1500", "time,value\n0,1\n0.5,-2.25\n2,1.5e3\n", "t; a\n0;1\n0,5;-2,25\n2;1500\n",
+          "sep=;\nt;a;\n0;1;\n;;\n0,5;-2,25;\n2;1.500,0;\n",
+          "Test 4, run 2\n\nTime\tLoad\n[s]\t[N]\n0\t1\n0,5\t\u22122,25\n2\t1\u00A0500\n\nEnd of test\n",
+          "# t a\n  0   1\n 0.5  -2.25 # peak\n% note 1 2\n2  1.5D+03\n", "0 1\n0,5 -2,25\n2 1500\n",
+          "\"t\",\"a\"\n\"0\",\"1\"\n\"0,5\",\"-2,25\"\n\"2\",\"1500\"\n", "t,a\n0, +1\n.5, -2.25\n2,\"1,500\"\n",
+          "| t | a |\n|---|---|\n| 0 | 1 |\n| 0.5 | -2.25 |\n| 2 | 1500 |\n",
+          "Value,Time (s)\n1,0\n-2.25,0.5\n1500,2\n", ",time,value,note\n0,0,1,start\n1,0.5,-2.25,\n2,2,1500,end\n",
+          "Points:,3\n#9,9\n0,1\n0.5,-2.25\n2,1500\n", "Points: 3\nt,a\n0,1\n0.5,-2.25\nt,a\n2,1500\n"}) {
         SCOPED_TRACE(text);
         const Amplitude amplitude = amplitudeOf(parseTable(text));
         EXPECT_THAT(amplitude.times, ElementsAre(0, 0.5, 2));
@@ -35,7 +31,8 @@ TEST(Table, EveryUsualFormGivesTheSameAmplitude) {
 }
 
 TEST(Table, KeepsHeadersLinesAndGaps) {
-    const Table table = parseTable("Test:\tA\nInterval:\t1\nNo.\t\"Shear\nstrain\"\tStatus\n\t\t\n\t[%]\t\n1\t0,010\tok\n2\t\tok\n3\tNaN\tok\n4\t0,5\tok\n");
+    const Table table = parseTable("Test:\tA\nInterval:\t1\nNo.\t\"Shear\nstrain\"\tStatus\n\t\t\n\t[%]\t\n1\t0,"
+                                   "010\tok\n2\t\tok\n3\tNaN\tok\n4\t0,5\tok\n");
     ASSERT_EQ(table.header.size(), 4);
     EXPECT_THAT(table.header[2].cells, ElementsAre("No.", "Shear strain", "Status"));
     EXPECT_THAT(table.header[3].cells, ElementsAre("", "[%]", ""));
@@ -47,7 +44,8 @@ TEST(Table, KeepsHeadersLinesAndGaps) {
 
 TEST(Table, HeadingsWithSpacesStayWhole) {
     EXPECT_THAT(parseTable("Time (s) G [Pa]\n1 2\n").header[0].cells, ElementsAre("Time (s)", "G [Pa]"));
-    EXPECT_THAT(parseTable("Time   Relaxation modulus\n1 2\n").header[0].cells, ElementsAre("Time", "Relaxation modulus"));
+    EXPECT_THAT(parseTable("Time   Relaxation modulus\n1 2\n").header[0].cells,
+                ElementsAre("Time", "Relaxation modulus"));
 }
 
 TEST(Table, NamesTheCauseOfADoubtOrFault) {
@@ -62,6 +60,10 @@ TEST(Table, NamesTheCauseOfADoubtOrFault) {
         {"1\n2\n", "only one column"},
         {"t,a\n0,one\n1,2\n2,3\n", "a.csv:2: the value is missing"},
         {"0,1\n1,\n2,3\n", "a.csv:2: the value is missing"},
+        {"t,a\nzero,1\n1,2\n2,3\n", "a.csv:2: the time is missing"},
+        {"n/a,1\n1,2\n2,3\n", "a.csv:1: the time is missing"},
+        {"t,a\n,1\n1,2\n2,3\n", "a.csv:2: the time is missing"},
+        {"0 s,-1 N\n1,2\n2,3\n", "a.csv:1: '0 s -1 N'"},
         {"0,1\n1,inf\n", "a.csv:2: the value"},
         {"0,1\n1,2\n2", "a.csv:3: the value is missing"},
         {"0,1\n1 s,2 N\n2,3\n", "a.csv:2: '1 s 2 N'"},
@@ -78,7 +80,17 @@ TEST(Table, AGivenMarkSettlesTheDoubt) {
 
 TEST(Csv, KeepsTextAsTextAndNumbersExact) {
     Csv csv;
-    csv.add("=SUM(A1)").add(" @x").add("-1").add("-x").add("a,\"b\"").add("a;=b").endRow().add(0.1 + 0.2).add(std::nan("")).add(-1e-300).endRow();
+    csv.add("=SUM(A1)")
+        .add(" @x")
+        .add("-1")
+        .add("-x")
+        .add("a,\"b\"")
+        .add("a;=b")
+        .endRow()
+        .add(0.1 + 0.2)
+        .add(std::nan(""))
+        .add(-1e-300)
+        .endRow();
     EXPECT_EQ(csv.text(), "'=SUM(A1),' @x,-1,'-x,\"a,\"\"b\"\"\",\"a;=b\"\n0.30000000000000004,,-1e-300\n");
 }
 
