@@ -1,25 +1,205 @@
 #include "core/meshing/BuildMesh.h"
 
+#include "core/base/Files.h"
+#include "core/mesh/MshReader.h"
 #include "core/mesh/Structured.h"
+#include "core/mesh/Subdivide.h"
+#include "core/meshing/MesherProcess.h"
+#include "core/meshing/Outline.h"
+#include "core/meshing/Regions.h"
 #include "core/model/Capacity.h"
 
+#include <algorithm>
+#include <fmt/format.h>
+#include <numeric>
+
 namespace fracvisco {
+namespace {
+
+[[noreturn]] void refuseKey(const std::string& key, const std::string& message) {
+    throw InputError({.key = key}, message);
+}
+
+const ShapeKind& kindOfShape(const Geometry& geometry) {
+    const auto kind = std::ranges::find(shapeKinds(), geometry.shape, &ShapeKind::name);
+    if (kind == shapeKinds().end())
+        refuseKey("geometry.shape", fmt::format("'{}' is not a shape.", geometry.shape));
+    return *kind;
+}
+
+void requireLength(const std::string& key, std::size_t count, const ShapeKind& kind) {
+    if (count != kind.dimension)
+        refuseKey(key, fmt::format("has {} {}, but shape '{}' needs {}, one for each axis.", count,
+                                   count == 1 ? "entry" : "entries", kind.name, kind.dimension));
+}
+
+void checkShape(const Geometry& geometry, const ShapeKind& kind) {
+    for (const ParameterSpec& spec : kind.parameters)
+        if (spec.kind == ValueKind::Reals)
+            requireLength("geometry." + spec.key, geometry.values.list(spec.key).size(), kind);
+    if (!outlineOf(geometry) && !geometry.holes.empty())
+        refuseKey("geometry.holes", fmt::format("shape '{}' cannot have holes. Use a polygon.", kind.name));
+    if (geometry.shape == "cylinder" &&
+        geometry.values.numberOr("inner_radius", 0) >= 0.99999 * geometry.values.number("radius"))
+        refuseKey("geometry.inner_radius",
+                  fmt::format("must be less than the radius, {}.", geometry.values.number("radius")));
+    if (kind.dimension > 0)
+        checkRegions(geometry.regions, kind.dimension);
+}
+
+void checkDivisions(const Case& model, const ShapeKind& kind) {
+    if (model.mesh.divisions.empty())
+        return;
+    if (!kind.structured)
+        refuseKey("mesh.divisions", fmt::format("only an interval, rectangle or box takes divisions. For shape '{}', "
+                                                "remove them and use size or subdivide.",
+                                                kind.name));
+    requireLength("mesh.divisions", model.mesh.divisions.size(), kind);
+    if (model.mesh.size)
+        refuseKey("mesh.size", "the mesh has both divisions and size. Keep one of them.");
+    if (!model.mesh.refinements.empty() || !model.geometry.holes.empty())
+        refuseKey("mesh.divisions", "a structured mesh can have neither holes nor local refinement. Give size instead.");
+}
+
+double cellsPerSubdividedCell(const Case& model, int dimension) {
+    return std::pow(2.0, static_cast<double>(dimension) * model.mesh.subdivisions);
+}
+
+Mesh buildStructured(const Case& model) {
+    const std::vector<double>& size = model.geometry.values.list("size");
+    const auto dimension = static_cast<int>(size.size());
+    const double cellSize = defaultCellSize(dimension, std::reduce(size.begin(), size.end(), 1.0, std::multiplies()));
+    ProblemSize problem{dimension, model.degree, 1};
+    std::vector<double> counts;
+    for (int axis = 0; axis < dimension; ++axis) {
+        const double count = model.mesh.divisions.empty() ? std::clamp(std::round(size[axis] / cellSize), 2.0, 200.0)
+                                                          : model.mesh.divisions[axis];
+        counts.push_back(count * cellsPerSubdividedCell(model, 1));
+        problem.cells *= (axis + 1) * counts.back();
+        problem.extent[axis] = counts.back();
+    }
+    requireCapacity(problem, {.key = model.mesh.subdivisions > 0 ? "mesh.subdivide" : "mesh.divisions"},
+                    "Use fewer divisions or a lower degree.");
+    Mesh mesh = structuredMesh(size, std::vector<int>(counts.begin(), counts.end()));
+    markRegions(model.geometry.regions, mesh);
+    return mesh;
+}
+
+void requireRoomFor(const Mesh& mesh, const Case& model, double cellsPerCell) {
+    const BoundingBox box = boundingBox(mesh);
+    requireCapacity({mesh.dimension, model.degree, static_cast<double>(mesh.cells.size()) * cellsPerCell,
+                     difference(box.high, box.low)},
+                    {.key = cellsPerCell > 1 ? "mesh.subdivide" : "mesh.degree"},
+                    "Use a coarser mesh or a lower degree.");
+}
+
+Mesh subdivideAsAsked(Mesh mesh, const Case& model, const Progress& progress) {
+    requireRoomFor(mesh, model, cellsPerSubdividedCell(model, mesh.dimension));
+    for (int round = 0; round < model.mesh.subdivisions; ++round) {
+        progress.report("Meshing", static_cast<double>(round) / model.mesh.subdivisions);
+        mesh = subdivide(mesh);
+    }
+    return mesh;
+}
+
+Mesh readMshFile(const std::filesystem::path& path) {
+    return parseMsh(readBytes(path, {.key = "geometry.path"}), path.string());
+}
+
+Mesh buildFromMsh(const Case& model) {
+    if (!model.mesh.refinements.empty())
+        refuseKey("mesh.refine", "a .msh file cannot be refined locally. Use mesh.subdivide, or refine it in Gmsh.");
+    Mesh mesh = readMshFile(model.geometry.path);
+    const double scale = model.geometry.values.numberOr("scale", 1);
+    for (Point& vertex : mesh.vertices)
+        for (double& coordinate : vertex)
+            coordinate *= scale;
+    if (model.mesh.size)
+        mesh.notices.emplace_back("mesh.size has no effect on a .msh file; mesh.subdivide refines one.");
+    return mesh;
+}
+
+/// Gmsh opens a missing file silently and loads part of a truncated one, so its files are looked at first.
+void checkFileForGmsh(const std::filesystem::path& path, bool scriptsAllowed) {
+    const std::string bytes = readBytes(path, {.key = "geometry.path"});
+    const auto refuse = [&](std::string_view fault) {
+        refuseKey("geometry.path", fmt::format("'{}' {}", path.filename().string(), fault));
+    };
+    const auto mentions = [&](std::string_view text) { return bytes.find(text) != std::string::npos; };
+    const FileFormat format = formatOf(path);
+    if (format == FileFormat::Script && !scriptsAllowed)
+        refuse("is a Gmsh script, which can run other programs and write files. If you trust it, allow it when the "
+               "window asks, or pass --allow-scripts.");
+    if (format == FileFormat::Step && !mentions("ISO-10303-21"))
+        refuse("is not a STEP file, which begins with ISO-10303-21. Export the model again.");
+    if (format == FileFormat::Step && !mentions("END-ISO-10303-21"))
+        refuse("is truncated. Export or copy it again.");
+    if (format == FileFormat::Brep && !mentions("CASCADE Topology"))
+        refuse("is not an OpenCASCADE BREP file in text form. Export the model again.");
+}
+
+Mesh buildUnchecked(const Case& model, const Progress& progress) {
+    const Geometry& geometry = model.geometry;
+    const ShapeKind& kind = kindOfShape(geometry);
+    checkShape(geometry, kind);
+    checkDivisions(model, kind);
+    const bool needsGmsh = model.mesh.size || !model.mesh.refinements.empty() || !geometry.regions.empty() ||
+                           !geometry.holes.empty();
+    if (kind.structured && (!model.mesh.divisions.empty() || !needsGmsh))
+        return buildStructured(model);
+
+    const bool fromFile = kind.dimension == 0;
+    const bool fromMsh = fromFile && formatOf(geometry.path) == FileFormat::Msh;
+    if (fromFile && !fromMsh)
+        checkFileForGmsh(geometry.path, model.scriptsAllowed);
+    Mesh mesh = subdivideAsAsked(
+        fromMsh ? buildFromMsh(model) : runMesher({geometry, model.mesh, model.degree}, progress).mesh, model, progress);
+    if (fromMsh || (fromFile && isScript(geometry.path)))
+        markRegions(geometry.regions, mesh);
+    return mesh;
+}
+
+/// Gives the faults that know only their key the place of that key in the case.
+template <class Work> auto placingFaultsIn(const Case& model, const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        if (!error.origin().file.empty())
+            throw InputError({error.origin().file, error.origin().line, "geometry.path"}, error.message());
+        throw InputError(model.origin(error.origin().key), error.message());
+    }
+}
+
+} // namespace
 
 Mesh buildMesh(const Case& model, const Progress& progress) {
     progress.report("Meshing", 0);
-    if (!model.geometry.values.has("size") || model.geometry.values.list("size").size() != model.mesh.divisions.size())
-        throw InputError(model.origin("mesh.divisions"), "needs one entry for each entry of geometry.size.");
-    return structuredMesh(model.geometry.values.list("size"), model.mesh.divisions);
+    return placingFaultsIn(model, [&] { return buildUnchecked(model, progress); });
+}
+
+BodyExtent measureFile(const std::filesystem::path& path, bool scriptsAllowed, const Progress& progress) {
+    if (formatOf(path) == FileFormat::Msh) {
+        const Mesh mesh = readMshFile(path);
+        return {mesh.dimension, boundingBox(mesh)};
+    }
+    checkFileForGmsh(path, scriptsAllowed);
+    return runMesher({.geometry = {.shape = "file", .path = path}, .measureOnly = true}, progress).extent;
 }
 
 std::shared_ptr<const Mesh> MeshCache::meshOf(const Case& model, const Progress& progress) {
     std::error_code missing;
     const auto written = std::filesystem::last_write_time(model.geometry.path, missing);
-    if (!mesh_ || geometry_ != model.geometry || settings_ != model.mesh || written_ != written) {
+    const bool forbidden = !model.scriptsAllowed && isScript(model.geometry.path);
+    if (!mesh_ || forbidden || geometry_ != model.geometry || settings_ != model.mesh || written_ != written) {
         mesh_ = std::make_shared<const Mesh>(buildMesh(model, progress));
         geometry_ = model.geometry;
         settings_ = model.mesh;
         written_ = written;
+        degree_ = model.degree;
+    }
+    if (model.degree > degree_) {
+        placingFaultsIn(model, [&] { requireRoomFor(*mesh_, model, 1); });
+        degree_ = model.degree;
     }
     return mesh_;
 }
