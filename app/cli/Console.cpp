@@ -23,7 +23,7 @@ void handleSignals(void (*handler)(int)) {
         std::signal(number, handler);
 }
 
-void watchForSignals(const std::stop_token& closing, std::stop_source stop) {
+void watchForSignals(const std::stop_token& closing, const std::stop_source& stop) {
     const std::stop_callback wake(closing, [] { sem_post(&interruptions); });
     while (sem_wait(&interruptions) != 0) {
     }
@@ -60,7 +60,9 @@ void Console::drawBar(std::string_view stage, double fraction) {
     drawn_ = now;
     constexpr int length = 24;
     const double share = std::clamp(fraction, 0.0, 1.0);
-    const std::string line = fmt::format("[{:<{}}] {:3.0f}%  {}", std::string(static_cast<std::size_t>(share * length), '#'), length, 100 * share, stage);
+    const std::string line =
+        fmt::format("[{:<{}}] {:3.0f}%  {}", std::string(static_cast<std::size_t>(share * length), '#'), length,
+                    100 * share, stage);
     winsize window{};
     const int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
     std::fputs(fmt::format("\r{}\x1B[K", line.substr(0, columns - 1)).c_str(), stderr);

@@ -22,7 +22,7 @@ struct SweepSettings {
 
 /// What is kept of a finished run.
 struct SweepRow {
-    Json json;
+    Json json = Json::object(); ///< Empty until the run has finished.
     std::vector<std::string> columns;
     std::vector<double> values;
 };
@@ -101,11 +101,14 @@ private:
     }
 
     /// Numbered, since a value may hold anything.
-    std::string folderName(std::size_t index) const { return fmt::format("run-{:0{}}", index + 1, fmt::formatted_size("{}", rows_.size())); }
+    std::string folderName(std::size_t index) const {
+        return fmt::format("run-{:0{}}", index + 1, fmt::formatted_size("{}", rows_.size()));
+    }
 
     RunOptions start(std::size_t index) {
         const std::filesystem::path folder = settings_.output.folder;
-        outputs_[index] = std::make_unique<RunOutput>(settings_.output, folder.empty() ? folder : folder / folderName(index));
+        outputs_[index] =
+            std::make_unique<RunOutput>(settings_.output, folder.empty() ? folder : folder / folderName(index));
         return outputs_[index]->runOptions();
     }
 
@@ -121,7 +124,7 @@ private:
         for (const auto& output : outputs_)
             if (output)
                 output->salvage(console_);
-        if (std::ranges::any_of(rows_, [](const SweepRow& row) { return !row.json.is_null(); }))
+        if (std::ranges::any_of(rows_, [](const SweepRow& row) { return !row.json.empty(); }))
             writeSummary();
     }
 
@@ -150,7 +153,7 @@ private:
         csv.add("folder").add("dofs").add("steps").addRow(columns);
         for (std::size_t index = 0; index < rows_.size(); ++index) {
             const SweepRow& row = rows_[index];
-            if (row.json.is_null())
+            if (row.json.empty())
                 continue;
             for (const std::string& value : combinations_[index])
                 csv.add(value);
@@ -187,9 +190,11 @@ private:
         for (std::size_t index = 0; index < rows_.size(); ++index) {
             const SweepRow& row = rows_[index];
             grid.push_back(combinations_[index]);
-            grid.back().insert(grid.back().end(), {row.json["dofs"].dump(), fmt::format("{:.3f}", row.json["seconds"]["total"].get<double>())});
+            grid.back().insert(grid.back().end(), {row.json["dofs"].dump(),
+                                                   fmt::format("{:.3f}", row.json["seconds"]["total"].get<double>())});
             for (const std::string& column : columns)
-                grid.back().push_back(std::isnan(valueIn(row, column)) ? "" : fmt::format("{:.5e}", valueIn(row, column)));
+                grid.back().push_back(std::isnan(valueIn(row, column)) ? ""
+                                                                       : fmt::format("{:.5e}", valueIn(row, column)));
         }
         return "Values at the final time; --json and --out give more\n" + alignedText(grid);
     }
@@ -206,13 +211,15 @@ private:
 
 Command sweepCommand() {
     const auto settings = std::make_shared<SweepSettings>();
-    std::vector<Option> own{{"--vary", "KEY=V1,V2,...", "The key and its values. If repeated, every combination is solved", &settings->variations},
+    std::vector<Option> own{{"--vary", "KEY=V1,V2,...",
+                             "The key and its values. If repeated, every combination is solved", &settings->variations},
                             {"--jobs", "N", "Solve N values at once (default 1)", &settings->jobs, {}, 1, 1024}};
     for (const Option& option : settings->output.options("Write summary.csv, and a folder of results for each value"))
         own.push_back(option);
     return {"sweep",
             "Solve a case once for each value of a key",
-            {"sweep case.toml --vary material.0.relaxation.alpha=0.1,0.3,0.5 --out family", "sweep case.toml --vary 'mesh.divisions=[8,8],[16,16]' --jobs 2 --json"},
+            {"sweep case.toml --vary material.0.relaxation.alpha=0.1,0.3,0.5 --out family",
+             "sweep case.toml --vary 'mesh.divisions=[8,8],[16,16]' --jobs 2 --json"},
             settings->input.options(own),
             [settings](Console& console) { SweepJob(*settings, console).run(); }};
 }

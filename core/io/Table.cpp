@@ -43,15 +43,21 @@ std::size_t lastLineOfRow(const std::vector<std::string_view>& lines, std::size_
     return first;
 }
 
+/// A lone % is the unit of a strain, and #N/A and its like are a spreadsheet's failed cells.
+bool isComment(std::string_view line) {
+    const std::string_view cell = line.substr(0, line.find_first_of(",;\t "));
+    if (line.starts_with('#'))
+        return cell != "#N/A" && cell != "#NV" && !(cell.size() > 3 && (cell.ends_with('!') || cell.ends_with('?')));
+    return line.starts_with("//") || (line.starts_with('%') && line.find_first_of(",;\t") != 1);
+}
+
 std::vector<SourceLine> sourceLines(std::string_view text) {
     const std::vector<std::string_view> lines = splitAt(text, '\n');
     std::vector<SourceLine> kept;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         SourceLine line{static_cast<int>(i) + 1, lines[i]};
         const std::string_view start = trimmed(line.text);
-        // A lone % is the unit of a strain, and #N/A is a spreadsheet's missing value.
-        const bool percent = start.starts_with('%') && start.find_first_of(",;\t") != 1;
-        line.comment = (start.starts_with('#') && !start.starts_with("#N/A")) || percent || start.starts_with("//");
+        line.comment = isComment(start);
         if (line.comment) {
             line.text = start.substr(std::min(start.find_first_not_of("#%/ "), start.size()));
         } else {

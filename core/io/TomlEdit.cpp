@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <fmt/format.h>
-#include <ranges>
 
 namespace fracvisco {
 namespace {
@@ -43,7 +42,8 @@ std::vector<std::pair<std::string, std::string>> writtenItems(std::string_view v
     std::vector<std::pair<std::string, std::string>> items;
     for (const Entry& entry : TomlLayout(text).entries)
         if (entry.ownerDepth == 1)
-            items.emplace_back(text.substr(entry.begin, entry.valueBegin - entry.begin), text.substr(entry.valueBegin, entry.end - entry.valueBegin));
+            items.emplace_back(text.substr(entry.begin, entry.valueBegin - entry.begin),
+                               text.substr(entry.valueBegin, entry.end - entry.valueBegin));
     return items;
 }
 
@@ -70,7 +70,8 @@ public:
             return addItem(*holder, path, value);
         if (isPosition(path.back())) {
             if (holder != nullptr || path.back() != "0")
-                throw InputError({.key = tomlKey(path)}, fmt::format("'{}' is not a list with such an entry.", tomlKey(parent)));
+                throw InputError({.key = tomlKey(path)},
+                                 fmt::format("'{}' is not a list with such an entry.", tomlKey(parent)));
             return set(parent, fmt::format("[{}]", value));
         }
         if (holder != nullptr && holder->isTable())
@@ -80,11 +81,12 @@ public:
 
     std::string erase(const KeyPath& path) const {
         std::string text = text_;
-        for (const Section& section : layout_.sections | std::views::drop(1) | std::views::reverse)
-            if (startsWith(section.path, path))
-                eraseSection(text, section);
+        for (std::size_t i = layout_.sections.size() - 1; i > 0; --i)
+            if (startsWith(layout_.sections[i].path, path))
+                eraseSection(text, layout_.sections[i], layout_.sections[i - 1].end);
         if (text == text_) {
-            const auto entry = std::ranges::find_if(layout_.entries, [&](const Entry& e) { return startsWith(e.path, path); });
+            const auto entry =
+                std::ranges::find_if(layout_.entries, [&](const Entry& e) { return startsWith(e.path, path); });
             if (entry == layout_.entries.end())
                 return text;
             text = withoutEntry(*entry);
@@ -106,7 +108,8 @@ private:
     std::string replaceSpreadValue(const KeyPath& path, std::string_view value) const {
         const bool isItem = root_.find(parentOf(path))->isList();
         if (isItem && !value.starts_with('{'))
-            throw InputError({.key = tomlKey(path)}, "this is a table. Name one of its keys, or give it whole as { key = value }.");
+            throw InputError({.key = tomlKey(path)},
+                             "this is a table. Name one of its keys, or give it whole as { key = value }.");
         if (layout_.section(path) == nullptr || !value.starts_with('{'))
             return withValue(erase(path), path, value);
         std::string text = text_;
@@ -119,9 +122,10 @@ private:
     std::string addItem(const TomlValue& list, const KeyPath& path, std::string_view value) const {
         const KeyPath parent = parentOf(path);
         if (path.back() != std::to_string(list.items.size()))
-            throw InputError({.key = tomlKey(path)},
-                             fmt::format("'{0}' is a list of {1}, so a position follows it, counted from 0, as in '{0}.0'.",
-                                         tomlKey(parent), list.items.size()));
+            throw InputError(
+                {.key = tomlKey(path)},
+                fmt::format("'{0}' is a list of {1}, so a position follows it, counted from 0, as in '{0}.0'.",
+                            tomlKey(parent), list.items.size()));
         if (const Entry* brackets = layout_.entry(parent))
             return addInBrackets(*brackets, value);
         if (!value.starts_with('{'))
@@ -131,19 +135,25 @@ private:
 
     std::string addKey(const KeyPath& path, std::string_view value) const {
         const KeyPath parent = parentOf(path);
-        const auto pair = [&](std::size_t depth) { return fmt::format("{} = {}", tomlKey(std::span(path).subspan(depth)), value); };
+        const auto pair = [&](std::size_t depth) {
+            return fmt::format("{} = {}", tomlKey(std::span(path).subspan(depth)), value);
+        };
         if (const Entry* braces = layout_.entry(parent))
             return addInBrackets(*braces, pair(parent.size()));
         if (const Section* section = layout_.section(parent)) {
             if (const std::string sections = asSections(path, value); !sections.empty())
                 return withLines(parent.empty() ? text_.size() : endOfSections(parent), sections);
-            const Entry* last = lastEntry([&](const Entry& e) { return !e.inBrackets && e.begin < section->end && e.begin >= section->begin; });
-            return withLines(section->end, (last != nullptr ? indentAt(text_, last->begin) : "") + pair(parent.size()) + '\n');
+            const Entry* last = lastEntry(
+                [&](const Entry& e) { return !e.inBrackets && e.begin < section->end && e.begin >= section->begin; });
+            return withLines(section->end,
+                             (last != nullptr ? indentAt(text_, last->begin) : "") + pair(parent.size()) + '\n');
         }
-        if (const Entry* dotted = lastEntry([&](const Entry& e) { return e.ownerDepth < parent.size() && startsWith(e.path, parent); })) {
+        if (const Entry* dotted =
+                lastEntry([&](const Entry& e) { return e.ownerDepth < parent.size() && startsWith(e.path, parent); })) {
             if (dotted->inBrackets)
                 return replaced(dotted->end, dotted->end, ", " + pair(dotted->ownerDepth));
-            return withLines(endOfLine(text_, dotted->end), indentAt(text_, dotted->begin) + pair(dotted->ownerDepth) + '\n');
+            return withLines(endOfLine(text_, dotted->end),
+                             indentAt(text_, dotted->begin) + pair(dotted->ownerDepth) + '\n');
         }
         // The table is only implied, by the headers of tables below it.
         return withLines(endOfSections(parent), fmt::format("\n[{}]\n{}\n", headerOf(parent), pair(parent.size())));
@@ -165,7 +175,8 @@ private:
     }
 
     std::string addInBrackets(const Entry& brackets, std::string_view item) const {
-        const Entry* last = lastEntry([&](const Entry& e) { return e.ownerDepth == brackets.path.size() && startsWith(e.path, brackets.path); });
+        const Entry* last = lastEntry(
+            [&](const Entry& e) { return e.ownerDepth == brackets.path.size() && startsWith(e.path, brackets.path); });
         if (last == nullptr && text_[brackets.valueBegin] == '{')
             return replaced(brackets.valueBegin, brackets.end, fmt::format("{{ {} }}", item));
         if (last == nullptr)
@@ -192,8 +203,7 @@ private:
     }
 
     /// Takes with it the comments directly above the header, unless they open the file, and the blank line above.
-    void eraseSection(std::string& text, const Section& section) const {
-        const std::size_t floor = (&section - 1)->end;
+    void eraseSection(std::string& text, const Section& section, std::size_t floor) const {
         const auto lineAbove = [&](std::size_t position) {
             const std::size_t start = startOfLine(text_, position - 1);
             return trimmed(std::string_view(text_).substr(start, position - start));
@@ -208,7 +218,8 @@ private:
         text.erase(begin, section.end - begin);
     }
 
-    template <class Test> const Entry* lastEntry(const Test& test) const {
+    template <class Test>
+    const Entry* lastEntry(const Test& test) const {
         const auto found = std::find_if(layout_.entries.rbegin(), layout_.entries.rend(), test);
         return found == layout_.entries.rend() ? nullptr : &*found;
     }
@@ -223,7 +234,8 @@ private:
 
     /// A header has no positions, and must spell its key as the file's other headers do.
     std::string headerOf(const KeyPath& path) const {
-        const Section& model = *std::ranges::find_if(layout_.sections, [&](const Section& s) { return startsWith(s.path, path); });
+        const Section& model =
+            *std::ranges::find_if(layout_.sections, [&](const Section& s) { return startsWith(s.path, path); });
         const std::size_t begin = text_.find_first_not_of("[ \t", model.begin);
         std::size_t end = begin;
         for (auto parts = std::ranges::count_if(path, std::not_fn(isPosition)); parts > 0; --parts)

@@ -64,6 +64,7 @@ TEST(Table, NamesTheCauseOfADoubtOrFault) {
         {"n/a,1\n1,2\n2,3\n", "a.csv:1: the time is missing"},
         {"t,a\n,1\n1,2\n2,3\n", "a.csv:2: the time is missing"},
         {"0 s,-1 N\n1,2\n2,3\n", "a.csv:1: '0 s -1 N'"},
+        {"0,1\n#DIV/0!,2\n2,3\n", "a.csv:2: the time is missing"},
         {"0,1\n1,inf\n", "a.csv:2: the value"},
         {"0,1\n1,2\n2", "a.csv:3: the value is missing"},
         {"0,1\n1 s,2 N\n2,3\n", "a.csv:2: '1 s 2 N'"},
