@@ -28,16 +28,19 @@ void warnOfUnusedParameter(const FlaggedKey& entry, const CaseFile& onDisk, cons
     if (entry.key.size() != 2 || entry.key[0] != "parameters" || onDisk.has(tomlKey(entry.key)))
         return;
     const std::string& name = entry.key[1];
-    if (std::ranges::count(variablesIn(edited.value("").value_or("")), name) <= (edited.has(tomlKey(entry.key)) ? 1 : 0))
+    if (std::ranges::count(variablesIn(edited.value("").value_or("")), name) <=
+        (edited.has(tomlKey(entry.key)) ? 1 : 0))
         console.warn({{entry.flag, 0, tomlKey(entry.key)},
-                      fmt::format("the case has no such parameter, and no formula uses it. {}", suggestName(name, onDisk.keys("parameters")))});
+                      fmt::format("the case has no such parameter, and no formula uses it. {}",
+                                  suggestName(name, onDisk.keys("parameters")))});
 }
 
 } // namespace
 
 std::vector<Option> CaseOptions::options(const std::vector<Option>& own) {
-    std::vector<Option> all{{"CASE", "FILE", "The case, a TOML file", &path},
-                            {"--set", "KEY=VALUE", "Change a key of the case, such as time.steps=400; may be repeated", &assignments}};
+    std::vector<Option> all{
+        {"CASE", "FILE", "The case, a TOML file", &path},
+        {"--set", "KEY=VALUE", "Change a key of the case, such as time.steps=400; may be repeated", &assignments}};
     all.insert(all.end(), own.begin(), own.end());
     all.push_back({"--allow-scripts", "", "Let a .geo file run. It can start programs and write files", &allowScripts});
     return all;

@@ -17,7 +17,9 @@ struct Option {
     std::string valueName; ///< As the help shows it: "DIR".
     std::string help;
     /// A list of texts takes one for each use of the flag; a list of numbers takes them with commas between.
-    std::variant<bool*, int*, std::optional<double>*, std::string*, std::vector<std::string>*, std::vector<int>*, std::vector<double>*> target;
+    std::variant<bool*, int*, std::optional<double>*, std::string*, std::vector<std::string>*, std::vector<int>*,
+                 std::vector<double>*>
+        target;
     std::vector<std::string> choices; ///< For a text, in any letter case.
     int least = 0;                    ///< For whole numbers.
     int most = 1000000000;

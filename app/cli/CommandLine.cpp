@@ -8,7 +8,8 @@ namespace {
 
 constexpr const char* programName = "fracvisco-cli";
 
-template <class Value> CLI::Option* addValue(CLI::App& app, const Option& option, Value& target) {
+template <class Value>
+CLI::Option* addValue(CLI::App& app, const Option& option, Value& target) {
     CLI::Option* added = app.add_option(option.name, target, option.help)->type_name(option.valueName);
     if constexpr (std::is_same_v<Value, int> || std::is_same_v<Value, std::vector<int>>)
         added->check(CLI::Range(option.least, option.most).description(""));
@@ -50,16 +51,19 @@ void refuseUnknownWords(const CLI::App& app, std::span<const Command> commands) 
             continue;
         }
         if (!word.starts_with('-'))
-            throw InputError({}, fmt::format("'{}' is one argument too many. Put quotes round a value with spaces, and --set before "
-                                             "each KEY=VALUE.", unknown.front()));
+            throw InputError(
+                {}, fmt::format("'{}' is one argument too many. Put quotes round a value with spaces, and --set before "
+                                "each KEY=VALUE.",
+                                unknown.front()));
         known = {"--help"};
         for (const Option& option : command.options)
             if (option.name.starts_with('-'))
                 known.push_back(option.name);
         throw InputError({}, fmt::format("{} has no option '{}'. {}", command.name, word, suggestName(word, known)));
     }
-    throw InputError({}, fmt::format("there is no command '{}'. {}", word,
-                                     word.ends_with(".toml") ? "To solve a case, put 'run' before it." : suggestName(word, known)));
+    throw InputError(
+        {}, fmt::format("there is no command '{}'. {}", word,
+                        word.ends_with(".toml") ? "To solve a case, put 'run' before it." : suggestName(word, known)));
 }
 
 } // namespace
@@ -70,7 +74,8 @@ const Command* parseCommandLine(std::span<const Command> commands, int argc, cha
     app.require_subcommand(0, 1);
     std::vector<std::string> firstExamples;
     for (const Command& command : commands) {
-        CLI::App& subcommand = *app.add_subcommand(command.name, command.summary)->footer(examplesText(command.examples));
+        CLI::App& subcommand =
+            *app.add_subcommand(command.name, command.summary)->footer(examplesText(command.examples));
         for (const Option& option : command.options)
             addOption(subcommand, option);
         firstExamples.push_back(command.examples.front());

@@ -7,14 +7,18 @@
 namespace fracvisco::cli {
 
 std::vector<Option> OutputOptions::options(const std::string& folderHelp) {
-    return {{"--json", "", "Print one JSON object, at full precision", &json},
-            {"--out", "DIR", folderHelp, &folder},
-            {"--frames", "N", fmt::format("With --out, write at most N frames after the first (default {}); 0 for the last only", frames), &frames},
-            {"--energy", "", "Compute the energies, as --out does", &energy}};
+    return {
+        {"--json", "", "Print one JSON object, at full precision", &json},
+        {"--out", "DIR", folderHelp, &folder},
+        {"--frames", "N",
+         fmt::format("With --out, write at most N frames after the first (default {}); 0 for the last only", frames),
+         &frames},
+        {"--energy", "", "Compute the energies, as --out does", &energy}};
 }
 
 RunOutput::RunOutput(const OutputOptions& options, std::filesystem::path folder)
-    : folder_(std::move(folder)), fields_(folder_ / "fields.pvd"), runOptions_{.energy = options.energy || !folder_.empty()} {
+    : folder_(std::move(folder)),
+      fields_(folder_ / "fields.pvd"), runOptions_{.energy = options.energy || !folder_.empty()} {
     if (folder_.empty())
         return;
     createFolder(folder_);

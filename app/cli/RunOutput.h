@@ -23,7 +23,8 @@ struct OutputOptions {
 /// The files of one run. Frames are written as they come, so none is held in memory.
 class RunOutput {
 public:
-    /// Writes nothing if `folder` is empty. Otherwise it creates the folder now, so that a run does not fail at its end.
+    /// Writes nothing if `folder` is empty. Otherwise it creates the folder now, so that a run does not fail at its
+    /// end.
     RunOutput(const OutputOptions& options, std::filesystem::path folder);
     RunOutput(const RunOutput&) = delete;
     RunOutput& operator=(const RunOutput&) = delete;

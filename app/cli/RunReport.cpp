@@ -12,7 +12,9 @@ namespace {
 
 std::vector<std::pair<const char*, std::vector<double>>> finalFields(const ProbeHistory& probe, int dimension) {
     const ProbeSample& sample = probe.samples.back();
-    const auto first = [](const auto& values, int count) { return std::vector<double>(values.begin(), values.begin() + count); };
+    const auto first = [](const auto& values, int count) {
+        return std::vector<double>(values.begin(), values.begin() + count);
+    };
     return {{"displacement", first(sample.displacement, dimension)},
             {"velocity", first(sample.velocity, dimension)},
             {"stress", first(sample.stress, voigtSize(dimension))},
@@ -23,17 +25,21 @@ std::string solveSummary(const Results& results) {
     const Case& model = results.model;
     const SolveReport& report = results.report;
     const Mesh& mesh = results.body->mesh();
-    return fmt::format("{}D, {} cells of degree {}, {} unknowns; {} {} steps to t = {:g}\nSolved in {:.3g} s, {}\n", mesh.dimension, mesh.cells.size(),
-                       model.degree, results.body->space->unknownCount(), model.time.steps,
-                       parameterSpec("time", "scheme").choices[static_cast<int>(model.time.scheme)], model.time.end, results.seconds.total,
-                       report.reduced ? fmt::format("in a reduced basis of {} with an estimated error of {:.1e}", report.basisSize, report.errorEstimate) : "in the full basis");
+    return fmt::format("{}D, {} cells of degree {}, {} unknowns; {} {} steps to t = {:g}\nSolved in {:.3g} s, {}\n",
+                       mesh.dimension, mesh.cells.size(), model.degree, results.body->space->unknownCount(),
+                       model.time.steps, parameterSpec("time", "scheme").choices[static_cast<int>(model.time.scheme)],
+                       model.time.end, results.seconds.total,
+                       report.reduced ? fmt::format("in a reduced basis of {} with an estimated error of {:.1e}",
+                                                    report.basisSize, report.errorEstimate)
+                                      : "in the full basis");
 }
 
 std::string errorsText(const Errors& errors) {
     TextGrid rows{{"", "L2", "H1", "energy"}};
     for (const auto& [name, norms] : {std::pair("displacement", errors.displacement), {"velocity", errors.velocity}})
         if (norms)
-            rows.push_back({name, fmt::format("{:.4e}", norms->l2), fmt::format("{:.4e}", norms->h1), fmt::format("{:.4e}", norms->energy)});
+            rows.push_back({name, fmt::format("{:.4e}", norms->l2), fmt::format("{:.4e}", norms->h1),
+                            fmt::format("{:.4e}", norms->energy)});
     return rows.size() == 1 ? "" : "\nErrors at the final time\n" + alignedText(rows);
 }
 
@@ -62,7 +68,8 @@ std::vector<Warning> adviceFor(const Case& model, const Mesh& mesh) {
 std::vector<std::string> showWarnings(const std::vector<Warning>& warnings, Console& console) {
     std::vector<std::string> texts;
     for (auto warning = warnings.begin(); warning != warnings.end(); ++warning) {
-        if (std::any_of(warnings.begin(), warning, [&](const Warning& earlier) { return earlier.message == warning->message; }))
+        if (std::any_of(warnings.begin(), warning,
+                        [&](const Warning& earlier) { return earlier.message == warning->message; }))
             continue;
         console.warn(*warning);
         texts.push_back(console.locate(warning->origin).describe(warning->message));
@@ -82,15 +89,24 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
     const SolveReport& report = results.report;
     const Seconds& seconds = results.seconds;
     const int unknowns = results.body->space->unknownCount();
-    Json json{{"dofs", unknowns},
-              {"cells", results.body->mesh().cells.size()},
-              {"steps", results.model.time.steps},
-              {"time", results.times.back()},
-              {"seconds", {{"total", seconds.total}, {"mesh", seconds.mesh}, {"assemble", seconds.assemble}, {"solve", seconds.solve}, {"errors", seconds.errors}}},
-              {"basis", {{"kind", report.reduced ? "reduced" : "full"}, {"size", report.reduced ? report.basisSize : unknowns}, {"estimate", report.reduced ? report.errorEstimate : 0.0}}},
-              {"history", {{"kind", report.directHistory ? "direct" : "compressed"}, {"exponentials", report.exponentials}}},
-              {"errors", errorsJson(results.errors)},
-              {"probes", Json::object()}};
+    Json json{
+        {"dofs", unknowns},
+        {"cells", results.body->mesh().cells.size()},
+        {"steps", results.model.time.steps},
+        {"time", results.times.back()},
+        {"seconds",
+         {{"total", seconds.total},
+          {"mesh", seconds.mesh},
+          {"assemble", seconds.assemble},
+          {"solve", seconds.solve},
+          {"errors", seconds.errors}}},
+        {"basis",
+         {{"kind", report.reduced ? "reduced" : "full"},
+          {"size", report.reduced ? report.basisSize : unknowns},
+          {"estimate", report.reduced ? report.errorEstimate : 0.0}}},
+        {"history", {{"kind", report.directHistory ? "direct" : "compressed"}, {"exponentials", report.exponentials}}},
+        {"errors", errorsJson(results.errors)},
+        {"probes", Json::object()}};
     if (!report.fallbackReason.empty())
         json["basis"]["reason"] = report.fallbackReason;
     for (const ProbeHistory& probe : results.probes)
@@ -98,7 +114,10 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
             json["probes"][probe.name][name] = values;
     if (!results.energy.empty()) {
         const Energy& energy = results.energy.back();
-        json["energy"] = {{"kinetic", energy.kinetic}, {"stored", energy.stored}, {"dissipated", energy.dissipated}, {"work", energy.work}};
+        json["energy"] = {{"kinetic", energy.kinetic},
+                          {"stored", energy.stored},
+                          {"dissipated", energy.dissipated},
+                          {"work", energy.work}};
     }
     json["warnings"] = warnings;
     return json;
@@ -112,7 +131,10 @@ std::string runText(const Results& results) {
     if (!results.energy.empty()) {
         const Energy& energy = results.energy.back();
         TextGrid rows;
-        for (const auto& [name, value] : {std::pair("kinetic", energy.kinetic), {"stored", energy.stored}, {"dissipated", energy.dissipated}, {"work done", energy.work}})
+        for (const auto& [name, value] : {std::pair("kinetic", energy.kinetic),
+                                          {"stored", energy.stored},
+                                          {"dissipated", energy.dissipated},
+                                          {"work done", energy.work}})
             rows.push_back({name, fmt::format("{:.5e}", value)});
         text += "\nEnergy at the final time\n" + alignedText(rows);
     }

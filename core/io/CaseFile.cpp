@@ -90,7 +90,8 @@ std::optional<double> CaseFile::number(std::string_view key) const {
     if (found == nullptr)
         return std::nullopt;
     try {
-        return constantOf(*found, found->type == TomlValue::Type::Text ? readParameters(parsed_->root, {}) : Constants{}, {});
+        return constantOf(*found,
+                          found->type == TomlValue::Type::Text ? readParameters(parsed_->root, {}) : Constants{}, {});
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -141,7 +142,8 @@ void CaseFile::dropDisplacedKeys(const KeyPath& key, const CaseFile& before) {
     const std::string word = lowerCase(plainValue(tomlKey(key)).value_or(""));
     if (key.front() == "boundary" && key.back() == "type" && (word == "free" || word == "fixed"))
         displaced = {"value", "amplitude"};
-    if (key.front() == "boundary" && key.back() == "type" && (word == "free" || word == "traction" || word == "pressure"))
+    if (key.front() == "boundary" && key.back() == "type" &&
+        (word == "free" || word == "traction" || word == "pressure"))
         displaced.emplace_back("components");
     for (const std::string& name : displaced)
         erase(fmt::format("{}.{}", tomlKey(std::span(key).first(key.size() - 1)), name));
@@ -185,7 +187,8 @@ CaseFile CaseFile::movedTo(const std::filesystem::path& path) const {
         if (written.empty() || std::filesystem::path(written).is_absolute())
             continue;
         const std::filesystem::path file = resolvePath(written, path_);
-        moved.set(key, tomlString((real(file.parent_path()) / file.filename()).lexically_proximate(folder).generic_string()));
+        moved.set(
+            key, tomlString((real(file.parent_path()) / file.filename()).lexically_proximate(folder).generic_string()));
     }
     return moved;
 }

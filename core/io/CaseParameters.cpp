@@ -30,10 +30,15 @@ private:
 
     void checkName(const TomlValue& item) const {
         const std::string& name = item.key;
-        if (name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 || !std::ranges::all_of(name, isNameLetter))
-            throw InputError(originOf(item), "a formula could not use this name. Start with a letter, and use only a to z, A to Z, digits and '_'.");
+        if (name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ||
+            !std::ranges::all_of(name, isNameLetter))
+            throw InputError(
+                originOf(item),
+                "a formula could not use this name. Start with a letter, and use only a to z, A to Z, digits and '_'.");
         if (name == "x" || name == "y" || name == "z" || name == "t" || name == "pi")
-            throw InputError(originOf(item), fmt::format("x, y, z, t and pi are reserved in formulas. Choose another name, such as '{}0'.", name));
+            throw InputError(
+                originOf(item),
+                fmt::format("x, y, z, t and pi are reserved in formulas. Choose another name, such as '{}0'.", name));
     }
 
     void resolve(const TomlValue& item) {
@@ -67,7 +72,8 @@ Constants readParameters(const TomlValue& root, const std::string& file) {
     if (!table->isTable())
         throw InputError(origin, "must be a table: write [parameters], and below it lines such as load = 200.");
     if (table->items.size() > mostParameters)
-        throw InputError(origin, fmt::format("has {} entries, and the limit is {}.", table->items.size(), mostParameters));
+        throw InputError(origin,
+                         fmt::format("has {} entries, and the limit is {}.", table->items.size(), mostParameters));
     return ParameterResolver(*table, file).resolveAll();
 }
 

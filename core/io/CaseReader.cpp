@@ -24,7 +24,8 @@ void recordLines(const TomlValue& value, const std::string& key, std::map<std::s
 }
 
 /// Runs the checks of a law or tensor, which know only their own bare keys.
-template <class Make> auto madeAt(const KeyReader& table, const Make& make) {
+template <class Make>
+auto madeAt(const KeyReader& table, const Make& make) {
     try {
         return make();
     } catch (const InputError& error) {
@@ -35,7 +36,8 @@ template <class Make> auto madeAt(const KeyReader& table, const Make& make) {
 Point readPoint(const KeyReader& table, const std::string& key, int dimension) {
     const std::vector<double> numbers = table.reals(key);
     if (numbers.size() > 3 || (dimension > 0 && numbers.size() != dimension))
-        table.refuse(key, fmt::format("has {} entries; it must have one for each dimension of the body.", numbers.size()));
+        table.refuse(key,
+                     fmt::format("has {} entries; it must have one for each dimension of the body.", numbers.size()));
     Point point{};
     std::ranges::copy(numbers, point.begin());
     return point;
@@ -48,7 +50,8 @@ RegionShape readRegion(const KeyReader& table, int dimension) {
     const bool circle = region.kind == RegionShape::Kind::Circle;
     for (const std::string& key : rivalKeys(tableSpec("geometry.region"), circle ? "radius" : "from"))
         if (table.has(key))
-            table.refuse(key, circle ? "belongs to a layer. A circle has centre and radius." : "belongs to a circle. A layer has axis, from and to.");
+            table.refuse(key, circle ? "belongs to a layer. A circle has centre and radius."
+                                     : "belongs to a circle. A layer has axis, from and to.");
     if (!circle && !table.has("from"))
         table.refuseMissing("from");
     table.checked();
@@ -115,7 +118,8 @@ Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
     const TensorKind& tensorKind = tensor.chooseKind("kind", tensorKinds());
     material.tensorKind = tensorKind.name;
     material.tensorValues = tensor.values(tensorKind);
-    if (const TomlValue* rows = tensor.find("matrix"); rows != nullptr && rows->items.size() != rows->items.front().items.size())
+    if (const TomlValue* rows = tensor.find("matrix");
+        rows != nullptr && rows->items.size() != rows->items.front().items.size())
         tensor.refuse("matrix", "must be square: 1 by 1 in 1D, 3 by 3 in 2D and 6 by 6 in 3D.");
     if (dimension > 0)
         madeAt(tensor, [&] { return makeTensor(material.tensorKind, material.tensorValues, dimension, plane); });
@@ -136,15 +140,18 @@ Amplitude readAmplitude(const KeyReader& table, const Case& model, const fs::pat
     if (value == nullptr)
         return {};
     if (value->isTable()) {
-        const TableSpec spec{{.name = "amplitude", .parameters = {{.key = "file", .kind = ValueKind::Path, .example = "\"history.csv\""}}}};
+        const TableSpec spec{{.name = "amplitude",
+                              .parameters = {{.key = "file", .kind = ValueKind::Path, .example = "\"history.csv\""}}}};
         const KeyReader source(model, value, table.origin("amplitude").key, spec);
         return readAmplitudeFile(resolvePath(source.checked().text("file"), casePath), source.origin("file"));
     }
     if (const std::string text = lowerCase(value->text); text.ends_with(".csv") || text.ends_with(".txt"))
-        table.refuse("amplitude", fmt::format("looks like a file's name. Write amplitude = {{ file = {} }}.", value->written()));
+        table.refuse("amplitude",
+                     fmt::format("looks like a file's name. Write amplitude = {{ file = {} }}.", value->written()));
     Amplitude amplitude{.formula = table.field("amplitude")};
     if (amplitude.formula.usesSpace())
-        table.refuse("amplitude", "may use t, but not x, y or z. Move the part that varies in space into the value or force.");
+        table.refuse("amplitude",
+                     "may use t, but not x, y or z. Move the part that varies in space into the value or force.");
     return amplitude;
 }
 
@@ -154,14 +161,18 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
         table.refuse({}, "does not say where it acts. Add on = \"left\", on = \"all\" or where = \"x < 0.5\".");
     if (type == BoundaryType::Free || type == BoundaryType::Fixed) {
         if (!std::ranges::all_of(boundary.value, &Formula::isZero))
-            table.refuse("value", fmt::format("a {} boundary takes no value. Remove it, or choose the type {}.", table.text("type"),
-                                              type == BoundaryType::Fixed ? "displacement" : "traction"));
+            table.refuse("value",
+                         fmt::format("a {} boundary takes no value. Remove it, or choose the type {}.",
+                                     table.text("type"), type == BoundaryType::Fixed ? "displacement" : "traction"));
     } else if (boundary.value.empty()) {
-        table.refuse("value", type == BoundaryType::Pressure ? "is missing. Add it, as in value = 1000." : "is missing. Add one entry for each dimension, as in value = [0, -1].");
+        table.refuse("value", type == BoundaryType::Pressure
+                                  ? "is missing. Add it, as in value = 1000."
+                                  : "is missing. Add one entry for each dimension, as in value = [0, -1].");
     }
     if (type == BoundaryType::Pressure && boundary.value.size() != 1)
         table.refuse("value", "a pressure is one number or formula. For a vector, choose the type traction.");
-    if (!boundary.components.empty() && (type == BoundaryType::Free || type == BoundaryType::Traction || type == BoundaryType::Pressure))
+    if (!boundary.components.empty() &&
+        (type == BoundaryType::Free || type == BoundaryType::Traction || type == BoundaryType::Pressure))
         table.refuse("components", "limits only the types fixed, displacement and velocity. Remove it.");
 }
 
@@ -184,10 +195,15 @@ Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path&
 void readStepping(const KeyReader& time, const KeyReader& solver, Case& model) {
     model.time = {time.checked().real("end"), time.integer("steps"), static_cast<Scheme>(time.choice("scheme"))};
     if (model.time.step() < 1e-100 || model.time.step() > 1e100)
-        time.refuse("end", fmt::format("gives steps of {:g}, which is beyond what can be computed with. Use another unit of time.", model.time.step()));
-    model.solver = {static_cast<History>(solver.checked().choice("history")), static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
+        time.refuse(
+            "end",
+            fmt::format("gives steps of {:g}, which is beyond what can be computed with. Use another unit of time.",
+                        model.time.step()));
+    model.solver = {static_cast<History>(solver.checked().choice("history")),
+                    static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
     if (model.solver.history == History::Direct && model.time.scheme != Scheme::CrankNicolson)
-        solver.refuse("history", "\"direct\" is the sum of the crank-nicolson scheme. Set time.scheme = \"crank-nicolson\", or use history = \"compressed\".");
+        solver.refuse("history", "\"direct\" is the sum of the crank-nicolson scheme. Set time.scheme = "
+                                 "\"crank-nicolson\", or use history = \"compressed\".");
 }
 
 Manufactured readManufactured(const KeyReader& table) {
@@ -205,7 +221,8 @@ std::vector<Probe> readProbes(const std::vector<KeyReader>& tables) {
         if (trimmed(probe.name).empty())
             probe.name = fmt::format("probe{}", probes.size() + 1);
         if (!names.insert(probe.name).second)
-            table.refuse("name", fmt::format("another probe is already called '{}'. Give each its own name.", probe.name));
+            table.refuse("name",
+                         fmt::format("another probe is already called '{}'. Give each its own name.", probe.name));
         probes.push_back(probe);
     }
     return probes;
@@ -214,7 +231,9 @@ std::vector<Probe> readProbes(const std::vector<KeyReader>& tables) {
 void checkFormat(const KeyReader& top) {
     const double format = top.real("format");
     if (format > caseFormat)
-        top.refuse("format", fmt::format("is {}, which is newer than the format {} that this program reads. Update fracvisco.", format, caseFormat));
+        top.refuse("format",
+                   fmt::format("is {}, which is newer than the format {} that this program reads. Update fracvisco.",
+                               format, caseFormat));
 }
 
 void checkView(const KeyReader& view) {

@@ -25,11 +25,14 @@ std::string errorCell(const std::optional<double>& error) {
 }
 
 std::string theoryCell(const ExpectedOrder& order) {
-    return order.rough == order.smooth ? fmt::format("{:.3g}", order.smooth) : fmt::format("{:.3g} to {:.3g}", order.rough, order.smooth);
+    return order.rough == order.smooth ? fmt::format("{:.3g}", order.smooth)
+                                       : fmt::format("{:.3g} to {:.3g}", order.rough, order.smooth);
 }
 
 CaptionedGrid errorGrid(const ConvergenceStudy& study, Motion motion, Norm norm) {
-    CaptionedGrid grid{fmt::format("Error of the {} in the {} norm, with h down and dt across", nameOf(motion), labelOf(norm)), {{"h"}}};
+    CaptionedGrid grid{
+        fmt::format("Error of the {} in the {} norm, with h down and dt across", nameOf(motion), labelOf(norm)),
+        {{"h"}}};
     for (const TimeLevel& time : study.times)
         grid.rows.front().push_back(time.label);
     for (std::size_t mesh = 0; mesh < study.meshes.size(); ++mesh) {
@@ -49,7 +52,9 @@ CaptionedGrid errorGrid(const ConvergenceStudy& study, Motion motion, Norm norm)
 }
 
 CaptionedGrid orderGrid(const ConvergenceStudy& study, Refining refining, Motion motion, std::span<const Norm> norms) {
-    const char* way = refining == Refining::Space ? "in h, at the finest dt" : (refining == Refining::Time ? "in dt, at the finest h" : "as h and dt shrink together");
+    const char* way = refining == Refining::Space
+                          ? "in h, at the finest dt"
+                          : (refining == Refining::Time ? "in dt, at the finest h" : "as h and dt shrink together");
     CaptionedGrid grid{fmt::format("Observed orders of the {} {}", nameOf(motion), way), {{"h", "dt"}}};
     std::vector<std::string> theory{"theory", ""};
     for (const Norm norm : norms) {
@@ -59,7 +64,8 @@ CaptionedGrid orderGrid(const ConvergenceStudy& study, Refining refining, Motion
         for (const ConvergencePoint& point : study.series(refining, motion, norm)) {
             if (++row == grid.rows.size())
                 grid.rows.push_back({study.meshes[point.mesh].label, study.times[point.time].label});
-            grid.rows[row].insert(grid.rows[row].end(), {errorCell(point.error), point.order ? fmt::format("{:.2f}", *point.order) : ""});
+            grid.rows[row].insert(grid.rows[row].end(),
+                                  {errorCell(point.error), point.order ? fmt::format("{:.2f}", *point.order) : ""});
         }
     }
     grid.rows.push_back(theory);
@@ -81,15 +87,17 @@ std::vector<std::string> studyNotes(const ConvergenceStudy& study) {
     if (study.hasPublished())
         notes.emplace_back("Published values are from Jang and Shaw (2021).");
     if (study.timeOrder.rough != study.timeOrder.smooth && study.times.size() > 1)
-        notes.emplace_back("The order in dt is 2 for a solution that is smooth in time, and may fall to 2 - alpha otherwise.");
+        notes.emplace_back(
+            "The order in dt is 2 for a solution that is smooth in time, and may fall to 2 - alpha otherwise.");
     if (study.meshes.size() > 1 && study.times.size() > 1)
         notes.emplace_back("An order in h or dt falls away once the error from the other is the larger.");
     return notes;
 }
 
 std::string latexText(std::string_view text) {
-    static const std::map<char, std::string_view> named{{'\\', "\\textbackslash{}"}, {'^', "\\textasciicircum{}"}, {'~', "\\textasciitilde{}"},
-                                                        {'<', "\\textless{}"}, {'>', "\\textgreater{}"}, {'|', "\\textbar{}"}};
+    static const std::map<char, std::string_view> named{{'\\', "\\textbackslash{}"}, {'^', "\\textasciicircum{}"},
+                                                        {'~', "\\textasciitilde{}"}, {'<', "\\textless{}"},
+                                                        {'>', "\\textgreater{}"},    {'|', "\\textbar{}"}};
     std::string escaped;
     for (const char c : text) {
         if (named.contains(c))
@@ -119,12 +127,15 @@ std::string convergenceText(const ConvergenceStudy& study, Motion motion, std::s
     return fmt::format("{}{}\n", text, fmt::join(studyNotes(study), "\n"));
 }
 
-std::string convergenceLatex(const ConvergenceStudy& study, Motion motion, std::span<const Norm> norms, std::string_view title) {
+std::string convergenceLatex(const ConvergenceStudy& study, Motion motion, std::span<const Norm> norms,
+                             std::string_view title) {
     std::string text = fmt::format("% {}\n", fmt::join(studyNotes(study), "\n% "));
     for (const CaptionedGrid& grid : studyGrids(study, motion, norms)) {
-        text += fmt::format("\\begin{{table}}\n\\centering\n\\caption{{{}{}{}.{}}}\n\\begin{{tabular}}{{l{}}}\n\\hline\n", latexText(title),
-                            title.empty() ? "" : ". ", grid.caption, study.exact ? "" : " Errors are differences from a finer run.",
-                            std::string(grid.rows.front().size() - 1, 'r'));
+        text +=
+            fmt::format("\\begin{{table}}\n\\centering\n\\caption{{{}{}{}.{}}}\n\\begin{{tabular}}{{l{}}}\n\\hline\n",
+                        latexText(title), title.empty() ? "" : ". ", grid.caption,
+                        study.exact ? "" : " Errors are differences from a finer run.",
+                        std::string(grid.rows.front().size() - 1, 'r'));
         for (const auto& row : grid.rows)
             text += fmt::format("{} \\\\\n{}", fmt::join(row, " & "), &row == &grid.rows.front() ? "\\hline\n" : "");
         text += "\\hline\n\\end{tabular}\n\\end{table}\n";
@@ -135,17 +146,25 @@ std::string convergenceLatex(const ConvergenceStudy& study, Motion motion, std::
 std::string convergenceCsv(const ConvergenceStudy& study) {
     const double none = std::nan("");
     Csv csv;
-    for (const char* heading : {"h", "dt", "steps", "dofs", "field", "norm", "error", "order_h", "order_dt", "order_both", "published", "against"})
+    for (const char* heading : {"h", "dt", "steps", "dofs", "field", "norm", "error", "order_h", "order_dt",
+                                "order_both", "published", "against"})
         csv.add(heading);
     csv.endRow();
     for (const Motion motion : study.motions()) {
         for (const Norm norm : {Norm::L2, Norm::H1, Norm::Energy}) {
             for (const ConvergenceRun& run : study.runs) {
-                csv.add(study.meshes[run.mesh].h).add(study.times[run.time].dt).add(study.times[run.time].steps).add(study.meshes[run.mesh].unknowns);
-                csv.add(nameOf(motion)).add(nameOf(norm)).add(study.error(run.mesh, run.time, motion, norm).value_or(none));
+                csv.add(study.meshes[run.mesh].h)
+                    .add(study.times[run.time].dt)
+                    .add(study.times[run.time].steps)
+                    .add(study.meshes[run.mesh].unknowns);
+                csv.add(nameOf(motion))
+                    .add(nameOf(norm))
+                    .add(study.error(run.mesh, run.time, motion, norm).value_or(none));
                 for (const Refining refining : allRefinings)
                     csv.add(study.order(run.mesh, run.time, refining, motion, norm).value_or(none));
-                csv.add(study.published(run.mesh, run.time, motion, norm).value_or(none)).add(study.exact ? "exact" : "finer run").endRow();
+                csv.add(study.published(run.mesh, run.time, motion, norm).value_or(none))
+                    .add(study.exact ? "exact" : "finer run")
+                    .endRow();
             }
         }
     }

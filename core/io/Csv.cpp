@@ -15,7 +15,8 @@ void Csv::startCell() {
 
 Csv& Csv::add(std::string_view text) {
     startCell();
-    const bool wouldRun = text.find_first_of("\t\r") == 0 || (trimmed(text).find_first_of("=+-@") == 0 && !parseNumber(text));
+    const bool wouldRun =
+        text.find_first_of("\t\r") == 0 || (trimmed(text).find_first_of("=+-@") == 0 && !parseNumber(text));
     // Semicolons and tabs separate cells in some spreadsheets, so they are quoted too.
     const std::string_view quote = text.find_first_of(",;\"\t\r\n") == std::string_view::npos ? "" : "\"";
     text_.append(quote).append(wouldRun ? "'" : "");

@@ -51,8 +51,9 @@ double constantOf(const TomlValue& value, const Constants& parameters, const Ori
 KeyReader::KeyReader(const Case& model, const TomlValue* table, std::string key, TableSpec spec)
     : model_(&model), table_(table), key_(std::move(key)), spec_(std::move(spec)) {
     if (table_ != nullptr && !table_->isTable())
-        refuse({}, fmt::format("is {}; it must be a table of keys, as in {{ {} = {} }} or under a header in single brackets.",
-                               shownValue(*table_), spec_.parameters.front().key, spec_.parameters.front().example));
+        refuse({}, fmt::format(
+                       "is {}; it must be a table of keys, as in {{ {} = {} }} or under a header in single brackets.",
+                       shownValue(*table_), spec_.parameters.front().key, spec_.parameters.front().example));
 }
 
 std::string KeyReader::dotted(const std::string& key) const {
@@ -78,12 +79,14 @@ void KeyReader::refuseMissing(const std::string& key) const {
             if (std::ranges::count(known, item.key) == 0 && homeOfKey(item.key) != spec_.name &&
                 suggestName(item.key, {&key, 1}).starts_with("Did"))
                 checkKnown(item);
-    const std::string choices = spec.choices.empty() ? "" : fmt::format(" The choices are {}.", fmt::join(spec.choices, ", "));
+    const std::string choices =
+        spec.choices.empty() ? "" : fmt::format(" The choices are {}.", fmt::join(spec.choices, ", "));
     refuse(key, fmt::format("is missing. Add it, as in {} = {}.{}", key, spec.example, choices));
 }
 
 KeyReader KeyReader::below(const TomlValue* table, const std::string& key, const std::string& specKey) const {
-    return {*model_, table, dotted(key), tableSpec(spec_.name.empty() ? specKey : fmt::format("{}.{}", spec_.name, specKey))};
+    return {*model_, table, dotted(key),
+            tableSpec(spec_.name.empty() ? specKey : fmt::format("{}.{}", spec_.name, specKey))};
 }
 
 KeyReader KeyReader::table(const std::string& key) const {
@@ -92,7 +95,8 @@ KeyReader KeyReader::table(const std::string& key) const {
 
 std::vector<KeyReader> KeyReader::tables(const std::string& key) const {
     if (has(key) && !find(key)->isList())
-        refuse(key, fmt::format("must be a list of tables. Put each entry under [[{}]], with double brackets.", dotted(key)));
+        refuse(key, fmt::format("must be a list of tables. Put each entry under [[{}]], with double brackets.",
+                                dotted(key)));
     std::vector<KeyReader> readers;
     for (const auto& [place, item] : itemsOf(key))
         readers.push_back(below(item, place, key));
@@ -108,8 +112,11 @@ void KeyReader::checkKnown(const TomlValue& item) const {
         known.push_back(spec.key);
     known.insert(known.end(), spec_.tables.begin(), spec_.tables.end());
     const std::string home = homeOfKey(item.key);
-    refuse(item.key, fmt::format("unknown key '{}'{}. {}{}", item.key, owner_.empty() ? "" : " for " + owner_, suggestName(item.key, known),
-                                 home.empty() || home == spec_.name ? "" : fmt::format(" A key of this name belongs in {}.", home)));
+    refuse(
+        item.key,
+        fmt::format("unknown key '{}'{}. {}{}", item.key, owner_.empty() ? "" : " for " + owner_,
+                    suggestName(item.key, known),
+                    home.empty() || home == spec_.name ? "" : fmt::format(" A key of this name belongs in {}.", home)));
 }
 
 const KeyReader& KeyReader::checked() const {
@@ -161,7 +168,8 @@ std::vector<std::pair<std::string, const TomlValue*>> KeyReader::itemsOf(const s
 double KeyReader::numberFor(const ParameterSpec& spec, const TomlValue& value, const std::string& key) const {
     double number = constantOf(value, model_->parameters, origin(key));
     const auto wrong = [&](const std::string& rule, const std::string& remedy) {
-        const std::string shown = value.type == TomlValue::Type::Text ? fmt::format("\"{}\" = {}", value.text, number) : value.written();
+        const std::string shown =
+            value.type == TomlValue::Type::Text ? fmt::format("\"{}\" = {}", value.text, number) : value.written();
         refuse(key, fmt::format("is {}; it must {}.{}{}", shown, rule, remedy.empty() ? "" : " ", remedy));
     };
     if (spec.kind == ValueKind::Integer || spec.kind == ValueKind::Integers) {
@@ -210,7 +218,8 @@ std::string KeyReader::text(const std::string& key) const {
     if (value == nullptr)
         return {};
     if (value->type != TomlValue::Type::Text && value->type != TomlValue::Type::Number)
-        refuse(key, fmt::format("is {}; it must be text in quotes, as in {} = {}.", shownValue(*value), key, specOf(key).example));
+        refuse(key, fmt::format("is {}; it must be text in quotes, as in {} = {}.", shownValue(*value), key,
+                                specOf(key).example));
     return value->type == TomlValue::Type::Text ? value->text : value->written();
 }
 
@@ -226,7 +235,8 @@ std::vector<std::string> KeyReader::names(const std::string& key) const {
 
 int KeyReader::choiceFor(const ParameterSpec& spec, const std::string& word) const {
     std::string plain = lowerCase(trimmed(word));
-    std::ranges::replace_if(plain, [](char c) { return c == '_' || c == ' '; }, '-');
+    std::ranges::replace_if(
+        plain, [](char c) { return c == '_' || c == ' '; }, '-');
     const auto found = std::ranges::find(spec.choices, plain);
     if (found == spec.choices.end())
         refuse(spec.key, fmt::format("\"{}\" is not one of the choices. {}", word, suggestName(word, spec.choices)));

@@ -24,7 +24,8 @@ public:
     /// Refuses unknown keys, keys that exclude each other, and the absence of required ones.
     const KeyReader& checked() const;
     /// Adds the keys of the shape, tensor or law that `selector` names, checks the table, and returns that kind.
-    template <class Kind> const Kind& chooseKind(const std::string& selector, const std::vector<Kind>& kinds) {
+    template <class Kind>
+    const Kind& chooseKind(const std::string& selector, const std::vector<Kind>& kinds) {
         if (!has(selector))
             refuseMissing(selector);
         const Kind& kind = kinds[choice(selector)];

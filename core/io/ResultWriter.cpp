@@ -12,7 +12,9 @@ namespace {
 std::string xmlAttribute(std::string_view text) {
     std::string escaped;
     for (const char c : text)
-        escaped += std::string_view("&<>\"").find(c) == std::string_view::npos ? std::string(1, c) : fmt::format("&#{};", static_cast<int>(c));
+        escaped += std::string_view("&<>\"").find(c) == std::string_view::npos
+                       ? std::string(1, c)
+                       : fmt::format("&#{};", static_cast<int>(c));
     return escaped;
 }
 
@@ -21,8 +23,8 @@ void removeOldFrames(const std::filesystem::path& kept) {
     std::error_code code;
     for (const auto& entry : std::filesystem::directory_iterator(kept.parent_path(), code)) {
         const std::string stem = entry.path().stem().string();
-        if (entry.path() != kept && entry.path().extension() == ".vtu" && stem.starts_with("frame-") && stem.size() >= 12 &&
-            stem.find_first_not_of("0123456789", 6) == std::string::npos)
+        if (entry.path() != kept && entry.path().extension() == ".vtu" && stem.starts_with("frame-") &&
+            stem.size() >= 12 && stem.find_first_not_of("0123456789", 6) == std::string::npos)
             std::filesystem::remove(entry.path(), code);
     }
 }
@@ -39,7 +41,8 @@ std::vector<std::string> probeColumns(const Results& results) {
     std::vector<std::string> columns;
     for (const ProbeHistory& probe : results.probes)
         for (const char field : {'u', 'v', 's', 'e'})
-            for (const std::string& part : field == 'u' || field == 'v' ? std::span(axes).first(dimension) : std::span<const std::string>(pairs))
+            for (const std::string& part :
+                 field == 'u' || field == 'v' ? std::span(axes).first(dimension) : std::span<const std::string>(pairs))
                 columns.push_back(fmt::format("{}.{}{}", probe.name, field, part));
     return columns;
 }
@@ -80,7 +83,9 @@ FieldWriter::FieldWriter(std::filesystem::path collection) : collection_(std::mo
 void FieldWriter::add(const Body& body, const Frame& frame) {
     if (frame.step <= lastStep_)
         return;
-    const std::filesystem::path folder = collection_.has_extension() ? collection_.stem() : std::filesystem::path(collection_.filename().string() + "-frames");
+    const std::filesystem::path folder = collection_.has_extension()
+                                             ? collection_.stem()
+                                             : std::filesystem::path(collection_.filename().string() + "-frames");
     const std::filesystem::path name = folder / fmt::format("frame-{:06}.vtu", frame.step);
     const bool isFirst = !grid_;
     if (isFirst) {
@@ -88,7 +93,8 @@ void FieldWriter::add(const Body& body, const Frame& frame) {
         grid_ = std::make_shared<const VtuGrid>(body);
     }
     writeAtomically(collection_.parent_path() / name, grid_->file(body, *frame.state));
-    entries_ += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time, xmlAttribute(name.generic_string()));
+    entries_ += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time,
+                            xmlAttribute(name.generic_string()));
     lastStep_ = frame.step;
     // The collection of an earlier run must not go on listing frames that are being replaced.
     if (isFirst) {
@@ -108,7 +114,9 @@ void FieldWriter::add(const Results& results, const Progress& progress) {
 
 void FieldWriter::finish() const {
     if (grid_)
-        writeAtomically(collection_, fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n{}</Collection>\n</VTKFile>\n", entries_));
+        writeAtomically(collection_, fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" "
+                                                 "version=\"0.1\">\n<Collection>\n{}</Collection>\n</VTKFile>\n",
+                                                 entries_));
 }
 
 void writeHistories(const Results& results, const std::filesystem::path& folder) {

@@ -12,10 +12,16 @@ namespace {
 /// Word processors and spreadsheets have their own minus and spaces, and Fortran its own exponent.
 std::string inAscii(std::string_view cell) {
     std::string text(cell);
-    for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"\u2212", "-"}, {"\u2013", "-"}, {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2019", "'"}})
+    for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"\u2212", "-"},
+                                   {"\u2013", "-"},
+                                   {"\u00A0", " "},
+                                   {"\u202F", " "},
+                                   {"\u2009", " "},
+                                   {"\u2019", "'"}})
         for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at))
             text.replace(at, from.size(), to);
-    std::ranges::replace_if(text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
+    std::ranges::replace_if(
+        text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
     return std::string(trimmed(text));
 }
 

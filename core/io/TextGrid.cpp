@@ -6,7 +6,8 @@
 namespace fracvisco {
 
 std::string printable(std::string text) {
-    std::ranges::replace_if(text, [](unsigned char c) { return (c < 0x20 && c != '\n') || c == 0x7F; }, '?');
+    std::ranges::replace_if(
+        text, [](unsigned char c) { return (c < 0x20 && c != '\n') || c == 0x7F; }, '?');
     return text;
 }
 
@@ -25,7 +26,8 @@ std::string alignedText(const TextGrid& rows) {
         std::string line;
         for (std::size_t column = 0; column < row.size(); ++column) {
             const std::string padding(widths[column] - letters(row[column]), ' ');
-            line += column == 0 ? fmt::format("  {}{}", row[column], padding) : fmt::format("  {}{}", padding, row[column]);
+            line +=
+                column == 0 ? fmt::format("  {}{}", row[column], padding) : fmt::format("  {}{}", padding, row[column]);
         }
         line.erase(line.find_last_not_of(' ') + 1);
         text.append(printable(line)).push_back('\n');

@@ -76,7 +76,8 @@ private:
         else if (peek() == '[' || peek() == '{')
             scanBrackets(entry.path);
         else
-            at_ += std::max<std::size_t>(1, trimmed(text_.substr(at_, text_.find_first_of(",]}#\n", at_) - at_)).size());
+            at_ +=
+                std::max<std::size_t>(1, trimmed(text_.substr(at_, text_.find_first_of(",]}#\n", at_) - at_)).size());
         layout_.entries[index].end = at_;
     }
 

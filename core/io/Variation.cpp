@@ -18,7 +18,9 @@ std::vector<std::string> splitValues(std::string_view list) {
         if (c == ',' && (depth <= 0 || i == list.size())) {
             values.emplace_back(trimmed(list.substr(begin, i - begin)));
             if (values.back().empty())
-                throw InputError({}, fmt::format("value {} of '{}' is empty. Put one comma between values, as in 0.1,0.3.", values.size(), list));
+                throw InputError({},
+                                 fmt::format("value {} of '{}' is empty. Put one comma between values, as in 0.1,0.3.",
+                                             values.size(), list));
             begin = i + 1;
         }
         i = c == '"' || c == '\'' ? endOfString(list, i) : i + 1;
@@ -43,7 +45,8 @@ std::vector<std::vector<std::string>> combinationsOf(std::span<const Variation> 
         if (!keys.insert(splitKey(variation.key)).second)
             throw InputError({}, fmt::format("'{}' is varied twice. Give all its values in one list.", variation.key));
         if (combinations.size() * variation.values.size() > mostRuns)
-            throw InputError({}, fmt::format("the sweep would have more than {} runs. Split it into several.", mostRuns));
+            throw InputError({},
+                             fmt::format("the sweep would have more than {} runs. Split it into several.", mostRuns));
         std::vector<std::vector<std::string>> longer;
         for (const auto& combination : combinations) {
             for (const std::string& value : variation.values) {

@@ -17,7 +17,8 @@ constexpr std::array<std::array<std::uint8_t, 3>, 3> vtkCellTypes{{{3, 5, 10}, {
 /// Corners, then the nodes along each edge, then the centres of faces, each in VTK's order.
 std::vector<int> vtkNodeOrder(const LagrangeElement& element) {
     constexpr std::array<std::array<int, 2>, 6> edges{{{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}}};
-    constexpr std::array<LagrangeElement::Node, 4> faceCentres{{{1, 1, 0, 1}, {0, 1, 1, 1}, {1, 0, 1, 1}, {1, 1, 1, 0}}};
+    constexpr std::array<LagrangeElement::Node, 4> faceCentres{
+        {{1, 1, 0, 1}, {0, 1, 1, 1}, {1, 0, 1, 1}, {1, 1, 1, 0}}};
     std::vector<int> order;
     const auto addIfPresent = [&](const LagrangeElement::Node& node) {
         if (const auto found = std::ranges::find(element.nodes(), node); found != element.nodes().end())
@@ -54,7 +55,8 @@ void appendBase64(std::string& text, std::string_view bytes) {
     }
 }
 
-template <class Number> std::string dataArray(std::string_view name, const std::vector<Number>& numbers, std::string_view attributes = {}) {
+template <class Number>
+std::string dataArray(std::string_view name, const std::vector<Number>& numbers, std::string_view attributes = {}) {
     const char* type = std::is_floating_point_v<Number> ? "Float64" : (sizeof(Number) == 1 ? "UInt8" : "Int32");
     const std::uint64_t size = numbers.size() * sizeof(Number);
     std::string bytes(reinterpret_cast<const char*>(&size), sizeof size);
@@ -76,7 +78,9 @@ VtuGrid::VtuGrid(const Body& body) : order_(vtkNodeOrder(body.space->element()))
     for (int cell = 0; cell < space.cellCount(); ++cell) {
         for (const int local : order_) {
             const int node = space.cellNodes(cell)[local];
-            const auto [entry, isNew] = numbers.try_emplace(std::int64_t{body.cellMaterials[cell]} * space.nodeCount() + node, static_cast<int>(pointNodes_.size()));
+            const auto [entry, isNew] =
+                numbers.try_emplace(std::int64_t{body.cellMaterials[cell]} * space.nodeCount() + node,
+                                    static_cast<int>(pointNodes_.size()));
             if (isNew) {
                 pointNodes_.push_back(node);
                 positions.insert(positions.end(), space.positions()[node].begin(), space.positions()[node].end());
@@ -85,10 +89,12 @@ VtuGrid::VtuGrid(const Body& body) : order_(vtkNodeOrder(body.space->element()))
         }
         offsets.push_back(static_cast<int>(cellPoints_.size()));
     }
-    const std::vector<std::uint8_t> types(space.cellCount(), vtkCellTypes.at(space.element().degree() - 1).at(space.dimension() - 1));
-    geometry_ = fmt::format("<CellData>\n{}</CellData>\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n",
-                            dataArray("material", body.cellMaterials), dataArray("points", positions, threeComponents),
-                            dataArray("connectivity", cellPoints_), dataArray("offsets", offsets), dataArray("types", types));
+    const std::vector<std::uint8_t> types(space.cellCount(),
+                                          vtkCellTypes.at(space.element().degree() - 1).at(space.dimension() - 1));
+    geometry_ =
+        fmt::format("<CellData>\n{}</CellData>\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n",
+                    dataArray("material", body.cellMaterials), dataArray("points", positions, threeComponents),
+                    dataArray("connectivity", cellPoints_), dataArray("offsets", offsets), dataArray("types", types));
 }
 
 std::vector<double> VtuGrid::atPoints(const Vector& field, int dimension) const {
@@ -126,10 +132,12 @@ std::vector<double> VtuGrid::stressAtPoints(const Body& body, const State& state
 
 std::string VtuGrid::file(const Body& body, const State& state) const {
     const int dimension = body.space->dimension();
-    std::string text = fmt::format("<?xml version=\"1.0\"?>\n"
-                                   "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{}Endian\" header_type=\"UInt64\">\n"
-                                   "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData Vectors=\"displacement\">\n",
-                                   std::endian::native == std::endian::little ? "Little" : "Big", pointNodes_.size(), body.space->cellCount());
+    std::string text = fmt::format(
+        "<?xml version=\"1.0\"?>\n"
+        "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{}Endian\" header_type=\"UInt64\">\n"
+        "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData "
+        "Vectors=\"displacement\">\n",
+        std::endian::native == std::endian::little ? "Little" : "Big", pointNodes_.size(), body.space->cellCount());
     text += dataArray("displacement", atPoints(state.displacement, dimension), threeComponents);
     text += dataArray("velocity", atPoints(state.velocity, dimension), threeComponents);
     text += dataArray("stress", stressAtPoints(body, state),

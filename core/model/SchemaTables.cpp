@@ -6,7 +6,8 @@
 namespace fracvisco {
 namespace {
 
-template <class Kind> std::vector<std::string> namesOfKinds(const std::vector<Kind>& kinds) {
+template <class Kind>
+std::vector<std::string> namesOfKinds(const std::vector<Kind>& kinds) {
     std::vector<std::string> names;
     names.reserve(kinds.size());
     for (const Kind& kind : kinds)
@@ -24,14 +25,27 @@ ParameterSpec textKey(const char* key, const char* label, const char* help, cons
 }
 
 /// Its example is the first choice, which is also its default unless it is `required`.
-ParameterSpec choiceKey(const char* key, const char* label, const char* help, std::vector<std::string> choices, bool required) {
+ParameterSpec choiceKey(const char* key, const char* label, const char* help, std::vector<std::string> choices,
+                        bool required) {
     const std::string first = '"' + choices.front() + '"';
-    return {.key = key, .label = label, .help = help, .kind = ValueKind::Choice, .required = required,
-            .fallback = required ? "" : first, .example = first, .choices = std::move(choices)};
+    return {.key = key,
+            .label = label,
+            .help = help,
+            .kind = ValueKind::Choice,
+            .required = required,
+            .fallback = required ? "" : first,
+            .example = first,
+            .choices = std::move(choices)};
 }
 
 ParameterSpec vectorKey(const char* key, const char* label, const char* symbol, const char* unit, const char* help) {
-    return {.key = key, .label = label, .symbol = symbol, .unit = unit, .help = help, .kind = ValueKind::FieldVector, .example = "[0, 0]"};
+    return {.key = key,
+            .label = label,
+            .symbol = symbol,
+            .unit = unit,
+            .help = help,
+            .kind = ValueKind::FieldVector,
+            .example = "[0, 0]"};
 }
 
 ParameterSpec pointKey(const char* key, const char* label, const char* help) {
@@ -39,45 +53,80 @@ ParameterSpec pointKey(const char* key, const char* label, const char* help) {
 }
 
 ParameterSpec lengthKey(const char* key, const char* label, const char* symbol, const char* help, const char* example) {
-    return {.key = key, .label = label, .symbol = symbol, .unit = "m", .help = help, .range = Range::positive(), .example = example};
+    return {.key = key,
+            .label = label,
+            .symbol = symbol,
+            .unit = "m",
+            .help = help,
+            .range = Range::positive(),
+            .example = example};
 }
 
 ParameterSpec whereKey(const char* help) {
-    return {.key = "where", .label = "Where", .help = help, .kind = ValueKind::Field, .required = false, .example = "\"x < 0.5\""};
+    return {.key = "where",
+            .label = "Where",
+            .help = help,
+            .kind = ValueKind::Field,
+            .required = false,
+            .example = "\"x < 0.5\""};
 }
 
 ParameterSpec amplitudeKey() {
-    return {.key = "amplitude", .label = "Amplitude", .symbol = "a(t)",
-            .help = "A factor in time: a formula in t, or a file with columns of time and value, which is interpolated linearly and held beyond its ends.",
-            .kind = ValueKind::Amplitude, .required = false, .fallback = "1", .example = "\"ramp(t/0.1)\""};
+    return {.key = "amplitude",
+            .label = "Amplitude",
+            .symbol = "a(t)",
+            .help = "A factor in time: a formula in t, or a file with columns of time and value, which is interpolated "
+                    "linearly and held beyond its ends.",
+            .kind = ValueKind::Amplitude,
+            .required = false,
+            .fallback = "1",
+            .example = "\"ramp(t/0.1)\""};
 }
 
 TableSpec topTable() {
-    return {{"", "Case", "What the case is.",
-             {{.key = "format", .label = "Format", .help = "The version of the case format.", .kind = ValueKind::Integer,
-               .range = {.low = 1}, .required = false, .fallback = "1", .example = "1"},
+    return {{"",
+             "Case",
+             "What the case is.",
+             {{.key = "format",
+               .label = "Format",
+               .help = "The version of the case format.",
+               .kind = ValueKind::Integer,
+               .range = {.low = 1},
+               .required = false,
+               .fallback = "1",
+               .example = "1"},
               textKey("title", "Title", "A short name for the case.", "\"A new case\""),
               textKey("description", "Description", "What the case shows.", "\"\"")}},
             false,
-            {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "solver", "exact", "manufactured", "probe", "view"}};
+            {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "solver", "exact",
+             "manufactured", "probe", "view"}};
 }
 
 TableSpec parametersTable() {
     return {{"parameters", "Parameters",
-             "Numbers with names of your own, for use in any formula. One may be a formula over the others. A name has letters, digits and underscores, and is none of x, y, z, t and pi."}};
+             "Numbers with names of your own, for use in any formula. One may be a formula over the others. A name has "
+             "letters, digits and underscores, and is none of x, y, z, t and pi."}};
 }
 
 TableSpec geometryTable() {
-    ParameterSpec shape = choiceKey("shape", "Shape", "The kind of body. Its dimensions stand beside this key.", namesOfKinds(shapeKinds()), true);
+    ParameterSpec shape = choiceKey("shape", "Shape", "The kind of body. Its dimensions stand beside this key.",
+                                    namesOfKinds(shapeKinds()), true);
     shape.example = "\"rectangle\"";
-    return {{"geometry", "Geometry", "The body.",
-             {shape, choiceKey("plane", "Plane", "In 2D: strain for a slice of a long body, stress for a thin plate.", {"strain", "stress"}, false)}},
-            false, {"holes", "region"}};
+    return {{"geometry",
+             "Geometry",
+             "The body.",
+             {shape, choiceKey("plane", "Plane", "In 2D: strain for a slice of a long body, stress for a thin plate.",
+                               {"strain", "stress"}, false)}},
+            false,
+            {"holes", "region"}};
 }
 
 TableSpec holesTable() {
-    return {{"geometry.holes", "Hole", "Round holes in a polygon, whose rims are named hole1, hole2 and so on.",
-             {pointKey("centre", "Centre", "The centre of the hole."), lengthKey("radius", "Radius", "r", "The radius of the hole.", "0.1")}},
+    return {{"geometry.holes",
+             "Hole",
+             "Round holes in a polygon, whose rims are named hole1, hole2 and so on.",
+             {pointKey("centre", "Centre", "The centre of the hole."),
+              lengthKey("radius", "Radius", "r", "The radius of the hole.", "0.1")}},
             true};
 }
 
@@ -86,141 +135,269 @@ TableSpec regionTable() {
     name.required = true;
     ParameterSpec axis = choiceKey("axis", "Axis", "The axis that crosses a layer.", {"x", "y", "z"}, false);
     axis.fallback = axis.example = "\"y\"";
-    return {{"geometry.region", "Region", "Named parts of the body that the mesh conforms to.",
-             {name,
-              choiceKey("kind", "Kind", "A circle, which is a ball in 3D, or a layer.", {"circle", "layer"}, true),
-              pointKey("centre", "Centre", "The centre of a circle."),
-              lengthKey("radius", "Radius", "r", "The radius of a circle.", "0.2"),
-              axis,
-              {.key = "from", .label = "From", .unit = "m", .help = "Where a layer begins along its axis.", .example = "0"},
-              {.key = "to", .label = "To", .unit = "m", .help = "Where a layer ends along its axis.", .example = "0.5"}},
-             {{"centre", "radius"}, {"axis", "from", "to"}}},
-            true};
+    return {
+        {"geometry.region",
+         "Region",
+         "Named parts of the body that the mesh conforms to.",
+         {name,
+          choiceKey("kind", "Kind", "A circle, which is a ball in 3D, or a layer.", {"circle", "layer"}, true),
+          pointKey("centre", "Centre", "The centre of a circle."),
+          lengthKey("radius", "Radius", "r", "The radius of a circle.", "0.2"),
+          axis,
+          {.key = "from", .label = "From", .unit = "m", .help = "Where a layer begins along its axis.", .example = "0"},
+          {.key = "to", .label = "To", .unit = "m", .help = "Where a layer ends along its axis.", .example = "0.5"}},
+         {{"centre", "radius"}, {"axis", "from", "to"}}},
+        true};
 }
 
 TableSpec meshTable() {
-    return {{"mesh", "Mesh", "The cells. With neither divisions nor size, a size is chosen from the extent of the body.",
-             {{.key = "degree", .label = "Degree", .symbol = "k", .help = "The degree of the Lagrange elements.", .kind = ValueKind::Integer,
-               .range = {.low = 1, .high = 3}, .required = false, .fallback = "2", .example = "2"},
-              {.key = "divisions", .label = "Divisions", .help = "The cells along each axis of a structured mesh.", .kind = ValueKind::Integers,
-               .range = {.low = 1, .high = 1e8}, .required = false, .example = "[16, 16]"},
-              optionalKey(lengthKey("size", "Cell size", "h", "The length of a cell's edge in an unstructured mesh.", "0.1")),
-              {.key = "subdivide", .label = "Subdivide", .help = "How many times every edge is then halved. It refines any mesh, even one from a file.",
-               .kind = ValueKind::Integer, .range = {.low = 0, .high = 20}, .required = false, .fallback = "0", .example = "0"}},
+    return {{"mesh",
+             "Mesh",
+             "The cells. With neither divisions nor size, a size is chosen from the extent of the body.",
+             {{.key = "degree",
+               .label = "Degree",
+               .symbol = "k",
+               .help = "The degree of the Lagrange elements.",
+               .kind = ValueKind::Integer,
+               .range = {.low = 1, .high = 3},
+               .required = false,
+               .fallback = "2",
+               .example = "2"},
+              {.key = "divisions",
+               .label = "Divisions",
+               .help = "The cells along each axis of a structured mesh.",
+               .kind = ValueKind::Integers,
+               .range = {.low = 1, .high = 1e8},
+               .required = false,
+               .example = "[16, 16]"},
+              optionalKey(
+                  lengthKey("size", "Cell size", "h", "The length of a cell's edge in an unstructured mesh.", "0.1")),
+              {.key = "subdivide",
+               .label = "Subdivide",
+               .help = "How many times every edge is then halved. It refines any mesh, even one from a file.",
+               .kind = ValueKind::Integer,
+               .range = {.low = 0, .high = 20},
+               .required = false,
+               .fallback = "0",
+               .example = "0"}},
              {{"divisions"}, {"size"}}},
-            false, {"refine"}};
+            false,
+            {"refine"}};
 }
 
 TableSpec refineTable() {
-    return {{"mesh.refine", "Refinement", "Smaller cells near named boundaries.",
-             {{.key = "on", .label = "Near", .help = "A boundary's name, or a list of names.", .kind = ValueKind::Names, .example = "\"left\""},
+    return {{"mesh.refine",
+             "Refinement",
+             "Smaller cells near named boundaries.",
+             {{.key = "on",
+               .label = "Near",
+               .help = "A boundary's name, or a list of names.",
+               .kind = ValueKind::Names,
+               .example = "\"left\""},
               lengthKey("size", "Cell size", "h", "The size of the cells on those boundaries.", "0.02"),
-              optionalKey(lengthKey("distance", "Distance", "", "The distance over which cells grow to the general size.", "0.2"))}},
+              optionalKey(lengthKey("distance", "Distance", "",
+                                    "The distance over which cells grow to the general size.", "0.2"))}},
             true};
 }
 
 TableSpec materialTable() {
-    return {{"material", "Material", "What the body is made of. With neither region nor where, a material fills the body. Later entries override earlier ones.",
+    return {{"material",
+             "Material",
+             "What the body is made of. With neither region nor where, a material fills the body. Later entries "
+             "override earlier ones.",
              {textKey("name", "Name", "A label for the material.", "\"material\""),
-              {.key = "density", .label = "Density", .symbol = "ρ", .unit = "kg/m³", .help = "Mass per volume.", .range = Range::positive(),
-               .remedy = "To neglect inertia, use a tiny density such as 1e-9.", .example = "1", .slider = SliderSpan{1e-2, 1e4, true}},
+              {.key = "density",
+               .label = "Density",
+               .symbol = "ρ",
+               .unit = "kg/m³",
+               .help = "Mass per volume.",
+               .range = Range::positive(),
+               .remedy = "To neglect inertia, use a tiny density such as 1e-9.",
+               .example = "1",
+               .slider = SliderSpan{1e-2, 1e4, true}},
               textKey("region", "Region", "The name of the region that it fills.", "\"inclusion\""),
               whereKey("A condition in x, y and z, tested at the centre of each cell.")}},
-            true, {"tensor", "relaxation"}};
+            true,
+            {"tensor", "relaxation"}};
 }
 
 TableSpec tensorTable() {
-    ParameterSpec kind = choiceKey("kind", "Kind", "How the tensor is given. Its constants stand beside this key.", namesOfKinds(tensorKinds()), true);
+    ParameterSpec kind = choiceKey("kind", "Kind", "How the tensor is given. Its constants stand beside this key.",
+                                   namesOfKinds(tensorKinds()), true);
     return {{"material.tensor", "Stiffness", "The elasticity tensor D.", {kind}}};
 }
 
 TableSpec relaxationTable() {
-    ParameterSpec law = choiceKey("law", "Law", "The form of the function. Its parameters stand beside this key.", namesOfKinds(lawKinds()), true);
-    return {{"material.relaxation", "Relaxation", "The relaxation function φ: a strain held since t = 0 gives the stress φ(t) D times that strain.", {law}}};
+    ParameterSpec law = choiceKey("law", "Law", "The form of the function. Its parameters stand beside this key.",
+                                  namesOfKinds(lawKinds()), true);
+    return {{"material.relaxation",
+             "Relaxation",
+             "The relaxation function φ: a strain held since t = 0 gives the stress φ(t) D times that strain.",
+             {law}}};
 }
 
 TableSpec boundaryTable() {
     ParameterSpec type = choiceKey("type", "Type", "What is prescribed. A positive pressure pushes inwards.",
                                    {"free", "fixed", "displacement", "velocity", "traction", "pressure"}, true);
     type.example = "\"fixed\"";
-    return {{"boundary", "Boundary", "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later entry wins. Unlisted facets are free, and a free entry releases its facets from earlier entries.",
+    return {{"boundary",
+             "Boundary",
+             "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later "
+             "entry wins. Unlisted facets are free, and a free entry releases its facets from earlier entries.",
              {textKey("name", "Name", "A label for the entry.", "\"support\""),
-              {.key = "on", .label = "On", .help = "A boundary's name, a list of names, or \"all\".", .kind = ValueKind::Names, .required = false, .example = "\"left\""},
+              {.key = "on",
+               .label = "On",
+               .help = "A boundary's name, a list of names, or \"all\".",
+               .kind = ValueKind::Names,
+               .required = false,
+               .example = "\"left\""},
               whereKey("A condition in x, y and z, tested at the centre of each facet."),
               type,
-              optionalKey(vectorKey("value", "Value", "", "m, m/s or Pa", "One formula for each dimension, or a single one for a pressure. Fixed and free take none.")),
+              optionalKey(vectorKey(
+                  "value", "Value", "", "m, m/s or Pa",
+                  "One formula for each dimension, or a single one for a pressure. Fixed and free take none.")),
               amplitudeKey(),
-              {.key = "components", .label = "Components", .help = "Limits a fixed, displacement or velocity entry to these axes, as for a roller.",
-               .kind = ValueKind::Names, .required = false, .example = "[\"x\"]", .choices = {"x", "y", "z"}}}},
+              {.key = "components",
+               .label = "Components",
+               .help = "Limits a fixed, displacement or velocity entry to these axes, as for a roller.",
+               .kind = ValueKind::Names,
+               .required = false,
+               .example = "[\"x\"]",
+               .choices = {"x", "y", "z"}}}},
             true};
 }
 
 TableSpec loadTable() {
-    return {{"load", "Body force", "Forces on the whole volume. They add up.",
+    return {{"load",
+             "Body force",
+             "Forces on the whole volume. They add up.",
              {textKey("name", "Name", "A label for the entry.", "\"weight\""),
-              vectorKey("force", "Force", "f", "N/m³", "Force per volume: one formula for each dimension."), amplitudeKey()}},
+              vectorKey("force", "Force", "f", "N/m³", "Force per volume: one formula for each dimension."),
+              amplitudeKey()}},
             true};
 }
 
 TableSpec motionTable(const char* name, const char* label, const char* help) {
-    return {{name, label, help,
+    return {{name,
+             label,
+             help,
              {optionalKey(vectorKey("displacement", "Displacement", "u", "m", "One formula for each dimension.")),
               optionalKey(vectorKey("velocity", "Velocity", "w", "m/s", "One formula for each dimension."))}}};
 }
 
 TableSpec timeTable() {
-    return {{"time", "Time", "Equal steps from t = 0.",
-             {{.key = "end", .label = "End", .symbol = "T", .unit = "s", .help = "The final time.", .range = Range::positive(), .example = "1"},
-              {.key = "steps", .label = "Steps", .symbol = "N", .help = "The number of steps.", .kind = ValueKind::Integer,
-               .range = {.low = 1, .high = 1e7}, .example = "200"},
-              choiceKey("scheme", "Scheme", "The scheme of Jang and Shaw is crank-nicolson. It rings under a sudden load, and l-stable does not.",
-                        {"l-stable", "crank-nicolson"}, false)}}};
+    return {{"time",
+             "Time",
+             "Equal steps from t = 0.",
+             {{.key = "end",
+               .label = "End",
+               .symbol = "T",
+               .unit = "s",
+               .help = "The final time.",
+               .range = Range::positive(),
+               .example = "1"},
+              {.key = "steps",
+               .label = "Steps",
+               .symbol = "N",
+               .help = "The number of steps.",
+               .kind = ValueKind::Integer,
+               .range = {.low = 1, .high = 1e7},
+               .example = "200"},
+              choiceKey(
+                  "scheme", "Scheme",
+                  "The scheme of Jang and Shaw is crank-nicolson. It rings under a sudden load, and l-stable does not.",
+                  {"l-stable", "crank-nicolson"}, false)}}};
 }
 
 TableSpec solverTable() {
-    return {{"solver", "Solver", "How the equations are solved. The defaults suit nearly every case.",
-             {choiceKey("history", "History", "A direct history keeps every step, and needs crank-nicolson. A compressed one takes the same memory for any number of steps.",
+    return {{"solver",
+             "Solver",
+             "How the equations are solved. The defaults suit nearly every case.",
+             {choiceKey("history", "History",
+                        "A direct history keeps every step, and needs crank-nicolson. A compressed one takes the same "
+                        "memory for any number of steps.",
                         {"auto", "direct", "compressed"}, false),
-              choiceKey("basis", "Basis", "Whether to step every unknown or a reduced basis. Auto picks the quicker.", {"auto", "full", "reduced"}, false),
-              {.key = "tolerance", .label = "Tolerance", .help = "The relative error estimate that a reduced basis must meet.",
-               .range = {.low = 0, .high = 1, .lowOpen = true, .highOpen = true}, .remedy = "Try 1e-7.", .required = false, .fallback = "1e-7",
-               .example = "1e-7", .slider = SliderSpan{1e-10, 1e-2, true}}}}};
+              choiceKey("basis", "Basis", "Whether to step every unknown or a reduced basis. Auto picks the quicker.",
+                        {"auto", "full", "reduced"}, false),
+              {.key = "tolerance",
+               .label = "Tolerance",
+               .help = "The relative error estimate that a reduced basis must meet.",
+               .range = {.low = 0, .high = 1, .lowOpen = true, .highOpen = true},
+               .remedy = "Try 1e-7.",
+               .required = false,
+               .fallback = "1e-7",
+               .example = "1e-7",
+               .slider = SliderSpan{1e-10, 1e-2, true}}}}};
 }
 
 TableSpec manufacturedTable() {
-    return {{"manufactured", "Manufactured solution",
-             "The exact velocity is the sum of t^power times shape over these entries. The loads and the initial velocity are derived from it.",
-             {{.key = "power", .label = "Power", .symbol = "p", .help = "The power of t.", .range = {.low = 0, .high = 100}, .example = "2", .slider = SliderSpan{0, 5}},
+    return {{"manufactured",
+             "Manufactured solution",
+             "The exact velocity is the sum of t^power times shape over these entries. The loads and the initial "
+             "velocity are derived from it.",
+             {{.key = "power",
+               .label = "Power",
+               .symbol = "p",
+               .help = "The power of t.",
+               .range = {.low = 0, .high = 100},
+               .example = "2",
+               .slider = SliderSpan{0, 5}},
               vectorKey("shape", "Shape", "X", "", "One formula in x, y and z for each dimension.")}},
             true};
 }
 
 TableSpec probeTable() {
-    return {{"probe", "Probe", "Points at which displacement, velocity, stress and strain are recorded at every step.",
-             {textKey("name", "Name", "Its name in the results. Without one it is probe1, probe2 and so on.", "\"probe\""),
-              pointKey("at", "Position", "A point of the body.")}},
-            true};
+    return {
+        {"probe",
+         "Probe",
+         "Points at which displacement, velocity, stress and strain are recorded at every step.",
+         {textKey("name", "Name", "Its name in the results. Without one it is probe1, probe2 and so on.", "\"probe\""),
+          pointKey("at", "Position", "A point of the body.")}},
+        true};
 }
 
 TableSpec viewTable() {
-    return {{"view", "View", "What the window shows at first. The solver ignores it.",
+    return {{"view",
+             "View",
+             "What the window shows at first. The solver ignores it.",
              {choiceKey("field", "Field", "The field that colours the body.",
-                        {"displacement", "velocity", "stress", "strain", "von-mises", "divergence", "curl", "error"}, false),
-              choiceKey("component", "Component", "The part of that field.", {"magnitude", "x", "y", "z", "xx", "yy", "zz", "yz", "xz", "xy"}, false),
-              {.key = "deformation", .label = "Deformation", .help = "A factor on the automatic scale of the deformation; 0 for none.",
-               .range = Range::nonNegative(), .required = false, .fallback = "1", .example = "1", .slider = SliderSpan{0, 4}}}}};
+                        {"displacement", "velocity", "stress", "strain", "von-mises", "divergence", "curl", "error"},
+                        false),
+              choiceKey("component", "Component", "The part of that field.",
+                        {"magnitude", "x", "y", "z", "xx", "yy", "zz", "yz", "xz", "xy"}, false),
+              {.key = "deformation",
+               .label = "Deformation",
+               .help = "A factor on the automatic scale of the deformation; 0 for none.",
+               .range = Range::nonNegative(),
+               .required = false,
+               .fallback = "1",
+               .example = "1",
+               .slider = SliderSpan{0, 4}}}}};
 }
 
 } // namespace
 
 const std::vector<TableSpec>& tableSpecs() {
     static const std::vector<TableSpec> specs{
-        topTable(), parametersTable(), geometryTable(), holesTable(), regionTable(), meshTable(), refineTable(),
-        materialTable(), tensorTable(), relaxationTable(), boundaryTable(), loadTable(),
+        topTable(),
+        parametersTable(),
+        geometryTable(),
+        holesTable(),
+        regionTable(),
+        meshTable(),
+        refineTable(),
+        materialTable(),
+        tensorTable(),
+        relaxationTable(),
+        boundaryTable(),
+        loadTable(),
         motionTable("initial", "Initial state", "The state at t = 0. What is not given is zero."),
-        timeTable(), solverTable(),
+        timeTable(),
+        solverTable(),
         motionTable("exact", "Exact solution", "A known solution in x, y, z and t, against which errors are reported."),
-        manufacturedTable(), probeTable(), viewTable()};
+        manufacturedTable(),
+        probeTable(),
+        viewTable()};
     return specs;
 }
 

@@ -56,7 +56,8 @@ MeshSettings meshWithDivisions(const Case& model, int count) {
 
 MeshSettings meshWithSize(const Case& model, double size) {
     if (isReadyMesh(model))
-        throw InputError(model.origin("geometry.path"), "is a ready mesh, so its size cannot vary. Give a number of levels, and it is subdivided.");
+        throw InputError(model.origin("geometry.path"),
+                         "is a ready mesh, so its size cannot vary. Give a number of levels, and it is subdivided.");
     MeshSettings mesh = model.mesh;
     for (Refinement& refinement : mesh.refinements)
         refinement.size *= size / model.mesh.size.value_or(size);

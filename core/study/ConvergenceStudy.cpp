@@ -7,7 +7,8 @@ namespace fracvisco {
 namespace {
 
 const ConvergenceRun* runAt(const ConvergenceStudy& study, std::size_t mesh, std::size_t time) {
-    const auto found = std::ranges::find_if(study.runs, [&](const ConvergenceRun& run) { return run.mesh == mesh && run.time == time; });
+    const auto found = std::ranges::find_if(
+        study.runs, [&](const ConvergenceRun& run) { return run.mesh == mesh && run.time == time; });
     return found == study.runs.end() ? nullptr : &*found;
 }
 
@@ -44,7 +45,8 @@ bool ConvergenceStudy::hasPublished() const {
     return std::ranges::any_of(runs, [](const ConvergenceRun& run) { return run.published.l2 || run.published.h1; });
 }
 
-std::optional<double> ConvergenceStudy::order(std::size_t mesh, std::size_t time, Refining refining, Motion motion, Norm norm) const {
+std::optional<double> ConvergenceStudy::order(std::size_t mesh, std::size_t time, Refining refining, Motion motion,
+                                              Norm norm) const {
     const std::size_t meshStride = refining == Refining::Time ? 0 : 1;
     const std::size_t timeStride = refining == Refining::Space ? 0 : 1;
     if (mesh < meshStride || time < timeStride)
@@ -53,14 +55,16 @@ std::optional<double> ConvergenceStudy::order(std::size_t mesh, std::size_t time
     const auto coarse = error(mesh - meshStride, time - timeStride, motion, norm);
     if (!fine || !coarse || *fine <= 0 || *coarse <= 0)
         return std::nullopt;
-    const double ratio = refining == Refining::Time ? times[time - 1].dt / times[time].dt : meshes[mesh - 1].h / meshes[mesh].h;
+    const double ratio =
+        refining == Refining::Time ? times[time - 1].dt / times[time].dt : meshes[mesh - 1].h / meshes[mesh].h;
     // Two sizes may give nearly one mesh, where a small feature sets the size of the cells.
     return ratio < 1.05 ? std::nullopt : std::optional(std::log(*coarse / *fine) / std::log(ratio));
 }
 
 std::vector<ConvergencePoint> ConvergenceStudy::series(Refining refining, Motion motion, Norm norm) const {
     const std::size_t both = std::min(meshes.size(), times.size());
-    const std::size_t length = refining == Refining::Both ? both : (refining == Refining::Space ? meshes.size() : times.size());
+    const std::size_t length =
+        refining == Refining::Both ? both : (refining == Refining::Space ? meshes.size() : times.size());
     std::vector<ConvergencePoint> points;
     for (std::size_t left = length; left > 0; --left) {
         const std::size_t mesh = meshes.size() - (refining == Refining::Time ? 1 : left);

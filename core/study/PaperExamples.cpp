@@ -64,7 +64,8 @@ bool hasPaperMaterial(const Case& model) {
         if (!std::ranges::equal(matrix[row], identity[row], nearlyEqual))
             return false;
     return material.density == 1 && std::ranges::all_of(std::array{0.01, 0.3, 1.0}, [&](double time) {
-               return nearlyEqual(material.law->relaxation(time), std::pow(time, -paperAlpha) / std::tgamma(1 - paperAlpha));
+               return nearlyEqual(material.law->relaxation(time),
+                                  std::pow(time, -paperAlpha) / std::tgamma(1 - paperAlpha));
            });
 }
 
@@ -84,7 +85,8 @@ bool hasPaperSetting(const Case& model) {
            divisions.size() == 2 && divisions[0] == divisions[1] && model.mesh.subdivisions == 0 &&
            model.time.end == 1 && model.time.scheme == Scheme::CrankNicolson &&
            std::ranges::all_of(model.initialDisplacement, &Formula::isZero) &&
-           std::ranges::all_of(model.initialVelocity, &Formula::isZero) && isClampedAllRound(model) && hasPaperMaterial(model);
+           std::ranges::all_of(model.initialVelocity, &Formula::isZero) && isClampedAllRound(model) &&
+           hasPaperMaterial(model);
 }
 
 bool solves(const Case& model, const PaperExample& example) {
@@ -122,7 +124,8 @@ PublishedErrors publishedErrors(const Case& model) {
     for (const PaperExample& example : {PaperExample{"nonsmooth", {1, 1.5}}, PaperExample{"smooth", {3.5}}}) {
         if (!solves(model, example))
             continue;
-        const std::string start = fmt::format("{},{},{},{},", example.name, model.degree, model.mesh.divisions[0], model.time.steps);
+        const std::string start =
+            fmt::format("{},{},{},{},", example.name, model.degree, model.mesh.divisions[0], model.time.steps);
         const std::string table = readText(resourcePath("reference/published-errors.csv"), 1);
         for (const std::string_view row : splitAt(table, '\n'))
             if (const auto cells = splitAt(row, ','); row.starts_with(start) && cells.size() == 6)

@@ -77,7 +77,8 @@ private:
             const std::scoped_lock lock(mutex_);
             runOptions = options_.optionsFor(index);
         }
-        const auto alike = std::ranges::count_if(cases_.subspan(index), [&](const Case& later) { return sharesSpace(later, cases_[index]); });
+        const auto alike = std::ranges::count_if(cases_.subspan(index),
+                                                 [&](const Case& later) { return sharesSpace(later, cases_[index]); });
         runOptions.expectedRuns = static_cast<int>((alike + jobs_ - 1) / jobs_);
         const std::shared_ptr<const Results> results = simulator.run(cases_[index], runOptions, progress);
 
@@ -93,7 +94,8 @@ private:
     void reportProgress() {
         const std::unique_lock lock(mutex_, std::try_to_lock);
         if (lock && progress_.listener)
-            progress_.listener(fmt::format("Run {} of {}", finished_ + 1, cases_.size()), static_cast<double>(finished_) / static_cast<double>(cases_.size()));
+            progress_.listener(fmt::format("Run {} of {}", finished_ + 1, cases_.size()),
+                               static_cast<double>(finished_) / static_cast<double>(cases_.size()));
     }
 
     std::span<const Case> cases_;

@@ -32,9 +32,12 @@ CliProcess::CliProcess(std::vector<std::string> arguments, std::vector<std::stri
             environment.emplace_back(*variable);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, (streams_.path() / "out").c_str(), O_WRONLY | O_CREAT, 0600);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_.path() / "err").c_str(), O_WRONLY | O_CREAT, 0600);
-    const int fault = posix_spawn(&process_, arguments.front().c_str(), &actions, nullptr, pointersTo(arguments).data(), pointersTo(environment).data());
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, (streams_.path() / "out").c_str(), O_WRONLY | O_CREAT,
+                                     0600);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_.path() / "err").c_str(), O_WRONLY | O_CREAT,
+                                     0600);
+    const int fault = posix_spawn(&process_, arguments.front().c_str(), &actions, nullptr, pointersTo(arguments).data(),
+                                  pointersTo(environment).data());
     posix_spawn_file_actions_destroy(&actions);
     if (fault != 0)
         throw std::runtime_error("cannot start " + arguments.front());
@@ -47,7 +50,8 @@ void CliProcess::interrupt() const {
 CliOutcome CliProcess::wait() const {
     int status = 0;
     waitpid(process_, &status, 0);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), readBytes(streams_.path() / "out"), readBytes(streams_.path() / "err")};
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), readBytes(streams_.path() / "out"),
+            readBytes(streams_.path() / "err")};
 }
 
 } // namespace fracvisco::test

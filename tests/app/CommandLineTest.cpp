@@ -33,12 +33,15 @@ protected:
 };
 
 TEST_F(CommandLine, RunPrintsTheContractsJsonAndWritesNothing) {
-    const auto run = runCli({"run", "--set", "material.0.relaxation.alpha=0.3", bar, "--set", "mesh.divisions=[8]", "--json"}).json();
+    const auto run =
+        runCli({"run", "--set", "material.0.relaxation.alpha=0.3", bar, "--set", "mesh.divisions=[8]", "--json"})
+            .json();
     EXPECT_EQ(run.at("dofs"), 17);
     EXPECT_EQ(run.at("steps"), 100);
     EXPECT_NEAR(probeDisplacement(run), creepAtProbe(0.3), 1e-4);
     EXPECT_NEAR(run.at("probes").at("p").at("stress").at(0), 1, 1e-6);
-    EXPECT_TRUE(run.at("seconds").contains("total") && run.at("basis").contains("estimate") && run.at("warnings").is_array());
+    EXPECT_TRUE(run.at("seconds").contains("total") && run.at("basis").contains("estimate") &&
+                run.at("warnings").is_array());
     EXPECT_FALSE(run.contains("energy"));
     EXPECT_EQ(std::distance(fs::recursive_directory_iterator(folder.path()), {}), 3);
     EXPECT_EQ(readBytes(bar), test::creepingBar);
@@ -55,15 +58,19 @@ TEST_F(CommandLine, RunWritesHistoriesAndFrames) {
 }
 
 TEST_F(CommandLine, FilesFromWindowsWorkInALocaleWithDecimalCommas) {
-    const std::string compile = fmt::format("localedef -i de_DE -f ISO-8859-1 '{}/de_DE' 2>/dev/null", folder.path().string());
+    const std::string compile =
+        fmt::format("localedef -i de_DE -f ISO-8859-1 '{}/de_DE' 2>/dev/null", folder.path().string());
     if (std::system(compile.c_str()) != 0)
         GTEST_SKIP() << "the package locales is not installed";
     std::string wide = "\xFF\xFE";
     for (const char c : std::string_view(test::creepingBar))
         wide += c == '\n' ? std::string("\r\0\n\0", 4) : std::string{c, '\0'};
-    folder.write("Größe.csv", "Zeit;Gr\xF6\xDF" "e\r\n0;2,5\r\n1,5;2,5\r\n");
-    const auto run = runCli({"run", folder.write("wide.toml", wide), "--json", "--out", out, "--set", "boundary.1.amplitude.file=Größe.csv", "--set", "boundary.1.value=['0.5*0.8']"},
-                            {"LOCPATH=" + folder.path().string(), "LC_ALL=de_DE"}).json();
+    folder.write("Größe.csv", "Zeit;Gr\xF6\xDF"
+                              "e\r\n0;2,5\r\n1,5;2,5\r\n");
+    const auto run = runCli({"run", folder.write("wide.toml", wide), "--json", "--out", out, "--set",
+                             "boundary.1.amplitude.file=Größe.csv", "--set", "boundary.1.value=['0.5*0.8']"},
+                            {"LOCPATH=" + folder.path().string(), "LC_ALL=de_DE"})
+                         .json();
     EXPECT_NEAR(probeDisplacement(run), creepAtProbe(0.5), 1e-4);
     EXPECT_THAT(readBytes(out / "probes.csv"), HasSubstr("\n0.5,"));
 }
@@ -88,7 +95,8 @@ TEST_F(CommandLine, BadInputGivesStatusTwoAndTheRemedy) {
         {{"converge", bar, "--steps", "0,4"}, "--steps"},
         {{"converge", bar, "--diagonal", "--steps", "4,8", "--divisions", "2,4,8"}, "as many"},
         {{"sweep", bar}, "--vary"},
-        {{"sweep", bar, "--vary", "material.0.relaxation.alpha=0.5,7", "--out", out}, "--vary: material.0.relaxation.alpha: is 7"},
+        {{"sweep", bar, "--vary", "material.0.relaxation.alpha=0.5,7", "--out", out},
+         "--vary: material.0.relaxation.alpha: is 7"},
         {{"sweep", bar, "--vary", "geometry.size=[1],[0.5]", "--out", out}, "With geometry.size = [0.5]"}};
     for (const auto& [arguments, remedy] : faults) {
         const CliOutcome outcome = runCli(arguments);
@@ -107,7 +115,8 @@ TEST_F(CommandLine, AFolderThatCannotBeMadeIsAFailedRun) {
 
 TEST_F(CommandLine, WarnsOfWhatWouldMislead) {
     EXPECT_THAT(runCli({"sweep", bar, "--vary", "parameters.laod=1,2"}).err, HasSubstr("no formula uses it"));
-    EXPECT_THAT(runCli({"run", bar, "--set", "parameters.load=1", "--set", "boundary.1.value=['load']"}).err, testing::Not(HasSubstr("no formula")));
+    EXPECT_THAT(runCli({"run", bar, "--set", "parameters.load=1", "--set", "boundary.1.value=['load']"}).err,
+                testing::Not(HasSubstr("no formula")));
 }
 
 TEST_F(CommandLine, HasHelpAndAVersion) {
@@ -120,7 +129,8 @@ TEST_F(CommandLine, HasHelpAndAVersion) {
 }
 
 TEST_F(CommandLine, CtrlCLeavesReadableResults) {
-    const test::CliProcess process({"run", bar, "--set", "time.steps=100000", "--set", "mesh.divisions=[20000]", "--set", "solver.basis=full", "--frames", "10000", "--out", out});
+    const test::CliProcess process({"run", bar, "--set", "time.steps=100000", "--set", "mesh.divisions=[20000]",
+                                    "--set", "solver.basis=full", "--frames", "10000", "--out", out});
     for (int wait = 0; wait < 6000 && !exists(out / "fields/frame-000020.vtu"); ++wait)
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     process.interrupt();
@@ -130,12 +140,15 @@ TEST_F(CommandLine, CtrlCLeavesReadableResults) {
     const Table probes = readTable(out / "probes.csv");
     ASSERT_GT(probes.rows.size(), 20);
     EXPECT_EQ(readTable(out / "energy.csv").rows.size(), probes.rows.size());
-    EXPECT_THAT(readBytes(out / "fields.pvd"), testing::AllOf(HasSubstr("frame-000020.vtu"), testing::EndsWith("</VTKFile>\n")));
+    EXPECT_THAT(readBytes(out / "fields.pvd"),
+                testing::AllOf(HasSubstr("frame-000020.vtu"), testing::EndsWith("</VTKFile>\n")));
 }
 
 TEST_F(CommandLine, SweepKeepsItsOrderAcrossJobs) {
-    const auto runs = runCli({"sweep", bar, "--vary", "material.0.relaxation.alpha=0.8,0.2", "--vary", "mesh.divisions=[2],[3]", "--jobs", "3", "--json",
-                              "--out", out, "--frames", "0"}).json().at("runs");
+    const auto runs = runCli({"sweep", bar, "--vary", "material.0.relaxation.alpha=0.8,0.2", "--vary",
+                              "mesh.divisions=[2],[3]", "--jobs", "3", "--json", "--out", out, "--frames", "0"})
+                          .json()
+                          .at("runs");
     const Table summary = readTable(out / "summary.csv");
     ASSERT_EQ(runs.size(), 4);
     ASSERT_EQ(summary.header.at(0).cells.at(5), "p.ux");
@@ -145,18 +158,21 @@ TEST_F(CommandLine, SweepKeepsItsOrderAcrossJobs) {
         EXPECT_EQ(runs[i].at("dofs"), 5 + 2 * (i % 2));
         EXPECT_NEAR(probeDisplacement(runs[i]), creepAtProbe(alpha), 1e-4);
         EXPECT_EQ(summary.rows.at(i).values.at(5), probeDisplacement(runs[i]));
-        EXPECT_EQ(readTable(out / fmt::format("run-{}/probes.csv", i + 1)).rows.back().values.at(1), probeDisplacement(runs[i]));
+        EXPECT_EQ(readTable(out / fmt::format("run-{}/probes.csv", i + 1)).rows.back().values.at(1),
+                  probeDisplacement(runs[i]));
     }
 }
 
 TEST_F(CommandLine, ConvergeGivesEveryFormWithThePublishedValues) {
-    const auto study = runCli({"converge", square, "--divisions", "8,4", "--steps", "256,512", "--json", "--out", out}).json();
+    const auto study =
+        runCli({"converge", square, "--divisions", "8,4", "--steps", "256,512", "--json", "--out", out}).json();
     ASSERT_EQ(study.at("runs").size(), 4);
     const auto& last = study.at("runs").back();
     const double published = last.at("published").at("velocity").at("l2");
     EXPECT_NEAR(last.at("errors").at("velocity").at("l2"), published, 1.5e-3 * published);
     EXPECT_NEAR(study.at("orders").at("h").at("velocity").at("l2").at("observed").at(0), 3, 0.15);
-    EXPECT_THAT(readBytes(out / "convergence.txt"), testing::AllOf(HasSubstr(fmt::format("{:.3e}", published)), HasSubstr("1.5 to 2")));
+    EXPECT_THAT(readBytes(out / "convergence.txt"),
+                testing::AllOf(HasSubstr(fmt::format("{:.3e}", published)), HasSubstr("1.5 to 2")));
     EXPECT_THAT(readBytes(out / "convergence.tex"), HasSubstr(R"(\caption{Homework 3 \& 4: 50\% of \$marks. )"));
     const Table table = readTable(out / "convergence.csv");
     ASSERT_EQ(table.header.at(0).cells.at(7), "order_h");

@@ -7,7 +7,8 @@
 namespace fracvisco::test {
 
 /// The message of the InputError that `attempt` throws, or "accepted".
-template <class Attempt> std::string refusalOf(const Attempt& attempt) {
+template <class Attempt>
+std::string refusalOf(const Attempt& attempt) {
     try {
         attempt();
     } catch (const InputError& error) {

@@ -15,8 +15,9 @@ using namespace std::string_literals;
 using testing::HasSubstr;
 
 TEST(Files, DecodesEveryUsualEncodingToTheSameText) {
-    for (const std::string& bytes : {"é€\nb"s, "\xEF\xBB\xBFé€\r\nb"s, "é€\rb"s, "\xE9\x80\r\nb"s, "\xFF\xFE\xE9\0\xAC\x20\r\0\n\0b\0"s,
-                                     "\xFE\xFF\0\xE9\x20\xAC\0\n\0b"s, "\xE9\0\xAC\x20\r\0\n\0b\0"s})
+    for (const std::string& bytes :
+         {"é€\nb"s, "\xEF\xBB\xBFé€\r\nb"s, "é€\rb"s, "\xE9\x80\r\nb"s, "\xFF\xFE\xE9\0\xAC\x20\r\0\n\0b\0"s,
+          "\xFE\xFF\0\xE9\x20\xAC\0\n\0b"s, "\xE9\0\xAC\x20\r\0\n\0b\0"s})
         EXPECT_EQ(decodeText(bytes), "é€\nb") << testing::PrintToString(bytes);
 }
 
@@ -29,7 +30,10 @@ TEST(Files, DecodesBeyondTheBasicPlaneAndMarksWhatIsBroken) {
 
 TEST(Files, SaysWhyAFileCannotBeRead) {
     const test::ScratchFolder folder;
-    EXPECT_THAT(test::refusalOf([&] { readBytes(folder.path() / "none", {"a.toml", 3}); }), testing::ContainsRegex("a.toml:3: .*none.*no such file"));
+    EXPECT_THAT(test::refusalOf([&] {
+                    readBytes(folder.path() / "none", {"a.toml", 3});
+                }),
+                testing::ContainsRegex("a.toml:3: .*none.*no such file"));
     EXPECT_THAT(test::refusalOf([&] { readBytes(folder.path()); }), HasSubstr("is a folder"));
     const fs::path large = folder.write("large", "");
     fs::resize_file(large, 3 << 20);

@@ -13,14 +13,43 @@ using std::numbers::pi;
 using testing::HasSubstr;
 
 TEST(Formula, HasTheOperatorsAndFunctionsOfTheFormat) {
-    const std::vector<std::pair<const char*, double>> known{
-        {"-2^2", -4}, {"2^3^2", 512}, {"2^-1", 0.5}, {"1 - 2 - 3", -4}, {"8/4/2", 1}, {"1/2", 0.5}, {"2*-3", -6}, {".5e1", 5},
-        {"1 < 2 && 2 <= 2", 1}, {"1 > 2 || 2 != 2", 0}, {"2 == 2 ? 3 : 4", 3}, {"1 >= 2 ? 3 : 4", 4}, {"pi", pi},
-        {"sin(pi/6)", 0.5}, {"cos(pi)", -1}, {"tan(pi/4)", 1}, {"asin(1)", pi / 2}, {"acos(0)", pi / 2}, {"atan(1)", pi / 4},
-        {"atan2(1, -1)", 3 * pi / 4}, {"cosh(1) + sinh(1)", std::numbers::e}, {"tanh(log(2))", 0.6}, {"log(exp(2))", 2},
-        {"log10(1000)", 3}, {"sqrt (16)", 4}, {"abs(-3)", 3}, {"min(3, 1, 2)", 1}, {"max(3, 4)", 4}, {"gamma(0.5)^2", pi},
-        {"step(0)", 1}, {"step(-1e-300)", 0}, {"ramp(-1)", 0}, {"ramp(0.25)", 0.25}, {"ramp(7)", 1}, {"ricker(0, 3)", 1},
-        {"ricker(1/(pi*3), 3)", -1 / std::numbers::e}, {"1 +\n 2", 3}};
+    const std::vector<std::pair<const char*, double>> known{{"-2^2", -4},
+                                                            {"2^3^2", 512},
+                                                            {"2^-1", 0.5},
+                                                            {"1 - 2 - 3", -4},
+                                                            {"8/4/2", 1},
+                                                            {"1/2", 0.5},
+                                                            {"2*-3", -6},
+                                                            {".5e1", 5},
+                                                            {"1 < 2 && 2 <= 2", 1},
+                                                            {"1 > 2 || 2 != 2", 0},
+                                                            {"2 == 2 ? 3 : 4", 3},
+                                                            {"1 >= 2 ? 3 : 4", 4},
+                                                            {"pi", pi},
+                                                            {"sin(pi/6)", 0.5},
+                                                            {"cos(pi)", -1},
+                                                            {"tan(pi/4)", 1},
+                                                            {"asin(1)", pi / 2},
+                                                            {"acos(0)", pi / 2},
+                                                            {"atan(1)", pi / 4},
+                                                            {"atan2(1, -1)", 3 * pi / 4},
+                                                            {"cosh(1) + sinh(1)", std::numbers::e},
+                                                            {"tanh(log(2))", 0.6},
+                                                            {"log(exp(2))", 2},
+                                                            {"log10(1000)", 3},
+                                                            {"sqrt (16)", 4},
+                                                            {"abs(-3)", 3},
+                                                            {"min(3, 1, 2)", 1},
+                                                            {"max(3, 4)", 4},
+                                                            {"gamma(0.5)^2", pi},
+                                                            {"step(0)", 1},
+                                                            {"step(-1e-300)", 0},
+                                                            {"ramp(-1)", 0},
+                                                            {"ramp(0.25)", 0.25},
+                                                            {"ramp(7)", 1},
+                                                            {"ricker(0, 3)", 1},
+                                                            {"ricker(1/(pi*3), 3)", -1 / std::numbers::e},
+                                                            {"1 +\n 2", 3}};
     for (const auto& [text, value] : known)
         EXPECT_NEAR(Formula(text, {}).constantValue(), value, 1e-14) << text;
 }
@@ -40,11 +69,20 @@ TEST(Formula, AParameterMayShareItsNameWithAFunctionOrAnExponent) {
 }
 
 TEST(Formula, RefusesWhatWouldGiveAWrongNumber) {
-    const std::vector<std::pair<const char*, const char*>> faults{
-        {"1,5", "write a point"}, {"x = 3", "'=='"}, {"2**3", "'^'"}, {"2 x", "needs '*'"}, {"(1 + 2", "brackets"},
-        {"laod", "Did you mean 'load'?"}, {"sine(x)", "Did you mean 'sin"}, {"1/0", "division by zero"}, {"sqrt(-1)", "negative"}, {"", "amiss"}};
+    const std::vector<std::pair<const char*, const char*>> faults{{"1,5", "write a point"},
+                                                                  {"x = 3", "'=='"},
+                                                                  {"2**3", "'^'"},
+                                                                  {"2 x", "needs '*'"},
+                                                                  {"(1 + 2", "brackets"},
+                                                                  {"laod", "Did you mean 'load'?"},
+                                                                  {"sine(x)", "Did you mean 'sin"},
+                                                                  {"1/0", "division by zero"},
+                                                                  {"sqrt(-1)", "negative"},
+                                                                  {"", "amiss"}};
     for (const auto& fault : faults)
-        EXPECT_THAT(test::refusalOf([&] { return Formula(fault.first, {{"load", 1}}, {"a.toml", 7, "key"}); }),
+        EXPECT_THAT(test::refusalOf([&] {
+                        return Formula(fault.first, {{"load", 1}}, {"a.toml", 7, "key"});
+                    }),
                     testing::AllOf(HasSubstr("a.toml:7: key: "), HasSubstr(fault.second)));
 }
 

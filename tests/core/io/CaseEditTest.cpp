@@ -67,18 +67,21 @@ TEST(CaseEdit, ChangesOnlyTheTextItMust) {
     EXPECT_EQ(afterSetting("a = [\n  1 # one\n]\n", "a.1", "2"), "a = [\n  1, # one\n  2,\n]\n");
     EXPECT_EQ(afterSetting("a = 1", "solver.basis", "full"), "a = 1\n\n[solver]\nbasis = \"full\"\n");
     EXPECT_EQ(afterErasing("a = { b = 1, c = 2 }\n", "a.c"), "a = { b = 1 }\n");
-    EXPECT_EQ(afterErasing("a = 1\n\n# first\n[[b]]\nc = 1\n[b.d]\n\n# second\n[[b]]\nc = 2\n", "b.0"), "a = 1\n\n# second\n[[b]]\nc = 2\n");
+    EXPECT_EQ(afterErasing("a = 1\n\n# first\n[[b]]\nc = 1\n[b.d]\n\n# second\n[[b]]\nc = 2\n", "b.0"),
+              "a = 1\n\n# second\n[[b]]\nc = 2\n");
 }
 
 TEST(CaseEdit, AppendsUnderAHeaderBesideItsKind) {
     CaseFile file("[[probe]]\nat = [0]\n\n[time]\nend = 1\n");
     EXPECT_EQ(file.append("probe", "{ name = \"b\", at = [1] }"), 1);
     EXPECT_EQ(file.append("load", "{ force = [1] }"), 0);
-    EXPECT_EQ(file.text(), "[[probe]]\nat = [0]\n\n[[probe]]\nname = \"b\"\nat = [1]\n\n[time]\nend = 1\n\n[[load]]\nforce = [1]\n");
+    EXPECT_EQ(file.text(),
+              "[[probe]]\nat = [0]\n\n[[probe]]\nname = \"b\"\nat = [1]\n\n[time]\nend = 1\n\n[[load]]\nforce = [1]\n");
 }
 
 TEST(CaseEdit, TextThatIsNotOneValueStaysText) {
-    for (const char* text : {"a \"b\" \\ c", "1\nsteps = 2", "1 # 2", "2020-01-01", "1 }", "1, b = 2", "", "\x01", "[1,"}) {
+    for (const char* text :
+         {"a \"b\" \\ c", "1\nsteps = 2", "1 # 2", "2020-01-01", "1 }", "1, b = 2", "", "\x01", "[1,"}) {
         CaseFile file;
         file.set("title", text);
         EXPECT_EQ(file.plainValue("title"), text);
@@ -108,16 +111,18 @@ TEST(CaseEdit, NumbersReadBackExactly) {
 
 TEST(CaseEdit, ABadKeyIsRefusedAndChangesNothing) {
     CaseFile file = test::changedCase(test::creepingBar);
-    for (const char* assignment : {"material.density=1", "material.5.density=1", "time.0=1", "a..b=1", "=1", "time.end", "material.0=1"})
+    for (const char* assignment :
+         {"material.density=1", "material.5.density=1", "time.0=1", "a..b=1", "=1", "time.end", "material.0=1"})
         EXPECT_NE(test::refusalOf([&] { file.assign(assignment); }), "accepted") << assignment;
     EXPECT_EQ(file.text(), test::creepingBar);
 }
 
 TEST(CaseEdit, AnAssignmentDropsTheKeysThatItDisplaces) {
-    const CaseFile file = test::changedCase(
-        test::creepingBar, {"material.0.relaxation.tau=2", "material.0.relaxation.phi1=3", "mesh.size=0.1", "material.0.tensor.scale=2",
-                            "material.0.tensor.kind=isotropic", "material.0.tensor.young=1", "material.0.tensor.mu=1", "material.0.tensor.lambda=1",
-                            "boundary.1.type=free"});
+    const CaseFile file =
+        test::changedCase(test::creepingBar,
+                          {"material.0.relaxation.tau=2", "material.0.relaxation.phi1=3", "mesh.size=0.1",
+                           "material.0.tensor.scale=2", "material.0.tensor.kind=isotropic", "material.0.tensor.young=1",
+                           "material.0.tensor.mu=1", "material.0.tensor.lambda=1", "boundary.1.type=free"});
     EXPECT_THAT(file.keys("material.0.relaxation"), ElementsAre("law", "alpha", "phi1"));
     EXPECT_THAT(file.keys("material.0.tensor"), ElementsAre("kind", "mu", "lambda"));
     EXPECT_THAT(file.keys("mesh"), ElementsAre("size"));
@@ -139,10 +144,12 @@ TEST(CaseEdit, SavedElsewhereItStillFindsItsFiles) {
 }
 
 TEST(Variation, SplitsOnlyBetweenValues) {
-    EXPECT_THAT(parseVariation("a=[8,8], {b=1,c=2},\"x,y\",min(1,t),0.5").values, ElementsAre("[8,8]", "{b=1,c=2}", "\"x,y\"", "min(1,t)", "0.5"));
+    EXPECT_THAT(parseVariation("a=[8,8], {b=1,c=2},\"x,y\",min(1,t),0.5").values,
+                ElementsAre("[8,8]", "{b=1,c=2}", "\"x,y\"", "min(1,t)", "0.5"));
     EXPECT_THAT(test::refusalOf([] { parseVariation("a=1,,2"); }), HasSubstr("value 2"));
     const std::vector<Variation> both{{"a", {"1", "2"}}, {"b", {"x", "y"}}};
-    EXPECT_THAT(combinationsOf(both), ElementsAre(ElementsAre("1", "x"), ElementsAre("1", "y"), ElementsAre("2", "x"), ElementsAre("2", "y")));
+    EXPECT_THAT(combinationsOf(both), ElementsAre(ElementsAre("1", "x"), ElementsAre("1", "y"), ElementsAre("2", "x"),
+                                                  ElementsAre("2", "y")));
 }
 
 /// Values by key. An empty table or list has none, since one that is only implied goes with its last key.
@@ -150,7 +157,8 @@ void collectLeaves(const TomlValue& value, const std::string& key, std::map<std:
     if (!value.isTable() && !value.isList())
         leaves[key] = value.written();
     for (std::size_t i = 0; i < value.items.size(); ++i)
-        collectLeaves(value.items[i], fmt::format("{}.{}", key, value.isList() ? std::to_string(i) : value.items[i].key), leaves);
+        collectLeaves(value.items[i],
+                      fmt::format("{}.{}", key, value.isList() ? std::to_string(i) : value.items[i].key), leaves);
 }
 
 std::map<std::string, std::string> leavesOf(const TomlValue& root) {
@@ -162,14 +170,16 @@ std::map<std::string, std::string> leavesOf(const TomlValue& root) {
 /// Makes one random edit, both to the file and to a plain tree.
 void editAtRandom(CaseFile& file, TomlValue& tree, std::mt19937& random) {
     const std::vector<std::string> tables{"{}", "{ k = 1, m.n = [2] }"};
-    const std::vector<std::string> others{"7", "\"a # ] }\"", "[]", "[1, [2, 3]]", "[\n1, # c\n2]", "[{ k = 1 }, { k = 2 }]"};
+    const std::vector<std::string> others{"7",           "\"a # ] }\"",   "[]",
+                                          "[1, [2, 3]]", "[\n1, # c\n2]", "[{ k = 1 }, { k = 2 }]"};
     KeyPath path;
     TomlValue* holder = &tree;
     std::size_t place = 0;
     for (;; holder = &holder->items[place]) {
         place = random() % (holder->items.size() + 1);
         const bool isNew = place == holder->items.size();
-        path.push_back(isNew ? (holder->isList() ? std::to_string(place) : fmt::format("new{}", random())) : holder->items[place].key);
+        path.push_back(isNew ? (holder->isList() ? std::to_string(place) : fmt::format("new{}", random()))
+                             : holder->items[place].key);
         if (isNew || !(holder->items[place].isTable() || holder->items[place].isList()) || random() % 5 == 0)
             break;
     }
@@ -179,7 +189,8 @@ void editAtRandom(CaseFile& file, TomlValue& tree, std::mt19937& random) {
         return;
     }
     const bool amongTables = holder->isList() && std::ranges::any_of(holder->items, &TomlValue::isTable);
-    const std::string& text = amongTables || random() % 4 == 0 ? tables[random() % tables.size()] : others[random() % others.size()];
+    const std::string& text =
+        amongTables || random() % 4 == 0 ? tables[random() % tables.size()] : others[random() % others.size()];
     holder->items.resize(std::max(holder->items.size(), place + 1));
     holder->items[place] = parseTomlValue(text, path).value_or(TomlValue{});
     file.set(tomlKey(path), text);
@@ -203,7 +214,8 @@ TEST(CaseEdit, SettingEveryValueKeepsEveryComment) {
     CaseFile file(everyStyle);
     for (const auto& leaf : leavesOf(parseToml(everyStyle, {})))
         file.set(leaf.first.substr(1), "0");
-    for (const char* comment : {"# opening", "# after title", "# probes", "# first", "# big", "# the base", "# no line break"})
+    for (const char* comment :
+         {"# opening", "# after title", "# probes", "# first", "# big", "# the base", "# no line break"})
         EXPECT_THAT(file.text(), HasSubstr(comment));
     EXPECT_THAT(leavesOf(parseToml(file.text(), {})), testing::Each(testing::Pair(testing::_, "0")));
 }

@@ -26,8 +26,10 @@ TEST(CaseReader, ReadsTheFrozenCase) {
     EXPECT_EQ(model.plane, Plane::Stress);
     EXPECT_THAT(model.geometry.values.list("points"), ElementsAre(0, 0, 2, 0, 2, 1, 0, 1));
     EXPECT_THAT(model.geometry.holes, ElementsAre(Hole{{0.5, 0.5, 0}, 0.2}));
-    EXPECT_THAT(model.geometry.regions, ElementsAre(RegionShape{.name = "core", .centre = {1.5, 0.5, 0}, .radius = 0.2},
-                                                    RegionShape{.name = "skin", .kind = RegionShape::Kind::Layer, .axis = 1, .from = 0.85, .to = 1}));
+    EXPECT_THAT(
+        model.geometry.regions,
+        ElementsAre(RegionShape{.name = "core", .centre = {1.5, 0.5, 0}, .radius = 0.2},
+                    RegionShape{.name = "skin", .kind = RegionShape::Kind::Layer, .axis = 1, .from = 0.85, .to = 1}));
     EXPECT_EQ(model.mesh, (MeshSettings{{}, 0.3, {{{"hole1"}, 0.15, 0.2}}, 1}));
     ASSERT_EQ(model.materials.size(), 6);
     EXPECT_EQ(model.materials[1].region, "core");
@@ -64,8 +66,11 @@ TEST(CaseReader, DefaultsAreThoseOfTheFormat) {
 }
 
 TEST(CaseReader, TakesFormulasForNumbersAndAnyLetterCase) {
-    const Case model = changedCase(creepingBar, {"parameters.N=2*n", "parameters.n=3", "time.steps=N*0.7/0.1", "mesh.divisions=[\"N\"]",
-                                                 "TIME.Scheme=Crank_Nicolson", "material.0.tensor={ Kind = \"Isotropic\", YOUNG = \"n\", Poisson = 0 }"}).read();
+    const Case model =
+        changedCase(creepingBar, {"parameters.N=2*n", "parameters.n=3", "time.steps=N*0.7/0.1",
+                                  "mesh.divisions=[\"N\"]", "TIME.Scheme=Crank_Nicolson",
+                                  "material.0.tensor={ Kind = \"Isotropic\", YOUNG = \"n\", Poisson = 0 }"})
+            .read();
     EXPECT_EQ(model.time.steps, 42);
     EXPECT_THAT(model.mesh.divisions, ElementsAre(6));
     EXPECT_EQ(model.time.scheme, Scheme::CrankNicolson);
@@ -81,12 +86,14 @@ TEST(CaseReader, NamesTheLineTheKeyAndTheRemedy) {
         {"material.0.density=true", "must be a number"},
         {"material.0.desnity=1", "case.toml:12: material.0.desnity: unknown key 'desnity'. Did you mean 'density'?"},
         {"material.0.alpha=1", "belongs in material.relaxation"},
-        {"material.0.relaxation.alpha=1.5", "case.toml:11: material.0.relaxation.alpha: is 1.5; it must be at least 0 and at most 1"},
+        {"material.0.relaxation.alpha=1.5",
+         "case.toml:11: material.0.relaxation.alpha: is 1.5; it must be at least 0 and at most 1"},
         {"material.0.relaxation.law=powerlaw", "Did you mean 'power-law'?"},
         {"material.0.relaxation={ lwa = 'prony' }", "Did you mean 'law'?"},
         {"material.0.relaxation={ alpha = 0.5 }", "relaxation.law: is missing"},
         {"material.0.relaxation={ law = 'power-law', alpha = 0.5, tau = 1, phi1 = 1 }", "cannot stand beside"},
-        {"material.0.relaxation={ law = 'fractional-maxwell', alpha = 0.3, beta = 0.5, tau = 1, phi0 = 0 }", "case.toml:11: material.0.relaxation.beta"},
+        {"material.0.relaxation={ law = 'fractional-maxwell', alpha = 0.3, beta = 0.5, tau = 1, phi0 = 0 }",
+         "case.toml:11: material.0.relaxation.beta"},
         {"material.0.tensor=identity", "must be a table"},
         {"material.0.tensor={ kind = 'isotropic', young = 1, poisson = 0.5 }", "For rubber, try 0.49."},
         {"material.0.tensor={ kind = 'isotropic', mu = 1 }", "tensor.lambda: is missing"},
@@ -123,21 +130,23 @@ TEST(CaseReader, NamesTheLineTheKeyAndTheRemedy) {
         {"view.field=colour", "view.field"},
         {"probes=[]", "Did you mean 'probe'?"}};
     for (const auto& fault : faults)
-        EXPECT_THAT(test::refusalOf([&] { changedCase(creepingBar, {fault.first}).read(); }), HasSubstr(fault.second)) << fault.first;
+        EXPECT_THAT(test::refusalOf([&] { changedCase(creepingBar, {fault.first}).read(); }), HasSubstr(fault.second))
+            << fault.first;
 }
 
 TEST(CaseReader, ExplainsBrokenToml) {
     std::string deepKey;
     for (int i = 0; i < 100000; ++i)
         deepKey += "a.";
-    const std::vector<std::pair<std::string, const char*>> faults{{"a = 1\nb = 0,5", "a.toml:2: this is not valid TOML"},
-                                                                  {"[time]\n[time]", "only once"},
-                                                                  {"end = 1\nEnd = 2", "a.toml:2: end: this key appears twice"},
-                                                                  {"path = \"C:\\mesh.msh\"", "write /"},
-                                                                  {"title = “a”", "straight quotes"},
-                                                                  {"[.]", "name of a table"},
-                                                                  {deepKey + "a = 1", "nested"},
-                                                                  {"a = " + std::string(100000, '['), "nested"}};
+    const std::vector<std::pair<std::string, const char*>> faults{
+        {"a = 1\nb = 0,5", "a.toml:2: this is not valid TOML"},
+        {"[time]\n[time]", "only once"},
+        {"end = 1\nEnd = 2", "a.toml:2: end: this key appears twice"},
+        {"path = \"C:\\mesh.msh\"", "write /"},
+        {"title = “a”", "straight quotes"},
+        {"[.]", "name of a table"},
+        {deepKey + "a = 1", "nested"},
+        {"a = " + std::string(100000, '['), "nested"}};
     for (const auto& fault : faults)
         EXPECT_THAT(test::refusalOf([&] { return CaseFile(fault.first, "a.toml"); }), HasSubstr(fault.second));
 }
@@ -149,8 +158,10 @@ TEST(CaseReader, ADamagedFileIsReadOrRefusedAndNothingElse) {
     int refused = 0;
     for (int trial = 0; trial < 1500; ++trial) {
         std::string text = whole.text();
-        text.replace(random() % text.size(), trial % 10 == 0 ? text.size() : random() % 3, random() % 2, letters[random() % letters.size()]);
-        ASSERT_NO_THROW(refused += test::refusalOf([&] { CaseFile(text, whole.path()).read(); }) == "accepted" ? 0 : 1) << text;
+        text.replace(random() % text.size(), trial % 10 == 0 ? text.size() : random() % 3, random() % 2,
+                     letters[random() % letters.size()]);
+        ASSERT_NO_THROW(refused += test::refusalOf([&] { CaseFile(text, whole.path()).read(); }) == "accepted" ? 0 : 1)
+            << text;
     }
     EXPECT_GT(refused, 500);
 }

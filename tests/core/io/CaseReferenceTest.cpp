@@ -12,7 +12,8 @@
 namespace fracvisco {
 namespace {
 
-constexpr std::string_view generatedMark = "<!-- The rest is generated from the declarations. To renew it, run test_core_io with FRACVISCO_UPDATE_DOCS=1. -->\n";
+constexpr std::string_view generatedMark = "<!-- The rest is generated from the declarations. To renew it, run "
+                                           "test_core_io with FRACVISCO_UPDATE_DOCS=1. -->\n";
 
 std::string markdownText(std::string_view text) {
     std::string escaped;
@@ -25,9 +26,17 @@ std::string valueCell(const ParameterSpec& spec) {
     if (!spec.choices.empty())
         return fmt::format("{}`{}`", spec.kind == ValueKind::Names ? "list of " : "", fmt::join(spec.choices, "`, `"));
     using enum ValueKind;
-    static const std::map<ValueKind, std::string> words{{Real, "number"}, {Integer, "whole number"}, {Reals, "numbers"}, {Integers, "whole numbers"},
-                                                        {Matrix, "rows of numbers"}, {Field, "field"}, {FieldVector, "fields"}, {Amplitude, "amplitude"},
-                                                        {Text, "text"}, {Names, "name or names"}, {Path, "path"}};
+    static const std::map<ValueKind, std::string> words{{Real, "number"},
+                                                        {Integer, "whole number"},
+                                                        {Reals, "numbers"},
+                                                        {Integers, "whole numbers"},
+                                                        {Matrix, "rows of numbers"},
+                                                        {Field, "field"},
+                                                        {FieldVector, "fields"},
+                                                        {Amplitude, "amplitude"},
+                                                        {Text, "text"},
+                                                        {Names, "name or names"},
+                                                        {Path, "path"}};
     const std::string range = describeRange(spec.range);
     return words.at(spec.kind) + (range.empty() ? "" : "," + range.substr(range.find(' ')));
 }
@@ -43,12 +52,15 @@ std::string keyTable(const KindSpec& kind) {
     if (!kind.parameters.empty())
         text += "\n| key | value | unit | default | meaning |\n|---|---|---|---|---|\n";
     for (const ParameterSpec& spec : kind.parameters)
-        text += fmt::format("| `{}` | {} | {} | {} | {} |\n", spec.key, valueCell(spec), spec.unit,
-                            spec.fallback.empty() ? (spec.required ? "required" : "") : fmt::format("`{}`", spec.fallback), markdownText(spec.help));
+        text +=
+            fmt::format("| `{}` | {} | {} | {} | {} |\n", spec.key, valueCell(spec), spec.unit,
+                        spec.fallback.empty() ? (spec.required ? "required" : "") : fmt::format("`{}`", spec.fallback),
+                        markdownText(spec.help));
     return text;
 }
 
-template <class Kind> std::string kindTables(const char* selector, const std::vector<Kind>& kinds) {
+template <class Kind>
+std::string kindTables(const char* selector, const std::vector<Kind>& kinds) {
     std::string text;
     for (const KindSpec& kind : kinds)
         text += fmt::format("\n### `{} = \"{}\"`\n\n{}", selector, kind.name, keyTable(kind));
@@ -58,8 +70,11 @@ template <class Kind> std::string kindTables(const char* selector, const std::ve
 std::string referenceTables() {
     std::string text;
     for (const TableSpec& table : tableSpecs()) {
-        const std::string heading = table.name.starts_with("material.") ? table.name : (table.repeated ? "[[" + table.name + "]]" : "[" + table.name + "]");
-        text += fmt::format("\n## {}\n\n{}", table.name.empty() ? "The top of the file" : fmt::format("`{}`", heading), keyTable(table));
+        const std::string heading = table.name.starts_with("material.")
+                                        ? table.name
+                                        : (table.repeated ? "[[" + table.name + "]]" : "[" + table.name + "]");
+        text += fmt::format("\n## {}\n\n{}", table.name.empty() ? "The top of the file" : fmt::format("`{}`", heading),
+                            keyTable(table));
         if (table.name == "geometry")
             text += kindTables("shape", shapeKinds());
         else if (table.name == "material.tensor")

@@ -18,12 +18,14 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-template <class Number> std::vector<Number> vtuArray(const std::string& file, const char* name) {
+template <class Number>
+std::vector<Number> vtuArray(const std::string& file, const char* name) {
     constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     std::string bytes;
     unsigned bits = 0;
     int count = 0;
-    for (std::size_t i = file.find('>', file.find(fmt::format("Name=\"{}\"", name))) + 1; letters.find(file[i]) != std::string_view::npos; ++i) {
+    for (std::size_t i = file.find('>', file.find(fmt::format("Name=\"{}\"", name))) + 1;
+         letters.find(file[i]) != std::string_view::npos; ++i) {
         bits = bits << 6 | letters.find(file[i]);
         count += 6;
         if (count >= 8)
@@ -65,24 +67,29 @@ TEST(VtuGrid, HoldsEachMaterialsOwnStressInParaViewsOrder) {
         const double x = points[3 * point];
         const double scale = 1 + 2 * materials[i / 10];
         EXPECT_NEAR(displacement[3 * point], x * x + 2 * points[3 * point + 1], 1e-14);
-        EXPECT_THAT(std::vector(&stress[6 * point], &stress[6 * point] + 6),
-                    testing::Pointwise(testing::DoubleNear(1e-12), {scale * 2 * x, 0.0, 0.0, scale, scale * 2, scale * 4}));
+        EXPECT_THAT(
+            std::vector(&stress[6 * point], &stress[6 * point] + 6),
+            testing::Pointwise(testing::DoubleNear(1e-12), {scale * 2 * x, 0.0, 0.0, scale, scale * 2, scale * 4}));
     }
 }
 
 TEST(VtuGrid, OrdersTheNodesOfACubicCellAsVtkDoes) {
     // Three times vtkLagrangeTetra's parametric coordinates.
-    const std::vector<std::array<int, 3>> expected{{0, 0, 0}, {3, 0, 0}, {0, 3, 0}, {0, 0, 3}, {1, 0, 0}, {2, 0, 0}, {2, 1, 0},
-                                                   {1, 2, 0}, {0, 2, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 2}, {2, 0, 1}, {1, 0, 2},
-                                                   {0, 2, 1}, {0, 1, 2}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}, {1, 1, 0}};
+    const std::vector<std::array<int, 3>> expected{
+        {0, 0, 0}, {3, 0, 0}, {0, 3, 0}, {0, 0, 3}, {1, 0, 0}, {2, 0, 0}, {2, 1, 0}, {1, 2, 0}, {0, 2, 0}, {0, 1, 0},
+        {0, 0, 1}, {0, 0, 2}, {2, 0, 1}, {1, 0, 2}, {0, 2, 1}, {0, 1, 2}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}, {1, 1, 0}};
     const std::string file = twoMaterialFrame(3);
     const auto points = vtuArray<double>(file, "points");
     const auto cellPoints = vtuArray<int>(file, "connectivity");
     EXPECT_THAT(vtuArray<std::uint8_t>(file, "types"), testing::Each(71));
     for (std::size_t node = 0; node < expected.size(); ++node) {
         for (int axis = 0; axis < 3; ++axis) {
-            const auto along = [&](std::size_t local) { return points[3 * cellPoints[local] + axis] - points[3 * cellPoints[0] + axis]; };
-            EXPECT_NEAR(3 * along(node), expected[node][0] * along(1) + expected[node][1] * along(2) + expected[node][2] * along(3), 1e-14);
+            const auto along = [&](std::size_t local) {
+                return points[3 * cellPoints[local] + axis] - points[3 * cellPoints[0] + axis];
+            };
+            EXPECT_NEAR(3 * along(node),
+                        expected[node][0] * along(1) + expected[node][1] * along(2) + expected[node][2] * along(3),
+                        1e-14);
         }
     }
 }
@@ -91,18 +98,21 @@ TEST(ResultWriter, WritesHistoriesAndReplacesOldFrames) {
     const test::ScratchFolder folder;
     const auto stale = folder.write("fields/frame-000007.vtu", "old");
     const auto usersOwn = folder.write("fields/frame-notes.vtu", "mine");
-    const auto results = Simulator().run(test::changedCase(test::creepingBar, {"probe.0.name==a,b"}).read(), {.energy = true, .frames = 4});
+    const auto results = Simulator().run(test::changedCase(test::creepingBar, {"probe.0.name==a,b"}).read(),
+                                         {.energy = true, .frames = 4});
     writeResults(*results, folder.path());
 
     const Table probes = readTable(folder.path() / "probes.csv");
     EXPECT_THAT(probes.header.at(0).cells, ElementsAre("t", "'=a,b.ux", "'=a,b.vx", "'=a,b.sxx", "'=a,b.exx"));
     ASSERT_EQ(probes.rows.size(), 101);
     const double strain = 1 / std::tgamma(1.5);
-    EXPECT_THAT(probes.rows.back().values, testing::Pointwise(testing::DoubleNear(1e-3), {1.0, 0.7 * strain, 0.35 * strain, 1.0, strain}));
+    EXPECT_THAT(probes.rows.back().values,
+                testing::Pointwise(testing::DoubleNear(1e-3), {1.0, 0.7 * strain, 0.35 * strain, 1.0, strain}));
     const Table energy = readTable(folder.path() / "energy.csv");
     EXPECT_THAT(energy.header.at(0).cells, ElementsAre("t", "kinetic", "stored", "dissipated", "work"));
     EXPECT_EQ(energy.rows.size(), 101);
-    EXPECT_THAT(readBytes(folder.path() / "fields.pvd"), HasSubstr(R"(timestep="0.75" part="0" file="fields/frame-000075.vtu")"));
+    EXPECT_THAT(readBytes(folder.path() / "fields.pvd"),
+                HasSubstr(R"(timestep="0.75" part="0" file="fields/frame-000075.vtu")"));
     const std::string last = readBytes(folder.path() / "fields/frame-000100.vtu");
     EXPECT_NEAR(std::ranges::max(vtuArray<double>(last, "displacement")), strain, 1e-3);
     EXPECT_FALSE(exists(stale));

@@ -14,7 +14,8 @@ using test::smoothSquare;
 using testing::ElementsAre;
 
 TEST(ConvergencePlan, EndsAtTheCasesOwnResolutionWhereItCan) {
-    const ConvergencePlan plan = planConvergence(changedCase(smoothSquare, {"mesh.divisions=[12,6]", "time.steps=50"}).read(), 3, 3);
+    const ConvergencePlan plan =
+        planConvergence(changedCase(smoothSquare, {"mesh.divisions=[12,6]", "time.steps=50"}).read(), 3, 3);
     ASSERT_EQ(plan.meshes.size(), 3);
     EXPECT_THAT(plan.meshes[0].divisions, ElementsAre(6, 3));
     EXPECT_THAT(plan.meshes[2].divisions, ElementsAre(24, 12));
@@ -23,12 +24,14 @@ TEST(ConvergencePlan, EndsAtTheCasesOwnResolutionWhereItCan) {
 }
 
 TEST(ConvergencePlan, RefinesEachKindOfMeshInItsOwnWay) {
-    const Case sized = changedCase(smoothSquare, {"mesh.size=0.2", "mesh.refine=[{ on = 'left', size = 0.05 }]"}).read();
+    const Case sized =
+        changedCase(smoothSquare, {"mesh.size=0.2", "mesh.refine=[{ on = 'left', size = 0.05 }]"}).read();
     EXPECT_EQ(halvedMesh(sized, 1), (MeshSettings{.size = 0.1, .refinements = {{{"left"}, 0.025}}}));
     EXPECT_EQ(halvedMesh(sized, -1), meshWithSize(sized, 0.4));
     EXPECT_THROW(meshWithDivisions(sized, 4), InputError);
 
-    const Case ready = changedCase(smoothSquare, {"geometry={ shape = 'file', path = 'a.MSH' }", "mesh={ subdivide = 1 }"}).read();
+    const Case ready =
+        changedCase(smoothSquare, {"geometry={ shape = 'file', path = 'a.MSH' }", "mesh={ subdivide = 1 }"}).read();
     EXPECT_EQ(halvedMesh(ready, 2), MeshSettings{.subdivisions = 3});
     EXPECT_EQ(halvedMesh(ready, -1), MeshSettings{});
     EXPECT_EQ(halvedMesh(ready, -2), std::nullopt);
@@ -48,8 +51,11 @@ TEST(Convergence, ObservesTheOrdersOfTheTheoryInSpace) {
 }
 
 TEST(Convergence, ObservesTwoMinusAlphaInTimeFromUnevenSteps) {
-    const Case model = changedCase(test::creepingBar, {"material.0.density=1", "material.0.relaxation.alpha=0.7", "boundary=[{ on = 'all', type = 'fixed' }]",
-                                                       "time.scheme=crank-nicolson", "manufactured=[{ power = 1.3, shape = ['x*(1 - x)'] }]"}).read();
+    const Case model =
+        changedCase(test::creepingBar, {"material.0.density=1", "material.0.relaxation.alpha=0.7",
+                                        "boundary=[{ on = 'all', type = 'fixed' }]", "time.scheme=crank-nicolson",
+                                        "manufactured=[{ power = 1.3, shape = ['x*(1 - x)'] }]"})
+            .read();
     const ConvergenceStudy study = runConvergence(model, {{model.mesh}, {300, 900}});
     EXPECT_DOUBLE_EQ(study.expectedOrder(Refining::Time, Norm::L2).rough, 1.3);
     EXPECT_NEAR(study.series(Refining::Time, Motion::Velocity, Norm::L2).back().order.value_or(0), 1.3, 0.1);
@@ -57,8 +63,11 @@ TEST(Convergence, ObservesTwoMinusAlphaInTimeFromUnevenSteps) {
 
 TEST(Convergence, WithoutAnExactSolutionDifferencesComeCloseToTheTrueErrors) {
     const auto pluckedBar = [](std::string_view exact) {
-        return changedCase(test::creepingBar, {"material.0.density=1", "material.0.relaxation.alpha=0", "boundary=[{ on = 'all', type = 'fixed' }]",
-                                               "initial.displacement=['sin(pi*x)']", "mesh.divisions=[32]", "time={ end = 0.7, steps = 64 }", exact}).read();
+        return changedCase(test::creepingBar,
+                           {"material.0.density=1", "material.0.relaxation.alpha=0",
+                            "boundary=[{ on = 'all', type = 'fixed' }]", "initial.displacement=['sin(pi*x)']",
+                            "mesh.divisions=[32]", "time={ end = 0.7, steps = 64 }", exact})
+            .read();
     };
     ConvergencePlan plan = planConvergence(pluckedBar("exact={}"), 4, 4);
     plan.diagonalOnly = true;
@@ -68,7 +77,9 @@ TEST(Convergence, WithoutAnExactSolutionDifferencesComeCloseToTheTrueErrors) {
     EXPECT_THAT(estimated.reference, testing::HasSubstr("finer run, with h = 1/64"));
     EXPECT_EQ(estimated.runs.size(), 4);
     for (const std::size_t level : {0, 1})
-        EXPECT_NEAR(estimated.error(level, level, Motion::Displacement, Norm::L2).value_or(0) / truth.error(level, level, Motion::Displacement, Norm::L2).value_or(1), 1, 0.03);
+        EXPECT_NEAR(estimated.error(level, level, Motion::Displacement, Norm::L2).value_or(0) /
+                        truth.error(level, level, Motion::Displacement, Norm::L2).value_or(1),
+                    1, 0.03);
 }
 
 TEST(Convergence, MatchesThePublishedValuesThatItShows) {
@@ -77,7 +88,8 @@ TEST(Convergence, MatchesThePublishedValuesThatItShows) {
     int compared = 0;
     for (const ConvergenceRun& run : study.runs) {
         if (const auto published = study.published(run.mesh, run.time, Motion::Velocity, Norm::L2)) {
-            EXPECT_NEAR(study.error(run.mesh, run.time, Motion::Velocity, Norm::L2).value_or(0) / *published, 1, 1.5e-3);
+            EXPECT_NEAR(study.error(run.mesh, run.time, Motion::Velocity, Norm::L2).value_or(0) / *published, 1,
+                        1.5e-3);
             ++compared;
         }
     }
@@ -85,13 +97,19 @@ TEST(Convergence, MatchesThePublishedValuesThatItShows) {
 }
 
 TEST(PaperExamples, AreKnownByTheirContent) {
-    const auto isKnown = [](std::initializer_list<std::string_view> changes) { return publishedErrors(changedCase(smoothSquare, changes).read()).l2.has_value(); };
-    EXPECT_TRUE(isKnown({"material.0.tensor={ kind = 'isotropic', lambda = 0, mu = 0.5 }", "material.0.relaxation.phi1=1/sqrt(pi)", "boundary.0.on=['left', 'right', 'top', 'bottom']"}));
-    EXPECT_TRUE(isKnown({"manufactured.0.power=1", "manufactured.1={ power = 1.5, shape = ['sin(pi*y)*sin(pi*x)', '(x - x^2)*(y - y^2)'] }"}));
-    for (const char* change : {"material.0.relaxation.alpha=0.4", "material.0.relaxation.phi0=0.1", "material.0.density=2", "material.0.tensor.scale=2",
-                               "time.end=2", "time.steps=33", "time.scheme=l-stable", "mesh.divisions=[8,4]", "mesh.subdivide=1", "mesh.degree=3",
-                               "geometry.size=[2,1]", "boundary.0.on=left", "boundary.0.components=['x']", "manufactured.0.power=3",
-                               "manufactured.0.shape.1=0", "load=[{ force = [1, 0] }]", "initial.displacement=['x', 0]"})
+    const auto isKnown = [](std::initializer_list<std::string_view> changes) {
+        return publishedErrors(changedCase(smoothSquare, changes).read()).l2.has_value();
+    };
+    EXPECT_TRUE(isKnown({"material.0.tensor={ kind = 'isotropic', lambda = 0, mu = 0.5 }",
+                         "material.0.relaxation.phi1=1/sqrt(pi)", "boundary.0.on=['left', 'right', 'top', 'bottom']"}));
+    EXPECT_TRUE(isKnown({"manufactured.0.power=1",
+                         "manufactured.1={ power = 1.5, shape = ['sin(pi*y)*sin(pi*x)', '(x - x^2)*(y - y^2)'] }"}));
+    for (const char* change :
+         {"material.0.relaxation.alpha=0.4", "material.0.relaxation.phi0=0.1", "material.0.density=2",
+          "material.0.tensor.scale=2", "time.end=2", "time.steps=33", "time.scheme=l-stable", "mesh.divisions=[8,4]",
+          "mesh.subdivide=1", "mesh.degree=3", "geometry.size=[2,1]", "boundary.0.on=left",
+          "boundary.0.components=['x']", "manufactured.0.power=3", "manufactured.0.shape.1=0",
+          "load=[{ force = [1, 0] }]", "initial.displacement=['x', 0]"})
         EXPECT_FALSE(isKnown({change})) << change;
 }
 
@@ -105,7 +123,10 @@ TEST(Convergence, StopsWhenAskedAndRefusesTooManySteps) {
     };
     EXPECT_THROW(runConvergence(model, planConvergence(model, 2, 2), {stop.get_token()}, stopAfterOne), Cancelled);
     EXPECT_EQ(finished, 1);
-    EXPECT_THAT(test::refusalOf([&] { runConvergence(model, {{model.mesh}, {1000000000}}); }), testing::HasSubstr("time.steps"));
+    EXPECT_THAT(test::refusalOf([&] {
+                    runConvergence(model, {{model.mesh}, {1000000000}});
+                }),
+                testing::HasSubstr("time.steps"));
 }
 
 } // namespace

@@ -15,7 +15,9 @@ std::vector<Case> creepFamily() {
     std::vector<Case> cases;
     cases.reserve(sweptAlphas.size());
     for (const double alpha : sweptAlphas)
-        cases.push_back(test::changedCase(test::creepingBar, {fmt::format("material.0.relaxation.alpha={}", alpha), "time.end=2"}).read());
+        cases.push_back(
+            test::changedCase(test::creepingBar, {fmt::format("material.0.relaxation.alpha={}", alpha), "time.end=2"})
+                .read());
     return cases;
 }
 
@@ -24,7 +26,8 @@ TEST(Sweep, ResultsComeInOrderForAnyNumberOfJobs) {
         const auto results = runSweep(creepFamily(), {.jobs = jobs});
         ASSERT_EQ(results.size(), sweptAlphas.size());
         for (std::size_t i = 0; i < results.size(); ++i)
-            EXPECT_NEAR(results[i]->probes[0].samples.back().displacement[0], 0.7 * std::pow(2, sweptAlphas[i]) / std::tgamma(1 + sweptAlphas[i]), 1e-3);
+            EXPECT_NEAR(results[i]->probes[0].samples.back().displacement[0],
+                        0.7 * std::pow(2, sweptAlphas[i]) / std::tgamma(1 + sweptAlphas[i]), 1e-3);
     }
 }
 
