@@ -12,7 +12,3 @@ target_precompile_headers(fracvisco_ui PRIVATE ${FRACVISCO_COMMON_HEADERS} <QtWi
 target_link_libraries(fracvisco_ui PUBLIC fracvisco_core Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg
                                    PRIVATE ${VTK_LIBRARIES})
 vtk_module_autoinit(TARGETS fracvisco_ui MODULES ${VTK_LIBRARIES})
-
-# Interfaces that have no implementation yet.
-set_source_files_properties(results/ResultsView.h results/ConvergencePanel.h results/SweepPanel.h
-  PROPERTIES SKIP_AUTOMOC ON)

@@ -3,6 +3,7 @@
 #include "core/post/PointMath.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace fracvisco {
 namespace {
@@ -84,6 +85,7 @@ FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort 
     FieldSurvey survey;
     DeformationRecord deformation(sampler);
     std::vector<double> framePeaks;
+    double liveliest = 0;
     for (std::size_t i = 0; i < count; ++i) {
         progress.throwIfCancelled();
         const std::size_t frame = count > 1 ? i * (results.frames.size() - 1) / (count - 1) : 0;
@@ -94,6 +96,10 @@ FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort 
             survey.lowest = std::min(survey.lowest, value);
             survey.highest = std::max(survey.highest, value);
             value = std::abs(value);
+        }
+        if (const double total = std::reduce(values.begin(), values.end()); 6 * i >= count && total >= liveliest) {
+            liveliest = total;
+            survey.liveliestTime = results.frames[frame].time;
         }
         framePeaks.push_back(quantileOf(std::move(values), 0.995));
         deformation.add(state->displacement);

@@ -15,6 +15,8 @@ struct FieldSurvey {
     double deformationScale = 0;
     BoundingBox reach; ///< Of the body, deformed at that scale.
 
+    double liveliestTime = 0; ///< When the quantity is largest over the body as a whole, after the start.
+
     double peak() const { return std::max(-lowest, highest); }
 };
 

@@ -114,7 +114,7 @@ std::vector<Component> componentsOf(FieldKind field, int dimension) {
         return {Magnitude};
     if (field == FieldKind::Stress || field == FieldKind::Strain) {
         if (dimension == 1)
-            return {XX, Magnitude};
+            return {XX};
         if (dimension == 2 && field == FieldKind::Strain)
             return {Magnitude, XX, YY, XY};
         return dimension == 2 ? std::vector{Magnitude, XX, YY, ZZ, XY} : std::vector{Magnitude, XX, YY, ZZ, YZ, XZ, XY};
@@ -122,8 +122,8 @@ std::vector<Component> componentsOf(FieldKind field, int dimension) {
     if (dimension == 3)
         return {Magnitude, X, Y, Z};
     if (field == FieldKind::Curl)
-        return {Z, Magnitude};
-    return dimension == 2 ? std::vector{Magnitude, X, Y} : std::vector{X, Magnitude};
+        return {Z};
+    return dimension == 2 ? std::vector{Magnitude, X, Y} : std::vector{X};
 }
 
 Quantity availableQuantity(Quantity wanted, const Results& results) {

@@ -26,6 +26,9 @@ signals:
     /// `error` is empty on success.
     void finished(const QString& error);
 
+protected:
+    bool event(QEvent* event) override;
+
 private:
     struct Parts;
     std::unique_ptr<Parts> parts_;

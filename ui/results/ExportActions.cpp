@@ -1,0 +1,130 @@
+#include "ui/results/ExportActions.h"
+
+#include "core/base/Files.h"
+#include "core/io/ResultWriter.h"
+#include "ui/results/MovieWriter.h"
+#include "ui/results/PlotTabs.h"
+#include "ui/results/ResultsView.h"
+#include "ui/results/ViewActions.h"
+#include "ui/scene/BodyView.h"
+#include "ui/scene/ChartView.h"
+#include "ui/scene/Saving.h"
+#include "ui/widgets/Text.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QProgressDialog>
+
+namespace fracvisco::ui {
+namespace {
+
+QString savedText(const std::filesystem::path& path) {
+    return QObject::tr("Saved %1").arg(pathText(path.filename()));
+}
+
+} // namespace
+
+ExportActions::ExportActions(ResultsView& view, MovieWriter& movie) : view_(view), movie_(movie) {
+    const auto add = [&](const char* iconName, const char* name, const QString& text,
+                         const std::function<void()>& act) {
+        QAction* action = makeAction(&view, iconName, text);
+        action->setObjectName(name);
+        QObject::connect(action, &QAction::triggered, &view, act);
+        actions_ << action;
+        return action;
+    };
+    needingPicture_ << add("camera", "exportPicture", QObject::tr("&Picture as PNG…"), [this] { savePicture(); });
+    needingPicture_ << add("camera", "copyPicture", QObject::tr("&Copy picture"), [this] {
+        QGuiApplication::clipboard()->setImage(view_.picture({1600, 900}));
+    });
+    needingResults_ << add("movie", "exportMp4", QObject::tr("&Movie as MP4…"), [this] { saveMovie("mp4"); });
+    needingResults_ << add("movie", "exportGif", QObject::tr("Movie as &GIF…"), [this] { saveMovie("gif"); });
+    for (const QString suffix : {"png", "svg", "pdf", "csv"})
+        add("convergence", qPrintable("exportPlot" + suffix.toUpper()),
+            QObject::tr("Plot as %1…").arg(suffix.toUpper()), [this, suffix] { savePlot(suffix); });
+    needingResults_ << add("probe", "exportProbes", QObject::tr("All p&robe values as CSV…"), [this] {
+        const auto results = view_.results();
+        const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, probesCsv(*results)); };
+        if (const auto path = askAndWrite(&view_, stem() + "-probes", "csv", write))
+            emit view_.message(savedText(*path));
+    });
+    needingResults_ << add("export", "exportFields", QObject::tr("&Fields for ParaView…"), [this] { saveFields(); });
+    QObject::connect(&job_, &Job::failed, &view,
+                     [this](const Failure& failure) { reportSaveFailure(&view_, failure.text()); });
+}
+
+void ExportActions::enable(bool picture, bool results) {
+    for (QAction* action : needingPicture_)
+        action->setEnabled(picture);
+    for (QAction* action : needingResults_)
+        action->setEnabled(results);
+}
+
+QString ExportActions::stem() const {
+    return fileStem(view_.results() ? toQt(view_.results()->model.title) : QString(), "fracvisco");
+}
+
+QProgressDialog* ExportActions::showProgress(const QString& text) {
+    auto* dialog = new QProgressDialog(text, QObject::tr("Cancel"), 0, 100, &view_);
+    dialog->setWindowTitle(QObject::tr("Export"));
+    dialog->setAutoReset(false);
+    dialog->show();
+    QObject::connect(dialog, &QProgressDialog::canceled, dialog, &QObject::deleteLater);
+    return dialog;
+}
+
+void ExportActions::savePicture() {
+    const auto pixels = askForSize(&view_, QObject::tr("Save the picture"), {1920, 1080});
+    if (!pixels)
+        return;
+    const auto write = [&](const std::filesystem::path& path) { writePng(path, view_.picture(*pixels)); };
+    if (const auto path = askAndWrite(&view_, stem(), "png", write))
+        emit view_.message(savedText(*path));
+}
+
+void ExportActions::saveMovie(const QString& suffix) {
+    const auto pixels =
+        askForSize(&view_, QObject::tr("Save the movie"), suffix == "gif" ? QSize(800, 450) : QSize(1280, 720));
+    const auto path = pixels ? askForFile(&view_, stem(), suffix) : std::nullopt;
+    if (!pixels || !path)
+        return;
+    view_.saveMovie(*path, *pixels);
+    QProgressDialog* dialog = showProgress(QObject::tr("Writing the movie…"));
+    QObject::connect(&movie_, &MovieWriter::progressed, dialog,
+                     [dialog](double fraction) { dialog->setValue(qRound(100 * fraction)); });
+    QObject::connect(dialog, &QProgressDialog::canceled, &view_, [this, dialog] {
+        QObject::disconnect(&view_, nullptr, dialog, nullptr);
+        view_.cancelMovie();
+    });
+    QObject::connect(&view_, &ResultsView::movieFinished, dialog, [this, dialog, file = *path](const QString& error) {
+        dialog->deleteLater();
+        error.isEmpty() ? emit view_.message(savedText(file)) : reportSaveFailure(&view_, error);
+    });
+}
+
+void ExportActions::savePlot(const QString& suffix) {
+    ChartView* chart = view_.plots().frontChart();
+    if (chart && !chart->chart().series.empty())
+        chart->askAndSave(suffix);
+    else
+        reportSaveFailure(&view_, QObject::tr("The plot in front is empty. Choose a tab that shows curves."));
+}
+
+void ExportActions::saveFields() {
+    const auto results = view_.results();
+    const auto path = askForFile(&view_, stem(), "pvd");
+    if (!path)
+        return;
+    const auto write = [results, file = *path](const Progress& progress) {
+        FieldWriter(file).add(*results, progress);
+        return file;
+    };
+    job_.start(write, [this](const std::filesystem::path& file) { emit view_.message(savedText(file)); });
+    QProgressDialog* dialog = showProgress(QObject::tr("Writing the fields…"));
+    QObject::connect(&job_, &Job::progressed, dialog,
+                     [dialog](const QString&, double fraction) { dialog->setValue(qRound(100 * fraction)); });
+    QObject::connect(&job_, &Job::runningChanged, dialog, &QObject::deleteLater);
+    QObject::connect(dialog, &QProgressDialog::canceled, &job_, &Job::cancel);
+}
+
+} // namespace fracvisco::ui

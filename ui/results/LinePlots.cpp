@@ -1,0 +1,155 @@
+#include "ui/results/LinePlots.h"
+
+#include "core/post/PointMath.h"
+#include "ui/results/ResultCharts.h"
+#include "ui/results/SceneComposer.h"
+#include "ui/scene/AxisScale.h"
+#include "ui/widgets/Text.h"
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr int linePoints = 401;
+
+/// A line along an axis is measured by that coordinate, and any other from its start.
+struct LineAxis {
+    QString title = QObject::tr("Distance along the line (m)");
+    std::vector<double> places;
+
+    LineAxis(const PlotLine& line, const LineSampler& sampler) : places(sampler.distances()) {
+        const Point along = difference(line.to, line.from);
+        const auto axis = std::ranges::max_element(along) - along.begin();
+        if (std::ranges::count(along, 0.0) != 2 || along[axis] <= 0)
+            return;
+        title = QStringLiteral("%1 (m)").arg(QChar(u'x' + static_cast<int>(axis)));
+        for (double& place : places)
+            place += line.from[axis];
+    }
+
+    ChartAxis axis() const { return {title, false, AxisLimits{places.front(), places.back()}}; }
+};
+
+} // namespace
+
+std::vector<std::pair<QString, PlotLine>> suggestedLines(const Results& results) {
+    const int dimension = results.body->mesh().dimension;
+    const BoundingBox box = boundingBox(results.body->mesh());
+    std::vector<std::pair<QString, PlotLine>> lines;
+    const auto addThrough = [&](const QString& name, const Point& point) {
+        for (int axis = 0; axis < dimension; ++axis) {
+            PlotLine line{point, point};
+            line.from[axis] = box.low[axis];
+            line.to[axis] = box.high[axis];
+            lines.emplace_back(QObject::tr("Along %1 through %2").arg(QChar(u'x' + axis), name), line);
+        }
+    };
+    addThrough(QObject::tr("the centre"), between(box.low, box.high, 0.5));
+    for (const Probe& probe : results.model.probes) {
+        Point at{};
+        std::copy_n(probe.at.begin(), std::min(probe.at.size(), at.size()), at.begin());
+        if (dimension > 1)
+            addThrough(toQt(probe.name), at);
+    }
+    return lines;
+}
+
+LinePlots::LinePlots(std::function<void()> onSampled) : onSampled_(std::move(onSampled)) {}
+
+void LinePlots::clear() {
+    job_.cancel();
+    samplers_ = {};
+    record_ = {};
+}
+
+const std::shared_ptr<const LineSampler>& LinePlots::samplerFor(std::size_t slot, const Results& results,
+                                                                const PlotLine& line) {
+    const auto& space = results.body->space;
+    Sampled& kept = samplers_.at(slot);
+    if (kept.space != space || kept.line != line)
+        kept = {space, line, std::make_shared<LineSampler>(space, line.from, line.to, linePoints)};
+    return kept.sampler;
+}
+
+const LinePlots::Record* LinePlots::recordOf(const SceneComposer& runs, const PlotLine& line) {
+    Record wanted{runs.current.results(), samplerFor(0, *runs.current.results(), line), runs.quantity()};
+    const bool alike = record_.sampler == wanted.sampler && record_.quantity == wanted.quantity;
+    // Work under way is left to finish, or a stream of results would starve it.
+    if ((!alike || record_.results != wanted.results) && !job_.isRunning()) {
+        const auto sample = [wanted](const Progress& progress) {
+            Record record = wanted;
+            const Results& results = *record.results;
+            for (std::size_t frame = 0; frame < results.frames.size(); ++frame) {
+                progress.throwIfCancelled();
+                record.frames.push_back(record.sampler->values(record.quantity, results, *results.stateAt(frame),
+                                                               results.frames[frame].time));
+                for (const double value : record.frames.back())
+                    if (std::isfinite(value))
+                        record.limits = {std::min(record.limits.low, value), std::max(record.limits.high, value)};
+            }
+            return record;
+        };
+        job_.start(sample, [this](Record record) {
+            record_ = std::move(record);
+            onSampled_();
+        });
+    }
+    return alike ? &record_ : nullptr;
+}
+
+Chart LinePlots::profileChart(SceneComposer& runs, const PlotLine& line, double time) {
+    const Record* record = recordOf(runs, line);
+    const LineAxis along(line, *samplers_[0].sampler);
+    Chart chart{.x = along.axis(),
+                .y = {axisTitle(runs.quantity(), *runs.current.results())},
+                .placeholder = QObject::tr("The line does not pass through the body.")};
+    const auto curveOf = [&](std::size_t slot, RunDisplay& run) {
+        const auto& sampler = samplerFor(slot, *run.results(), line);
+        return Series{.name = runs.showsPinned() ? QObject::tr("Field") : QString(),
+                      .x = along.places,
+                      .y = sampler->values(runs.quantity(), *run.results(), *run.stateNear(time), run.frameTime(time)),
+                      .colourIndex = 0};
+    };
+    if (runs.showsPinned())
+        chart.series.push_back(asPinned(curveOf(1, runs.pinned)));
+    chart.series.push_back(curveOf(0, runs.current));
+    chart.y.limits = runs.scales().curve;
+    if (record && !runs.showsPinned() && record->limits.high > record->limits.low) {
+        const AxisScale span{record->limits};
+        chart.y.limits = AxisLimits{span.value(-0.06), span.value(1.06)};
+    }
+    return chart;
+}
+
+Chart LinePlots::spaceTimeChart(SceneComposer& runs, const PlotLine& line) {
+    const Record* record = recordOf(runs, line);
+    if (!record)
+        return {.placeholder = QObject::tr("Sampling the line…")};
+    const Results& results = *record->results;
+    const LineAxis along(line, *record->sampler);
+    Chart chart{.title = QObject::tr("%1, in the colours of the body").arg(axisTitle(record->quantity, results)),
+                .x = timeAxis(results),
+                .y = along.axis()};
+    const int columns = std::clamp(results.model.time.steps + 1, 200, 600);
+    chart.picture = QImage(columns, linePoints, QImage::Format_ARGB32);
+    chart.picture.fill(Qt::transparent);
+    for (int column = 0; column < columns; ++column) {
+        const double time = results.model.time.end * (column + 0.5) / columns;
+        if (time > results.frames.back().time)
+            break;
+        const std::vector<double>& values = record->frames[frameNear(results, time)];
+        for (int point = 0; point < linePoints; ++point)
+            if (std::isfinite(values[point]))
+                chart.picture.setPixel(column, linePoints - 1 - point, runs.scales().colours.colourOf(values[point]));
+    }
+    for (int point = 0; point < linePoints; point += 2) {
+        Series series{.name = along.title + " = " + QString::number(along.places[point])};
+        for (std::size_t frame = 0; frame < record->frames.size(); ++frame) {
+            series.x.push_back(results.frames[frame].time);
+            series.y.push_back(record->frames[frame][point]);
+        }
+        chart.series.push_back(std::move(series));
+    }
+    return chart;
+}
+
+} // namespace fracvisco::ui

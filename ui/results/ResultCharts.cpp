@@ -1,0 +1,155 @@
+#include "ui/results/ResultCharts.h"
+
+#include "ui/scene/AxisScale.h"
+#include "ui/widgets/Text.h"
+
+#include <QObject>
+
+namespace fracvisco::ui {
+namespace {
+
+QString noProbes() {
+    return QObject::tr("Place a probe on the body to plot what happens there.");
+}
+
+/// The curves of the pinned run go first, so that the current ones lie on top.
+template <class CurvesOf>
+std::vector<Series> overlaid(const Results& results, const Results* pinned, CurvesOf curvesOf) {
+    std::vector<Series> curves = pinned ? curvesOf(*pinned) : std::vector<Series>();
+    std::ranges::transform(curves, curves.begin(), asPinned);
+    std::ranges::move(curvesOf(results), std::back_inserter(curves));
+    return curves;
+}
+
+template <class CurveOf>
+std::vector<Series> forEachProbe(const Results& results, CurveOf curveOf) {
+    std::vector<Series> curves(results.probes.size());
+    for (std::size_t probe = 0; probe < curves.size(); ++probe)
+        curves[probe] = curveOf(probe);
+    return curves;
+}
+
+double largestAtProbes(const Results& results, Quantity quantity) {
+    double largest = 0;
+    for (const ProbeHistory& probe : results.probes)
+        for (const ProbeSample& sample : probe.samples)
+            if (const double value = probeValue(quantity, sample, results.body->mesh().dimension); std::isfinite(value))
+                largest = std::max(largest, std::abs(value));
+    return largest;
+}
+
+} // namespace
+
+QString axisTitle(Quantity quantity, const Results& results) {
+    const std::string unit = unitOf(quantity, results);
+    return toQt(labelOf(quantity, results) + (unit.empty() ? "" : " (" + unit + ")"));
+}
+
+ChartAxis timeAxis(const Results& results) {
+    return {QObject::tr("Time (s)"), false, AxisLimits{0, results.model.time.end}};
+}
+
+QString timeText(double time, double end) {
+    const int exponent = static_cast<int>(std::floor(std::log10(end)));
+    if (exponent >= -3 && exponent < 6)
+        return QString::number(time, 'f', std::max(0, 3 - exponent));
+    const double unit = std::pow(10.0, exponent);
+    return QString::number(time / unit, 'f', 3) + numberText(unit).mid(1);
+}
+
+Series asPinned(Series series) {
+    if (!series.name.isEmpty())
+        series.name = QObject::tr("%1, pinned").arg(series.name);
+    series.line = LineStyle::Dashed;
+    series.width = 1.3;
+    return series;
+}
+
+std::vector<Quantity> probeQuantities(int dimension) {
+    std::vector<Quantity> quantities;
+    for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress, FieldKind::Strain})
+        for (const Component component : componentsOf(field, dimension)) {
+            const Quantity quantity{field, component};
+            if (component == Component::Magnitude ? !quantity.isDerived() && dimension > 1
+                                                  : component != Component::ZZ || dimension == 3)
+                quantities.push_back(quantity);
+        }
+    return quantities;
+}
+
+Quantity probeQuantityFor(Quantity shown, const Results& results, std::optional<Quantity> previous) {
+    const auto offered = probeQuantities(results.body->mesh().dimension);
+    if (shown.isSigned() && std::ranges::count(offered, shown) > 0)
+        return shown;
+    const FieldKind field = shown.field == FieldKind::VonMises ? FieldKind::Stress
+                            : shown.field > FieldKind::Strain  ? FieldKind::Displacement
+                                                               : shown.field;
+    Quantity best;
+    double largest = -1;
+    for (const Quantity quantity : offered) {
+        if (quantity.field != field || !quantity.isSigned())
+            continue;
+        if (const double size = largestAtProbes(results, quantity) * (quantity == previous ? 2 : 1); size > largest) {
+            largest = size;
+            best = quantity;
+        }
+    }
+    return best;
+}
+
+Series probeSeries(const Results& results, std::size_t probe, Quantity quantity) {
+    Series series{.name = toQt(results.probes[probe].name), .x = results.times, .colourIndex = static_cast<int>(probe)};
+    series.y.reserve(series.x.size());
+    for (const ProbeSample& sample : results.probes[probe].samples)
+        series.y.push_back(probeValue(quantity, sample, results.body->mesh().dimension));
+    return series;
+}
+
+Chart probeChart(const Results& results, const Results* pinned, Quantity quantity) {
+    const auto curvesOf = [&](const Results& run) {
+        return forEachProbe(run, [&](std::size_t probe) { return probeSeries(run, probe, quantity); });
+    };
+    return {.x = timeAxis(results),
+            .y = {axisTitle(quantity, results)},
+            .series = overlaid(results, pinned, curvesOf),
+            .placeholder = noProbes()};
+}
+
+Chart energyChart(const Results& results, const Results* pinned) {
+    const auto curvesOf = [](const Results& run) {
+        std::vector<Series> curves;
+        for (const auto& [name, part] : {std::pair{QObject::tr("Kinetic"), &Energy::kinetic},
+                                         {QObject::tr("Stored"), &Energy::stored},
+                                         {QObject::tr("Dissipated"), &Energy::dissipated},
+                                         {QObject::tr("Work done"), &Energy::work}}) {
+            Series series{.name = name, .x = run.times, .colourIndex = static_cast<int>(curves.size())};
+            for (const Energy& energy : run.energy)
+                series.y.push_back(energy.*part);
+            curves.push_back(std::move(series));
+        }
+        return curves;
+    };
+    constexpr std::array units{"J/m²", "J/m", "J"};
+    return {.x = timeAxis(results),
+            .y = {QObject::tr("Energy (%1)").arg(units.at(results.body->mesh().dimension - 1))},
+            .series = overlaid(results, pinned, curvesOf),
+            .placeholder = QObject::tr("This run kept no energies.")};
+}
+
+Chart stressStrainChart(const Results& results, const Results* pinned, Component component) {
+    const Quantity stress{FieldKind::Stress, component};
+    const Quantity strain{FieldKind::Strain, component};
+    const auto curvesOf = [&](const Results& run) {
+        return forEachProbe(run, [&](std::size_t probe) {
+            Series series = probeSeries(run, probe, stress);
+            series.x = probeSeries(run, probe, strain).y;
+            return series;
+        });
+    };
+    return {.x = {axisTitle(strain, results)},
+            .y = {axisTitle(stress, results)},
+            .series = overlaid(results, pinned, curvesOf),
+            .placeholder = noProbes()};
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/post/Quantity.h"
+#include "ui/scene/Chart.h"
+
+namespace fracvisco::ui {
+
+/// "Velocity x (m/s)".
+QString axisTitle(Quantity quantity, const Results& results);
+ChartAxis timeAxis(const Results& results);
+
+/// A moment of a run that ends at `end`, in digits that keep their width while it plays.
+QString timeText(double time, double end);
+
+/// The look of a pinned run's curve.
+Series asPinned(Series series);
+
+/// What a probe can plot in a body of this dimension.
+std::vector<Quantity> probeQuantities(int dimension);
+/// The probes' quantity nearest to the one on the body. For a magnitude it is the component that moves most, or
+/// `previous` while that is not far behind.
+Quantity probeQuantityFor(Quantity shown, const Results& results, std::optional<Quantity> previous = {});
+Series probeSeries(const Results& results, std::size_t probe, Quantity quantity);
+
+/// `pinned` may be null.
+Chart probeChart(const Results& results, const Results* pinned, Quantity quantity);
+Chart energyChart(const Results& results, const Results* pinned);
+Chart stressStrainChart(const Results& results, const Results* pinned, Component component);
+
+} // namespace fracvisco::ui

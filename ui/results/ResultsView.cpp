@@ -1,0 +1,341 @@
+#include "ui/results/ResultsView.h"
+
+#include "ui/results/ExportActions.h"
+#include "ui/results/MovieWriter.h"
+#include "ui/results/PlotTabs.h"
+#include "ui/results/SceneComposer.h"
+#include "ui/results/Timeline.h"
+#include "ui/results/ViewActions.h"
+#include "ui/results/ViewBar.h"
+
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace fracvisco::ui {
+
+struct ResultsView::Parts {
+    ResultsView& view;
+    SceneComposer composer;
+    SurveyKeeper currentSurvey{[this] { onSettled(); }};
+    SurveyKeeper pinnedSurvey{[this] { onSettled(); }};
+    MovieWriter movie;
+    ExportActions exports{view, movie};
+    std::function<void()> waitingMovie; ///< Starts once the scales have settled.
+    ViewBar* bar = new ViewBar;
+    Timeline* timeline = new Timeline;
+    BodyView* body =
+        new BodyView([this](Detail detail) { return composer.compose(timeline->time(), detail, view.palette()); });
+    PlotTabs* plots = new PlotTabs(composer);
+    QSplitter* splitter = new QSplitter(Qt::Vertical);
+    QAction* plotsBeside = makeAction(&view, "beside", tr("Plots be&side the body"));
+    QList<int> sizesBeforePanel;
+
+    explicit Parts(ResultsView& owner) : view(owner) {}
+
+    void layOut();
+    void connectParts();
+    void updateScales();
+    void refreshBody();
+    void refreshAll();
+    void onSettled();
+    void settleNow();
+    void setPinned(bool on);
+    void makeRoomForTab();
+    void startMovie(const std::filesystem::path& path, QSize pixels);
+};
+
+void ResultsView::Parts::layOut() {
+    auto* upper = new QWidget;
+    auto* column = new QVBoxLayout(upper);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(body, 1);
+    column->addWidget(timeline);
+    splitter->addWidget(upper);
+    splitter->addWidget(plots);
+    splitter->setCollapsible(0, false);
+    splitter->setStretchFactor(0, 1);
+    splitter->setStretchFactor(1, 1);
+    splitter->setSizes({6400, 3600});
+    auto* page = new QVBoxLayout(&view);
+    page->setContentsMargins({});
+    page->setSpacing(0);
+    page->addWidget(bar);
+    page->addWidget(splitter, 1);
+    plotsBeside->setCheckable(true);
+}
+
+void ResultsView::Parts::connectParts() {
+    connect(bar, &ViewBar::changed, &view, [this] {
+        composer.choices = bar->choices();
+        refreshAll();
+    });
+    connect(bar, &ViewBar::fitRequested, body, [this] { body->lookFrom(body->camera().orientation); });
+    connect(bar, &ViewBar::orientationRequested, body, &BodyView::lookFrom);
+    connect(bar->pinAction(), &QAction::toggled, &view, [this](bool on) { setPinned(on); });
+    connect(timeline, &Timeline::timeChanged, &view, [this](double time) {
+        body->invalidate();
+        plots->setTime(time);
+    });
+    connect(timeline, &Timeline::runningChanged, body, &BodyView::setAnimated);
+    connect(plots, &PlotTabs::timePicked, timeline, [this](double time) {
+        timeline->setPlaying(false);
+        timeline->setTime(time);
+    });
+    connect(plots, &PlotTabs::frontLineChanged, &view, [this] { refreshBody(); });
+    connect(plots, &QTabWidget::currentChanged, &view, [this] { makeRoomForTab(); });
+    connect(splitter, &QSplitter::splitterMoved, plots, &PlotTabs::invalidate);
+    connect(plotsBeside, &QAction::toggled, splitter, [this](bool beside) {
+        splitter->setOrientation(beside ? Qt::Horizontal : Qt::Vertical);
+        splitter->setSizes({beside ? 5000 : 6400, beside ? 5000 : 3600});
+    });
+    connect(body, &BodyView::pickPressed, &view, &ResultsView::pickPressed);
+    connect(body, &BodyView::pickMoved, &view, &ResultsView::pickMoved);
+    connect(body, &BodyView::pickReleased, &view, &ResultsView::pickReleased);
+    connect(body, &BodyView::pickDoubleClicked, &view, &ResultsView::pickDoubleClicked);
+    connect(&movie, &MovieWriter::finished, &view, [this](const QString& error) {
+        refreshBody();
+        emit view.movieFinished(error);
+    });
+}
+
+void ResultsView::Parts::updateScales() {
+    if (!composer.current.hasFrames())
+        return;
+    const auto scalesOf = [this](SurveyKeeper& keeper, const RunDisplay& run) {
+        return keeper.scalesOf(run.results(), composer.quantity(), composer.choices.arrows);
+    };
+    const RunScales own = scalesOf(currentSurvey, composer.current);
+    composer.setScales(own, composer.showsPinned() ? scalesOf(pinnedSurvey, composer.pinned) : own);
+    bar->setPresentPeak(composer.scales().colours.high);
+}
+
+void ResultsView::Parts::refreshBody() {
+    const auto shown = composer.shownMesh();
+    const auto line = plots->frontLine();
+    composer.line = line ? std::optional(Outline{{line->from, line->to}, false, QColor(128, 128, 128)}) : std::nullopt;
+    bar->offer(composer.showsResults() ? composer.current.results().get() : nullptr, shown ? shown->dimension : 2);
+    exports.enable(shown != nullptr, composer.current.hasFrames() && !movie.isRunning() && !waitingMovie);
+    timeline->setHeld(!composer.showsResults() || movie.isRunning());
+    body->invalidate();
+}
+
+void ResultsView::Parts::refreshAll() {
+    updateScales();
+    refreshBody();
+    plots->invalidate();
+}
+
+void ResultsView::Parts::onSettled() {
+    refreshAll();
+    if (composer.scales().settled && waitingMovie)
+        std::exchange(waitingMovie, nullptr)();
+}
+
+void ResultsView::Parts::settleNow() {
+    currentSurvey.settle();
+    pinnedSurvey.settle();
+}
+
+void ResultsView::Parts::setPinned(bool on) {
+    composer.pinned = on ? composer.current : RunDisplay();
+    pinnedSurvey.clear();
+    refreshAll();
+}
+
+void ResultsView::Parts::makeRoomForTab() {
+    const bool panel = plots->currentIndex() > static_cast<int>(Plot::SpaceTime);
+    const QList<int> sizes = splitter->sizes();
+    if (panel && sizesBeforePanel.isEmpty() && sizes[1] < 1.5 * sizes[0]) {
+        sizesBeforePanel = sizes;
+        splitter->setSizes({3300, 6700});
+    } else if (!panel && !sizesBeforePanel.isEmpty()) {
+        splitter->setSizes(std::exchange(sizesBeforePanel, {}));
+    }
+}
+
+void ResultsView::Parts::startMovie(const std::filesystem::path& path, QSize pixels) {
+    const auto snapshot = std::make_shared<SceneComposer>(composer);
+    snapshot->toolMode = snapshot->meshPreview = false;
+    const double last = composer.current.results()->frames.back().time;
+    // Each stored frame gets the same whole number of pictures, so that the motion is even.
+    const int frames = static_cast<int>(composer.current.results()->frames.size());
+    const double wanted = timeline->duration() * MovieWriter::framesPerSecond;
+    const int repeats = std::max(1, qRound(wanted / frames));
+    const int distinct = wanted < 0.6 * frames ? qRound(wanted) : frames;
+    movie.start(path, pixels, distinct * repeats,
+                [this, snapshot, camera = body->camera(), last, repeats, distinct, drawn = -1,
+                 image = QImage()](int index, QSize size) mutable {
+                    if (const int moment = index / repeats; std::exchange(drawn, moment) != moment) {
+                        const double time = last * moment / std::max(1, distinct - 1);
+                        image =
+                            body->picture(snapshot->compose(time, Detail::Moving, view.palette()), camera, size, false);
+                    }
+                    return image;
+                });
+    refreshBody();
+}
+
+ResultsView::ResultsView(QWidget* parent) : QWidget(parent), parts_(std::make_unique<Parts>(*this)) {
+    parts_->layOut();
+    parts_->connectParts();
+    parts_->refreshAll();
+}
+
+ResultsView::~ResultsView() {
+    // The widgets refer to the other parts, so they go first, and in silence.
+    for (QObject* part : std::initializer_list<QObject*>{parts_->timeline, parts_->plots, parts_->bar, parts_->body})
+        part->disconnect();
+    delete parts_->splitter;
+}
+
+void ResultsView::setResults(std::shared_ptr<const Results> results, Freshness freshness) {
+    parts_->composer.freshness = freshness;
+    if (results != parts_->composer.current.results())
+        parts_->composer.current.setResults(std::move(results));
+    if (!parts_->composer.current.hasFrames()) {
+        parts_->currentSurvey.clear();
+        if (parts_->waitingMovie)
+            cancelMovie();
+    }
+    parts_->timeline->setResults(parts_->composer.current.results());
+    parts_->refreshAll();
+}
+
+void ResultsView::setFreshness(Freshness freshness) {
+    if (std::exchange(parts_->composer.freshness, freshness) != freshness)
+        parts_->body->invalidate();
+}
+
+const std::shared_ptr<const Results>& ResultsView::results() const {
+    return parts_->composer.current.results();
+}
+
+void ResultsView::setMesh(std::shared_ptr<const Mesh> mesh) {
+    parts_->composer.mesh = std::move(mesh);
+    parts_->refreshBody();
+}
+
+void ResultsView::setMeshPreview(bool on) {
+    parts_->composer.meshPreview = on;
+    parts_->refreshBody();
+}
+
+void ResultsView::setToolMode(bool on, const QString& hint) {
+    parts_->composer.toolMode = on;
+    parts_->composer.hint = hint;
+    parts_->body->setPicking(on);
+    parts_->refreshBody();
+}
+
+void ResultsView::setOverlay(Overlay overlay) {
+    parts_->composer.setOverlay(std::move(overlay));
+    parts_->refreshBody();
+}
+
+void ResultsView::setPlaceholder(const QString& text) {
+    if (std::exchange(parts_->composer.placeholder, text) != text && !parts_->composer.shownMesh())
+        parts_->body->invalidate();
+}
+
+void ResultsView::reset(const ViewHints& hints) {
+    parts_->bar->pinAction()->setChecked(false);
+    setResults(nullptr);
+    SceneComposer& composer = parts_->composer;
+    SceneComposer fresh;
+    fresh.toolMode = composer.toolMode;
+    fresh.meshPreview = composer.meshPreview;
+    fresh.hint = composer.hint;
+    fresh.placeholder = composer.placeholder;
+    composer = std::move(fresh);
+    parts_->bar->setChoices({});
+    setHints(hints);
+    parts_->plots->reset();
+    parts_->body->setCamera({});
+    parts_->timeline->setTime(0);
+    parts_->timeline->setPlaying(true);
+    parts_->refreshAll();
+}
+
+void ResultsView::setHints(const ViewHints& hints) {
+    ViewChoices choices = parts_->bar->choices();
+    choices.quantity = quantityNamed(hints.field, hints.component);
+
+    choices.deformation = std::max(0.0, hints.deformation);
+    parts_->bar->setChoices(choices);
+}
+
+ViewHints ResultsView::hints() const {
+    const Quantity quantity = parts_->composer.quantity();
+    return {std::string(nameOf(quantity.field)), std::string(nameOf(quantity.component)),
+            parts_->composer.choices.deformation};
+}
+
+void ResultsView::addPanel(QWidget* panel, const QString& title) {
+    parts_->plots->addTab(panel, title);
+}
+
+void ResultsView::showPanel(QWidget* panel) {
+    parts_->plots->setCurrentWidget(panel);
+    parts_->makeRoomForTab();
+}
+
+QList<QAction*> ResultsView::exportActions() const {
+    return parts_->exports.actions();
+}
+
+QList<QAction*> ResultsView::viewActions() const {
+    return parts_->timeline->controls() + parts_->bar->controls() << parts_->plotsBeside;
+}
+
+void ResultsView::poseForScreenshot() {
+    parts_->timeline->setPlaying(false);
+    parts_->settleNow();
+    if (parts_->composer.current.hasFrames())
+        parts_->timeline->setTime(
+            parts_->currentSurvey.scalesOf(results(), parts_->composer.quantity(), parts_->composer.choices.arrows)
+                .field.liveliestTime);
+    parts_->plots->frontChart();
+    parts_->body->settle();
+}
+
+QImage ResultsView::picture(QSize pixels) {
+    parts_->settleNow();
+    const Scene scene = parts_->composer.compose(parts_->timeline->time(), Detail::Still, palette());
+    return parts_->body->picture(scene, parts_->body->camera(), pixels, true);
+}
+
+void ResultsView::saveMovie(const std::filesystem::path& path, QSize pixels) {
+    if (!parts_->composer.current.hasFrames())
+        QTimer::singleShot(0, this, [this] { emit movieFinished(tr("There are no results to make a movie of.")); });
+    else if (parts_->composer.scales().settled)
+        parts_->startMovie(path, pixels);
+    else
+        parts_->waitingMovie = [this, path, pixels] { parts_->startMovie(path, pixels); };
+}
+
+void ResultsView::cancelMovie() {
+    if (!std::exchange(parts_->waitingMovie, nullptr) && !parts_->movie.isRunning())
+        return;
+    parts_->movie.cancel();
+    parts_->refreshBody();
+    emit movieFinished(tr("The movie was cancelled."));
+}
+
+Timeline& ResultsView::timeline() const {
+    return *parts_->timeline;
+}
+
+BodyView& ResultsView::bodyView() const {
+    return *parts_->body;
+}
+
+PlotTabs& ResultsView::plots() const {
+    return *parts_->plots;
+}
+
+QPointF ResultsView::positionOf(const Point& point) const {
+    return parts_->body->mapTo(this, parts_->body->positionOf(point));
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,106 @@
+#include "ui/results/RunDisplay.h"
+
+#include "core/post/FieldSurvey.h"
+#include "core/post/PointMath.h"
+#include "ui/results/SurveyKeeper.h"
+#include "ui/scene/AxisScale.h"
+#include "ui/widgets/Text.h"
+
+namespace fracvisco::ui {
+namespace {
+
+std::vector<Point> scaledBy(std::vector<Point> vectors, double factor) {
+    for (Point& vector : vectors)
+        vector = shifted({}, vector, factor);
+    return vectors;
+}
+
+/// The single numbers and names of a case, as they would be quoted.
+QStringList factsOf(const Case& model) {
+    QStringList facts;
+    const auto add = [&](const QString& owner, const std::string& key, double value) {
+        facts << QStringLiteral("%1%2 = %3").arg(owner, key == "alpha" ? "α" : toQt(key), numberText(value, 4));
+    };
+    for (const auto& [name, value] : model.parameters)
+        add({}, name, value);
+    for (const Material& material : model.materials) {
+        const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
+        facts << owner + toQt(material.lawName);
+        for (const ParameterValues* values : {&material.lawValues, &material.tensorValues})
+            for (const auto& [key, numbers] : values->entries)
+                if (numbers.size() == 1)
+                    add(owner, key, numbers[0]);
+        add(owner, "density", material.density);
+    }
+    add({}, "degree", model.degree);
+    add({}, "steps", model.time.steps);
+    if (model.mesh.size)
+        add({}, "mesh size", *model.mesh.size);
+    if (!model.mesh.divisions.empty())
+        add({}, "divisions", model.mesh.divisions[0]);
+    facts << (model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson");
+    return facts;
+}
+
+} // namespace
+
+void RunDisplay::setResults(std::shared_ptr<const Results> results) {
+    results_ = std::move(results);
+    state_.reset();
+    if (!results_)
+        displays_ = {};
+}
+
+double RunDisplay::frameTime(double time) const {
+    return results_->frames[frameNear(*results_, time)].time;
+}
+
+std::shared_ptr<const State> RunDisplay::stateNear(double time) {
+    const std::size_t frame = frameNear(*results_, time);
+    if (std::exchange(frame_, frame) != frame || !state_)
+        state_ = results_->stateAt(frame);
+    return state_;
+}
+
+Pane RunDisplay::pane(const PaneRequest& request) {
+    const Body& body = *results_->body;
+    // An error is curved within a cell whatever the degree, and is least at the nodes.
+    const int degree = body.space->element().degree() + (request.quantity.field == FieldKind::Error ? 2 : 0);
+    const DisplayOptions options{request.detail == Detail::Still ? 50000 : 10000, degree, request.cut};
+    auto& display = displays_.at(degree == 1 ? 0 : static_cast<std::size_t>(request.detail));
+    if (const DisplayOptions wanted = degree == 1 ? DisplayOptions{.cut = request.cut} : options;
+        !display || !display->suits(body, wanted))
+        display = std::make_shared<FieldDisplay>(body, wanted);
+
+    const auto state = stateNear(request.time);
+    const double time = frameTime(request.time);
+    Pane pane{display->mesh()};
+    pane.values = display->values(request.quantity, *results_, *state, time);
+    pane.valueAt = [results = results_, state, time, quantity = request.quantity](const CellPoint& point) {
+        return evaluate(quantity, FieldSampler(results->body->space, {point}), *results, *state, time)[0];
+    };
+    if (const double scale = request.deformationScale; scale > 0) {
+        pane.positions = display->vectors(state->displacement);
+        for (std::size_t i = 0; i < pane.positions.size(); ++i)
+            pane.positions[i] = shifted(pane.mesh->positions[i], pane.positions[i], scale);
+        pane.shiftsAt = [space = body.space, state, scale](std::vector<CellPoint> points) {
+            return scaledBy(FieldSampler(space, std::move(points)).values(state->displacement), scale);
+        };
+    }
+    if (request.arrowPeak > 0) {
+        const bool velocity = arrowQuantity(request.quantity).field == FieldKind::Velocity;
+        pane.arrows =
+            scaledBy(display->vectors(velocity ? state->velocity : state->displacement), 1 / request.arrowPeak);
+    }
+    return pane;
+}
+
+QString describeDifference(const Case& model, const Case& other) {
+    QStringList facts = factsOf(model);
+    const QStringList shared = factsOf(other);
+    facts.removeIf([&](const QString& fact) { return shared.contains(fact); });
+    facts.removeDuplicates();
+    return facts.size() > 3 ? facts.mid(0, 3).join(", ") + ", …" : facts.join(", ");
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/post/FieldDisplay.h"
+#include "ui/scene/BodyView.h"
+
+namespace fracvisco::ui {
+
+/// How one pane is to be made from a run.
+struct PaneRequest {
+    Quantity quantity;
+    double time = 0;
+    double deformationScale = 0;
+    double arrowPeak = 0; ///< 0 for no arrows.
+    std::optional<CutPlane> cut;
+    Detail detail = Detail::Moving;
+};
+
+/// A run, with what is worth keeping between its pictures: the frame on show, and the display meshes, which also serve
+/// later runs on the same space.
+class RunDisplay {
+public:
+    void setResults(std::shared_ptr<const Results> results);
+    const std::shared_ptr<const Results>& results() const { return results_; }
+    bool hasFrames() const { return results_ && !results_->frames.empty(); }
+
+    /// The rest need a frame, and take the one nearest to the time.
+    double frameTime(double time) const;
+    std::shared_ptr<const State> stateNear(double time);
+    Pane pane(const PaneRequest& request);
+
+private:
+    std::shared_ptr<const Results> results_;
+    std::size_t frame_ = 0;
+    std::shared_ptr<const State> state_;
+    std::array<std::shared_ptr<FieldDisplay>, 2> displays_; ///< For each Detail.
+};
+
+/// What tells two runs apart, as it is in the first: "alpha = 0.3". Empty if nothing simple does.
+QString describeDifference(const Case& model, const Case& other);
+
+} // namespace fracvisco::ui

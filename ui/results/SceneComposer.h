@@ -1,0 +1,69 @@
+#pragma once
+
+#include "ui/results/ResultsView.h"
+#include "ui/results/RunDisplay.h"
+#include "ui/results/SurveyKeeper.h"
+#include "ui/results/ViewChoices.h"
+
+namespace fracvisco::ui {
+
+/// The scales that all runs on show share.
+struct SharedScales {
+    ColourScale colours;
+    AxisLimits curve;
+    double arrowPeak = 0;
+    double deformation = 0;
+    bool settled = false;
+};
+
+/// Puts runs, mesh, overlay and choices together into a scene. A copy is a snapshot, from which a movie can be made
+/// while the user works on.
+class SceneComposer {
+public:
+    RunDisplay current;
+    RunDisplay pinned;
+    Freshness freshness = Freshness::Current;
+    std::shared_ptr<const Mesh> mesh;
+    bool meshPreview = false;
+    bool toolMode = false;
+    QString hint;
+    QString placeholder;
+    ViewChoices choices;
+    std::optional<Outline> line; ///< Along which a plot runs.
+
+    void setOverlay(Overlay overlay);
+    bool showsResults() const { return current.hasFrames() && !meshPreview && !toolMode; }
+    /// A pinned run is shown only if it has the dimension and the quantity of the current one.
+    bool showsPinned() const;
+    /// The mesh of whatever is on show, or null.
+    std::shared_ptr<const Mesh> shownMesh() const;
+    /// What is chosen, as far as the current run has it.
+    Quantity quantity() const;
+
+    /// Takes the scales of the current run, and those of the pinned one if it is shown.
+    void setScales(const RunScales& own, const RunScales& other);
+    const SharedScales& scales() const { return scales_; }
+
+    Scene compose(double time, Detail detail, const QPalette& palette);
+
+private:
+    Stage stageFor(const Mesh* shown);
+    std::optional<CutPlane> cutOf(const Mesh& shown) const;
+    bool overlayFits(const std::shared_ptr<const Mesh>& shown);
+    void addFields(Scene& scene, double time, Detail detail);
+    void addCurve(Scene& scene, double time);
+    void addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>& shown);
+    void addOverlay(Scene& scene, const std::shared_ptr<const Mesh>& shown, const QPalette& palette);
+
+    Overlay overlay_;
+    SharedScales scales_;
+    BoundingBox restBox_; ///< Of the body that reach_ belongs to.
+    BoundingBox reach_;   ///< It only grows, so that the view holds still from run to run.
+    std::shared_ptr<const Mesh> markerMesh_;
+    std::vector<PlacedMarker> markers_;
+    std::shared_ptr<const DisplayMesh> bare_;
+    std::optional<CutPlane> bareCut_;
+    std::vector<int> bareGroups_;
+};
+
+} // namespace fracvisco::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/post/Quantity.h"
+#include "ui/scene/ColourMap.h"
+
+#include <optional>
+
+namespace fracvisco::ui {
+
+enum class RangeMode {
+    Typical, ///< Leaves out a hot corner or a singular first moment.
+    Full,
+    Fixed,
+};
+
+/// What the user has chosen to see. It survives every new solve.
+struct ViewChoices {
+    Quantity quantity;
+    double deformation = 1; ///< A factor on the automatic scale.
+    bool trueScale = false; ///< In place of that factor.
+    bool edges = false;
+    bool arrows = false;
+    bool loads = false; ///< Supports are always drawn.
+    bool probes = true;
+    std::optional<ColourMap> map; ///< Without one it suits the quantity.
+    RangeMode range = RangeMode::Typical;
+    double fixedPeak = 1;
+    bool cut = false;
+    int cutAxis = 0;
+    double cutShare = 0.5; ///< Of the way through the body.
+    bool cutFlipped = false;
+
+    bool operator==(const ViewChoices&) const = default;
+};
+
+} // namespace fracvisco::ui

@@ -1,0 +1,205 @@
+#include "ui/scene/Annotations.h"
+
+#include "core/post/FieldSurvey.h"
+#include "ui/scene/AxisScale.h"
+#include "ui/scene/Colours.h"
+
+#include <QPainter>
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr int noteMargin = 12;
+
+} // namespace
+
+std::pair<std::optional<double>, std::optional<double>> clippedExtremes(const Scene& scene) {
+    if (!scene.colours)
+        return {};
+    double low = scene.colours->low;
+    double high = scene.colours->high;
+    for (const Pane& pane : scene.panes)
+        for (const double value : pane.values)
+            if (std::isfinite(value)) {
+                low = std::min(low, value);
+                high = std::max(high, value);
+            }
+    return {scene.colours->fraction(low) < -0.005 ? std::optional(low) : std::nullopt,
+            scene.colours->fraction(high) > 1.005 ? std::optional(high) : std::nullopt};
+}
+
+Annotations::Annotations(QPainter& painter, QPalette palette, QSize size)
+    : painter_(painter), palette_(std::move(palette)), size_(size), line_(painter.fontMetrics().height()) {}
+
+int Annotations::widthOf(const QString& text) const {
+    return painter_.fontMetrics().horizontalAdvance(text);
+}
+
+void Annotations::write(const QString& text, QPointF at, double strength) const {
+    if (text.isEmpty())
+        return;
+    const QString shown =
+        painter_.fontMetrics().elidedText(text, Qt::ElideRight, size_.width() - static_cast<int>(at.x()));
+    QColor wash = palette_.color(QPalette::Base);
+    wash.setAlphaF(0.8F);
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(wash);
+    painter_.drawRoundedRect(QRectF(at.x() - 2, at.y(), widthOf(shown) + 4, line_), 3, 3);
+    painter_.setPen(inkColour(palette_, strength));
+    painter_.drawText(at + QPointF(0, painter_.fontMetrics().ascent()), shown);
+}
+
+void Annotations::drawPill(const QString& text, const QRectF& box, const QColor& colour) const {
+    painter_.setPen(QPen(blend(palette_.color(QPalette::Base), colour, 0.5), 1));
+    painter_.setBrush(blend(palette_.color(QPalette::Base), colour, 0.1));
+    painter_.drawRoundedRect(box, 6, 6);
+    painter_.setPen(inkColour(palette_, 0.95));
+    painter_.drawText(box.adjusted(6, 0, -6, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
+}
+
+void Annotations::drawHeading(const Scene& scene) const {
+    const QString title = scene.unit.isEmpty() ? scene.title : QStringLiteral("%1 (%2)").arg(scene.title, scene.unit);
+    painter_.save();
+    QFont bold = painter_.font();
+    bold.setWeight(QFont::DemiBold);
+    painter_.setFont(bold);
+    write(title, {noteMargin, 7}, 1);
+    const int right = noteMargin + widthOf(title);
+    painter_.restore();
+    write(scene.subtitle, {noteMargin, 9.0 + line_}, 0.65);
+    if (!scene.badge.isEmpty())
+        drawPill(scene.badge, QRectF(right + 10.5, 5.5, widthOf(scene.badge) + 16, line_ + 3),
+                 seriesColour(scene.faded ? 1 : 0, palette_));
+}
+
+void Annotations::drawColourBar(const Scene& scene, const QRect& room) const {
+    if (!scene.colours || room.height() < 4 * line_)
+        return;
+    const ColourScale& scale = *scene.colours;
+    const QRectF bar(room.left() + 6, room.top() + line_ + 9, 12, room.height() - 2 * line_ - 18);
+    const std::vector<QRgb>& colours = coloursOf(scale.map);
+    QLinearGradient ramp(bar.bottomLeft(), bar.topLeft());
+    for (int i = 0; i < 256; i += 5)
+        ramp.setColorAt(i / 255.0, colours[i]);
+    const auto [below, above] = clippedExtremes(scene);
+    painter_.setPen(QPen(inkColour(palette_, 0.35), 1));
+    painter_.setBrush(ramp);
+    painter_.drawPolygon(
+        QPolygonF({bar.topLeft(), QPointF(bar.center().x(), bar.top() - (above ? 8 : 0)), bar.topRight(),
+                   bar.bottomRight(), QPointF(bar.center().x(), bar.bottom() + (below ? 8 : 0)), bar.bottomLeft()}));
+    const AxisScale axis{{scale.low, scale.high}};
+    const auto label = [&](double value, const QString& text) {
+        const double y = bar.bottom() - axis.fraction(value) * bar.height();
+        painter_.setPen(QPen(inkColour(palette_, 0.45), 1));
+        painter_.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + 3, y));
+        write(text, {bar.right() + 6, y - line_ / 2.0}, 0.8);
+    };
+    for (const Tick& tick : axis.ticks(std::min(7, static_cast<int>(bar.height() / (1.6 * line_)) + 1)))
+        if (const double share = axis.fraction(tick.value); std::min(share, 1 - share) * bar.height() > 1.1 * line_)
+            label(tick.value, numberText(tick.value, 4));
+    for (const double end : {scale.low, scale.high})
+        label(end, numberText(end));
+    const auto note = [&](const QString& text, double y) {
+        write(text, {std::min(bar.left(), size_.width() - widthOf(text) - 4.0), y}, 0.6);
+    };
+    if (above)
+        note(QObject::tr("max %1").arg(numberText(*above, 2)), room.top() - 2);
+    if (below)
+        note(QObject::tr("min %1").arg(numberText(*below, 2)), room.bottom() - line_ + 2);
+}
+
+void Annotations::drawLegend(const std::vector<std::pair<QColor, QString>>& entries) const {
+    int width = 5 * line_;
+    for (const auto& entry : entries)
+        width = std::max(width, std::min(widthOf(entry.second) + 4, size_.width() / 4));
+    QPointF at(size_.width() - width - 6, 9);
+    for (const auto& [colour, text] : entries) {
+        if (at.y() + 3 * line_ > size_.height()) {
+            write(QStringLiteral("…"), at, 0.8);
+            return;
+        }
+        write(text, at, 0.85);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(colour);
+        painter_.drawRoundedRect(QRectF(at.x() - 15, at.y() + line_ / 2.0 - 5, 10, 10), 2.5, 2.5);
+        at.ry() += line_ + 2;
+    }
+}
+
+void Annotations::drawCaption(const QString& text, const QRect& area) const {
+    const QString shown = painter_.fontMetrics().elidedText(text, Qt::ElideRight, area.width() - 16);
+    write(shown, QPointF(area.center().x() - widthOf(shown) / 2.0, area.top() + 2), 0.85);
+}
+
+void Annotations::drawHint(const QString& text) const {
+    QRectF box = painter_.fontMetrics().boundingRect(QRect(0, 0, size_.width() - 60, 0), Qt::TextWordWrap, text);
+    box.adjust(-10, -3, 10, 3);
+    box.moveCenter({size_.width() / 2.0, size_.height() - 4 - box.height() / 2});
+    drawPill(text, box, palette_.color(QPalette::Highlight));
+}
+
+void Annotations::drawPlaceholder(const QString& text) const {
+    painter_.setPen(inkColour(palette_, 0.6));
+    painter_.drawText(QRect({}, size_).adjusted(24, 0, -24, 0), Qt::AlignCenter | Qt::TextWordWrap, text);
+}
+
+void Annotations::drawRuler(const Projection& projection) const {
+    const double span = roundedDown(80 / projection.pixelsPerUnit());
+    const QPointF from(noteMargin, size_.height() - 8.5);
+    const QPointF to = from + QPointF(span * projection.pixelsPerUnit(), 0);
+    painter_.setPen(QPen(inkColour(palette_, 0.5), 1));
+    painter_.drawPolyline(QPolygonF({from - QPointF(0, 4), from, to, to - QPointF(0, 4)}));
+    write(numberText(span) + " m", to + QPointF(6, 3.0 - line_), 0.6);
+}
+
+void Annotations::drawAxes(const Projection& projection) const {
+    const QPointF origin(noteMargin + 30, size_.height() - line_ - 44);
+    constexpr std::array colourIndices{3, 2, 0};
+    for (int axis = 0; axis < 3; ++axis) {
+        Point direction{};
+        direction[axis] = 1;
+        const QPointF reach = flat(projection.turned(direction));
+        if (lengthOf(reach) < 0.15)
+            continue;
+        painter_.setPen(QPen(seriesColour(colourIndices[axis], palette_), 1.6, Qt::SolidLine, Qt::RoundCap));
+        painter_.drawLine(origin, origin + 22 * reach);
+        const QPointF label = origin + reach * (22 + 8 / lengthOf(reach));
+        painter_.drawText(QRectF(label.x() - 20, label.y() - 20, 40, 40), Qt::AlignCenter, QChar(u'x' + axis));
+    }
+}
+
+void Annotations::drawGrid(const Projection& projection, const QRect& area) const {
+    const Point low = projection.toModel(area.bottomLeft());
+    const Point high = projection.toModel(area.topRight());
+    // One square range for both axes gives square cells.
+    const double span = std::max(high[0] - low[0], high[1] - low[1]);
+    const auto steps = AxisScale{{0, span}}.ticks(std::max(area.width(), area.height()) / 50);
+    if (steps.size() < 2)
+        return;
+    const double step = steps[1].value;
+    QColor faint = palette_.color(QPalette::Text);
+    faint.setAlphaF(0.09F);
+    for (int axis = 0; axis < 2; ++axis)
+        for (int n = 0; n * step < high[axis] - low[axis]; ++n) {
+            Point at = low;
+            at[axis] = (std::ceil(low[axis] / step) + n) * step;
+            const QPointF start = projection.toScreen(at);
+            painter_.setPen(QPen(faint, 1));
+            painter_.drawLine(start, axis == 0 ? QPointF(start.x(), area.top()) : QPointF(area.right(), start.y()));
+            if (axis == 0)
+                write(numberText(at[0], 5), {start.x() + 3, area.bottom() - 2.0 * line_ - 12}, 0.45);
+            else if (start.y() > 4 * line_ && start.y() < area.bottom() - 2 * line_ - 12)
+                write(numberText(at[1], 5), {4, start.y() - line_}, 0.45);
+        }
+}
+
+void Annotations::drawReadout(const QString& text, QPointF at) const {
+    QRectF box(at + QPointF(14.5, 16.5), painter_.fontMetrics().size(0, text) + QSize(16, 8));
+    if (box.right() > size_.width())
+        box.moveRight(at.x() - 8.5);
+    if (box.bottom() > size_.height())
+        box.moveBottom(at.y() - 8.5);
+    drawPill(text, box, inkColour(palette_, 0.5));
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,223 @@
+#include "ui/scene/BodyView.h"
+
+#include "core/post/PointMath.h"
+#include "ui/scene/Annotations.h"
+#include "ui/scene/AxisScale.h"
+#include "ui/scene/Picking.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace fracvisco::ui {
+namespace {
+
+QString placeText(const Point& position, int dimension) {
+    QStringList parts;
+    for (int axis = 0; axis < dimension; ++axis)
+        parts << numberText(position[axis]);
+    return dimension == 1 ? "x = " + parts[0] : u'(' + parts.join(", ") + u')';
+}
+
+} // namespace
+
+BodyView::BodyView(std::function<Scene(Detail)> source, QWidget* parent) : QWidget(parent), source_(std::move(source)) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setMouseTracking(true);
+    setFocusPolicy(Qt::ClickFocus);
+    setAccessibleName(tr("The body"));
+    settling_.setSingleShot(true);
+    settling_.setInterval(350);
+    connect(&settling_, &QTimer::timeout, this, &BodyView::settle);
+}
+
+void BodyView::invalidate() {
+    scene_.reset();
+    hurry();
+}
+
+void BodyView::hurry() {
+    if (std::exchange(detail_, Detail::Moving) == Detail::Still)
+        scene_.reset();
+    image_ = {};
+    update();
+    if (!animated_)
+        settling_.start();
+}
+
+void BodyView::settle() {
+    settling_.stop();
+    detail_ = Detail::Still;
+    scene_.reset();
+    image_ = {};
+    update();
+}
+
+void BodyView::setAnimated(bool animated) {
+    if (std::exchange(animated_, animated) == animated)
+        return;
+    settling_.stop();
+    hurry();
+}
+
+const Scene& BodyView::scene() {
+    Scene& present = scene_ ? *scene_ : scene_.emplace(source_(detail_));
+    if (heldStage_ && heldStage_->dimension == present.stage.dimension)
+        present.stage = *heldStage_;
+    return present;
+}
+
+SceneLayout BodyView::sceneLayout() {
+    return layOutScene(scene(), camera_, size(), font());
+}
+
+void BodyView::setCamera(const Camera& camera) {
+    camera_ = camera;
+    hurry();
+}
+
+void BodyView::lookFrom(const Orientation& orientation) {
+    setCamera({orientation, orientation});
+}
+
+void BodyView::setPicking(bool picking) {
+    picking_ = picking;
+    setCursor(picking ? Qt::CrossCursor : Qt::ArrowCursor);
+}
+
+QPointF BodyView::positionOf(const Point& point) {
+    return sceneLayout().places.back().projection.toScreen(point);
+}
+
+QString BodyView::readoutAt(QPointF position) {
+    const SceneLayout places = sceneLayout();
+    const Scene& shown = scene();
+    for (std::size_t index = 0; index < shown.panes.size(); ++index) {
+        const Pane& pane = shown.panes[index];
+        if (!places.places[index].area.contains(position.toPoint()))
+            continue;
+        const auto hit = hitAt(*pane.mesh, viewOf(pane, places.places[index].projection), position);
+        if (!hit)
+            break;
+        QString place = placeText(hit->position, shown.stage.dimension);
+        if (!pane.valueAt)
+            return place;
+        return (numberText(pane.valueAt(hit->point), 4) + u' ' + shown.unit).trimmed() + u'\n' + tr("at %1").arg(place);
+    }
+    return shown.grid ? placeText(places.places[0].projection.toModel(position), 2) : QString();
+}
+
+QImage BodyView::picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth) {
+    const double ratio = std::max(std::min(pixels.width() / 900.0, pixels.height() / 500.0),
+                                  std::min({1.0, pixels.width() / 480.0, pixels.height() / 270.0}));
+    const QSize room(qCeil(pixels.width() / ratio), qCeil(pixels.height() / ratio));
+    QImage image = painter_.paint(shown, camera, {room, ratio, smooth, font(), palette()}).copy(QRect({}, pixels));
+    image.setDevicePixelRatio(1);
+    return image;
+}
+
+bool BodyView::event(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange)
+        invalidate();
+    if (event->type() == QEvent::Resize && detail_ == Detail::Still && isVisible())
+        hurry();
+    if (event->type() == QEvent::Leave) {
+        mouse_.reset();
+        update();
+    }
+    return QWidget::event(event);
+}
+
+void BodyView::paintEvent(QPaintEvent*) {
+    const bool stale = image_.size() != size() * devicePixelRatio();
+    if (stale)
+        image_ =
+            painter_.paint(scene(), camera_, {size(), devicePixelRatio(), detail_ == Detail::Still, font(), palette()});
+    QPainter painter(this);
+    painter.drawImage(0, 0, image_);
+    if (mouse_ && drag_ != Drag::Pan && drag_ != Drag::Orbit)
+        if (const QString text = readoutAt(*mouse_); !text.isEmpty()) {
+            painter.setRenderHint(QPainter::Antialiasing);
+            Annotations(painter, palette(), size()).drawReadout(text, *mouse_);
+        }
+    if (stale)
+        emit drawn();
+}
+
+Pick BodyView::pickFor(const QMouseEvent& event) {
+    const Projection projection = sceneLayout().places.back().projection;
+    Pick pick = pickAt(scene(), projection, event.position());
+    pick.buttons = event.buttons();
+    pick.modifiers = event.modifiers();
+    return pick;
+}
+
+void BodyView::mousePressEvent(QMouseEvent* event) {
+    if (drag_ != Drag::None && event->buttons() != event->button())
+        return;
+    mouse_ = event->position();
+    const bool left = event->button() == Qt::LeftButton;
+    if (picking_ && left)
+        if (const Pick pick = pickFor(*event); pick.position || pick.handle >= 0 || pick.marker >= 0) {
+            drag_ = Drag::Pick;
+            heldStage_ = scene().stage;
+            emit pickPressed(pick);
+            return;
+        }
+    const bool orbits = scene().stage.dimension == 3 && left && !event->modifiers().testFlag(Qt::ShiftModifier);
+    drag_ = orbits ? Drag::Orbit : Drag::Pan;
+}
+
+void BodyView::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF moved = event->position() - mouse_.value_or(event->position());
+    mouse_ = event->position();
+    // A dialog that opens on a press takes the release away.
+    if (event->buttons() == Qt::NoButton && drag_ != Drag::None) {
+        drag_ = Drag::None;
+        heldStage_.reset();
+    }
+    Camera camera = camera_;
+    if (drag_ == Drag::Orbit) {
+        camera.orientation.azimuth -= 0.4 * moved.x();
+        camera.orientation.elevation = std::clamp(camera.orientation.elevation + 0.4 * moved.y(), -90.0, 90.0);
+        setCamera(camera);
+    } else if (drag_ == Drag::Pan) {
+        camera.pan += moved / sceneLayout().places[0].projection.diagonalPixels();
+        setCamera(camera);
+    } else if (picking_) {
+        emit pickMoved(pickFor(*event));
+    }
+    update();
+}
+
+void BodyView::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->buttons() != Qt::NoButton || std::exchange(drag_, Drag::None) != Drag::Pick)
+        return;
+    const Pick pick = pickFor(*event);
+    heldStage_.reset();
+    invalidate();
+    if (picking_)
+        emit pickReleased(pick);
+}
+
+void BodyView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (picking_ && event->button() == Qt::LeftButton)
+        emit pickDoubleClicked(pickFor(*event));
+    else
+        lookFrom(camera_.orientation);
+}
+
+void BodyView::wheelEvent(QWheelEvent* event) {
+    const SceneLayout places = sceneLayout();
+    const Projection& projection =
+        (places.places[0].area.contains(event->position().toPoint()) ? places.places[0] : places.places.back())
+            .projection;
+    Camera camera = camera_;
+    camera.zoom = std::clamp(camera.zoom * std::pow(1.0015, event->angleDelta().y()), 0.1, 500.0);
+    // The point under the mouse stays there.
+    const QPointF middle = projection.toScreen(between(scene().stage.box.low, scene().stage.box.high, 0.5));
+    const QPointF fromCentre = (event->position() - middle) / projection.diagonalPixels() + camera.pan;
+    camera.pan += fromCentre * (camera_.zoom / camera.zoom - 1);
+    setCamera(camera);
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "ui/scene/ScenePainter.h"
+
+#include <QTimer>
+#include <QWidget>
+
+namespace fracvisco::ui {
+
+enum class Detail { Moving, Still };
+
+/// Shows a scene, moves the camera with the mouse, and reports picks. It draws only when something has changed:
+/// quickly at first, and finely once it has been left alone for a moment.
+class BodyView : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `source` gives the present scene. It is asked only when a picture or a pick needs it.
+    explicit BodyView(std::function<Scene(Detail)> source, QWidget* parent = nullptr);
+
+    /// Says that the source would now give another scene.
+    void invalidate();
+    const Scene& scene();
+    /// While animated it never spends time on a fine picture.
+    void setAnimated(bool animated);
+    /// Goes to the fine picture at once.
+    void settle();
+
+    const Camera& camera() const { return camera_; }
+    void setCamera(const Camera& camera);
+    /// Fits the body, as seen from there.
+    void lookFrom(const Orientation& orientation);
+
+    /// While picking, the left button gives the pick signals and does not move the camera.
+    void setPicking(bool picking);
+    /// Where an undeformed point is drawn in the last pane.
+    QPointF positionOf(const Point& point);
+    /// The value and place under a position, or nothing off the body.
+    QString readoutAt(QPointF position);
+    /// Any scene in this view's colours, with type in proportion to the size.
+    QImage picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth);
+
+    QSize sizeHint() const override { return {640, 360}; }
+    QSize minimumSizeHint() const override { return {280, 150}; }
+
+signals:
+    void pickPressed(const fracvisco::ui::Pick& pick);
+    void pickMoved(const fracvisco::ui::Pick& pick);
+    void pickReleased(const fracvisco::ui::Pick& pick);
+    void pickDoubleClicked(const fracvisco::ui::Pick& pick);
+    /// A new picture was drawn.
+    void drawn();
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    enum class Drag { None, Pick, Pan, Orbit };
+
+    SceneLayout sceneLayout();
+    Pick pickFor(const QMouseEvent& event);
+    void hurry();
+
+    std::function<Scene(Detail)> source_;
+    std::optional<Scene> scene_;
+    Detail detail_ = Detail::Moving;
+    Camera camera_;
+    ScenePainter painter_;
+    QImage image_; ///< Null when out of date.
+    QTimer settling_;
+    bool animated_ = false;
+    bool picking_ = false;
+    Drag drag_ = Drag::None;
+    std::optional<Stage> heldStage_; ///< While a pick is dragged, so that an edit does not move the view under it.
+    std::optional<QPointF> mouse_;
+};
+
+} // namespace fracvisco::ui

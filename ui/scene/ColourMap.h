@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QColor>
+#include <QString>
+
+#include <vector>
+
+namespace fracvisco::ui {
+
+enum class ColourMap { Viridis, Inferno, BlueRed, Grey };
+
+/// 256 colours, from the low end to the high.
+const std::vector<QRgb>& coloursOf(ColourMap map);
+
+/// The colour of values that are not finite.
+constexpr QRgb undefinedColour = 0xff909090;
+
+struct ColourScale {
+    ColourMap map = ColourMap::Viridis;
+    double low = 0;
+    double high = 1;
+
+    double fraction(double value) const { return (value - low) / (high - low); }
+    /// Values beyond the scale take the colour of its end.
+    QRgb colourOf(double value) const;
+    bool operator==(const ColourScale&) const = default;
+};
+
+} // namespace fracvisco::ui

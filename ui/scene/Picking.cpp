@@ -1,0 +1,115 @@
+#include "ui/scene/Picking.h"
+
+#include "core/post/PointMath.h"
+#include "ui/scene/ScenePainter.h"
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr double pickReach = 9;
+
+CellPoint pointInCell(const Mesh& mesh, int cell, const Point& position) {
+    const CellGeometry geometry = cellGeometry(mesh, cell);
+    const Point offset = difference(position, mesh.vertices[mesh.cells[cell][0]]);
+    CellPoint point{cell, {1}};
+    for (int corner = 0; corner <= mesh.dimension; ++corner)
+        point.weights[corner] += dot(geometry.gradients[corner], offset);
+    return point;
+}
+
+void findNearestFacet(const Mesh& mesh, const Point& position, Pick& pick) {
+    double nearest = INFINITY;
+    const auto consider = [&](Facet facet) {
+        const Point from = positionOf(mesh, cornerOf(mesh, facet, 0));
+        const Point along = difference(positionOf(mesh, cornerOf(mesh, facet, mesh.dimension - 1)), from);
+        const double share = mesh.dimension == 1 ? 0 : dot(difference(position, from), along) / dot(along, along);
+        const Point closest = shifted(from, along, std::clamp(share, 0.0, 1.0));
+        if (const double distance = length(difference(closest, position)); distance < nearest) {
+            nearest = distance;
+            pick.facet = facet;
+            pick.onFacet = closest;
+        }
+    };
+    std::ranges::for_each(mesh.exterior, consider);
+    for (const NamedBoundary& boundary : mesh.boundaries)
+        std::ranges::for_each(boundary.facets, consider);
+    pick.facetPixels = nearest / pick.pixelSize;
+}
+
+template <class Items, class PlaceOf>
+int nearestWithinReach(const Items& items, PlaceOf placeOf, const Projection& projection, QPointF position) {
+    int found = -1;
+    double nearest = pickReach;
+    for (int i = 0; i < std::ssize(items); ++i)
+        if (const double distance = lengthOf(projection.toScreen(placeOf(items[i])) - position); distance < nearest) {
+            nearest = distance;
+            found = i;
+        }
+    return found;
+}
+
+} // namespace
+
+CellPoint cornerOf(const Mesh& mesh, Facet facet, int corner) {
+    CellPoint point{facet.cell};
+    point.weights[(facet.opposite + 1 + corner) % (mesh.dimension + 1)] = 1;
+    return point;
+}
+
+std::optional<Hit> hitAt(const DisplayMesh& mesh, const std::vector<Point>& view, QPointF position) {
+    std::optional<Hit> hit;
+    const auto side = [&](const Point& a, const Point& b) {
+        return (a[0] - position.x()) * (b[1] - position.y()) - (a[1] - position.y()) * (b[0] - position.x());
+    };
+    for (std::size_t triangle = 0; triangle < mesh.triangles.size(); ++triangle) {
+        const auto [a, b, c] = mesh.triangles[triangle];
+        Point weights{side(view[b], view[c]), side(view[c], view[a]), side(view[a], view[b])};
+        const double area = weights[0] + weights[1] + weights[2];
+        weights = shifted({}, weights, 1 / area);
+        if (std::abs(area) < 1e-9 || std::ranges::min(weights) < -1e-9)
+            continue;
+        const double depth = dot(weights, {view[a][2], view[b][2], view[c][2]});
+        if (hit && depth <= hit->depth)
+            continue;
+        // From one corner, so that a coordinate which all three share comes out exactly.
+        const Point& origin = mesh.positions[a];
+        hit = Hit{triangle, depth,
+                  shifted(shifted(origin, difference(mesh.positions[b], origin), weights[1]),
+                          difference(mesh.positions[c], origin), weights[2])};
+    }
+    if (!hit)
+        return hit;
+    std::fill(hit->position.begin() + mesh.mesh->dimension, hit->position.end(), 0.0);
+    hit->point = pointInCell(*mesh.mesh, mesh.sources[hit->triangle].cell, hit->position);
+    return hit;
+}
+
+Pick pickAt(const Scene& scene, const Projection& projection, QPointF position) {
+    Pick pick;
+    pick.pixelSize = 1 / projection.pixelsPerUnit();
+    pick.handle = nearestWithinReach(scene.handles, std::identity(), projection, position);
+    pick.marker = nearestWithinReach(
+        scene.markers, [](const PlacedMarker& placed) { return placed.marker.at; }, projection, position);
+    Point onPlane = projection.toModel(position);
+    std::fill(onPlane.begin() + scene.stage.dimension, onPlane.end(), 0.0);
+    if (scene.stage.dimension < 3)
+        pick.position = onPlane;
+    if (scene.panes.empty())
+        return pick;
+
+    const DisplayMesh& display = *scene.panes.back().mesh;
+    pick.mesh = display.mesh;
+    const auto hit = hitAt(display, viewOf(scene.panes.back(), projection), position);
+    if (hit)
+        pick.cell = hit->point;
+    if (scene.stage.dimension < 3) {
+        findNearestFacet(*display.mesh, onPlane, pick);
+    } else if (hit) {
+        pick.position = pick.onFacet = hit->position;
+        if (display.sources[hit->triangle].opposite >= 0)
+            pick.facet = display.sources[hit->triangle];
+    }
+    return pick;
+}
+
+} // namespace fracvisco::ui
