@@ -7,6 +7,7 @@ add_compile_options($<$<CONFIG:Release>:-O0>)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC fracvisco_core GTest::gtest GTest::gmock nlohmann_json::nlohmann_json)
+add_dependencies(test_support fracvisco-mesher)
 target_precompile_headers(test_support PRIVATE ${FRACVISCO_COMMON_HEADERS} <gmock/gmock.h> <gtest/gtest.h>)
 set_source_files_properties(support/Paths.cpp PROPERTIES
   COMPILE_DEFINITIONS "FRACVISCO_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")

@@ -1,0 +1,202 @@
+#include "app/mesher/GmshBody.h"
+
+#include "core/model/Capacity.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <gmsh.h>
+#include <numbers>
+
+namespace fracvisco {
+namespace {
+
+namespace field = gmsh::model::mesh::field;
+
+/// How many cells Gmsh puts in a length, square or cube whose side is the size of a cell.
+constexpr std::array<double, 4> cellsPerBox{1, 1, 2.31, 4.6};
+
+/// Cells of `size` on some entities, growing to the general size over `distance`. In Gmsh's lengths.
+struct Grading {
+    Entities entities;
+    double size = 0;
+    double distance = 0;
+};
+
+double defaultDistance(double fine, double general) {
+    constexpr double growthPerCell = 0.25;
+    return (general - fine) / growthPerCell;
+}
+
+/// The length, area or volume. Only OpenCASCADE knows it, so for a script the bounding box stands in.
+double measureOf(const GmshBody& body, const Entities& entities) {
+    double total = 0;
+    for (const auto& entity : entities) {
+        double measure = 1;
+        if (body.scripted) {
+            const BoundingBox box = GmshBody{.parts = {entity}}.box();
+            Point extent = difference(box.high, box.low);
+            std::ranges::sort(extent, std::greater());
+            for (int axis = 0; axis < entity.first; ++axis)
+                measure *= extent[axis];
+        } else if (entity.first > 0) {
+            gmsh::model::occ::getMass(entity.first, entity.second, measure);
+        }
+        total += std::abs(measure);
+    }
+    return total;
+}
+
+/// The boundary of that name, or the outline of the region of that name.
+Entities sidesNamed(const GmshBody& body, const std::string& name, const Origin& origin) {
+    if (name == "all") {
+        Entities outside;
+        gmsh::model::getBoundary(body.parts, outside, true, false);
+        return outside;
+    }
+    std::vector<std::string> known{"all"};
+    for (const NamedEntities& group : body.groups) {
+        if (group.name == name && !group.entities.empty())
+            return group.entities.front().first == body.dimension ? boundaryOf(group.entities) : group.entities;
+        known.push_back(group.name);
+    }
+    throw InputError(origin,
+                     fmt::format("the body has no boundary or region '{}'. {}", name, suggestName(name, known)));
+}
+
+Grading gradingOf(const GmshBody& body, const Refinement& refinement, double general, const Origin& origin) {
+    Grading grading{.size = refinement.size / body.unit};
+    grading.distance = refinement.distance ? *refinement.distance / body.unit : defaultDistance(grading.size, general);
+    for (const std::string& name : refinement.on)
+        std::ranges::copy(sidesNamed(body, name, origin.child("on")), std::back_inserter(grading.entities));
+    return grading;
+}
+
+/// The integral of size^-dimension across the graded layer.
+double cellsInGrading(const GmshBody& body, const Grading& grading, double general) {
+    const double slope = (general - grading.size) / grading.distance;
+    const int power = body.dimension - 1;
+    const double across = power == 0 ? std::log(general / grading.size) / slope
+                                     : (std::pow(grading.size, -power) - std::pow(general, -power)) / (power * slope);
+    Entities sides = grading.entities;
+    std::erase_if(sides, [&](const auto& entity) { return entity.first != power; });
+    return measureOf(body, sides) * (cellsPerBox[body.dimension] * across + std::pow(grading.size, -power));
+}
+
+/// Where sizes no longer spread from the boundary by themselves, small circles need a grading of their own.
+std::vector<Grading> gradingsRoundCircles(const GmshBody& body, double general, double cellsPerTurn) {
+    std::vector<Grading> gradings;
+    for (const auto& curve : body.dimension == 2 && !body.scripted ? boundaryOf(body.parts) : Entities()) {
+        std::vector<double> start;
+        std::vector<double> end;
+        std::vector<double> curvature;
+        gmsh::model::getParametrizationBounds(1, curve.second, start, end);
+        gmsh::model::getCurvature(1, curve.second, start, curvature);
+        const double size = 2 * std::numbers::pi / (cellsPerTurn * curvature.at(0));
+        if (size > 0 && size < general)
+            gradings.push_back({{curve}, size, defaultDistance(size, general)});
+    }
+    return gradings;
+}
+
+int addGradingField(const GmshBody& body, const Grading& grading, double general) {
+    const int distance = field::add("Distance");
+    constexpr std::array lists{"PointsList", "CurvesList", "SurfacesList"};
+    std::array<std::vector<double>, 3> tags;
+    double widest = 0;
+    for (const auto& entity : grading.entities) {
+        tags.at(entity.first).push_back(entity.second);
+        const BoundingBox box = GmshBody{.parts = {entity}}.box();
+        widest = std::max(widest, length(difference(box.high, box.low)));
+    }
+    for (int dimension = 0; dimension < 3; ++dimension)
+        field::setNumbers(distance, lists[dimension], tags[dimension]);
+    // Distances are to samples, which must be closer together than the cells even round a circle.
+    const double mostSamples = body.dimension == 3 ? 500 : 1e5;
+    field::setNumber(distance, "NumPointsPerCurve",
+                     std::clamp(std::ceil(5 * widest / grading.size), 20.0, mostSamples));
+
+    const int threshold = field::add("Threshold");
+    field::setNumber(threshold, "InField", distance);
+    field::setNumber(threshold, "SizeMin", grading.size);
+    field::setNumber(threshold, "SizeMax", general);
+    field::setNumber(threshold, "DistMin", grading.size / 2);
+    field::setNumber(threshold, "DistMax", grading.size / 2 + grading.distance);
+    field::setNumber(threshold, "StopAtDistMax", 1);
+    return threshold;
+}
+
+void applyGradings(const GmshBody& body, const std::vector<Grading>& gradings, double general) {
+    std::vector<double> fields;
+    fields.reserve(gradings.size());
+    for (const Grading& grading : gradings)
+        fields.push_back(addGradingField(body, grading, general));
+    const int smallest = field::add("Min");
+    field::setNumbers(smallest, "FieldsList", fields);
+    field::setAsBackgroundMesh(smallest);
+}
+
+/// The longest segment of the curves, once meshed, tells how fine a script's own sizes are.
+double sizeOfScript() {
+    gmsh::model::mesh::generate(1);
+    std::vector<std::size_t> nodes;
+    std::vector<double> coordinates;
+    std::vector<double> parameters;
+    gmsh::model::mesh::getNodesByElementType(1, nodes, coordinates, parameters, -1, false);
+    double longest = 0;
+    for (std::size_t i = 0; i + 6 <= coordinates.size(); i += 6)
+        longest =
+            std::max(longest, std::hypot(coordinates[i] - coordinates[i + 3], coordinates[i + 1] - coordinates[i + 4],
+                                         coordinates[i + 2] - coordinates[i + 5]));
+    return longest;
+}
+
+} // namespace
+
+void chooseSizes(const GmshBody& body, const MeshJob& job) {
+    const MeshSettings& settings = job.settings;
+    const double measure = measureOf(body, body.parts);
+    double general = settings.size ? *settings.size / body.unit : defaultCellSize(body.dimension, measure);
+    const bool ownSizes = body.scripted && !settings.size;
+    if (const double scripted = ownSizes ? sizeOfScript() : 0; scripted > 0)
+        general = scripted;
+
+    const BoundingBox box = body.box();
+    ProblemSize problem{body.dimension, job.degree, 0, difference(box.high, box.low)};
+    const auto addCells = [&](double cells, const std::string& key) {
+        problem.cells += cells * std::pow(2.0, static_cast<double>(body.dimension) * settings.subdivisions);
+        requireCapacity(problem, {.key = key}, "Use larger cells, less subdivision or a lower degree.");
+    };
+    // A body thinner than a cell has about as many cells as its boundary has facets.
+    addCells(std::max(cellsPerBox[body.dimension] * measure / std::pow(general, body.dimension),
+                      measureOf(body, boundaryOf(body.parts)) / std::pow(general, body.dimension - 1)),
+             ownSizes                    ? "geometry.path"
+             : settings.subdivisions > 0 ? "mesh.subdivide"
+                                         : "mesh.size");
+
+    std::vector<Grading> gradings;
+    for (std::size_t i = 0; i < settings.refinements.size(); ++i) {
+        const Origin origin{.key = fmt::format("mesh.refine.{}", i)};
+        Grading grading = gradingOf(body, settings.refinements[i], general, origin);
+        if (grading.size >= general)
+            continue;
+        grading.distance = std::max(grading.distance, grading.size);
+        addCells(cellsInGrading(body, grading, general), origin.child("size").key);
+        gradings.push_back(std::move(grading));
+    }
+
+    if (!ownSizes)
+        gmsh::option::setNumber("Mesh.MeshSizeMax", general);
+    if (!body.scripted) {
+        const double cellsPerTurn = body.dimension == 2 ? 24 : 12;
+        gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
+        gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", cellsPerTurn);
+        if (!gradings.empty()) {
+            gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
+            std::ranges::copy(gradingsRoundCircles(body, general, cellsPerTurn), std::back_inserter(gradings));
+        }
+    }
+    if (!gradings.empty())
+        applyGradings(body, gradings, general);
+}
+
+} // namespace fracvisco

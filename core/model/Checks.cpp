@@ -1,0 +1,193 @@
+#include "core/model/Checks.h"
+
+#include "core/model/Excitation.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <numbers>
+
+namespace fracvisco {
+namespace {
+
+/// Below these, waves of the highest frequency that matters travel at a speed that is wrong by about 1% or more.
+constexpr std::array<double, 3> fewestNodesPerWavelength{10, 6, 5};
+constexpr double fewestStepsPerPeriod = 12;
+
+/// The cells of one material.
+struct Filling {
+    double volume = 0;
+    double cellSize = 0; ///< The mean, by volume, of the side of the square or cube that a cell would be cut from.
+};
+
+std::vector<Filling> fillingsOf(const Mesh& mesh, const Binding& binding) {
+    std::vector<Filling> fillings(binding.tensors.size());
+    for (int cell = 0; cell < mesh.cells.size(); ++cell) {
+        const double volume = cellGeometry(mesh, cell).volume;
+        Filling& filling = fillings[binding.cellMaterials[cell]];
+        filling.volume += volume;
+        filling.cellSize += volume * (mesh.dimension == 1   ? volume
+                                      : mesh.dimension == 2 ? std::sqrt(2 * volume)
+                                                            : std::cbrt(6 * volume));
+    }
+    for (Filling& filling : fillings)
+        filling.cellSize = filling.volume > 0 ? filling.cellSize / filling.volume : 0;
+    return fillings;
+}
+
+/// The stiffness of the slowest wave along the axes and between them.
+double softestStiffness(const ElasticTensor& tensor) {
+    const auto& d = tensor.matrix;
+    double softest = d[0][0];
+    for (int i = 1; i < voigtSize(tensor.dimension); ++i)
+        softest = std::min(softest, d[i][i]);
+    for (int i = 0; i < tensor.dimension; ++i)
+        for (int j = 0; j < i; ++j)
+            softest = std::min(softest, (d[i][i] + d[j][j] - 2 * d[i][j]) / 4);
+    return softest;
+}
+
+/// 2 pi / |k|, which for a heavily damped wave measures its decay too.
+double wavelengthAt(double frequency, const Material& material, const ElasticTensor& tensor) {
+    const double modulus = std::abs(material.law->modulus({0, 2 * std::numbers::pi * frequency}));
+    return std::sqrt(modulus * softestStiffness(tensor) / material.density) / frequency;
+}
+
+std::string labelOf(const Case& model, std::size_t material) {
+    const std::string& name = model.materials[material].name;
+    return name.empty() ? fmt::format("material {}", material + 1) : fmt::format("'{}'", name);
+}
+
+std::optional<FrequencyBand> bandOfAll(const std::vector<Excitation>& excitations, const TimeSettings& time) {
+    std::optional<FrequencyBand> all;
+    for (const Excitation& excitation : excitations)
+        if (const std::optional<FrequencyBand> band = bandOf(excitation, time))
+            all = all ? FrequencyBand{std::min(all->low, band->low), std::max(all->high, band->high)} : *band;
+    return all;
+}
+
+class Checker {
+public:
+    Checker(const Case& model, const Mesh& mesh, const Binding& binding)
+        : model_(model), mesh_(mesh), binding_(binding), fillings_(fillingsOf(mesh, binding)) {}
+
+    std::vector<Warning> check() && {
+        const std::vector<Excitation> excitations = excitationsOf(model_, &mesh_, &binding_);
+        if (const std::optional<FrequencyBand> band = bandOfAll(excitations, model_.time)) {
+            checkWavelength(band->high);
+            checkPeriod(band->high);
+        }
+        checkLocking();
+        checkJumps(excitations);
+        for (std::size_t i = 0; i < fillings_.size(); ++i)
+            if (fillings_[i].volume == 0)
+                warn(fmt::format("material.{}", i),
+                     fmt::format("{} fills no cell: it selects none, or later materials override it. Change its "
+                                 "'region' or 'where', or the order of the materials.",
+                                 labelOf(model_, i)));
+        return std::move(warnings_);
+    }
+
+private:
+    void warn(const std::string& key, std::string message) {
+        warnings_.push_back({model_.origin(key), std::move(message)});
+    }
+
+    void checkWavelength(double frequency) {
+        const double needed = fewestNodesPerWavelength.at(model_.degree - 1);
+        double fewest = needed;
+        std::size_t worst = 0;
+        for (std::size_t i = 0; i < fillings_.size(); ++i) {
+            const double wavelength = wavelengthAt(frequency, model_.materials[i], binding_.tensors[i]);
+            if (fillings_[i].volume > 0 && wavelength * model_.degree / fillings_[i].cellSize < fewest) {
+                fewest = wavelength * model_.degree / fillings_[i].cellSize;
+                worst = i;
+            }
+        }
+        if (fewest >= needed)
+            return;
+        const bool fixed = model_.geometry.shape == "file" && !model_.mesh.size;
+        warn(
+            fixed                           ? "mesh.subdivide"
+            : model_.mesh.divisions.empty() ? "mesh.size"
+                                            : "mesh.divisions",
+            fmt::format("the loads reach a frequency of {:.3g}, at which waves in {} have {:.2g} nodes per wavelength; "
+                        "degree {} needs {:g} or more. Make the cells at least {:.1f} times smaller{}.",
+                        frequency, labelOf(model_, worst), std::floor(10 * fewest) / 10, model_.degree, needed,
+                        std::ceil(11 * needed / fewest) / 10, model_.degree < 3 ? ", or raise the degree" : ""));
+    }
+
+    void checkPeriod(double frequency) {
+        const double steps = 1 / (frequency * model_.time.step());
+        if (steps < fewestStepsPerPeriod)
+            warn("time.steps",
+                 fmt::format("the loads reach a frequency of {:.3g}, which has {:.3g} steps per period; it "
+                             "needs {:g} or more. Try {:.0f} steps.",
+                             frequency, std::floor(10 * steps) / 10, fewestStepsPerPeriod,
+                             10 * std::ceil(2 * fewestStepsPerPeriod * frequency * model_.time.end / 10)));
+    }
+
+    void checkLocking() {
+        for (std::size_t i = 0; i < fillings_.size() && model_.degree == 1; ++i) {
+            // For an isotropic solid, in 3D or plane strain, this is Poisson's ratio. Plane stress keeps it below 1/3.
+            const auto& d = binding_.tensors[i].matrix;
+            const double poisson = d[0][1] / ((d[0][0] + d[1][1]) / 2 + d[0][1]);
+            if (fillings_[i].volume > 0 && poisson >= 0.48 - 1e-9)
+                return warn("mesh.degree",
+                            fmt::format("{} is nearly incompressible (Poisson's ratio {:.4g}), so cells of "
+                                        "degree 1 lock and the body seems too stiff. Use degree 2 or 3.",
+                                        labelOf(model_, i), poisson));
+        }
+    }
+
+    /// A body force moves mainly the lowest modes, which ring only if a wave crosses much of the body in one step.
+    bool stepsOutrunTheBody() const {
+        const BoundingBox box = boundingBox(mesh_);
+        const double reach = std::ranges::max(difference(box.high, box.low));
+        const double frequency = 1 / (std::numbers::pi * model_.time.step());
+        for (std::size_t i = 0; i < fillings_.size(); ++i)
+            if (fillings_[i].volume > 0 && wavelengthAt(frequency, model_.materials[i], binding_.tensors[i]) > reach)
+                return true;
+        return false;
+    }
+
+    void checkJumps(const std::vector<Excitation>& excitations) {
+        bool schemeCanRing = model_.time.scheme == Scheme::CrankNicolson;
+        for (const Excitation& excitation : excitations) {
+            const std::optional<double> when = firstJump(excitation, model_.time);
+            if (!when)
+                continue;
+            const std::string ramp = *when == 0 ? fmt::format("ramp(t/{:.2g})", 5 * model_.time.step())
+                                                : fmt::format("ramp((t - {:g})/{:.2g})", *when, 5 * model_.time.step());
+            if (excitation.type == BoundaryType::Displacement)
+                warn(excitation.key, fmt::format("the displacement jumps at t = {:g}, so stress and velocity are not "
+                                                 "resolved for the next two steps. Spread the change with {}.",
+                                                 *when, ramp));
+            if (schemeCanRing && (excitation.type || (!model_.hasExactSolution() && stepsOutrunTheBody()))) {
+                schemeCanRing = false;
+                warn("time.scheme",
+                     fmt::format("crank-nicolson rings after a sudden load, and {} jumps at t = {:g}. Use "
+                                 "\"l-stable\", or spread the change with {}.",
+                                 excitation.key, *when, ramp));
+            }
+        }
+    }
+
+    const Case& model_;
+    const Mesh& mesh_;
+    const Binding& binding_;
+    std::vector<Filling> fillings_;
+    std::vector<Warning> warnings_;
+};
+
+} // namespace
+
+FrequencyBand excitedBand(const Case& model) {
+    const FrequencyBand shown{1 / model.time.end, std::max(model.time.steps / 10.0, 1.0) / model.time.end};
+    return bandOfAll(excitationsOf(model), model.time).value_or(shown);
+}
+
+std::vector<Warning> checkBeforeRun(const Case& model, const Mesh& mesh, const Binding& binding) {
+    return Checker(model, mesh, binding).check();
+}
+
+} // namespace fracvisco

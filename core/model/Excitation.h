@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/model/Checks.h"
+
+#include <functional>
+
+namespace fracvisco {
+
+/// The history of one load or prescribed motion, at the place and in the component where it is largest.
+struct Excitation {
+    std::string key;                      ///< Of the amplitude, or of the value if that uses t.
+    std::optional<BoundaryType> type;     ///< None for a body force.
+    double before = 0;                    ///< What the initial state has in its place.
+    std::function<double(double)> signal; ///< May throw InputError.
+    std::vector<double> samples;          ///< Evenly spaced, from 0 to the end of the run.
+};
+
+/// Leaves out what is zero or cannot be evaluated. Without a mesh, fields are tried at a few arbitrary points.
+std::vector<Excitation> excitationsOf(const Case& model, const Mesh* mesh = nullptr, const Binding* binding = nullptr);
+
+/// The band that holds most of a pulse or an oscillation. Nothing for a history that only switches on or off.
+std::optional<FrequencyBand> bandOf(const Excitation& excitation, const TimeSettings& time);
+
+/// When the history first changes by much of its size within a small part of a step.
+std::optional<double> firstJump(const Excitation& excitation, const TimeSettings& time);
+
+} // namespace fracvisco
