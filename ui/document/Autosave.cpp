@@ -26,10 +26,10 @@ Autosave::~Autosave() {
     QFile::remove(record_);
 }
 
-void Autosave::flush() {
+bool Autosave::flush() {
     if (!document_.isModified()) {
         QFile::remove(record_);
-        return;
+        return true;
     }
     QDir().mkpath(folder_);
     if (!lock_.isLocked())
@@ -40,7 +40,9 @@ void Autosave::flush() {
         writeAtomically(record_.toStdString(), QJsonDocument(record).toJson().toStdString());
     } catch (const RunError& error) {
         emit failed(tr("No safety copy of the edits could be kept: %1").arg(error.what()));
+        return false;
     }
+    return true;
 }
 
 std::vector<Leftover> Autosave::leftovers() const {

@@ -24,8 +24,8 @@ public:
 
     /// Newest first. The copies of programs that are still running are left out.
     std::vector<Leftover> leftovers() const;
-    /// Brings the copy up to date now, rather than a moment after the last edit.
-    void flush();
+    /// Brings the copy up to date now, rather than a moment after the last edit. False if it cannot be written.
+    bool flush();
 
 signals:
     void failed(const QString& reason);

@@ -62,6 +62,7 @@ const IconDrawing& drawingNamed(std::string_view name) {
         {"stop", {"", "M7 7h10v10H7z"}},
         {"sweep", {"M3 20C8 6 12 5 21 4M3 20c6-8 10-9 18-9M3 20c6-2 10-2 18-2"}},
         {"tap", {"M12 3v10M9 10l3 3l3-3M3 17h18M8 20q4 3 8 0"}},
+        {"text", {"M8 7l-5 5l5 5M16 7l5 5l-5 5M13.5 5l-3 14"}},
         {"time", {"M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0M12 7v5l3 3"}},
         {"undo", {"M9 5l-5 5l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3"}},
         {"wave", {"M2 12C4 1 7 1 9 12s4 9 6 0s3-3 4 0h3"}},

@@ -28,6 +28,13 @@ QString plainTooltip(const QString& text) {
     return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace(u'\n', "<br>") + "</qt>";
 }
 
+QString joined(const std::vector<std::string>& words, const char* separator) {
+    QStringList parts;
+    for (const std::string& word : words)
+        parts << toQt(word);
+    return parts.join(separator);
+}
+
 QString captionOf(const ParameterSpec& spec) {
     const QString label = toQt(spec.label.empty() ? spec.key : spec.label);
     return spec.symbol.empty() || label.contains(u' ' + toQt(spec.symbol)) ? label : label + u' ' + toQt(spec.symbol);

@@ -29,6 +29,13 @@ QString formatCount(double count);
 /// Rich text that wraps, and shows `text` as it is.
 QString plainTooltip(const QString& text);
 
+/// For a menu or button, which would take & for a shortcut.
+inline QString menuText(QString text) {
+    return text.replace(u'&', "&&");
+}
+
+QString joined(const std::vector<std::string>& words, const char* separator = ", ");
+
 /// "Density ρ".
 QString captionOf(const ParameterSpec& spec);
 

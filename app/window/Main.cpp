@@ -1,0 +1,109 @@
+#include "app/window/Batch.h"
+#include "ui/scene/Renderer.h"
+#include "ui/widgets/Text.h"
+#include "ui/window/Gallery.h"
+#include "ui/window/MainWindow.h"
+#include "ui/window/Prompts.h"
+#include "ui/window/SetUp.h"
+
+#include <QApplication>
+#include <QFileInfo>
+#include <QScreen>
+
+#include <cstdio>
+
+namespace fracvisco::ui {
+namespace {
+
+/// Qt aborts when it cannot reach a display.
+void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+    if (type == QtWarningMsg)
+        std::fprintf(stderr, "%s\n", qUtf8Printable(message));
+    if (type != QtFatalMsg)
+        return;
+    std::fputs("fracvisco: no window can be opened, since no display answers. Solve cases with fracvisco-cli, or put "
+               "xvfb-run before this command to save a picture or a movie.\n",
+               stderr);
+    std::_Exit(1);
+}
+
+void showSized(MainWindow& window, const Options& options) {
+    const QSize room = window.screen()->availableSize();
+    const QSize usual = options.isBatch() ? QSize(1366, 768) : QSize(1560, 940);
+    const bool sizesWindow = !options.isBatch() || !options.screenshot.isEmpty();
+    const QSize size = sizesWindow ? options.size.value_or(usual) : usual;
+    window.resize(options.isBatch() ? size : size.boundedTo(room));
+    // No window manager can then change its size.
+    window.setAttribute(Qt::WA_DontShowOnScreen, options.isBatch());
+    if (!options.isBatch() && !options.size && size.boundedTo(room) != size)
+        window.showMaximized();
+    else
+        window.show();
+}
+
+void openCase(Document& document, const QString& file, bool allowScripts) {
+    document.open(CaseFile::load(file.isEmpty() ? firstExample() : toPath(QFileInfo(file).absoluteFilePath())));
+    if (allowScripts && document.model())
+        document.allowScript(document.model()->geometry.path);
+}
+
+int runWindow(const Options& options) {
+    if (const QString problem = openGlProblem(); !problem.isEmpty()) {
+        std::fprintf(stderr, "fracvisco: %s\n", qUtf8Printable(problem));
+        if (!options.isBatch() && QApplication::platformName() != "offscreen")
+            tell(nullptr, QObject::tr("fracvisco cannot draw on this display."), problem);
+        return 1;
+    }
+    MainWindow window;
+    const bool isCase = options.isBatch() || options.file.endsWith(".toml", Qt::CaseInsensitive);
+    if (options.isBatch() || (isCase && options.allowScripts))
+        openCase(window.document(), options.file, options.allowScripts);
+    else if (!isCase || !window.commands().open(toPath(options.file)))
+        openCase(window.document(), {}, false);
+    showSized(window, options);
+    if (options.isBatch()) {
+        runBatch(window, options);
+        return 0;
+    }
+    QMetaObject::invokeMethod(
+        &window,
+        [&] {
+            window.commands().offerLeftovers();
+            if (!isCase && !options.file.isEmpty())
+                window.openAny(toPath(options.file));
+        },
+        Qt::QueuedConnection);
+    return QApplication::exec();
+}
+
+int run(int argc, char** argv) {
+    const Options options = parseOptions(QStringList(argv, argv + argc));
+    if (options.help || options.version) {
+        std::fputs(options.help ? usage : "fracvisco " FRACVISCO_VERSION "\n", stdout);
+        return 0;
+    }
+    const QtMessageHandler usual = qInstallMessageHandler(explainMissingDisplay);
+    int nameOnly = 1;
+    const QApplication application(nameOnly, argv);
+    qInstallMessageHandler(usual);
+    QApplication::setApplicationVersion(FRACVISCO_VERSION);
+    setUpApplication();
+    if (options.theme || options.isBatch())
+        applyTheme(options.theme.value_or(Theme::Light));
+    return runWindow(options);
+}
+
+} // namespace
+} // namespace fracvisco::ui
+
+int main(int argc, char** argv) {
+    try {
+        return fracvisco::ui::run(argc, argv);
+    } catch (const fracvisco::InputError& error) {
+        std::fprintf(stderr, "fracvisco: %s\n", error.what());
+        return 2;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "fracvisco: %s\n", error.what());
+        return 1;
+    }
+}

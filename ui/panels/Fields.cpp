@@ -1,0 +1,267 @@
+#include "ui/panels/Fields.h"
+
+#include "core/model/Schema.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/ParameterSlider.h"
+#include "ui/widgets/Text.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QMenu>
+#include <QPushButton>
+
+#include <algorithm>
+
+namespace fracvisco::ui {
+namespace {
+
+/// An empty field removes an optional key, and leaves a required one as it was.
+void writeValue(CaseFile& file, const std::string& key, const ParameterSpec& spec, const QString& text) {
+    if (!text.isEmpty())
+        file.set(key, spec.kind == ValueKind::Text ? tomlString(text.toStdString()) : tomlTyped(text));
+    else if (!spec.required)
+        file.erase(key);
+}
+
+void addTyped(Form& form, const std::string& key, const ParameterSpec& spec) {
+    TypedField* field =
+        makeTypedField(form, key, [key, spec](CaseFile& file, const QString& text) { writeValue(file, key, spec, text); });
+    const bool isCondition = spec.kind == ValueKind::Field && !spec.required;
+    field->setPlaceholderText(isCondition ? Form::tr("optional, such as %1").arg(toQt(spec.example).remove(u'"'))
+                                          : toQt(spec.fallback));
+    form.addRow(spec, field, spec.kind == ValueKind::Field);
+    form.addMessageLine(key);
+}
+
+void addSmallInteger(Form& form, const std::string& key, const ParameterSpec& spec) {
+    const int first = static_cast<int>(spec.range.low);
+    QStringList labels;
+    for (int value = first; value <= spec.range.high; ++value)
+        labels << QString::number(value);
+    addChoice(
+        form, key, spec, labels,
+        [&form, key, spec, labels] {
+            return static_cast<int>(labels.indexOf(form.file().has(key) ? typedText(form.file(), key) : toQt(spec.fallback)));
+        },
+        [&form, key, first](int index) {
+            form.edit(key, [&](CaseFile& file) { file.set(key, std::to_string(first + index)); });
+        });
+}
+
+void writeComponent(CaseFile& file, const std::string& key, const ParameterSpec& spec, int size, int axis,
+                    const QString& text) {
+    if (text.isEmpty() && spec.kind != ValueKind::FieldVector)
+        return;
+    Words items = itemsAt(file, key);
+    items.resize(size, spec.range.contains(0) ? "0" : tomlTyped(text));
+    items[axis] = text.isEmpty() ? "0" : tomlTyped(text);
+    if (text.isEmpty() && !spec.required && std::ranges::count(items, "0") == size)
+        file.erase(key);
+    else
+        file.set(key, tomlList(items));
+}
+
+void setNameTicked(Form& form, const std::string& key, const std::string& name, bool ticked) {
+    Words names = namesAt(form.file(), key);
+    std::erase(names, name);
+    if (ticked)
+        names.push_back(name);
+    form.edit(key, [&](CaseFile& file) { names.empty() ? file.erase(key) : file.set(key, tomlNames(names)); });
+}
+
+void fillNamesMenu(Form& form, const std::string& key, QMenu& menu) {
+    const Words ticked = namesAt(form.file(), key);
+    Words names;
+    if (const Inspection* body = form.workspace().body())
+        for (const NamedBoundary& boundary : body->mesh->boundaries)
+            names.push_back(boundary.name);
+    names.emplace_back("all");
+    for (const std::string& name : ticked) // One that the body lacks can then be unticked.
+        if (std::ranges::count(names, name) == 0)
+            names.push_back(name);
+    menu.clear();
+    for (const std::string& name : names) {
+        QAction* action = menu.addAction(menuText(toQt(name)));
+        action->setCheckable(true);
+        action->setChecked(std::ranges::count(ticked, name) > 0);
+        QObject::connect(action, &QAction::triggered, &form, [&form, key, name](bool on) { setNameTicked(form, key, name, on); });
+    }
+}
+
+} // namespace
+
+std::string tomlTyped(const QString& text) {
+    const std::optional<double> number = parseTyped(text);
+    return number ? tomlNumber(*number) : tomlString(text.toStdString());
+}
+
+QString typedText(const CaseFile& file, const std::string& key) {
+    return toQt(file.plainValue(key).value_or(""));
+}
+
+std::string sourceOf(const CaseFile& file, const std::string& key) {
+    const std::string text = file.plainValue(key).value_or("");
+    const bool named = !isWithin(key, "parameters") && std::ranges::count(file.keys("parameters"), text) > 0;
+    return named ? keyOf("parameters", text) : key;
+}
+
+TypedField* makeTypedField(Form& form, const std::string& key, std::function<void(CaseFile&, const QString&)> write) {
+    auto* field = new TypedField;
+    field->setObjectName(toQt(key));
+    field->setMinimumWidth(28);
+    form.onRefresh([&form, field, key] { field->display(typedText(form.file(), key)); });
+    QObject::connect(field, &TypedField::committed, &form, [&form, key, write = std::move(write)](const QString& text) {
+        form.edit(key, [&](CaseFile& file) { write(file, text); });
+    });
+    return field;
+}
+
+void addSlider(Form& form, const std::string& key, const ParameterSpec& spec) {
+    const std::string source = form.watch([&form, key] { return sourceOf(form.file(), key); });
+    ParameterSpec shown = spec;
+    if (source != key)
+        shown.help += " It is the parameter “" + form.file().plainValue(key).value_or("") + "”.";
+    auto* slider = new ParameterSlider(shown);
+    slider->setObjectName(toQt(key));
+    slider->messageLine()->setObjectName("message " + toQt(key));
+    form.add(slider);
+    form.useMessageLine(key, slider->messageLine());
+    form.useMessageLine(source, slider->messageLine());
+    form.onRefresh([&form, slider, source] { slider->setText(typedText(form.file(), source), form.file().number(source)); });
+    QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
+    QObject::connect(slider, &ParameterSlider::textEdited, &form, [&form, key, source, spec](const QString& text) {
+        form.edit(key, [&](CaseFile& file) { writeValue(file, parseTyped(text) ? source : key, spec, text); });
+    });
+}
+
+void addVector(Form& form, const std::string& key, const ParameterSpec& spec, int size) {
+    auto* parts = new QWidget;
+    const bool stacked = spec.kind == ValueKind::FieldVector;
+    auto* grid = new QGridLayout(parts);
+    grid->setContentsMargins({});
+    grid->setSpacing(4);
+    for (int axis = 0; axis < size; ++axis) {
+        TypedField* field = makeTypedField(form, keyOf(key, axis), [=](CaseFile& file, const QString& text) {
+            writeComponent(file, key, spec, size, axis, text);
+        });
+        field->setPlaceholderText(stacked ? "0" : "");
+        field->setAccessibleName(captionOf(spec) + u' ' + QChar("xyz"[axis]));
+        if (axis == 0) // One value may stand without its brackets.
+            form.onRefresh([&form, field, key] {
+                if (form.file().has(key) && form.file().count(key) == 0)
+                    field->display(typedText(form.file(), key));
+            });
+        const int row = stacked ? axis : 0;
+        const int column = stacked ? 0 : 2 * axis;
+        auto* label = new QLabel(QChar("xyz"[axis]));
+        label->setForegroundRole(QPalette::PlaceholderText);
+        grid->addWidget(label, row, column);
+        grid->addWidget(field, row, column + 1);
+    }
+    form.addRow(spec, parts, true);
+    form.addMessageLine(key);
+}
+
+void addBoundaryNames(Form& form, const std::string& key, const ParameterSpec& spec) {
+    auto* button = new QPushButton;
+    button->setObjectName(toQt(key));
+    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* menu = new QMenu(button);
+    button->setMenu(menu);
+    QObject::connect(menu, &QMenu::aboutToShow, &form, [&form, key, menu] { fillNamesMenu(form, key, *menu); });
+    form.onRefresh([&form, key, button] {
+        const QString names = joined(namesAt(form.file(), key));
+        button->setText(menuText(button->fontMetrics().elidedText(names.isEmpty() ? Form::tr("the outside") : names,
+                                                                  Qt::ElideRight, 8 * button->fontMetrics().height())));
+    });
+    form.addRow(spec, button);
+    form.addMessageLine(key);
+}
+
+void addAxes(Form& form, const std::string& key, const ParameterSpec& spec) {
+    const int dimension = form.dimension();
+    const Words all(spec.choices.begin(), spec.choices.begin() + dimension);
+    const auto chosen = [&form, key, all] { return form.file().has(key) ? namesAt(form.file(), key) : all; };
+    auto* boxes = new QWidget;
+    auto* row = new QHBoxLayout(boxes);
+    row->setContentsMargins({});
+    for (const std::string& axis : all) {
+        auto* box = new QCheckBox(toQt(axis));
+        box->setObjectName(toQt(keyOf(key, axis)));
+        row->addWidget(box);
+        form.onRefresh([box, chosen, axis] { box->setChecked(std::ranges::count(chosen(), axis) > 0); });
+        QObject::connect(box, &QCheckBox::clicked, &form, [&form, key, all, chosen, axis](bool on) {
+            Words axes = all;
+            std::erase_if(axes, [&](const std::string& each) {
+                return each == axis ? !on : std::ranges::count(chosen(), each) == 0;
+            });
+            form.edit(key, [&](CaseFile& file) {
+                if (axes.empty())
+                    throw InputError({}, "At least one axis must stay. To hold none, choose the type Free.");
+                axes == all ? file.erase(key) : file.set(key, tomlNames(axes));
+            });
+        });
+    }
+    form.addRow(spec, boxes);
+    form.addMessageLine(key);
+}
+
+ChoiceBox* addChoice(Form& form, const std::string& key, const ParameterSpec& spec, const QStringList& labels,
+                     std::function<int()> current, std::function<void(int)> choose) {
+    auto* box = new ChoiceBox;
+    box->setObjectName(toQt(key));
+    box->addItems(labels);
+    box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 12);
+    form.onRefresh([box, current] { box->setCurrentIndex(current()); });
+    QObject::connect(box, &QComboBox::activated, &form, [current = std::move(current), choose = std::move(choose)](int index) {
+        if (index != current())
+            choose(index);
+    });
+    form.addRow(spec, box);
+    form.addMessageLine(key);
+    return box;
+}
+
+void addChoice(Form& form, const std::string& key, const ParameterSpec& spec,
+               std::function<void(CaseFile&, const std::string&)> write) {
+    QStringList labels;
+    for (const std::string& choice : spec.choices)
+        labels << (choice.size() > 1 ? toQt(choice).replace(0, 1, QChar(choice[0]).toUpper()) : toQt(choice));
+    addChoice(
+        form, key, spec, labels.replaceInStrings("-nicolson", "-Nicolson"),
+        [&form, key, spec] {
+            const std::string word = form.file().has(key) ? wordAt(form.file(), key) : toQt(spec.fallback).remove(u'"').toStdString();
+            const auto found = std::ranges::find(spec.choices, word);
+            return found == spec.choices.end() ? -1 : static_cast<int>(found - spec.choices.begin());
+        },
+        [&form, key, spec, write = std::move(write)](int index) {
+            form.edit(key, [&](CaseFile& file) { write(file, spec.choices[index]); });
+        });
+}
+
+void addField(Form& form, const std::string& table, const ParameterSpec& spec) {
+    const std::string key = keyOf(table, spec.key);
+    const ValueKind kind = spec.kind;
+    if (kind == ValueKind::Real && spec.slider)
+        addSlider(form, key, spec);
+    else if (kind == ValueKind::Integer && spec.range.high - spec.range.low < 5)
+        addSmallInteger(form, key, spec);
+    else if (kind == ValueKind::Reals || kind == ValueKind::Integers || kind == ValueKind::FieldVector)
+        addVector(form, key, spec, form.dimension());
+    else if (kind == ValueKind::Matrix)
+        key == "geometry.points" ? addCorners(form, spec) : addSymmetricMatrix(form, key, spec);
+    else if (kind == ValueKind::Names)
+        spec.choices.empty() ? addBoundaryNames(form, key, spec) : addAxes(form, key, spec);
+    else if (kind == ValueKind::Choice)
+        addChoice(form, key, spec, [key](CaseFile& file, const std::string& word) { file.set(key, tomlString(word)); });
+    else
+        addTyped(form, key, spec);
+}
+
+void addFields(Form& form, const std::string& table, const Words& keys) {
+    const std::string name = toQt(table).remove(QRegularExpression("\\.\\d+")).toStdString();
+    for (const std::string& key : keys)
+        addField(form, table, parameterSpec(name, key));
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,143 @@
+#include "core/model/Schema.h"
+#include "ui/document/MaterialEdits.h"
+#include "ui/panels/Fields.h"
+#include "ui/panels/Pages.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/Text.h"
+
+#include <QToolButton>
+
+namespace fracvisco::ui {
+namespace {
+
+Words regionNames(const Workspace& workspace) {
+    Words names;
+    if (workspace.body() != nullptr)
+        for (const Region& region : workspace.body()->mesh->regions)
+            names.push_back(region.name);
+    return names;
+}
+
+void addAlternatives(Form& form, const std::string& table, const KindSpec& kind, const std::function<void(CaseFile&, int)>& restate) {
+    QStringList labels;
+    for (const Words& group : kind.alternatives) {
+        Words symbols;
+        for (const std::string& key : group)
+            symbols.push_back(findParameter(kind, key)->symbol);
+        labels << joined(symbols, " and ");
+    }
+    addChoice(
+        form, table + " constants", {.label = "Given by", .help = "The same material, in other constants."}, labels,
+        [&form, table, &kind] { return alternativeInUse(form.file(), table, kind); },
+        [&form, table, restate](int group) { form.edit(table, [&](CaseFile& file) { restate(file, group); }); });
+}
+
+/// The editor of a law or a tensor: its kind, the constants that it is given by, and their values.
+template <class Kind, class Restate>
+void addKindEditor(Form& form, int material, const std::string& name, const std::vector<Kind>& kinds, Restate restate) {
+    const TableSpec& schema = tableSpec("material." + name);
+    const std::string table = keyOf(keyOf("material", material), name);
+    const std::string selector = keyOf(table, schema.parameters.front().key);
+    const Kind* kind = kindAt(form, selector, kinds);
+    form.addHeading(toQt(schema.label), schema.help);
+    QStringList labels;
+    for (const Kind& each : kinds)
+        labels << toQt(each.label);
+    ChoiceBox* box = addChoice(
+        form, selector, schema.parameters.front(), labels,
+        [kind, &kinds] { return kind != nullptr ? static_cast<int>(kind - kinds.data()) : -1; },
+        [&form, selector, &kinds, restate](int chosen) { form.edit(selector, [&](CaseFile& file) { restate(file, kinds[chosen], 0); }); });
+    for (int i = 0; i < kinds.size(); ++i)
+        box->setItemData(i, plainTooltip(toQt(kinds[i].help)), Qt::ToolTipRole);
+    form.addMessageLine(table);
+    if (kind == nullptr)
+        return;
+    if (!kind->alternatives.empty())
+        addAlternatives(form, table, *kind, [kind, restate](CaseFile& file, int group) { restate(file, *kind, group); });
+    std::vector<ParameterSpec> lists;
+    for (const ParameterSpec& spec : parametersInUse(form, table, *kind))
+        if (spec.kind == ValueKind::Reals)
+            lists.push_back(spec);
+        else
+            addField(form, table, spec);
+    if (!lists.empty())
+        addColumns(form, table, lists);
+}
+
+QString describeShare(const Inspection* body, int material) {
+    if (body == nullptr)
+        return {};
+    const auto cells = std::ranges::count(body->cellMaterials, material);
+    return cells == 0 ? Form::tr("It fills no cell yet. Pick its place in the body.")
+                      : Form::tr("It fills %1 of %2 cells.").arg(formatCount(static_cast<double>(cells)), formatCount(body->statistics.cells));
+}
+
+void addPlace(Form& form, int material) {
+    const std::string entry = keyOf("material", material);
+    const Words names = form.watch([&form] { return regionNames(form.workspace()); });
+    QStringList labels{Form::tr("Any")};
+    for (const std::string& name : names)
+        labels << toQt(name);
+    form.addHeading(Form::tr("Place"), tableSpec("material").help);
+    addChoice(
+        form, entry + ".region", parameterSpec("material", "region"), labels,
+        [&form, entry, labels] {
+            const bool named = form.file().has(entry + ".region");
+            return named ? static_cast<int>(labels.indexOf(typedText(form.file(), entry + ".region"), 1)) : 0;
+        },
+        [&form, entry, names](int chosen) {
+            form.edit(entry + ".region", [&](CaseFile& file) {
+                if (file.plainValue(entry + ".where") == "0")
+                    file.erase(entry + ".where");
+                chosen == 0 ? file.erase(entry + ".region") : file.set(entry + ".region", tomlString(names[chosen - 1]));
+            });
+        });
+    addFields(form, entry, {"where"});
+    form.addButtons({form.toolButton("pick", Form::tr("Pick in the view"), Form::tr("Click a region, or drag a box"),
+                                     {ToolKind::Region, material})});
+    form.addNote([&form, material] { return describeShare(form.workspace().body(), material); });
+}
+
+void fillMaterial(Form& form, int material) {
+    const std::string entry = keyOf("material", material);
+    addFields(form, entry, {"name"});
+    const bool placed = form.watch([&form, entry] { return form.file().has(entry + ".region") || form.file().has(entry + ".where"); });
+    if (form.count("material") > 1 || placed)
+        addPlace(form, material);
+    addKindEditor(form, material, "relaxation", lawKinds(),
+                  [material](CaseFile& file, const LawKind& kind, int group) { restateLaw(file, material, kind, group); });
+    addKindEditor(form, material, "tensor", tensorKinds(), [&form, material](CaseFile& file, const TensorKind& kind, int group) {
+        restateTensor(file, material, kind, group, form.workspace().dimension());
+    });
+    form.addHeading(Form::tr("Mass"));
+    addFields(form, entry, {"density"});
+}
+
+QString summariseMaterial(const CaseFile& file, const std::string& entry) {
+    const std::optional<double> alpha = file.number(entry + ".relaxation.alpha");
+    return alpha ? "α = " + formatNumber(*alpha, 3) : typedText(file, entry + ".relaxation.law");
+}
+
+void removeMaterial(CaseFile& file, int material) {
+    if (file.count("material") == 1)
+        throw InputError({}, "A body needs at least one material.");
+    file.erase(keyOf("material", material));
+    unassignMaterial(file, 0);
+}
+
+} // namespace
+
+void buildMaterialsPage(Form& form) {
+    form.addHeading(Form::tr("Materials"), tableSpec("material").help);
+    form.addButtons({form.addingButton(Form::tr("Material"), "material",
+                                       [&form](CaseFile& file) { return addMaterial(file, regionNames(form.workspace())); }),
+                     form.button("lab", Form::tr("Presets and fits"), Form::tr("Open the material lab"),
+                                 [&form] { emit form.editing().labRequested(); })});
+    form.addCards({.list = "material",
+                   .summary = [&form](const std::string& entry) { return summariseMaterial(form.file(), entry); },
+                   .fill = [&form](int material) { fillMaterial(form, material); },
+                   .coloured = true,
+                   .remove = removeMaterial});
+}
+
+} // namespace fracvisco::ui

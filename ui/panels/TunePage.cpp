@@ -1,0 +1,92 @@
+#include "core/model/Schema.h"
+#include "ui/panels/Fields.h"
+#include "ui/panels/Pages.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/Text.h"
+
+#include <QBoxLayout>
+#include <QToolButton>
+
+#include <ranges>
+
+namespace fracvisco::ui {
+namespace {
+
+void addSliders(Form& form, const std::string& table, const KindSpec* kind, std::size_t most, Words& shown) {
+    if (kind == nullptr)
+        return;
+    for (const ParameterSpec& spec : parametersInUse(form, table, *kind) | std::views::take(most)) {
+        if (spec.kind != ValueKind::Real)
+            continue;
+        addSlider(form, keyOf(table, spec.key), spec);
+        shown.push_back(sourceOf(form.file(), keyOf(table, spec.key)));
+    }
+}
+
+/// Returns the keys that the sliders move.
+Words addLawSliders(Form& form, int materials) {
+    Words shown;
+    for (int i = 0; i < materials; ++i) {
+        const std::string table = keyOf("material", i) + ".relaxation";
+        const LawKind* law = kindAt(form, table + ".law", lawKinds());
+        const std::string title = form.watch([&form, i] { return entryTitle(form.file(), "material", i); });
+        form.addHeading(materials == 1 && law != nullptr ? toQt(law->label) : toQt(title), law ? law->help : "");
+        addSliders(form, table, law, materials == 1 ? 4 : 1, shown);
+    }
+    return shown;
+}
+
+void addParameterNamer(Form& form) {
+    auto* name = new TypedField;
+    name->setObjectName("new parameter");
+    name->setPlaceholderText(Form::tr("Name a new parameter…"));
+    name->setToolTip(plainTooltip(toQt(tableSpec("parameters").help)));
+    QObject::connect(name, &TypedField::committed, &form, [&form, name](const QString& text) {
+        name->display({});
+        if (text.isEmpty())
+            return;
+        form.edit("parameters", [&](CaseFile& file) {
+            if (!QRegularExpression("^(?!([xyzt]|pi)$)[A-Za-z]\\w*$").match(text).hasMatch())
+                throw InputError({}, "A parameter's name starts with a letter, goes on with letters, digits and "
+                                     "underscores, and is none of x, y, z, t and pi.");
+            if (const std::string key = keyOf("parameters", text.toStdString()); !file.has(key))
+                file.set(key, "1");
+        });
+    });
+    form.add(name);
+}
+
+void addParameters(Form& form, const Words& shown) {
+    form.addHeading(Form::tr("Parameters"), tableSpec("parameters").help);
+    for (const std::string& name : form.watch([&form] { return form.file().keys("parameters"); })) {
+        const std::string key = keyOf("parameters", name);
+        if (std::ranges::count(shown, key) > 0)
+            continue;
+        addSlider(form, key, {.key = name, .help = "A parameter, for use in any formula. Right-click to remove it."});
+        auto* slider = form.findChild<QWidget*>(toQt(key));
+        slider->addAction(Form::tr("Remove %1").arg(menuText(toQt(name))), &form, [&form, key] { form.document().erase(key); });
+        slider->setContextMenuPolicy(Qt::ActionsContextMenu);
+    }
+    form.addMessageLine("parameters");
+    addParameterNamer(form);
+}
+
+} // namespace
+
+void buildTunePage(Form& form) {
+    const QString title = form.watch([&form] { return typedText(form.file(), "title"); });
+    form.addHeading(title.isEmpty() ? Form::tr("Untitled case") : title);
+    form.addNote([&form] { return typedText(form.file(), "description").trimmed(); });
+    const int materials = form.count("material");
+    Words shown = addLawSliders(form, materials);
+    addParameters(form, shown);
+    if (materials == 1) {
+        form.addHeading(Form::tr("Stiffness and mass"));
+        addSliders(form, "material.0.tensor", kindAt(form, "material.0.tensor.kind", tensorKinds()), 2, shown);
+        addFields(form, "material.0", {"density"});
+    }
+    form.addHeading(Form::tr("About this case"));
+    addFields(form, "", {"title", "description"});
+}
+
+} // namespace fracvisco::ui

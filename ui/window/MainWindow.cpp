@@ -1,0 +1,137 @@
+#include "ui/window/MainWindow.h"
+
+#include "core/base/Text.h"
+#include "ui/document/ShapeEdits.h"
+#include "ui/panels/EditorPanel.h"
+#include "ui/results/ResultsView.h"
+#include "ui/widgets/Icons.h"
+#include "ui/widgets/Text.h"
+#include "ui/window/Gallery.h"
+#include "ui/window/Menus.h"
+#include "ui/window/RunStatus.h"
+#include "ui/window/ViewLink.h"
+
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTabBar>
+
+namespace fracvisco::ui {
+namespace {
+
+QString droppedFile(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+} // namespace
+
+MainWindow::MainWindow(QWidget* parent)
+    : QMainWindow(parent), tabs_(new QTabBar), sections_(new QStackedWidget), editor_(new EditorPanel(editing_)),
+      view_(new ResultsView), gallery_(new Gallery), status_(new RunStatus(workspace_)),
+      link_(new ViewLink(editing_, *editor_, *view_, view_)) {
+    addSections();
+    setCentralWidget(sections_);
+    setStatusBar(status_);
+    addMenus(*this);
+    connectParts();
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    showTitle();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the members, which would otherwise go first.
+    document_.blockSignals(true);
+    delete std::exchange(sections_, nullptr);
+}
+
+void MainWindow::addSections() {
+    auto* workbench = new QSplitter;
+    workbench->addWidget(editor_);
+    workbench->addWidget(view_);
+    workbench->setStretchFactor(1, 1);
+    workbench->setCollapsible(1, false);
+    workbench->setSizes({editor_->minimumWidth(), 1000});
+
+    const auto add = [this](QWidget* section, const char* iconName, const QString& title) {
+        sections_->addWidget(section);
+        tabs_->addTab(icon(iconName), title);
+    };
+    add(workbench, "model", tr("Workbench"));
+    add(gallery_, "gallery", tr("Examples"));
+    tabs_->setDrawBase(false);
+    tabs_->setExpanding(false);
+    tabs_->setUsesScrollButtons(false);
+    tabs_->setFocusPolicy(Qt::NoFocus);
+    connect(tabs_, &QTabBar::currentChanged, this, [this](int section) {
+        commitTyping();
+        tools_.stop();
+        sections_->setCurrentIndex(section);
+    });
+}
+
+void MainWindow::connectParts() {
+    connect(&document_, &Document::opened, this, [this] { showSection(Section::Workbench); });
+    connect(&document_, &Document::changed, this, &MainWindow::showTitle);
+    connect(&document_, &Document::saved, this, &MainWindow::showTitle);
+    connect(&document_, &Document::refused, status_, &RunStatus::announce);
+    connect(&commands_, &CaseCommands::message, status_, &RunStatus::announce);
+    connect(view_, &ResultsView::message, status_, &RunStatus::announce);
+    connect(gallery_, &Gallery::chosen, &commands_, &CaseCommands::open);
+    connect(&reshaper_, &Reshaper::finished, this, [this] {
+        showSection(Section::Workbench);
+        editor_->reveal("geometry.shape");
+    });
+    // Queued, since the control that asks may be gone before the dialog closes.
+    connect(&editing_, &Editing::importRequested, &commands_, &CaseCommands::askAndImport, Qt::QueuedConnection);
+    connect(&editing_, &Editing::consentRequested, &commands_, &CaseCommands::askForConsent, Qt::QueuedConnection);
+    connect(&editing_, &Editing::labRequested, this, [this] { showSection(Section::Lab); });
+}
+
+void MainWindow::showSection(Section section) {
+    tabs_->setCurrentIndex(static_cast<int>(section));
+}
+
+void MainWindow::openAny(const std::filesystem::path& path) {
+    if (isGeometryFile(path))
+        commands_.importGeometry(path);
+    else
+        commands_.open(path);
+}
+
+void MainWindow::showTitle() {
+    const QString name = commands_.caseName().remove(QRegularExpression("^the ")).replace("[*]", "[*][*]");
+    setWindowTitle(name + "[*] – fracvisco");
+    setWindowModified(document_.isModified());
+}
+
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        QMetaObject::invokeMethod(link_, &ViewLink::showModel, Qt::QueuedConnection);
+    QMainWindow::changeEvent(event);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(commands_.mayDiscard());
+    if (event->isAccepted()) {
+        solver_.cancel();
+        reshaper_.cancel();
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // The program that the file came from waits until this returns, so any question comes afterwards.
+    QMetaObject::invokeMethod(this, [this, path = toPath(droppedFile(*event))] { openAny(path); }, Qt::QueuedConnection);
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+} // namespace fracvisco::ui

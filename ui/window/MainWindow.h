@@ -1,0 +1,71 @@
+#pragma once
+
+#include "ui/panels/Editing.h"
+#include "ui/widgets/Theme.h"
+#include "ui/window/CaseCommands.h"
+
+#include <QMainWindow>
+
+class QStackedWidget;
+class QTabBar;
+
+namespace fracvisco::ui {
+
+class EditorPanel;
+class Gallery;
+class ResultsView;
+class RunStatus;
+class ViewLink;
+
+/// Owns the document and its workers, and wires them to the pages. It starts with no case open.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+public:
+    enum class Section { Workbench, Examples, Lab };
+
+    explicit MainWindow(QWidget* parent = nullptr);
+    ~MainWindow() override;
+
+    Document& document() { return document_; }
+    SolveController& solver() { return solver_; }
+    Reshaper& reshaper() { return reshaper_; }
+    ToolBox& tools() { return tools_; }
+    CaseCommands& commands() { return commands_; }
+    ResultsView& view() const { return *view_; }
+    ViewLink& viewLink() const { return *link_; }
+    RunStatus& status() const { return *status_; }
+    QTabBar& sectionTabs() const { return *tabs_; }
+
+    void showSection(Section section);
+    /// Opens a case, imports a body or hands a measurement to the lab, by the file's suffix.
+    void openAny(const std::filesystem::path& path);
+
+protected:
+    void changeEvent(QEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addSections();
+    void connectParts();
+    void showTitle();
+
+    Document document_;
+    SolveController solver_{document_};
+    Reshaper reshaper_{document_, solver_};
+    Workspace workspace_{document_, solver_, reshaper_};
+    ToolBox tools_{workspace_};
+    Editing editing_{workspace_, tools_};
+    CaseCommands commands_{workspace_, *this};
+
+    QTabBar* tabs_;
+    QStackedWidget* sections_;
+    EditorPanel* editor_;
+    ResultsView* view_;
+    Gallery* gallery_;
+    RunStatus* status_;
+    ViewLink* link_;
+};
+
+} // namespace fracvisco::ui

@@ -1,0 +1,212 @@
+#include "ui/window/Menus.h"
+
+#include "ui/results/ResultsView.h"
+#include "ui/scene/Colours.h"
+#include "ui/widgets/Icons.h"
+#include "ui/widgets/Text.h"
+#include "ui/window/MainWindow.h"
+#include "ui/window/Prompts.h"
+#include "ui/window/RunStatus.h"
+#include "ui/window/ViewLink.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QCheckBox>
+#include <QMenuBar>
+#include <QSettings>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace fracvisco::ui {
+namespace {
+
+class MenuBuilder {
+    Q_DECLARE_TR_FUNCTIONS(Menus)
+public:
+    explicit MenuBuilder(MainWindow& window) : window_(window), toolbar_(*window.addToolBar(tr("Main"))) {
+        toolbar_.setMovable(false);
+        toolbar_.setIconSize({18, 18});
+        toolbar_.layout()->setSpacing(3);
+        toolbar_.layout()->setContentsMargins(6, 0, 8, 0);
+    }
+
+    void build() {
+        toolbar_.addWidget(&window_.sectionTabs());
+        addToolbarSpace();
+        addFileMenu(*window_.menuBar()->addMenu(tr("&File")));
+        toolbar_.addSeparator();
+        addEditMenu(*window_.menuBar()->addMenu(tr("&Edit")));
+        toolbar_.addSeparator();
+        addViewMenu(*window_.menuBar()->addMenu(tr("&View")));
+        addRunMenu(*window_.menuBar()->addMenu(tr("&Run")));
+        addHelpMenu(*window_.menuBar()->addMenu(tr("&Help")));
+    }
+
+private:
+    QAction* add(QMenu& menu, const QString& text, const char* iconName, const QKeySequence& shortcut, const std::function<void()>& act) {
+        QAction* action = menu.addAction(text, shortcut, &window_, act);
+        action->setObjectName(action->iconText().remove(u'…'));
+        if (iconName != nullptr)
+            action->setIcon(icon(iconName));
+        if (!shortcut.isEmpty())
+            action->setToolTip(action->objectName() + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
+        return action;
+    }
+
+    QToolButton* addLabelled(QAction* action) {
+        toolbar_.addAction(action);
+        auto* button = static_cast<QToolButton*>(toolbar_.widgetForAction(action));
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        return button;
+    }
+
+    void addToolbarSpace() {
+        auto* space = new QWidget;
+        space->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+        toolbar_.addWidget(space);
+    }
+
+    void addFileMenu(QMenu& menu) {
+        MainWindow* window = &window_;
+        CaseCommands* commands = &window_.commands();
+        toolbar_.addAction(add(menu, tr("&New"), "new", QKeySequence::New, [commands] { commands->startNew(); }));
+        toolbar_.addAction(add(menu, tr("&Open…"), "open", QKeySequence::Open, [commands] { commands->askAndOpen(); }));
+        QMenu* recent = menu.addMenu(tr("Open &recent"));
+        recent->setObjectName("recent files");
+        QObject::connect(recent, &QMenu::aboutToShow, window, [recent, commands] {
+            recent->clear();
+            for (const QString& path : commands->recentFiles())
+                recent->addAction(menuText(path), commands, [commands, path] { commands->open(toPath(path)); });
+            if (recent->isEmpty())
+                recent->addAction(tr("No files yet"))->setEnabled(false);
+        });
+        add(menu, tr("&Examples"), "gallery", Qt::CTRL | Qt::Key_G, [window] { window->showSection(MainWindow::Section::Examples); });
+        add(menu, tr("&Import a body…"), "import", Qt::CTRL | Qt::Key_I, [commands] { commands->askAndImport(); });
+        menu.addSeparator();
+        toolbar_.addAction(add(menu, tr("&Save"), "save", QKeySequence::Save, [commands] { commands->save(); }));
+        add(menu, tr("Save &as…"), nullptr, Qt::CTRL | Qt::SHIFT | Qt::Key_S, [commands] { commands->askAndSave(); });
+        menu.addSeparator();
+        menu.addActions(window_.view().exportActions());
+        menu.addSeparator();
+        add(menu, tr("&Quit"), nullptr, Qt::CTRL | Qt::Key_Q, [window] { window->close(); });
+    }
+
+    void addHistory(QMenu& menu, bool undo) {
+        QUndoStack* history = &window_.document().history();
+        QAction* action = add(menu, undo ? tr("&Undo") : tr("&Redo"), undo ? "undo" : "redo",
+                              undo ? Qt::CTRL | Qt::Key_Z : Qt::CTRL | Qt::SHIFT | Qt::Key_Z, [history, undo] {
+                                  commitTyping();
+                                  undo ? history->undo() : history->redo();
+                              });
+        if (!undo)
+            action->setShortcuts({action->shortcut(), Qt::CTRL | Qt::Key_Y});
+        action->setEnabled(false);
+        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action, &QAction::setEnabled);
+        QObject::connect(history, undo ? &QUndoStack::undoTextChanged : &QUndoStack::redoTextChanged, action,
+                         [action, verb = action->text()](const QString& step) { action->setText((verb + u' ' + menuText(step)).trimmed()); });
+        toolbar_.addAction(action);
+    }
+
+    QAction* addTool(QMenu& menu, const QString& text, const char* iconName, const QString& help, ToolKind kind) {
+        MainWindow* window = &window_;
+        QAction* action = add(menu, text, iconName, {}, [window, kind] {
+            commitTyping();
+            window->showSection(MainWindow::Section::Workbench);
+            window->tools().toggle({kind});
+        });
+        action->setCheckable(true);
+        action->setToolTip(help);
+        QObject::connect(&window_.tools(), &ToolBox::toolChanged, action, [window, action, kind] { action->setChecked(window->tools().isUsing({kind})); });
+        return action;
+    }
+
+    void addEditMenu(QMenu& menu) {
+        addHistory(menu, true);
+        addHistory(menu, false);
+        menu.addSeparator();
+        toolbar_.addSeparator();
+        addLabelled(addTool(menu, tr("&Tap"), "tap", tr("Click the body, and a pulse starts there"), ToolKind::Tap));
+        addLabelled(addTool(menu, tr("&Probe"), "probe", tr("Click the body to place a probe"), ToolKind::Probe));
+        addTool(menu, tr("Add a &support"), "boundary", {}, ToolKind::Support);
+        addTool(menu, tr("Add a &load"), "load", {}, ToolKind::Load);
+        addTool(menu, tr("&Draw an outline"), "draw", {}, ToolKind::Polygon);
+    }
+
+    void addViewMenu(QMenu& menu) {
+        MainWindow* window = &window_;
+        for (int tab = 0; tab < window_.sectionTabs().count(); ++tab)
+            add(menu, window_.sectionTabs().tabText(tab), nullptr, Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + tab),
+                [window, tab] { window->sectionTabs().setCurrentIndex(tab); });
+        menu.addSeparator();
+        menu.addActions(window_.view().viewActions());
+        add(menu, tr("&Keep this view in the case"), nullptr, {}, [window] { window->viewLink().keepViewInCase(); });
+        menu.addSeparator();
+        auto* themes = new QActionGroup(&menu);
+        for (const Theme theme : {Theme::Light, Theme::Dark}) {
+            const bool dark = theme == Theme::Dark;
+            QAction* action = themes->addAction(add(menu, dark ? tr("&Dark") : tr("&Light"), nullptr, {}, [theme, dark] {
+                applyTheme(theme);
+                QSettings().setValue("theme", dark ? "dark" : "light");
+            }));
+            action->setCheckable(true);
+            action->setChecked(isDark(QApplication::palette()) == dark);
+        }
+        add(menu, tr("&Full screen"), nullptr, Qt::Key_F11, [window] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
+    }
+
+    void addRunMenu(QMenu& menu) {
+        MainWindow* window = &window_;
+        QAction* run = add(menu, tr("&Run"), "play", Qt::Key_F5, [window] {
+            commitTyping();
+            window->tools().stop();
+            window->solver().run();
+        });
+        run->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
+        QAction* stop = add(menu, tr("&Stop"), "stop", {}, [window] {
+            window->solver().cancel();
+            window->reshaper().cancel();
+        });
+        stop->setEnabled(false);
+        QObject::connect(&window_.status(), &RunStatus::waitingChanged, stop, &QAction::setEnabled);
+        window_.addAction(QString(), Qt::Key_Escape, window, [window, stop] {
+            window->tools().tool() != nullptr ? window->tools().stop() : stop->trigger();
+        });
+
+        QAction* automatic = add(menu, tr("Solve after each &edit"), nullptr, {}, [] {});
+        automatic->setCheckable(true);
+        automatic->setChecked(true);
+        auto* box = new QCheckBox(automatic->iconText());
+        box->setChecked(true);
+        box->setFocusPolicy(Qt::NoFocus);
+        QObject::connect(box, &QCheckBox::toggled, automatic, &QAction::setChecked);
+        QObject::connect(automatic, &QAction::toggled, box, &QCheckBox::setChecked);
+        QObject::connect(automatic, &QAction::toggled, &window_.solver(), &SolveController::setAutomatic);
+        toolbar_.addWidget(box);
+        addLabelled(run);
+        addLabelled(stop);
+    }
+
+    void addHelpMenu(QMenu& menu) {
+        add(menu, tr("&About fracvisco"), nullptr, {}, [window = &window_] {
+            tell(window, "fracvisco " + QApplication::applicationVersion(),
+                 tr("A workbench for fractional viscoelasticity, after the finite element method of Jang and Shaw.\n\n"
+                    "Free software under the GNU General Public License, version 3 or later. "
+                    "Built with Qt, VTK, Eigen, SuiteSparse and Gmsh."));
+        });
+    }
+
+    MainWindow& window_;
+    QToolBar& toolbar_;
+};
+
+} // namespace
+
+void addMenus(MainWindow& window) {
+    MenuBuilder(window).build();
+}
+
+Theme savedTheme() {
+    return QSettings().value("theme") == "dark" ? Theme::Dark : Theme::Light;
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,110 @@
+#include "ui/window/RunStatus.h"
+
+#include "ui/widgets/Text.h"
+
+#include <QLabel>
+#include <QProgressBar>
+
+namespace fracvisco::ui {
+namespace {
+
+QString describeRun(const Results& results) {
+    const SolveReport& report = results.report;
+    const double seconds = results.seconds.total;
+    QStringList parts{RunStatus::tr("%1 steps").arg(formatCount(results.model.time.steps)),
+                      RunStatus::tr("solved in %1").arg(seconds < 1 ? formatNumber(1000 * seconds, 2) + " ms"
+                                                                    : formatNumber(seconds, 2) + " s")};
+    if (report.reduced)
+        parts << RunStatus::tr("basis of %1, error estimate %2").arg(report.basisSize).arg(formatNumber(report.errorEstimate, 1));
+    else
+        parts << RunStatus::tr("full solve") + (report.fallbackReason.empty() ? "" : ": " + toQt(report.fallbackReason));
+    if (report.preview)
+        parts << RunStatus::tr("preview");
+    return parts.join("  ·  ");
+}
+
+} // namespace
+
+RunStatus::RunStatus(const Workspace& workspace, QWidget* parent)
+    : QStatusBar(parent), workspace_(workspace), summary_(new QLabel), stage_(new QLabel), bar_(new QProgressBar) {
+    setSizeGripEnabled(false);
+    summary_->setObjectName("run summary");
+    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    summary_->setIndent(8);
+    for (QLabel* label : {summary_, stage_}) {
+        label->setTextFormat(Qt::PlainText);
+        label->setForegroundRole(QPalette::PlaceholderText);
+    }
+    bar_->setObjectName("run progress");
+    bar_->setTextVisible(false);
+    bar_->setFixedSize(160, 8);
+    addWidget(summary_, 1);
+    addPermanentWidget(stage_);
+    addPermanentWidget(bar_);
+    stage_->hide();
+    bar_->hide();
+
+    patience_.setSingleShot(true);
+    patience_.setInterval(500);
+    connect(&patience_, &QTimer::timeout, this, [this] { setWaiting(true); });
+    connect(&workspace.solver, &SolveController::stateChanged, this, &RunStatus::refresh);
+    connect(&workspace.reshaper, &Reshaper::stateChanged, this, &RunStatus::refresh);
+    connect(&workspace.solver, &SolveController::resultsChanged, this, [this] {
+        // One quick run after another, as under a dragged slider, is no wait.
+        if (const auto& results = workspace_.solver.results(); results && results->complete) {
+            patience_.stop();
+            setWaiting(false);
+        }
+    });
+    connect(&workspace.solver, &SolveController::progressed, this, [this](const QString& stage, double fraction) {
+        stage_->setText(stage.left(1).toUpper() + stage.mid(1));
+        bar_->setValue(static_cast<int>(100 * fraction));
+    });
+}
+
+void RunStatus::announce(const QString& text) {
+    showMessage("  " + text, 6000);
+}
+
+void RunStatus::refresh() {
+    const bool busy = workspace_.solver.isBusy() || workspace_.reshaper.isBusy();
+    bar_->setMaximum(workspace_.reshaper.isBusy() ? 0 : 100);
+    if (workspace_.reshaper.isBusy())
+        stage_->setText(tr("Meshing the new body"));
+    if (!busy) {
+        patience_.stop();
+        setWaiting(false);
+    } else if (!waiting_ && !patience_.isActive()) {
+        patience_.start();
+    }
+    if (!busy || waiting_ || workspace_.solver.isCurrent() || !workspace_.solver.results())
+        summary_->setText(describeState());
+    summary_->setToolTip(plainTooltip(summary_->text()));
+}
+
+void RunStatus::setWaiting(bool waiting) {
+    if (std::exchange(waiting_, waiting) == waiting)
+        return;
+    stage_->setVisible(waiting);
+    bar_->setVisible(waiting);
+    summary_->setText(describeState());
+    emit waitingChanged(waiting);
+}
+
+QString RunStatus::describeState() const {
+    const SolveController& solver = workspace_.solver;
+    if (const std::optional<Failure>& failure = solver.failure())
+        return failure->badInput ? tr("Not solved: the case has an error.") : tr("The run failed.");
+    const Inspection* body = workspace_.body();
+    const QString size = body != nullptr ? tr("%1 unknowns  ·  ").arg(formatCount(static_cast<double>(body->statistics.unknowns))) : QString();
+    const std::shared_ptr<const Results>& results = solver.results();
+    if (solver.isCurrent() && results && results->complete)
+        return size + describeRun(*results);
+    if (solver.isBusy())
+        return size + tr("working…");
+    if (solver.isCurrent() && results && !results->times.empty())
+        return size + tr("stopped at t = %1 s").arg(formatNumber(results->times.back(), 3));
+    return size + tr("not solved yet: press Run");
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,115 @@
+#include "ui/window/ViewLink.h"
+
+#include "ui/document/CaseText.h"
+#include "ui/tools/ModelOverlay.h"
+
+namespace fracvisco::ui {
+namespace {
+
+ViewHints hintsOf(const CaseFile& file) {
+    return {wordAt(file, "view.field"), wordAt(file, "view.component"), file.number("view.deformation").value_or(1)};
+}
+
+} // namespace
+
+ViewLink::ViewLink(Editing& editing, EditorPanel& editor, ResultsView& view, QObject* parent)
+    : QObject(parent), editing_(editing), editor_(editor), view_(view) {
+    const Workspace& workspace = editing.workspace;
+    grace_.setSingleShot(true);
+    grace_.setInterval(400);
+    connect(&grace_, &QTimer::timeout, this, [this] { view_.setFreshness(freshness()); });
+    connect(&workspace.document, &Document::opened, this, [this] {
+        hints_ = hintsOf(editing_.workspace.document.file());
+        view_.reset(hints_);
+    });
+    connect(&workspace.document, &Document::changed, this, &ViewLink::followDocument);
+    connect(&workspace.solver, &SolveController::resultsChanged, this, &ViewLink::showResults);
+    connect(&workspace.solver, &SolveController::stateChanged, this, &ViewLink::showState);
+    connect(&workspace.solver, &SolveController::inspected, this, &ViewLink::showModel);
+    connect(&editing, &Editing::viewChanged, this, &ViewLink::showModel);
+    connect(&editor, &EditorPanel::pageChanged, this, &ViewLink::showModel);
+
+    ToolBox* tools = &editing.tools;
+    connect(tools, &ToolBox::toolChanged, this, [this] {
+        editing_.workspace.solver.setPaused(editing_.tools.tool() != nullptr);
+        showModel();
+    });
+    connect(tools, &ToolBox::touched, this, &ViewLink::showTool);
+    connect(tools, &ToolBox::used, this, &ViewLink::afterTool);
+    connect(&view, &ResultsView::pickPressed, tools, &ToolBox::press);
+    connect(&view, &ResultsView::pickMoved, tools, &ToolBox::move);
+    connect(&view, &ResultsView::pickReleased, tools, &ToolBox::release);
+    connect(&view, &ResultsView::pickDoubleClicked, tools, &ToolBox::doubleClick);
+}
+
+void ViewLink::keepViewInCase() {
+    const ViewHints hints = view_.hints();
+    editing_.workspace.document.edit(tr("keep the view"), [&](CaseFile& file) {
+        for (const auto& [key, word] : {std::pair("view.field", hints.field), std::pair("view.component", hints.component)})
+            word.empty() ? file.erase(key) : file.set(key, tomlString(word));
+        file.set("view.deformation", tomlRounded(hints.deformation, 3));
+    });
+}
+
+void ViewLink::followDocument() {
+    if (const ViewHints hints = hintsOf(editing_.workspace.document.file()); hints != hints_)
+        view_.setHints(hints_ = hints);
+    if (editing_.tools.tool() != nullptr)
+        showTool();
+}
+
+void ViewLink::showModel() {
+    const Tool* tool = editing_.tools.tool();
+    if (const bool blank = tool != nullptr && tool->needsBlankSheet(); std::exchange(blank_, blank) != blank)
+        showResults();
+    const Inspection* body = blank_ ? nullptr : editing_.workspace.body();
+    const bool preview = editor_.wantsMesh() && editing_.showsMesh();
+    view_.setMesh(body != nullptr ? body->mesh : nullptr);
+    view_.setMeshPreview(preview);
+    model_ = body != nullptr ? overlayOf(*body, editing_.workspace.document.file(), editor_.selectedEntry(), view_.palette())
+                             : Overlay();
+    // Supports and loads would clutter the results, except while they are being edited.
+    if (!preview && tool == nullptr && !isWithin(editor_.selectedEntry(), "boundary"))
+        model_.facetGroups.clear();
+    showTool();
+}
+
+void ViewLink::showTool() {
+    const Tool* tool = editing_.tools.tool();
+    Overlay overlay = model_;
+    if (tool != nullptr)
+        tool->draw(overlay);
+    view_.setOverlay(std::move(overlay));
+    view_.setToolMode(tool != nullptr, tool != nullptr ? tool->hint() + tr(" Esc ends.") : QString());
+}
+
+void ViewLink::showResults() {
+    view_.setResults(blank_ ? nullptr : editing_.workspace.solver.results(), freshness());
+}
+
+void ViewLink::showState() {
+    const SolveController& solver = editing_.workspace.solver;
+    view_.setPlaceholder(solver.isBusy()    ? tr("Meshing…")
+                         : solver.failure() ? tr("This case cannot run yet. The panel on the left says why.")
+                                            : tr("Stopped. Press Run to start again."));
+    if (freshness() != Freshness::OutOfDate || !solver.isBusy())
+        view_.setFreshness(freshness());
+    else if (!grace_.isActive())
+        grace_.start();
+}
+
+void ViewLink::afterTool(ToolKind kind, const std::string& key) {
+    if (kind == ToolKind::Tap && editor_.wantsMesh())
+        editor_.reveal("title");
+    else if (kind != ToolKind::Tap && !key.empty())
+        editor_.reveal(key);
+}
+
+Freshness ViewLink::freshness() const {
+    const SolveController& solver = editing_.workspace.solver;
+    if (!solver.isCurrent() || !solver.results())
+        return Freshness::OutOfDate;
+    return solver.results()->report.preview ? Freshness::Preview : Freshness::Current;
+}
+
+} // namespace fracvisco::ui
