@@ -1,6 +1,7 @@
 #include "ui/window/ViewLink.h"
 
 #include "ui/document/CaseText.h"
+#include "ui/results/Timeline.h"
 #include "ui/tools/ModelOverlay.h"
 
 namespace fracvisco::ui {
@@ -85,6 +86,10 @@ void ViewLink::showTool() {
 
 void ViewLink::showResults() {
     view_.setResults(blank_ ? nullptr : editing_.workspace.solver.results(), freshness());
+    if (std::exchange(tapped_, false)) {
+        view_.timeline().setTime(0);
+        view_.timeline().setPlaying(true);
+    }
 }
 
 void ViewLink::showState() {
@@ -99,6 +104,7 @@ void ViewLink::showState() {
 }
 
 void ViewLink::afterTool(ToolKind kind, const std::string& key) {
+    tapped_ = kind == ToolKind::Tap;
     if (kind == ToolKind::Tap && editor_.wantsMesh())
         editor_.reveal("title");
     else if (kind != ToolKind::Tap && !key.empty())

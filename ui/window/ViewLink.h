@@ -31,6 +31,7 @@ private:
     ResultsView& view_;
     ViewHints hints_;
     bool blank_ = false;
+    bool tapped_ = false; ///< The next results play from the start.
     Overlay model_; ///< Without what a tool adds.
     QTimer grace_;  ///< A quick run ends before the picture is marked as out of date.
 };

@@ -1,0 +1,110 @@
+#include "core/meshing/BuildMesh.h"
+#include "tests/support/Paths.h"
+#include "ui/document/LoadEdits.h"
+#include "ui/document/MaterialEdits.h"
+#include "ui/document/ShapeEdits.h"
+
+#include <gmock/gmock.h>
+
+namespace fracvisco::ui {
+namespace {
+
+CaseFile tappedBlock() {
+    return CaseFile::load(test::sourcePath("resources/examples/surface-pulse.toml"));
+}
+
+ElasticTensor firstTensor(const CaseFile& file) {
+    const Case model = file.read();
+    return makeTensor(model.materials[0].tensorKind, model.materials[0].tensorValues, 2, model.plane);
+}
+
+TEST(MaterialEdits, RestatingATensorKeepsTheMaterial) {
+    for (const char* plane : {"strain", "stress"})
+        for (const TensorKind& kind : tensorKinds())
+            for (int group = 0; group < std::max<int>(1, kind.alternatives.size()) && kind.name != "identity"; ++group) {
+                CaseFile file = tappedBlock();
+                file.set("geometry.plane", plane);
+                const ElasticTensor before = firstTensor(file);
+                restateTensor(file, 0, kind, group, 2);
+                const ElasticTensor after = firstTensor(file);
+                for (int entry = 0; entry < 9; ++entry)
+                    EXPECT_NEAR(after.matrix[entry / 3][entry % 3], before.matrix[entry / 3][entry % 3], 1e-4) << file.text();
+            }
+}
+
+TEST(MaterialEdits, EveryLawTurnsIntoEveryOtherValidly) {
+    for (const char* alpha : {"0", "0.05", "1"})
+        for (const LawKind& first : lawKinds())
+            for (const LawKind& second : lawKinds()) {
+                CaseFile file = tappedBlock();
+                file.set("material.0.relaxation.alpha", alpha);
+                restateLaw(file, 0, first, 0);
+                restateLaw(file, 0, second, 0);
+                EXPECT_EQ(file.read().materials[0].lawName, second.name);
+            }
+}
+
+TEST(MaterialEdits, TauAndPhi1GiveTheSamePowerLaw) {
+    CaseFile file = tappedBlock();
+    const double before = file.read().materials[0].law->relaxation(0.3);
+    for (const int group : {1, 0}) {
+        restateLaw(file, 0, lawKinds().front(), group);
+        EXPECT_EQ(file.has("material.0.relaxation.phi1"), group == 1);
+        EXPECT_NEAR(file.read().materials[0].law->relaxation(0.3), before, 1e-5);
+    }
+}
+
+TEST(LoadEdits, EveryBoundaryTypeTurnsIntoEveryOtherValidly) {
+    const Words types{"free", "fixed", "displacement", "velocity", "traction", "pressure"};
+    const Mesh mesh = buildMesh(tappedBlock().read());
+    for (const std::string& first : types)
+        for (const std::string& second : types) {
+            CaseFile file = tappedBlock();
+            file.set("boundary.0.components", "\"x\"");
+            setBoundaryType(file, "boundary.0", first, {0, -1, 0}, 2);
+            setBoundaryType(file, "boundary.0", second, {0, -1, 0}, 2);
+            EXPECT_NO_THROW(bindToMesh(file.read(), mesh)) << file.text();
+        }
+}
+
+TEST(LoadEdits, EachPresetKnowsOnlyItsOwnFormula) {
+    for (const AmplitudePreset& written : amplitudePresets())
+        for (const AmplitudePreset& preset : amplitudePresets())
+            for (const double end : {1e-6, 3.0})
+                EXPECT_EQ(preset.match(written.formulaFor(end)).has_value(), &preset == &written) << written.formulaFor(end);
+    EXPECT_EQ(amplitudePresets().back().match("ricker(t-1/f, f)"), "f");
+    EXPECT_FALSE(amplitudePresets().back().match("ricker(t - 1/2, 3)"));
+}
+
+TEST(ShapeEdits, BoundariesKeepTheirEdgesWhenCornersComeAndGo) {
+    CaseFile file = tappedBlock();
+    setPolygon(file, {{0, 0}, {2, 0}, {2, 1}, {0, 1}});
+    file.set("boundary.0.on", "edge1");
+    file.set("boundary.1.on", "edge3");
+    insertCorner(file, 0, {1, -0.2});
+    EXPECT_THAT(namesAt(file, "boundary.0.on"), testing::ElementsAre("edge1", "edge2"));
+    EXPECT_THAT(namesAt(file, "boundary.1.on"), testing::ElementsAre("edge4"));
+    removeCorner(file, 1);
+    EXPECT_THAT(namesAt(file, "boundary.0.on"), testing::ElementsAre("edge1"));
+    EXPECT_THAT(namesAt(file, "boundary.1.on"), testing::ElementsAre("edge3"));
+    removeCorner(file, 0);
+    EXPECT_THAT(namesAt(file, "boundary.0.on"), testing::ElementsAre("edge3"));
+    EXPECT_THAT(namesAt(file, "boundary.1.on"), testing::ElementsAre("edge2"));
+    EXPECT_THROW(removeCorner(file, 0), InputError);
+}
+
+TEST(ShapeEdits, BoundariesFollowTheirHoles) {
+    CaseFile file = tappedBlock();
+    setPolygon(file, {{0, 0}, {2, 0}, {2, 1}, {0, 1}});
+    addHole(file, {0.5, 0.5}, 0.1);
+    addHole(file, {1.5, 0.5}, 0.1);
+    file.set("boundary.0.on", "hole1");
+    file.set("boundary.1.on", "hole2");
+    removeHole(file, 0);
+    EXPECT_EQ(file.read().geometry.holes.at(0).centre[0], 1.5);
+    ASSERT_EQ(file.count("boundary"), 1);
+    EXPECT_THAT(namesAt(file, "boundary.0.on"), testing::ElementsAre("hole1"));
+}
+
+} // namespace
+} // namespace fracvisco::ui

@@ -1,0 +1,132 @@
+#include "tests/support/Runs.h"
+#include "tests/ui/window/Bench.h"
+#include "ui/widgets/ParameterSlider.h"
+
+#include <QTest>
+#include <QtWidgets>
+
+#include <set>
+
+namespace fracvisco::test {
+namespace {
+
+constexpr const char* alphaSlider = "material.0.relaxation.alpha";
+
+class Running : public Bench {
+protected:
+    double shownAlpha() const { return window->view().results()->model.materials[0].lawValues.number("alpha"); }
+
+    /// Starts a run that would take hours, and waits for its first frames.
+    void startLongRun() {
+        window->document().edit("slow down", [](CaseFile& file) {
+            for (const char* change : {"mesh.divisions=[40, 20]", "time.steps=1000000", "solver.basis=full"})
+                file.assign(change);
+        });
+        waitUntil([this] { return !window->view().results()->complete && window->findChild<QAction*>("Stop")->isEnabled(); });
+    }
+};
+
+TEST_F(Running, ThePictureFollowsADraggedSliderAndIsRefinedOnRelease) {
+    openBlock();
+    window->view().poseForScreenshot();
+    const QImage before = window->view().picture({400, 240});
+    QSlider& slider = *find<ui::ParameterSlider>(alphaSlider).slider();
+    const auto at = [&](double share) { return slider.mapTo(window.get(), QPoint(slider.width() * share, slider.height() / 2)); };
+
+    QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, at(0.2));
+    // The mouse never rests, so only runs that are left to finish can be seen.
+    std::set<double> seen;
+    int move = 0;
+    waitUntil([&] {
+        QTest::mouseMove(window->windowHandle(), at(0.2 + 0.01 * (++move % 50)));
+        seen.insert(shownAlpha());
+        return seen.size() > 5;
+    });
+    EXPECT_TRUE(window->document().isHeld());
+    QTest::mouseMove(window->windowHandle(), at(0.8));
+    QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, at(0.8));
+    settle();
+
+    EXPECT_NEAR(shownAlpha(), 0.8, 0.04);
+    EXPECT_EQ(shownAlpha(), file().number(alphaSlider));
+    EXPECT_FALSE(results().report.preview);
+    EXPECT_LT(probeDifference(results(), *solve(file().text(), {"solver.basis=full"})), 1e-6);
+    EXPECT_NE(window->view().picture({400, 240}), before);
+    EXPECT_EQ(window->document().history().count(), 1);
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(shownAlpha(), 0.1);
+}
+
+TEST_F(Running, AnErrorKeepsTheLastPictureAndShowsAtItsField) {
+    openBlock();
+    const std::shared_ptr<const Results> good = window->view().results();
+    const QImage current = window->view().grab().toImage();
+    click("page Materials");
+    type(alphaSlider, "1,5");
+    EXPECT_THAT(message(alphaSlider).toStdString(), testing::HasSubstr("at most 1"));
+    EXPECT_EQ(window->view().results(), good);
+    EXPECT_NE(window->view().grab().toImage(), current);
+    click("page Time");
+    EXPECT_THAT(message("elsewhere").toStdString(), testing::HasSubstr("at most 1"));
+    click("Show me");
+    type(alphaSlider, "1/4");
+    EXPECT_EQ(shownAlpha(), 0.25);
+    EXPECT_THROW(message(alphaSlider), std::runtime_error);
+}
+
+TEST_F(Running, ALoadThatTurnsToNaNIsReportedAtItsField) {
+    openBlock();
+    const std::shared_ptr<const Results> good = window->view().results();
+    click("page Boundaries");
+    click("card boundary.1");
+    type("boundary.1.amplitude", "sqrt(1 - t)");
+    EXPECT_FALSE(message("boundary.1.amplitude").isEmpty());
+    EXPECT_EQ(window->view().results(), good);
+    EXPECT_FALSE(window->solver().isCurrent());
+}
+
+TEST_F(Running, WithAutomaticSolvingOffEditsAreCheckedButWaitForRun) {
+    openBlock();
+    trigger("Solve after each edit");
+    type(alphaSlider, "0.6");
+    click("page Mesh");
+    type("mesh.divisions.0", "10");
+    EXPECT_EQ(find<QLabel>("Cells").text(), "120");
+    EXPECT_EQ(shownAlpha(), 0.1);
+    EXPECT_THAT(status().toStdString(), testing::HasSubstr("press Run"));
+    press(Qt::Key_F5);
+    EXPECT_EQ(shownAlpha(), 0.6);
+    EXPECT_THAT(status().toStdString(), testing::HasSubstr("546 unknowns"));
+}
+
+TEST_F(Running, EditStopAndCloseInTheMiddleOfASolve) {
+    openBlock();
+    startLongRun();
+    EXPECT_TRUE(find("run progress").isVisible());
+    window->document().history().undo();
+    type(alphaSlider, "0.4");
+    EXPECT_EQ(results().times.size(), 41);
+    EXPECT_EQ(shownAlpha(), 0.4);
+
+    startLongRun();
+    trigger("Stop");
+    EXPECT_THAT(status().toStdString(), testing::HasSubstr("stopped at"));
+    EXPECT_FALSE(window->view().results()->frames.empty());
+
+    window->solver().run();
+    waitUntil([this] { return window->findChild<QAction*>("Stop")->isEnabled(); });
+    answer("Discard");
+    EXPECT_TRUE(window->close());
+    window.reset();
+}
+
+TEST_F(Running, ATitleStartsNoSolve) {
+    openBlock();
+    const std::shared_ptr<const Results> before = window->view().results();
+    type("title", "42");
+    EXPECT_EQ(window->document().model()->title, "42");
+    EXPECT_EQ(&results(), before.get());
+}
+
+} // namespace
+} // namespace fracvisco::test
