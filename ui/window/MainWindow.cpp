@@ -3,7 +3,9 @@
 #include "core/base/Text.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/EditorPanel.h"
+#include "ui/results/ConvergencePanel.h"
 #include "ui/results/ResultsView.h"
+#include "ui/results/SweepPanel.h"
 #include "ui/widgets/Icons.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Gallery.h"
@@ -31,6 +33,7 @@ MainWindow::MainWindow(QWidget* parent)
       view_(new ResultsView), gallery_(new Gallery), status_(new RunStatus(workspace_)),
       link_(new ViewLink(editing_, *editor_, *view_, view_)) {
     addSections();
+    addStudies();
     setCentralWidget(sections_);
     setStatusBar(status_);
     addMenus(*this);
@@ -69,6 +72,23 @@ void MainWindow::addSections() {
         tools_.stop();
         sections_->setCurrentIndex(section);
     });
+}
+
+void MainWindow::addStudies() {
+    auto* sweep = new SweepPanel;
+    auto* convergence = new ConvergencePanel;
+    view_->addPanel(sweep, tr("Sweep"));
+    view_->addPanel(convergence, tr("Convergence"));
+    const auto follow = [this, sweep, convergence] {
+        if (document_.isHeld())
+            return;
+        const bool scriptsAllowed = !document_.error() && document_.model()->scriptsAllowed;
+        sweep->setCase(document_.file(), scriptsAllowed);
+        convergence->setCase(document_.file(), scriptsAllowed);
+    };
+    connect(&document_, &Document::changed, view_, follow);
+    connect(&document_, &Document::heldChanged, view_, follow);
+    connect(&document_, &Document::saved, view_, follow);
 }
 
 void MainWindow::connectParts() {

@@ -48,6 +48,7 @@ protected:
 
 private:
     void addSections();
+    void addStudies();
     void connectParts();
     void showTitle();
 
