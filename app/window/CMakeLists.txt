@@ -1,6 +1,4 @@
 add_executable(fracvisco Main.cpp Options.cpp Batch.cpp)
 target_link_libraries(fracvisco PRIVATE fracvisco_ui)
 target_compile_definitions(fracvisco PRIVATE FRACVISCO_VERSION="${PROJECT_VERSION}")
-if(TARGET fracvisco-mesher)
-  add_dependencies(fracvisco fracvisco-mesher)
-endif()
+add_dependencies(fracvisco fracvisco-mesher)

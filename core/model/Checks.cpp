@@ -1,6 +1,6 @@
 #include "core/model/Checks.h"
 
-#include "core/model/Excitation.h"
+#include "core/model/LoadHistory.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -57,9 +57,9 @@ std::string labelOf(const Case& model, std::size_t material) {
     return name.empty() ? fmt::format("material {}", material + 1) : fmt::format("'{}'", name);
 }
 
-std::optional<FrequencyBand> bandOfAll(const std::vector<Excitation>& excitations, const TimeSettings& time) {
+std::optional<FrequencyBand> bandOfAll(const std::vector<LoadHistory>& excitations, const TimeSettings& time) {
     std::optional<FrequencyBand> all;
-    for (const Excitation& excitation : excitations)
+    for (const LoadHistory& excitation : excitations)
         if (const std::optional<FrequencyBand> band = bandOf(excitation, time))
             all = all ? FrequencyBand{std::min(all->low, band->low), std::max(all->high, band->high)} : *band;
     return all;
@@ -71,7 +71,7 @@ public:
         : model_(model), mesh_(mesh), binding_(binding), fillings_(fillingsOf(mesh, binding)) {}
 
     std::vector<Warning> check() && {
-        const std::vector<Excitation> excitations = excitationsOf(model_, &mesh_, &binding_);
+        const std::vector<LoadHistory> excitations = excitationsOf(model_, &mesh_, &binding_);
         if (const std::optional<FrequencyBand> band = bandOfAll(excitations, model_.time)) {
             checkWavelength(band->high);
             checkPeriod(band->high);
@@ -150,9 +150,9 @@ private:
         return false;
     }
 
-    void checkJumps(const std::vector<Excitation>& excitations) {
+    void checkJumps(const std::vector<LoadHistory>& excitations) {
         bool schemeCanRing = model_.time.scheme == Scheme::CrankNicolson;
-        for (const Excitation& excitation : excitations) {
+        for (const LoadHistory& excitation : excitations) {
             const std::optional<double> when = firstJump(excitation, model_.time);
             if (!when)
                 continue;

@@ -93,10 +93,6 @@ bool isGeometryFile(const std::filesystem::path& path) {
     return std::ranges::count(suffixes, lowerCase(path.extension().string())) > 0;
 }
 
-bool isScript(const std::filesystem::path& path) {
-    return lowerCase(path.extension().string()) == ".geo";
-}
-
 std::string pathFromCase(const CaseFile& file, const std::filesystem::path& path) {
     std::error_code ignored;
     const std::filesystem::path full = std::filesystem::absolute(path, ignored);

@@ -11,8 +11,6 @@ void setPolygon(CaseFile& file, const std::vector<Point>& corners);
 void setShapeFile(CaseFile& file, const std::filesystem::path& path);
 
 bool isGeometryFile(const std::filesystem::path& path);
-/// Whether it is a .geo file, which can run programs.
-bool isScript(const std::filesystem::path& path);
 
 /// Relative to the case's folder, if the case has one that the file lies in or near.
 std::string pathFromCase(const CaseFile& file, const std::filesystem::path& path);

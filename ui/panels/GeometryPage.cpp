@@ -1,4 +1,5 @@
 #include "core/mesh/Topology.h"
+#include "core/meshing/BuildMesh.h"
 #include "core/model/Schema.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Fields.h"
@@ -32,9 +33,10 @@ void addShapeChoice(Form& form, const ShapeKind* shape) {
     addChoice(
         form, "geometry.shape", parameterSpec("geometry", "shape"), labels, [index] { return index; },
         [&form](int chosen) { chooseShape(form, shapeKinds()[chosen]); });
-    form.addButtons({form.toolButton("draw", Form::tr("Draw"), Form::tr("Draw a new outline with the mouse"), {ToolKind::Polygon}),
-                     form.button("import", Form::tr("Import…"), Form::tr("Take the body from a .msh, .geo, STEP or BREP file"),
-                                 [&form] { emit form.editing().importRequested(); })});
+    form.addButtons(
+        {form.toolButton("draw", Form::tr("Draw"), Form::tr("Draw a new outline with the mouse"), {ToolKind::Polygon}),
+         form.button("import", Form::tr("Import…"), Form::tr("Take the body from a .msh, .geo, STEP or BREP file"),
+                     [&form] { emit form.editing().importRequested(); })});
     const Reshaper& reshaper = form.workspace().reshaper;
     form.addNote([&reshaper] { return reshaper.hasFailed() ? reshaper.report() : QString(); }, Severity::Error);
     form.addNote([&reshaper] { return reshaper.hasFailed() ? QString() : reshaper.report(); }, Severity::Warning);
@@ -60,7 +62,8 @@ void addFileFields(Form& form, const ShapeKind& shape) {
         return model && isScript(model->geometry.path) && !model->scriptsAllowed;
     });
     if (blocked)
-        form.addButtons({form.button("play", Form::tr("Run this script…"), {}, [&form] { emit form.editing().consentRequested(); })});
+        form.addButtons({form.button("play", Form::tr("Run this script…"), {},
+                                     [&form] { emit form.editing().consentRequested(); })});
     auto* scale = new TypedField;
     scale->setObjectName("geometry.scale");
     scale->setPlaceholderText("1");
@@ -80,7 +83,8 @@ QString describeBody(const Inspection* body) {
     const BoundingBox& box = body->statistics.box;
     const int dimension = body->mesh->dimension;
     return Form::tr("The body measures %1, from %2 to %3.")
-        .arg(describeSize(box, dimension), toQt(describePoint(box.low, dimension)), toQt(describePoint(box.high, dimension)));
+        .arg(describeSize(box, dimension), toQt(describePoint(box.low, dimension)),
+             toQt(describePoint(box.high, dimension)));
 }
 
 void fillRegion(Form& form, int region) {
@@ -112,7 +116,8 @@ void addRegions(Form& form) {
         return addLayerRegion(file, form.workspace().box(), dimension);
     })};
     if (dimension == 2)
-        buttons << form.toolButton("circle", Form::tr("Circle"), Form::tr("Draw a round region"), {ToolKind::Inclusion});
+        buttons << form.toolButton("circle", Form::tr("Circle"), Form::tr("Draw a round region"),
+                                   {ToolKind::Inclusion});
     if (dimension == 3)
         buttons << form.addingButton(Form::tr("Ball"), "geometry.region", [&form](CaseFile& file) {
             const BoundingBox box = form.workspace().box();
@@ -124,10 +129,14 @@ void addRegions(Form& form) {
 
 void addHoles(Form& form) {
     form.addHeading(Form::tr("Holes"), tableSpec("geometry.holes").help);
-    form.addCards({.list = "geometry.holes",
-                   .summary = [&form](const std::string& entry) { return "r = " + typedText(form.file(), entry + ".radius"); },
-                   .fill = [&form](int hole) { addFields(form, keyOf("geometry.holes", hole), {"centre", "radius"}); },
-                   .remove = removeHole});
+    form.addCards(
+        {.list = "geometry.holes",
+         .summary = [&form](const std::string& entry) { return "r = " + typedText(form.file(), entry + ".radius"); },
+         .fill =
+             [&form](int hole) {
+                 addFields(form, keyOf("geometry.holes", hole), {"centre", "radius"});
+             },
+         .remove = removeHole});
     form.addButtons({form.toolButton("circle", Form::tr("Hole"), Form::tr("Draw a round hole"), {ToolKind::Hole})});
 }
 
@@ -146,8 +155,9 @@ void buildGeometryPage(Form& form) {
     if (form.dimension() == 2)
         addFields(form, "geometry", {"plane"});
     if (form.dimension() == 2 && (polygon || form.count("geometry.region") > 0))
-        form.addButtons({form.toolButton("pick", Form::tr("Drag to reshape"),
-                                         Form::tr("Move corners, holes and regions with the mouse"), {ToolKind::Handles})});
+        form.addButtons(
+            {form.toolButton("pick", Form::tr("Drag to reshape"),
+                             Form::tr("Move corners, holes and regions with the mouse"), {ToolKind::Handles})});
     if (fromFile)
         addFileFields(form, *shape);
     else

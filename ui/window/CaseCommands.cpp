@@ -1,6 +1,7 @@
 #include "ui/window/CaseCommands.h"
 
 #include "core/base/Files.h"
+#include "core/meshing/BuildMesh.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Editing.h"
 #include "ui/scene/Saving.h"
@@ -56,7 +57,8 @@ void CaseCommands::startNew() {
 }
 
 void CaseCommands::askAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(&window_, tr("Open a case"), startFolder(), tr("Cases (*.toml);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(&window_, tr("Open a case"), startFolder(), tr("Cases (*.toml);;All files (*)"));
     if (!path.isEmpty())
         open(toPath(path));
 }
@@ -83,7 +85,8 @@ bool CaseCommands::save() {
 
 bool CaseCommands::askAndSave() {
     commitTyping();
-    const QString name = isOwnFile() ? caseName() : fileStem(toQt(document_.file().plainValue("title").value_or("")), "case") + ".toml";
+    const QString name =
+        isOwnFile() ? caseName() : fileStem(toQt(document_.file().plainValue("title").value_or("")), "case") + ".toml";
     QFileDialog dialog(&window_, tr("Save the case"), QDir(startFolder()).filePath(name), tr("Cases (*.toml)"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("toml");
@@ -106,8 +109,9 @@ bool CaseCommands::saveAs(const std::filesystem::path& path) {
 }
 
 void CaseCommands::askAndImport() {
-    const QString path = QFileDialog::getOpenFileName(&window_, tr("Import a body"), startFolder(),
-                                                      tr("Meshes and models (*.msh *.geo *.step *.stp *.brep);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(&window_, tr("Import a body"), startFolder(),
+                                     tr("Meshes and models (*.msh *.geo *.step *.stp *.brep);;All files (*)"));
     if (!path.isEmpty())
         importGeometry(toPath(path));
 }
@@ -116,8 +120,9 @@ void CaseCommands::importGeometry(const std::filesystem::path& path) {
     commitTyping();
     if (isScript(path) && !agreesToRun(path))
         return;
-    workspace_.reshaper.reshape(tr("import %1").arg(pathText(path.filename())),
-                                [path](CaseFile& file) { setShapeFile(file, path); }, isScript(path) ? path : "");
+    workspace_.reshaper.reshape(
+        tr("import %1").arg(pathText(path.filename())), [path](CaseFile& file) { setShapeFile(file, path); },
+        isScript(path) ? path : "");
 }
 
 void CaseCommands::askForConsent() {
@@ -128,13 +133,15 @@ void CaseCommands::askForConsent() {
 
 bool CaseCommands::agreesToRun(const std::filesystem::path& script) {
     return ask(&window_, tr("Run this Gmsh script?"),
-               tr("%1\n\nA .geo file can run programs and write files. Run it only if you trust where it came from.").arg(pathText(script)),
+               tr("%1\n\nA .geo file can run programs and write files. Run it only if you trust where it came from.")
+                   .arg(pathText(script)),
                {tr("Run the script"), tr("Do not run")}, 1) == 0;
 }
 
 void CaseCommands::offerLeftovers() {
     for (const Leftover& leftover : autosave_.leftovers()) {
-        const QString name = leftover.file.path().empty() ? tr("a new case") : pathText(leftover.file.path().filename());
+        const QString name =
+            leftover.file.path().empty() ? tr("a new case") : pathText(leftover.file.path().filename());
         const int answer = ask(&window_, tr("Restore the unsaved edits to %1?").arg(name),
                                tr("They were made on %1, before fracvisco stopped unexpectedly.")
                                    .arg(QLocale().toString(leftover.written, QLocale::ShortFormat)),
@@ -165,7 +172,9 @@ QStringList CaseCommands::recentFiles() const {
 
 QString CaseCommands::caseName() const {
     const std::filesystem::path& path = document_.file().path();
-    return path.empty() ? tr("the new case") : isExample(path) ? tr("the example %1").arg(pathText(path.stem())) : pathText(path.filename());
+    return path.empty()      ? tr("the new case")
+           : isExample(path) ? tr("the example %1").arg(pathText(path.stem()))
+                             : pathText(path.filename());
 }
 
 bool CaseCommands::isOwnFile() const {

@@ -1,4 +1,4 @@
-#include "core/model/Excitation.h"
+#include "core/model/LoadHistory.h"
 
 #include <algorithm>
 #include <bit>
@@ -57,13 +57,13 @@ Loudest findLoudest(const VectorField& field, const std::vector<int>& components
     return loudest;
 }
 
-std::optional<Excitation> sampleEntry(const Case& model, const std::string& table, const Boundary& entry,
-                                      bool bodyForce, const std::vector<Point>& places) try {
+std::optional<LoadHistory> sampleEntry(const Case& model, const std::string& table, const Boundary& entry,
+                                       bool bodyForce, const std::vector<Point>& places) try {
     const Loudest loudest = findLoudest(entry.value, entry.components, places, model.time.end);
     if (loudest.component < 0)
         return std::nullopt;
     const Formula& formula = entry.value[loudest.component];
-    Excitation excitation{.key = table + (!formula.usesTime() ? ".amplitude" : bodyForce ? ".force" : ".value")};
+    LoadHistory excitation{.key = table + (!formula.usesTime() ? ".amplitude" : bodyForce ? ".force" : ".value")};
     if (!bodyForce)
         excitation.type = entry.type;
     const auto value = std::make_shared<FormulaEvaluator>(formula);
@@ -132,9 +132,9 @@ std::pair<double, double> narrowChange(const std::function<double(double)>& sign
 
 } // namespace
 
-std::vector<Excitation> excitationsOf(const Case& model, const Mesh* mesh, const Binding* binding) {
-    std::vector<Excitation> excitations;
-    const auto keep = [&](std::optional<Excitation> excitation) {
+std::vector<LoadHistory> excitationsOf(const Case& model, const Mesh* mesh, const Binding* binding) {
+    std::vector<LoadHistory> excitations;
+    const auto keep = [&](std::optional<LoadHistory> excitation) {
         if (excitation && peakOf(excitation->samples) > 0)
             excitations.push_back(std::move(*excitation));
     };
@@ -155,7 +155,7 @@ std::vector<Excitation> excitationsOf(const Case& model, const Mesh* mesh, const
     return excitations;
 }
 
-std::optional<FrequencyBand> bandOf(const Excitation& excitation, const TimeSettings& time) {
+std::optional<FrequencyBand> bandOf(const LoadHistory& excitation, const TimeSettings& time) {
     std::vector<double> scaled = excitation.samples;
     const double peak = peakOf(scaled);
     for (double& sample : scaled)
@@ -177,7 +177,7 @@ std::optional<FrequencyBand> bandOf(const Excitation& excitation, const TimeSett
                          spacing * static_cast<double>(highest)};
 }
 
-std::optional<double> firstJump(const Excitation& excitation, const TimeSettings& time) try {
+std::optional<double> firstJump(const LoadHistory& excitation, const TimeSettings& time) try {
     const std::vector<double>& samples = excitation.samples;
     const double large = 0.1 * std::max(peakOf(samples), std::abs(excitation.before));
     if (std::abs(samples.front() - excitation.before) > large)

@@ -7,7 +7,7 @@
 namespace fracvisco {
 
 /// The history of one load or prescribed motion, at the place and in the component where it is largest.
-struct Excitation {
+struct LoadHistory {
     std::string key;                      ///< Of the amplitude, or of the value if that uses t.
     std::optional<BoundaryType> type;     ///< None for a body force.
     double before = 0;                    ///< What the initial state has in its place.
@@ -16,12 +16,12 @@ struct Excitation {
 };
 
 /// Leaves out what is zero or cannot be evaluated. Without a mesh, fields are tried at a few arbitrary points.
-std::vector<Excitation> excitationsOf(const Case& model, const Mesh* mesh = nullptr, const Binding* binding = nullptr);
+std::vector<LoadHistory> excitationsOf(const Case& model, const Mesh* mesh = nullptr, const Binding* binding = nullptr);
 
 /// The band that holds most of a pulse or an oscillation. Nothing for a history that only switches on or off.
-std::optional<FrequencyBand> bandOf(const Excitation& excitation, const TimeSettings& time);
+std::optional<FrequencyBand> bandOf(const LoadHistory& excitation, const TimeSettings& time);
 
 /// When the history first changes by much of its size within a small part of a step.
-std::optional<double> firstJump(const Excitation& excitation, const TimeSettings& time);
+std::optional<double> firstJump(const LoadHistory& excitation, const TimeSettings& time);
 
 } // namespace fracvisco
