@@ -212,8 +212,9 @@ int addRegion(const GmshBody& body, std::span<const RegionShape> regions, std::s
 
 /// Cuts the parts and regions along each other, so that they share their faces and the mesh conforms.
 void cutAndJoin(GmshBody& body, std::span<const RegionShape> regions) {
-    Entities inputs = body.parts;
-    std::ranges::copy(boundaryOf(body.parts), std::back_inserter(inputs));
+    // Gmsh keeps track of the sides only if they come before the parts.
+    Entities inputs = boundaryOf(body.parts);
+    std::ranges::copy(body.parts, std::back_inserter(inputs));
     const std::size_t firstRegion = inputs.size();
     for (std::size_t i = 0; i < regions.size(); ++i)
         inputs.emplace_back(body.dimension, addRegion(body, regions, i));

@@ -104,8 +104,8 @@ std::vector<double> energySpectrum(const std::vector<double>& samples) {
     return energies;
 }
 
-/// A ripple on a steady load has little energy, but is most of what changes.
-std::size_t dominantRipple(std::vector<double> energies) {
+/// The one frequency, if any, that has most of the rate of change. This finds a small ripple on a steady load too.
+std::size_t dominantTone(std::vector<double> energies) {
     for (std::size_t k = 0; k < energies.size(); ++k)
         energies[k] *= static_cast<double>(k * k);
     const auto peak = std::ranges::max_element(energies);
@@ -167,13 +167,16 @@ std::optional<FrequencyBand> bandOf(const LoadHistory& excitation, const TimeSet
         return static_cast<std::size_t>(std::ranges::lower_bound(sums, share * sums.back()) - sums.begin());
     };
     const bool varies = sums.back() - sums.front() > 1e-12 * sums.back();
-    const std::size_t highest = std::max(reaching(0.95), varies ? dominantRipple(energies) : 0);
+    const std::size_t tone = varies ? dominantTone(energies) : 0;
+    const std::size_t highest = tone > 0 ? tone : reaching(0.95);
+    // The ends of the run smear a tone over its neighbours.
+    const std::size_t lowest = reaching(tone > 0 ? 0.25 : 0.05);
     // Growth and decay, however steep, are not oscillations.
     const bool monotone = std::ranges::is_sorted(scaled) || std::ranges::is_sorted(scaled, std::greater());
     if (highest < 2 || monotone)
         return std::nullopt;
     const double spacing = 0.5 / time.end;
-    return FrequencyBand{spacing * static_cast<double>(std::clamp<std::size_t>(reaching(0.05), 2, highest)),
+    return FrequencyBand{spacing * static_cast<double>(std::clamp<std::size_t>(lowest, 2, highest)),
                          spacing * static_cast<double>(highest)};
 }
 
