@@ -212,7 +212,6 @@ int addRegion(const GmshBody& body, std::span<const RegionShape> regions, std::s
 
 /// Cuts the parts and regions along each other, so that they share their faces and the mesh conforms.
 void cutAndJoin(GmshBody& body, std::span<const RegionShape> regions) {
-    // Gmsh keeps track of the sides only if they come before the parts.
     Entities inputs = boundaryOf(body.parts);
     std::ranges::copy(body.parts, std::back_inserter(inputs));
     const std::size_t firstRegion = inputs.size();
@@ -220,7 +219,9 @@ void cutAndJoin(GmshBody& body, std::span<const RegionShape> regions) {
         inputs.emplace_back(body.dimension, addRegion(body, regions, i));
     Entities pieces;
     std::vector<Entities> piecesOf;
-    occ::fragment(inputs, {}, pieces, piecesOf);
+    // If Gmsh deletes the inputs itself it reuses their tags, and then maps sides to the wrong pieces.
+    gmsh::option::setNumber("Geometry.OCCBooleanPreserveNumbering", 0);
+    occ::fragment(inputs, {}, pieces, piecesOf, -1, false, false);
 
     const auto descendants = [&](const Entities& entities) {
         Entities found;
@@ -242,8 +243,10 @@ void cutAndJoin(GmshBody& body, std::span<const RegionShape> regions) {
             if (inBody(piece))
                 body.name(regions[i].name, piece);
     }
-    std::erase_if(pieces, [&](const auto& piece) { return piece.first < body.dimension || inBody(piece); });
-    occ::remove(pieces, true);
+    Entities leftovers;
+    occ::getEntities(leftovers, body.dimension);
+    std::erase_if(leftovers, inBody);
+    occ::remove(leftovers, true);
     occ::synchronize();
 }
 

@@ -1,6 +1,7 @@
 #include "core/meshing/BuildMesh.h"
 
 #include "core/base/Files.h"
+#include "core/base/Text.h"
 #include "core/mesh/MshReader.h"
 #include "core/mesh/Structured.h"
 #include "core/mesh/Subdivide.h"
@@ -58,7 +59,8 @@ void checkDivisions(const Case& model, const ShapeKind& kind) {
     if (model.mesh.size)
         refuseKey("mesh.size", "the mesh has both divisions and size. Keep one of them.");
     if (!model.mesh.refinements.empty() || !model.geometry.holes.empty())
-        refuseKey("mesh.divisions", "a structured mesh can have neither holes nor local refinement. Give size instead.");
+        refuseKey("mesh.divisions",
+                  "a structured mesh can have neither holes nor local refinement. Give size instead.");
 }
 
 double cellsPerSubdividedCell(const Case& model, int dimension) {
@@ -132,10 +134,13 @@ void checkFileForGmsh(const std::filesystem::path& path, bool scriptsAllowed) {
                "window asks, or pass --allow-scripts.");
     if (format == FileFormat::Step && !mentions("ISO-10303-21"))
         refuse("is not a STEP file, which begins with ISO-10303-21. Export the model again.");
-    if (format == FileFormat::Step && !mentions("END-ISO-10303-21"))
-        refuse("is truncated. Export or copy it again.");
     if (format == FileFormat::Brep && !mentions("CASCADE Topology"))
         refuse("is not an OpenCASCADE BREP file in text form. Export the model again.");
+    // A BREP ends each shape with a star, and after the last names the whole by a sign and a number, as in "+1 0".
+    const std::string_view ending = trimmed(std::string_view(bytes).substr(bytes.rfind('*') + 1));
+    if ((format == FileFormat::Step && !mentions("END-ISO-10303-21")) ||
+        (format == FileFormat::Brep && ending.find_first_of("+-ie") != 0))
+        refuse("is truncated. Export or copy it again.");
 }
 
 Mesh buildUnchecked(const Case& model, const Progress& progress) {
@@ -143,8 +148,8 @@ Mesh buildUnchecked(const Case& model, const Progress& progress) {
     const ShapeKind& kind = kindOfShape(geometry);
     checkShape(geometry, kind);
     checkDivisions(model, kind);
-    const bool needsGmsh = model.mesh.size || !model.mesh.refinements.empty() || !geometry.regions.empty() ||
-                           !geometry.holes.empty();
+    const bool needsGmsh =
+        model.mesh.size || !model.mesh.refinements.empty() || !geometry.regions.empty() || !geometry.holes.empty();
     if (kind.structured && (!model.mesh.divisions.empty() || !needsGmsh))
         return buildStructured(model);
 
@@ -152,15 +157,17 @@ Mesh buildUnchecked(const Case& model, const Progress& progress) {
     const bool fromMsh = fromFile && formatOf(geometry.path) == FileFormat::Msh;
     if (fromFile && !fromMsh)
         checkFileForGmsh(geometry.path, model.scriptsAllowed);
-    Mesh mesh = subdivideAsAsked(
-        fromMsh ? buildFromMsh(model) : runMesher({geometry, model.mesh, model.degree}, progress).mesh, model, progress);
+    Mesh mesh =
+        subdivideAsAsked(fromMsh ? buildFromMsh(model) : runMesher({geometry, model.mesh, model.degree}, progress).mesh,
+                         model, progress);
     if (fromMsh || (fromFile && isScript(geometry.path)))
         markRegions(geometry.regions, mesh);
     return mesh;
 }
 
 /// Gives the faults that know only their key the place of that key in the case.
-template <class Work> auto placingFaultsIn(const Case& model, const Work& work) {
+template <class Work>
+auto placingFaultsIn(const Case& model, const Work& work) {
     try {
         return work();
     } catch (const InputError& error) {

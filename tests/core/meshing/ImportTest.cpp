@@ -13,7 +13,8 @@ namespace fs = std::filesystem;
 using namespace test;
 
 /// Two unit cubes that share a face.
-const std::string twoCubes = "SetFactory(\"OpenCASCADE\");\nBox(1) = {0, 0, 0, 1, 1, 1};\nBox(2) = {1, 0, 0, 1, 1, 1};\n";
+const std::string twoCubes =
+    "SetFactory(\"OpenCASCADE\");\nBox(1) = {0, 0, 0, 1, 1, 1};\nBox(2) = {1, 0, 0, 1, 1, 1};\n";
 const std::string namedCubes = twoCubes + R"(Coherence;
 Physical Volume("soft") = {1};
 Physical Volume("both") = {1, 2};
@@ -65,7 +66,8 @@ TEST_F(Import, AScriptRunsOnlyWithConsent) {
 TEST_F(Import, NoOtherFileRunsAsAScript) {
     for (const std::string name : {"a.msh", "a.step", "a.brep"}) {
         const std::string disguise = "// ISO-10303-21; END-ISO-10303-21; CASCADE Topology V1\n";
-        EXPECT_THAT(meshingFault(fileShape(folder.write(name, disguise + markingScript()))), testing::HasSubstr("geometry"));
+        EXPECT_THAT(meshingFault(fileShape(folder.write(name, disguise + markingScript()))),
+                    testing::HasSubstr("geometry"));
         const fs::path path = saved(namedCubes + "Mesh 3;\n", name);
         folder.write(name + ".opt", markingScript());
         EXPECT_NEAR(volumeOf(meshOf(fileShape(path), "size = 1")), 2, 1e-10);
@@ -75,10 +77,11 @@ TEST_F(Import, NoOtherFileRunsAsAScript) {
 
 TEST_F(Import, MeshesAsGmshSavesThem) {
     for (const std::string options :
-         {"Mesh.MshFileVersion = 2.2; Mesh 3;", "Mesh.MshFileVersion = 2.2; Mesh.Binary = 1; Mesh.ElementOrder = 2; Mesh 3;",
+         {"Mesh.MshFileVersion = 2.2; Mesh 3;",
+          "Mesh.MshFileVersion = 2.2; Mesh.Binary = 1; Mesh.ElementOrder = 2; Mesh 3;",
           "Mesh.Binary = 1; Mesh.SaveAll = 1; Mesh.SaveParametric = 1; Mesh 3;", "Mesh.ElementOrder = 3; Mesh 3;",
           "Mesh 3; PartitionMesh 3;", "Mesh.Binary = 1; Mesh.PartitionCreateGhostCells = 1; Mesh 3; PartitionMesh 3;",
-          "Mesh.SubdivisionAlgorithm = 2; Mesh 3;", "Recombine Surface{:}; Mesh 3;"}) {
+          "Mesh.SubdivisionAlgorithm = 2; Mesh 3;", "Recombine Surface{1}; Mesh 3;"}) {
         SCOPED_TRACE(options);
         expectNamedCubes(meshOf(fileShape(saved(namedCubes + options + "\n", "cubes.msh"))));
     }
