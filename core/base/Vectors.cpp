@@ -49,14 +49,12 @@ FRACVISCO_SIMD void addTile(Columns columns, std::span<const Vector> coefficient
         const double* c = columns[std::min(j + 2, last)];
         const double* d = columns[std::min(j + 3, last)];
         for (std::size_t k = 0; k < vectors.size(); ++k) {
-            std::array<double, 4> w{};
-            for (std::size_t m = 0; m < 4 && j + m <= last; ++m)
-                w[m] = coefficients[k][j + m];
-            const auto [wa, wb, wc, wd] = w;
+            const auto factor = [&](std::size_t m) { return j + m <= last ? coefficients[k][j + m] : 0; };
+            const std::array w{factor(0), factor(1), factor(2), factor(3)};
             double* y = vectors[k];
 #pragma omp simd
             for (std::size_t i = begin; i < end; ++i)
-                y[i] += wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+                y[i] += w[0] * a[i] + w[1] * b[i] + w[2] * c[i] + w[3] * d[i];
         }
     }
 }

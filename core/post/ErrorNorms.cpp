@@ -83,7 +83,7 @@ std::optional<ErrorNorms> normsAgainst(const VectorField& exact, const Body& bod
     if (exact.empty())
         return std::nullopt;
     const LagrangeElement& element = body.space->element();
-    const Quadrature rule = simplexRule(element.dimension(), std::max(7, 2 * element.degree() + 3));
+    const Quadrature rule = simplexRule(element.dimension(), 2 * element.degree() + (element.dimension() == 3 ? 3 : 5));
     const FormulaDifferentiator differentiator(element, rule);
     return normsOfDifference(body, field, rule, progress, [&] {
         return [&, evaluator = FieldEvaluator(exact)](int cell, std::span<FieldValue> out) mutable {

@@ -6,6 +6,7 @@
 #include "core/run/Forces.h"
 #include "core/run/FullRun.h"
 #include "core/run/InitialVelocity.h"
+#include "core/run/ReducedRun.h"
 #include "core/run/Supports.h"
 
 #include <chrono>
@@ -53,6 +54,7 @@ struct Simulator::Kept {
     ForceBuilder forces;
     InitialVelocity initialVelocity;
     std::unique_ptr<Factorisation> factorisation;
+    ReducedSolver reduced;
 
     Problem prepare(const Case& model, const std::shared_ptr<const Mesh>& mesh, const Progress& progress) {
         const Binding binding = bindToMesh(model, *mesh);
@@ -98,6 +100,16 @@ struct Simulator::Kept {
     }
 
     Results solve(Problem& problem, const RunOptions& options, const Progress& progress) {
+        const SolverSettings& settings = problem.blank.model.solver;
+        if (settings.basis != Basis::Full) {
+            auto outcome = reduced.solve(problem, *factorisation, options, progress);
+            if (auto* results = std::get_if<Results>(&outcome))
+                return std::move(*results);
+            const std::string& reason = problem.blank.report.fallbackReason = std::get<std::string>(outcome);
+            if (settings.basis == Basis::Reduced)
+                problem.blank.warnings.push_back(
+                    {problem.blank.model.origin("solver.basis"), "the full basis was used, since " + reason + "."});
+        }
         return solveFull(problem, *factorisation, options, progress);
     }
 };
@@ -122,7 +134,7 @@ std::shared_ptr<const Results> Simulator::run(const Case& model, const RunOption
         if (results.basis && options.onFrame)
             streamFrames(results, options, progress);
         seconds.solve = watch.lap();
-        if (model.hasExactSolution()) {
+        if (model.hasExactSolution() && !results.errors.displacement && !results.errors.velocity) {
             progress.report("Measuring errors", 0);
             const auto last = results.stateAt(results.frames.size() - 1);
             results.errors = measureErrors(model, *results.body, *last, model.time.end, progress);

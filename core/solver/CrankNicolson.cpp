@@ -10,8 +10,8 @@ namespace {
 class CrankNicolson final : public Stepper {
 public:
     CrankNicolson(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
-        : system_(system), excitation_(excitation), dynamics_(dynamics), observer_(observer),
-          step_(dynamics.time.step()), strained_(largestMagnitude(excitation.displacement) > 0),
+        : system_(system), excitation_(excitation), dynamics_(dynamics), step_(dynamics.time.step()),
+          strained_(largestMagnitude(excitation.displacement) > 0),
           stage_(excitation.velocity.size(), dynamics.terms.size(), observer.energy != nullptr),
           velocity_(excitation.velocity), momentum_(velocity_.size()), force_(velocity_.size()), known_(stage_.memory),
           convolved_(stage_.memory), stiffened_(stage_.stiffened) {
@@ -49,8 +49,6 @@ public:
         prescribe(n + 1, stage_.velocity);
         stage_.solve(system_, excitation_.held, step_, leads_, momentum_);
 
-        if (observer_.onBalance)
-            reportBalance(state.velocity);
         if (ledger_)
             account(state.displacement);
         addScaled(step_ / 2, velocity_, state.displacement);
@@ -107,12 +105,6 @@ private:
         }
     }
 
-    void reportBalance(const Vector& before) const {
-        Vector acceleration(before.size());
-        setSum(1 / step_, stage_.velocity, -1 / step_, before, acceleration);
-        observer_.onBalance(acceleration, stage_.memory);
-    }
-
     void account(const Vector& displacement) {
         Vector meanVelocity(velocity_.size());
         setSum(0.5, velocity_, 0.5, stage_.velocity, meanVelocity);
@@ -130,7 +122,6 @@ private:
     System& system_;
     const Excitation& excitation_;
     const Dynamics& dynamics_;
-    const StepObserver& observer_;
     double step_;
     bool strained_;
     std::vector<std::unique_ptr<Convolution>> convolutions_;

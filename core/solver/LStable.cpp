@@ -15,10 +15,11 @@ constexpr double reach = (1 - diagonal) / diagonal;
 class LStable final : public Stepper {
 public:
     LStable(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
-        : system_(system), excitation_(excitation), dynamics_(dynamics), observer_(observer),
-          span_(diagonal * dynamics.time.step()),
+        : system_(system), excitation_(excitation), dynamics_(dynamics), span_(diagonal * dynamics.time.step()),
           first_(excitation.velocity.size(), dynamics.terms.size(), observer.energy != nullptr), second_(first_),
-          momentum_(excitation.velocity.size()), targets_(excitation.held.size()) {
+          momentum_(excitation.velocity.size()), targets_{Vector(excitation.held.size()),
+                                                          Vector(excitation.held.size())},
+          atStart_(excitation.held.size()) {
         for (std::size_t term = 0; term < dynamics.terms.size(); ++term)
             addTerm(term);
         system.prepare(1 / span_, leads_);
@@ -29,11 +30,15 @@ public:
 
     void advance(int n, State& state) override {
         const TimeSettings& time = dynamics_.time;
+        // The ends of the step are taken from just inside it, so that a jump there falls wholly between steps.
+        const double margin = 1e-14 * time.at(n + 1);
+        const std::array times{time.at(n) + span_, time.at(n + 1) - margin};
+        findTargets(time.at(n) + margin, times);
         for (std::size_t term = 0; term < variables_.size(); ++term) {
             first_.memory[term] = variables_[term].sum(0);
             addImpulse(n, term, 1, first_.memory[term]);
         }
-        runStage(first_, time.at(n) + span_, second_.momentum, (1 - diagonal) * time.step(), state.displacement);
+        runStage(first_, times[0], targets_[0], second_.momentum, (1 - diagonal) * time.step(), state.displacement);
 
         addScaled((reach - 1) * span_, first_.velocity, state.displacement);
         setSum(1 - reach, second_.momentum, reach, first_.momentum, momentum_);
@@ -41,11 +46,8 @@ public:
             setSum(1, variables_[term].sum(1), carries_[term], first_.velocity, second_.memory[term]);
             addImpulse(n, term, 1 - reach, second_.memory[term]);
         }
-        // Just before the end of the step, so that a jump there belongs wholly to the next.
-        runStage(second_, time.at(n + 1) * (1 - 1e-14), momentum_, span_, state.displacement);
+        runStage(second_, times[1], targets_[1], momentum_, span_, state.displacement);
 
-        if (observer_.onBalance)
-            reportBalance(state.velocity);
         finishStep(n, state);
     }
 
@@ -74,26 +76,33 @@ private:
             addScaled(share * dynamics_.terms[term].spectrum.dashpot / span_, excitation_.displacement, memory);
     }
 
-    void runStage(ImplicitStage& stage, double time, const Vector& momentum, double duration, Vector& displacement) {
+    // The first stage overshoots a free displacement by c^2 u'' / 2. A prescribed one must do the same, or its
+    // velocity, and with it the stress, would be only of first order.
+    void findTargets(double start, const std::array<double, 2>& times) {
+        if (excitation_.motion.sources.empty() && excitation_.motion.changing.empty())
+            return;
+        excitation_.motion.evaluate(start, atStart_);
+        for (int stage = 0; stage < 2; ++stage)
+            excitation_.motion.evaluate(times[stage], targets_[stage]);
+        for (std::size_t i = 0; i < atStart_.size(); ++i)
+            if (excitation_.prescribed[i] == Prescribed::Displacement)
+                targets_[0][i] +=
+                    diagonal * ((targets_[1][i] - targets_[0][i]) / reach - (targets_[0][i] - atStart_[i]));
+    }
+
+    void runStage(ImplicitStage& stage, double time, const Vector& targets, const Vector& momentum, double duration,
+                  Vector& displacement) {
         excitation_.force.evaluate(time, stage.force);
-        excitation_.motion.evaluate(time, targets_);
-        for (std::size_t i = 0; i < targets_.size(); ++i) {
+        for (std::size_t i = 0; i < targets.size(); ++i) {
             const int unknown = excitation_.held[i];
             stage.velocity[unknown] = excitation_.prescribed[i] == Prescribed::Velocity
-                                          ? targets_[i]
-                                          : (targets_[i] - displacement[unknown]) / span_;
+                                          ? targets[i]
+                                          : (targets[i] - displacement[unknown]) / span_;
         }
         stage.solve(system_, excitation_.held, span_, leads_, momentum);
         addScaled(span_, stage.velocity, displacement);
         if (ledger_)
             ledger_->addStage(duration, stage.force, displacement, stage.velocity, stage.memory, stage.stiffened);
-    }
-
-    void reportBalance(const Vector& before) const {
-        Vector acceleration(before.size());
-        setSum((reach - 1) / span_, before, -reach / span_, first_.velocity, acceleration);
-        addScaled(1 / span_, second_.velocity, acceleration);
-        observer_.onBalance(acceleration, second_.memory);
     }
 
     void finishStep(int n, State& state) {
@@ -112,7 +121,6 @@ private:
     System& system_;
     const Excitation& excitation_;
     const Dynamics& dynamics_;
-    const StepObserver& observer_;
     double span_;
     Vector leads_;   ///< What a stage's own velocity adds to each term's memory.
     Vector carries_; ///< What the first stage's velocity adds to the second's.
@@ -120,7 +128,8 @@ private:
     ImplicitStage first_;
     ImplicitStage second_;
     Vector momentum_;
-    Vector targets_;
+    std::array<Vector, 2> targets_; ///< The prescribed values in each stage.
+    Vector atStart_;
     std::optional<EnergyLedger> ledger_;
 };
 

@@ -27,8 +27,6 @@ struct Dynamics {
 struct StepObserver {
     /// Called for t = 0 and after each step. It may throw to stop the run.
     std::function<void(int step, const State&)> onStep;
-    /// If set, is given once a step an acceleration and memories that balance the loads exactly.
-    std::function<void(const Vector& acceleration, const std::vector<Vector>& memory)> onBalance;
     /// If set, gains an entry before each onStep, at the cost of a product with K for each solve.
     std::vector<Energy>* energy = nullptr;
 };

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/solver/DenseMatrix.h"
+#include "core/solver/Operators.h"
+#include "core/solver/System.h"
+
+#include <memory>
+#include <stdexcept>
+
+namespace fracvisco {
+
+/// The projections of an Operators on a basis.
+struct ProjectedOperators {
+    std::vector<DenseMatrix> mass;
+    std::vector<DenseMatrix> stiffness;
+};
+
+/// Rounding has made a reduced system unusable.
+struct BasisBreakdown : std::runtime_error {
+    BasisBreakdown() : std::runtime_error("the reduced system is singular to working precision") {}
+};
+
+/// One material in its own modes: each coordinate is a scalar problem.
+std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Weights& weights);
+
+/// The first `size` coordinates of a basis, of which the first `heldCount` are held.
+std::unique_ptr<System> makeDenseSystem(const ProjectedOperators& operators, std::size_t size, std::size_t heldCount,
+                                        const Weights& weights);
+
+} // namespace fracvisco

@@ -1,0 +1,42 @@
+# Shared by run.sh, test.sh and .ci/run: installs what is missing, and builds. Source it.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# install_packages GROUP...: the groups of packages.txt.
+install_packages() {
+    local group package wanted=() missing=()
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not a Debian system, so nothing is installed. See packaging/packages.txt for what is needed." >&2
+        return
+    fi
+    for group in "$@"; do
+        mapfile -t -O "${#wanted[@]}" wanted < <(sed -n "s/^$group //p" "$root/packaging/packages.txt" | xargs -n 1)
+    done
+    for package in "${wanted[@]}"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+
+    echo "Installing: ${missing[*]}" >&2
+    local as_root=()
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || {
+            echo "There is no sudo. As root, run: apt-get update && apt-get install ${missing[*]}" >&2
+            exit 1
+        }
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure PRESET [CMAKE_OPTION]...
+configure() {
+    (cd "$root" && cmake --log-level=WARNING --preset "$@" >&2)
+}
+
+# compile FOLDER [TARGET]...: a file that includes Qt or VTK takes up to 1.5 GB, so memory may limit the jobs.
+compile() {
+    local jobs
+    jobs=$(awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 1500000); print n < 1 ? 1 : n < cores ? n : cores }' /proc/meminfo)
+    ninja -C "$root/$1" -j "$jobs" "${@:2}" >&2
+}
