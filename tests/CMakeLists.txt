@@ -44,3 +44,7 @@ foreach(folder IN LISTS folders)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600 ${properties})
 endforeach()
 add_dependencies(test_app fracvisco-cli)
+
+if(FRACVISCO_WINDOW)
+  add_subdirectory(benchmarks/playback)
+endif()

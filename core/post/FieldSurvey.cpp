@@ -38,6 +38,11 @@ double quantileOf(std::vector<double> values, double share) {
     return *place;
 }
 
+/// How much of the body the colours must cover. A source may outshine its waves, but a notch is what stress is for.
+double coveredShare(FieldKind field) {
+    return field == FieldKind::Stress || field == FieldKind::Strain || field == FieldKind::VonMises ? 0.995 : 0.98;
+}
+
 class DeformationRecord {
 public:
     explicit DeformationRecord(const FieldSampler& sampler) : sampler_(sampler), spans_(sampler.points().size()) {}
@@ -97,11 +102,12 @@ FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort 
             survey.highest = std::max(survey.highest, value);
             value = std::abs(value);
         }
-        if (const double total = std::reduce(values.begin(), values.end()); 6 * i >= count && total >= liveliest) {
+        const double weight = std::min(1.0, 5.0 * i / count);
+        if (const double total = weight * std::reduce(values.begin(), values.end()); total >= liveliest) {
             liveliest = total;
             survey.liveliestTime = results.frames[frame].time;
         }
-        framePeaks.push_back(quantileOf(std::move(values), 0.995));
+        framePeaks.push_back(quantileOf(std::move(values), coveredShare(quantity.field)));
         deformation.add(state->displacement);
     }
     // Quiet frames before or after a short pulse say nothing of its size.

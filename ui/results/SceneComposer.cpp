@@ -215,11 +215,9 @@ void SceneComposer::addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>&
 
 void SceneComposer::addOverlay(Scene& scene, const std::shared_ptr<const Mesh>& shown, const QPalette& palette) {
     const bool editing = !showsResults();
-    if (overlayFits(shown))
-        for (const FacetGroup& group : overlay_.facetGroups)
-            if (editing || choices.loads || group.selected || group.glyph == Glyph::Fixed ||
-                group.glyph == Glyph::Roller)
-                scene.facetGroups.push_back(group);
+    if (overlayFits(shown) &&
+        (editing || choices.boundaries || std::ranges::any_of(overlay_.facetGroups, &FacetGroup::selected)))
+        scene.facetGroups = overlay_.facetGroups;
     if (std::exchange(markerMesh_, shown) != shown || !shown) {
         markers_.clear();
         for (const Marker& marker : overlay_.markers)

@@ -162,7 +162,7 @@ QMenu* ViewBar::makeOptionsMenu() {
     addRangeChoices(menu);
     menu->addSeparator();
     menu->addAction(addSwitch("exact", tr("Deform at true scale"), {}, &ViewChoices::trueScale));
-    menu->addAction(addSwitch("load", tr("Show loads"), {}, &ViewChoices::loads));
+    menu->addAction(addSwitch("load", tr("Show supports and loads"), {}, &ViewChoices::boundaries));
     menu->addAction(addSwitch("probe", tr("Show probes"), {}, &ViewChoices::probes));
     return menu;
 }

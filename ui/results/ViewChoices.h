@@ -20,7 +20,7 @@ struct ViewChoices {
     bool trueScale = false; ///< In place of that factor.
     bool edges = false;
     bool arrows = false;
-    bool loads = false; ///< Supports are always drawn.
+    bool boundaries = false; ///< They are drawn anyway while one of them is selected.
     bool probes = true;
     std::optional<ColourMap> map; ///< Without one it suits the quantity.
     RangeMode range = RangeMode::Typical;

@@ -1,0 +1,89 @@
+#include "core/base/Files.h"
+#include "tests/support/Paths.h"
+#include "tests/ui/results/ViewFixture.h"
+
+namespace fracvisco::test {
+namespace {
+
+class ExportTest : public ResultsViewTest {
+protected:
+    ExportTest() {
+        view.reset({"displacement", "magnitude", 0});
+        pose(stretchedPlate(), 1);
+    }
+
+    QString saveMovie(const std::filesystem::path& path, QSize size = {320, 200}) {
+        QSignalSpy finished(&view, &ui::ResultsView::movieFinished);
+        view.saveMovie(path, size);
+        return finished.wait(120000) ? finished[0][0].toString() : "never finished";
+    }
+
+    static std::vector<QImage> framesOf(const std::filesystem::path& path, QSize size) {
+        QProcess decoder;
+        decoder.start("ffmpeg", {"-i", path.c_str(), "-f", "rawvideo", "-pix_fmt", "rgb32", "pipe:1"});
+        decoder.waitForFinished(120000);
+        std::vector<QImage> frames;
+        for (QImage frame(size, QImage::Format_RGB32);
+             decoder.read(reinterpret_cast<char*>(frame.bits()), frame.sizeInBytes()) == frame.sizeInBytes();)
+            frames.push_back(frame.copy());
+        return frames;
+    }
+
+    std::ptrdiff_t fileCount() const {
+        return std::ranges::distance(std::filesystem::directory_iterator(folder.path()));
+    }
+
+    ScratchFolder folder;
+};
+
+TEST_F(ExportTest, APictureHasTheSizeAskedFor) {
+    for (const QSize size : {QSize(333, 201), QSize(2001, 1003)}) {
+        const QImage picture = view.picture(size);
+        EXPECT_EQ(picture.size(), size);
+        EXPECT_GT(pixelsOf(picture, scale().colourOf(0.02)), size.width() * size.height() / 50);
+    }
+}
+
+TEST_F(ExportTest, MoviesRunFromRestToTheLastFrameUnderAnyName) {
+    chooseEntry(view, "speed", "4×");
+    const QImage last = view.picture({320, 200});
+    const QPoint inBody(175, 110);
+    ASSERT_GT(colourDistance(last.pixelColor(inBody), scale().colourOf(0)), 40);
+    for (const char* name : {"-y; $(é) %03d.gif", "a:b.MP4"}) {
+        ASSERT_EQ(saveMovie(folder.path() / name), "");
+        std::filesystem::rename(folder.path() / name, folder.path() / "movie");
+        const auto frames = framesOf(folder.path() / "movie", {320, 200});
+        ASSERT_EQ(frames.size(), 22) << name;
+        EXPECT_LE(colourDistance(frames.front().pixelColor(inBody), scale().colourOf(0)), 12) << name;
+        EXPECT_LE(colourDistance(frames.back().pixelColor(inBody), last.pixelColor(inBody)), 12) << name;
+        EXPECT_EQ(fileCount(), 1);
+    }
+}
+
+TEST_F(ExportTest, AFailedOrCancelledMovieLeavesTheOldFile) {
+    EXPECT_THAT(saveMovie(folder.path() / "movie.avi").toStdString(), testing::HasSubstr(".gif or .mp4"));
+    EXPECT_THAT(saveMovie(folder.path() / "missing/movie.gif").toStdString(), testing::HasSubstr("cannot write"));
+    const auto path = folder.write("movie.mp4", "old");
+    const QSignalSpy finished(&view, &ui::ResultsView::movieFinished);
+    view.saveMovie(path);
+    QCoreApplication::processEvents();
+    view.cancelMovie();
+    EXPECT_EQ(finished.size(), 1);
+    EXPECT_EQ(readBytes(path), "old");
+    EXPECT_EQ(fileCount(), 1);
+}
+
+TEST_F(ExportTest, TheActionWritesEveryFrameForParaView) {
+    const QSignalSpy saved(&view, &ui::ResultsView::message);
+    QTimer::singleShot(0, &view, [&] {
+        auto* dialog = view.findChild<QFileDialog*>();
+        dialog->findChild<QLineEdit*>("fileNameEdit")->setText((folder.path() / "plate").c_str());
+        static_cast<QDialog*>(dialog)->accept();
+    });
+    trigger("exportFields");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return !saved.isEmpty(); }, 60000));
+    EXPECT_EQ(QString::fromStdString(readBytes(folder.path() / "plate.pvd")).count("<DataSet"), 11);
+}
+
+} // namespace
+} // namespace fracvisco::test

@@ -1,0 +1,166 @@
+#include "tests/support/SampleCases.h"
+#include "tests/ui/results/ViewFixture.h"
+#include "ui/scene/Annotations.h"
+#include "ui/scene/Colours.h"
+
+namespace fracvisco::test {
+namespace {
+
+using namespace ui;
+
+TEST_F(ResultsViewTest, AQuadraticFieldTakesItsTrueColourWithinOneCell) {
+    view.reset({"displacement", "magnitude", 0});
+    pose(stretchedPlate(), 1);
+    EXPECT_EQ(scale(), (ColourScale{ColourMap::Viridis, 0, 1}));
+    for (const double x : {0.1, 0.25, 0.5, 0.75, 0.95})
+        EXPECT_LE(colourDistance(colourAt({x, 0.4}), scale().colourOf(x * x)), 6) << x;
+    EXPECT_EQ(colourAt({1.05, 0.4}), background());
+
+    view.timeline().setTime(0.5);
+    EXPECT_EQ(scale().high, 1);
+    EXPECT_LE(colourDistance(colourAt({0.8, 0.4}), scale().colourOf(0.32)), 6);
+    const double read = body.readoutAt(body.positionOf({0.8, 0.4})).section(u' ', 0, 0).toDouble();
+    EXPECT_NEAR(read, 0.32, 1e-4);
+}
+
+TEST_F(ResultsViewTest, TheBodyIsDrawnWhereItsStatedScalePutsIt) {
+    view.reset({"displacement", "x"});
+    pose(stretchedPlate(1e-5), 1);
+    EXPECT_EQ(scale().map, ColourMap::BlueRed);
+    EXPECT_EQ(scale().low, -scale().high);
+    const double edge = 1 + 1e-5 * body.scene().subtitle.section(u'×', 1).toDouble();
+    EXPECT_GT(edge, 1.05);
+    EXPECT_NE(colourAt({edge - 0.015, 0.5}), background());
+    EXPECT_EQ(colourAt({edge + 0.015, 0.5}), background());
+}
+
+TEST_F(ResultsViewTest, ClippingIsSaidWhileItHappens) {
+    view.reset({"displacement", "x", 0});
+    const auto field = [](const Point&, double t) { return Point{t > 0 ? 1.0 : 500.0, 0, 0}; };
+    pose(std::make_shared<Results>(withField(springCube, asPlate, field, 30)), 0);
+    EXPECT_LT(scale().high, 2);
+    EXPECT_NEAR(clippedExtremes(body.scene()).second.value_or(0), 500, 1e-9);
+    EXPECT_LE(colourDistance(colourAt({0.5, 0.5}), scale().colourOf(scale().high)), 2);
+    view.timeline().setTime(0.5);
+    EXPECT_FALSE(clippedExtremes(body.scene()).second);
+}
+
+TEST_F(ResultsViewTest, EdgesAndArrowsAppearOnRequest) {
+    view.reset({"displacement", "x", 0});
+    pose(stretchedPlate(), 1);
+    const QImage plain = drawn();
+    trigger("mesh");
+    const QPointF onDiagonal = body.positionOf({0.3, 0.3});
+    const QColor field = plain.pixelColor(onDiagonal.toPoint());
+    EXPECT_LT(pixelsNear(drawn(), onDiagonal, field), pixelsNear(plain, onDiagonal, field));
+    trigger("mesh");
+    trigger("arrows");
+    EXPECT_NEAR(std::ranges::max(body.scene().panes[0].arrows)[0], 1, 1e-9);
+    const QRect fast = QRectF(body.positionOf({0.6, 0.9}), body.positionOf({0.9, 0.1})).toRect();
+    EXPECT_NE(drawn().copy(fast), plain.copy(fast));
+}
+
+TEST_F(ResultsViewTest, CameraChoicesAndTimeSurviveANewSolve) {
+    view.reset();
+    pose(stretchedPlate(), 0.7);
+    chooseEntry(view, "field", "Stress");
+    chooseEntry(view, "component", "yy");
+    const QPointF spot = body.positionOf({0.2, 0.7});
+    QWheelEvent wheel(spot, {}, {}, {0, 240}, {}, {}, Qt::NoScrollPhase, false);
+    QApplication::sendEvent(&body, &wheel);
+    EXPECT_LT(lengthOf(body.positionOf({0.2, 0.7}) - spot), 1e-6);
+    const Camera camera = body.camera();
+    EXPECT_GT(camera.zoom, 1);
+
+    view.setResults(stretchedPlate(1000));
+    EXPECT_EQ(body.camera(), camera);
+    EXPECT_EQ(view.hints(), (ViewHints{"stress", "yy", 1}));
+    EXPECT_EQ(view.timeline().time(), 0.7);
+    // Stress yy is lambda times 2000 x.
+    EXPECT_TRUE(QTest::qWaitFor([&] { return scale().high == 4000; }, 30000));
+}
+
+TEST_F(ResultsViewTest, APinnedRunSharesClockAndColoursWithTheNext) {
+    view.reset({"displacement", "magnitude", 0});
+    pose(stretchedPlate(2), 1);
+    trigger("pin");
+    auto next = std::make_shared<Results>(*stretchedPlate(1));
+    next->model.materials[0].lawValues.entries["alpha"] = {0.25};
+    pose(next, 0.5);
+    EXPECT_EQ(scale().high, 2);
+    ASSERT_EQ(body.scene().panes.size(), 2);
+    EXPECT_EQ(body.scene().panes[1].caption, "Now: α = 0.25");
+    const SceneLayout layout = layOutScene(body.scene(), body.camera(), body.size(), body.font());
+    for (const int pane : {0, 1}) {
+        const QPoint at = layout.places[pane].projection.toScreen({0.8, 0.5}).toPoint();
+        EXPECT_LE(colourDistance(drawn().pixelColor(at), scale().colourOf(0.64 / (1 + pane))), 6);
+    }
+    trigger("pin");
+    EXPECT_EQ(body.scene().panes.size(), 1);
+}
+
+TEST_F(ResultsViewTest, TheCuttingPlaneShowsTheInsideOfASolid) {
+    view.reset({"displacement", "magnitude", 0});
+    const auto field = [](const Point& p, double) { return Point{4 * p[0] * (1 - p[0]), 0, 0}; };
+    pose(std::make_shared<Results>(withField(springCube, {}, field)), 1);
+    body.lookFrom({90, 0});
+    EXPECT_LE(colourDistance(colourAt({1, 0.4, 0.3}), scale().colourOf(0)), 20);
+    trigger("cut");
+    EXPECT_LE(colourDistance(colourAt({1, 0.4, 0.3}), scale().colourOf(1)), 20);
+    view.findChild<QSlider*>("cutPlace")->setValue(25);
+    EXPECT_EQ(body.readoutAt(body.positionOf({1, 0.4, 0.3})), "0.75 m\nat (0.25, 0.4, 0.3)");
+
+    QTest::mousePress(&body, Qt::LeftButton, {}, {300, 100});
+    QTest::mouseMove(&body, {350, 140});
+    QTest::mouseRelease(&body, Qt::LeftButton, {}, {350, 140});
+    EXPECT_LT(body.camera().orientation.azimuth, 90);
+    EXPECT_GT(body.camera().orientation.elevation, 0);
+}
+
+TEST_F(ResultsViewTest, ABarHasItsCurveAndASpaceTimeDiagram) {
+    view.reset();
+    pose(solve(creepingBar, {}, {.frames = 100}), 0.49);
+    const auto creep = [](double x, double t) { return x * std::sqrt(t) / std::tgamma(1.5); };
+    const Series curve = body.scene().curve.value_or(Chart{}).series.at(0);
+    EXPECT_NEAR(curve.y[400], creep(curve.x[400], 0.49), 1e-3);
+    EXPECT_GT(pixelsOf(drawn(), seriesColour(0, view.palette())), 500);
+
+    view.plots().showPlot(Plot::SpaceTime);
+    ChartView& diagram = *view.plots().frontChart();
+    ASSERT_TRUE(QTest::qWaitFor([&] { return !diagram.chart().picture.isNull(); }, 30000));
+    for (const auto& [t, x] : {std::pair{0.2, 0.9}, {0.9, 0.3}})
+        EXPECT_GT(pixelsNear(diagram.grab().toImage(), diagram.toWidget({t, x}), scale().colourOf(creep(x, t))), 20);
+}
+
+TEST_F(ResultsViewTest, ItFollowsThePaletteAndMarksStaleResults) {
+    view.reset();
+    pose(stretchedPlate(), 1);
+    const QColor fresh = colourAt({0.2, 0.5});
+    view.setFreshness(Freshness::OutOfDate);
+    EXPECT_EQ(body.scene().badge, "Out of date");
+    EXPECT_GT(colourDistance(colourAt({0.2, 0.5}), fresh), 40);
+    QPalette dark = view.palette();
+    dark.setColor(QPalette::Base, QColor(10, 20, 30));
+    view.setPalette(dark);
+    EXPECT_LE(colourDistance(colourAt({-0.05, 0.5}), QColor(10, 20, 30)), 1);
+}
+
+TEST_F(ResultsViewTest, NothingIsRedrawnWhileNothingChanges) {
+    view.reset();
+    pose(stretchedPlate(), 1);
+    body.settle();
+    drawn();
+    const QSignalSpy redrawn(&body, &BodyView::drawn);
+    QTest::mouseMove(&body, body.positionOf({0.5, 0.5}).toPoint());
+    view.timeline().setTime(0.99);
+    drawn();
+    EXPECT_EQ(redrawn.size(), 0);
+
+    const auto mesh = body.scene().panes[0].mesh;
+    view.setResults(std::make_shared<Results>(*view.results()));
+    body.settle();
+    EXPECT_EQ(body.scene().panes[0].mesh, mesh);
+}
+
+} // namespace
+} // namespace fracvisco::test

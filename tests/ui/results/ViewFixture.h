@@ -1,0 +1,59 @@
+#pragma once
+
+#include "tests/support/GivenField.h"
+#include "tests/ui/support/Pixels.h"
+#include "ui/results/PlotTabs.h"
+#include "ui/results/ResultsView.h"
+#include "ui/results/Timeline.h"
+#include "ui/scene/BodyView.h"
+#include "ui/scene/ChartView.h"
+
+#include <QComboBox>
+#include <QSignalSpy>
+
+namespace fracvisco::test {
+
+/// Chooses an entry as a user would.
+inline void chooseEntry(const QWidget& parent, const char* name, const QString& text) {
+    auto* box = parent.findChild<QComboBox*>(name);
+    ASSERT_GE(box->findText(text), 0) << name << ": " << text.toStdString();
+    box->setCurrentText(text);
+    emit box->activated(box->currentIndex());
+}
+
+/// A unit plate whose displacement in x is size * t * x^2.
+inline std::shared_ptr<const Results> stretchedPlate(double size = 1) {
+    return std::make_shared<Results>(withField(
+        springCube, {"geometry.shape=rectangle", "geometry.size=[1,1]", "mesh.divisions=[1,1]", "time.steps=10"},
+        [=](const Point& p, double t) {
+            return Point{size * t * p[0] * p[0], 0, 0};
+        },
+        10));
+}
+
+class ResultsViewTest : public testing::Test {
+protected:
+    ResultsViewTest() {
+        view.resize(975, 640);
+        view.show();
+        EXPECT_TRUE(QTest::qWaitForWindowExposed(&view));
+    }
+
+    /// Shows the results paused at a time, with their final scales.
+    void pose(std::shared_ptr<const Results> results, double time) {
+        view.setResults(std::move(results));
+        view.poseForScreenshot();
+        view.timeline().setTime(time);
+    }
+
+    QImage drawn() { return body.grab().toImage(); }
+    QColor colourAt(const Point& point) { return drawn().pixelColor(body.positionOf(point).toPoint()); }
+    QColor background() const { return view.palette().color(QPalette::Base); }
+    ui::ColourScale scale() { return body.scene().colours.value_or(ui::ColourScale{.high = NAN}); }
+    void trigger(const char* action) { view.findChild<QAction*>(action)->trigger(); }
+
+    ui::ResultsView view;
+    ui::BodyView& body = view.bodyView();
+};
+
+} // namespace fracvisco::test
