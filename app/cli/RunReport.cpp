@@ -58,8 +58,7 @@ std::string probeText(const ProbeHistory& probe, int dimension) {
 } // namespace
 
 std::vector<Warning> adviceFor(const Case& model, const Mesh& mesh) {
-    bindToMesh(model, mesh);
-    std::vector<Warning> advice;
+    std::vector<Warning> advice = checkBeforeRun(model, mesh, bindToMesh(model, mesh));
     for (const std::string& notice : mesh.notices)
         advice.push_back({model.origin("geometry"), notice});
     return advice;

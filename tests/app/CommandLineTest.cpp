@@ -94,6 +94,7 @@ TEST_F(CommandLine, BadInputGivesStatusTwoAndTheRemedy) {
         {{"converge", bar, "--csv", "--json"}, "only one of"},
         {{"converge", bar, "--steps", "0,4"}, "--steps"},
         {{"converge", bar, "--diagonal", "--steps", "4,8", "--divisions", "2,4,8"}, "as many"},
+        {{"converge", square, "--divisions", "4,1000000"}, "mesh.divisions"},
         {{"sweep", bar}, "--vary"},
         {{"sweep", bar, "--vary", "material.0.relaxation.alpha=0.5,7", "--out", out},
          "--vary: material.0.relaxation.alpha: is 7"},
@@ -114,9 +115,37 @@ TEST_F(CommandLine, AFolderThatCannotBeMadeIsAFailedRun) {
 }
 
 TEST_F(CommandLine, WarnsOfWhatWouldMislead) {
+    const CliOutcome ringing = runCli({"run", bar, "--set", "time.scheme=crank-nicolson", "--json"});
+    EXPECT_THAT(ringing.err, testing::ContainsRegex("warning: .*time.scheme"));
+    EXPECT_THAT(ringing.json().at("warnings").dump(), HasSubstr("time.scheme"));
     EXPECT_THAT(runCli({"sweep", bar, "--vary", "parameters.laod=1,2"}).err, HasSubstr("no formula uses it"));
     EXPECT_THAT(runCli({"run", bar, "--set", "parameters.load=1", "--set", "boundary.1.value=['load']"}).err,
                 testing::Not(HasSubstr("no formula")));
+}
+
+TEST_F(CommandLine, AScriptRunsOnlyWithConsent) {
+    folder.write("mes données/bar.geo",
+                 "Point(1) = {0, 0, 0}; Point(2) = {1, 0, 0}; Line(1) = {1, 2};\n"
+                 "Physical Point(\"left\") = {1}; Physical Point(\"right\") = {2}; Physical Curve(\"bar\") = {1};\n");
+    std::vector<std::string> arguments{
+        "run", bar, "--json", "--set", "geometry={ shape = 'file', path = 'bar.geo' }", "--set", "mesh.size=0.25"};
+    const CliOutcome refused = runCli(arguments);
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("--allow-scripts"));
+    arguments.emplace_back("--allow-scripts");
+    EXPECT_NEAR(probeDisplacement(runCli(arguments).json()), creepAtProbe(0.5), 1e-4);
+}
+
+TEST_F(CommandLine, TheFrozenCaseRuns) {
+    const auto run = runCli({"run", test::sourcePath("tests/core/io/format-1.toml"), "--json"}).json();
+    EXPECT_EQ(run.at("probes").at("middle").at("stress").size(), 3);
+    EXPECT_GT(run.at("errors").at("velocity").at("l2"), 0);
+}
+
+TEST_F(CommandLine, ConvergeRefinesAnUnstructuredMesh) {
+    const auto study = runCli({"converge", square, "--sizes", "0.2,0.05", "--steps", "256", "--json"}).json();
+    EXPECT_NEAR(study.at("orders").at("h").at("velocity").at("h1").at("observed").at(0), 2, 0.15);
+    EXPECT_FALSE(study.at("runs").at(0).contains("published"));
 }
 
 TEST_F(CommandLine, HasHelpAndAVersion) {
