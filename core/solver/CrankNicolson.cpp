@@ -93,15 +93,18 @@ private:
     void prescribe(int n, Vector& velocity) const {
         const Vector now = motionAt(n);
         const Vector after = motionAt(n + 1);
-        const Vector before = motionAt(std::max(n - 1, 0));
+        const Vector other = motionAt(n == 0 ? 2 : n - 1);
         for (std::size_t i = 0; i < now.size(); ++i) {
             const int unknown = excitation_.held[i];
+            double& w = velocity[unknown];
             if (excitation_.prescribed[i] == Prescribed::Velocity)
-                velocity[unknown] = now[i];
-            else if (n > 0)
-                velocity[unknown] = (after[i] - before[i]) / (2 * step_);
+                w = now[i];
+            else if (n == 0) // One-sided, with any jump from the initial displacement.
+                w = (4 * after[i] + now[i] - other[i] - 4 * excitation_.displacement[unknown]) / (2 * step_);
+            else if (n == 1) // Makes up for what the one-sided start left out of the sum.
+                w = (3 * after[i] - 2 * now[i] - other[i]) / (4 * step_);
             else
-                velocity[unknown] = (after[i] + now[i] - 2 * excitation_.displacement[unknown]) / step_;
+                w = (after[i] - other[i]) / (2 * step_);
         }
     }
 
