@@ -20,7 +20,9 @@ struct Gauge {
 
 struct Patch {
     std::vector<Point> centres;
+    std::vector<Point> normals;
     std::vector<Point> corners;
+    double cellSize = 0;
     double tolerance = 0;
 };
 
@@ -74,6 +76,10 @@ std::vector<Gauge> gaugesFor(const Patch& patch, const Point& normal, int dimens
     return gauges;
 }
 
+bool isFlat(const Patch& patch) {
+    return std::ranges::all_of(patch.normals, [&](const Point& normal) { return dot(normal, patch.normals[0]) > 0.99999; });
+}
+
 double roundestBetween(double low, double high) {
     const double middle = (low + high) / 2;
     double grain = 100 * (high - low);
@@ -85,16 +91,21 @@ double roundestBetween(double low, double high) {
 
 Bound tightestBound(const Gauge& gauge, double sign, const Patch& patch, const std::vector<Point>& others) {
     const auto value = [&](const Point& point) { return sign * gauge.at(point); };
-    const double centre = value(std::ranges::min(patch.centres, {}, value));
+    const auto outermost = std::ranges::min_element(patch.centres, {}, value);
+    const double centre = value(*outermost);
     const double corner = value(std::ranges::min(patch.corners, {}, value));
     const double tolerance = patch.tolerance;
-    if (gauge.radial && sign > 0) {
-        // The centres of chords lie inside a curve, and further inside on a coarser mesh.
-        const double slack = std::max(4 * (corner - centre), 0.02 * centre);
-        return {&gauge, sign, roundestBetween(centre - 1.5 * slack, centre - slack)};
+    if (gauge.radial) {
+        // Chords stray from their curve, and further on a coarser mesh.
+        const double slack = std::max(3 * std::abs(corner - centre), 0.02 * std::abs(centre));
+        const double edge = std::min(corner, centre);
+        return {&gauge, sign, roundestBetween(edge - 1.5 * slack, edge - slack)};
     }
-    if (centre - corner < tolerance) // The patch lies along this bound.
-        return {&gauge, sign, roundestBetween(corner - 2 * tolerance, corner - tolerance)};
+    if (std::abs(gauge.at(patch.normals[outermost - patch.centres.begin()])) > 0.9) {
+        // The patch lies along this bound. If it is curved, a finer mesh may bulge beyond it.
+        const double slack = isFlat(patch) ? tolerance : 0.1 * patch.cellSize;
+        return {&gauge, sign, roundestBetween(corner - 2 * slack, corner - slack)};
+    }
     const bool meetsWall = std::ranges::any_of(
         others, [&](const Point& other) { return std::abs(value(other) - corner) < tolerance / 4; });
     if (meetsWall)
@@ -107,6 +118,8 @@ Patch patchOf(const Mesh& mesh, const std::vector<Facet>& facets) {
     Patch patch{.tolerance = 1e-3 * extentOf(boundingBox(mesh))};
     for (const Facet facet : facets) {
         patch.centres.push_back(facetGeometry(mesh, facet).centre);
+        patch.normals.push_back(facetGeometry(mesh, facet).normal);
+        patch.cellSize = std::max(patch.cellSize, longestEdge(mesh, facet.cell));
         patch.tolerance = std::min(patch.tolerance, 0.02 * longestEdge(mesh, facet.cell));
         for (const int vertex : facetVertices(mesh, facet))
             if (vertex != noVertex)
@@ -123,7 +136,9 @@ std::string formulaForFacets(const Mesh& mesh, const std::vector<Facet>& chosen,
         if (!std::ranges::binary_search(chosen, facet))
             others.push_back(facetGeometry(mesh, facet).centre);
     const Patch patch = patchOf(mesh, chosen);
-    const std::vector<Gauge> gauges = gaugesFor(patch, meanNormal(mesh, chosen), mesh.dimension);
+    const Point normal = meanNormal(mesh, chosen);
+    const bool closed = length(normal) < 0.05;
+    const std::vector<Gauge> gauges = gaugesFor(patch, normal, mesh.dimension);
     std::vector<Bound> bounds;
     for (const Gauge& gauge : gauges)
         for (const double sign : {1.0, -1.0})
@@ -133,8 +148,8 @@ std::string formulaForFacets(const Mesh& mesh, const std::vector<Facet>& chosen,
     while (!others.empty()) {
         const auto gain = [&](const Bound& bound) {
             const auto excluded = std::ranges::count_if(others, [&](const Point& at) { return bound.excludes(at); });
-            // A radius is a last resort, since it hugs the facets of this one mesh more closely than a plane does.
-            return bound.gauge->radial ? excluded / (others.size() + 1.0) : static_cast<double>(excluded);
+            // A radius suits a ring, and is otherwise a last resort.
+            return bound.gauge->radial && !closed ? excluded / (others.size() + 1.0) : static_cast<double>(excluded);
         };
         const Bound best = *std::ranges::max_element(bounds, {}, gain);
         if (std::erase_if(others, [&](const Point& at) { return best.excludes(at); }) == 0)

@@ -7,6 +7,7 @@
 #include <deque>
 #include <fmt/format.h>
 #include <map>
+#include <numbers>
 
 namespace fracvisco::ui {
 namespace {
@@ -35,6 +36,16 @@ std::map<Facet, Facet> walkFrom(const Mesh& mesh, const std::vector<Facet>& grou
                     queue.push_back(next->second);
                 }
     return reached;
+}
+
+std::vector<Facet> smoothPatch(const Mesh& mesh, Facet start, double degrees) {
+    const auto smooth = [&mesh, least = std::cos(degrees * std::numbers::pi / 180)](Facet a, Facet b) {
+        return dot(facetGeometry(mesh, a).normal, facetGeometry(mesh, b).normal) > least;
+    };
+    std::vector<Facet> patch;
+    for (const auto& step : walkFrom(mesh, mesh.exterior, start, smooth))
+        patch.push_back(step.first);
+    return patch;
 }
 
 std::vector<Facet> facetsNamed(const Mesh& mesh, const Words& names) {
@@ -78,14 +89,10 @@ const NamedBoundary* namedBoundaryAt(const Mesh& mesh, Facet facet) {
 std::vector<Facet> faceAt(const Mesh& mesh, Facet facet) {
     if (const NamedBoundary* named = namedBoundaryAt(mesh, facet))
         return sortedFacets(named->facets);
-    constexpr double cosineOfSharpCorner = 0.8;
-    const auto smooth = [&](Facet a, Facet b) {
-        return dot(facetGeometry(mesh, a).normal, facetGeometry(mesh, b).normal) > cosineOfSharpCorner;
-    };
-    std::vector<Facet> face;
-    for (const auto& step : walkFrom(mesh, mesh.exterior, facet, smooth))
-        face.push_back(step.first);
-    return face;
+    // A turn of 15 to 40 degrees is a corner between two large faces, but one step of a coarsely meshed curve.
+    std::vector<Facet> gentle = smoothPatch(mesh, facet, 15);
+    std::vector<Facet> coarse = smoothPatch(mesh, facet, 40);
+    return 5 * gentle.size() > coarse.size() ? gentle : coarse;
 }
 
 std::vector<Facet> runBetween(const Mesh& mesh, Facet from, Facet to) {

@@ -64,7 +64,7 @@ void buildBoundariesPage(Form& form) {
     form.addCards({.list = "boundary",
                    .summary = [&form](const std::string& entry) { return summariseBoundary(form.file(), entry); },
                    .fill = [&form](int boundary) { fillBoundary(form, boundary); },
-                   .coloured = true});
+                   .firstColour = 0});
     form.addNote([] { return Form::tr("Whatever is not listed here is free."); });
 }
 

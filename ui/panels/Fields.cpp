@@ -8,7 +8,6 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QMenu>
-#include <QPushButton>
 
 #include <algorithm>
 
@@ -79,7 +78,6 @@ void fillNamesMenu(Form& form, const std::string& key, QMenu& menu) {
     for (const std::string& name : ticked) // One that the body lacks can then be unticked.
         if (std::ranges::count(names, name) == 0)
             names.push_back(name);
-    menu.clear();
     for (const std::string& name : names) {
         QAction* action = menu.addAction(menuText(toQt(name)));
         action->setCheckable(true);
@@ -87,6 +85,24 @@ void fillNamesMenu(Form& form, const std::string& key, QMenu& menu) {
         QObject::connect(action, &QAction::triggered, &form, [&form, key, name](bool on) { setNameTicked(form, key, name, on); });
     }
 }
+
+/// Looks like a drop-down list, and drops a menu to tick from.
+class TickListBox : public ChoiceBox {
+public:
+    explicit TickListBox(std::function<void(QMenu&)> fill) : fill_(std::move(fill)) { addItem({}); }
+
+    void showPopup() override {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        menu->setMinimumWidth(width());
+        fill_(*menu);
+        menu->popup(mapToGlobal(rect().bottomLeft()));
+        hidePopup(); // Lets the box spring back.
+    }
+
+private:
+    std::function<void(QMenu&)> fill_;
+};
 
 } // namespace
 
@@ -144,7 +160,8 @@ void addVector(Form& form, const std::string& key, const ParameterSpec& spec, in
         TypedField* field = makeTypedField(form, keyOf(key, axis), [=](CaseFile& file, const QString& text) {
             writeComponent(file, key, spec, size, axis, text);
         });
-        field->setPlaceholderText(stacked ? "0" : "");
+        if (stacked)
+ form.onRefresh([&form, field, key] { field->setPlaceholderText(form.file().has(key) ? "0" : Form::tr("not given")); });
         field->setAccessibleName(captionOf(spec) + u' ' + QChar("xyz"[axis]));
         if (axis == 0) // One value may stand without its brackets.
             form.onRefresh([&form, field, key] {
@@ -163,18 +180,13 @@ void addVector(Form& form, const std::string& key, const ParameterSpec& spec, in
 }
 
 void addBoundaryNames(Form& form, const std::string& key, const ParameterSpec& spec) {
-    auto* button = new QPushButton;
-    button->setObjectName(toQt(key));
-    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* menu = new QMenu(button);
-    button->setMenu(menu);
-    QObject::connect(menu, &QMenu::aboutToShow, &form, [&form, key, menu] { fillNamesMenu(form, key, *menu); });
-    form.onRefresh([&form, key, button] {
+    auto* box = new TickListBox([&form, key](QMenu& menu) { fillNamesMenu(form, key, menu); });
+    box->setObjectName(toQt(key));
+    form.onRefresh([&form, key, box] {
         const QString names = joined(namesAt(form.file(), key));
-        button->setText(menuText(button->fontMetrics().elidedText(names.isEmpty() ? Form::tr("the outside") : names,
-                                                                  Qt::ElideRight, 8 * button->fontMetrics().height())));
+        box->setItemText(0, names.isEmpty() ? Form::tr("the outside") : names);
     });
-    form.addRow(spec, button);
+    form.addRow(spec, box);
     form.addMessageLine(key);
 }
 

@@ -130,7 +130,7 @@ void Form::addCard(const CardList& cards, int position) {
     add(card);
     onRefresh([this, card, cards, entry, position] {
         card->setHeading(toQt(entryTitle(file(), cards.list, position)), cards.summary ? cards.summary(entry) : QString(),
-                         cards.coloured ? seriesColour(position, palette()) : QColor());
+                         cards.firstColour ? seriesColour(*cards.firstColour + position, palette()) : QColor());
     });
     connect(card->header(), &QAbstractButton::clicked, this, [this, list = cards.list, position, open] {
         commitTyping();

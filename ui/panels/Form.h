@@ -15,7 +15,7 @@ struct CardList {
     std::string list;
     std::function<QString(const std::string& entry)> summary;
     std::function<void(int position)> fill;
-    bool coloured = false;
+    std::optional<int> firstColour; ///< For seriesColour(), if the entries have colours in the view.
     /// In place of erasing the entry.
     std::function<void(CaseFile&, int position)> remove;
 };

@@ -82,7 +82,7 @@ QString describeBody(const Inspection* body) {
         return {};
     const BoundingBox& box = body->statistics.box;
     const int dimension = body->mesh->dimension;
-    return Form::tr("The body measures %1, from %2 to %3.")
+    return Form::tr("The body measures %1,\nfrom %2 to %3.")
         .arg(describeSize(box, dimension), toQt(describePoint(box.low, dimension)),
              toQt(describePoint(box.high, dimension)));
 }

@@ -2,6 +2,7 @@
 #include "ui/document/MaterialEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/panels/Pages.h"
+#include "ui/tools/ModelOverlay.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
@@ -136,7 +137,7 @@ void buildMaterialsPage(Form& form) {
     form.addCards({.list = "material",
                    .summary = [&form](const std::string& entry) { return summariseMaterial(form.file(), entry); },
                    .fill = [&form](int material) { fillMaterial(form, material); },
-                   .coloured = true,
+                   .firstColour = firstMaterialColour,
                    .remove = removeMaterial});
 }
 

@@ -82,7 +82,7 @@ void buildProbesPage(Form& form) {
                            return toQt(describePoint(pointAt(form.file(), entry + ".at"), form.workspace().dimension()));
                        },
                    .fill = [&form](int probe) { addFields(form, keyOf("probe", probe), {"name", "at"}); },
-                   .coloured = true});
+                   .firstColour = 0});
     addTable(form, "exact");
     form.addNote([&form] { return describeErrors(form.workspace().solver); });
     addManufactured(form);

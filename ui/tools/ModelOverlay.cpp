@@ -58,10 +58,12 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
              .label = title("boundary", i),
              .selected = selected == keyOf("boundary", i)});
     for (int i = 0; i < model.materials.size(); ++i)
-        overlay.cellGroups.push_back({.colour = seriesColour(i, palette), .label = title("material", i)});
+        overlay.cellGroups.push_back({.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});
     for (int cell = 0; cell < body.cellMaterials.size(); ++cell)
         if (body.cellMaterials[cell] >= 0)
             overlay.cellGroups[body.cellMaterials[cell]].cells.push_back(cell);
+    if (overlay.cellGroups.size() == 1 && overlay.cellGroups[0].cells.size() == body.cellMaterials.size())
+        overlay.cellGroups.clear(); // One material everywhere needs no key.
     for (int i = 0; i < model.probes.size(); ++i) {
         Marker marker{.label = QString::fromStdString(model.probes[i].name), .selected = selected == keyOf("probe", i)};
         std::copy_n(model.probes[i].at.begin(), std::min<std::size_t>(model.probes[i].at.size(), 3), marker.at.begin());

@@ -109,6 +109,12 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
                           line);
     } else if (element == CE_ToolBar) {
         painter->fillRect(rect, option->palette.window());
+        painter->fillRect(rect.adjusted(0, rect.height() - 1, 0, 0), line);
+    } else if (const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option);
+ element == CE_ToolButtonLabel && button && button->toolButtonStyle == Qt::ToolButtonTextBesideIcon) {
+ QStyleOptionToolButton inset = *button;
+ inset.rect.adjust(3, 0, 0, 0);
+ QProxyStyle::drawControl(element, &inset, painter, widget);
     } else {
         QProxyStyle::drawControl(element, option, painter, widget);
     }
@@ -155,6 +161,8 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
 int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const {
     if (metric == PM_ScrollBarExtent)
         return 9;
+    if (metric == PM_TabBarTabShiftVertical)
+        return 0;
     if (metric == PM_SliderThickness || metric == PM_SliderLength || metric == PM_SliderControlThickness)
         return 17;
     return QProxyStyle::pixelMetric(metric, option, widget);

@@ -9,6 +9,7 @@
 namespace fracvisco::ui {
 
 TypedField::TypedField(QWidget* parent) : QLineEdit(parent) {
+    setTextMargins(2, 0, 0, 0);
     connect(this, &QLineEdit::editingFinished, this, [this] {
         setModified(false);
         if (text() == shown_)

@@ -13,6 +13,7 @@
 #include "ui/window/RunStatus.h"
 #include "ui/window/ViewLink.h"
 
+#include <QAbstractButton>
 #include <QCloseEvent>
 #include <QMimeData>
 #include <QSplitter>
@@ -124,6 +125,16 @@ void MainWindow::showTitle() {
     const QString name = commands_.caseName().remove(QRegularExpression("^the ")).replace("[*]", "[*][*]");
     setWindowTitle(name + "[*] – fracvisco");
     setWindowModified(document_.isModified());
+}
+
+bool MainWindow::event(QEvent* event) {
+    // Space plays and pauses, except for someone who has come to a button with the Tab key.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+        testAttribute(Qt::WA_KeyboardFocusChange) && qobject_cast<QAbstractButton*>(focusWidget()) != nullptr) {
+        event->accept();
+        return true;
+    }
+    return QMainWindow::event(event);
 }
 
 void MainWindow::changeEvent(QEvent* event) {

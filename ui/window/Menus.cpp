@@ -27,7 +27,7 @@ public:
         toolbar_.setMovable(false);
         toolbar_.setIconSize({18, 18});
         toolbar_.layout()->setSpacing(3);
-        toolbar_.layout()->setContentsMargins(6, 0, 8, 0);
+        toolbar_.layout()->setContentsMargins(3, 3, 3, 3);
     }
 
     void build() {

@@ -12,7 +12,7 @@ QString describeRun(const Results& results) {
     const SolveReport& report = results.report;
     const double seconds = results.seconds.total;
     QStringList parts{RunStatus::tr("%1 steps").arg(formatCount(results.model.time.steps)),
-                      RunStatus::tr("solved in %1").arg(seconds < 1 ? formatNumber(1000 * seconds, 2) + " ms"
+                      RunStatus::tr("solved in %1").arg(seconds < 0.95 ? formatNumber(1000 * seconds, 2) + " ms"
                                                                     : formatNumber(seconds, 2) + " s")};
     if (report.reduced)
         parts << RunStatus::tr("basis of %1, error estimate %2").arg(report.basisSize).arg(formatNumber(report.errorEstimate, 1));

@@ -125,7 +125,10 @@ TEST_F(Editor, RollersInitialValuesForcesAndTablesReachTheSolver) {
     openBlock();
     click("page Boundaries");
     click("card boundary.0");
-    QTest::keyClick(&find("boundary.0.components.x"), Qt::Key_Space);
+    find("boundary.0.on").setFocus();
+    press(Qt::Key_Backtab);
+    press(Qt::Key_Backtab);
+    press(Qt::Key_Space);
     click("page Loads");
     type("initial.velocity.0", "0.1*y");
     click("Body force");
