@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <fmt/format.h>
 #include <functional>
+#include <set>
 
 namespace fracvisco::ui {
 namespace {
@@ -128,13 +129,29 @@ Patch patchOf(const Mesh& mesh, const std::vector<Facet>& facets) {
     return patch;
 }
 
+/// The centres of the other facets, and beside the chosen ones, points where a finer mesh would have centres.
+std::vector<Point> pointsToExclude(const Mesh& mesh, const std::vector<Facet>& chosen, const std::vector<Facet>& ground) {
+    std::set<int> touched;
+    for (const Facet facet : chosen)
+        std::ranges::copy(facetVertices(mesh, facet), std::inserter(touched, touched.end()));
+    touched.erase(noVertex);
+    std::vector<Point> points;
+    for (const Facet facet : ground) {
+        if (std::ranges::binary_search(chosen, facet))
+            continue;
+        const Point centre = facetGeometry(mesh, facet).centre;
+        points.push_back(centre);
+        for (const int vertex : facetVertices(mesh, facet))
+            if (touched.contains(vertex))
+                points.push_back(between(mesh.vertices[vertex], centre, 0.3));
+    }
+    return points;
+}
+
 } // namespace
 
 std::string formulaForFacets(const Mesh& mesh, const std::vector<Facet>& chosen, const std::vector<Facet>& ground) {
-    std::vector<Point> others;
-    for (const Facet facet : ground)
-        if (!std::ranges::binary_search(chosen, facet))
-            others.push_back(facetGeometry(mesh, facet).centre);
+    std::vector<Point> others = pointsToExclude(mesh, chosen, ground);
     const Patch patch = patchOf(mesh, chosen);
     const Point normal = meanNormal(mesh, chosen);
     const bool closed = length(normal) < 0.05;

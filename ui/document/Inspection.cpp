@@ -38,7 +38,11 @@ double extentOf(const BoundingBox& box) {
 }
 
 Point centreOf(const BoundingBox& box) {
-    return {(box.low[0] + box.high[0]) / 2, (box.low[1] + box.high[1]) / 2, (box.low[2] + box.high[2]) / 2};
+    return between(box.low, box.high, 0.5);
+}
+
+Point between(const Point& from, const Point& to, double share) {
+    return {std::lerp(from[0], to[0], share), std::lerp(from[1], to[1], share), std::lerp(from[2], to[2], share)};
 }
 
 } // namespace fracvisco::ui

@@ -22,5 +22,7 @@ Inspection inspect(std::shared_ptr<const Case> model, std::shared_ptr<const Mesh
 /// The diagonal of the box.
 double extentOf(const BoundingBox& box);
 Point centreOf(const BoundingBox& box);
+/// `from` at 0 and `to` at 1.
+Point between(const Point& from, const Point& to, double share);
 
 } // namespace fracvisco::ui

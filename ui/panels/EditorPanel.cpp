@@ -103,7 +103,8 @@ bool EditorPanel::wantsMesh() const {
 
 std::string EditorPanel::selectedEntry() const {
     const Words& tables = editorPages()[stack_->currentIndex()].tables;
-    return tables.empty() ? "" : keyOf(tables.front(), editing_.openEntry(tables.front()));
+    const int open = tables.empty() ? -1 : editing_.openEntry(tables.front());
+    return tables.empty() ? "" : open < 0 ? tables.front() : keyOf(tables.front(), open);
 }
 
 void EditorPanel::changeEvent(QEvent* event) {

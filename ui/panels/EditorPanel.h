@@ -25,7 +25,7 @@ public:
     void reveal(const std::string& key);
     /// Whether the present page is about the bare mesh.
     bool wantsMesh() const;
-    /// The key of the boundary or probe that is unfolded on the present page, or nothing.
+    /// The key of the entry that is unfolded on the present page, or else of the page's list.
     std::string selectedEntry() const;
 
     QSize sizeHint() const override;

@@ -14,9 +14,7 @@ Point probePoint(const Pick& pick, const CellPoint& place) {
     const Point exact = positionOf(mesh, place);
     const Point centre = cellCentre(mesh, place.cell);
     for (const double inwards : {0.0, 0.1, 0.3}) {
-        const Point moved{std::lerp(exact[0], centre[0], inwards), std::lerp(exact[1], centre[1], inwards),
-                          std::lerp(exact[2], centre[2], inwards)};
-        if (const Point tidy = onGrid(moved, pick, 3); locate(mesh, tidy))
+        if (const Point tidy = onGrid(between(exact, centre, inwards), pick, 3); locate(mesh, tidy))
             return tidy;
     }
     return exact;

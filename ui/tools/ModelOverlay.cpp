@@ -56,7 +56,7 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
              .glyph = glyphOf(model.boundaries[i], body.mesh->dimension),
              .direction = strongestValue(model.boundaries[i], *body.mesh, body.boundaryFacets[i], model.time.end / 3),
              .label = title("boundary", i),
-             .selected = selected == keyOf("boundary", i)});
+             .selected = isWithin(keyOf("boundary", i), selected)});
     for (int i = 0; i < model.materials.size(); ++i)
         overlay.cellGroups.push_back({.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});
     for (int cell = 0; cell < body.cellMaterials.size(); ++cell)

@@ -24,10 +24,6 @@ BoundingBox sheetAround(const BoundingBox& box) {
     return {{box.low[0] - margin, box.low[1] - margin, 0}, {box.high[0] + margin, box.low[1] + height + margin, 0}};
 }
 
-QString describePosition(const Point& at) {
-    return QString("(%1, %2)").arg(at[0] + 0.0).arg(at[1] + 0.0);
-}
-
 class PolygonTool : public Tool {
 public:
     explicit PolygonTool(const Workspace& workspace) : Tool(workspace), sheet_(sheetAround(workspace.box())) {}
@@ -59,7 +55,7 @@ public:
         overlay = {.handles = corners_, .outlines = {{.points = corners_, .closed = false}}, .canvas = sheet_};
         if (cursor_) {
             overlay.outlines.front().points.push_back(*cursor_);
-            overlay.markers.push_back({.at = *cursor_, .label = describePosition(*cursor_)});
+            overlay.markers.push_back({.at = *cursor_});
         }
     }
 

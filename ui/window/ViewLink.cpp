@@ -69,9 +69,6 @@ void ViewLink::showModel() {
     view_.setMeshPreview(preview);
     model_ = body != nullptr ? overlayOf(*body, editing_.workspace.document.file(), editor_.selectedEntry(), view_.palette())
                              : Overlay();
-    // Supports and loads would clutter the results, except while they are being edited.
-    if (!preview && tool == nullptr && !isWithin(editor_.selectedEntry(), "boundary"))
-        model_.facetGroups.clear();
     showTool();
 }
 
