@@ -41,5 +41,7 @@ const Command* parseCommandLine(std::span<const Command> commands, int argc, cha
 Command runCommand();
 Command convergeCommand();
 Command sweepCommand();
+Command fitCommand();
+Command pronyCommand();
 
 } // namespace fracvisco::cli

@@ -11,7 +11,7 @@ int main(int argc, char** argv) {
         const std::vector<cli::Command> commands{
             cli::runCommand(),
             cli::convergeCommand(),
-            cli::sweepCommand(),
+            cli::sweepCommand(), cli::fitCommand(), cli::pronyCommand(),
         };
         if (const cli::Command* command = cli::parseCommandLine(commands, argc, argv))
             command->run(console);

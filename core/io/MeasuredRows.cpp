@@ -34,16 +34,16 @@ MeasuredRows::MeasuredRows(const Table& table, const MeasurementLayout& layout)
         keepOnly(sweeps[sweep - 1].rows, "another sweep");
 }
 
-bool MeasuredRows::has(Quantity quantity) const {
+bool MeasuredRows::has(Measurand quantity) const {
     return std::ranges::count(layout_.columns, quantity, &MeasuredColumn::quantity) > 0;
 }
 
-std::size_t MeasuredRows::columnIndex(Quantity quantity) const {
+std::size_t MeasuredRows::columnIndex(Measurand quantity) const {
     std::vector<std::size_t> numbers;
     for (std::size_t k = 0; k < layout_.columns.size(); ++k)
         if (layout_.columns[k].quantity == quantity)
             numbers.push_back(k + 1);
-    const std::string label = lowerCase(quantitySpec(quantity).label);
+    const std::string label = lowerCase(measurandSpec(quantity).label);
     if (numbers.empty())
         refuse("columns", fmt::format("no column is known to hold the {}. Say what each column holds.", label));
     if (numbers.size() > 1)
@@ -51,35 +51,35 @@ std::size_t MeasuredRows::columnIndex(Quantity quantity) const {
     return numbers.front() - 1;
 }
 
-double MeasuredRows::factorOf(Quantity quantity) {
+double MeasuredRows::factorOf(Measurand quantity) {
     const std::size_t index = columnIndex(quantity);
     const std::string& written = layout_.columns[index].unit;
     if (const MeasuredUnit* unit = findUnit(quantity, written))
         return unit->factor;
 
-    const QuantitySpec& spec = quantitySpec(quantity);
+    const MeasurandSpec& spec = measurandSpec(quantity);
     const std::string key = spec.dimension.empty() ? "columns" : spec.dimension + "-unit";
     const std::string label = lowerCase(spec.label);
     std::vector<std::string> names(spec.units.size());
     std::ranges::transform(spec.units, names.begin(), &MeasuredUnit::name);
     if (!written.empty())
         refuse(key, fmt::format("'{}' is not a known unit of {}. Choose one of {}.", written, label, fmt::join(names, ", ")));
-    if (quantity == Quantity::Frequency)
+    if (quantity == Measurand::Frequency)
         refuse(key, "the file does not say whether the frequency is in Hz or rad/s. Choose one.");
     const auto exceeds = [&](double limit) {
         return std::ranges::any_of(rows_, [&](std::size_t row) { return std::abs(table_.rows[row].values[index]) > limit; });
     };
-    if (quantity == Quantity::Strain && exceeds(1))
+    if (quantity == Measurand::Strain && exceeds(1))
         refuse(key, "the strain has no unit and exceeds 1, so it may be in per cent. Choose % or 1.");
-    if (quantity == Quantity::Phase && !exceeds(1.6))
+    if (quantity == Measurand::Phase && !exceeds(1.6))
         refuse(key, "the file does not say whether the phase angle is in degrees or radians. Choose deg or rad.");
-    if (quantity != Quantity::LossFactor)
+    if (quantity != Measurand::LossFactor)
         note(fmt::format("The file gives no unit for the {}: {} is assumed.", label,
-                         quantity == Quantity::Strain ? "a plain fraction" : names.front()));
+                         quantity == Measurand::Strain ? "a plain fraction" : names.front()));
     return spec.units.front().factor;
 }
 
-std::vector<double> MeasuredRows::column(Quantity quantity) {
+std::vector<double> MeasuredRows::column(Measurand quantity) {
     const std::size_t index = columnIndex(quantity);
     const double factor = factorOf(quantity);
     std::vector<double> values(rows_.size());
@@ -90,7 +90,7 @@ std::vector<double> MeasuredRows::column(Quantity quantity) {
     return values;
 }
 
-bool MeasuredRows::isInRange(Quantity quantity, double value) {
+bool MeasuredRows::isInRange(Measurand quantity, double value) {
     if (!layout_.from && !layout_.to)
         return true;
     const double factor = factorOf(quantity);

@@ -13,13 +13,13 @@ public:
     const MeasurementLayout& layout() const { return layout_; }
     std::size_t size() const { return rows_.size(); }
     int line(std::size_t row) const { return table_.rows[rows_[row]].line; }
-    bool has(Quantity quantity) const;
+    bool has(Measurand quantity) const;
 
     /// One value for each row, NaN where there is none. Throws InputError if the column is missing or doubled, or its
     /// unit is in doubt.
-    std::vector<double> column(Quantity quantity);
+    std::vector<double> column(Measurand quantity);
     /// Whether a time or frequency, in SI units, lies in the layout's range.
-    bool isInRange(Quantity quantity, double value);
+    bool isInRange(Measurand quantity, double value);
 
     void leaveOut(std::size_t row, const std::string& reason) { count(line(row), reason); }
     void note(const std::string& text);
@@ -29,8 +29,8 @@ public:
     void settle(Measurement& measurement) const;
 
 private:
-    std::size_t columnIndex(Quantity quantity) const;
-    double factorOf(Quantity quantity);
+    std::size_t columnIndex(Measurand quantity) const;
+    double factorOf(Measurand quantity);
     void count(int line, const std::string& reason);
     void keepOnly(const std::vector<std::size_t>& kept, const std::string& reason);
 

@@ -30,36 +30,36 @@ bool containsAny(const std::string& text, std::initializer_list<std::string_view
 }
 
 struct HeadingRule {
-    Quantity quantity;
+    Measurand quantity;
     std::vector<std::string> symbols; ///< The whole heading.
     std::vector<std::string> words;   ///< Any part of it. The first rule that matches wins.
 };
 
-Quantity quantityNamed(const std::string& plain) {
+Measurand quantityNamed(const std::string& plain) {
     static const std::vector<HeadingRule> rules{
-        {Quantity::Ignored, {}, {"rate", "visco", "torque", "force", "normalstress", "storagecompl", "losscompl", "shift", "raw", "error", "stdev", "stddev", "stamp", "ofday"}},
-        {Quantity::LossFactor, {"tand", "eta"}, {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
-        {Quantity::Phase, {"delta"}, {"phase", "lossangle"}},
-        {Quantity::Loss, {"gpp", "epp", "g2", "e2"}, {"loss", "g''", "e''", "doubleprime", "verlustmodul"}},
-        {Quantity::Storage, {"gp", "ep", "g1", "e1"}, {"stor", "g'", "e'", "gprime", "eprime", "speichermodul"}},
-        {Quantity::ComplexModulus, {"ecomp", "gcomp"}, {"complex", "g*", "e*"}},
-        {Quantity::Compliance, {"j", "jt", "d", "dt"}, {"compliance"}},
-        {Quantity::Time, {"t", "tred"}, {"time", "zeit"}},
-        {Quantity::RelaxationModulus, {"g", "gt", "e", "et"}, {"modul", "erelax", "grelax"}},
-        {Quantity::Frequency, {"f", "w", "fred"}, {"freq", "omega"}},
-        {Quantity::Stress, {"sigma", "sigmat", "tau"}, {"stress", "spannung"}},
-        {Quantity::Strain, {"gamma", "gammat", "epsilon", "epsilont", "eps"}, {"strain", "dehnung"}},
-        {Quantity::Temperature, {"temp"}, {"temperat"}}};
+        {Measurand::Ignored, {}, {"rate", "visco", "torque", "force", "normalstress", "storagecompl", "losscompl", "shift", "raw", "error", "stdev", "stddev", "stamp", "ofday"}},
+        {Measurand::LossFactor, {"tand", "eta"}, {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
+        {Measurand::Phase, {"delta"}, {"phase", "lossangle"}},
+        {Measurand::Loss, {"gpp", "epp", "g2", "e2"}, {"loss", "g''", "e''", "doubleprime", "verlustmodul"}},
+        {Measurand::Storage, {"gp", "ep", "g1", "e1"}, {"stor", "g'", "e'", "gprime", "eprime", "speichermodul"}},
+        {Measurand::ComplexModulus, {"ecomp", "gcomp"}, {"complex", "g*", "e*"}},
+        {Measurand::Compliance, {"j", "jt", "d", "dt"}, {"compliance"}},
+        {Measurand::Time, {"t", "tred"}, {"time", "zeit"}},
+        {Measurand::RelaxationModulus, {"g", "gt", "e", "et"}, {"modul", "erelax", "grelax"}},
+        {Measurand::Frequency, {"f", "w", "fred"}, {"freq", "omega"}},
+        {Measurand::Stress, {"sigma", "sigmat", "tau"}, {"stress", "spannung"}},
+        {Measurand::Strain, {"gamma", "gammat", "epsilon", "epsilont", "eps"}, {"strain", "dehnung"}},
+        {Measurand::Temperature, {"temp"}, {"temperat"}}};
     for (const HeadingRule& rule : rules) {
         const auto isPart = [&](const std::string& word) { return plain.find(word) != std::string::npos; };
         if (std::ranges::count(rule.symbols, plain) > 0 || std::ranges::any_of(rule.words, isPart))
             return rule.quantity;
     }
-    return Quantity::Ignored;
+    return Measurand::Ignored;
 }
 
 bool isAnyUnit(std::string_view text) {
-    return std::ranges::any_of(quantitySpecs(), [&](const QuantitySpec& spec) { return findUnit(spec.quantity, text) != nullptr; });
+    return std::ranges::any_of(measurandSpecs(), [&](const MeasurandSpec& spec) { return findUnit(spec.quantity, text) != nullptr; });
 }
 
 struct SplitHeading {
@@ -75,8 +75,8 @@ SplitHeading splitHeading(std::string_view heading) {
         const std::string inside(trimmed(heading.substr(open + 1, heading.size() - open - 2)));
         const std::string plain = plainHeading(inside);
         const bool isArgument = plain == "t" || plain == "w" || plain == "omega" || plain == "delta" ||
-                                (plain == "f" && quantityNamed(plainHeading(heading)) != Quantity::Temperature);
-        if (!isArgument && (isAnyUnit(inside) || quantityNamed(plain) == Quantity::Ignored))
+                                (plain == "f" && quantityNamed(plainHeading(heading)) != Measurand::Temperature);
+        if (!isArgument && (isAnyUnit(inside) || quantityNamed(plain) == Measurand::Ignored))
             return {std::string(heading.substr(0, open)), inside};
     }
     if (heading.starts_with('%'))
@@ -87,14 +87,14 @@ SplitHeading splitHeading(std::string_view heading) {
         if (unit.starts_with("in ") || unit.starts_with("/ "))
             unit = trimmed(unit.substr(2));
         std::ranges::replace(unit, '_', '/');
-        const Quantity quantity = quantityNamed(plainHeading(name));
-        if (findUnit(quantity, unit) != nullptr || (plainHeading(name) == "t" && findUnit(Quantity::Temperature, unit) != nullptr))
+        const Measurand quantity = quantityNamed(plainHeading(name));
+        if (findUnit(quantity, unit) != nullptr || (plainHeading(name) == "t" && findUnit(Measurand::Temperature, unit) != nullptr))
             return {std::string(name), unit};
     }
     return {std::string(heading), ""};
 }
 
-Quantity quantityOfHeading(std::string_view heading) {
+Measurand quantityOfHeading(std::string_view heading) {
     return quantityNamed(plainHeading(splitHeading(heading).name));
 }
 
@@ -122,7 +122,7 @@ std::vector<std::string> alignedHeadings(const TextRow& row, std::size_t columns
         cells.pop_back();
     if (const std::vector<std::string> joined = joinedWords(cells); cells.size() > columns && joined.size() == columns)
         cells = joined;
-    while (cells.size() > columns && quantityOfHeading(cells.back()) == Quantity::Ignored)
+    while (cells.size() > columns && quantityOfHeading(cells.back()) == Measurand::Ignored)
         cells.pop_back();
     return cells.size() == columns ? cells : std::vector<std::string>{};
 }
@@ -151,31 +151,31 @@ MeasuredColumn columnOf(const std::string& heading, const std::string& unitBelow
     const auto [name, unitBeside] = splitHeading(heading);
     const std::string plain = plainHeading(name);
     MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
-    if (plain == "t" && findUnit(Quantity::Temperature, column.unit) != nullptr)
-        column.quantity = Quantity::Temperature;
-    if (column.quantity == Quantity::Frequency && (plain == "w" || containsAny(plain, {"ang", "omega", "kreis"})) &&
+    if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
+        column.quantity = Measurand::Temperature;
+    if (column.quantity == Measurand::Frequency && (plain == "w" || containsAny(plain, {"ang", "omega", "kreis"})) &&
         (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))
         column.unit = "rad/s";
     if (const MeasuredUnit* unit = findUnit(column.quantity, column.unit))
         column.unit = unit->name;
-    else if (findUnit(Quantity::Strain, column.unit) == quantitySpec(Quantity::Strain).units.data())
+    else if (findUnit(Measurand::Strain, column.unit) == measurandSpec(Measurand::Strain).units.data())
         column.unit.clear(); // A dash in a row of units.
     return column;
 }
 
 /// A bare T is the temperature where another column is the time or the frequency.
 void settleBareT(std::vector<MeasuredColumn>& columns) {
-    const auto isAbscissa = [](const MeasuredColumn& column) { return column.quantity == Quantity::Time || column.quantity == Quantity::Frequency; };
+    const auto isAbscissa = [](const MeasuredColumn& column) { return column.quantity == Measurand::Time || column.quantity == Measurand::Frequency; };
     for (auto column = columns.rbegin(); column != columns.rend(); ++column)
         if (column->heading == "T" && column->unit.empty() && std::ranges::count_if(columns, isAbscissa) > 1)
-            column->quantity = Quantity::Temperature;
+            column->quantity = Measurand::Temperature;
 }
 
 Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
     bool shear = false;
     bool tensile = false;
     for (const MeasuredColumn& column : columns) {
-        if (column.quantity == Quantity::Ignored || column.quantity == Quantity::LossFactor || column.quantity == Quantity::Phase)
+        if (column.quantity == Measurand::Ignored || column.quantity == Measurand::LossFactor || column.quantity == Measurand::Phase)
             continue;
         const std::string plain = plainHeading(column.heading);
         shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*", "schub"});
@@ -192,7 +192,7 @@ MeasurementLayout guessLayout(const Table& table) {
     std::ptrdiff_t mostNamed = 0;
     for (std::size_t i = 0; i < table.header.size(); ++i) {
         const std::vector<std::string> headings = alignedHeadings(table.header[i], table.columns);
-        const auto named = std::ranges::count_if(headings, [](const std::string& heading) { return quantityOfHeading(heading) != Quantity::Ignored; });
+        const auto named = std::ranges::count_if(headings, [](const std::string& heading) { return quantityOfHeading(heading) != Measurand::Ignored; });
         if (named <= mostNamed)
             continue;
         mostNamed = named;

@@ -7,7 +7,7 @@
 
 namespace fracvisco {
 
-enum class Quantity {
+enum class Measurand {
     Ignored,
     Time,
     Frequency,
@@ -28,8 +28,8 @@ struct MeasuredUnit {
     double factor = 1; ///< To seconds, radians, pascals or a plain fraction.
 };
 
-struct QuantitySpec {
-    Quantity quantity;
+struct MeasurandSpec {
+    Measurand quantity;
     std::string name; ///< As typed on the command line.
     std::string label;
     std::string dimension;           ///< "time", "modulus", ...: the option --DIMENSION-unit sets it. May be empty.
@@ -37,15 +37,15 @@ struct QuantitySpec {
 };
 
 /// In the order of the enum.
-const std::vector<QuantitySpec>& quantitySpecs();
-const QuantitySpec& quantitySpec(Quantity quantity);
+const std::vector<MeasurandSpec>& measurandSpecs();
+const MeasurandSpec& measurandSpec(Measurand quantity);
 
 /// Takes the usual spellings of a unit. Null if the quantity has no such unit.
-const MeasuredUnit* findUnit(Quantity quantity, std::string_view written);
+const MeasuredUnit* findUnit(Measurand quantity, std::string_view written);
 
 struct MeasuredColumn {
     std::string heading; ///< Empty if the file names no columns.
-    Quantity quantity = Quantity::Ignored;
+    Measurand quantity = Measurand::Ignored;
     std::string unit; ///< As written or chosen, so perhaps unknown; empty if there is none.
 };
 

@@ -12,7 +12,7 @@ namespace {
 constexpr double temperatureGap = 0.8;
 constexpr double temperatureSpread = 3;
 
-std::size_t firstColumnOf(const MeasurementLayout& layout, Quantity quantity) {
+std::size_t firstColumnOf(const MeasurementLayout& layout, Measurand quantity) {
     return std::ranges::find(layout.columns, quantity, &MeasuredColumn::quantity) - layout.columns.begin();
 }
 
@@ -35,7 +35,7 @@ std::vector<double> filledColumn(const Table& table, std::size_t column) {
 } // namespace
 
 std::vector<RowGroup> temperatureGroups(const Table& table, const MeasurementLayout& layout) {
-    const std::size_t column = firstColumnOf(layout, Quantity::Temperature);
+    const std::size_t column = firstColumnOf(layout, Measurand::Temperature);
     if (column == layout.columns.size())
         return {};
     const std::vector<double> temperatures = filledColumn(table, column);
@@ -85,9 +85,9 @@ std::vector<std::size_t> rowsAtTemperature(const Table& table, const Measurement
 
 std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout& layout,
                                      const std::vector<std::size_t>& rows) {
-    std::size_t column = firstColumnOf(layout, Quantity::Frequency);
+    std::size_t column = firstColumnOf(layout, Measurand::Frequency);
     if (column == layout.columns.size())
-        column = firstColumnOf(layout, Quantity::Time);
+        column = firstColumnOf(layout, Measurand::Time);
     const auto at = [&](std::size_t row) { return table.rows[row].values[column]; };
     std::vector<std::size_t> placed;
     if (column < layout.columns.size())
@@ -105,7 +105,8 @@ std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout
     }
     const auto covers = [&](const RowGroup& sweep) {
         const std::vector<std::size_t>& first = sweeps.front().rows;
-        const auto [low, high] = std::minmax({at(first.front()), at(first.back())});
+        const double low = std::min(at(first.front()), at(first.back()));
+ const double high = std::max(at(first.front()), at(first.back()));
         const auto inside = std::ranges::count_if(sweep.rows, [&](std::size_t row) { return at(row) >= low && at(row) <= high; });
         return sweep.rows.size() >= 3 && 2 * inside > sweep.rows.size();
     };

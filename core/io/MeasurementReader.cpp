@@ -56,9 +56,9 @@ double roughness(const std::vector<double>& times, const std::vector<double>& va
 }
 
 TestKind kindOfRecord(MeasuredRows& rows) {
-    const std::vector<double> times = rows.column(Quantity::Time);
-    const std::vector<double> stress = rows.column(Quantity::Stress);
-    const std::vector<double> strain = rows.column(Quantity::Strain);
+    const std::vector<double> times = rows.column(Measurand::Time);
+    const std::vector<double> stress = rows.column(Measurand::Stress);
+    const std::vector<double> strain = rows.column(Measurand::Strain);
     const double stressChange = unsteadiness(times, stress);
     const double strainChange = unsteadiness(times, strain);
     // Held from the first row on, it is a step at t = 0. Rows before that time show how it was really applied.
@@ -72,23 +72,23 @@ TestKind kindOfRecord(MeasuredRows& rows) {
 TestKind kindOfTest(MeasuredRows& rows) {
     if (const std::optional<TestKind> chosen = rows.layout().test)
         return *chosen;
-    if (rows.has(Quantity::Storage) || rows.has(Quantity::Loss) || rows.has(Quantity::Frequency))
+    if (rows.has(Measurand::Storage) || rows.has(Measurand::Loss) || rows.has(Measurand::Frequency))
         return TestKind::Oscillation;
-    if (rows.has(Quantity::RelaxationModulus) && rows.has(Quantity::Compliance))
+    if (rows.has(Measurand::RelaxationModulus) && rows.has(Measurand::Compliance))
         rows.refuse("test", "the file has both a modulus and a compliance. Say whether it is relaxation or creep.");
-    if (rows.has(Quantity::RelaxationModulus) || rows.has(Quantity::Compliance))
-        return rows.has(Quantity::Compliance) ? TestKind::Creep : TestKind::Relaxation;
-    if (rows.has(Quantity::Stress) && rows.has(Quantity::Strain))
+    if (rows.has(Measurand::RelaxationModulus) || rows.has(Measurand::Compliance))
+        return rows.has(Measurand::Compliance) ? TestKind::Creep : TestKind::Relaxation;
+    if (rows.has(Measurand::Stress) && rows.has(Measurand::Strain))
         return kindOfRecord(rows);
-    if (rows.has(Quantity::Stress) || rows.has(Quantity::Strain))
-        return rows.has(Quantity::Strain) ? TestKind::Creep : TestKind::Relaxation;
+    if (rows.has(Measurand::Stress) || rows.has(Measurand::Strain))
+        return rows.has(Measurand::Strain) ? TestKind::Creep : TestKind::Relaxation;
     rows.refuse("columns", fmt::format("no header says what the {} columns hold. Name each, such as time, stress and "
                                        "strain.",
                                        rows.layout().columns.size()));
 }
 
 /// Keeps the rows in which everything is positive, in rising order of the abscissa.
-Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Quantity along, const std::vector<std::vector<double>>& curves) {
+Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Measurand along, const std::vector<std::vector<double>>& curves) {
     const std::vector<double> abscissa = rows.column(along);
     std::vector<std::size_t> kept;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -96,7 +96,7 @@ Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Quantity along, con
         if (std::isnan(abscissa[i]) || any([](double value) { return !std::isfinite(value); }))
             rows.leaveOut(i, missingValue);
         else if (abscissa[i] <= 0)
-            rows.leaveOut(i, fmt::format("the {} is not positive", quantitySpec(along).name));
+            rows.leaveOut(i, fmt::format("the {} is not positive", measurandSpec(along).name));
         else if (!rows.isInRange(along, abscissa[i]))
             rows.leaveOut(i, outsideRange);
         else if (any([](double value) { return value <= 0; }))
@@ -115,30 +115,30 @@ Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Quantity along, con
 }
 
 Measurement readOscillation(MeasuredRows& rows) {
-    if (rows.has(Quantity::Storage) && rows.has(Quantity::Loss))
-        return positiveCurve(rows, TestKind::Oscillation, Quantity::Frequency, {rows.column(Quantity::Storage), rows.column(Quantity::Loss)});
-    const bool byAngle = rows.has(Quantity::Phase) && !rows.has(Quantity::LossFactor);
-    if (!byAngle && !rows.has(Quantity::LossFactor))
+    if (rows.has(Measurand::Storage) && rows.has(Measurand::Loss))
+        return positiveCurve(rows, TestKind::Oscillation, Measurand::Frequency, {rows.column(Measurand::Storage), rows.column(Measurand::Loss)});
+    const bool byAngle = rows.has(Measurand::Phase) && !rows.has(Measurand::LossFactor);
+    if (!byAngle && !rows.has(Measurand::LossFactor))
         rows.refuse("columns", "oscillation needs the storage and loss moduli, or one modulus with the loss factor or "
                                "phase angle. Say what each column holds.");
-    const bool byMagnitude = rows.has(Quantity::ComplexModulus) && !rows.has(Quantity::Storage);
-    std::vector<double> storage = rows.column(byMagnitude ? Quantity::ComplexModulus : Quantity::Storage);
-    std::vector<double> loss = rows.column(byAngle ? Quantity::Phase : Quantity::LossFactor);
+    const bool byMagnitude = rows.has(Measurand::ComplexModulus) && !rows.has(Measurand::Storage);
+    std::vector<double> storage = rows.column(byMagnitude ? Measurand::ComplexModulus : Measurand::Storage);
+    std::vector<double> loss = rows.column(byAngle ? Measurand::Phase : Measurand::LossFactor);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const double factor = byAngle ? std::tan(loss[i]) : loss[i];
         storage[i] /= byMagnitude ? std::hypot(1.0, factor) : 1;
         loss[i] = storage[i] * factor;
     }
-    return positiveCurve(rows, TestKind::Oscillation, Quantity::Frequency, {storage, loss});
+    return positiveCurve(rows, TestKind::Oscillation, Measurand::Frequency, {storage, loss});
 }
 
 /// Rheometers divide by the strain of the moment, even while they are still applying it.
-void noteSlowStep(MeasuredRows& rows, Quantity held, double firstTimeUsed) {
+void noteSlowStep(MeasuredRows& rows, Measurand held, double firstTimeUsed) {
     const std::vector<MeasuredColumn>& columns = rows.layout().columns;
     const auto column = std::ranges::find(columns, held, &MeasuredColumn::quantity);
     if (std::ranges::count(columns, held, &MeasuredColumn::quantity) != 1 || findUnit(held, column->unit) == nullptr)
         return;
-    const std::vector<double> times = rows.column(Quantity::Time);
+    const std::vector<double> times = rows.column(Measurand::Time);
     const std::vector<double> values = rows.column(held);
     const double usual = medianOf(withoutGaps(values));
     double settled = 0;
@@ -148,14 +148,14 @@ void noteSlowStep(MeasuredRows& rows, Quantity held, double firstTimeUsed) {
     if (firstTimeUsed < 10 * settled)
         rows.note(fmt::format("The {0} still changes at {1:.3g} s, so this is not a step until about ten times that. "
                               "Leave out earlier rows, or fit it as a {0} history.",
-                              quantitySpec(held).name, settled));
+                              measurandSpec(held).name, settled));
 }
 
 Measurement readStepTest(MeasuredRows& rows, TestKind kind) {
     const bool creep = kind == TestKind::Creep;
-    const Quantity ratio = creep ? Quantity::Compliance : Quantity::RelaxationModulus;
-    const Quantity held = creep ? Quantity::Stress : Quantity::Strain;
-    const Quantity response = creep ? Quantity::Strain : Quantity::Stress;
+    const Measurand ratio = creep ? Measurand::Compliance : Measurand::RelaxationModulus;
+    const Measurand held = creep ? Measurand::Stress : Measurand::Strain;
+    const Measurand response = creep ? Measurand::Strain : Measurand::Stress;
     std::vector<double> values = rows.column(rows.has(ratio) || !rows.has(response) ? ratio : response);
     if (!rows.has(ratio)) {
         const double level = rows.layout().held.value_or(rows.has(held) ? medianOf(withoutGaps(rows.column(held))) : 0);
@@ -166,41 +166,52 @@ Measurement readStepTest(MeasuredRows& rows, TestKind kind) {
         const std::vector<double> levels = byRow ? rows.column(held) : std::vector<double>(rows.size(), level);
         std::ranges::transform(values, levels, values.begin(), std::divides());
     }
-    Measurement measurement = positiveCurve(rows, kind, Quantity::Time, {values});
+    Measurement measurement = positiveCurve(rows, kind, Measurand::Time, {values});
     if (!measurement.abscissa.empty())
         noteSlowStep(rows, held, measurement.abscissa.front());
     return measurement;
 }
 
+/// Whether a strain ever falls well back, which takes the stress through zero.
+bool fallsBack(const std::vector<double>& strain) {
+    double reached = 0;
+    double fall = 0;
+    for (const double value : withoutGaps(strain)) {
+        reached = std::max(reached, std::abs(value));
+        fall = std::max(fall, reached - std::abs(value));
+    }
+    return fall > reached / 2;
+}
+
 /// A response this small has no logarithm worth fitting: it is noise, or it is passing through zero.
-double responseFloor(const std::vector<double>& times, const std::vector<double>& response) {
+double responseFloor(const std::vector<double>& times, const std::vector<double>& response, bool unloaded) {
     const std::vector<double> values = withoutGaps(response);
     if (values.empty())
         return 0;
     const auto [lowest, highest] = std::ranges::minmax(values);
     const double peak = std::max(-lowest, highest);
-    if (std::min(-lowest, highest) > 0.05 * peak)
+    if (unloaded || std::min(-lowest, highest) > 0.05 * peak)
         return 0.05 * peak;
     return std::clamp(10 * roughness(times, response), 0.001 * peak, 0.05 * peak);
 }
 
 Measurement readHistory(MeasuredRows& rows, TestKind kind) {
-    const Quantity imposed = kind == TestKind::StrainHistory ? Quantity::Strain : Quantity::Stress;
-    const Quantity measured = kind == TestKind::StrainHistory ? Quantity::Stress : Quantity::Strain;
-    const std::vector<double> times = rows.column(Quantity::Time);
+    const Measurand imposed = kind == TestKind::StrainHistory ? Measurand::Strain : Measurand::Stress;
+    const Measurand measured = kind == TestKind::StrainHistory ? Measurand::Stress : Measurand::Strain;
+    const std::vector<double> times = rows.column(Measurand::Time);
     const std::vector<double> input = rows.column(imposed);
     const std::vector<double> response = rows.column(measured);
-    const double floor = responseFloor(times, response);
+    const double floor = responseFloor(times, response, imposed == Measurand::Strain && fallsBack(input));
 
     Measurement measurement{kind};
-    Signal& history = measurement.imposed;
+    SampledHistory& history = measurement.imposed;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (std::isnan(times[i]) || std::isnan(input[i])) {
             rows.leaveOut(i, missingValue);
             continue;
         }
         if (history.times.empty() && times[i] > 0 && std::abs(input[i]) > 0.01 * peakOf(input)) {
-            rows.note(fmt::format("The {} is taken to rise evenly from zero at t = 0 to the first row.", quantitySpec(imposed).name));
+            rows.note(fmt::format("The {} is taken to rise evenly from zero at t = 0 to the first row.", measurandSpec(imposed).name));
             history = {{0}, {0}};
         }
         if (!history.times.empty() && times[i] < history.times.back())
@@ -210,10 +221,10 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
         history.values.push_back(input[i]);
         if (std::isnan(response[i]))
             rows.leaveOut(i, missingValue);
-        else if (!rows.isInRange(Quantity::Time, times[i]))
+        else if (!rows.isInRange(Measurand::Time, times[i]))
             rows.leaveOut(i, outsideRange);
         else if (std::abs(response[i]) <= floor)
-            rows.leaveOut(i, fmt::format("the {} is too near zero for a logarithm", quantitySpec(measured).name));
+            rows.leaveOut(i, fmt::format("the {} is too near zero for a logarithm", measurandSpec(measured).name));
         else if (sudden)
             rows.leaveOut(i, "no time has passed since the start or the row before");
         else {
@@ -223,7 +234,7 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
         }
     }
     if (peakOf(history.values) == 0)
-        rows.refuse("columns", fmt::format("the {} is zero throughout. Say what each column holds.", quantitySpec(imposed).name));
+        rows.refuse("columns", fmt::format("the {} is zero throughout. Say what each column holds.", measurandSpec(imposed).name));
     return measurement;
 }
 
@@ -241,6 +252,16 @@ void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
 }
 
 } // namespace
+
+Table readMeasurementTable(const std::filesystem::path& path, DecimalMark mark) {
+    try {
+        return readTable(path, {}, mark);
+    } catch (const InputError& error) {
+        // If naming a mark mends it, that was the doubt. Otherwise this throws the same error again.
+        readTable(path, {}, mark == DecimalMark::Detect ? DecimalMark::Dot : mark);
+        throw InputError(error.origin().child("decimal"), error.message());
+    }
+}
 
 Measurement readMeasurement(const Table& table, const MeasurementLayout& layout) {
     MeasuredRows rows(table, layout);

@@ -49,35 +49,35 @@ std::string plainUnit(std::string_view written) {
 
 } // namespace
 
-const std::vector<QuantitySpec>& quantitySpecs() {
+const std::vector<MeasurandSpec>& measurandSpecs() {
     constexpr double cycle = 2 * std::numbers::pi;
     static const std::vector<MeasuredUnit> pressures{{"Pa", 1},        {"kPa", 1e3},      {"MPa", 1e6},    {"GPa", 1e9},
                                                      {"mPa", 1e-3},    {"dyn/cm²", 0.1}, {"psi", 6894.757293168},
                                                      {"ksi", 6894757.293168}};
-    static const std::vector<QuantitySpec> specs{
-        {Quantity::Ignored, "ignore", "Not used", "", {}},
-        {Quantity::Time, "time", "Time", "time", {{"s", 1}, {"ms", 1e-3}, {"µs", 1e-6}, {"min", 60}, {"h", 3600}, {"d", 86400}}},
-        {Quantity::Frequency, "frequency", "Frequency", "frequency", {{"Hz", cycle}, {"rad/s", 1}, {"kHz", 1e3 * cycle}}},
-        {Quantity::RelaxationModulus, "modulus", "Relaxation modulus", "modulus", pressures},
-        {Quantity::Compliance, "compliance", "Creep compliance", "compliance",
+    static const std::vector<MeasurandSpec> specs{
+        {Measurand::Ignored, "ignore", "Not used", "", {}},
+        {Measurand::Time, "time", "Time", "time", {{"s", 1}, {"ms", 1e-3}, {"µs", 1e-6}, {"min", 60}, {"h", 3600}, {"d", 86400}}},
+        {Measurand::Frequency, "frequency", "Frequency", "frequency", {{"Hz", cycle}, {"rad/s", 1}, {"kHz", 1e3 * cycle}}},
+        {Measurand::RelaxationModulus, "modulus", "Relaxation modulus", "modulus", pressures},
+        {Measurand::Compliance, "compliance", "Creep compliance", "compliance",
          {{"1/Pa", 1}, {"1/kPa", 1e-3}, {"1/MPa", 1e-6}, {"1/GPa", 1e-9}, {"µm²/N", 1e-12}, {"1/psi", 1 / 6894.757293168}}},
-        {Quantity::Storage, "storage", "Storage modulus", "modulus", pressures},
-        {Quantity::Loss, "loss", "Loss modulus", "modulus", pressures},
-        {Quantity::LossFactor, "loss-factor", "Loss factor", "", {{"1", 1}}},
-        {Quantity::ComplexModulus, "complex-modulus", "Complex modulus", "modulus", pressures},
-        {Quantity::Phase, "phase", "Phase angle", "phase", {{"°", cycle / 360}, {"rad", 1}}},
-        {Quantity::Stress, "stress", "Stress", "stress", pressures},
-        {Quantity::Strain, "strain", "Strain", "strain", {{"1", 1}, {"%", 0.01}, {"µm/m", 1e-6}}},
-        {Quantity::Temperature, "temperature", "Temperature", "", {{"°C", 1}, {"K", 1}, {"°F", 1}}}};
+        {Measurand::Storage, "storage", "Storage modulus", "modulus", pressures},
+        {Measurand::Loss, "loss", "Loss modulus", "modulus", pressures},
+        {Measurand::LossFactor, "loss-factor", "Loss factor", "", {{"1", 1}}},
+        {Measurand::ComplexModulus, "complex-modulus", "Complex modulus", "modulus", pressures},
+        {Measurand::Phase, "phase", "Phase angle", "phase", {{"°", cycle / 360}, {"rad", 1}}},
+        {Measurand::Stress, "stress", "Stress", "stress", pressures},
+        {Measurand::Strain, "strain", "Strain", "strain", {{"1", 1}, {"%", 0.01}, {"µm/m", 1e-6}}},
+        {Measurand::Temperature, "temperature", "Temperature", "", {{"°C", 1}, {"K", 1}, {"°F", 1}}}};
     return specs;
 }
 
-const QuantitySpec& quantitySpec(Quantity quantity) {
-    return quantitySpecs()[static_cast<std::size_t>(quantity)];
+const MeasurandSpec& measurandSpec(Measurand quantity) {
+    return measurandSpecs()[static_cast<std::size_t>(quantity)];
 }
 
-const MeasuredUnit* findUnit(Quantity quantity, std::string_view written) {
-    const std::vector<MeasuredUnit>& units = quantitySpec(quantity).units;
+const MeasuredUnit* findUnit(Measurand quantity, std::string_view written) {
+    const std::vector<MeasuredUnit>& units = measurandSpec(quantity).units;
     // Only its letter case tells mPa from MPa. In any other spelling, mega is what people mean.
     auto found = std::ranges::find(units, trimmed(written), &MeasuredUnit::name);
     if (found == units.end())

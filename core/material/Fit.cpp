@@ -30,8 +30,7 @@ std::vector<double> residualsOf(const Measurement& measurement, std::vector<doub
 }
 
 /// Evenly picked points, enough to find the right valley. A history must be followed in full anyway.
-Measurement thinned(const Measurement& whole) {
-    constexpr std::size_t enough = 250;
+Measurement thinned(const Measurement& whole, std::size_t enough) {
     const std::size_t count = whole.abscissa.size();
     if (count <= enough || whole.isHistory())
         return whole;
@@ -46,41 +45,45 @@ Measurement thinned(const Measurement& whole) {
     return part;
 }
 
+/// How closely a descent is carried out: while valleys are compared, and for the answer.
+struct Effort {
+    double gain;     ///< The share of the sum of squares that an iteration must remove for another to follow.
+    double accuracy; ///< Of the predicted curve.
+    int iterations;
+};
+constexpr Effort roughEffort{1e-4, 1e-5, 40};
+constexpr Effort fullEffort{1e-9, responseTolerance, 200};
+
 /// One law with one number of terms, against one measurement.
 class Fitter {
 public:
     Fitter(const Measurement& measurement, FitSpace space, const Progress& progress)
-        : whole_(measurement), sample_(thinned(measurement)), space_(std::move(space)), box_(space_.box()),
+        : whole_(measurement), sample_(thinned(measurement, 100 + 4 * space.freeCount())), space_(std::move(space)), box_(space_.box()),
           progress_(progress) {}
 
     Fit run(std::size_t searches) {
-        best_ = descend(whole_, search(searches).at, box_, 1e-9);
+        best_ = descend(whole_, search(searches).at, box_, fullEffort);
         for (std::size_t j = 0; j < box_.size(); ++j)
             for (const double place : space_.restingPlaces(j))
                 tryResting(j, place);
-        const bool normalised = space_.normaliseWeights(best_.at);
-        if (normalised)
-            box_[0] = {best_.at[0], best_.at[0]};
-        return report(normalised);
+        return report();
     }
 
 private:
-    Residuals against(const Measurement& data) const {
-        return [this, &data](const std::vector<double>& at) {
-            return residualsOf(data, predictMeasurement(data, space_.pointAt(at)));
+    Residuals against(const Measurement& data, const Effort& effort) const { return [this, &data, effort](const std::vector<double>& at) { return residualsOf(data, predictMeasurement(data, space_.pointAt(at), effort.accuracy));
         };
     }
 
     Minimum descend(const Measurement& data, const std::vector<double>& start, const std::vector<Interval>& box,
-                    double tolerance) const {
-        const int iterations = std::clamp(1500 / std::max(1, space_.freeCount()), 40, tolerance < 1e-6 ? 200 : 40);
-        return minimiseSquares(against(data), start, box, tolerance, iterations, progress_);
+                    const Effort& effort) const {
+        const int iterations = std::clamp(1500 / std::max(1, space_.freeCount()), 40, effort.iterations);
+        return minimiseSquares(against(data, effort), start, box, effort.gain, iterations, progress_);
     }
 
     /// The start, with the modulus that puts its curve through the middle of the data.
     Minimum levelled(std::vector<double> start) const {
         progress_.throwIfCancelled();
-        std::vector<double> predicted = predictMeasurement(sample_, space_.pointAt(start));
+        std::vector<double> predicted = predictMeasurement(sample_, space_.pointAt(start), 1e-2);
         std::vector<double> logarithms;
         for (std::size_t i = 0; i < predicted.size(); ++i)
             if (const double logarithm = std::log(predicted[i] / sample_.values[i]); std::isfinite(logarithm))
@@ -106,7 +109,7 @@ private:
         std::vector<Minimum> found(std::min(searches, ranked.size()));
         parallelFor(found.size(), 1, [&](std::size_t k, std::size_t) {
             const std::size_t pick = k + (ranked.size() - found.size()) * k * k / (2 * found.size() * found.size());
-            found[k] = descend(sample_, ranked[pick].at, box_, 1e-4);
+            found[k] = descend(sample_, ranked[pick].at, box_, roughEffort);
         });
         return *std::ranges::min_element(found, {}, &Minimum::sumOfSquares);
     }
@@ -118,20 +121,21 @@ private:
             return;
         std::vector<Interval> box = box_;
         box[unknown] = {place, place};
-        const double allowed = best_.sumOfSquares * (1 + 1e-6) + 1e-16 * static_cast<double>(whole_.values.size());
-        Minimum rested = descend(whole_, best_.at, box, 1e-3);
-        if (rested.sumOfSquares > 1.5 * allowed)
+        const auto count = static_cast<double>(whole_.values.size());
+ const double allowed = best_.sumOfSquares * (1 + 1e-6) + 1e-16 * count;
+        Minimum rested = descend(whole_, best_.at, box, roughEffort);
+ if (rested.sumOfSquares > 1.5 * allowed + std::pow(roughEffort.accuracy, 2) * count)
             return;
-        rested = descend(whole_, rested.at, box, 1e-9);
+        rested = descend(whole_, rested.at, box, fullEffort);
         if (rested.sumOfSquares <= allowed) {
             best_ = std::move(rested);
             box_ = std::move(box);
         }
     }
 
-    FitStatus statusOf(std::size_t j, double value, double spread, bool normalised) const {
+    FitStatus statusOf(std::size_t j, double value, double spread) const {
         const FitUnknown& unknown = space_.unknowns()[j];
-        if (unknown.redundant || (j == 0 && normalised))
+        if (unknown.redundant || (unknown.key == "weights" && spread == 0 && !box_[j].isPoint()))
             return FitStatus::Convention;
         if (box_[j].isPoint())
             return space_.box()[j].isPoint() ? FitStatus::Fixed : FitStatus::AtLimit;
@@ -139,8 +143,10 @@ private:
         return ranAway || spread > (unknown.isOrder ? 0.15 : value) ? FitStatus::Undetermined : FitStatus::Fitted;
     }
 
-    Fit report(bool normalised) const {
-        Fit fit{space_.kind().name, space_.lawValuesAt(best_.at), space_.pointAt(best_.at)};
+    Fit report() const {
+        std::vector<double> at = best_.at;
+        const bool normalised = space_.normaliseWeights(at);
+        Fit fit{space_.kind().name, space_.lawValuesAt(at), space_.pointAt(at)};
         fit.predicted = predictMeasurement(whole_, fit.point);
         fit.residuals = residualsOf(whole_, fit.predicted);
         const auto count = static_cast<double>(fit.residuals.size());
@@ -150,12 +156,18 @@ private:
         fit.score = 2 * count * std::log(std::max(fit.rmsLog10, 1e-7)) + fit.freeParameters * std::log(count);
 
         const double noise = fit.rmsLog10 * std::sqrt(count / (count - fit.freeParameters));
-        const Residuals outputs = [this](const std::vector<double>& at) { return space_.valuesAt(at); };
+        const Residuals outputs = [this](std::vector<double> near) {
+            space_.normaliseWeights(near);
+            return space_.valuesAt(near);
+        };
+        std::vector<Interval> box = box_;
+        if (normalised) // The weights then do the modulus's work, and the outputs give it back.
+            box[0] = {best_.at[0], best_.at[0]};
         const std::vector<double> values = outputs(best_.at);
-        const std::vector<double> errors = unitErrors(against(whole_), outputs, best_.at, box_);
+        const std::vector<double> errors = unitErrors(against(whole_, fullEffort), outputs, best_.at, box);
         for (std::size_t j = 0; j < values.size(); ++j)
             fit.parameters.push_back({space_.unknowns()[j].name, values[j], box_[j].isPoint() ? 0 : noise * errors[j],
-                                      statusOf(j, values[j], std::max(noise, 1e-4) * errors[j], normalised)});
+                                      statusOf(j, values[j], std::max(noise, 1e-4) * errors[j])});
         fit.warnings = fitWarnings(fit, whole_);
         return fit;
     }

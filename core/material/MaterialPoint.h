@@ -11,7 +11,7 @@ namespace fracvisco {
 std::vector<double> logSpaced(double low, double high, int count);
 
 /// Stress against time, or strain, with straight lines between samples. Two samples at one time make a jump.
-struct Signal {
+struct SampledHistory {
     std::vector<double> times;
     std::vector<double> values;
 };

@@ -1,7 +1,5 @@
 #include "core/material/Measurement.h"
 
-#include "core/material/Response.h"
-
 #include <algorithm>
 
 namespace fracvisco {
@@ -12,11 +10,11 @@ const std::vector<std::string>& testKindNames() {
     return names;
 }
 
-std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point) {
+std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point, double tolerance) {
     if (measurement.kind == TestKind::Relaxation)
-        return relaxationCurve(point, measurement.abscissa);
+        return relaxationCurve(point, measurement.abscissa, tolerance);
     if (measurement.kind == TestKind::Creep)
-        return creepCurve(point, measurement.abscissa);
+        return creepCurve(point, measurement.abscissa, tolerance);
 
     const std::size_t count = measurement.abscissa.size();
     if (measurement.kind == TestKind::Oscillation) {
@@ -29,8 +27,8 @@ std::vector<double> predictMeasurement(const Measurement& measurement, const Mat
         return moduli;
     }
     const std::vector<double> response = measurement.kind == TestKind::StrainHistory
-                                             ? stressHistory(point, measurement.imposed)
-                                             : strainHistory(point, measurement.imposed);
+                                             ? stressHistory(point, measurement.imposed, tolerance)
+                                             : strainHistory(point, measurement.imposed, tolerance);
     std::vector<double> picked(count);
     std::ranges::transform(measurement.samples, picked.begin(), [&](std::size_t i) { return response[i]; });
     return picked;

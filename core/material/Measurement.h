@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/material/MaterialPoint.h"
+#include "core/material/Response.h"
 
 #include <string>
 #include <vector>
@@ -36,7 +36,7 @@ struct Measurement {
     /// loss moduli. Only the response to a history may be negative, and none is zero.
     std::vector<double> values;
     /// The whole imposed history, and the sample of it that belongs to each abscissa.
-    Signal imposed;
+    SampledHistory imposed;
     std::vector<std::size_t> samples;
 
     std::vector<LeftOutRows> leftOut;
@@ -46,7 +46,7 @@ struct Measurement {
 };
 
 /// What the test would give for this material, in the order of Measurement::values.
-std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point);
+std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point, double tolerance = responseTolerance);
 
 /// The shortest and longest times of which the test tells something.
 std::pair<double, double> timesProbed(const Measurement& measurement);

@@ -36,7 +36,7 @@ PronySeries measuredSeries(RelaxationSpectrum spectrum, double fastRate, const s
         // A fluid's stress dies away altogether, and then has no relative error to speak of.
         const double size = std::max(relaxation, 1e-6 * std::abs(modulus));
         series.relaxationError =
-            std::max(series.relaxationError, std::abs(spectrumRelaxation(spectrum, time) - relaxation) / size);
+            std::max(series.relaxationError, std::abs(series.relaxation(time) - relaxation) / size);
         series.modulusError =
             std::max(series.modulusError, std::abs(spectrumModulus(spectrum, {0, 1 / time}) / modulus - 1.0));
     }
@@ -56,6 +56,13 @@ void checkBand(double from, double to, double tolerance) {
 
 double PronySeries::instantaneous() const {
     return std::accumulate(weights.begin(), weights.end(), phi0);
+}
+
+double PronySeries::relaxation(double time) const {
+    double sum = phi0;
+    for (std::size_t j = 0; j < times.size(); ++j)
+        sum += weights[j] * std::exp(-time / times[j]);
+    return sum;
 }
 
 PronySeries pronySeries(const RelaxationLaw& law, double from, double to, double tolerance) {

@@ -15,6 +15,7 @@ struct PronySeries {
     double modulusError = 0;    ///< The same for the complex modulus, from 1 / to to 1 / from in radians a second.
 
     double instantaneous() const;
+    double relaxation(double time) const;
 };
 
 /// The shortest series found whose errors are both within `tolerance`, or else the closest. Throws InputError, with the

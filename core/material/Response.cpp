@@ -9,10 +9,8 @@
 namespace fracvisco {
 namespace {
 
-constexpr double responseTolerance = 1e-9;
-
-RelaxationSpectrum spectrumOver(const MaterialPoint& point, double shortest, double longest) {
-    RelaxationSpectrum spectrum = point.law->spectrum(shortest, longest, responseTolerance);
+RelaxationSpectrum spectrumOver(const MaterialPoint& point, double shortest, double longest, double tolerance) {
+    RelaxationSpectrum spectrum = point.law->spectrum(shortest, longest, tolerance);
     spectrum.spring *= point.modulus;
     spectrum.dashpot *= point.modulus;
     for (double& weight : spectrum.weights)
@@ -20,18 +18,18 @@ RelaxationSpectrum spectrumOver(const MaterialPoint& point, double shortest, dou
     return spectrum;
 }
 
-RelaxationSpectrum spectrumForSignal(const MaterialPoint& point, const Signal& signal) {
+RelaxationSpectrum spectrumForSignal(const MaterialPoint& point, const SampledHistory& signal, double tolerance) {
     const double whole = signal.times.back() - signal.times.front();
     double shortest = whole;
     for (std::size_t i = 1; i < signal.times.size(); ++i)
         if (const double step = signal.times[i] - signal.times[i - 1]; step > 0)
             shortest = std::min(shortest, step);
-    return whole > 0 ? spectrumOver(point, std::max(shortest, 1e-10 * whole), whole) : spectrumOver(point, 1, 1);
+    return whole > 0 ? spectrumOver(point, std::max(shortest, 1e-10 * whole), whole, tolerance) : spectrumOver(point, 1, 1, tolerance);
 }
 
-RelaxationSpectrum spectrumForTimes(const MaterialPoint& point, const std::vector<double>& times) {
+RelaxationSpectrum spectrumForTimes(const MaterialPoint& point, const std::vector<double>& times, double tolerance) {
     const auto [first, last] = std::ranges::minmax(times);
-    return spectrumOver(point, first / 2, last);
+    return spectrumOver(point, first / 2, last, tolerance);
 }
 
 /// 1 / G(s) = instant + the sum of residues[j] / (s + rates[j]). A rate of 0 is steady flow.
@@ -112,10 +110,10 @@ private:
 
 } // namespace
 
-std::vector<double> stressHistory(const MaterialPoint& point, const Signal& strain) {
+std::vector<double> stressHistory(const MaterialPoint& point, const SampledHistory& strain, double tolerance) {
     if (strain.times.empty())
         return {};
-    const RelaxationSpectrum spectrum = spectrumForSignal(point, strain);
+    const RelaxationSpectrum spectrum = spectrumForSignal(point, strain, tolerance);
     StepFactors factors(spectrum.rates);
     std::vector<double> stretches(spectrum.rates.size());
     std::vector<double> stress(strain.times.size());
@@ -133,10 +131,10 @@ std::vector<double> stressHistory(const MaterialPoint& point, const Signal& stra
     return stress;
 }
 
-std::vector<double> strainHistory(const MaterialPoint& point, const Signal& stress) {
+std::vector<double> strainHistory(const MaterialPoint& point, const SampledHistory& stress, double tolerance) {
     if (stress.times.empty())
         return {};
-    const Retardation retardation = retardationOf(spectrumForSignal(point, stress));
+    const Retardation retardation = retardationOf(spectrumForSignal(point, stress, tolerance));
     StepFactors factors(retardation.rates);
     std::vector<double> impulses(retardation.rates.size());
     std::vector<double> strain(stress.times.size());
@@ -155,15 +153,15 @@ std::vector<double> strainHistory(const MaterialPoint& point, const Signal& stre
     return strain;
 }
 
-std::vector<double> relaxationCurve(const MaterialPoint& point, const std::vector<double>& times) {
-    const RelaxationSpectrum spectrum = spectrumForTimes(point, times);
+std::vector<double> relaxationCurve(const MaterialPoint& point, const std::vector<double>& times, double tolerance) {
+    const RelaxationSpectrum spectrum = spectrumForTimes(point, times, tolerance);
     std::vector<double> curve(times.size());
     std::ranges::transform(times, curve.begin(), [&](double time) { return spectrumRelaxation(spectrum, time); });
     return curve;
 }
 
-std::vector<double> creepCurve(const MaterialPoint& point, const std::vector<double>& times) {
-    const Retardation retardation = retardationOf(spectrumForTimes(point, times));
+std::vector<double> creepCurve(const MaterialPoint& point, const std::vector<double>& times, double tolerance) {
+    const Retardation retardation = retardationOf(spectrumForTimes(point, times, tolerance));
     std::vector<double> curve(times.size(), retardation.instant);
     for (std::size_t i = 0; i < times.size(); ++i)
         for (std::size_t j = 0; j < retardation.rates.size(); ++j)

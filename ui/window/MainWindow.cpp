@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "ui/document/ShapeEdits.h"
+#include "ui/lab/MaterialLab.h"
 #include "ui/panels/EditorPanel.h"
 #include "ui/results/ConvergencePanel.h"
 #include "ui/results/ResultsView.h"
@@ -31,7 +32,7 @@ QString droppedFile(const QDropEvent& event) {
 
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), tabs_(new QTabBar), sections_(new QStackedWidget), editor_(new EditorPanel(editing_)),
-      view_(new ResultsView), gallery_(new Gallery), status_(new RunStatus(workspace_)),
+      view_(new ResultsView), gallery_(new Gallery), lab_(new MaterialLab(document_)), status_(new RunStatus(workspace_)),
       link_(new ViewLink(editing_, *editor_, *view_, view_)) {
     addSections();
     addStudies();
@@ -64,6 +65,7 @@ void MainWindow::addSections() {
     };
     add(workbench, "model", tr("Workbench"));
     add(gallery_, "gallery", tr("Examples"));
+ add(lab_, "lab", tr("Material lab"));
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
     tabs_->setUsesScrollButtons(false);
@@ -108,6 +110,11 @@ void MainWindow::connectParts() {
     connect(&editing_, &Editing::importRequested, &commands_, &CaseCommands::askAndImport, Qt::QueuedConnection);
     connect(&editing_, &Editing::consentRequested, &commands_, &CaseCommands::askForConsent, Qt::QueuedConnection);
     connect(&editing_, &Editing::labRequested, this, [this] { showSection(Section::Lab); });
+    connect(lab_, &MaterialLab::materialUsed, this, [this] { showSection(Section::Workbench); });
+    connect(lab_, &MaterialLab::caseRequested, this, [this](const CaseFile& file) {
+        if (commands_.mayDiscard())
+            document_.openUnsaved(file);
+    });
 }
 
 void MainWindow::showSection(Section section) {
@@ -115,10 +122,14 @@ void MainWindow::showSection(Section section) {
 }
 
 void MainWindow::openAny(const std::filesystem::path& path) {
-    if (isGeometryFile(path))
+    if (isGeometryFile(path)) {
         commands_.importGeometry(path);
-    else
+    } else if (isMeasurementFile(path)) {
+        showSection(Section::Lab);
+        lab_->openMeasurement(path);
+    } else {
         commands_.open(path);
+    }
 }
 
 void MainWindow::showTitle() {

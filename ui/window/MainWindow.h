@@ -13,6 +13,7 @@ namespace fracvisco::ui {
 
 class EditorPanel;
 class Gallery;
+class MaterialLab;
 class ResultsView;
 class RunStatus;
 class ViewLink;
@@ -33,6 +34,7 @@ public:
     CaseCommands& commands() { return commands_; }
     ResultsView& view() const { return *view_; }
     ViewLink& viewLink() const { return *link_; }
+    MaterialLab& lab() const { return *lab_; }
     RunStatus& status() const { return *status_; }
     QTabBar& sectionTabs() const { return *tabs_; }
 
@@ -66,6 +68,7 @@ private:
     EditorPanel* editor_;
     ResultsView* view_;
     Gallery* gallery_;
+    MaterialLab* lab_;
     RunStatus* status_;
     ViewLink* link_;
 };

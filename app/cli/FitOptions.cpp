@@ -1,0 +1,122 @@
+#include "app/cli/FitOptions.h"
+
+#include "core/base/Text.h"
+#include "core/io/MeasurementReader.h"
+
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+namespace fracvisco::cli {
+namespace {
+
+template <class Specs> std::vector<std::string> namesOf(const Specs& specs) {
+    std::vector<std::string> names;
+    names.reserve(specs.size());
+    for (const auto& spec : specs)
+        names.push_back(spec.name);
+    return names;
+}
+
+Measurand quantityCalled(std::string_view word) {
+    const std::string name = lowerCase(trimmed(word));
+    if (name.empty() || name == "-")
+        return Measurand::Ignored;
+    const auto found = std::ranges::find(measurandSpecs(), name, &MeasurandSpec::name);
+    if (found == measurandSpecs().end())
+        throw InputError({.key = "columns"}, fmt::format("'{}' is not a kind of column. {}", name, suggestName(name, namesOf(measurandSpecs()))));
+    return found->quantity;
+}
+
+/// "alpha=0.5" for `parts` = 1, or "tau=1:100" for 2, where either end may be left out.
+std::pair<std::string, Interval> parseBound(const std::string& text, const std::string& flag, std::size_t parts) {
+    const std::vector<std::string_view> sides = splitAt(text, '=');
+    const std::vector<std::string_view> ends = splitAt(sides.back(), ':');
+    const auto end = [&](std::string_view written, double absent) {
+        const std::optional<double> number = written.empty() && parts == 2 ? absent : parseNumber(trimmed(written));
+        if (sides.size() != 2 || ends.size() != parts || !number || std::isnan(*number))
+            throw InputError({.key = flag}, fmt::format("'{}' is not like {}.", text, parts == 1 ? "alpha=0.5" : "tau=0.1:100"));
+        return *number;
+    };
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    return {lowerCase(trimmed(sides.front())), {end(ends.front(), -infinity), end(ends.back(), infinity)}};
+}
+
+} // namespace
+
+std::vector<Option> FitOptions::options() {
+    std::vector<std::string> laws = namesOf(lawKinds());
+    laws.emplace_back("all");
+    std::vector<Option> list{
+        {"DATA", "FILE", "A table of relaxation, creep or oscillation, or of time, stress and strain", &path},
+        {"--law", "LAW", "The law to fit; all (the default) ranks them", &law, laws},
+        {"--fix", "KEY=VALUE", "Hold the modulus or a parameter, such as phi0=0", &fixed},
+        {"--bound", "KEY=LOW:HIGH", "Keep it within bounds; either may be left out", &bounded},
+        {"--terms", "N", "The length of a Prony series (default: the one that ranks best)", &terms, {}, 1, mostPronyTerms},
+        {"--columns", "LIST", fmt::format("A word for each column, with commas between, from: {}", fmt::join(namesOf(measurandSpecs()), ", ")), &columns},
+        {"--test", "KIND", "The kind of test, if the columns mislead", &test, testKindNames()},
+        {"--deformation", "KIND", "Whether the modulus is a shear modulus or Young's", &deformation, {"shear", "tensile"}},
+        {"--temperature", "T", "Which of several temperatures to fit, in the file's unit", &chosen.temperature},
+        {"--sweep", "N|all", "Which of several runs over the same range to fit", &sweep},
+        {"--held", "VALUE", "The strain of a relaxation test, or the stress of a creep test in Pa", &chosen.held},
+        {"--from", "VALUE", "Fit from this time or frequency, in the file's unit", &chosen.from},
+        {"--to", "VALUE", "Fit up to this one", &chosen.to},
+        {"--decimal", "MARK", "The decimal mark, where the file cannot tell", &decimal, {"point", "comma"}}};
+    for (const MeasurandSpec& spec : measurandSpecs())
+        if (!spec.dimension.empty() && !units.contains(spec.dimension))
+            list.push_back({fmt::format("--{}-unit", spec.dimension), "UNIT", fmt::format("{}", fmt::join(namesOf(spec.units), ", ")), &units[spec.dimension]});
+    return list;
+}
+
+Table FitOptions::table() const {
+    return readMeasurementTable(path, decimal.empty() ? DecimalMark::Detect : (decimal == "comma" ? DecimalMark::Comma : DecimalMark::Dot));
+}
+
+MeasurementLayout FitOptions::layout(const Table& table) const {
+    const MeasurementLayout guess = guessLayout(table);
+    MeasurementLayout result = chosen;
+    result.columns = guess.columns;
+    result.deformation = deformation.empty() ? guess.deformation : (deformation == "shear" ? Deformation::Shear : Deformation::Tensile);
+    if (!columns.empty()) {
+        const std::vector<std::string_view> words = splitAt(columns, ',');
+        result.columns.resize(std::max(words.size(), table.columns));
+        for (std::size_t k = 0; k < result.columns.size(); ++k)
+            result.columns[k].quantity = k < words.size() ? quantityCalled(words[k]) : Measurand::Ignored;
+    }
+    for (MeasuredColumn& column : result.columns)
+        if (const auto given = units.find(measurandSpec(column.quantity).dimension); given != units.end() && !given->second.empty())
+            column.unit = given->second;
+    if (!test.empty())
+        result.test = static_cast<TestKind>(std::ranges::find(testKindNames(), test) - testKindNames().begin());
+    if (!sweep.empty()) {
+        const double number = lowerCase(sweep) == "all" ? 0 : parseNumber(sweep).value_or(-1);
+        if (!(number >= 0 && number < 1e6) || number != std::floor(number))
+            throw InputError({.key = "sweep"}, fmt::format("'{}' is neither a number from 1 nor 'all'.", sweep));
+        result.sweep = static_cast<int>(number);
+    }
+    return result;
+}
+
+FitSettings FitOptions::settings() const {
+    FitSettings result{.pronyTerms = terms};
+    for (const std::string& text : fixed)
+        result.bounds.insert(parseBound(text, "fix", 1));
+    for (const std::string& text : bounded)
+        result.bounds.insert(parseBound(text, "bound", 2));
+    if (result.bounds.size() != fixed.size() + bounded.size())
+        throw InputError({}, "a parameter is given twice to --fix and --bound. Give each once.");
+    return result;
+}
+
+InputError FitOptions::withFlag(const InputError& error) {
+    FitOptions blank;
+    for (const Option& option : blank.options())
+        if (option.name == "--" + error.origin().key) {
+            const std::string value = option.choices.empty() ? option.valueName : fmt::format("{}", fmt::join(option.choices, "|"));
+            const std::string kinds = option.name == "--columns" ? fmt::format(" {}.", option.help) : "";
+            return {{error.origin().file, error.origin().line}, fmt::format("{} Use {} {}.{}", error.message(), option.name, value, kinds)};
+        }
+    return error;
+}
+
+} // namespace fracvisco::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "app/cli/Command.h"
+#include "core/io/MeasurementColumns.h"
+#include "core/material/Fit.h"
+
+#include <map>
+
+namespace fracvisco::cli {
+
+/// The flags that say how a measurement is read and fitted. Faults are InputErrors whose key is a flag without its
+/// dashes, or a parameter.
+struct FitOptions {
+    std::string path;
+    std::string law = "all";
+    std::vector<std::string> fixed;
+    std::vector<std::string> bounded;
+    int terms = 0;
+
+    std::string columns;
+    std::map<std::string, std::string> units; ///< By dimension.
+    std::string decimal;
+    std::string test;
+    std::string deformation;
+    std::string sweep;
+    MeasurementLayout chosen; ///< Only its numbers are filled by flags.
+
+    std::vector<Option> options();
+
+    Table table() const;
+    MeasurementLayout layout(const Table& table) const;
+    FitSettings settings() const;
+
+    /// The same error, with the flag that mends it.
+    static InputError withFlag(const InputError& error);
+};
+
+} // namespace fracvisco::cli

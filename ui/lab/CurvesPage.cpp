@@ -1,0 +1,186 @@
+#include "ui/lab/CurvesPage.h"
+
+#include "core/model/Checks.h"
+#include "ui/lab/LawDiagram.h"
+#include "ui/scene/ChartView.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/MessageLine.h"
+#include "ui/widgets/Text.h"
+
+#include <QGridLayout>
+
+#include <numbers>
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr int curveSamples = 161;
+constexpr double radiansPerCycle = 2 * std::numbers::pi;
+
+/// Turns a time into the frequency in hertz that probes it, and back.
+double reciprocal(double value) {
+    return 1 / (radiansPerCycle * value);
+}
+
+using MaterialFunction = double (*)(const MaterialPoint&, double);
+
+struct LabPlot {
+    const char* title;
+    const char* unit;
+    bool againstTime; ///< Otherwise the function takes an angular frequency.
+    MaterialFunction solid;
+    MaterialFunction dashed = nullptr;
+};
+
+/// A fluid's modulus falls through hundreds of decades, which would flatten everything else.
+double visibleRelaxation(const MaterialPoint& point, double time) {
+    const double modulus = point.relaxationModulus(time);
+    return modulus > 1e-4 * std::abs(point.complexModulus(1 / time)) ? modulus : 0;
+}
+
+const std::array<LabPlot, 6> labPlots{{
+    {"Relaxation modulus", "Pa", true, visibleRelaxation},
+    {"Storage and loss (dashed) moduli", "Pa", false, [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).real(); },
+     [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).imag(); }},
+    {"Speed of waves in a bar", "m/s", false, [](const MaterialPoint& point, double omega) { return point.waveSpeed(omega); }},
+    {"Creep compliance", "1/Pa", true, [](const MaterialPoint& point, double time) { return point.creepCompliance(time); }},
+    {"Loss factor", "tan δ", false, [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).imag() / point.complexModulus(omega).real(); }},
+    {"Attenuation of waves", "1/m", false, [](const MaterialPoint& point, double omega) { return point.attenuation(omega); }},
+}};
+
+Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::optional<FrequencyBand>& band) {
+    const auto alongAxis = [&](double shortest, double longest) {
+        return plot.againstTime ? AxisLimits{shortest, longest} : AxisLimits{reciprocal(longest), reciprocal(shortest)};
+    };
+    Chart chart{.title = plot.title,
+                .x = {plot.againstTime ? QObject::tr("Time (s)") : QObject::tr("Frequency (Hz)"), true, alongAxis(times.low, times.high)},
+                .y = {plot.unit, true},
+                .placeholder = QObject::tr("Zero or infinite for this material")};
+    if (band) {
+        const auto [from, to] = alongAxis(reciprocal(band->high), reciprocal(band->low));
+        chart.bands.push_back({from, to, QObject::tr("open case")});
+    }
+    return chart;
+}
+
+Series sampledSeries(Series series, const Chart& chart, bool againstTime, const MaterialPoint& point, MaterialFunction function) {
+    const AxisLimits limits = chart.x.limits.value_or(AxisLimits{});
+    series.x = logSpaced(limits.low, limits.high, curveSamples);
+    for (const double x : series.x)
+        series.y.push_back(function(point, againstTime ? x : radiansPerCycle * x));
+    return series;
+}
+
+} // namespace
+
+CurvesPage::CurvesPage(MaterialShelf& shelf, QWidget* parent)
+    : ShelfPage(shelf, parent), diagram_(new LawDiagram), name_(makeHeading({})), formula_(new QLabel),
+      about_(new MessageLine), from_(makeNumberField(tr("Shortest time"))), to_(makeNumberField(tr("Longest time"))),
+      rangeNote_(new MessageLine) {
+    auto* grid = new QGridLayout;
+    grid->setSpacing(0);
+    for (int k = 0; k < charts_.size(); ++k) {
+        charts_[k] = new ChartView;
+        charts_[k]->setAccessibleName(labPlots[k].title);
+        grid->addWidget(charts_[k], k / 3, k % 3);
+    }
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(4, 6, 8, 2);
+    column->addLayout(makeHead());
+    column->addLayout(grid, 1);
+
+    for (const TypedField* field : {from_, to_})
+        connect(field, &TypedField::committed, this, &CurvesPage::refresh);
+    connect(&shelf, &MaterialShelf::listChanged, this, [this] {
+        if (this->shelf().current() == nullptr || !this->shelf().current()->isEdited())
+            automatic_.reset();
+    });
+    connect(&shelf.document(), &Document::opened, this, [this] { automatic_.reset(); });
+}
+
+QLayout* CurvesPage::makeHead() {
+    formula_->setTextFormat(Qt::RichText);
+    formula_->setAccessibleName(tr("Formula"));
+    QFont larger = font();
+    larger.setPointSizeF(larger.pointSizeF() * 1.25);
+    formula_->setFont(larger);
+    auto* words = new QVBoxLayout;
+    words->setSpacing(3);
+    words->addWidget(name_);
+    words->addWidget(formula_);
+    words->addWidget(about_);
+    words->addStretch(1);
+
+    auto* range = new QVBoxLayout;
+    range->addLayout(makeRow({new QLabel(tr("Times")), from_, new QLabel(tr("to")), to_, new QLabel(tr("s"))}));
+    range->addWidget(rangeNote_);
+    range->addStretch(1);
+    auto* head = new QHBoxLayout;
+    head->setSpacing(14);
+    head->addWidget(diagram_);
+    head->addLayout(words, 1);
+    head->addLayout(range);
+    return head;
+}
+
+AxisLimits CurvesPage::automaticTimes() const {
+    const double typical = typicalTime(shelf());
+    AxisLimits limits{typical / 1e4, typical * 1e4};
+    const auto include = [&](double time) {
+        limits = {std::min(limits.low, std::pow(10, std::floor(std::log10(time)) - 1)), std::max(limits.high, std::pow(10, std::ceil(std::log10(time)) + 1))};
+    };
+    if (const ParameterValues& values = shelf().current()->material.lawValues; values.has("times"))
+        std::ranges::for_each(values.list("times"), include);
+    if (const auto& model = shelf().document().model()) {
+        const FrequencyBand band = excitedBand(*model);
+        include(reciprocal(band.low));
+        include(reciprocal(band.high));
+    }
+    return {std::max(limits.low, 1e-30), std::min(limits.high, 1e30)};
+}
+
+AxisLimits CurvesPage::times() const {
+    const AxisLimits automatic = automatic_ ? *automatic_ : automaticTimes();
+    const AxisLimits typed{parseTyped(from_->text()).value_or(automatic.low), parseTyped(to_->text()).value_or(automatic.high)};
+    return typed.low >= 1e-30 && typed.low < typed.high && typed.high <= 1e30 ? typed : automatic;
+}
+
+void CurvesPage::describeLaw() {
+    const ShelvedMaterial& entry = *shelf().current();
+    const LawKind& kind = lawKind(entry.material.lawName);
+    diagram_->setNetwork(kind.network(entry.material.lawValues));
+    name_->setText(entry.name() + " · " + toQt(kind.label));
+    formula_->setText(formulaMarkup(entry.material.lawName == "power-law" && entry.material.lawValues.has("phi1") ? "φ(t) = φ₀ + φ₁ t^{−α}" : kind.formula));
+    formula_->setToolTip(plainTooltip(toQt(kind.help) + tr(" The relaxation modulus is Young's modulus times φ(t), and G(s) is s times the Laplace transform of φ.")));
+    about_->setMessage((entry.isEdited() ? tr("Changed from: %1").arg(entry.source) : entry.source).left(330), Severity::Note);
+}
+
+void CurvesPage::present() {
+    describeLaw();
+    if (!automatic_)
+        automatic_ = automaticTimes();
+    from_->setPlaceholderText(formatNumber(automatic_->low));
+    to_->setPlaceholderText(formatNumber(automatic_->high));
+    const AxisLimits span = times();
+    const auto isTaken = [](const TypedField* field, double used) { return field->text().isEmpty() || parseTyped(field->text()) == used; };
+    if (isTaken(from_, span.low) && isTaken(to_, span.high))
+        rangeNote_->setMessage(tr("Moduli are those of a slender bar in tension."), Severity::Note);
+    else
+        rangeNote_->setMessage(tr("Give two positive times, the shorter first."));
+
+    const auto& model = shelf().document().model();
+    const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
+    for (std::size_t k = 0; k < charts_.size(); ++k) {
+        const LabPlot& plot = labPlots[k];
+        Chart chart = emptyChart(plot, span, band);
+        for (const int entry : shelf().shown()) {
+            const MaterialPoint point = materialPoint(shelf().entries()[entry].material);
+            chart.series.push_back(sampledSeries(seriesOf(entry), chart, plot.againstTime, point, plot.solid));
+            if (plot.dashed != nullptr)
+                chart.series.push_back(sampledSeries({.line = LineStyle::Dashed, .colourIndex = entry, .width = chart.series.back().width}, chart, plot.againstTime, point, plot.dashed));
+        }
+        charts_[k]->setChart(std::move(chart));
+    }
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,209 @@
+#include "ui/lab/ReadingPanel.h"
+
+#include "core/io/MeasurementCurves.h"
+#include "core/io/MeasurementReader.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/MessageLine.h"
+#include "ui/widgets/Text.h"
+
+#include <QApplication>
+#include <QFormLayout>
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr std::size_t mostColumnsShown = 60;
+
+QString columnCaption(const Table& table, const MeasuredColumn& column, std::size_t index) {
+    if (!column.heading.empty())
+        return toQt(column.heading).simplified();
+    QStringList first;
+    for (std::size_t row = 0; row < table.rows.size() && first.size() < 3; ++row)
+        if (std::isfinite(table.rows[row].values[index]))
+            first << formatNumber(table.rows[row].values[index], 3);
+    return QObject::tr("Column %1: %2, …").arg(index + 1).arg(first.join(", "));
+}
+
+QString sentence(const std::string& message) {
+    const QString text = toQt(message);
+    return text.left(1).toUpper() + text.mid(1);
+}
+
+} // namespace
+
+ReadingPanel::ReadingPanel(QWidget* parent)
+    : SideColumn(38, parent), fileName_(makeHeading({})), controls_(new RebuiltPart), question_(new MessageLine),
+      account_(new MessageLine(tr("Relaxation, creep and oscillation are understood, and any record of time, stress "
+                                  "and strain, as a table of text with a column for each quantity."))) {
+    QPushButton* open = makeButton("open", tr("Open a measurement…"), tr("Or drop the file on the window"));
+    account_->setAccessibleName(tr("What was understood"));
+    question_->setAccessibleName(tr("Question"));
+    fileName_->hide();
+    body()->addWidget(open);
+    body()->addWidget(fileName_);
+    body()->addWidget(question_);
+    body()->addWidget(account_);
+    body()->addWidget(controls_);
+    connect(open, &QPushButton::clicked, this, &ReadingPanel::openRequested);
+}
+
+void ReadingPanel::setTable(std::shared_ptr<const Table> table, const QString& fileName) {
+    fileName_->setText(fontMetrics().elidedText(fileName, Qt::ElideMiddle, width() * 3 / 4));
+    fileName_->show();
+    table_ = std::move(table);
+    layout_ = table_ ? guessLayout(*table_) : MeasurementLayout{};
+    if (table_)
+        read();
+}
+
+void ReadingPanel::showUnreadable(const QString& fileName, const QString& reason, bool decimalInDoubt) {
+    setTable(nullptr, fileName);
+    measurement_.reset();
+    question_->setMessage(reason);
+    account_->setMessage({});
+    QVBoxLayout* column = controls_->restart();
+    if (decimalInDoubt)
+        column->addWidget(makeChoice(tr("Decimal mark"), {tr("Points mark the decimals"), tr("Commas mark the decimals")}, -1,
+                                     [this](int chosen) { emit decimalChosen(chosen == 0 ? DecimalMark::Dot : DecimalMark::Comma); }));
+    emit measurementChanged();
+}
+
+void ReadingPanel::read() {
+    if (!table_)
+        return;
+    std::string question;
+    QStringList account;
+    try {
+        measurement_ = readMeasurement(*table_, layout_);
+        account << toQt(describeMeasurement(*measurement_));
+        for (const std::string& line : describeLeftOut(*measurement_))
+            account << toQt(line);
+        for (const std::string& line : measurement_->notes)
+            account << toQt(line);
+        question_->setMessage({});
+    } catch (const InputError& error) {
+        measurement_.reset();
+        question = error.origin().key;
+        question_->setMessage(sentence(Origin{.line = error.origin().line}.describe(error.message())), Severity::Warning);
+    }
+    account_->setMessage(account.join(u'\n'), Severity::Note);
+    rebuild(question);
+    emit measurementChanged();
+}
+
+void ReadingPanel::rebuild(const std::string& question) {
+    const QWidget* focused = QApplication::focusWidget();
+    const QString focusedName = focused != nullptr && isAncestorOf(focused) ? focused->accessibleName() : QString();
+    QVBoxLayout* column = controls_->restart();
+    auto* form = new QFormLayout;
+    form->setSpacing(6);
+    column->addLayout(form);
+    addCurveChoices(*form);
+    addRange(*form, question == "held" || layout_.held);
+    column->addWidget(makeHeading(tr("Columns")));
+    for (std::size_t index = 0; index < std::min(layout_.columns.size(), mostColumnsShown); ++index)
+        addColumn(*column, index);
+    for (QWidget* control : column->parentWidget()->findChildren<QWidget*>())
+        if (!focusedName.isEmpty() && control->accessibleName() == focusedName)
+            control->setFocus();
+}
+
+ChoiceBox* ReadingPanel::makeChoice(const QString& name, const QStringList& labels, int current, const std::function<void(int)>& choose) {
+    auto* box = new ChoiceBox;
+    box->setAccessibleName(name);
+    box->setPlaceholderText(tr("Choose…"));
+    box->addItems(labels);
+    box->setCurrentIndex(current);
+    connect(box, &QComboBox::activated, this, [this, choose](int chosen) {
+        choose(chosen);
+        read();
+    });
+    return box;
+}
+
+TypedField* ReadingPanel::makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target) {
+    TypedField* field = makeNumberField(name, placeholder);
+    field->display(target ? formatNumber(*target) : QString());
+    connect(field, &TypedField::committed, this, [this, field, &target] {
+        try {
+            target = numberIn(*field);
+            // Later, so that the focus has moved on to where the user sent it.
+            QMetaObject::invokeMethod(this, &ReadingPanel::read, Qt::QueuedConnection);
+        } catch (const InputError& error) {
+            question_->setMessage(toQt(error.message()));
+        }
+    });
+    return field;
+}
+
+void ReadingPanel::addColumn(QVBoxLayout& column, std::size_t index) {
+    const MeasuredColumn& described = layout_.columns[index];
+    const auto isNumber = [=](const NumberRow& row) { return std::isfinite(row.values[index]); };
+    if (described.quantity == Measurand::Ignored && std::ranges::none_of(table_->rows, isNumber))
+        return;
+    QStringList quantities;
+    for (const MeasurandSpec& spec : measurandSpecs())
+        quantities << toQt(spec.label);
+    ChoiceBox* quantity = makeChoice(tr("Column %1").arg(index + 1), quantities, static_cast<int>(described.quantity), [this, index](int chosen) {
+        MeasuredColumn& changed = layout_.columns[index];
+        changed.quantity = static_cast<Measurand>(chosen);
+        if (findUnit(changed.quantity, changed.unit) == nullptr)
+            changed.unit.clear();
+        layout_.temperature.reset();
+        layout_.sweep.reset();
+    });
+
+    const std::vector<MeasuredUnit>& units = measurandSpec(described.quantity).units;
+    QStringList names;
+    for (const MeasuredUnit& unit : units)
+        names << toQt(unit.name);
+    const MeasuredUnit* known = findUnit(described.quantity, described.unit);
+    ChoiceBox* unit = makeChoice(tr("Unit of column %1").arg(index + 1), names, known != nullptr ? static_cast<int>(known - units.data()) : -1,
+                                 [this, index, &units](int chosen) { layout_.columns[index].unit = units[chosen].name; });
+    unit->setPlaceholderText(units.empty() ? QString() : tr("Unit?"));
+    unit->setEnabled(!units.empty());
+    auto* entry = new QVBoxLayout;
+    entry->setSpacing(1);
+    entry->addWidget(new MessageLine(columnCaption(*table_, described, index)));
+    entry->addLayout(makeRow({quantity, unit}, 0));
+    column.addLayout(entry);
+}
+
+void ReadingPanel::addCurveChoices(QFormLayout& form) {
+    const std::vector<RowGroup> groups = temperatureGroups(*table_, layout_);
+    if (groups.size() > 1) {
+        QStringList labels;
+        std::vector<double> temperatures;
+        for (const RowGroup& group : groups) {
+            labels << tr("%1 (%2 rows)").arg(group.temperature, 0, 'f', 1).arg(group.rows.size());
+            temperatures.push_back(group.temperature);
+        }
+        const auto current = layout_.temperature ? std::ranges::find(temperatures, *layout_.temperature) - temperatures.begin() : -1;
+        form.addRow(tr("Temperature"), makeChoice(tr("Temperature"), labels, static_cast<int>(current), [this, temperatures](int chosen) {
+                        layout_.temperature = temperatures[chosen];
+                        layout_.sweep.reset();
+                    }));
+    }
+    const bool oneTemperature = groups.size() <= 1 || layout_.temperature;
+    const std::size_t sweeps = oneTemperature ? repeatedSweeps(*table_, layout_, rowsAtTemperature(*table_, layout_)).size() : 1;
+    if (sweeps > 1) {
+        QStringList labels{tr("All, as repeats")};
+        for (std::size_t k = 1; k <= sweeps; ++k)
+            labels << tr("Sweep %1").arg(k);
+        form.addRow(tr("Sweep"), makeChoice(tr("Sweep"), labels, layout_.sweep.value_or(-1), [this](int chosen) { layout_.sweep = chosen; }));
+    }
+    form.addRow(tr("Test"), makeChoice(tr("Test"), {tr("As the columns suggest"), tr("Relaxation"), tr("Creep"), tr("Oscillation"), tr("History of strain"), tr("History of stress")},
+                                       layout_.test ? static_cast<int>(*layout_.test) + 1 : 0,
+                                       [this](int chosen) { layout_.test = chosen == 0 ? std::nullopt : std::optional(static_cast<TestKind>(chosen - 1)); }));
+    form.addRow(tr("Deformation"), makeChoice(tr("Deformation"), {tr("Not stated"), tr("Shear"), tr("Tensile")}, static_cast<int>(layout_.deformation),
+                                              [this](int chosen) { layout_.deformation = static_cast<Deformation>(chosen); }));
+}
+
+void ReadingPanel::addRange(QFormLayout& form, bool needsHeld) {
+    if (needsHeld)
+        form.addRow(tr("Held at"), makeNumber(tr("The strain that was held, or the stress in Pa"), {}, layout_.held));
+    form.addRow(tr("Range"), makeRow({makeNumber(tr("Fit from this time or frequency, in the file's unit"), tr("first"), layout_.from),
+                                      makeNumber(tr("Fit up to this time or frequency, in the file's unit"), tr("last"), layout_.to)}));
+}
+
+} // namespace fracvisco::ui

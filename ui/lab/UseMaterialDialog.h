@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/io/MaterialFile.h"
+
+#include <QDialog>
+
+class QButtonGroup;
+class QFormLayout;
+
+namespace fracvisco::ui {
+
+class ChoiceBox;
+class MessageLine;
+class TypedField;
+
+enum class Destination { OpenCase, Cantilever, Lab };
+
+/// Asks where a material is to go, and for a fit, what the data do not give. It deletes itself when closed.
+class UseMaterialDialog : public QDialog {
+    Q_OBJECT
+public:
+    /// `model` is the open case, or null.
+    UseMaterialDialog(const Material& material, const Case* model, QWidget* parent);
+    UseMaterialDialog(const Fit& fit, Deformation deformation, const QString& name, const Case* model, QWidget* parent);
+
+    void accept() override;
+
+signals:
+    /// `position` is that of the open case's material to replace.
+    void chosen(const fracvisco::Material& material, fracvisco::ui::Destination destination, int position);
+
+private:
+    void addDestinations(const Case* model, bool offerLab);
+
+    std::function<Material()> make_; ///< Throws InputError.
+    QFormLayout* form_;
+    QButtonGroup* destinations_ = nullptr;
+    ChoiceBox* replaced_ = nullptr;
+    MessageLine* problem_ = nullptr;
+};
+
+} // namespace fracvisco::ui
