@@ -34,7 +34,9 @@ class ExampleCard : public QStyledItemDelegate {
 public:
     explicit ExampleCard(QListWidget* list) : QStyledItemDelegate(list), list_(list) {}
 
-    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override { return list_->gridSize(); }
+    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override {
+        return list_->gridSize();
+    }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const QRect card = option.rect.adjusted(cardGap, cardGap, -cardGap, -cardGap);
@@ -44,20 +46,28 @@ public:
         painter->save();
         painter->setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
         painter->fillPath(outline, option.palette.base());
-        painter->drawPixmap(picture.adjusted(8, 6, -8, -2), index.data(pictureRole).value<QPixmap>());
+        const auto thumbnail = index.data(pictureRole).value<QPixmap>();
+        QRect fitted({}, thumbnail.size().scaled(picture.size() - QSize(20, 12), Qt::KeepAspectRatio));
+        fitted.moveCenter(picture.center() + QPoint(0, 3));
+        if (!thumbnail.isNull()) // Scaling beforehand averages the pixels, which the painter would skip.
+            painter->drawPixmap(fitted, thumbnail.scaled(fitted.size() * painter->device()->devicePixelRatioF(),
+                                                         Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
         const bool lit = option.state & (QStyle::State_MouseOver | QStyle::State_Selected);
-        painter->strokePath(outline, QPen(option.palette.color(lit ? QPalette::Highlight : QPalette::Mid), lit ? 2 : 1));
+        painter->strokePath(outline,
+                            QPen(option.palette.color(lit ? QPalette::Highlight : QPalette::Mid), lit ? 2 : 1));
 
         const int line = option.fontMetrics.lineSpacing();
         const QRect title(card.left() + 11, picture.bottom() + 4, card.width() - 22, line);
         const QRect description(title.left(), title.bottom() + 4, title.width(), descriptionLines * line);
         painter->setPen(option.palette.color(QPalette::PlaceholderText));
-        painter->drawText(description, Qt::TextWordWrap, clippedToBox(index.data(descriptionRole).toString(), option.fontMetrics, description));
+        painter->drawText(description, Qt::TextWordWrap,
+                          clippedToBox(index.data(descriptionRole).toString(), option.fontMetrics, description));
         QFont bold = option.font;
         bold.setBold(true);
         painter->setFont(bold);
         painter->setPen(option.palette.color(QPalette::Text));
-        painter->drawText(title, 0, QFontMetrics(bold).elidedText(index.data().toString(), Qt::ElideRight, title.width()));
+        painter->drawText(title, 0,
+                          QFontMetrics(bold).elidedText(index.data().toString(), Qt::ElideRight, title.width()));
         painter->restore();
     }
 
@@ -84,7 +94,8 @@ Gallery::Gallery(QWidget* parent) : QListWidget(parent) {
     viewport()->setAttribute(Qt::WA_Hover);
     viewport()->setCursor(Qt::PointingHandCursor);
     verticalScrollBar()->setSingleStep(25);
-    connect(this, &QListWidget::itemClicked, this, [this](const QListWidgetItem* item) { emit chosen(toPath(item->data(pathRole).toString())); });
+    connect(this, &QListWidget::itemClicked, this,
+            [this](const QListWidgetItem* item) { emit chosen(toPath(item->data(pathRole).toString())); });
 }
 
 void Gallery::showEvent(QShowEvent* event) {
