@@ -1,0 +1,79 @@
+#include "core/model/Checks.h"
+#include "tests/support/Paths.h"
+#include "tests/support/Runs.h"
+
+#include <algorithm>
+#include <gtest/gtest.h>
+
+namespace fracvisco {
+namespace {
+
+std::vector<std::string> exampleNames() {
+    std::vector<std::string> names;
+    for (const auto& entry : std::filesystem::directory_iterator(test::sourcePath("resources/examples")))
+        if (entry.path().extension() == ".toml")
+            names.push_back(entry.path().stem().string());
+    std::ranges::sort(names);
+    return names;
+}
+
+Case withHalvedCellsAndSteps(Case model) {
+    model.time.steps *= 2;
+    if (!model.mesh.size) {
+        ++model.mesh.subdivisions;
+        return model;
+    }
+    *model.mesh.size /= 2;
+    for (Refinement& refinement : model.mesh.refinements)
+        refinement.size /= 2;
+    return model;
+}
+
+class Gallery : public testing::TestWithParam<std::string> {
+protected:
+    static CaseFile file() { return CaseFile::load(test::sourcePath("resources/examples/" + GetParam() + ".toml")); }
+};
+
+TEST(GalleryFolder, OffersAtLeastTwelveExamples) {
+    EXPECT_GE(exampleNames().size(), 12);
+}
+
+TEST_P(Gallery, IsDescribedAndRaisesNoWarning) {
+    const Case model = file().read();
+    EXPECT_FALSE(model.title.empty());
+    EXPECT_FALSE(model.description.empty());
+    EXPECT_TRUE(file().has("view.field"));
+    const std::shared_ptr<const Mesh> mesh = Simulator().mesh(model);
+    for (const std::string& notice : mesh->notices)
+        ADD_FAILURE() << notice;
+    for (const Warning& warning : checkBeforeRun(model, *mesh, bindToMesh(model, *mesh)))
+        ADD_FAILURE() << warning.origin.describe(warning.message);
+}
+
+TEST_P(Gallery, HalvingCellsAndStepsChangesProbesByUnderFivePerCent) {
+    const Case model = file().read();
+    ASSERT_FALSE(model.probes.empty());
+    const auto coarse = Simulator().run(model);
+    const auto fine = Simulator().run(withHalvedCellsAndSteps(model));
+    for (const ProbeHistory& probe : coarse->probes)
+        EXPECT_TRUE(std::ranges::any_of(probe.samples, [](const ProbeSample& at) { return length(at.velocity) > 0; }));
+    Results atCoarseTimes = *fine;
+    atCoarseTimes.times = coarse->times;
+    for (ProbeHistory& probe : atCoarseTimes.probes) {
+        for (std::size_t step = 0; step < coarse->times.size(); ++step)
+            probe.samples[step] = probe.samples[2 * step];
+        probe.samples.resize(coarse->times.size());
+    }
+    const double change = test::probeDifference(*coarse, atCoarseTimes);
+    RecordProperty("change", std::to_string(change));
+    EXPECT_LT(change, 0.05);
+}
+
+INSTANTIATE_TEST_SUITE_P(Examples, Gallery, testing::ValuesIn(exampleNames()), [](const auto& example) {
+    std::string name = example.param;
+    std::ranges::replace(name, '-', '_');
+    return name;
+});
+
+} // namespace
+} // namespace fracvisco
