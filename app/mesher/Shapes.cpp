@@ -1,5 +1,6 @@
 #include "app/mesher/GmshBody.h"
 
+#include "core/base/Files.h"
 #include "core/mesh/Structured.h"
 #include "core/meshing/Outline.h"
 #include "core/meshing/Regions.h"
@@ -7,6 +8,8 @@
 #include <algorithm>
 #include <fmt/format.h>
 #include <gmsh.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace fracvisco {
 namespace {
@@ -152,6 +155,16 @@ void adoptPhysicalGroups(GmshBody& body) {
         nameByNumber(body, boundaryOf(body.parts));
 }
 
+/// OpenCASCADE reads neither byte-order marks nor UTF-16, so it is given a plain copy in memory where there is need.
+std::string plainTextPath(const std::string& path) {
+    const std::string bytes = readBytes(path);
+    const std::string text = decodeText(bytes);
+    const int copy = text == bytes ? -1 : memfd_create("model", MFD_CLOEXEC);
+    if (copy < 0 || write(copy, text.data(), text.size()) != static_cast<ssize_t>(text.size()))
+        return path;
+    return fmt::format("/proc/self/fd/{}", copy);
+}
+
 GmshBody loadFile(const Geometry& geometry) {
     const FileFormat format = formatOf(geometry.path);
     GmshBody body{.unit = geometry.values.numberOr("scale", 1), .scripted = format == FileFormat::Script};
@@ -161,7 +174,7 @@ GmshBody loadFile(const Geometry& geometry) {
     } else {
         // Unlike open and merge, this neither guesses the format from the content nor runs an .opt file beside it.
         Entities imported;
-        occ::importShapes(path, imported, true, format == FileFormat::Step ? "step" : "brep");
+        occ::importShapes(plainTextPath(path), imported, true, format == FileFormat::Step ? "step" : "brep");
         occ::synchronize();
     }
     throwIfGmshFailed(geometry);

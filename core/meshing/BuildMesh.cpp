@@ -123,7 +123,7 @@ Mesh buildFromMsh(const Case& model) {
 
 /// Gmsh opens a missing file silently and loads part of a truncated one, so its files are looked at first.
 void checkFileForGmsh(const std::filesystem::path& path, bool scriptsAllowed) {
-    const std::string bytes = readBytes(path, {.key = "geometry.path"});
+    const std::string bytes = decodeText(readBytes(path, {.key = "geometry.path"}));
     const auto refuse = [&](std::string_view fault) {
         refuseKey("geometry.path", fmt::format("'{}' {}", path.filename().string(), fault));
     };

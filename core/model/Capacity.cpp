@@ -50,8 +50,8 @@ double estimateUnknowns(const ProblemSize& size) {
 }
 
 double estimateMemory(const ProblemSize& size, double unknowns) {
-    // Half each of the mass, stiffness and step matrices, with 4 bytes of index beside every value.
-    constexpr double bytesPerMatrixEntry = 3 * 12 / 2.0;
+    // The mass, stiffness and step matrices with their indices, fitted to the peak memory of runs in 2D and 3D.
+    constexpr double bytesPerMatrixEntry = 32;
     constexpr double vectors = 40;
     return unknowns * (sizeof(double) * (factorEntriesPerUnknown(size, unknowns) + vectors) +
                        bytesPerMatrixEntry * matrixEntriesPerUnknown(size));

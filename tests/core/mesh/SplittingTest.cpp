@@ -22,7 +22,8 @@ RawMesh mixedCube(unsigned seed, double distortion) {
         const std::array index{i % 4, i / 4 % 4, i / 16};
         for (int axis = 0; axis < 3; ++axis)
             raw.nodes[numbers[i]][axis] =
-                index[axis] + (index[axis] % 3 == 0 ? 0 : std::uniform_real_distribution(-distortion, distortion)(random));
+                index[axis] +
+                (index[axis] % 3 == 0 ? 0 : std::uniform_real_distribution(-distortion, distortion)(random));
     }
     for (int box = 0; box < 27; ++box) {
         std::array<int, 8> c{0, 1, 5, 4, 16, 17, 21, 20};
@@ -32,7 +33,9 @@ RawMesh mixedCube(unsigned seed, double distortion) {
             for (int axis = 0; axis < 3; ++axis)
                 centre[axis] += raw.nodes[corner][axis] / 8;
         }
-        const auto add = [&](ElementShape shape, std::array<int, 8> corners) { raw.elements.push_back({shape, 0, 0, corners}); };
+        const auto add = [&](ElementShape shape, std::array<int, 8> corners) {
+            raw.elements.push_back({shape, 0, 0, corners});
+        };
         if (box % 9 % 4 == 1) {
             add(ElementShape::Prism, {c[0], c[1], c[2], c[4], c[5], c[6]});
             add(ElementShape::Prism, {c[0], c[2], c[3], c[4], c[6], c[7]});
@@ -63,16 +66,34 @@ TEST(Splitting, HexahedraPrismsAndPyramidsConformForAnyNumbering) {
     }
 }
 
+TEST(Splitting, AHexahedronThatItsFirstCornerCannotFillGetsACentre) {
+    RawMesh raw{{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}},
+                {{ElementShape::Hexahedron, 0, 1, {0, 1, 2, 3, 4, 5, 6, 7}}},
+                {{}}};
+    // Twisting the top face puts the first corner in the plane of one of its triangles.
+    raw.nodes[5] = {1, 0, 0.7};
+    raw.nodes[7] = {0, 1, 0.7};
+    raw.nodes[6] = {1, 1, 1.4};
+    // With these two renumbered, that face is cut along the diagonal that makes this triangle.
+    std::ranges::swap(raw.nodes[4], raw.nodes[5]);
+    std::ranges::swap(raw.elements[0].corners[4], raw.elements[0].corners[5]);
+    const Mesh mesh = assembleMesh(raw, {});
+    expectSound(mesh);
+    EXPECT_EQ(mesh.cells.size(), 12);
+}
+
 TEST(Splitting, ADartIsCutFromItsInwardCorner) {
     for (int first = 0; first < 4; ++first) {
-        const RawElement dart{ElementShape::Quadrilateral, 0, 1, {first, (first + 1) % 4, (first + 2) % 4, (first + 3) % 4}};
+        const RawElement dart{
+            ElementShape::Quadrilateral, 0, 1, {first, (first + 1) % 4, (first + 2) % 4, (first + 3) % 4}};
         EXPECT_NEAR(volumeOf(assembleMesh({{{0, 0, 0}, {4, 0, 0}, {1, 1, 0}, {0, 4, 0}}, {dart}, {{}}}, {})), 4, 1e-14);
     }
 }
 
 TEST(Splitting, AWedgeWrittenAsACollapsedHexahedronIsAWedge) {
     const RawElement wedge{ElementShape::Hexahedron, 0, 1, {0, 1, 2, 2, 3, 4, 5, 5}};
-    const Mesh mesh = assembleMesh({{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}}, {wedge}, {{}}}, {});
+    const Mesh mesh =
+        assembleMesh({{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}}, {wedge}, {{}}}, {});
     EXPECT_EQ(mesh.cells.size(), 3);
     EXPECT_NEAR(volumeOf(mesh), 0.5, 1e-14);
 }

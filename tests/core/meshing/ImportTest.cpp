@@ -63,6 +63,10 @@ TEST_F(Import, AScriptRunsOnlyWithConsent) {
     EXPECT_TRUE(fs::exists(mark()));
 }
 
+TEST_F(Import, AScriptWithAByteOrderMarkLosesNothing) {
+    expectNamedCubes(soundMesh(scriptCase("\xEF\xBB\xBF" + namedCubes)));
+}
+
 TEST_F(Import, NoOtherFileRunsAsAScript) {
     for (const std::string name : {"a.msh", "a.step", "a.brep"}) {
         const std::string disguise = "// ISO-10303-21; END-ISO-10303-21; CASCADE Topology V1\n";
@@ -100,6 +104,7 @@ TEST_F(Import, CadSolidsAreJoinedNumberedAndScaled) {
         EXPECT_LT(length(extent.box.low) + length(difference(extent.box.high, {2, 1, 1})), 1e-12);
 
         const std::string whole = readBytes(path);
+        EXPECT_EQ(measureFile(folder.write(name, "\xEF\xBB\xBF" + whole), false).box.high, extent.box.high);
         EXPECT_THAT(meshingFault(fileShape(folder.write(name, whole.substr(0, whole.size() / 2)))),
                     testing::HasSubstr("truncated"));
     }
