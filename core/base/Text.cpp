@@ -40,4 +40,9 @@ std::optional<double> parseNumber(std::string_view text) {
     return number;
 }
 
+void replaceEvery(std::string& text, std::string_view from, std::string_view to) {
+    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+}
+
 } // namespace fracvisco

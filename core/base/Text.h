@@ -13,6 +13,8 @@ std::string_view trimmed(std::string_view text);
 /// Only ASCII letters change, whatever the locale.
 std::string lowerCase(std::string_view text);
 
+void replaceEvery(std::string& text, std::string_view from, std::string_view to);
+
 /// There is always one more part than there are separators.
 std::vector<std::string_view> splitAt(std::string_view text, char separator);
 

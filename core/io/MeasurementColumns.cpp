@@ -14,13 +14,9 @@ std::string plainHeading(std::string_view heading) {
         {"(t)", "_t"},    {"(ω)", ""},    {"(w)", ""},    {"(f)", ""},    {"′", "'"},       {"’", "'"},
         {"´", "'"},       {"`", "'"},     {"″", "''"},    {"”", "''"},    {"\"", "''"},     {"ω", "omega"},
         {"δ", "delta"},   {"σ", "sigma"}, {"τ", "tau"},   {"γ", "gamma"}, {"ε", "epsilon"}, {"Δ", "delta"}};
-    const std::string text = lowerCase(heading);
-    std::string plain;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const auto sign = std::ranges::find_if(signs, [&](const auto& entry) { return text.compare(i, entry.first.size(), entry.first) == 0; });
-        plain += sign == signs.end() ? text.substr(i, 1) : std::string(sign->second);
-        i += sign == signs.end() ? 0 : sign->first.size() - 1;
-    }
+    std::string plain = lowerCase(heading);
+    for (const auto& [sign, spelt] : signs)
+        replaceEvery(plain, sign, spelt);
     std::erase_if(plain, [](char c) { return !((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '\'' || c == '*'); });
     return plain;
 }
@@ -68,8 +64,11 @@ struct SplitHeading {
 };
 
 /// "Time [s]", "Time (s)", "t / s", "t in s", "time_s" and "% strain" all give a name and a unit.
-SplitHeading splitHeading(std::string_view heading) {
-    heading = trimmed(heading);
+SplitHeading splitHeading(std::string_view written) {
+    std::string narrow(trimmed(written));
+    for (const auto& [wide, usual] : {std::pair{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}})
+        replaceEvery(narrow, wide, usual);
+    const std::string_view heading = narrow;
     if (const std::size_t open = heading.rfind(heading.ends_with(']') ? '[' : '(');
         open != std::string_view::npos && open > 0 && (heading.ends_with(']') || heading.ends_with(')'))) {
         const std::string inside(trimmed(heading.substr(open + 1, heading.size() - open - 2)));
@@ -147,11 +146,29 @@ std::vector<std::string> unitsBeside(const Table& table, std::size_t namesRow) {
     return best;
 }
 
+/// A unit that stands anywhere else in a heading, as in "(kPa) modulus" or "modulusMPa", must not be overlooked.
+std::string unitWithin(const std::string& heading, Measurand measurand) {
+    const auto isPart = [](unsigned char c) { return (c < 0x80 && std::isalnum(c) != 0) || c == '/' || c == '%'; };
+    for (auto start = heading.begin(); start != heading.end();) {
+        const auto end = std::find_if_not(start, heading.end(), isPart);
+        const std::string word(start, end);
+        const bool follows = start != heading.begin();
+        if ((word.size() > 1 || word == "%" || (word == "h" && follows)) && findUnit(measurand, word) != nullptr)
+            return word;
+        if (const std::string tail = word.substr(word.size() - std::min<std::size_t>(3, word.size())); tail.ends_with("Pa") && findUnit(measurand, tail) != nullptr)
+            return tail;
+        start = std::find_if(end, heading.end(), isPart);
+    }
+    return {};
+}
+
 MeasuredColumn columnOf(const std::string& heading, const std::string& unitBelow) {
     const auto [name, unitBeside] = splitHeading(heading);
     const std::string plain = plainHeading(name);
     MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
-    if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
+    if (column.unit.empty())
+ column.unit = unitWithin(heading, column.quantity);
+ if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
         column.quantity = Measurand::Temperature;
     if (column.quantity == Measurand::Frequency && (plain == "w" || containsAny(plain, {"ang", "omega", "kreis"})) &&
         (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))

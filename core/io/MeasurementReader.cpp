@@ -82,9 +82,7 @@ TestKind kindOfTest(MeasuredRows& rows) {
         return kindOfRecord(rows);
     if (rows.has(Measurand::Stress) || rows.has(Measurand::Strain))
         return rows.has(Measurand::Strain) ? TestKind::Creep : TestKind::Relaxation;
-    rows.refuse("columns", fmt::format("no header says what the {} columns hold. Name each, such as time, stress and "
-                                       "strain.",
-                                       rows.layout().columns.size()));
+    rows.refuse("columns", "no header names a modulus, compliance, stress or strain. Say what each column holds.");
 }
 
 /// Keeps the rows in which everything is positive, in rising order of the abscissa.
@@ -233,7 +231,7 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
             measurement.samples.push_back(history.times.size() - 1);
         }
     }
-    if (peakOf(history.values) == 0)
+    if (!measurement.values.empty() && peakOf(history.values) == 0)
         rows.refuse("columns", fmt::format("the {} is zero throughout. Say what each column holds.", measurandSpec(imposed).name));
     return measurement;
 }

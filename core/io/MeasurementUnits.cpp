@@ -7,11 +7,6 @@
 namespace fracvisco {
 namespace {
 
-void replaceEvery(std::string& text, std::string_view from, std::string_view to) {
-    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-}
-
 /// One spelling for each unit, in lower case.
 std::string plainUnit(std::string_view written) {
     std::string unit = lowerCase(written);

@@ -45,14 +45,14 @@ Measurement thinned(const Measurement& whole, std::size_t enough) {
     return part;
 }
 
-/// How closely a descent is carried out: while valleys are compared, and for the answer.
+/// How closely a descent is carried out. The long way is gone with rough curves, which are several times quicker.
 struct Effort {
-    double gain;     ///< The share of the sum of squares that an iteration must remove for another to follow.
     double accuracy; ///< Of the predicted curve.
-    int iterations;
+    StoppingRule rule;
 };
-constexpr Effort roughEffort{1e-4, 1e-5, 40};
-constexpr Effort fullEffort{1e-9, responseTolerance, 200};
+constexpr Effort roughEffort{1e-5, {1e-4, 3e-6, 40}};
+constexpr Effort patientEffort{1e-5, {1e-7, 3e-6, 150}};
+constexpr Effort fullEffort{responseTolerance, {1e-9, 1e-9, 20}};
 
 /// One law with one number of terms, against one measurement.
 class Fitter {
@@ -62,7 +62,7 @@ public:
           progress_(progress) {}
 
     Fit run(std::size_t searches) {
-        best_ = descend(whole_, search(searches).at, box_, fullEffort);
+        best_ = descend(whole_, descend(whole_, search(searches).at, box_, patientEffort).at, box_, fullEffort);
         for (std::size_t j = 0; j < box_.size(); ++j)
             for (const double place : space_.restingPlaces(j))
                 tryResting(j, place);
@@ -76,8 +76,9 @@ private:
 
     Minimum descend(const Measurement& data, const std::vector<double>& start, const std::vector<Interval>& box,
                     const Effort& effort) const {
-        const int iterations = std::clamp(1500 / std::max(1, space_.freeCount()), 40, effort.iterations);
-        return minimiseSquares(against(data, effort), start, box, effort.gain, iterations, progress_);
+        StoppingRule rule = effort.rule;
+        rule.steps = std::min(rule.steps, 30 + 1000 / std::max(1, space_.freeCount()));
+        return minimiseSquares(against(data, effort), start, box, rule, progress_);
     }
 
     /// The start, with the modulus that puts its curve through the middle of the data.
@@ -122,7 +123,7 @@ private:
         std::vector<Interval> box = box_;
         box[unknown] = {place, place};
         const auto count = static_cast<double>(whole_.values.size());
- const double allowed = best_.sumOfSquares * (1 + 1e-6) + 1e-16 * count;
+ const double allowed = best_.sumOfSquares * (1 + 1e-6) + 1e-14 * count;
         Minimum rested = descend(whole_, best_.at, box, roughEffort);
  if (rested.sumOfSquares > 1.5 * allowed + std::pow(roughEffort.accuracy, 2) * count)
             return;
@@ -135,7 +136,8 @@ private:
 
     FitStatus statusOf(std::size_t j, double value, double spread) const {
         const FitUnknown& unknown = space_.unknowns()[j];
-        if (unknown.redundant || (unknown.key == "weights" && spread == 0 && !box_[j].isPoint()))
+        const bool isLoneWeight = unknown.key == "weights" && std::abs(value - 1) < 1e-14 && spread < 1e-9 && !box_[j].isPoint();
+ if (unknown.redundant || isLoneWeight)
             return FitStatus::Convention;
         if (box_[j].isPoint())
             return space_.box()[j].isPoint() ? FitStatus::Fixed : FitStatus::AtLimit;
@@ -165,9 +167,12 @@ private:
             box[0] = {best_.at[0], best_.at[0]};
         const std::vector<double> values = outputs(best_.at);
         const std::vector<double> errors = unitErrors(against(whole_, fullEffort), outputs, best_.at, box);
-        for (std::size_t j = 0; j < values.size(); ++j)
-            fit.parameters.push_back({space_.unknowns()[j].name, values[j], box_[j].isPoint() ? 0 : noise * errors[j],
-                                      statusOf(j, values[j], std::max(noise, 1e-4) * errors[j])});
+        for (std::size_t j = 0; j < values.size(); ++j) {
+            // Exact data leave no noise by which an open parameter would show, so a little is assumed.
+            const FitStatus status = statusOf(j, values[j], std::max(noise, 1e-4) * errors[j]);
+            const bool free = status == FitStatus::Fitted || status == FitStatus::Undetermined;
+            fit.parameters.push_back({space_.unknowns()[j].name, values[j], free ? noise * errors[j] : 0, status});
+        }
         fit.warnings = fitWarnings(fit, whole_);
         return fit;
     }

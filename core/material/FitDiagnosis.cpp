@@ -2,7 +2,9 @@
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace fracvisco {
 namespace {
@@ -24,6 +26,31 @@ double scatterOf(const std::vector<double>& residuals, std::size_t curveLength) 
     return pairs > 0 ? std::sqrt(sum / pairs) : 0;
 }
 
+/// The times or frequencies of the worst points that together make up half of the sum of squares.
+std::vector<double> worstPlaces(const Fit& fit, const Measurement& measurement) {
+    std::vector<std::size_t> order(fit.residuals.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, std::greater(), [&](std::size_t i) { return std::abs(fit.residuals[i]); });
+    std::vector<double> places;
+    double remaining = sumOfSquares(fit.residuals) / 2;
+    for (std::size_t k = 0; k < order.size() && remaining > 0; ++k) {
+        places.push_back(measurement.abscissa[order[k] % measurement.abscissa.size()]);
+        remaining -= std::pow(fit.residuals[order[k]], 2);
+    }
+    std::ranges::sort(places);
+    return places;
+}
+
+/// The shortest stretch that holds two thirds of the sorted places.
+Interval densestStretch(const std::vector<double>& places) {
+    const std::size_t reach = (2 * places.size() - 1) / 3;
+    Interval stretch{places.front(), places.back()};
+    for (std::size_t k = 0; k + reach < places.size(); ++k)
+        if (places[k + reach] - places[k] < stretch.high - stretch.low)
+            stretch = {places[k], places[k + reach]};
+    return stretch;
+}
+
 } // namespace
 
 std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurement) {
@@ -37,6 +64,10 @@ std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurem
     else if (fit.rmsLog10 > 0.1)
         warnings.push_back(fmt::format("The data scatter about the fit by {}. Leave out the noisy range if you can.",
                                        typicalMiss(fit.rmsLog10)));
+
+    if (const std::vector<double> places = worstPlaces(fit, measurement); fit.rmsLog10 > 0.03 && 30 * places.size() < fit.residuals.size())
+        warnings.push_back(fmt::format("Half of the misfit comes from {} of the {} values, mostly between {:.4g} and {:.4g} {}. They pull the whole fit: leave that range out if it is not to be trusted.",
+            places.size(), fit.residuals.size(), densestStretch(places).low, densestStretch(places).high, measurement.kind == TestKind::Oscillation ? "rad/s" : "s"));
 
     std::vector<std::string> open;
     for (const FittedParameter& parameter : fit.parameters) {

@@ -34,8 +34,7 @@ void differentiate(const Residuals& function, std::vector<double> at, const doub
 class BoundedProblem {
 public:
     BoundedProblem(const Residuals& residuals, std::vector<double> start, const std::vector<Interval>& box,
-                   const Progress& progress)
-        : residuals_(residuals), start_(std::move(start)), box_(box), progress_(progress), free_(freeUnknowns(box)) {
+                   double smallEnough, const Progress& progress) : residuals_(residuals), start_(std::move(start)), box_(box), smallEnough_(smallEnough), progress_(progress), free_(freeUnknowns(box)) {
         for (std::size_t j = 0; j < box.size(); ++j)
             start_[j] = std::clamp(start_[j], box[j].low, box[j].high);
         // Exactly at an end, the sine has no slope by which to leave it.
@@ -63,8 +62,9 @@ public:
             problem.progress_.throwIfCancelled();
             if (request == 1)
                 std::ranges::copy(problem.residuals_(problem.unknownsAt(turns)), values);
-            else
-                problem.fillJacobian(count, turns, values, jacobian);
+            else if (std::sqrt(std::inner_product(values, values + count, values, 0.0) / count) < problem.smallEnough_)
+                return -1;
+            else problem.fillJacobian(count, turns, values, jacobian);
             return 0;
         } catch (...) {
             problem.failure_ = std::current_exception(); // It must not unwind through C.
@@ -91,6 +91,7 @@ private:
     const Residuals& residuals_;
     std::vector<double> start_;
     const std::vector<Interval>& box_;
+ double smallEnough_;
     const Progress& progress_;
     std::vector<std::size_t> free_;
     std::vector<double> startAngles_;
@@ -113,8 +114,8 @@ double sumOfSquares(const std::vector<double>& residuals) {
 }
 
 Minimum minimiseSquares(const Residuals& residuals, const std::vector<double>& start, const std::vector<Interval>& box,
-                        double tolerance, int iterations, const Progress& progress) {
-    BoundedProblem problem(residuals, start, box, progress);
+                        const StoppingRule& rule, const Progress& progress) {
+    BoundedProblem problem(residuals, start, box, rule.residual, progress);
     const int size = static_cast<int>(problem.size());
     std::vector<double> turns(size);
     std::vector<double> values = residuals(problem.unknownsAt(turns.data()));
@@ -131,7 +132,7 @@ Minimum minimiseSquares(const Residuals& residuals, const std::vector<double>& s
         constexpr int givenScales = 2;
         constexpr double firstStep = 1;
         lmder(BoundedProblem::callback, &problem, count, size, turns.data(), values.data(), jacobian.data(), count,
-              tolerance, 1e-10, 0, iterations, scales.data(), givenScales, firstStep, 0, &evaluations, &jacobians,
+              rule.gain, 1e-10, 0, rule.steps, scales.data(), givenScales, firstStep, 0, &evaluations, &jacobians,
               pivots.data(), work.data(), &work[size], &work[2 * size], &work[3 * size], &work[4 * size]);
         problem.rethrowFailure();
     }

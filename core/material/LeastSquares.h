@@ -24,10 +24,16 @@ struct Minimum {
 
 double sumOfSquares(const std::vector<double>& residuals);
 
+struct StoppingRule {
+    double gain = 0;     ///< The share of the sum of squares that a step must remove for another to follow.
+    double residual = 0; ///< A root mean square that is small enough.
+    int steps = 0;
+};
+
 /// The nearest local minimum within the box, by MINPACK's Levenberg-Marquardt method. The unknowns should be scaled so
-/// that 1 is a large change in each. It stops when an iteration gains less than the share `tolerance`.
+/// that 1 is a large change in each. 
 Minimum minimiseSquares(const Residuals& residuals, const std::vector<double>& start, const std::vector<Interval>& box,
-                        double tolerance, int iterations, const Progress& progress);
+                        const StoppingRule& rule, const Progress& progress);
 
 /// The standard error of each of `outputs`, if every residual had a standard deviation of 1. It is huge for an output
 /// that the residuals do not determine, and 0 for one that is held.

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -17,13 +18,28 @@ struct BandSample {
     std::complex<double> modulus;
 };
 
-/// A Prony series has no dashpot, so a term of the same viscosity that relaxes at `fastRate` takes its place.
-PronySeries measuredSeries(RelaxationSpectrum spectrum, double fastRate, const std::vector<BandSample>& samples) {
-    if (spectrum.dashpot > 0) {
-        spectrum.weights.push_back(spectrum.dashpot * fastRate);
-        spectrum.rates.push_back(fastRate);
-        spectrum.dashpot = 0;
+/// A Prony series has no dashpot. These are ways to keep its viscosity: in a fast term of its own, or in the fastest
+/// term that there is, which then keeps the first two terms of its G in powers of s.
+std::vector<RelaxationSpectrum> withoutDashpot(RelaxationSpectrum spectrum, double from, double tolerance) {
+    const double dashpot = std::exchange(spectrum.dashpot, 0);
+    if (dashpot == 0)
+        return {spectrum};
+    std::vector<RelaxationSpectrum> ways;
+    for (int fold = 2; std::pow(4, fold) < 100 / tolerance; ++fold) {
+        RelaxationSpectrum& way = ways.emplace_back(spectrum);
+        way.rates.push_back(std::pow(4, fold) / from);
+        way.weights.push_back(dashpot * way.rates.back());
     }
+    if (!spectrum.rates.empty()) {
+        const double growth = 1 + dashpot * spectrum.rates.back() / spectrum.weights.back();
+        spectrum.rates.back() *= growth;
+        spectrum.weights.back() *= growth * growth;
+        ways.push_back(spectrum);
+    }
+    return ways;
+}
+
+PronySeries measuredSeries(const RelaxationSpectrum& spectrum, const std::vector<BandSample>& samples) {
     PronySeries series{.phi0 = spectrum.spring, .from = samples.front().time, .to = samples.back().time};
     std::vector<std::size_t> order(spectrum.rates.size());
     std::iota(order.begin(), order.end(), 0);
@@ -78,11 +94,10 @@ PronySeries pronySeries(const RelaxationLaw& law, double from, double to, double
 
     // A run's spectrum is made for a somewhat different band and measure of error, so a few are tried.
     std::optional<PronySeries> best;
-    for (double asked = 30 * tolerance; asked > 1e-13 && !(best && std::get<0>(rank(*best)) == 0); asked /= 3)
-        for (const double widening : {8.0, 2.0, 0.5}) {
-            const RelaxationSpectrum spectrum = law.spectrum(from * widening, to * std::max(1.0, 4 / widening), asked);
-            for (double fastRate = 16 / from; fastRate < 100 / (from * tolerance); fastRate *= 4) {
-                PronySeries series = measuredSeries(spectrum, fastRate, samples);
+    for (double asked = 30 * tolerance; asked > 1e-13 && !(best && std::get<0>(rank(*best)) == 0); asked /= 2)
+        for (const auto& [early, late] : {std::pair{16.0, 2.0}, {16.0, 6.0}, {6.0, 2.0}, {6.0, 6.0}, {1.0, 4.0}}) {
+            const RelaxationSpectrum spectrum = law.spectrum(from * early, to * late, asked);
+            for (const RelaxationSpectrum& way : withoutDashpot(spectrum, from, tolerance)) { PronySeries series = measuredSeries(way, samples);
                 if (!best || rank(series) < rank(*best))
                     best = std::move(series);
             }

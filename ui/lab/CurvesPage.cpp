@@ -8,6 +8,7 @@
 #include "ui/widgets/Text.h"
 
 #include <QGridLayout>
+#include <QGuiApplication>
 
 #include <numbers>
 
@@ -69,6 +70,19 @@ Series sampledSeries(Series series, const Chart& chart, bool againstTime, const 
     for (const double x : series.x)
         series.y.push_back(function(point, againstTime ? x : radiansPerCycle * x));
     return series;
+}
+
+/// The least span of whole decades that holds the curves, and `limits` too.
+std::optional<AxisLimits> wholeDecades(const Chart& chart, std::optional<AxisLimits> limits) {
+    for (const Series& series : chart.series)
+        for (const double y : series.y) {
+            if (!(y > 1e-290 && y < 1e290) || (limits && y > limits->low && y < limits->high))
+                continue;
+            const double decade = std::log10(y);
+            const AxisLimits own{std::pow(10, std::floor(decade - 0.01)), std::pow(10, std::ceil(decade + 0.01))};
+            limits = limits ? AxisLimits{std::min(limits->low, own.low), std::max(limits->high, own.high)} : own;
+        }
+    return limits;
 }
 
 } // namespace
@@ -164,23 +178,25 @@ void CurvesPage::present() {
     const AxisLimits span = times();
     const auto isTaken = [](const TypedField* field, double used) { return field->text().isEmpty() || parseTyped(field->text()) == used; };
     if (isTaken(from_, span.low) && isTaken(to_, span.high))
-        rangeNote_->setMessage(tr("Moduli are those of a slender bar in tension."), Severity::Note);
+        rangeNote_->setMessage(tr("For a slender bar in tension. The open case excites the shaded band."), Severity::Note);
     else
         rangeNote_->setMessage(tr("Give two positive times, the shorter first."));
 
-    const auto& model = shelf().document().model();
-    const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
+    const std::vector<int> shown = shelf().shown();
+ const auto& model = shelf().document().model(); const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
     for (std::size_t k = 0; k < charts_.size(); ++k) {
         const LabPlot& plot = labPlots[k];
         Chart chart = emptyChart(plot, span, band);
-        for (const int entry : shelf().shown()) {
+        for (const int entry : shown) {
             const MaterialPoint point = materialPoint(shelf().entries()[entry].material);
             chart.series.push_back(sampledSeries(seriesOf(entry), chart, plot.againstTime, point, plot.solid));
             if (plot.dashed != nullptr)
-                chart.series.push_back(sampledSeries({.line = LineStyle::Dashed, .colourIndex = entry, .width = chart.series.back().width}, chart, plot.againstTime, point, plot.dashed));
+                chart.series.push_back(sampledSeries({.line = LineStyle::Dashed, .colourIndex = shelf().colourOf(entry), .width = chart.series.back().width}, chart, plot.againstTime, point, plot.dashed));
         }
-        charts_[k]->setChart(std::move(chart));
-    }
-}
+        // While a slider is dragged the axis may only grow, so that it is the curve that moves.
+        const bool dragging = QGuiApplication::mouseButtons() != Qt::NoButton && shown == shown_;
+        chart.y.limits = wholeDecades(chart, dragging ? charts_[k]->chart().y.limits : std::nullopt);
+        charts_[k]->setChart(std::move(chart)); }
+ shown_ = shown; }
 
 } // namespace fracvisco::ui

@@ -32,7 +32,8 @@ private:
     TypedField* to_;
     MessageLine* rangeNote_;
     std::array<ChartView*, 6> charts_{};
-    std::optional<AxisLimits> automatic_; ///< Kept while sliders move, so that the curves move and the axes do not.
+    std::vector<int> shown_;
+ std::optional<AxisLimits> automatic_; ///< Kept while sliders move, so that the curves move and the axes do not.
 };
 
 } // namespace fracvisco::ui

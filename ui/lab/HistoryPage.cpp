@@ -113,7 +113,7 @@ void HistoryPage::presentHistory() {
     strainChart_->setChart({.title = tr("Strain: drag here to draw your own"),
                             .x = time,
                             .y = {tr("Strain (%)"), false, AxisLimits{-strainLimit, strainLimit}},
-                            .series = {{.x = strain.times, .y = percentStrain_, .colourIndex = shelf().currentIndex()}}});
+                            .series = {{.x = strain.times, .y = percentStrain_, .colourIndex = shelf().colourOf(shelf().currentIndex())}}});
     Chart stress{tr("The stress that it takes"), time, {tr("Stress (Pa)")}};
     Chart path{tr("Stress against strain for this history"), {tr("Strain (%)")}, stress.y};
     for (const int entry : shelf().shown()) {

@@ -68,6 +68,20 @@ std::vector<int> MaterialShelf::shown() const {
     return indices;
 }
 
+int MaterialShelf::colourOf(int index) const {
+    std::array<bool, 8> taken{};
+    std::size_t colour = 0;
+    for (int entry = 0; entry <= index; ++entry) {
+        colour = entry % taken.size();
+        if (entry != current_ && !entries_[entry].overlaid)
+            continue;
+        for (std::size_t tries = 0; tries < taken.size() && taken[colour]; ++tries)
+            colour = (colour + 1) % taken.size();
+        taken[colour] = true;
+    }
+    return static_cast<int>(colour);
+}
+
 const CaseFile& MaterialShelf::file() const {
     return current()->provenance == Provenance::OpenCase ? document_.file() : current()->edited;
 }
@@ -106,6 +120,7 @@ void MaterialShelf::selectInCase(int position) {
 
 void MaterialShelf::setOverlaid(int index, bool overlaid) {
     entries_.at(index).overlaid = overlaid;
+ emit listChanged();
     emit changed();
 }
 

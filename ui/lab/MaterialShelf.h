@@ -33,6 +33,8 @@ public:
     const ShelvedMaterial* current() const { return entries_.empty() ? nullptr : &entries_[current_]; }
     /// The current one first, then those that are overlaid.
     std::vector<int> shown() const;
+ /// For seriesColour(). The colours repeat down the list, but not among those shown.
+ int colourOf(int index) const;
 
     /// The text that holds the current material, and its table there, such as "material.0".
     const CaseFile& file() const;
@@ -58,7 +60,7 @@ public:
     void removeCurrent();
 
 signals:
-    /// The entries, their names, or which is current.
+    /// The entries, their names, or which are shown.
     void listChanged();
     /// Anything at all.
     void changed();

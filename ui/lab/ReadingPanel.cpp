@@ -160,7 +160,7 @@ void ReadingPanel::addColumn(QVBoxLayout& column, std::size_t index) {
     const MeasuredUnit* known = findUnit(described.quantity, described.unit);
     ChoiceBox* unit = makeChoice(tr("Unit of column %1").arg(index + 1), names, known != nullptr ? static_cast<int>(known - units.data()) : -1,
                                  [this, index, &units](int chosen) { layout_.columns[index].unit = units[chosen].name; });
-    unit->setPlaceholderText(units.empty() ? QString() : tr("Unit?"));
+    unit->setPlaceholderText(units.empty() ? QString() : (measurement_ ? toQt(units.front().name) + u'?' : tr("Unit?")));
     unit->setEnabled(!units.empty());
     auto* entry = new QVBoxLayout;
     entry->setSpacing(1);

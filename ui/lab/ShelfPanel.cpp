@@ -48,7 +48,7 @@ ShelfPanel::ShelfPanel(MaterialShelf& shelf, QWidget* parent)
     body()->addLayout(heading);
     list_->setAccessibleName(tr("Materials"));
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    list_->setFixedHeight(21 * fontMetrics().height() / 2);
+    list_->setFixedHeight(14 * fontMetrics().height());
     body()->addWidget(list_);
     body()->addWidget(sliders_);
     foot()->addWidget(problem_);
@@ -87,7 +87,7 @@ void ShelfPanel::showList() {
         const ShelvedMaterial& entry = shelf_.entries()[index];
         QListWidgetItem* item = index < list_->count() ? list_->item(index) : new QListWidgetItem(list_);
         item->setText(listedName(entry));
-        item->setIcon(colourDot(seriesColour(index, palette())));
+        item->setIcon(colourDot(seriesColour(shelf_.colourOf(index), palette())));
         item->setToolTip(plainTooltip(entry.name() + ". " + entry.source));
         item->setCheckState(entry.overlaid ? Qt::Checked : Qt::Unchecked);
     }

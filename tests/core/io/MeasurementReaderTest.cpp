@@ -30,7 +30,7 @@ std::string questionAbout(const std::string& text) {
 TEST(MeasurementReader, FindsTheUnitsHoweverTheHeaderIsWritten) {
     for (const std::string header :
          {"Time [min],Relaxation Modulus [kPa]", "time (min),G(t) (kPa)", "t / min,E / kPa", "time_min,modulus_kPa",
-          "Time in min,Modulus in kPa", "TIME (MIN),MODULUS (KPA)", "Sample 7\nt,E_relax\nmin,kPa", "# t,G\n# [min],[kPa]",
+          "Time in min,Modulus in kPa", "Time （min）,Modulus （kPa）", "(min) time,modulusKPa", "time_min_avg,G_kPa_modulus", "TIME (MIN),MODULUS (KPA)", "Sample 7\nt,E_relax\nmin,kPa", "# t,G\n# [min],[kPa]",
           "Time,Relaxation modulus\nt,E(t)\n(minutes),(kPa)", "Zeit [min],Relaxationsmodul [kPa]", "Step time (min),Modulus G(t) (kPa)"}) {
         const Measurement data = measured(header + "\n1,9\n2,8\n4,7.5\n");
         EXPECT_EQ(data.kind, TestKind::Relaxation) << header;

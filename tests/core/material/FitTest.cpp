@@ -151,6 +151,12 @@ TEST(Fit, WarnsOfAnUnsuitableLawAndOfOpenParameters) {
     EXPECT_THAT(noisy.warnings, testing::IsEmpty());
 }
 
+TEST(Fit, PointsAtAFewValuesThatPullIt) {
+    Measurement data = madeUp(powerLaw(0.4, 1, 0.5), TestKind::Oscillation, 0.01);
+    data.values[40] *= 30;
+    EXPECT_THAT(fitLaw(data, "power-law").warnings, Contains(HasSubstr("1 of the 122 values, mostly between 10 and 10 rad/s")));
+}
+
 TEST(Fit, RanksTheTrueLawFirstThoughOthersContainIt) {
     for (const SampleLaw& law : lawsToRecover())
         EXPECT_EQ(fitAllLaws(madeUp(law, TestKind::Oscillation, 0.01)).front().lawName, law.name);

@@ -87,9 +87,9 @@ TEST(PronySeries, StaysWithinItsStatedErrors) {
         }
 }
 
-TEST(PronySeries, TakesUnderTwoTermsADecadeForOnePerCent) {
+TEST(PronySeries, TakesAtMostTwoTermsADecadeForOnePerCent) {
     for (const SampleLaw& sample : {powerLaw(0.5), zenerLaw(0.6, 0.4, 0.5)})
-        EXPECT_LT(pronySeries(*sample.make(), 1e-4, 1e4, 0.01).times.size(), 16) << sample.describe();
+        EXPECT_LE(pronySeries(*sample.make(), 1e-4, 1e4, 0.01).times.size(), 16) << sample.describe();
     EXPECT_THAT(pronySeries(*zenerLaw(1, 0.4, 0.5).make(), 1e-4, 1e4, 0.01).times, testing::ElementsAre(0.4));
 }
 

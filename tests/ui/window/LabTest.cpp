@@ -1,0 +1,254 @@
+#include "tests/support/SampleLaws.h"
+#include "tests/ui/support/Pixels.h"
+#include "tests/ui/window/Bench.h"
+#include "ui/lab/FitPage.h"
+#include "ui/lab/MaterialLab.h"
+#include "ui/scene/ChartView.h"
+#include "ui/scene/Colours.h"
+
+#include <QTest>
+#include <QtWidgets>
+
+#include <numbers>
+
+namespace fracvisco::test {
+namespace {
+
+using testing::HasSubstr;
+using ui::ChartView;
+
+/// The lab's controls, found as a screen reader names them.
+class Lab : public Bench {
+protected:
+    ui::MaterialLab& lab() const { return window->lab(); }
+
+    void showLab(ui::MaterialLab::Page page) {
+        window->showSection(ui::MainWindow::Section::Lab);
+        lab().showPage(page);
+        drainEvents();
+    }
+
+    template <class Widget> Widget& control(const QString& name) const {
+        for (Widget* widget : lab().findChildren<Widget*>())
+            if (widget->isVisible() && widget->accessibleName().startsWith(name))
+                return *widget;
+        throw std::runtime_error("nothing on show in the lab is called " + name.toStdString());
+    }
+
+    void rest() {
+        drainEvents();
+        waitUntil([this] { return !lab().fitPage().isBusy(); });
+        settle();
+    }
+
+    void push(const QString& name) {
+        auto& button = control<QAbstractButton>(name);
+        QTest::mouseClick(&button, Qt::LeftButton, {}, QPoint(8, button.height() / 2));
+        rest();
+    }
+
+    void enter(const QString& name, const QString& text) {
+        auto& field = control<QLineEdit>(name);
+        field.selectAll();
+        QTest::keyClicks(&field, text);
+        if (qobject_cast<QDialog*>(field.window()) == nullptr || name == "Tolerance")
+            QTest::keyClick(&field, Qt::Key_Return);
+        rest();
+    }
+
+    void pick(const QString& name, const QString& label) {
+        auto& box = control<QComboBox>(name);
+        box.setCurrentIndex(box.findText(label, Qt::MatchStartsWith));
+        ASSERT_GE(box.currentIndex(), 0) << label.toStdString();
+        emit box.activated(box.currentIndex());
+        rest();
+    }
+
+    void confirm() {
+        for (const auto* buttons : lab().findChildren<QDialogButtonBox*>())
+            for (QAbstractButton* button : buttons->buttons())
+                if (button->isVisible() && buttons->buttonRole(button) == QDialogButtonBox::AcceptRole)
+                    QTest::mouseClick(button, Qt::LeftButton);
+        rest();
+    }
+
+    QListWidgetItem& listed(const QString& name) const { return *control<QListWidget>("Materials").findItems(name, Qt::MatchStartsWith).at(0); }
+    void select(const QString& name) const { control<QListWidget>("Materials").setCurrentItem(&listed(name)); drainEvents(); }
+    const ui::Chart& chart(const QString& name) const { return control<ChartView>(name).chart(); }
+    std::string words(const QString& name) const { return control<QLabel>(name).text().toStdString(); }
+
+    void dropText(const std::string& name, const std::string& text) {
+        drop(folder.write(name, text));
+        rest();
+    }
+
+    const Fit& fit() const {
+        const std::optional<Fit>& found = lab().fitPage().fit();
+        if (!found)
+            throw std::runtime_error("there is no fit");
+        return *found;
+    }
+};
+
+/// A fractional Zener solid, close to the polyethylene of the pyRheo project, in the form of its file.
+std::string polyethyleneRelaxation() {
+    const SampleLaw law = zenerLaw(0.457, 35.7, 0.507);
+    std::string text = "Time\tRelaxation Modulus\n";
+    for (const double time : logSpaced(1e-3, 1e4, 71))
+        text += fmt::format("{}\t{}\n", time, 260e6 * talbotInverse([&](auto s) { return law.modulus(s) / s; }, time) * (1 + 0.002 * std::sin(1e5 * time)));
+    return text;
+}
+
+TEST_F(Lab, ADroppedMeasurementBecomesAVibratingCantilever) {
+    openBlock();
+    const std::filesystem::path measured = sharedPath("public/measurements/pyrheo_stressrelaxation_hdpe_data.csv");
+    drop(std::filesystem::exists(measured) ? measured : folder.write("hdpe.csv", polyethyleneRelaxation()));
+    rest();
+    EXPECT_NEAR(fit().lawValues.number("alpha"), 0.457, 0.003);
+    EXPECT_THAT(words("What was understood"), HasSubstr("71 points"));
+    EXPECT_EQ(chart("Residuals").series.at(1).y.size(), 71);
+
+    push("Use this material");
+    push("In a new cantilever");
+    confirm();
+    EXPECT_THAT(file().text(), HasSubstr("block")) << "The kind of modulus must be stated first.";
+    pick("Modulus measured", "Young's");
+    enter("Density", "950");
+    confirm();
+
+    EXPECT_TRUE(window->view().isVisible());
+    const std::vector<ProbeSample>& tip = results().probes.at(0).samples;
+    std::vector<double> crossings;
+    for (std::size_t n = tip.size() / 6; n < tip.size(); ++n)
+        if (tip[n - 1].displacement[1] < 0 && tip[n].displacement[1] >= 0)
+            crossings.push_back(results().times[n]);
+    ASSERT_EQ(crossings.size(), 5);
+    const double beamTheory = 0.5596 * 0.02 / 0.04 * std::sqrt(389e6 / (12 * 950));
+    EXPECT_NEAR(4 / (crossings.back() - crossings.front()) / beamTheory, 1, 0.02);
+}
+
+TEST_F(Lab, CurvesAndTheOpenCaseFollowEachOther) {
+    openBlock();
+    showLab(ui::MaterialLab::Page::Curves);
+    window->document().set("material.0.relaxation.alpha", "0.5");
+    EXPECT_THAT(chart("Loss factor").series.at(0).y, testing::Each(testing::DoubleNear(1, 1e-12)));
+    EXPECT_EQ(chart("Loss factor").bands.size(), 1);
+    EXPECT_GT(pixelsOf(control<ChartView>("Loss factor").grab().toImage(), ui::seriesColour(0, window->palette())), 100);
+
+    QTest::keyClick(&control<QSlider>("Fractional order"), Qt::Key_PageUp);
+    EXPECT_EQ(file().number("material.0.relaxation.alpha"), 0.6);
+    EXPECT_NEAR(chart("Loss factor").series.at(0).y.at(9), std::tan(0.3 * std::numbers::pi), 1e-12);
+    window->document().history().undo();
+    EXPECT_NE(control<QLineEdit>("Fractional order").text(), "0.6");
+
+    for (const LawKind& kind : lawKinds()) {
+        pick("Law", QString::fromStdString(kind.label));
+        EXPECT_EQ(results().model.materials[0].lawName, kind.name);
+        EXPECT_GT(chart("Creep compliance").series.at(0).y.back(), chart("Creep compliance").series.at(0).y.front());
+    }
+}
+
+TEST_F(Lab, APresetIsChangedOverlaidSavedAndUsedWithoutTouchingTheCaseBefore) {
+    openBlock();
+    showLab(ui::MaterialLab::Page::Curves);
+    listed("Polyethylene").setCheckState(Qt::Checked);
+    select("Soft gel");
+    EXPECT_EQ(chart("Relaxation modulus").series.size(), 2);
+    enter("Lower order", "0,9");
+    EXPECT_THAT(lab().shelf().problem().toStdString(), HasSubstr("less than alpha"));
+    enter("Lower order", "0,2");
+    EXPECT_FALSE(window->document().isModified());
+
+    push("Save");
+    enter("Name", "<b>My gel");
+    confirm();
+    ui::Document other;
+    const ui::MaterialShelf later(other);
+    EXPECT_EQ(later.entries().back().name(), "<b>My gel");
+    EXPECT_EQ(later.entries().back().material.lawValues.number("beta"), 0.2);
+
+    push("Use this material");
+    confirm();
+    EXPECT_EQ(results().model.materials[0].lawValues.number("beta"), 0.2);
+    showLab(ui::MaterialLab::Page::Curves);
+    select("<b>My gel · yours");
+    control<QListWidget>("Materials").item(0)->setCheckState(Qt::Checked);
+    EXPECT_NE(chart("Loss factor").series.at(0).colourIndex % 8, chart("Loss factor").series.at(1).colourIndex % 8);
+    push("Remove this material");
+    EXPECT_FALSE(std::filesystem::exists(ui::MaterialShelf::savedPath("<b>My gel")));
+}
+
+TEST_F(Lab, AStrainDrawnWithTheMouseGivesItsStress) {
+    showLab(ui::MaterialLab::Page::Histories);
+    select("Standard linear solid");
+    enter("Duration", "1");
+    auto& strain = control<ChartView>("Strain");
+    strain.grab();
+    QTest::mousePress(&strain, Qt::LeftButton, {}, strain.toWidget({0.6, -0.5}).toPoint());
+    QTest::mouseMove(&strain, strain.toWidget({0.9, -0.5}).toPoint());
+    QTest::mouseRelease(&strain, Qt::LeftButton, {}, strain.toWidget({0.9, -0.5}).toPoint());
+
+    // By t = 0.8 s it has long relaxed to 2 MPa.
+    const double percent = strain.chart().series.at(0).y.at(320);
+    EXPECT_NEAR(percent, -0.5, 0.02);
+    EXPECT_NEAR(chart("Stress").series.at(0).y.at(320), 2e4 * percent, 0.01);
+    enter("Frequency of the loops", "1e6");
+    EXPECT_NEAR(std::ranges::max(chart("Hysteresis").series.at(0).y), 1e5, 1);
+}
+
+TEST_F(Lab, ExportsAPronySeriesToTheToleranceAsked) {
+    showLab(ui::MaterialLab::Page::Curves);
+    select("Polyethylene");
+    push("Prony series");
+    const auto exported = [this] {
+        const auto* text = lab().findChild<QPlainTextEdit*>();
+        waitUntil([text] { return !text->toPlainText().isEmpty(); });
+        return text->toPlainText();
+    };
+    const auto coarse = exported().count(u'\n');
+    enter("Tolerance", "0.001");
+    EXPECT_GT(exported().count(u'\n'), coarse + 5);
+    pick("Format", "Abaqus");
+    EXPECT_THAT(exported().toStdString(), HasSubstr("*VISCOELASTIC, TIME=PRONY"));
+}
+
+TEST_F(Lab, AsksWhatAFileLeavesOpenAndThenFitsRanksAndFixes) {
+    std::string text = "freq,G',G'',T\n";
+    for (const int temperature : {20, 60})
+        for (const double omega : logSpaced(0.01, 100, 25)) {
+            const std::complex<double> modulus = maxwellLaw(0.8, 0.2, 60.0 / temperature).modulus(std::complex(0.0, omega));
+            text += fmt::format("{},{},{},{}\n", omega, modulus.real(), modulus.imag(), temperature);
+        }
+    dropText("sweep.osc", text);
+    EXPECT_THAT(words("Question"), HasSubstr("2 temperatures"));
+    EXPECT_FALSE(control<QPushButton>("Use this material").isEnabled());
+    pick("Temperature", "20");
+    EXPECT_THAT(words("Question"), HasSubstr("Hz or rad/s"));
+    pick("Unit of column 1", "rad/s");
+    EXPECT_THAT(words("Warnings"), HasSubstr("does not suit"));
+
+    push("Try all laws");
+    EXPECT_EQ(control<QTreeWidget>("Ranking").topLevelItemCount(), 5);
+    EXPECT_EQ(fit().lawName, "fractional-maxwell");
+    EXPECT_NEAR(fit().lawValues.number("tau"), 3, 1e-5);
+    push("Fix beta");
+    enter("Lowest beta", "0,3");
+    enter("Highest alpha", "0.75");
+    EXPECT_EQ(fit().lawValues.number("beta"), 0.3);
+    EXPECT_LE(fit().lawValues.number("alpha"), 0.75);
+    enter("Lowest beta", "7");
+    EXPECT_THAT(words("Warnings"), HasSubstr("beta cannot"));
+    EXPECT_FALSE(lab().fitPage().fit());
+}
+
+TEST_F(Lab, AFileThatCannotBeReadLeavesNoFitOfTheLastOne) {
+    dropText("good.csv", polyethyleneRelaxation());
+    dropText("doubtful.txt", "t\tG\n1\t3,250\n2\t2,125\n3\t1,500\n4\t1,300\n5\t1,200\n");
+    EXPECT_FALSE(lab().fitPage().fit());
+    EXPECT_THAT(words("Question"), HasSubstr("decimals or thousands"));
+    pick("Decimal mark", "Commas");
+    EXPECT_EQ(chart("Data and fit").series.at(0).y.at(0), 3.25);
+}
+
+} // namespace
+} // namespace fracvisco::test
