@@ -13,7 +13,7 @@ namespace fracvisco {
 struct Facet {
     int cell = 0;
     int opposite = 0;
-    auto operator<=>(const Facet&) const = default;
+    auto operator<=>(const Facet&) const = default; // NOLINT(modernize-use-nullptr): it sees the implied "< 0".
 };
 
 struct Region {

@@ -42,12 +42,14 @@ private:
         for (; name.starts_with("Comment"); name = in_.openSection())
             in_.skipSection();
         if (lowerCase(name) != "meshformat")
-            throw InputError(origin_, "is not a Gmsh mesh of format 2.2 or 4.1, which begins with $MeshFormat. In Gmsh, "
-                                      "mesh the model and export it as .msh, version 4.");
+            throw InputError(origin_,
+                             "is not a Gmsh mesh of format 2.2 or 4.1, which begins with $MeshFormat. In Gmsh, "
+                             "mesh the model and export it as .msh, version 4.");
         const double version = in_.real();
         modern_ = version == 4.1;
         if (!modern_ && !(version >= 2 && version <= 2.2))
-            in_.fail(fmt::format("format {:g} is not supported. Export the mesh from Gmsh in format 4.1 or 2.2.", version));
+            in_.fail(
+                fmt::format("format {:g} is not supported. Export the mesh from Gmsh in format 4.1 or 2.2.", version));
         const bool binary = in_.integer() != 0;
         const int sizeBytes = in_.integer();
         if (binary && sizeBytes != 8 && !(modern_ && sizeBytes == 4))
@@ -205,8 +207,8 @@ private:
             const std::uint64_t tag = in_.size();
             const auto node = nodeOf_.find(tag);
             if (node == nodeOf_.end())
-                in_.fail(fmt::format("element {} uses node {}, which $Nodes does not list. Save the mesh again.", number,
-                                     tag));
+                in_.fail(fmt::format("element {} uses node {}, which $Nodes does not list. Save the mesh again.",
+                                     number, tag));
             if (i < cornerCount(type.shape))
                 element.corners[i] = node->second;
         }

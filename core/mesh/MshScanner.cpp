@@ -18,7 +18,8 @@ bool isBlank(char letter) {
 /// A word from the file, fit to show in a message.
 std::string excerpt(std::string_view word) {
     std::string shown(word.substr(0, 30));
-    std::ranges::replace_if(shown, [](unsigned char letter) { return letter < ' ' || letter > '~'; }, '?');
+    std::ranges::replace_if(
+        shown, [](unsigned char letter) { return letter < ' ' || letter > '~'; }, '?');
     return shown;
 }
 
@@ -57,7 +58,8 @@ std::string_view MshScanner::restOfLine() {
     return rest;
 }
 
-template <class Number> Number MshScanner::binary() {
+template <class Number>
+Number MshScanner::binary() {
     std::array<char, sizeof(Number)> raw{};
     if (bytes_.size() - position_ < raw.size())
         failAtEnd();
@@ -67,7 +69,8 @@ template <class Number> Number MshScanner::binary() {
     return std::bit_cast<Number>(raw);
 }
 
-template <class Number> Number MshScanner::written(std::string_view expected) {
+template <class Number>
+Number MshScanner::written(std::string_view expected) {
     const std::string_view text = word();
     Number value{};
     const auto [end, error] = std::from_chars(text.data() + text.starts_with('+'), text.data() + text.size(), value);
@@ -76,8 +79,9 @@ template <class Number> Number MshScanner::written(std::string_view expected) {
     if (position_ == bytes_.size())
         failAtEnd();
     fail(fmt::format("expected {} in ${}, but found '{}'. {}", expected, excerpt(section_), excerpt(text),
-                     text.find(',') != std::string_view::npos ? "Numbers in a .msh file take a decimal point and no commas."
-                                                              : "The file is damaged; save it again."));
+                     text.find(',') != std::string_view::npos
+                         ? "Numbers in a .msh file take a decimal point and no commas."
+                         : "The file is damaged; save it again."));
 }
 
 std::int64_t MshScanner::writtenInteger() {
@@ -100,9 +104,10 @@ double MshScanner::real() {
 
 std::size_t MshScanner::plausibleCount(std::int64_t count) const {
     if (count < 0 || count > static_cast<std::int64_t>((bytes_.size() - position_) / 2))
-        fail(fmt::format("${} announces {} entries, which the rest of the file cannot hold: it is truncated or damaged. "
-                         "Save or copy it again.",
-                         excerpt(section_), count));
+        fail(
+            fmt::format("${} announces {} entries, which the rest of the file cannot hold: it is truncated or damaged. "
+                        "Save or copy it again.",
+                        excerpt(section_), count));
     return count;
 }
 

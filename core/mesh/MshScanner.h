@@ -39,8 +39,10 @@ public:
 private:
     void skipBlanks();
     [[noreturn]] void failAtEnd() const;
-    template <class Number> Number binary();
-    template <class Number> Number written(std::string_view expected);
+    template <class Number>
+    Number binary();
+    template <class Number>
+    Number written(std::string_view expected);
 
     std::string_view bytes_;
     std::string fileName_;

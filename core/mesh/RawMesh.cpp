@@ -156,33 +156,33 @@ private:
         std::array<int, 3> axes{0, 1, 2};
         std::ranges::stable_sort(axes, std::greater(), [&](int axis) { return extent[axis]; });
         if (extent[axes[mesh_.dimension]] > slack)
-            throw InputError(origin_, mesh_.dimension == 1
-                                          ? "has only lines, which do not lie along one axis. To keep the cells of a 2D "
-                                            "body, Gmsh needs a Physical Surface."
-                                          : "has only surfaces, which do not lie in one plane of the axes, and shells are "
-                                            "not supported. To keep the cells of a solid, Gmsh needs a 3D mesh and a "
-                                            "Physical Volume.");
+            throw InputError(origin_,
+                             mesh_.dimension == 1
+                                 ? "has only lines, which do not lie along one axis. To keep the cells of a 2D "
+                                   "body, Gmsh needs a Physical Surface."
+                                 : "has only surfaces, which do not lie in one plane of the axes, and shells are "
+                                   "not supported. To keep the cells of a solid, Gmsh needs a 3D mesh and a "
+                                   "Physical Volume.");
         if (mesh_.dimension == 2 && axes[0] > axes[1])
             std::swap(axes[0], axes[1]);
         for (Point& vertex : mesh_.vertices)
             vertex = {vertex[axes[0]], mesh_.dimension == 2 ? vertex[axes[1]] : 0, 0};
         if (axes[mesh_.dimension - 1] != mesh_.dimension - 1)
-            mesh_.notices.push_back(
-                mesh_.dimension == 1
-                    ? fmt::format("The file's {} is used as x.", "xyz"[axes[0]])
-                    : fmt::format("The file's {} and {} are used as x and y.", "xyz"[axes[0]], "xyz"[axes[1]]));
+            mesh_.notices.push_back(mesh_.dimension == 1 ? fmt::format("The file's {} is used as x.", "xyz"[axes[0]])
+                                                         : fmt::format("The file's {} and {} are used as x and y.",
+                                                                       "xyz"[axes[0]], "xyz"[axes[1]]));
         else
             for (int axis = mesh_.dimension; axis < 3; ++axis)
                 if (std::abs(box.low[axis]) > slack)
-                    mesh_.notices.push_back(
-                        fmt::format("The mesh lies at {0} = {1:g} and was moved to {0} = 0.", "xyz"[axis], box.low[axis]));
+                    mesh_.notices.push_back(fmt::format("The mesh lies at {0} = {1:g} and was moved to {0} = 0.",
+                                                        "xyz"[axis], box.low[axis]));
     }
 
     [[noreturn]] void refuseFlat(std::uint64_t number, const Point& near) const {
         constexpr std::array measures{"length", "area", "volume"};
-        throw InputError(origin_, fmt::format("element {}, near {}, is degenerate: it has no {}. Mesh the model again.",
-                                              number, describePoint(near, mesh_.dimension),
-                                              measures[mesh_.dimension - 1]));
+        throw InputError(origin_,
+                         fmt::format("element {}, near {}, is degenerate: it has no {}. Mesh the model again.", number,
+                                     describePoint(near, mesh_.dimension), measures[mesh_.dimension - 1]));
     }
 
     void orientCells() {
@@ -197,10 +197,11 @@ private:
 
     void refuseOverlap(const FacetTable& facets) const {
         if (const std::optional<Facet> facet = facets.overlap())
-            throw InputError(origin_, fmt::format("element {}, near {}, overlaps its neighbour. Look for a tangled mesh, "
-                                                  "or for a surface or volume that is defined twice.",
-                                                  elementNumbers_[facet->cell],
-                                                  describePoint(cellCentre(mesh_, facet->cell), mesh_.dimension)));
+            throw InputError(origin_,
+                             fmt::format("element {}, near {}, overlaps its neighbour. Look for a tangled mesh, "
+                                         "or for a surface or volume that is defined twice.",
+                                         elementNumbers_[facet->cell],
+                                         describePoint(cellCentre(mesh_, facet->cell), mesh_.dimension)));
     }
 
     /// The sides of cells that make up a boundary element; none if it does not lie along cells.
@@ -282,18 +283,50 @@ int cornerCount(ElementShape shape) {
 
 std::optional<ElementType> gmshElementType(int number) {
     using enum ElementShape;
-    static const std::map<int, ElementType> types{
-        {15, {Vertex, 1}},        {1, {Line, 2}},           {8, {Line, 3}},           {26, {Line, 4}},
-        {27, {Line, 5}},          {28, {Line, 6}},          {2, {Triangle, 3}},       {9, {Triangle, 6}},
-        {20, {Triangle, 9}},      {21, {Triangle, 10}},     {22, {Triangle, 12}},     {23, {Triangle, 15}},
-        {24, {Triangle, 15}},     {25, {Triangle, 21}},     {3, {Quadrilateral, 4}},  {16, {Quadrilateral, 8}},
-        {10, {Quadrilateral, 9}}, {39, {Quadrilateral, 12}}, {36, {Quadrilateral, 16}}, {37, {Quadrilateral, 25}},
-        {38, {Quadrilateral, 36}}, {4, {Tetrahedron, 4}},   {11, {Tetrahedron, 10}},  {29, {Tetrahedron, 20}},
-        {30, {Tetrahedron, 35}},  {31, {Tetrahedron, 56}},  {5, {Hexahedron, 8}},     {17, {Hexahedron, 20}},
-        {12, {Hexahedron, 27}},   {92, {Hexahedron, 64}},   {93, {Hexahedron, 125}},  {94, {Hexahedron, 216}},
-        {6, {Prism, 6}},          {18, {Prism, 15}},        {13, {Prism, 18}},        {90, {Prism, 40}},
-        {91, {Prism, 75}},        {106, {Prism, 126}},      {7, {Pyramid, 5}},        {19, {Pyramid, 13}},
-        {14, {Pyramid, 14}},      {118, {Pyramid, 30}},     {119, {Pyramid, 55}},     {120, {Pyramid, 91}}};
+    static const std::map<int, ElementType> types{{15, {Vertex, 1}},
+                                                  {1, {Line, 2}},
+                                                  {8, {Line, 3}},
+                                                  {26, {Line, 4}},
+                                                  {27, {Line, 5}},
+                                                  {28, {Line, 6}},
+                                                  {2, {Triangle, 3}},
+                                                  {9, {Triangle, 6}},
+                                                  {20, {Triangle, 9}},
+                                                  {21, {Triangle, 10}},
+                                                  {22, {Triangle, 12}},
+                                                  {23, {Triangle, 15}},
+                                                  {24, {Triangle, 15}},
+                                                  {25, {Triangle, 21}},
+                                                  {3, {Quadrilateral, 4}},
+                                                  {16, {Quadrilateral, 8}},
+                                                  {10, {Quadrilateral, 9}},
+                                                  {39, {Quadrilateral, 12}},
+                                                  {36, {Quadrilateral, 16}},
+                                                  {37, {Quadrilateral, 25}},
+                                                  {38, {Quadrilateral, 36}},
+                                                  {4, {Tetrahedron, 4}},
+                                                  {11, {Tetrahedron, 10}},
+                                                  {29, {Tetrahedron, 20}},
+                                                  {30, {Tetrahedron, 35}},
+                                                  {31, {Tetrahedron, 56}},
+                                                  {5, {Hexahedron, 8}},
+                                                  {17, {Hexahedron, 20}},
+                                                  {12, {Hexahedron, 27}},
+                                                  {92, {Hexahedron, 64}},
+                                                  {93, {Hexahedron, 125}},
+                                                  {94, {Hexahedron, 216}},
+                                                  {6, {Prism, 6}},
+                                                  {18, {Prism, 15}},
+                                                  {13, {Prism, 18}},
+                                                  {90, {Prism, 40}},
+                                                  {91, {Prism, 75}},
+                                                  {106, {Prism, 126}},
+                                                  {7, {Pyramid, 5}},
+                                                  {19, {Pyramid, 13}},
+                                                  {14, {Pyramid, 14}},
+                                                  {118, {Pyramid, 30}},
+                                                  {119, {Pyramid, 55}},
+                                                  {120, {Pyramid, 91}}};
     const auto found = types.find(number);
     return found == types.end() ? std::nullopt : std::optional(found->second);
 }

@@ -57,8 +57,10 @@ FacetTable::FacetTable(const Mesh& mesh) : mesh_(mesh) {
 std::span<const Facet> FacetTable::find(const VertexSet& vertices) const {
     if (vertices[0] < 0 || vertices[0] >= mesh_.vertices.size())
         return {};
-    return std::ranges::equal_range(facets_.begin() + starts_[vertices[0]], facets_.begin() + starts_[vertices[0] + 1],
-                                    vertices, {}, [&](Facet facet) { return facetVertices(mesh_, facet); });
+    const auto key = [&](Facet facet) { return facetVertices(mesh_, facet); };
+    const auto end = facets_.begin() + starts_[vertices[0] + 1];
+    const auto first = std::ranges::lower_bound(facets_.begin() + starts_[vertices[0]], end, vertices, {}, key);
+    return {first, std::ranges::upper_bound(first, end, vertices, {}, key)};
 }
 
 template <class Visit>

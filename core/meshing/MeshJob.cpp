@@ -62,7 +62,8 @@ auto membersOf(NamedNumbers& value) {
 }
 
 /// Writes or reads a value, as `copy(address, bytes)` does.
-template <class Value, class Copy> void transfer(Value& value, const Copy& copy) {
+template <class Value, class Copy>
+void transfer(Value& value, const Copy& copy) {
     if constexpr (std::is_trivially_copyable_v<Value>) {
         copy(&value, sizeof value);
     } else if constexpr (std::is_same_v<Value, std::filesystem::path>) {
@@ -84,17 +85,22 @@ template <class Value, class Copy> void transfer(Value& value, const Copy& copy)
     }
 }
 
-template <class Message> std::string encodeMessage(Message& message) {
+template <class Message>
+std::string encodeMessage(Message& message) {
     std::string bytes(sizeof(std::size_t), '\0');
-    transfer(message, [&](const void* from, std::size_t count) { bytes.append(static_cast<const char*>(from), count); });
+    transfer(message,
+             [&](const void* from, std::size_t count) { bytes.append(static_cast<const char*>(from), count); });
     const std::size_t total = bytes.size();
     std::memcpy(bytes.data(), &total, sizeof total);
     return bytes;
 }
 
-template <class Message> std::optional<Message> decodeMessage(std::string_view bytes) {
+template <class Message>
+std::optional<Message> decodeMessage(std::string_view bytes) {
     const std::size_t available = bytes.size();
-    const auto take = [&](void* to, std::size_t count) { bytes.remove_prefix(bytes.copy(static_cast<char*>(to), count)); };
+    const auto take = [&](void* to, std::size_t count) {
+        bytes.remove_prefix(bytes.copy(static_cast<char*>(to), count));
+    };
     std::size_t total = 0;
     transfer(total, take);
     if (available < sizeof total || available != total)
@@ -116,9 +122,10 @@ FileFormat formatOf(const std::filesystem::path& path) {
         return FileFormat::Step;
     if (extension == ".brep" || extension == ".brp")
         return FileFormat::Brep;
-    throw InputError({.key = "geometry.path"},
-                     fmt::format("'{}' is not a .msh, .geo, .step or .brep file. Gmsh converts most other meshes to .msh.",
-                                 path.filename().string()));
+    throw InputError(
+        {.key = "geometry.path"},
+        fmt::format("'{}' is not a .msh, .geo, .step or .brep file. Gmsh converts most other meshes to .msh.",
+                    path.filename().string()));
 }
 
 bool isScript(const std::filesystem::path& path) {

@@ -54,7 +54,8 @@ void checkSimple(const std::vector<Point>& corners) {
     const double gap = smallestGap(corners);
     for (std::size_t i = 0; i < count; ++i)
         if (const Segment edge = edgeOf(corners, i); length(difference(edge.to, edge.from)) <= gap)
-            throw InputError(origin, fmt::format("corners {} and {} coincide. Remove one.", i + 1, (i + 1) % count + 1));
+            throw InputError(origin,
+                             fmt::format("corners {} and {} coincide. Remove one.", i + 1, (i + 1) % count + 1));
     for (std::size_t i = 0; i < count; ++i)
         for (std::size_t j = 0; j < count; ++j) {
             const Segment first = edgeOf(corners, i);
@@ -63,9 +64,10 @@ void checkSimple(const std::vector<Point>& corners) {
                 continue;
             const bool touches = j != (i + 1) % count && first.distanceTo(second.from) <= gap;
             if (touches || (first.separates(second) && second.separates(first)))
-                throw InputError(origin, fmt::format("edge{} and edge{} {}. List the corners in order round the outline, "
-                                                     "so that it never meets itself.",
-                                                     std::min(i, j) + 1, std::max(i, j) + 1, touches ? "touch" : "cross"));
+                throw InputError(origin,
+                                 fmt::format("edge{} and edge{} {}. List the corners in order round the outline, "
+                                             "so that it never meets itself.",
+                                             std::min(i, j) + 1, std::max(i, j) + 1, touches ? "touch" : "cross"));
         }
 }
 
@@ -91,7 +93,8 @@ void addHole(Outline& outline, const Hole& hole, const std::string& name, const 
     if (!encloses(outline.corners, hole.centre))
         refuse("lies outside the body. Move it inside.");
     for (std::size_t other = 0; other < outline.holes.size(); ++other)
-        if (length(difference(hole.centre, outline.holes[other].centre)) <= hole.radius + outline.holes[other].radius + gap)
+        if (length(difference(hole.centre, outline.holes[other].centre)) <=
+            hole.radius + outline.holes[other].radius + gap)
             refuse(fmt::format("reaches {}. Make it smaller, or move it.", outline.holeNames[other]));
     outline.holes.push_back(hole);
     outline.holeNames.push_back(name);

@@ -48,7 +48,8 @@ struct MshWriter {
     bool swapped = false;
     std::string bytes;
 
-    template <class Number> MshWriter& put(std::initializer_list<Number> numbers) {
+    template <class Number>
+    MshWriter& put(std::initializer_list<Number> numbers) {
         for (const Number number : numbers) {
             auto raw = std::bit_cast<std::array<char, sizeof number>>(number);
             if (swapped)
@@ -98,7 +99,8 @@ std::string binarySquareV2(bool swapped) {
 }
 
 std::vector<std::string> squareInEveryFormat() {
-    return {squareV2, binarySquareV2(false), binarySquareV2(true), squareV4(false), squareV4(true), squareV4(true, true)};
+    return {squareV2,        binarySquareV2(false), binarySquareV2(true),
+            squareV4(false), squareV4(true),        squareV4(true, true)};
 }
 
 std::string replaced(std::string text, const std::string& from, const std::string& to) {
@@ -167,7 +169,8 @@ TEST(MshReader, DamagedFilesGiveAnErrorOrASoundMesh) {
 }
 
 TEST(MshReader, NamesTheFaultAndItsLine) {
-    EXPECT_THAT(faultIn(replaced(squareV2, "$Nodes\n5", "$Nodes\n4000000000000")), HasSubstr("a.msh:10: $Nodes announces"));
+    EXPECT_THAT(faultIn(replaced(squareV2, "$Nodes\n5", "$Nodes\n4000000000000")),
+                HasSubstr("a.msh:10: $Nodes announces"));
     EXPECT_THAT(faultIn(replaced(squareV2, "30 1 1 0", "30 1 nan 0")), HasSubstr("a.msh:14: node 30"));
     EXPECT_THAT(faultIn(replaced(squareV2, "30 1 1 0", "30 1 0,5 0")), HasSubstr("decimal point"));
     EXPECT_THAT(faultIn(replaced(squareV2, "99 7 7 7", "10 7 7 7")), HasSubstr("node 10 is given twice"));
@@ -178,7 +181,8 @@ TEST(MshReader, NamesTheFaultAndItsLine) {
 }
 
 TEST(MshReader, RefusesCellsThatFillNoBody) {
-    EXPECT_THAT(faultIn(replaced(squareV2, "40 0 1 0", "40 2 2 0")), HasSubstr("element 6, near (1, 1), is degenerate"));
+    EXPECT_THAT(faultIn(replaced(squareV2, "40 0 1 0", "40 2 2 0")),
+                HasSubstr("element 6, near (1, 1), is degenerate"));
     EXPECT_THAT(faultIn(replaced(squareV2, "10 40 30", "10 30 30")), HasSubstr("degenerate"));
     EXPECT_THAT(faultIn(replaced(squareV2, "40 0 1 0", "40 0.7 0.2 0")), HasSubstr("overlaps"));
     EXPECT_THAT(faultIn(replaced(squareV2, "40 0 1 0", "40 0 1 1")), HasSubstr("Physical Volume"));
@@ -203,7 +207,8 @@ TEST(MshReader, BringsFlatMeshesIntoThePlane) {
 }
 
 TEST(MshReader, SaysWhatItChangedOrLeftOut) {
-    const Mesh curved = parseMsh(mshOf("1 0 0 0;2 1 0 0;3 0 1 0;4 .5 -.1 0;5 .5 .5 0;6 0 .5 0", "1 9 0 1 2 3 4 5 6"), "a.msh");
+    const Mesh curved =
+        parseMsh(mshOf("1 0 0 0;2 1 0 0;3 0 1 0;4 .5 -.1 0;5 .5 .5 0;6 0 .5 0", "1 9 0 1 2 3 4 5 6"), "a.msh");
     EXPECT_EQ(curved.vertices.size(), 3);
     EXPECT_THAT(noticesOf(curved), HasSubstr("straight-sided"));
     const Mesh unjoined = parseMsh(mshOf("1 0 0 0;2 1 0 0;3 1 0 0;4 2 0 0", "1 1 0 1 2;2 1 0 3 4"), "a.msh");

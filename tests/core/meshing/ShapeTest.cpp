@@ -2,6 +2,7 @@
 #include "core/mesh/Topology.h"
 #include "tests/core/meshing/Bodies.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <numbers>
 
@@ -36,7 +37,8 @@ TEST(Shapes, EachMeshesFromItsExampleValuesWithEveryFacetNamedOnce) {
 }
 
 TEST(Shapes, BlocksMeshedBySizeNameTheirSides) {
-    for (const std::string block : {"'interval', size = [1]", "'rectangle', size = [1, 1]", "'box', size = [1, 1, 1]"}) {
+    for (const std::string block :
+         {"'interval', size = [1]", "'rectangle', size = [1, 1]", "'box', size = [1, 1, 1]"}) {
         const Mesh mesh = meshOf("shape = " + block, "size = 0.3");
         EXPECT_NEAR(volumeOf(mesh), 1, 1e-12);
         for (int side = 0; side < 2 * mesh.dimension; ++side) {
@@ -50,12 +52,12 @@ TEST(Shapes, BlocksMeshedBySizeNameTheirSides) {
 TEST(Shapes, APolygonWithHolesInEitherDirectionAndAtAnyScale) {
     for (const double s : {1.0, 1e-8, 1e6})
         for (const bool clockwise : {false, true}) {
-            const Mesh mesh = meshOf(
-                fmt::format("shape = 'polygon', points = [[0, 0], [{0}, {1}], [{2}, {3}], [0, 0]], holes = "
-                            "[{{ centre = [{4}, {4}], radius = {5} }}, {{ centre = [{6}, {4}], radius = {7} }}]",
-                            clockwise ? 0 : 4 * s, clockwise ? 3 * s : 0, clockwise ? 4 * s : 0, clockwise ? 0 : 3 * s,
-                            0.7 * s, 0.5 * s, 2 * s, 0.1 * s),
-                fmt::format("size = {}", 0.2 * s));
+            const Mesh mesh =
+                meshOf(fmt::format("shape = 'polygon', points = [[0, 0], [{0}, {1}], [{2}, {3}], [0, 0]], holes = "
+                                   "[{{ centre = [{4}, {4}], radius = {5} }}, {{ centre = [{6}, {4}], radius = {7} }}]",
+                                   clockwise ? 0 : 4 * s, clockwise ? 3 * s : 0, clockwise ? 4 * s : 0,
+                                   clockwise ? 0 : 3 * s, 0.7 * s, 0.5 * s, 2 * s, 0.1 * s),
+                       fmt::format("size = {}", 0.2 * s));
             EXPECT_NEAR(volumeOf(mesh) / (s * s), 6 - 0.26 * pi, 0.012);
             EXPECT_NEAR(areaOf(mesh, "edge1") / s, clockwise ? 3 : 4, 1e-10);
             EXPECT_NEAR(areaOf(mesh, "edge2") / s, 5, 1e-10);
@@ -79,8 +81,11 @@ TEST(Shapes, NamedShapesHaveTheirMeasures) {
 }
 
 TEST(Shapes, BadOutlinesAreRefusedAtTheirKey) {
-    const auto polygon = [](const std::string& points) { return meshingFault("shape = 'polygon', points = " + points); };
-    EXPECT_THAT(polygon("[[0, 0], [1, 1], [1, 0], [0, 1]]"), HasSubstr("test.toml:2: geometry.points: edge1 and edge3 cross"));
+    const auto polygon = [](const std::string& points) {
+        return meshingFault("shape = 'polygon', points = " + points);
+    };
+    EXPECT_THAT(polygon("[[0, 0], [1, 1], [1, 0], [0, 1]]"),
+                HasSubstr("test.toml:2: geometry.points: edge1 and edge3 cross"));
     EXPECT_THAT(polygon("[[0, 0], [2, 0], [2, 1], [1, 0], [0, 1]]"), HasSubstr("touch"));
     EXPECT_THAT(polygon("[[0, 0], [1, 0], [2, 0]]"), HasSubstr("touch"));
     EXPECT_THAT(polygon("[[0, 0], [1, 0], [1, 0], [0, 1]]"), HasSubstr("corners 2 and 3 coincide"));
@@ -88,23 +93,27 @@ TEST(Shapes, BadOutlinesAreRefusedAtTheirKey) {
     const auto holes = [](const std::string& list) { return meshingFault(squarePolygon + ", holes = [" + list + "]"); };
     EXPECT_THAT(holes("{centre = [3, 2], radius = 1}"), HasSubstr("holes.0: hole1 reaches the boundary 'edge2'"));
     EXPECT_THAT(holes("{centre = [7, 2], radius = 1}"), HasSubstr("outside"));
-    EXPECT_THAT(holes("{centre = [2, 2], radius = 1}, {centre = [2, 2], radius = 0.1}"), HasSubstr("hole2 reaches hole1"));
+    EXPECT_THAT(holes("{centre = [2, 2], radius = 1}, {centre = [2, 2], radius = 0.1}"),
+                HasSubstr("hole2 reaches hole1"));
     EXPECT_THAT(meshingFault("shape = 'plate-with-hole', size = [2, 1], radius = 0.5"), HasSubstr("geometry.radius"));
     EXPECT_THAT(meshingFault("shape = 'l-shape', size = [2, 1], notch = [1, 1]"), HasSubstr("geometry.notch"));
-    EXPECT_THAT(meshingFault("shape = 'cylinder', radius = 1, height = 1, inner_radius = 1"), HasSubstr("inner_radius"));
+    EXPECT_THAT(meshingFault("shape = 'cylinder', radius = 1, height = 1, inner_radius = 1"),
+                HasSubstr("inner_radius"));
     EXPECT_THAT(meshingFault("shape = 'box', size = [1, 1]"), HasSubstr("geometry.size"));
     EXPECT_THAT(meshingFault(unitSquare, "divisions = [4]"), HasSubstr("mesh.divisions"));
     EXPECT_THAT(meshingFault("shape = 'disk', radius = 1", "divisions = [4, 4]"), HasSubstr("mesh.divisions"));
 }
 
 TEST(Regions, TheMeshConformsToLayersAndCirclesInEveryDimension) {
-    const std::array<std::string, 3> blocks{"'interval', size = [1]", "'rectangle', size = [1, 1]", "'box', size = [1, 1, 1]"};
+    const std::array<std::string, 3> blocks{"'interval', size = [1]", "'rectangle', size = [1, 1]",
+                                            "'box', size = [1, 1, 1]"};
     const std::array<std::string, 3> corners{"[0]", "[0, 0]", "[0, 0, 0]"};
     const std::array quarters{0.6, 0.09 * pi, 0.036 * pi};
     for (int i = 0; i < 3; ++i) {
         const Mesh mesh = meshOf("shape = " + blocks[i] +
                                      ", region = [{name = 'slab', kind = 'layer', axis = 'x', from = 0.37, to = 1}, "
-                                     "{name = 'ball', kind = 'circle', radius = 0.6, centre = " + corners[i] + "}]",
+                                     "{name = 'ball', kind = 'circle', radius = 0.6, centre = " +
+                                     corners[i] + "}]",
                                  "size = 0.12");
         EXPECT_NEAR(volumeOf(mesh), 1, 1e-10);
         EXPECT_NEAR(surfaceOf(mesh), 2 * (i + 1), 1e-10);
@@ -135,14 +144,17 @@ TEST(Regions, AStructuredMeshSaysWhenItDoesNotConform) {
     EXPECT_EQ(noticesOf(aligned), "");
     EXPECT_THAT(noticesOf(meshOf(layer("from = 0.3, to = 0.72"), "divisions = [2, 10]")), HasSubstr("not conform"));
     EXPECT_THAT(meshingFault(layer("from = 0.41, to = 0.42"), "divisions = [2, 10]"), HasSubstr("holds no cell"));
-    EXPECT_THAT(meshingFault(layer("from = 2, to = 3"), "size = 0.5"), HasSubstr("geometry.region.0: region 'a' holds"));
+    EXPECT_THAT(meshingFault(layer("from = 2, to = 3"), "size = 0.5"),
+                HasSubstr("geometry.region.0: region 'a' holds"));
     EXPECT_THAT(meshingFault(unitSquare + ", region = [{name = 'a', kind = 'circle', centre = [5, 5], radius = 1}]"),
                 HasSubstr("holds no cell"));
 }
 
 TEST(Refinement, CellsAreSmallOnTheNamedBoundaryAndLargeFarFromIt) {
-    for (const std::string block : {"'interval', size = [2]", "'rectangle', size = [2, 1]", "'box', size = [2, 0.5, 0.5]"}) {
-        const Mesh mesh = meshOf("shape = " + block, "size = 0.25, refine = [{on = 'left', size = 0.04, distance = 0.6}]");
+    for (const std::string block :
+         {"'interval', size = [2]", "'rectangle', size = [2, 1]", "'box', size = [2, 0.5, 0.5]"}) {
+        const Mesh mesh =
+            meshOf("shape = " + block, "size = 0.25, refine = [{on = 'left', size = 0.04, distance = 0.6}]");
         for (const Facet facet : boundaryNamed(mesh, "left").facets)
             ASSERT_LT(longestEdge(mesh, facet.cell), mesh.dimension == 3 ? 0.14 : 0.07) << block;
         for (const Facet facet : boundaryNamed(mesh, "right").facets)
@@ -153,8 +165,10 @@ TEST(Refinement, CellsAreSmallOnTheNamedBoundaryAndLargeFarFromIt) {
 }
 
 TEST(Refinement, SubdividingHalvesEveryEdge) {
-    EXPECT_TRUE(meshOf(unitSquare, "divisions = [2, 3], subdivide = 2").cells == meshOf(unitSquare, "divisions = [8, 12]").cells);
-    EXPECT_EQ(meshOf(squarePolygon, "size = 1, subdivide = 1").cells.size(), 4 * meshOf(squarePolygon, "size = 1").cells.size());
+    EXPECT_TRUE(meshOf(unitSquare, "divisions = [2, 3], subdivide = 2").cells ==
+                meshOf(unitSquare, "divisions = [8, 12]").cells);
+    EXPECT_EQ(meshOf(squarePolygon, "size = 1, subdivide = 1").cells.size(),
+              4 * meshOf(squarePolygon, "size = 1").cells.size());
 }
 
 TEST(Meshing, RepeatsExactly) {

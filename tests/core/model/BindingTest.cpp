@@ -1,5 +1,5 @@
-#include "core/meshing/BuildMesh.h"
 #include "core/model/Binding.h"
+#include "core/meshing/BuildMesh.h"
 #include "tests/support/Refusal.h"
 #include "tests/support/Runs.h"
 
@@ -60,7 +60,8 @@ TEST(Binding, InnerFacetsAreSelectedOnlyByNameAndTakeNoPressure) {
 }
 
 TEST(Binding, FaultsNameTheirKeyAndRemedy) {
-    EXPECT_THAT(bindingFault("boundary.1.on=tpo"), HasSubstr("test.toml:6: boundary.1.on: the body has no boundary 'tpo'. Did you mean 'top'?"));
+    EXPECT_THAT(bindingFault("boundary.1.on=tpo"),
+                HasSubstr("test.toml:6: boundary.1.on: the body has no boundary 'tpo'. Did you mean 'top'?"));
     EXPECT_THAT(bindingFault("boundary.1.on=upper"), HasSubstr("That is the name of a region"));
     EXPECT_THAT(bindingFault("boundary.1.where='x > 2'"), HasSubstr("boundary.1.where"));
     EXPECT_THAT(bindingFault("boundary.0.components=['z']"), HasSubstr("boundary.0.components"));

@@ -1,7 +1,7 @@
+#include "core/model/Checks.h"
 #include "core/fem/Space.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/model/Capacity.h"
-#include "core/model/Checks.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
 
@@ -46,7 +46,8 @@ TEST(Checks, CountNodesPerWavelengthFromTheLawsModulus) {
     EXPECT_THAT(warnedKeys({"material.0.density=9"}), IsEmpty());
     EXPECT_THAT(warnedKeys({"material.0.density=16"}), ElementsAre("mesh.divisions"));
     EXPECT_THAT(warnedKeys({"material.0.density=16", "material.0.relaxation.alpha=0.5"}), IsEmpty());
-    EXPECT_THAT(warnedKeys({"material.0.relaxation.alpha=0.5", "material.0.relaxation.tau=1e-4"}), ElementsAre("mesh.divisions"));
+    EXPECT_THAT(warnedKeys({"material.0.relaxation.alpha=0.5", "material.0.relaxation.tau=1e-4"}),
+                ElementsAre("mesh.divisions"));
 }
 
 TEST(Checks, CountStepsPerPeriod) {
@@ -54,11 +55,13 @@ TEST(Checks, CountStepsPerPeriod) {
     EXPECT_THAT(warnedKeys({"time.steps=80"}), ElementsAre("time.steps"));
     EXPECT_THAT(warnedKeys({"time.steps=8"}), ElementsAre("time.steps"));
     EXPECT_THAT(warnedKeys({"time.steps=80", amplitudeOf("1 + 0.05*sin(4*pi*t)")}), ElementsAre("time.steps"));
-    EXPECT_THAT(warnedKeys({"time.steps=80", amplitudeOf("1"), "boundary.0.value=[0, 'y*sin(4*pi*t)']"}), ElementsAre("time.steps"));
+    EXPECT_THAT(warnedKeys({"time.steps=80", amplitudeOf("1"), "boundary.0.value=[0, 'y*sin(4*pi*t)']"}),
+                ElementsAre("time.steps"));
 }
 
 TEST(Checks, LoadsThatOnlySwitchNeedNoResolution) {
-    for (const std::string formula : {"1", "0", "ramp(t/0.02)", "step(2 - t)", "step(t - 3.9)", "exp(-50*t)", "t^3.5", "1/t"})
+    for (const std::string formula :
+         {"1", "0", "ramp(t/0.02)", "step(2 - t)", "step(t - 3.9)", "exp(-50*t)", "t^3.5", "1/t"})
         EXPECT_THAT(warnedKeys({amplitudeOf(formula)}), IsEmpty()) << formula;
 }
 
