@@ -90,6 +90,10 @@ void Document::setHeld(bool held) {
 void Document::allowScript(const std::filesystem::path& script) {
     std::error_code ignored;
     allowedScript_ = std::filesystem::weakly_canonical(script, ignored);
+    reread();
+}
+
+void Document::reread() {
     evaluate();
     emit changed();
 }
@@ -97,8 +101,7 @@ void Document::allowScript(const std::filesystem::path& script) {
 void Document::adopt(const CaseFile& file) {
     // A step recorded before "Save as" still has the old folder's relative paths.
     file_ = file.path() == file_.path() ? file : file.movedTo(file_.path());
-    evaluate();
-    emit changed();
+    reread();
 }
 
 void Document::evaluate() {

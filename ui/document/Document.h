@@ -42,6 +42,9 @@ public:
     bool isHeld() const { return held_; }
     QUndoStack& history() { return history_; }
 
+    /// Reads the case again, with any tables that it takes from files.
+    void reread();
+
     /// The user's consent to run this one .geo file.
     void allowScript(const std::filesystem::path& script);
 

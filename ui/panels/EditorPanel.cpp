@@ -128,7 +128,7 @@ void EditorPanel::refresh() {
         rebuild();
     std::vector<Remark> remarks = editing_.remarks();
     showElsewhere(remarks);
-    std::erase_if(remarks, [page](const Remark& remark) { return remark.key.empty() || pageOf(remark.key) != page; });
+    std::erase_if(remarks, [this](const Remark& remark) { return !isOnThisPage(remark.key); });
     form(page)->refresh(remarks);
     if (const QString key = toQt(std::exchange(revealed_, {})); !key.isEmpty())
         QTimer::singleShot(0, form(page), [this, page, key] {
@@ -173,7 +173,7 @@ void EditorPanel::showElsewhere(const std::vector<Remark>& remarks) {
         const int page = pageOf(remark.key);
         if (!remark.key.empty())
             badges[page] = std::max(badges[page], remark.severity);
-        if (remark.severity == Severity::Error && (remark.key.empty() || page != stack_->currentIndex()))
+        if (remark.severity == Severity::Error && !isOnThisPage(remark.key))
             error = &remark;
     }
     for (int page = 0; page < badges.size(); ++page)
@@ -182,7 +182,12 @@ void EditorPanel::showElsewhere(const std::vector<Remark>& remarks) {
     const bool byLine = stack_->currentIndex() == textPage() && failure && failure->origin.line > 0;
     const QString line = byLine ? tr("Line %1: ").arg(failure->origin.line) : QString();
     elsewhere_->setMessage(error != nullptr ? line + error->text : QString());
-    goThere_->setVisible(error != nullptr && !error->key.empty());
+    goThere_->setVisible(error != nullptr && !error->key.empty() && pageOf(error->key) != stack_->currentIndex());
+}
+
+bool EditorPanel::isOnThisPage(const std::string& key) const {
+    const int page = stack_->currentIndex();
+    return page != textPage() && (pageOf(key) == page || form(page)->covers(key));
 }
 
 QScrollArea& EditorPanel::area(int page) const {

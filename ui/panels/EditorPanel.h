@@ -42,6 +42,7 @@ private:
     void rebuild();
     void retire(int page);
     void showElsewhere(const std::vector<Remark>& remarks);
+    bool isOnThisPage(const std::string& key) const;
     QScrollArea& area(int page) const;
     Form* form(int page) const;
 

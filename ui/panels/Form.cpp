@@ -35,6 +35,10 @@ bool Form::isOutgrown() const {
     return !std::ranges::all_of(watches_, [](const auto& holds) { return holds(); });
 }
 
+bool Form::covers(const std::string& key) const {
+    return !key.empty() && std::ranges::any_of(messageLines_, [&](const auto& line) { return isWithin(key, line.first); });
+}
+
 void Form::refresh(const std::vector<Remark>& remarks) {
     for (const auto& update : updates_)
         update();

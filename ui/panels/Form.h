@@ -45,6 +45,8 @@ public:
     bool isOutgrown() const;
 
     void onRefresh(std::function<void()> update) { updates_.push_back(std::move(update)); }
+    /// Whether one of its fields is for this key.
+    bool covers(const std::string& key) const;
     /// Shows each remark at the field with the nearest key.
     void refresh(const std::vector<Remark>& remarks);
 

@@ -159,6 +159,7 @@ private:
         QAction* run = add(menu, tr("&Run"), "play", Qt::Key_F5, [window] {
             commitTyping();
             window->tools().stop();
+            window->document().reread();
             window->solver().run();
         });
         run->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});

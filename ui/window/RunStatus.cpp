@@ -28,6 +28,7 @@ QString describeRun(const Results& results) {
 RunStatus::RunStatus(const Workspace& workspace, QWidget* parent)
     : QStatusBar(parent), workspace_(workspace), summary_(new QLabel), stage_(new QLabel), bar_(new QProgressBar) {
     setSizeGripEnabled(false);
+    setContentsMargins(0, 0, 8, 0);
     summary_->setObjectName("run summary");
     summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     summary_->setIndent(8);

@@ -137,6 +137,9 @@ TEST_F(Editor, RollersInitialValuesForcesAndTablesReachTheSolver) {
     EXPECT_EQ(find<ui::Sparkline>({}).values().back(), 0.5);
     EXPECT_THAT(results().model.boundaries[0].components, testing::ElementsAre(1));
     EXPECT_NEAR(results().probes[0].samples[0].velocity[0], 0.0985, 1e-6);
+    folder.write("history.csv", "time;force\n0;0\n2;4\n");
+    trigger("Run");
+    EXPECT_EQ(results().model.loads[0].amplitude.values.back(), 4);
     trigger("Save");
     expectCommandLineToAgree();
     type("initial.velocity.0", "");

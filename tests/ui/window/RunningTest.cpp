@@ -1,5 +1,6 @@
 #include "tests/support/Runs.h"
 #include "tests/ui/window/Bench.h"
+#include "ui/scene/BodyView.h"
 #include "ui/widgets/ParameterSlider.h"
 
 #include <QTest>
@@ -60,17 +61,16 @@ TEST_F(Running, ThePictureFollowsADraggedSliderAndIsRefinedOnRelease) {
 TEST_F(Running, AnErrorKeepsTheLastPictureAndShowsAtItsField) {
     openBlock();
     const std::shared_ptr<const Results> good = window->view().results();
-    const QImage current = window->view().grab().toImage();
-    click("page Materials");
     type(alphaSlider, "1,5");
     EXPECT_THAT(message(alphaSlider).toStdString(), testing::HasSubstr("at most 1"));
     EXPECT_EQ(window->view().results(), good);
-    EXPECT_NE(window->view().grab().toImage(), current);
+    EXPECT_THAT(window->view().bodyView().scene().badge.toStdString(), testing::HasSubstr("of date"));
     click("page Time");
     EXPECT_THAT(message("elsewhere").toStdString(), testing::HasSubstr("at most 1"));
     click("Show me");
     type(alphaSlider, "1/4");
     EXPECT_EQ(shownAlpha(), 0.25);
+    EXPECT_TRUE(window->view().bodyView().scene().badge.isEmpty());
     EXPECT_THROW(message(alphaSlider), std::runtime_error);
 }
 
