@@ -1,4 +1,5 @@
 #include "app/window/Batch.h"
+#include "ui/document/ShapeEdits.h"
 #include "ui/scene/Renderer.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Gallery.h"
@@ -58,6 +59,8 @@ int runWindow(const Options& options) {
     const bool isCase = options.isBatch() || options.file.endsWith(".toml", Qt::CaseInsensitive);
     if (options.isBatch() || (isCase && options.allowScripts))
         openCase(window.document(), options.file, options.allowScripts);
+    else if (isGeometryFile(toPath(options.file)))
+        window.commands().startNew();
     else if (!isCase || !window.commands().open(toPath(options.file)))
         openCase(window.document(), {}, false);
     showSized(window, options);

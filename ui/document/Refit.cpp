@@ -146,6 +146,19 @@ void refitProbes(CaseFile& file, const Inspection* former, const Mesh& mesh, Wor
     }
 }
 
+/// A formula in x, y and z cannot be moved, and may miss the new body.
+void noteFormulasInSpace(const CaseFile& file, const Case& former, Words& changes) {
+    const auto note = [&](const char* list, int position, const VectorField& field) {
+        if (position < file.count(list) && std::ranges::any_of(field, &Formula::usesSpace))
+            changes.push_back(
+                fmt::format("kept the formula of “{}”, so check its coordinates", entryTitle(file, list, position)));
+    };
+    for (int i = 0; i < former.boundaries.size(); ++i)
+        note("boundary", i, former.boundaries[i].value);
+    for (int i = 0; i < former.loads.size(); ++i)
+        note("load", i, former.loads[i].force);
+}
+
 } // namespace
 
 Words refitToBody(CaseFile& file, const Inspection* former, const Mesh& mesh) {
@@ -154,6 +167,8 @@ Words refitToBody(CaseFile& file, const Inspection* former, const Mesh& mesh) {
     refitMaterials(file, mesh, changes);
     refitBoundaries(file, former, mesh, changes);
     refitProbes(file, former, mesh, changes);
+    if (former != nullptr)
+        noteFormulasInSpace(file, *former->model, changes);
     return changes;
 }
 

@@ -36,8 +36,7 @@ void MessageLine::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QColor colour = severityColour(severity_, palette());
     if (severity_ != Severity::Note) {
-        QColor tint = colour;
-        tint.setAlpha(28);
+        const QColor tint = severity_ == Severity::Error ? QColor(255, 60, 50, 30) : QColor(255, 180, 20, 40);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(Qt::NoPen);
         painter.setBrush(tint);
