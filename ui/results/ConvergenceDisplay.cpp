@@ -95,8 +95,17 @@ void fillErrorTable(QTableWidget& table, const ConvergenceStudy& study, Motion m
     for (const ConvergencePoint& point : study.series(Refining::Time, motion, norm))
         if (point.order)
             setCell(table, study.meshes.size(), point.time, QString::number(*point.order, 'f', 2), true);
-    table.resizeColumnsToContents();
-    table.resizeRowsToContents();
+    const QString advice = QObject::tr("Measured along the last row or column. An order falls short once the error "
+                                       "from the other step size takes over.");
+    table.verticalHeaderItem(table.rowCount() - 1)->setToolTip(plainTooltip(advice));
+    table.horizontalHeaderItem(table.columnCount() - 1)->setToolTip(plainTooltip(advice));
+    const QFontMetrics metrics = table.fontMetrics();
+    for (int column = 0; column < table.columnCount(); ++column)
+        table.horizontalHeaderItem(column)->setSizeHint(
+            {metrics.horizontalAdvance("(8.888e-88)") + 14, metrics.height() + 12});
+    for (int row = 0; row < table.rowCount(); ++row)
+        table.setRowHeight(row,
+                           metrics.height() * (study.hasPublished() && row < std::ssize(study.meshes) ? 2 : 1) + 10);
 }
 
 } // namespace fracvisco::ui

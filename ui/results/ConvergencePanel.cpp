@@ -106,7 +106,10 @@ void ConvergencePanel::Parts::display() const {
     }
     const Norm chosenNorm = allNorms.at(norm->currentIndex());
     fillErrorTable(*table, study, chosenMotion(), chosenNorm);
-    table->setMaximumWidth(table->verticalHeader()->sizeHint().width() + table->horizontalHeader()->length() + 18);
+    int width = table->verticalHeader()->sizeHint().width() + 16;
+    for (int column = 0; column < table->columnCount(); ++column)
+        width += table->horizontalHeader()->sectionSizeHint(column);
+    table->setMaximumWidth(width);
     chart->setChart(
         convergenceChart(study, static_cast<Refining>(refining->currentIndex()), chosenMotion(), chosenNorm));
 }
@@ -122,8 +125,12 @@ ConvergencePanel::ConvergencePanel(QWidget* parent) : QWidget(parent), parts_(st
     parts.table->setEditTriggers(QAbstractItemView::NoEditTriggers);
     parts.table->setFrameShape(QFrame::NoFrame);
     parts.table->setWordWrap(false);
+    parts.table->setCornerButtonEnabled(false);
+    parts.table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    parts.table->horizontalHeader()->setStretchLastSection(true);
     parts.table->setAccessibleName(tr("Errors for each mesh and time step"));
     auto* row = new QHBoxLayout;
+    row->setSpacing(1);
     row->addWidget(parts.table, 3);
     row->addWidget(parts.chart, 2);
     auto* column = new QVBoxLayout(this);
@@ -169,6 +176,10 @@ void ConvergencePanel::start() {
 
 void ConvergencePanel::cancel() {
     parts_->runner->cancel();
+}
+
+const ConvergenceStudy* ConvergencePanel::study() const {
+    return parts_->study.runs.empty() || parts_->runner->isOutOfDate() ? nullptr : &parts_->study;
 }
 
 bool ConvergencePanel::isRunning() const {

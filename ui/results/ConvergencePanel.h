@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/CaseFile.h"
+#include "core/study/Convergence.h"
 
 #include <QWidget>
 
@@ -21,6 +22,8 @@ public:
     void start();
     void cancel();
     bool isRunning() const;
+    /// Null unless a study of the present case has runs.
+    const ConvergenceStudy* study() const;
 
 signals:
     /// `error` is empty on success.

@@ -58,7 +58,7 @@ LinePlots::LinePlots(std::function<void()> onSampled) : onSampled_(std::move(onS
 void LinePlots::clear() {
     job_.cancel();
     samplers_ = {};
-    record_ = {};
+    records_ = {};
 }
 
 const std::shared_ptr<const LineSampler>& LinePlots::samplerFor(std::size_t slot, const Results& results,
@@ -70,34 +70,39 @@ const std::shared_ptr<const LineSampler>& LinePlots::samplerFor(std::size_t slot
     return kept.sampler;
 }
 
-const LinePlots::Record* LinePlots::recordOf(const SceneComposer& runs, const PlotLine& line) {
-    Record wanted{runs.current.results(), samplerFor(0, *runs.current.results(), line), runs.quantity()};
-    const bool alike = record_.sampler == wanted.sampler && record_.quantity == wanted.quantity;
+void LinePlots::Record::sample(const Progress& progress) {
+    for (std::size_t frame = 0; frame < results->frames.size(); ++frame) {
+        progress.throwIfCancelled();
+        frames.push_back(sampler->values(quantity, *results, *results->stateAt(frame), results->frames[frame].time));
+        for (const double value : frames.back())
+            if (std::isfinite(value))
+                limits = {std::min(limits.low, value), std::max(limits.high, value)};
+    }
+}
+
+const LinePlots::Record* LinePlots::recordOf(std::size_t slot, const SceneComposer& runs, const PlotLine& line) {
+    const auto& results = (slot == 0 ? runs.current : runs.pinned).results();
+    const Record wanted{results, samplerFor(slot, *results, line), runs.quantity()};
+    Record& kept = records_.at(slot);
+    const bool alike = kept.sampler == wanted.sampler && kept.quantity == wanted.quantity;
     // Work under way is left to finish, or a stream of results would starve it.
-    if ((!alike || record_.results != wanted.results) && !job_.isRunning()) {
-        const auto sample = [wanted](const Progress& progress) {
+    if ((!alike || kept.results != results) && !job_.isRunning()) {
+        const auto work = [wanted](const Progress& progress) {
             Record record = wanted;
-            const Results& results = *record.results;
-            for (std::size_t frame = 0; frame < results.frames.size(); ++frame) {
-                progress.throwIfCancelled();
-                record.frames.push_back(record.sampler->values(record.quantity, results, *results.stateAt(frame),
-                                                               results.frames[frame].time));
-                for (const double value : record.frames.back())
-                    if (std::isfinite(value))
-                        record.limits = {std::min(record.limits.low, value), std::max(record.limits.high, value)};
-            }
+            record.sample(progress);
             return record;
         };
-        job_.start(sample, [this](Record record) {
-            record_ = std::move(record);
+        job_.start(work, [this, &kept](Record record) {
+            kept = std::move(record);
             onSampled_();
         });
     }
-    return alike ? &record_ : nullptr;
+    return alike ? &kept : nullptr;
 }
 
 Chart LinePlots::profileChart(SceneComposer& runs, const PlotLine& line, double time) {
-    const Record* record = recordOf(runs, line);
+    const Record* held = runs.showsPinned() ? recordOf(1, runs, line) : nullptr;
+    const Record* record = recordOf(0, runs, line);
     const LineAxis along(line, *samplers_[0].sampler);
     Chart chart{.x = along.axis(),
                 .y = {axisTitle(runs.quantity(), *runs.current.results())},
@@ -113,22 +118,28 @@ Chart LinePlots::profileChart(SceneComposer& runs, const PlotLine& line, double 
         chart.series.push_back(asPinned(curveOf(1, runs.pinned)));
     chart.series.push_back(curveOf(0, runs.current));
     chart.y.limits = runs.scales().curve;
-    if (record && !runs.showsPinned() && record->limits.high > record->limits.low) {
-        const AxisScale span{record->limits};
+    if (record && record->limits.high > record->limits.low) {
+        const AxisLimits& other = (held ? held : record)->limits;
+        const AxisScale span{{std::min(record->limits.low, other.low), std::max(record->limits.high, other.high)}};
         chart.y.limits = AxisLimits{span.value(-0.06), span.value(1.06)};
     }
     return chart;
 }
 
 Chart LinePlots::spaceTimeChart(SceneComposer& runs, const PlotLine& line) {
-    const Record* record = recordOf(runs, line);
+    const Record* record = recordOf(0, runs, line);
     if (!record)
         return {.placeholder = QObject::tr("Sampling the line…")};
     const Results& results = *record->results;
     const LineAxis along(line, *record->sampler);
-    Chart chart{.title = QObject::tr("%1, in the colours of the body").arg(axisTitle(record->quantity, results)),
-                .x = timeAxis(results),
-                .y = along.axis()};
+    Chart chart{.title = axisTitle(record->quantity, results), .x = timeAxis(results), .y = along.axis()};
+    chart.pictureScale = runs.scales().colours;
+    // The line may see much less than the body does.
+    if (const double peak = std::max(-record->limits.low, record->limits.high);
+        peak > 0 && peak < chart.pictureScale.high && runs.choices.range != RangeMode::Fixed) {
+        chart.pictureScale.high = roundedUp(peak);
+        chart.pictureScale.low = record->quantity.isSigned() ? -chart.pictureScale.high : 0;
+    }
     const int columns = std::clamp(results.model.time.steps + 1, 200, 600);
     chart.picture = QImage(columns, linePoints, QImage::Format_ARGB32);
     chart.picture.fill(Qt::transparent);
@@ -139,7 +150,7 @@ Chart LinePlots::spaceTimeChart(SceneComposer& runs, const PlotLine& line) {
         const std::vector<double>& values = record->frames[frameNear(results, time)];
         for (int point = 0; point < linePoints; ++point)
             if (std::isfinite(values[point]))
-                chart.picture.setPixel(column, linePoints - 1 - point, runs.scales().colours.colourOf(values[point]));
+                chart.picture.setPixel(column, linePoints - 1 - point, chart.pictureScale.colourOf(values[point]));
     }
     for (int point = 0; point < linePoints; point += 2) {
         Series series{.name = along.title + " = " + QString::number(along.places[point])};

@@ -40,16 +40,18 @@ private:
         Quantity quantity;
         std::vector<std::vector<double>> frames;
         AxisLimits limits{0, 0};
+
+        void sample(const Progress& progress);
     };
 
     const std::shared_ptr<const LineSampler>& samplerFor(std::size_t slot, const Results& results,
                                                          const PlotLine& line);
     /// The newest record of this line and quantity, perhaps of an earlier run, or null. Asks for a fresh one.
-    const Record* recordOf(const SceneComposer& runs, const PlotLine& line);
+    const Record* recordOf(std::size_t slot, const SceneComposer& runs, const PlotLine& line);
 
     std::function<void()> onSampled_;
     std::array<Sampled, 2> samplers_; ///< For the current run and the pinned one.
-    Record record_;
+    std::array<Record, 2> records_;
     Job job_;
 };
 

@@ -72,7 +72,11 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
     nameControl(options_, "plotOptions", tr("What this plot shows"));
     options_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     options_->setMinimumContentsLength(19);
-    setCornerWidget(options_);
+    auto* corner = new QWidget;
+    auto* inset = new QHBoxLayout(corner);
+    inset->setContentsMargins(0, 0, 6, 0);
+    inset->addWidget(options_);
+    setCornerWidget(corner);
     connect(options_, &QComboBox::activated, this, &PlotTabs::chooseOption);
     connect(this, &QTabWidget::currentChanged, this, [this] {
         tabChosen_ = true;
@@ -137,7 +141,7 @@ ChartView* PlotTabs::frontChart() {
 void PlotTabs::refresh() {
     const auto plot = frontPlot();
     const Results* results = runs_.current.hasFrames() ? runs_.current.results().get() : nullptr;
-    options_->setVisible(results && plot && plot != Plot::Energy);
+    cornerWidget()->setVisible(results && plot && plot != Plot::Energy);
     if (!plot)
         return;
     auto& view = *static_cast<ChartView*>(currentWidget());

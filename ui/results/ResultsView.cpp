@@ -146,9 +146,9 @@ void ResultsView::Parts::setPinned(bool on) {
 void ResultsView::Parts::makeRoomForTab() {
     const bool panel = plots->currentIndex() > static_cast<int>(Plot::SpaceTime);
     const QList<int> sizes = splitter->sizes();
-    if (panel && sizesBeforePanel.isEmpty() && sizes[1] < 1.5 * sizes[0]) {
+    if (panel && sizesBeforePanel.isEmpty() && sizes[1] < 1.1 * sizes[0]) {
         sizesBeforePanel = sizes;
-        splitter->setSizes({3300, 6700});
+        splitter->setSizes({4300, 5700});
     } else if (!panel && !sizesBeforePanel.isEmpty()) {
         splitter->setSizes(std::exchange(sizesBeforePanel, {}));
     }
@@ -303,6 +303,12 @@ QImage ResultsView::picture(QSize pixels) {
     parts_->settleNow();
     const Scene scene = parts_->composer.compose(parts_->timeline->time(), Detail::Still, palette());
     return parts_->body->picture(scene, parts_->body->camera(), pixels, true);
+}
+
+QImage ResultsView::thumbnail(QSize pixels) {
+    parts_->settleNow();
+    return ScenePainter().thumbnail(parts_->composer.compose(parts_->timeline->time(), Detail::Still, palette()),
+                                    parts_->body->camera().orientation, pixels);
 }
 
 void ResultsView::saveMovie(const std::filesystem::path& path, QSize pixels) {

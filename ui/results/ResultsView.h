@@ -68,6 +68,8 @@ public:
     void poseForScreenshot();
     /// The body with its colour bar and labels, as it is shown now.
     QImage picture(QSize pixels);
+    /// The coloured body alone, filling a transparent picture; for a bar, with its curve.
+    QImage thumbnail(QSize pixels);
     /// Starts writing every frame to a .gif or .mp4. movieFinished follows, also after a failure.
     void saveMovie(const std::filesystem::path& path, QSize pixels = {1280, 720});
     void cancelMovie();

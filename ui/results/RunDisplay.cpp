@@ -66,11 +66,13 @@ Pane RunDisplay::pane(const PaneRequest& request) {
     const Body& body = *results_->body;
     // An error is curved within a cell whatever the degree, and is least at the nodes.
     const int degree = body.space->element().degree() + (request.quantity.field == FieldKind::Error ? 2 : 0);
-    const DisplayOptions options{request.detail == Detail::Still ? 50000 : 10000, degree, request.cut};
-    auto& display = displays_.at(degree == 1 ? 0 : static_cast<std::size_t>(request.detail));
-    if (const DisplayOptions wanted = degree == 1 ? DisplayOptions{.cut = request.cut} : options;
-        !display || !display->suits(body, wanted))
-        display = std::make_shared<FieldDisplay>(body, wanted);
+    constexpr int stillTriangles = 50000;
+    const bool divisible = degree > 1 && (body.mesh().dimension == 3 || body.space->cellCount() < stillTriangles);
+    const bool fine = divisible && request.detail == Detail::Still;
+    const DisplayOptions options{fine ? stillTriangles : 10000, degree, request.cut};
+    auto& display = displays_.at(fine ? 1 : 0);
+    if (!display || !display->suits(body, options))
+        display = std::make_shared<FieldDisplay>(body, options);
 
     const auto state = stateNear(request.time);
     const double time = frameTime(request.time);

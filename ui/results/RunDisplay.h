@@ -32,7 +32,7 @@ private:
     std::shared_ptr<const Results> results_;
     std::size_t frame_ = 0;
     std::shared_ptr<const State> state_;
-    std::array<std::shared_ptr<FieldDisplay>, 2> displays_; ///< For each Detail.
+    std::array<std::shared_ptr<FieldDisplay>, 2> displays_; ///< Coarse and fine.
 };
 
 /// What tells two runs apart, as it is in the first: "alpha = 0.3". Empty if nothing simple does.

@@ -181,6 +181,7 @@ void SceneComposer::addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>&
     const auto sideEntry = [&](Facet facet) { return shown->cells.size() + 4 * facet.cell + facet.opposite; };
     scene.groupColours = {QColor()};
     const auto addColour = [&](QColor colour, float strength, const QString& label) {
+        colour.setAlphaF(strength < 0.5F ? 1.4F * strength : 1);
         if (!label.isEmpty())
             scene.legend.emplace_back(colour, label);
         colour.setAlphaF(strength);

@@ -70,7 +70,7 @@ void StudyRunner::setNote(const QString& note) {
 }
 
 void StudyRunner::showMessage() {
-    if (studied_ && studied_->text() != file_.text())
+    if (isOutOfDate())
         message_->setMessage(tr("Out of date: the case has changed since this was run."), Severity::Warning);
     else if (!failure_.isEmpty())
         message_->setMessage(failure_, Severity::Error);

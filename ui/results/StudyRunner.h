@@ -36,6 +36,7 @@ public:
         });
     }
 
+    bool isOutOfDate() const { return studied_ && studied_->text() != file_.text(); }
     void cancel();
     Job& job() { return job_; }
     void setNote(const QString& note);

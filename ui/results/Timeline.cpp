@@ -27,7 +27,7 @@ Timeline::Timeline(QWidget* parent)
     connect(slider_, &QSlider::sliderReleased, this, &Timeline::updateTicker);
     ticker_.setTimerType(Qt::PreciseTimer);
     ticker_.setInterval(10);
-    connect(&ticker_, &QTimer::timeout, this, [this] { advance(std::min(0.25, sinceTick_.restart() / 1000.0)); });
+    connect(&ticker_, &QTimer::timeout, this, &Timeline::tick);
     setResults(nullptr);
 }
 
@@ -75,7 +75,8 @@ void Timeline::setResults(std::shared_ptr<const Results> results) {
 }
 
 double Timeline::duration() const {
-    return std::clamp(results_ ? results_->model.time.steps / 25.0 : 0, 3.0, 7.0) / speed_->currentData().toDouble();
+    const double frames = 1.0 * slider_->maximum() / slider_->singleStep();
+    return std::clamp(frames / 25, 3.0, 7.0) / speed_->currentData().toDouble();
 }
 
 void Timeline::setTime(double time) {
@@ -89,6 +90,13 @@ void Timeline::step(int frames) {
     setPlaying(false);
     const std::ptrdiff_t frame = static_cast<std::ptrdiff_t>(frameNear(*results_, time_)) + frames;
     setTime(results_->frames[std::clamp<std::ptrdiff_t>(frame, 0, std::ssize(results_->frames) - 1)].time);
+}
+
+void Timeline::tick() {
+    const qint64 passed = sinceTick_.restart();
+    // After a slow frame the clock rests, so that a huge mesh leaves time for the mouse and the solver.
+    ticker_.setInterval(passed > 80 ? static_cast<int>(std::min<qint64>(passed / 3, 500)) : 10);
+    advance(std::min(0.25, passed / 1000.0));
 }
 
 void Timeline::advance(double seconds) {

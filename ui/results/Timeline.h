@@ -52,6 +52,7 @@ protected:
 private:
     void addControls();
     void onPlayToggled(bool playing);
+    void tick();
     void updateTicker();
     void showClock();
 

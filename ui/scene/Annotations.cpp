@@ -1,6 +1,5 @@
 #include "ui/scene/Annotations.h"
 
-#include "core/post/FieldSurvey.h"
 #include "ui/scene/AxisScale.h"
 #include "ui/scene/Colours.h"
 
@@ -77,28 +76,24 @@ void Annotations::drawColourBar(const Scene& scene, const QRect& room) const {
         return;
     const ColourScale& scale = *scene.colours;
     const QRectF bar(room.left() + 6, room.top() + line_ + 9, 12, room.height() - 2 * line_ - 18);
-    const std::vector<QRgb>& colours = coloursOf(scale.map);
-    QLinearGradient ramp(bar.bottomLeft(), bar.topLeft());
-    for (int i = 0; i < 256; i += 5)
-        ramp.setColorAt(i / 255.0, colours[i]);
     const auto [below, above] = clippedExtremes(scene);
     painter_.setPen(QPen(inkColour(palette_, 0.35), 1));
-    painter_.setBrush(ramp);
+    painter_.setBrush(gradientOf(scale.map, bar.bottomLeft(), bar.topLeft()));
     painter_.drawPolygon(
         QPolygonF({bar.topLeft(), QPointF(bar.center().x(), bar.top() - (above ? 8 : 0)), bar.topRight(),
                    bar.bottomRight(), QPointF(bar.center().x(), bar.bottom() + (below ? 8 : 0)), bar.bottomLeft()}));
     const AxisScale axis{{scale.low, scale.high}};
-    const auto label = [&](double value, const QString& text) {
+    const auto label = [&](double value) {
         const double y = bar.bottom() - axis.fraction(value) * bar.height();
         painter_.setPen(QPen(inkColour(palette_, 0.45), 1));
         painter_.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + 3, y));
-        write(text, {bar.right() + 6, y - line_ / 2.0}, 0.8);
+        write(axis.label(value), {bar.right() + 6, y - line_ / 2.0}, 0.8);
     };
     for (const Tick& tick : axis.ticks(std::min(7, static_cast<int>(bar.height() / (1.6 * line_)) + 1)))
         if (const double share = axis.fraction(tick.value); std::min(share, 1 - share) * bar.height() > 1.1 * line_)
-            label(tick.value, numberText(tick.value, 4));
+            label(tick.value);
     for (const double end : {scale.low, scale.high})
-        label(end, numberText(end));
+        label(end);
     const auto note = [&](const QString& text, double y) {
         write(text, {std::min(bar.left(), size_.width() - widthOf(text) - 4.0), y}, 0.6);
     };
@@ -126,9 +121,12 @@ void Annotations::drawLegend(const std::vector<std::pair<QColor, QString>>& entr
     }
 }
 
-void Annotations::drawCaption(const QString& text, const QRect& area) const {
+void Annotations::drawCaption(const QString& text, const QRect& area, double bodyTop) const {
     const QString shown = painter_.fontMetrics().elidedText(text, Qt::ElideRight, area.width() - 16);
-    write(shown, QPointF(area.center().x() - widthOf(shown) / 2.0, area.top() + 2), 0.85);
+    write(shown,
+          QPointF(area.center().x() - widthOf(shown) / 2.0,
+                  std::max<double>(area.top(), std::min<double>(bodyTop, area.bottom()) - line_ - 6)),
+          0.85);
 }
 
 void Annotations::drawHint(const QString& text) const {
@@ -144,7 +142,10 @@ void Annotations::drawPlaceholder(const QString& text) const {
 }
 
 void Annotations::drawRuler(const Projection& projection) const {
-    const double span = roundedDown(80 / projection.pixelsPerUnit());
+    const auto steps = AxisScale{{0, 240 / projection.pixelsPerUnit()}}.ticks(6);
+    if (steps.size() < 2)
+        return;
+    const double span = steps[1].value;
     const QPointF from(noteMargin, size_.height() - 8.5);
     const QPointF to = from + QPointF(span * projection.pixelsPerUnit(), 0);
     painter_.setPen(QPen(inkColour(palette_, 0.5), 1));

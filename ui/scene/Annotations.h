@@ -17,7 +17,7 @@ public:
     /// An end becomes pointed, and gives the extreme value, while the field goes beyond it.
     void drawColourBar(const Scene& scene, const QRect& room) const;
     void drawLegend(const std::vector<std::pair<QColor, QString>>& entries) const;
-    void drawCaption(const QString& text, const QRect& area) const;
+    void drawCaption(const QString& text, const QRect& area, double bodyTop) const;
     void drawHint(const QString& text) const;
     void drawPlaceholder(const QString& text) const;
     void drawRuler(const Projection& projection) const;

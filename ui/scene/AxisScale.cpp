@@ -23,6 +23,12 @@ bool needsExponent(double size) {
     return size < 1e-3 || size >= 1e5;
 }
 
+/// One exponent for a whole axis makes its labels comparable.
+int sharedExponent(const AxisLimits& limits) {
+    const double size = std::max(std::abs(limits.low), std::abs(limits.high));
+    return size > 0 && needsExponent(size) ? static_cast<int>(std::floor(std::log10(size))) : 0;
+}
+
 std::vector<Tick> linearTicks(const AxisLimits& limits, int most) {
     const double span = limits.high - limits.low;
     const double size = std::max(std::abs(limits.low), std::abs(limits.high));
@@ -34,8 +40,7 @@ std::vector<Tick> linearTicks(const AxisLimits& limits, int most) {
     for (int turn = 0; count(step) > most; ++turn)
         step *= turn % 3 == 1 ? 2.5 : 2;
 
-    // One exponent for the whole axis makes its labels comparable.
-    const int exponent = needsExponent(size) ? static_cast<int>(std::floor(std::log10(size))) : 0;
+    const int exponent = sharedExponent(limits);
     const double unit = std::pow(10.0, exponent);
     const int decimals = std::max(0, static_cast<int>(-std::floor(std::log10(step / unit) + 1e-9)));
     std::vector<Tick> ticks;
@@ -92,6 +97,12 @@ double AxisScale::value(double fraction) const {
 
 std::vector<Tick> AxisScale::ticks(int most) const {
     return logarithmic ? logarithmicTicks(limits, std::max(most, 3)) : linearTicks(limits, std::max(most, 4));
+}
+
+QString AxisScale::label(double value) const {
+    const int exponent = value == 0 ? 0 : sharedExponent(limits);
+    const QString digits = withMinus(QString::number(value / std::pow(10.0, exponent), 'g', 5));
+    return exponent == 0 ? digits : digits + u'×' + powerOfTen(exponent);
 }
 
 QString numberText(double value, int digits) {

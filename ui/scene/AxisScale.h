@@ -23,6 +23,8 @@ struct AxisScale {
     double value(double fraction) const;
     /// No more than `most`, unless that is under 3.
     std::vector<Tick> ticks(int most) const;
+    /// A value in the fewest digits, with the exponent that the whole of a linear axis shares.
+    QString label(double value) const;
 };
 
 /// "0.25", "1500" or "2.5×10⁻⁶".

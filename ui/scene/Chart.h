@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/scene/ColourMap.h"
+
 #include <QColor>
 #include <QImage>
 #include <QString>
@@ -54,7 +56,8 @@ struct Chart {
     std::vector<Band> bands;
     /// Stretched over the limits of both axes, behind the curves. The series are then exported but not drawn.
     QImage picture;
-    QString placeholder; ///< Shown while there is nothing to draw.
+    ColourScale pictureScale; ///< Its key stands beside the title.
+    QString placeholder;      ///< Shown while there is nothing to draw.
 };
 
 /// The numbers of a chart: one x column if all series share it, otherwise two columns for each series.

@@ -106,8 +106,8 @@ vtkSmartPointer<vtkTable> fractionTable(const Series& series, const AxisScale& x
     return table;
 }
 
-double widthOf(const Series& series) {
-    return series.guide ? std::min(series.width, 1.2) : series.width;
+double widthOf(const Series& series, const QFont& font) {
+    return weightFor(font) * (series.guide ? std::min(series.width, 1.2) : series.width);
 }
 
 } // namespace
@@ -201,7 +201,7 @@ void ChartPainter::paint(QPainter& painter) const {
         paintBackdrop(painter);
         paintCurves(painter);
         paintTitles(painter);
-        paintLegend(painter);
+        chart_.picture.isNull() ? paintLegend(painter) : paintPictureKey(painter);
     }
     painter.restore();
 }
@@ -240,7 +240,7 @@ void ChartPainter::paintCurves(QPainter& painter) const {
         auto* curve = vtkPlotPoints::SafeDownCast(plot->AddPlot(vtkChart::LINE));
         curve->SetInputData(fractionTable(series, x_, y_), 0, 1);
         setPenColour(*curve->GetPen(), colourOf(i));
-        curve->GetPen()->SetWidth(static_cast<float>(widthOf(series)));
+        curve->GetPen()->SetWidth(static_cast<float>(widthOf(series, font_)));
         curve->GetPen()->SetLineType(static_cast<int>(series.line));
         curve->SetMarkerStyle(static_cast<int>(series.marker));
     }
@@ -291,12 +291,26 @@ void ChartPainter::paintLegend(QPainter& painter) const {
     for (const LegendEntry& entry : legend_) {
         const Series& series = chart_.series[entry.series];
         const QPointF start = entry.at + QPointF(0, painter.fontMetrics().height() / 2.0);
-        painter.setPen(curvePen(colourOf(entry.series), widthOf(series), series.line));
+        painter.setPen(curvePen(colourOf(entry.series), widthOf(series, font_), series.line));
         painter.drawLine(start, start + QPointF(legendSample, 0));
         drawMarker(painter, start + QPointF(legendSample / 2.0, 0), series.marker, colourOf(entry.series));
         painter.setPen(inkColour(palette_, 0.85));
         painter.drawText(entry.at + QPointF(legendSample + 6, painter.fontMetrics().ascent()), entry.text);
     }
+}
+
+void ChartPainter::paintPictureKey(QPainter& painter) const {
+    const QFontMetrics metrics = painter.fontMetrics();
+    const QString low = numberText(chart_.pictureScale.low);
+    const QString high = numberText(chart_.pictureScale.high);
+    const QRectF bar(area_.right() - metrics.horizontalAdvance(high) - 106, chartMargin + metrics.height() / 2 - 4, 100,
+                     9);
+    painter.setPen(inkColour(palette_, 0.35));
+    painter.setBrush(gradientOf(chart_.pictureScale.map, bar.topLeft(), bar.topRight()));
+    painter.drawRect(bar);
+    painter.setPen(inkColour(palette_, 0.8));
+    painter.drawText(QPointF(bar.left() - metrics.horizontalAdvance(low) - 6, chartMargin + metrics.ascent()), low);
+    painter.drawText(QPointF(bar.right() + 6, chartMargin + metrics.ascent()), high);
 }
 
 } // namespace fracvisco::ui

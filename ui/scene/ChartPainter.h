@@ -38,6 +38,7 @@ private:
     void paintCurves(QPainter& painter) const;
     void paintTitles(QPainter& painter) const;
     void paintLegend(QPainter& painter) const;
+    void paintPictureKey(QPainter& painter) const;
 
     const Chart& chart_;
     QSize size_;

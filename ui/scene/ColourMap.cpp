@@ -31,6 +31,13 @@ const std::vector<QRgb>& coloursOf(ColourMap map) {
     return ramps.at(static_cast<std::size_t>(map));
 }
 
+QLinearGradient gradientOf(ColourMap map, QPointF low, QPointF high) {
+    QLinearGradient gradient(low, high);
+    for (int i = 0; i < 256; i += 5)
+        gradient.setColorAt(i / 255.0, coloursOf(map)[i]);
+    return gradient;
+}
+
 QRgb ColourScale::colourOf(double value) const {
     if (!std::isfinite(value))
         return undefinedColour;

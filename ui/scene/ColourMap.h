@@ -1,7 +1,7 @@
 #pragma once
 
 #include <QColor>
-#include <QString>
+#include <QLinearGradient>
 
 #include <vector>
 
@@ -11,6 +11,8 @@ enum class ColourMap { Viridis, Inferno, BlueRed, Grey };
 
 /// 256 colours, from the low end to the high.
 const std::vector<QRgb>& coloursOf(ColourMap map);
+
+QLinearGradient gradientOf(ColourMap map, QPointF low, QPointF high);
 
 /// The colour of values that are not finite.
 constexpr QRgb undefinedColour = 0xff909090;

@@ -21,6 +21,10 @@ QColor inkColour(const QPalette& palette, double strength) {
     return blend(palette.color(QPalette::Base), palette.color(QPalette::Text), strength);
 }
 
+QColor inkOn(QRgb background) {
+    return qGray(background) < 135 ? QColor(Qt::white) : QColor(16, 20, 28);
+}
+
 QColor blend(const QColor& from, const QColor& to, double share) {
     const auto mix = [share](double a, double b) { return static_cast<float>(std::lerp(a, b, share)); };
     return QColor::fromRgbF(mix(from.redF(), to.redF()), mix(from.greenF(), to.greenF()),

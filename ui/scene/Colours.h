@@ -13,6 +13,9 @@ QColor seriesColour(int index, const QPalette& palette);
 /// The palette's text colour at `strength` 1, fading into its base at 0.
 QColor inkColour(const QPalette& palette, double strength);
 
+/// White or nearly black, whichever shows on this colour.
+QColor inkOn(QRgb background);
+
 /// `from` at 0 and `to` at 1.
 QColor blend(const QColor& from, const QColor& to, double share);
 

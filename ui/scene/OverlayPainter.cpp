@@ -2,10 +2,13 @@
 
 #include "core/post/PointMath.h"
 #include "ui/scene/Colours.h"
+#include "ui/scene/PainterDevice.h"
 #include "ui/scene/Picking.h"
 #include "ui/scene/ScenePainter.h"
 
 #include <QPainter>
+
+#include <map>
 
 namespace fracvisco::ui {
 namespace {
@@ -93,39 +96,58 @@ std::vector<GlyphSite> strokeFacets(QPainter& painter, const FacetGroup& group, 
     return sites;
 }
 
-/// The centres of the facets of a solid that face the viewer or are seen edge on.
-std::vector<GlyphSite> facingSites(const FacetGroup& group, const Scene& scene, const Projection& projection) {
-    const Mesh& mesh = *scene.panes.back().mesh->mesh;
-    std::vector<CellPoint> centres;
+/// Draws the rim of facets of a solid, dashed where they face away, and returns places on the rim and within it.
+std::vector<GlyphSite> strokeRim(QPainter& painter, const FacetGroup& group, const Scene& scene,
+                                 const Projection& projection) {
+    const Pane& pane = scene.panes.back();
+    const Mesh& mesh = *pane.mesh->mesh;
+    const auto edgeOf = [&](Facet facet, int side) {
+        const auto& vertices = mesh.cells[facet.cell];
+        return std::pair<int, int>(std::minmax(vertices[(facet.opposite + 1 + side) % 4],
+                                               vertices[(facet.opposite + 1 + (side + 1) % 3) % 4]));
+    };
+    std::map<std::pair<int, int>, int> uses;
+    std::vector<CellPoint> corners;
+    for (const Facet facet : group.facets)
+        for (int side = 0; side < 3; ++side) {
+            ++uses[edgeOf(facet, side)];
+            corners.push_back(cornerOf(mesh, facet, side));
+        }
+    const std::vector<Point> places = drawnPlaces(pane, corners, projection);
     std::vector<GlyphSite> sites;
-    for (const Facet facet : group.facets) {
-        const FacetGeometry geometry = facetGeometry(mesh, facet);
+    for (std::size_t i = 0; i < group.facets.size(); ++i) {
+        const FacetGeometry geometry = facetGeometry(mesh, group.facets[i]);
         if (scene.cut && (geometry.centre[scene.cut->axis] > scene.cut->position) != scene.cut->keepHigh)
             continue;
-        if (const Point normal = projection.turned(geometry.normal); normal[2] > -0.05) {
-            sites.push_back({{}, normal});
-            centres.push_back({facet.cell, {1 / 3.0, 1 / 3.0, 1 / 3.0, 1 / 3.0}});
-            centres.back().weights[facet.opposite] = 0;
-        }
+        const Point normal = projection.turned(geometry.normal);
+        const bool facing = normal[2] > -0.05;
+        painter.setPen(QPen(group.colour, group.selected ? 2.4 : 1.4, facing ? Qt::SolidLine : Qt::DotLine));
+        const Point* at = &places[3 * i];
+        if (facing)
+            sites.push_back({between(between(at[0], at[1], 0.5), at[2], 1 / 3.0), normal});
+        for (int side = 0; side < 3; ++side)
+            if (uses[edgeOf(group.facets[i], side)] == 1) {
+                painter.drawLine(flat(at[side]), flat(at[(side + 1) % 3]));
+                if (!facing)
+                    sites.push_back({between(at[side], at[(side + 1) % 3], 0.5), normal});
+            }
     }
-    const std::vector<Point> places = drawnPlaces(scene.panes.back(), centres, projection);
-    for (std::size_t i = 0; i < sites.size(); ++i)
-        sites[i].view = places[i];
     return sites;
 }
 
-void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& projection) {
+void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette) {
     const Pane& pane = scene.panes.back();
     const bool solid = scene.stage.dimension == 3;
     const std::vector<Point> view = solid ? viewOf(pane, projection) : std::vector<Point>();
     const QRectF seen = painter.clipBoundingRect().adjusted(-20, -20, 20, 20);
     for (FacetGroup group : scene.facetGroups) {
         const auto sites =
-            solid ? facingSites(group, scene, projection) : strokeFacets(painter, group, pane, projection);
+            solid ? strokeRim(painter, group, scene, projection) : strokeFacets(painter, group, pane, projection);
         if (group.glyph == Glyph::None)
             continue;
         // On a solid the glyph stands on a face of its own colour.
-        group.colour = solid ? group.colour.darker(135) : group.colour;
+        if (solid && !scene.colours)
+            group.colour = blend(group.colour, palette.color(QPalette::Text), 0.35);
         std::vector<QPointF> taken;
         for (const GlyphSite& site : sites) {
             const QPointF at = flat(site.view);
@@ -133,8 +155,8 @@ void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& p
                 std::ranges::any_of(taken, [&](QPointF other) { return lengthOf(other - at) < (solid ? 34 : 23); }))
                 continue;
             taken.push_back(at);
-            const auto hit = solid ? hitAt(*pane.mesh, view, at) : std::nullopt;
-            if (!hit || hit->depth < site.view[2] + 6)
+            const auto hit = solid ? hitAt(*pane.mesh, view, at + 4 * flat(site.normal)) : std::nullopt;
+            if (!hit || hit->depth < site.view[2] + 10)
                 drawGlyph(painter, group, site, projection);
         }
     }
@@ -143,7 +165,7 @@ void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& p
 void paintMarker(QPainter& painter, const Marker& marker, QPointF at, const QPalette& palette) {
     painter.setPen(QPen(Qt::white, 1.6));
     painter.setBrush(marker.colour);
-    const double radius = marker.selected ? 6.5 : 4.5;
+    const double radius = weightFor(painter.font()) * (marker.selected ? 6.5 : 4.5);
     painter.drawEllipse(at, radius, radius);
     if (marker.label.isEmpty())
         return;
@@ -161,11 +183,42 @@ void paintMarker(QPainter& painter, const Marker& marker, QPointF at, const QPal
     painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, text);
 }
 
+constexpr double arrowSpacing = 22;
+
+/// For each square of a grid over the area, the vertex nearest to its middle among those in front.
+std::vector<int> spreadVertices(const std::vector<Point>& view, const QRect& area) {
+    struct Bin {
+        double depth = -1e300;
+        double distance = 1;
+    };
+    const int columns = static_cast<int>(area.width() / arrowSpacing) + 1;
+    const int rows = static_cast<int>(area.height() / arrowSpacing) + 1;
+    std::vector<Bin> bins(columns * rows);
+    std::vector<int> chosen(bins.size(), -1);
+    for (const bool choosing : {false, true})
+        for (std::size_t vertex = 0; vertex < view.size(); ++vertex) {
+            const QPointF at = (flat(view[vertex]) - area.topLeft()) / arrowSpacing;
+            if (at.x() < 0 || at.y() < 0 || at.x() >= columns || at.y() >= rows)
+                continue;
+            const QPoint square(static_cast<int>(at.x()), static_cast<int>(at.y()));
+            const int index = square.y() * columns + square.x();
+            Bin& bin = bins[index];
+            bin.depth = std::max(bin.depth, view[vertex][2]);
+            const double distance = lengthOf(at - square - QPointF(0.5, 0.5));
+            if (choosing && distance < bin.distance && view[vertex][2] > bin.depth - 2 * arrowSpacing) {
+                bin.distance = distance;
+                chosen[index] = static_cast<int>(vertex);
+            }
+        }
+    std::erase(chosen, -1);
+    return chosen;
+}
+
 } // namespace
 
 void paintOverlay(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette) {
     if (!scene.panes.empty() && !scene.facetGroups.empty())
-        paintFacetGroups(painter, scene, projection);
+        paintFacetGroups(painter, scene, projection, palette);
     for (const Outline& outline : scene.outlines) {
         QPolygonF line;
         for (const Point& point : outline.points)
@@ -188,44 +241,18 @@ void paintOverlay(QPainter& painter, const Scene& scene, const Projection& proje
     }
 }
 
-void paintArrows(QPainter& painter, const Pane& pane, const std::vector<Point>& view, const Projection& projection,
+void paintArrows(QPainter& painter, const Pane& pane, const ColourScale& colours, const Projection& projection,
                  const QRect& area) {
-    if (pane.arrows.empty())
-        return;
-    constexpr double spacing = 24;
-    struct Bin {
-        double depth = -1e300;
-        double distance = spacing;
-        int vertex = -1;
-    };
-    // Binning the undeformed body keeps each arrow on one vertex throughout the motion.
-    const std::vector<Point> rest = viewOf({pane.mesh}, projection);
-    const int columns = static_cast<int>(area.width() / spacing) + 1;
-    std::vector<Bin> bins(columns * (static_cast<std::size_t>(area.height() / spacing) + 1));
-    const QPointF start(area.left(), area.top() + std::fmod(area.height(), spacing) / 2);
-    for (const bool choosing : {false, true})
-        for (std::size_t vertex = 0; vertex < rest.size(); ++vertex) {
-            const QPointF at = (flat(rest[vertex]) - start) / spacing;
-            if (!(at.x() >= 0 && at.y() >= 0 && at.x() < columns && at.y() < static_cast<int>(bins.size()) / columns))
-                continue;
-            const QPoint cell(static_cast<int>(at.x()), static_cast<int>(at.y()));
-            Bin& bin = bins[cell.y() * columns + cell.x()];
-            bin.depth = std::max(bin.depth, rest[vertex][2]);
-            const double distance = lengthOf(at - cell - QPointF(0.5, 0.5));
-            if (choosing && distance < bin.distance && rest[vertex][2] > bin.depth - 2 * spacing)
-                bin = {bin.depth, distance, static_cast<int>(vertex)};
-        }
-    for (const QPen& pen : {QPen(QColor(255, 255, 255, 200), 2.8), QPen(QColor(16, 20, 28), 1.2)}) {
-        painter.setPen(pen);
-        for (const Bin& bin : bins) {
-            if (bin.vertex < 0)
-                continue;
-            const QPointF shaft = flat(projection.turned(pane.arrows[bin.vertex])) * spacing;
-            const QPointF tail = flat(view[bin.vertex]);
-            if (const double size = lengthOf(shaft); size > 2)
-                drawArrow(painter, tail, tail + shaft * std::min(1.0, 2 * spacing / size), std::min(5.0, size / 2),
-                          false);
-        }
+    const std::vector<Point>& positions = pane.positions.empty() ? pane.mesh->positions : pane.positions;
+    // Chosen on the undeformed body, each arrow keeps to one vertex throughout the motion.
+    for (const int vertex : spreadVertices(viewOf({pane.mesh}, projection), area)) {
+        const QPointF shaft = flat(projection.turned(pane.arrows[vertex])) * 1.4 * arrowSpacing;
+        const double size = lengthOf(shaft);
+        if (!(size > 3))
+            continue;
+        const QPointF tail = projection.toScreen(positions[vertex]);
+        painter.setPen(QPen(inkOn(colours.colourOf(pane.values[vertex])), 1.2));
+        drawArrow(painter, tail, tail + shaft * std::min(1.0, 2 * arrowSpacing / size), std::min(5.0, size / 2), false);
     }
 }
 

@@ -11,8 +11,8 @@ namespace fracvisco::ui {
 /// Boundaries with their glyphs, outlines, handles and markers, over the scene's last pane.
 void paintOverlay(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette);
 
-/// The arrows of a pane, evenly spread over what is seen of it. `view` holds its projected vertices.
-void paintArrows(QPainter& painter, const Pane& pane, const std::vector<Point>& view, const Projection& projection,
+/// The arrows of a pane, evenly spread over what is seen of it.
+void paintArrows(QPainter& painter, const Pane& pane, const ColourScale& colours, const Projection& projection,
                  const QRect& area);
 
 } // namespace fracvisco::ui

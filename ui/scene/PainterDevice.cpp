@@ -1,5 +1,6 @@
 #include "ui/scene/PainterDevice.h"
 
+#include <QGuiApplication>
 #include <QPaintEngine>
 #include <QPainter>
 
@@ -48,7 +49,13 @@ public:
         // Qt's rasteriser slows down sharply on one long, wide line.
         const bool split = painter_.pen().style() == Qt::SolidLine && painter_.pen().color().alpha() == 255 &&
                            painter_.paintEngine()->type() == QPaintEngine::Raster;
-        const qsizetype piece = split ? 16 : line.size();
+        const qsizetype piece = split ? 32 : line.size();
+        if (split) {
+            // Round ends would overlap, and show as beads.
+            QPen pen = painter_.pen();
+            pen.setCapStyle(Qt::FlatCap);
+            painter_.setPen(pen);
+        }
         for (qsizetype first = 0; first + 1 < line.size(); first += piece)
             painter_.drawPolyline(line.data() + first, static_cast<int>(std::min(piece + 1, line.size() - first)));
     }
@@ -160,10 +167,14 @@ vtkContextDevice2D* newPainterDevice(QPainter& painter, double height) {
     return new PainterDevice(painter, height);
 }
 
+double weightFor(const QFont& font) {
+    return std::max(1.0, 1.0 * QFontInfo(font).pixelSize() / QFontInfo(QGuiApplication::font()).pixelSize());
+}
+
 QPen curvePen(const QColor& colour, double width, LineStyle style) {
     QPen pen(colour, width, style == LineStyle::None ? Qt::NoPen : Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin);
     if (style == LineStyle::Dashed)
-        pen.setDashPattern({6 / width, 5 / width});
+        pen.setDashPattern({std::max(3.0, 6 / width), std::max(2.5, 5 / width)});
     if (style == LineStyle::Dotted)
         pen.setDashPattern({0.1, 1 + 2.5 / width});
     return pen;
@@ -171,27 +182,21 @@ QPen curvePen(const QColor& colour, double width, LineStyle style) {
 
 void drawMarker(QPainter& painter, QPointF at, MarkerStyle style, const QColor& colour) {
     const bool open = style == MarkerStyle::Ring || style == MarkerStyle::Cross;
+    const double weight = weightFor(painter.font());
+    painter.save();
+    painter.translate(at);
+    painter.scale(weight, weight);
     painter.setPen(open ? QPen(colour, 1.4) : QPen(Qt::NoPen));
     painter.setBrush(open ? QBrush() : QBrush(colour));
-    switch (style) {
-    case MarkerStyle::None:
-        break;
-    case MarkerStyle::Circle:
-        painter.drawEllipse(at, 3.2, 3.2);
-        break;
-    case MarkerStyle::Ring:
-        painter.drawEllipse(at, 4.5, 4.5);
-        break;
-    case MarkerStyle::Square:
-        painter.drawRect(QRectF(at.x() - 3, at.y() - 3, 6, 6));
-        break;
-    case MarkerStyle::Diamond:
-        painter.drawPolygon(QPolygonF({{-4.2, 0}, {0, 4.2}, {4.2, 0}, {0, -4.2}}).translated(at));
-        break;
-    case MarkerStyle::Cross:
-        painter.drawLines(QPolygonF({{-3, -3}, {3, 3}, {-3, 3}, {3, -3}}).translated(at));
-        break;
-    }
+    if (style == MarkerStyle::Circle || style == MarkerStyle::Ring)
+        painter.drawEllipse(QPointF(), open ? 4.5 : 3.2, open ? 4.5 : 3.2);
+    else if (style == MarkerStyle::Square)
+        painter.drawRect(QRectF(-3, -3, 6, 6));
+    else if (style == MarkerStyle::Diamond)
+        painter.drawPolygon(QPolygonF({{-4.2, 0}, {0, 4.2}, {4.2, 0}, {0, -4.2}}));
+    else if (style == MarkerStyle::Cross)
+        painter.drawLines(QPolygonF({{-3, -3}, {3, 3}, {-3, 3}, {3, -3}}));
+    painter.restore();
 }
 
 } // namespace fracvisco::ui

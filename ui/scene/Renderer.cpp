@@ -94,7 +94,7 @@ struct Layer {
         actor->GetProperty()->SetLineWidth(static_cast<float>(std::max(1.0, width)));
         // Plain blending is right for lines, and much cheaper than VTK's pass for translucent things.
         actor->ForceOpaqueOn();
-        actor->SetPosition(0, 0, 1.5);
+        actor->SetPosition(0, 0, 2.5);
     }
 };
 
@@ -149,7 +149,10 @@ public:
         window_->Render();
         window_->GetRGBACharPixelData(0, 0, pixels.width() - 1, pixels.height() - 1, 0, pixels_);
         QImage image =
-            QImage(pixels_->GetPointer(0), pixels.width(), pixels.height(), QImage::Format_RGBA8888).mirrored();
+            QImage(pixels_->GetPointer(0), pixels.width(), pixels.height(), QImage::Format_RGBA8888_Premultiplied)
+                .mirrored();
+        if (drawing.background.alpha() == 0)
+            return image;
         image.reinterpretAsFormat(QImage::Format_RGBX8888);
         image.convertTo(QImage::Format_RGB32);
         return image;

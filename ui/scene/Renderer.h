@@ -17,8 +17,8 @@ struct Drawing {
     std::vector<double> shades; ///< Of each vertex: 0 and 1 are the first and last colour.
     std::span<const QRgb> colours;
     bool lit = false;
-    QColor background;
-    QColor edges; ///< Lines without a valid colour are left out.
+    QColor background; ///< Opaque, or wholly transparent.
+    QColor edges;      ///< Lines without a valid colour are left out.
     QColor outline;
 };
 

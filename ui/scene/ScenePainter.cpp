@@ -5,6 +5,7 @@
 #include "ui/scene/ChartPainter.h"
 #include "ui/scene/Colours.h"
 #include "ui/scene/OverlayPainter.h"
+#include "ui/scene/PainterDevice.h"
 
 #include <QPainter>
 
@@ -22,7 +23,7 @@ std::vector<QRgb> bareColours(const Scene& scene, const QPalette& palette) {
 }
 
 /// Edges fade as cells shrink, so that a fine mesh does not blot out the field.
-QColor edgeColour(const Drawing& drawing, bool bare, const QPalette& palette) {
+QColor edgeColour(const Drawing& drawing, const Scene& scene, const QPalette& palette) {
     const auto& triangles = drawing.mesh->triangles;
     const std::size_t stride = triangles.size() / 500 + 1;
     double area = 0;
@@ -33,9 +34,33 @@ QColor edgeColour(const Drawing& drawing, bool bare, const QPalette& palette) {
     }
     const double cellsSides = drawing.mesh->edges.size() + drawing.mesh->outline.size();
     const double spacing = std::sqrt(area * triangles.size()) / std::max(cellsSides, 1.0);
-    QColor colour = bare ? palette.color(QPalette::Text) : QColor(20, 24, 32);
-    colour.setAlphaF(static_cast<float>(std::clamp(spacing / 16, 0.1, bare ? 0.36 : 0.5)));
+    QColor colour = scene.colours ? inkOn(scene.colours->colourOf(0)) : palette.color(QPalette::Text);
+    colour.setAlphaF(static_cast<float>(std::clamp(spacing / 24, 0.1, 0.38)));
     return colour;
+}
+
+double topOf(const BoundingBox& box, const Projection& projection) {
+    double top = INFINITY;
+    for (const double x : {box.low[0], box.high[0]})
+        for (const double y : {box.low[1], box.high[1]})
+            for (const double z : {box.low[2], box.high[2]})
+                top = std::min(top, projection.toScreen({x, y, z}).y());
+    return top;
+}
+
+void paintBareCurve(QPainter& painter, const Series& curve, const QRectF& room) {
+    QPolygonF line;
+    for (std::size_t i = 0; i < curve.x.size(); ++i)
+        if (std::isfinite(curve.y[i]))
+            line << QPointF(curve.x[i], -curve.y[i]);
+    const QRectF span = line.boundingRect();
+    if (span.isEmpty())
+        return;
+    for (QPointF& point : line)
+        point = room.topLeft() + QPointF((point.x() - span.left()) / span.width() * room.width(),
+                                         (point.y() - span.top()) / span.height() * room.height());
+    painter.setPen(curvePen(QColor(60, 135, 230), room.width() / 110, LineStyle::Solid));
+    painter.drawPolyline(line);
 }
 
 void paintCurve(QPainter& painter, Chart chart, const SceneLayout& layout, const PictureStyle& style) {
@@ -58,7 +83,7 @@ void paintCurve(QPainter& painter, Chart chart, const SceneLayout& layout, const
 SceneLayout layOutScene(const Scene& scene, const Camera& camera, QSize size, const QFont& font) {
     const int line = QFontMetrics(font).height();
     // The bare mesh leaves the same room as a field, so that the body stays put when a tool is picked up.
-    const int barWidth = 6 * line;
+    const int barWidth = 28 + QFontMetrics(font).horizontalAdvance(QStringLiteral("−8.8×10⁻¹⁸"));
     const QRect room(0, 0, size.width() - barWidth, size.height());
     SceneLayout layout;
     const int barHeight = std::min(size.height() - 4 * line, 18 * line);
@@ -126,7 +151,7 @@ QImage ScenePainter::paint(const Scene& scene, const Camera& camera, const Pictu
             paintOverlay(painter, scene, projection, style.palette);
         painter.setClipping(false);
         if (index < scene.panes.size())
-            notes.drawCaption(scene.panes[index].caption, area);
+            notes.drawCaption(scene.panes[index].caption, area, topOf(scene.stage.box, projection));
     }
     if (scene.panes.empty() && scene.outlines.empty() && !scene.grid) {
         notes.drawPlaceholder(scene.placeholder);
@@ -147,6 +172,30 @@ QImage ScenePainter::paint(const Scene& scene, const Camera& camera, const Pictu
     return image;
 }
 
+QImage ScenePainter::thumbnail(const Scene& scene, const Orientation& orientation, QSize pixels) {
+    QImage image(pixels, QImage::Format_ARGB32_Premultiplied);
+    image.fill(Qt::transparent);
+    if (scene.panes.empty() || scene.panes.back().mesh->positions.empty())
+        return image;
+    const Pane& pane = scene.panes.back();
+    const std::vector<Point>& positions = pane.positions.empty() ? pane.mesh->positions : pane.positions;
+    Stage stage = scene.stage;
+    stage.box = {positions[0], positions[0]};
+    for (const Point& position : positions)
+        enclose(stage.box, position);
+    const QRectF room = QRectF(image.rect()).adjusted(3, 3, -3, -3);
+    const QRectF bodyRoom = scene.curve ? room.adjusted(0, 0, 0, -0.75 * room.height()) : room;
+    QPainter painter(&image);
+    painter.setRenderHint(QPainter::Antialiasing);
+    QPalette clear;
+    clear.setColor(QPalette::Base, Qt::transparent);
+    paintPane(painter, scene, scene.panes.size() - 1,
+              {image.rect(), Projection({orientation, orientation}, stage, bodyRoom)}, {pixels, 1, true, {}, clear});
+    if (scene.curve)
+        paintBareCurve(painter, scene.curve->series.back(), room.adjusted(0, 0.3 * room.height(), 0, 0));
+    return image;
+}
+
 void ScenePainter::paintPane(QPainter& painter, const Scene& scene, std::size_t index, const SceneLayout::Place& place,
                              const PictureStyle& style) {
     const Pane& pane = scene.panes[index];
@@ -164,7 +213,7 @@ void ScenePainter::paintPane(QPainter& painter, const Scene& scene, std::size_t 
     }
     const QColor outline = isDark(style.palette) ? QColor(140, 150, 165) : QColor(60, 70, 85);
     drawing.background = style.palette.color(QPalette::Base);
-    drawing.edges = scene.edges ? edgeColour(drawing, !scene.colours, style.palette) : QColor();
+    drawing.edges = scene.edges ? edgeColour(drawing, scene, style.palette) : QColor();
     drawing.outline = solid ? outline : QColor();
 
     const bool oversampled = style.smooth && style.ratio < 1.75;
@@ -182,7 +231,8 @@ void ScenePainter::paintPane(QPainter& painter, const Scene& scene, std::size_t 
         for (const auto& [from, to] : pane.mesh->outline)
             painter.drawLine(flat(view[from]), flat(view[to]));
     }
-    paintArrows(painter, pane, view, place.projection, place.area);
+    if (scene.colours && !pane.arrows.empty())
+        paintArrows(painter, pane, *scene.colours, place.projection, place.area);
     if (scene.faded && index + 1 == scene.panes.size()) {
         drawing.background.setAlphaF(0.4F);
         painter.fillRect(place.area, drawing.background);

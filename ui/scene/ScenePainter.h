@@ -37,6 +37,9 @@ class ScenePainter {
 public:
     QImage paint(const Scene& scene, const Camera& camera, const PictureStyle& style);
 
+    /// The last pane alone, as large as fits, on a transparent ground.
+    QImage thumbnail(const Scene& scene, const Orientation& orientation, QSize pixels);
+
 private:
     void paintPane(QPainter& painter, const Scene& scene, std::size_t index, const SceneLayout::Place& place,
                    const PictureStyle& style);

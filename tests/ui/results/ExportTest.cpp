@@ -44,6 +44,13 @@ TEST_F(ExportTest, APictureHasTheSizeAskedFor) {
     }
 }
 
+TEST_F(ExportTest, AThumbnailIsTheBodyAloneOnATransparentGround) {
+    const QImage thumbnail = view.thumbnail({300, 106});
+    EXPECT_EQ(thumbnail.pixelColor(90, 50).alpha(), 0);
+    EXPECT_EQ(thumbnail.pixelColor(150, 6).alpha(), 255);
+    EXPECT_LE(colourDistance(thumbnail.pixelColor(150, 6), scale().colourOf(0.25)), 6);
+}
+
 TEST_F(ExportTest, MoviesRunFromRestToTheLastFrameUnderAnyName) {
     chooseEntry(view, "speed", "4×");
     const QImage last = view.picture({320, 200});

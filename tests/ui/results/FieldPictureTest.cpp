@@ -129,7 +129,9 @@ TEST_F(ResultsViewTest, ABarHasItsCurveAndASpaceTimeDiagram) {
     ChartView& diagram = *view.plots().frontChart();
     ASSERT_TRUE(QTest::qWaitFor([&] { return !diagram.chart().picture.isNull(); }, 30000));
     for (const auto& [t, x] : {std::pair{0.2, 0.9}, {0.9, 0.3}})
-        EXPECT_GT(pixelsNear(diagram.grab().toImage(), diagram.toWidget({t, x}), scale().colourOf(creep(x, t))), 20);
+        EXPECT_GT(pixelsNear(diagram.grab().toImage(), diagram.toWidget({t, x}),
+                             diagram.chart().pictureScale.colourOf(creep(x, t))),
+                  20);
 }
 
 TEST_F(ResultsViewTest, ItFollowsThePaletteAndMarksStaleResults) {

@@ -91,6 +91,14 @@ TEST_F(PickTest, TheOverlayIsDrawnOnItsOwnMeshOnly) {
     EXPECT_EQ(pixelsOf(drawn(), red), 0);
 }
 
+TEST_F(PickTest, ASupportOnAHiddenFaceStillShows) {
+    useMesh({});
+    const QColor red(220, 0, 0);
+    view.setOverlay({.mesh = mesh, .facetGroups = {{facetsOf("bottom"), red, ui::Glyph::Fixed, {}, {}, true}}});
+    EXPECT_GT(pixelsNear(drawn(), body.positionOf({0, 0, 0.3}), red, 6), 0);
+    EXPECT_EQ(pixelsNear(drawn(), body.positionOf({0, 1, 0.3}), red, 6), 0);
+}
+
 TEST_F(PickTest, DraggingAHandleDoesNotMoveTheViewUnderTheMouse) {
     view.setOverlay({.handles = {{0, 0}, {3, 1}}, .canvas = BoundingBox{{0, 0}, {4, 2}}});
     const QPointF handle = body.positionOf({3, 1});

@@ -124,7 +124,9 @@ TEST(ConvergencePanel, ShowsOrdersSlopesAndPublishedValues) {
     EXPECT_NEAR(table->item(2, 1)->text().section(u'\n', 0, 0).toDouble() / curves[0].y.back(), 1, 1e-3);
     EXPECT_NEAR(curves[2].y[0] / curves[2].y[1], 8, 1e-9);
 
+    EXPECT_TRUE(panel.study());
     panel.setCase(changedCase(smoothSquare));
+    EXPECT_FALSE(panel.study());
     EXPECT_TRUE(panel.findChild<ui::MessageLine*>()->text().startsWith("Out of date"));
 }
 

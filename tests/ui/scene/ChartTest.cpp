@@ -57,6 +57,16 @@ TEST_F(ChartTest, OneSpikeAmongManyPointsIsDrawn) {
     EXPECT_GT(pixelsNear(view.grab().toImage(), view.toWidget({43217, 0.95}), first()), 0);
 }
 
+TEST_F(ChartTest, LargerTypeBringsHeavierCurves) {
+    view.setChart({.series = {{.x = {0, 1}, .y = {0, 1}}}});
+    const auto weight = [&] { return pixelsNear(view.grab().toImage(), view.toWidget({0.5, 0.5}), first(), 20); };
+    const int plain = weight();
+    QFont large = view.font();
+    large.setPixelSize(2 * QFontInfo(large).pixelSize());
+    view.setFont(large);
+    EXPECT_GT(weight(), 1.6 * plain);
+}
+
 TEST_F(ChartTest, DragsAreReportedInDataCoordinatesAndStayOnTheAxes) {
     view.setChart({.x = {.limits = AxisLimits{0, 10}}, .y = {.limits = AxisLimits{-1, 1}}});
     const QSignalSpy pressed(&view, &ChartView::pressed);
