@@ -47,4 +47,5 @@ add_dependencies(test_app fracvisco-cli)
 
 if(FRACVISCO_WINDOW)
   add_subdirectory(benchmarks/playback)
+  add_subdirectory(benchmarks/slider)
 endif()

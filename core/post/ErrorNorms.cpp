@@ -1,6 +1,7 @@
 #include "core/post/ErrorNorms.h"
 
 #include "core/base/Parallel.h"
+#include "core/base/Stopwatch.h"
 #include "core/fem/FormulaField.h"
 #include "core/post/CellLocator.h"
 
@@ -132,9 +133,16 @@ VectorField exactField(const Case& model, Motion motion) {
     return field;
 }
 
-Errors measureErrors(const Case& model, const Body& body, const State& state, double time, const Progress& progress) {
-    return {normsAgainst(exactField(model, Motion::Displacement), body, state.displacement, time, progress),
-            normsAgainst(exactField(model, Motion::Velocity), body, state.velocity, time, progress)};
+void measureFinalErrors(Results& results, const Progress& progress) {
+    progress.report("Measuring errors", 0);
+    Stopwatch watch;
+    const auto last = results.stateAt(results.frames.size() - 1);
+    const auto norms = [&](Motion motion, const Vector& field) {
+        return normsAgainst(exactField(results.model, motion), *results.body, field, results.frames.back().time,
+                            progress);
+    };
+    results.errors = {norms(Motion::Displacement, last->displacement), norms(Motion::Velocity, last->velocity)};
+    results.seconds.errors = watch.lap();
 }
 
 Errors measureDifference(const Results& coarse, const Results& fine, const Progress& progress) {

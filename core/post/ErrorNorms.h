@@ -12,9 +12,8 @@ enum class Motion { Displacement, Velocity };
 /// The exact field, from [exact] or [[manufactured]], as formulas in x, y, z and t. Empty if unknown.
 VectorField exactField(const Case& model, Motion motion);
 
-/// Errors of a state at `time` against the case's exact solution.
-Errors measureErrors(const Case& model, const Body& body, const State& state, double time,
-                     const Progress& progress = {});
+/// Fills in the errors of a run's final frame against the case's exact solution, and the time that took.
+void measureFinalErrors(Results& results, const Progress& progress = {});
 
 /// The norms of the difference between the final frames of two runs on the same body, integrated on the finer mesh.
 Errors measureDifference(const Results& coarse, const Results& fine, const Progress& progress = {});

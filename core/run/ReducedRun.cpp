@@ -103,9 +103,8 @@ private:
         estimate_ = difference.overall;
         double excess = std::max(estimate_ / tolerance_, excessOverSchemeError(difference));
         if (excess <= 1 && model_.hasExactSolution() && !options_.preview) {
-            Results& results = fine.results;
-            results.errors = schemeErrors_ = measureErrors(
-                model_, *results.body, *results.stateAt(results.frames.size() - 1), model_.time.end, progress_);
+            measureFinalErrors(fine.results, progress_);
+            schemeErrors_ = fine.results.errors;
             excess = std::max(excess, excessOverSchemeError(difference));
         }
         excesses_.emplace_back(static_cast<double>(coarse.results.basis->size()), std::log(excess));

@@ -1,5 +1,6 @@
 #include "core/run/Simulator.h"
 
+#include "core/base/Stopwatch.h"
 #include "core/fem/LoadVectors.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/post/ErrorNorms.h"
@@ -9,23 +10,8 @@
 #include "core/run/ReducedRun.h"
 #include "core/run/Supports.h"
 
-#include <chrono>
-#include <utility>
-
 namespace fracvisco {
 namespace {
-
-class Stopwatch {
-public:
-    /// The seconds since the last call.
-    double lap() {
-        const auto before = std::exchange(last_, std::chrono::steady_clock::now());
-        return std::chrono::duration<double>(last_ - before).count();
-    }
-
-private:
-    std::chrono::steady_clock::time_point last_ = std::chrono::steady_clock::now();
-};
 
 Dynamics dynamicsOf(const Case& model, const Body& body) {
     // The history is compressed well below the tolerance, so that it never decides the error.
@@ -133,13 +119,10 @@ std::shared_ptr<const Results> Simulator::run(const Case& model, const RunOption
         Results results = kept_->solve(problem, options, progress);
         if (results.basis && options.onFrame)
             streamFrames(results, options, progress);
-        seconds.solve = watch.lap();
-        if (model.hasExactSolution() && !results.errors.displacement && !results.errors.velocity) {
-            progress.report("Measuring errors", 0);
-            const auto last = results.stateAt(results.frames.size() - 1);
-            results.errors = measureErrors(model, *results.body, *last, model.time.end, progress);
-        }
-        seconds.errors = watch.lap();
+        if (model.hasExactSolution() && !results.errors.displacement && !results.errors.velocity)
+            measureFinalErrors(results, progress);
+        seconds.errors = results.seconds.errors;
+        seconds.solve = watch.lap() - seconds.errors;
         seconds.total = seconds.mesh + seconds.assemble + seconds.solve + seconds.errors;
         results.seconds = seconds;
         results.complete = true;
