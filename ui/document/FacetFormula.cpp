@@ -78,7 +78,8 @@ std::vector<Gauge> gaugesFor(const Patch& patch, const Point& normal, int dimens
 }
 
 bool isFlat(const Patch& patch) {
-    return std::ranges::all_of(patch.normals, [&](const Point& normal) { return dot(normal, patch.normals[0]) > 0.99999; });
+    return std::ranges::all_of(patch.normals,
+                               [&](const Point& normal) { return dot(normal, patch.normals[0]) > 0.99999; });
 }
 
 double roundestBetween(double low, double high) {
@@ -130,7 +131,8 @@ Patch patchOf(const Mesh& mesh, const std::vector<Facet>& facets) {
 }
 
 /// The centres of the other facets, and beside the chosen ones, points where a finer mesh would have centres.
-std::vector<Point> pointsToExclude(const Mesh& mesh, const std::vector<Facet>& chosen, const std::vector<Facet>& ground) {
+std::vector<Point> pointsToExclude(const Mesh& mesh, const std::vector<Facet>& chosen,
+                                   const std::vector<Facet>& ground) {
     std::set<int> touched;
     for (const Facet facet : chosen)
         std::ranges::copy(facetVertices(mesh, facet), std::inserter(touched, touched.end()));

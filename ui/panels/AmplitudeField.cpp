@@ -55,7 +55,8 @@ void addTuning(Form& form, const std::string& key, const AmplitudePreset& preset
     const auto number = [&form, key, &preset] {
         return preset.match(form.file().plainValue(key).value_or("")).value_or("");
     };
-    const ParameterSpec spec{.label = preset.tuning, .unit = preset.isFrequency ? "Hz" : "s", .range = Range::positive()};
+    const ParameterSpec spec{
+        .label = preset.tuning, .unit = preset.isFrequency ? "Hz" : "s", .range = Range::positive()};
     const std::string parameter = form.watch([number] { return parseTyped(toQt(number())) ? "" : number(); });
     if (!parameter.empty()) {
         addSlider(form, keyOf("parameters", parameter), spec);
@@ -67,7 +68,8 @@ void addTuning(Form& form, const std::string& key, const AmplitudePreset& preset
     form.onRefresh([slider, number] { slider->setText(toQt(number()), parseTyped(toQt(number()))); });
     QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
     QObject::connect(slider, &ParameterSlider::valueEdited, &form, [&form, key, &preset](double value) {
-        form.edit(key, [&](CaseFile& file) { file.set(key, tomlString(preset.formula(formatNumber(value).toStdString()))); });
+        form.edit(
+            key, [&](CaseFile& file) { file.set(key, tomlString(preset.formula(formatNumber(value).toStdString()))); });
     });
 }
 
@@ -80,7 +82,8 @@ void plotAmplitude(Sparkline& plot, const Document& document, const std::string&
         return;
     std::vector<double> values(401);
     try {
-        const auto amplitude = (onBoundary ? model.boundaries[position].amplitude : model.loads[position].amplitude).function();
+        const auto amplitude =
+            (onBoundary ? model.boundaries[position].amplitude : model.loads[position].amplitude).function();
         for (std::size_t i = 0; i < values.size(); ++i)
             values[i] = amplitude(model.time.end * i / (values.size() - 1));
     } catch (const InputError&) {
@@ -106,7 +109,8 @@ void addAmplitude(Form& form, const std::string& list, int position) {
         addTuning(form, key, amplitudePresets()[choice]);
     if (choice > formulaChoice()) {
         addField(form, key, {.key = "file", .label = "File", .help = spec.help, .kind = ValueKind::Text});
-        form.addButtons({form.button("open", Form::tr("Another file…"), {}, [&form, key] { browseForTable(form, key); })});
+        form.addButtons(
+            {form.button("open", Form::tr("Another file…"), {}, [&form, key] { browseForTable(form, key); })});
     } else {
         TypedField* field = makeTypedField(form, key, [key](CaseFile& file, const QString& text) {
             text.isEmpty() ? file.erase(key) : file.set(key, tomlTyped(text));

@@ -20,7 +20,9 @@ void addBoundaryValue(Form& form, const std::string& entry, const std::string& t
     addField(form, entry,
              {.key = "value",
               .label = toQt(type).replace(0, 1, QChar(type[0]).toUpper()).toStdString(),
-              .unit = type == "displacement" ? "m" : type == "velocity" ? "m/s" : "Pa",
+              .unit = type == "displacement" ? "m"
+                      : type == "velocity"   ? "m/s"
+                                             : "Pa",
               .help = std::string("A number, or a formula in x, y, z and t, which the amplitude multiplies.") +
                       (pressure ? " A positive pressure pushes inwards." : ""),
               .kind = pressure ? ValueKind::Field : ValueKind::FieldVector});
@@ -31,14 +33,16 @@ void fillBoundary(Form& form, int boundary) {
     const std::string type = form.word(entry + ".type");
     const bool moves = type == "displacement" || type == "velocity";
     addFields(form, entry, {"name"});
-    addChoice(form, entry + ".type", parameterSpec("boundary", "type"), [&form, entry, boundary](CaseFile& file, const std::string& chosen) {
-        setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary), form.workspace().dimension());
-    });
+    addChoice(form, entry + ".type", parameterSpec("boundary", "type"),
+              [&form, entry, boundary](CaseFile& file, const std::string& chosen) {
+                  setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary),
+                                  form.workspace().dimension());
+              });
     if ((moves || type == "fixed") && form.dimension() > 1)
         addFields(form, entry, {"components"});
     addFields(form, entry, {"on", "where"});
-    form.addButtons({form.toolButton("pick", Form::tr("Pick in the view"), Form::tr("Choose where it acts, with the mouse"),
-                                     {ToolKind::Facets, boundary})});
+    form.addButtons({form.toolButton("pick", Form::tr("Pick in the view"),
+                                     Form::tr("Choose where it acts, with the mouse"), {ToolKind::Facets, boundary})});
     if (moves || type == "traction" || type == "pressure") {
         addBoundaryValue(form, entry, type);
         addAmplitude(form, "boundary", boundary);
@@ -59,8 +63,10 @@ QString summariseBoundary(const CaseFile& file, const std::string& entry) {
 
 void buildBoundariesPage(Form& form) {
     form.addHeading(Form::tr("Boundaries"), tableSpec("boundary").help);
-    form.addButtons({form.toolButton("boundary", Form::tr("Add support"), Form::tr("Pick a part of the boundary to hold"), {ToolKind::Support}),
-                     form.toolButton("load", Form::tr("Add load"), Form::tr("Pick a part of the boundary to push"), {ToolKind::Load})});
+    form.addButtons({form.toolButton("boundary", Form::tr("Add support"),
+                                     Form::tr("Pick a part of the boundary to hold"), {ToolKind::Support}),
+                     form.toolButton("load", Form::tr("Add load"), Form::tr("Pick a part of the boundary to push"),
+                                     {ToolKind::Load})});
     form.addCards({.list = "boundary",
                    .summary = [&form](const std::string& entry) { return summariseBoundary(form.file(), entry); },
                    .fill = [&form](int boundary) { fillBoundary(form, boundary); },

@@ -16,7 +16,8 @@ QString asSentence(const Origin& origin, const std::string& message) {
                                                  "looks|limits|depends)\\b");
     QString text = toQt(message);
     if (!origin.key.empty() && lacksSubject.match(text).hasMatch())
-        return QObject::tr("“%1” %2").arg(toQt(origin.key).remove(QRegularExpression("(\\.\\d+)+$")).section(u'.', -1), text);
+        return QObject::tr("“%1” %2").arg(toQt(origin.key).remove(QRegularExpression("(\\.\\d+)+$")).section(u'.', -1),
+                                          text);
     return text.replace(0, 1, text.left(1).toUpper());
 }
 

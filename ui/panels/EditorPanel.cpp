@@ -133,7 +133,8 @@ void EditorPanel::refresh() {
     if (const QString key = toQt(std::exchange(revealed_, {})); !key.isEmpty())
         QTimer::singleShot(0, form(page), [this, page, key] {
             for (const char* prefix : {"card ", "message "})
-                if (auto* target = area(page).findChild<QWidget*>(prefix + key); target != nullptr && target->isVisible())
+                if (auto* target = area(page).findChild<QWidget*>(prefix + key);
+                    target != nullptr && target->isVisible())
                     area(page).ensureWidgetVisible(target, 0, 120);
         });
 }

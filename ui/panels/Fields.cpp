@@ -23,8 +23,8 @@ void writeValue(CaseFile& file, const std::string& key, const ParameterSpec& spe
 }
 
 void addTyped(Form& form, const std::string& key, const ParameterSpec& spec) {
-    TypedField* field =
-        makeTypedField(form, key, [key, spec](CaseFile& file, const QString& text) { writeValue(file, key, spec, text); });
+    TypedField* field = makeTypedField(
+        form, key, [key, spec](CaseFile& file, const QString& text) { writeValue(file, key, spec, text); });
     const bool isCondition = spec.kind == ValueKind::Field && !spec.required;
     field->setPlaceholderText(isCondition ? Form::tr("optional, such as %1").arg(toQt(spec.example).remove(u'"'))
                                           : toQt(spec.fallback));
@@ -40,7 +40,8 @@ void addSmallInteger(Form& form, const std::string& key, const ParameterSpec& sp
     addChoice(
         form, key, spec, labels,
         [&form, key, spec, labels] {
-            return static_cast<int>(labels.indexOf(form.file().has(key) ? typedText(form.file(), key) : toQt(spec.fallback)));
+            return static_cast<int>(
+                labels.indexOf(form.file().has(key) ? typedText(form.file(), key) : toQt(spec.fallback)));
         },
         [&form, key, first](int index) {
             form.edit(key, [&](CaseFile& file) { file.set(key, std::to_string(first + index)); });
@@ -82,7 +83,8 @@ void fillNamesMenu(Form& form, const std::string& key, QMenu& menu) {
         QAction* action = menu.addAction(menuText(toQt(name)));
         action->setCheckable(true);
         action->setChecked(std::ranges::count(ticked, name) > 0);
-        QObject::connect(action, &QAction::triggered, &form, [&form, key, name](bool on) { setNameTicked(form, key, name, on); });
+        QObject::connect(action, &QAction::triggered, &form,
+                         [&form, key, name](bool on) { setNameTicked(form, key, name, on); });
     }
 }
 
@@ -143,7 +145,8 @@ void addSlider(Form& form, const std::string& key, const ParameterSpec& spec) {
     form.add(slider);
     form.useMessageLine(key, slider->messageLine());
     form.useMessageLine(source, slider->messageLine());
-    form.onRefresh([&form, slider, source] { slider->setText(typedText(form.file(), source), form.file().number(source)); });
+    form.onRefresh(
+        [&form, slider, source] { slider->setText(typedText(form.file(), source), form.file().number(source)); });
     QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
     QObject::connect(slider, &ParameterSlider::textEdited, &form, [&form, key, source, spec](const QString& text) {
         form.edit(key, [&](CaseFile& file) { writeValue(file, parseTyped(text) ? source : key, spec, text); });
@@ -161,7 +164,8 @@ void addVector(Form& form, const std::string& key, const ParameterSpec& spec, in
             writeComponent(file, key, spec, size, axis, text);
         });
         if (stacked)
- form.onRefresh([&form, field, key] { field->setPlaceholderText(form.file().has(key) ? "0" : Form::tr("not given")); });
+            form.onRefresh(
+                [&form, field, key] { field->setPlaceholderText(form.file().has(key) ? "0" : Form::tr("not given")); });
         field->setAccessibleName(captionOf(spec) + u' ' + QChar("xyz"[axis]));
         if (axis == 0) // One value may stand without its brackets.
             form.onRefresh([&form, field, key] {
@@ -225,10 +229,11 @@ ChoiceBox* addChoice(Form& form, const std::string& key, const ParameterSpec& sp
     box->addItems(labels);
     box->view()->setMinimumWidth(box->view()->sizeHintForColumn(0) + 12);
     form.onRefresh([box, current] { box->setCurrentIndex(current()); });
-    QObject::connect(box, &QComboBox::activated, &form, [current = std::move(current), choose = std::move(choose)](int index) {
-        if (index != current())
-            choose(index);
-    });
+    QObject::connect(box, &QComboBox::activated, &form,
+                     [current = std::move(current), choose = std::move(choose)](int index) {
+                         if (index != current())
+                             choose(index);
+                     });
     form.addRow(spec, box);
     form.addMessageLine(key);
     return box;
@@ -242,7 +247,8 @@ void addChoice(Form& form, const std::string& key, const ParameterSpec& spec,
     addChoice(
         form, key, spec, labels.replaceInStrings("-nicolson", "-Nicolson"),
         [&form, key, spec] {
-            const std::string word = form.file().has(key) ? wordAt(form.file(), key) : toQt(spec.fallback).remove(u'"').toStdString();
+            const std::string word =
+                form.file().has(key) ? wordAt(form.file(), key) : toQt(spec.fallback).remove(u'"').toStdString();
             const auto found = std::ranges::find(spec.choices, word);
             return found == spec.choices.end() ? -1 : static_cast<int>(found - spec.choices.begin());
         },

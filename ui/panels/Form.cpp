@@ -36,7 +36,8 @@ bool Form::isOutgrown() const {
 }
 
 bool Form::covers(const std::string& key) const {
-    return !key.empty() && std::ranges::any_of(messageLines_, [&](const auto& line) { return isWithin(key, line.first); });
+    return !key.empty() &&
+           std::ranges::any_of(messageLines_, [&](const auto& line) { return isWithin(key, line.first); });
 }
 
 void Form::refresh(const std::vector<Remark>& remarks) {
@@ -133,7 +134,8 @@ void Form::addCard(const CardList& cards, int position) {
     card->removeButton()->setObjectName("remove " + toQt(entry));
     add(card);
     onRefresh([this, card, cards, entry, position] {
-        card->setHeading(toQt(entryTitle(file(), cards.list, position)), cards.summary ? cards.summary(entry) : QString(),
+        card->setHeading(toQt(entryTitle(file(), cards.list, position)),
+                         cards.summary ? cards.summary(entry) : QString(),
                          cards.firstColour ? seriesColour(*cards.firstColour + position, palette()) : QColor());
     });
     connect(card->header(), &QAbstractButton::clicked, this, [this, list = cards.list, position, open] {

@@ -63,7 +63,8 @@ public:
     void useMessageLine(const std::string& key, MessageLine* line) { messageLines_[key] = line; }
     void addCards(const CardList& cards);
 
-    QToolButton* button(const char* iconName, const QString& text, const QString& tooltip, std::function<void()> action);
+    QToolButton* button(const char* iconName, const QString& text, const QString& tooltip,
+                        std::function<void()> action);
     /// A button for an edit that adds an entry to a list, which is then unfolded.
     QToolButton* addingButton(const QString& text, const std::string& list, std::function<int(CaseFile&)> append);
     QToolButton* toolButton(const char* iconName, const QString& text, const QString& tooltip, ToolChoice choice);

@@ -59,7 +59,8 @@ void changeRows(CaseFile& file, const std::string& table, const std::vector<Para
 
 void addSymmetricMatrix(Form& form, const std::string& key, const ParameterSpec& spec) {
     const int size = voigtSize(form.dimension());
-    const QStringList names = size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
+    const QStringList names =
+        size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
     QGridLayout* grid = makeGrid(size > 3 ? 1 : 3);
     for (int i = 0; i < size; ++i) {
         grid->addWidget(gridLabel(names[i]), 0, i + 1);
@@ -69,7 +70,9 @@ void addSymmetricMatrix(Form& form, const std::string& key, const ParameterSpec&
             TypedField* field = makeTypedField(form, cell, [=](CaseFile& file, const QString& text) {
                 setSymmetric(file, key, size, i, j, text.isEmpty() ? "0" : tomlTyped(text));
             });
-            form.onRefresh([field, name = names[i] + ", " + names[j]] { field->setToolTip(plainTooltip(name + ": " + field->text())); });
+            form.onRefresh([field, name = names[i] + ", " + names[j]] {
+                field->setToolTip(plainTooltip(name + ": " + field->text()));
+            });
             grid->addWidget(field, i + 1, j + 1);
         }
     }
@@ -94,9 +97,10 @@ void addCorners(Form& form, const ParameterSpec& spec) {
         grid->addWidget(form.button("add", {}, Form::tr("Add a corner after corner %1").arg(i + 1),
                                     [&form, key, split] { form.edit(key, split); }),
                         i + 1, 3);
-        grid->addWidget(form.button("close", {}, Form::tr("Remove corner %1").arg(i + 1),
-                                    [&form, key, i] { form.edit(key, [i](CaseFile& file) { removeCorner(file, i); }); }),
-                        i + 1, 4);
+        grid->addWidget(
+            form.button("close", {}, Form::tr("Remove corner %1").arg(i + 1),
+                        [&form, key, i] { form.edit(key, [i](CaseFile& file) { removeCorner(file, i); }); }),
+            i + 1, 4);
     }
     form.addRow(spec, grid->parentWidget(), true);
     form.addMessageLine(key);
@@ -122,7 +126,8 @@ void addColumns(Form& form, const std::string& table, const std::vector<Paramete
     }
     grid->addWidget(form.button("add", {}, Form::tr("Add a term"), change(std::nullopt)), 0, columns);
     for (int row = 0; rows > 1 && row < rows; ++row)
-        grid->addWidget(form.button("close", {}, Form::tr("Remove term %1").arg(row + 1), change(row)), row + 1, columns);
+        grid->addWidget(form.button("close", {}, Form::tr("Remove term %1").arg(row + 1), change(row)), row + 1,
+                        columns);
     form.add(grid->parentWidget());
     for (const ParameterSpec& spec : specs)
         form.addMessageLine(keyOf(table, spec.key));

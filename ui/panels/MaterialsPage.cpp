@@ -19,7 +19,8 @@ Words regionNames(const Workspace& workspace) {
     return names;
 }
 
-void addAlternatives(Form& form, const std::string& table, const KindSpec& kind, const std::function<void(CaseFile&, int)>& restate) {
+void addAlternatives(Form& form, const std::string& table, const KindSpec& kind,
+                     const std::function<void(CaseFile&, int)>& restate) {
     QStringList labels;
     for (const Words& group : kind.alternatives) {
         Words symbols;
@@ -47,14 +48,17 @@ void addKindEditor(Form& form, int material, const std::string& name, const std:
     ChoiceBox* box = addChoice(
         form, selector, schema.parameters.front(), labels,
         [kind, &kinds] { return kind != nullptr ? static_cast<int>(kind - kinds.data()) : -1; },
-        [&form, selector, &kinds, restate](int chosen) { form.edit(selector, [&](CaseFile& file) { restate(file, kinds[chosen], 0); }); });
+        [&form, selector, &kinds, restate](int chosen) {
+            form.edit(selector, [&](CaseFile& file) { restate(file, kinds[chosen], 0); });
+        });
     for (int i = 0; i < kinds.size(); ++i)
         box->setItemData(i, plainTooltip(toQt(kinds[i].help)), Qt::ToolTipRole);
     form.addMessageLine(table);
     if (kind == nullptr)
         return;
     if (!kind->alternatives.empty())
-        addAlternatives(form, table, *kind, [kind, restate](CaseFile& file, int group) { restate(file, *kind, group); });
+        addAlternatives(form, table, *kind,
+                        [kind, restate](CaseFile& file, int group) { restate(file, *kind, group); });
     std::vector<ParameterSpec> lists;
     for (const ParameterSpec& spec : parametersInUse(form, table, *kind))
         if (spec.kind == ValueKind::Reals)
@@ -70,7 +74,8 @@ QString describeShare(const Inspection* body, int material) {
         return {};
     const auto cells = std::ranges::count(body->cellMaterials, material);
     return cells == 0 ? Form::tr("It fills no cell yet. Pick its place in the body.")
-                      : Form::tr("It fills %1 of %2 cells.").arg(formatCount(static_cast<double>(cells)), formatCount(body->statistics.cells));
+                      : Form::tr("It fills %1 of %2 cells.")
+                            .arg(formatCount(static_cast<double>(cells)), formatCount(body->statistics.cells));
 }
 
 void addPlace(Form& form, int material) {
@@ -90,7 +95,8 @@ void addPlace(Form& form, int material) {
             form.edit(entry + ".region", [&](CaseFile& file) {
                 if (file.plainValue(entry + ".where") == "0")
                     file.erase(entry + ".where");
-                chosen == 0 ? file.erase(entry + ".region") : file.set(entry + ".region", tomlString(names[chosen - 1]));
+                chosen == 0 ? file.erase(entry + ".region")
+                            : file.set(entry + ".region", tomlString(names[chosen - 1]));
             });
         });
     addFields(form, entry, {"where"});
@@ -102,14 +108,17 @@ void addPlace(Form& form, int material) {
 void fillMaterial(Form& form, int material) {
     const std::string entry = keyOf("material", material);
     addFields(form, entry, {"name"});
-    const bool placed = form.watch([&form, entry] { return form.file().has(entry + ".region") || form.file().has(entry + ".where"); });
+    const bool placed =
+        form.watch([&form, entry] { return form.file().has(entry + ".region") || form.file().has(entry + ".where"); });
     if (form.count("material") > 1 || placed)
         addPlace(form, material);
-    addKindEditor(form, material, "relaxation", lawKinds(),
-                  [material](CaseFile& file, const LawKind& kind, int group) { restateLaw(file, material, kind, group); });
-    addKindEditor(form, material, "tensor", tensorKinds(), [&form, material](CaseFile& file, const TensorKind& kind, int group) {
-        restateTensor(file, material, kind, group, form.workspace().dimension());
+    addKindEditor(form, material, "relaxation", lawKinds(), [material](CaseFile& file, const LawKind& kind, int group) {
+        restateLaw(file, material, kind, group);
     });
+    addKindEditor(form, material, "tensor", tensorKinds(),
+                  [&form, material](CaseFile& file, const TensorKind& kind, int group) {
+                      restateTensor(file, material, kind, group, form.workspace().dimension());
+                  });
     form.addHeading(Form::tr("Mass"));
     addFields(form, entry, {"density"});
 }
@@ -130,10 +139,11 @@ void removeMaterial(CaseFile& file, int material) {
 
 void buildMaterialsPage(Form& form) {
     form.addHeading(Form::tr("Materials"), tableSpec("material").help);
-    form.addButtons({form.addingButton(Form::tr("Material"), "material",
-                                       [&form](CaseFile& file) { return addMaterial(file, regionNames(form.workspace())); }),
-                     form.button("lab", Form::tr("Presets and fits"), Form::tr("Open the material lab"),
-                                 [&form] { emit form.editing().labRequested(); })});
+    form.addButtons(
+        {form.addingButton(Form::tr("Material"), "material",
+                           [&form](CaseFile& file) { return addMaterial(file, regionNames(form.workspace())); }),
+         form.button("lab", Form::tr("Presets and fits"), Form::tr("Open the material lab"),
+                     [&form] { emit form.editing().labRequested(); })});
     form.addCards({.list = "material",
                    .summary = [&form](const std::string& entry) { return summariseMaterial(form.file(), entry); },
                    .fill = [&form](int material) { fillMaterial(form, material); },

@@ -37,7 +37,9 @@ void addCellSize(Form& form) {
             form, "mesh cells", {.label = "Cells", .help = tableSpec("mesh").help},
             {Form::tr("By size"), Form::tr("By divisions")}, [structured] { return structured ? 1 : 0; },
             [&form](int chosen) {
-                form.edit("mesh", [&](CaseFile& file) { chosen == 1 ? useDivisions(file, form.workspace()) : useCellSize(file); });
+                form.edit("mesh", [&](CaseFile& file) {
+                    chosen == 1 ? useDivisions(file, form.workspace()) : useCellSize(file);
+                });
             });
     if (structured) {
         addFields(form, "mesh", {"divisions"});
@@ -54,9 +56,12 @@ void addStatistics(Form& form) {
     const std::vector<std::pair<const char*, Figure>> figures{
         {"Cells", [](const Inspection& body) { return formatCount(body.statistics.cells); }},
         {"Unknowns", [](const Inspection& body) { return formatCount(static_cast<double>(body.statistics.unknowns)); }},
-        {"Worst quality", [](const Inspection& body) { return formatNumber(body.statistics.worstQuality, 2) + " of 1"; }},
-        {"Memory to solve", [](const Inspection& body) { return "about " + toQt(describeBytes(body.statistics.memoryBytes)); }},
-        {"Bounding box", [](const Inspection& body) { return describeSize(body.statistics.box, body.mesh->dimension); }},
+        {"Worst quality",
+         [](const Inspection& body) { return formatNumber(body.statistics.worstQuality, 2) + " of 1"; }},
+        {"Memory to solve",
+         [](const Inspection& body) { return "about " + toQt(describeBytes(body.statistics.memoryBytes)); }},
+        {"Bounding box",
+         [](const Inspection& body) { return describeSize(body.statistics.box, body.mesh->dimension); }},
     };
     auto* grid = new QGridLayout;
     form.add(grid);
@@ -74,11 +79,13 @@ void addStatistics(Form& form) {
             value->setText(body != nullptr ? read(*body) : "–");
             // Figures of an earlier mesh are greyed.
             const std::shared_ptr<const Case>& model = form.document().model();
-            value->setEnabled(body != nullptr && model && body->model->mesh == model->mesh && body->model->geometry == model->geometry);
+            value->setEnabled(body != nullptr && model && body->model->mesh == model->mesh &&
+                              body->model->geometry == model->geometry);
         });
     }
     grid->setColumnStretch(1, 1);
-    form.addNote([&form] { return form.workspace().body() ? joined(form.workspace().body()->mesh->notices, "\n") : QString(); });
+    form.addNote(
+        [&form] { return form.workspace().body() ? joined(form.workspace().body()->mesh->notices, "\n") : QString(); });
 }
 
 int addRefinement(CaseFile& file, const Workspace& workspace) {
@@ -95,7 +102,8 @@ void buildMeshPage(Form& form) {
     form.addHeading(Form::tr("Mesh"), tableSpec("mesh").help);
     form.addMessageLine("mesh");
     const bool readyMade = form.watch([&form] {
-        return wordAt(form.file(), "geometry.path").ends_with(".msh") && !form.file().has("mesh.size") && !form.file().has("mesh.refine");
+        return wordAt(form.file(), "geometry.path").ends_with(".msh") && !form.file().has("mesh.size") &&
+               !form.file().has("mesh.refine");
     });
     if (!readyMade)
         addCellSize(form);
@@ -112,7 +120,10 @@ void buildMeshPage(Form& form) {
     form.addHeading(Form::tr("Local refinement"), tableSpec("mesh.refine").help);
     form.addCards({.list = "mesh.refine",
                    .summary = [&form](const std::string& entry) { return joined(namesAt(form.file(), entry + ".on")); },
-                   .fill = [&form](int i) { addFields(form, keyOf("mesh.refine", i), {"on", "size", "distance"}); }});
+                   .fill =
+                       [&form](int i) {
+                           addFields(form, keyOf("mesh.refine", i), {"on", "size", "distance"});
+                       }});
     form.addButtons({form.addingButton(Form::tr("Refinement"), "mesh.refine",
                                        [&form](CaseFile& file) { return addRefinement(file, form.workspace()); })});
 }

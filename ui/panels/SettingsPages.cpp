@@ -25,7 +25,8 @@ QString describeErrors(const SolveController& solver) {
     const auto describe = [&](const char* field, const std::optional<ErrorNorms>& norms) {
         if (norms)
             lines << Form::tr("Final error in %1: %2 in L², %3 in H¹ and %4 in energy.")
-                         .arg(field, formatNumber(norms->l2, 4), formatNumber(norms->h1, 4), formatNumber(norms->energy, 4));
+                         .arg(field, formatNumber(norms->l2, 4), formatNumber(norms->h1, 4),
+                              formatNumber(norms->energy, 4));
     };
     describe("displacement", solver.results()->errors.displacement);
     describe("velocity", solver.results()->errors.velocity);
@@ -34,9 +35,13 @@ QString describeErrors(const SolveController& solver) {
 
 void addManufactured(Form& form) {
     form.addHeading(toQt(tableSpec("manufactured").label), tableSpec("manufactured").help);
-    form.addCards({.list = "manufactured",
-                   .summary = [&form](const std::string& entry) { return "t^" + typedText(form.file(), entry + ".power"); },
-                   .fill = [&form](int term) { addFields(form, keyOf("manufactured", term), {"power", "shape"}); }});
+    form.addCards(
+        {.list = "manufactured",
+         .summary = [&form](const std::string& entry) { return "t^" + typedText(form.file(), entry + ".power"); },
+         .fill =
+             [&form](int term) {
+                 addFields(form, keyOf("manufactured", term), {"power", "shape"});
+             }});
     form.addButtons({form.addingButton(Form::tr("Term"), "manufactured", [&form](CaseFile& file) {
         Words shape(form.workspace().dimension(), "0");
         shape.front() = tomlString("sin(pi*x)");
@@ -48,9 +53,11 @@ void addManufactured(Form& form) {
 
 void buildLoadsPage(Form& form) {
     form.addHeading(Form::tr("Body forces"), tableSpec("load").help);
-    form.addButtons({form.addingButton(Form::tr("Body force"), "load",
-                                       [&form](CaseFile& file) { return addBodyForce(file, form.workspace().dimension()); }),
-                     form.toolButton("tap", Form::tr("Tap the body"), Form::tr("Click the body, and a pulse starts there"), {ToolKind::Tap})});
+    form.addButtons(
+        {form.addingButton(Form::tr("Body force"), "load",
+                           [&form](CaseFile& file) { return addBodyForce(file, form.workspace().dimension()); }),
+         form.toolButton("tap", Form::tr("Tap the body"), Form::tr("Click the body, and a pulse starts there"),
+                         {ToolKind::Tap})});
     form.addCards({.list = "load", .fill = [&form](int load) {
                        addFields(form, keyOf("load", load), {"name", "force"});
                        addAmplitude(form, "load", load);
@@ -63,25 +70,32 @@ void buildTimePage(Form& form) {
     addTable(form, "time");
     form.addNote([&form] {
         const Document& document = form.document();
-        return document.error() ? QString() : Form::tr("Each step is %1 s.").arg(formatNumber(document.model()->time.step(), 4));
+        return document.error() ? QString()
+                                : Form::tr("Each step is %1 s.").arg(formatNumber(document.model()->time.step(), 4));
     });
     addTable(form, "solver");
     form.addNote([&form] {
         const std::shared_ptr<const Results>& results = form.workspace().solver.results();
         const bool fellBack = results && !results->report.fallbackReason.empty();
-        return fellBack ? Form::tr("The last run was a full solve: %1").arg(toQt(results->report.fallbackReason)) : QString();
+        return fellBack ? Form::tr("The last run was a full solve: %1").arg(toQt(results->report.fallbackReason))
+                        : QString();
     });
 }
 
 void buildProbesPage(Form& form) {
     form.addHeading(Form::tr("Probes"), tableSpec("probe").help);
-    form.addButtons({form.toolButton("probe", Form::tr("Place or move"), Form::tr("Click the body to place a probe, or drag one"),
-                                     {ToolKind::Probe})});
+    form.addButtons({form.toolButton("probe", Form::tr("Place or move"),
+                                     Form::tr("Click the body to place a probe, or drag one"), {ToolKind::Probe})});
     form.addCards({.list = "probe",
-                   .summary = [&form](const std::string& entry) {
-                           return toQt(describePoint(pointAt(form.file(), entry + ".at"), form.workspace().dimension()));
+                   .summary =
+                       [&form](const std::string& entry) {
+                           return toQt(
+                               describePoint(pointAt(form.file(), entry + ".at"), form.workspace().dimension()));
                        },
-                   .fill = [&form](int probe) { addFields(form, keyOf("probe", probe), {"name", "at"}); },
+                   .fill =
+                       [&form](int probe) {
+                           addFields(form, keyOf("probe", probe), {"name", "at"});
+                       },
                    .firstColour = 0});
     addTable(form, "exact");
     form.addNote([&form] { return describeErrors(form.workspace().solver); });

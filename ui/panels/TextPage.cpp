@@ -55,7 +55,8 @@ protected:
     }
 
     void keyPressEvent(QKeyEvent* event) override {
-        if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && (event->modifiers() & Qt::ControlModifier))
+        if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) &&
+            (event->modifiers() & Qt::ControlModifier))
             apply();
         else
             QPlainTextEdit::keyPressEvent(event);
@@ -76,7 +77,8 @@ void buildTextPage(Form& form) {
     auto* text = new CaseTextEdit(form.document(), *complaint);
     form.add(text, 1000);
     form.add(complaint);
-    form.addButtons({form.button("play", Form::tr("Apply"), Form::tr("Use the text as typed (Ctrl+Enter)"), [text] { text->apply(); })});
+    form.addButtons({form.button("play", Form::tr("Apply"), Form::tr("Use the text as typed (Ctrl+Enter)"),
+                                 [text] { text->apply(); })});
     form.onRefresh([text] { text->follow(); });
 }
 

@@ -64,7 +64,8 @@ void addParameters(Form& form, const Words& shown) {
             continue;
         addSlider(form, key, {.key = name, .help = "A parameter, for use in any formula. Right-click to remove it."});
         auto* slider = form.findChild<QWidget*>(toQt(key));
-        slider->addAction(Form::tr("Remove %1").arg(menuText(toQt(name))), &form, [&form, key] { form.document().erase(key); });
+        slider->addAction(Form::tr("Remove %1").arg(menuText(toQt(name))), &form,
+                          [&form, key] { form.document().erase(key); });
         slider->setContextMenuPolicy(Qt::ActionsContextMenu);
     }
     form.addMessageLine("parameters");

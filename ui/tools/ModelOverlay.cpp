@@ -58,7 +58,8 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
              .label = title("boundary", i),
              .selected = isWithin(keyOf("boundary", i), selected)});
     for (int i = 0; i < model.materials.size(); ++i)
-        overlay.cellGroups.push_back({.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});
+        overlay.cellGroups.push_back(
+            {.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});
     for (int cell = 0; cell < body.cellMaterials.size(); ++cell)
         if (body.cellMaterials[cell] >= 0)
             overlay.cellGroups[body.cellMaterials[cell]].cells.push_back(cell);

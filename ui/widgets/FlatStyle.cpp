@@ -109,18 +109,20 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
                           line);
     } else if (element == CE_ProgressBarGroove) {
         drawPlate(painter, rect, line, line, 3);
-    } else if (const auto* bar = qstyleoption_cast<const QStyleOptionProgressBar*>(option); element == CE_ProgressBarContents && bar && bar->maximum > bar->minimum) {
+    } else if (const auto* bar = qstyleoption_cast<const QStyleOptionProgressBar*>(option);
+               element == CE_ProgressBarContents && bar && bar->maximum > bar->minimum) {
         const double share = std::max(0.0, 1.0 * (bar->progress - bar->minimum) / (bar->maximum - bar->minimum));
         const QColor accent = option->palette.color(QPalette::Highlight);
-        drawPlate(painter, QRectF(rect.topLeft(), QSizeF(std::max(6.0, share * rect.width()), rect.height())), accent, accent, 3);
+        drawPlate(painter, QRectF(rect.topLeft(), QSizeF(std::max(6.0, share * rect.width()), rect.height())), accent,
+                  accent, 3);
     } else if (element == CE_ToolBar) {
         painter->fillRect(rect, option->palette.window());
         painter->fillRect(rect.adjusted(0, rect.height() - 1, 0, 0), line);
     } else if (const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option);
- element == CE_ToolButtonLabel && button && button->toolButtonStyle == Qt::ToolButtonTextBesideIcon) {
- QStyleOptionToolButton inset = *button;
- inset.rect.adjust(3, 0, 0, 0);
- QProxyStyle::drawControl(element, &inset, painter, widget);
+               element == CE_ToolButtonLabel && button && button->toolButtonStyle == Qt::ToolButtonTextBesideIcon) {
+        QStyleOptionToolButton inset = *button;
+        inset.rect.adjust(3, 0, 0, 0);
+        QProxyStyle::drawControl(element, &inset, painter, widget);
     } else {
         QProxyStyle::drawControl(element, option, painter, widget);
     }

@@ -28,7 +28,9 @@ public:
             update();
     }
 
-    QSize sizeHint() const override { return {fontMetrics().horizontalAdvance(text()) + 8, fontMetrics().height() + 38}; }
+    QSize sizeHint() const override {
+        return {fontMetrics().horizontalAdvance(text()) + 8, fontMetrics().height() + 38};
+    }
     QSize minimumSizeHint() const override { return sizeHint() - QSize(0, 6); }
 
 protected:
@@ -38,7 +40,9 @@ protected:
         painter.setPen(Qt::NoPen);
         const QRect pill(width() / 2 - 22, 3, 44, 28);
         QColor tint = palette().color(isChecked() ? QPalette::Highlight : QPalette::Text);
-        tint.setAlpha(isChecked() ? 42 : underMouse() || (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) ? 18 : 0);
+        tint.setAlpha(isChecked()                                                                           ? 42
+                      : underMouse() || (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) ? 18
+                                                                                                            : 0);
         painter.setBrush(tint);
         painter.drawRoundedRect(pill, 14, 14);
         icon().paint(&painter, pill.adjusted(12, 4, -12, -4), Qt::AlignCenter, QIcon::Normal,

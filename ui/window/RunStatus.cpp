@@ -11,13 +11,17 @@ namespace {
 QString describeRun(const Results& results) {
     const SolveReport& report = results.report;
     const double seconds = results.seconds.total;
-    QStringList parts{RunStatus::tr("%1 steps").arg(formatCount(results.model.time.steps)),
-                      RunStatus::tr("solved in %1").arg(seconds < 0.95 ? formatNumber(1000 * seconds, 2) + " ms"
-                                                                    : formatNumber(seconds, 2) + " s")};
+    QStringList parts{
+        RunStatus::tr("%1 steps").arg(formatCount(results.model.time.steps)),
+        RunStatus::tr("solved in %1")
+            .arg(seconds < 0.95 ? formatNumber(1000 * seconds, 2) + " ms" : formatNumber(seconds, 2) + " s")};
     if (report.reduced)
-        parts << RunStatus::tr("basis of %1, error estimate %2").arg(report.basisSize).arg(formatNumber(report.errorEstimate, 1));
+        parts << RunStatus::tr("basis of %1, error estimate %2")
+                     .arg(report.basisSize)
+                     .arg(formatNumber(report.errorEstimate, 1));
     else
-        parts << RunStatus::tr("full solve") + (report.fallbackReason.empty() ? "" : ": " + toQt(report.fallbackReason));
+        parts << RunStatus::tr("full solve") +
+                     (report.fallbackReason.empty() ? "" : ": " + toQt(report.fallbackReason));
     if (report.preview)
         parts << RunStatus::tr("preview");
     return parts.join("  ·  ");
@@ -97,7 +101,9 @@ QString RunStatus::describeState() const {
     if (const std::optional<Failure>& failure = solver.failure())
         return failure->badInput ? tr("Not solved: the case has an error.") : tr("The run failed.");
     const Inspection* body = workspace_.body();
-    const QString size = body != nullptr ? tr("%1 unknowns  ·  ").arg(formatCount(static_cast<double>(body->statistics.unknowns))) : QString();
+    const QString size = body != nullptr
+                             ? tr("%1 unknowns  ·  ").arg(formatCount(static_cast<double>(body->statistics.unknowns)))
+                             : QString();
     const std::shared_ptr<const Results>& results = solver.results();
     if (solver.isCurrent() && results && results->complete)
         return size + describeRun(*results);

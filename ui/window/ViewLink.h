@@ -32,8 +32,8 @@ private:
     ViewHints hints_;
     bool blank_ = false;
     bool tapped_ = false; ///< The next results play from the start.
-    Overlay model_; ///< Without what a tool adds.
-    QTimer grace_;  ///< A quick run ends before the picture is marked as out of date.
+    Overlay model_;       ///< Without what a tool adds.
+    QTimer grace_;        ///< A quick run ends before the picture is marked as out of date.
 };
 
 } // namespace fracvisco::ui

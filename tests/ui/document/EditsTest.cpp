@@ -21,14 +21,16 @@ ElasticTensor firstTensor(const CaseFile& file) {
 TEST(MaterialEdits, RestatingATensorKeepsTheMaterial) {
     for (const char* plane : {"strain", "stress"})
         for (const TensorKind& kind : tensorKinds())
-            for (int group = 0; group < std::max<int>(1, kind.alternatives.size()) && kind.name != "identity"; ++group) {
+            for (int group = 0; group < std::max<int>(1, kind.alternatives.size()) && kind.name != "identity";
+                 ++group) {
                 CaseFile file = tappedBlock();
                 file.set("geometry.plane", plane);
                 const ElasticTensor before = firstTensor(file);
                 restateTensor(file, 0, kind, group, 2);
                 const ElasticTensor after = firstTensor(file);
                 for (int entry = 0; entry < 9; ++entry)
-                    EXPECT_NEAR(after.matrix[entry / 3][entry % 3], before.matrix[entry / 3][entry % 3], 1e-4) << file.text();
+                    EXPECT_NEAR(after.matrix[entry / 3][entry % 3], before.matrix[entry / 3][entry % 3], 1e-4)
+                        << file.text();
             }
 }
 
@@ -71,7 +73,8 @@ TEST(LoadEdits, EachPresetKnowsOnlyItsOwnFormula) {
     for (const AmplitudePreset& written : amplitudePresets())
         for (const AmplitudePreset& preset : amplitudePresets())
             for (const double end : {1e-6, 3.0})
-                EXPECT_EQ(preset.match(written.formulaFor(end)).has_value(), &preset == &written) << written.formulaFor(end);
+                EXPECT_EQ(preset.match(written.formulaFor(end)).has_value(), &preset == &written)
+                    << written.formulaFor(end);
     EXPECT_EQ(amplitudePresets().back().match("ricker(t-1/f, f)"), "f");
     EXPECT_FALSE(amplitudePresets().back().match("ricker(t - 1/2, 3)"));
 }

@@ -1,5 +1,5 @@
-#include "tests/ui/support/Waiting.h"
 #include "ui/jobs/Job.h"
+#include "tests/ui/support/Waiting.h"
 
 #include <gmock/gmock.h>
 

@@ -1,7 +1,7 @@
+#include "ui/document/Selection.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/model/Binding.h"
 #include "tests/support/SampleCases.h"
-#include "ui/document/Selection.h"
 
 #include <gmock/gmock.h>
 
@@ -37,8 +37,9 @@ double areaOf(const std::vector<Facet>& facets, const Mesh& mesh) {
     return area;
 }
 
-constexpr const char* slantedPlate = R"({ shape = "polygon", points = [[0, 0], [2, 0.3], [2.2, 1.4], [1, 1], [0, 1.3]], )"
-                                     R"(holes = [{ centre = [0.6, 0.6], radius = 0.25 }] })";
+constexpr const char* slantedPlate =
+    R"({ shape = "polygon", points = [[0, 0], [2, 0.3], [2.2, 1.4], [1, 1], [0, 1.3]], )"
+    R"(holes = [{ centre = [0.6, 0.6], radius = 0.25 }] })";
 
 TEST(Selection, FindsEveryFaceAgainOnAFinerMeshWithNoNames) {
     const std::vector<std::pair<const char*, double>> shapes{

@@ -17,8 +17,10 @@ Bench::Bench() : window(std::make_unique<ui::MainWindow>()) {
 }
 
 void Bench::openBlock() {
-    CaseFile block = CaseFile::load(sourcePath("resources/examples/surface-pulse.toml")).movedTo(folder.path() / "block.toml");
-    for (const char* change : {"mesh.divisions=[12, 6]", "time.steps=40", "parameters.frequency=1", "boundary.1.value=1"})
+    CaseFile block =
+        CaseFile::load(sourcePath("resources/examples/surface-pulse.toml")).movedTo(folder.path() / "block.toml");
+    for (const char* change :
+         {"mesh.divisions=[12, 6]", "time.steps=40", "parameters.frequency=1", "boundary.1.value=1"})
         block.assign(change);
     block.save();
     open(block);
@@ -110,7 +112,8 @@ void Bench::drop(const std::filesystem::path& path) {
 void Bench::answer(const QString& reply) {
     auto* watch = new QTimer(window.get());
     QObject::connect(watch, &QTimer::timeout, [this, watch, reply] {
-        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget()); dialog && reply.startsWith(u'/')) {
+        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+            dialog && reply.startsWith(u'/')) {
             watch->stop();
             dialog->findChild<QLineEdit*>("fileNameEdit")->setText(reply);
             static_cast<QDialog*>(dialog)->accept();

@@ -26,7 +26,8 @@ TEST_F(Editor, EveryPageOfEveryExampleFitsAndChangesNothing) {
         if (entry.path().extension() != ".toml")
             continue;
         open(CaseFile::load(entry.path()));
-        EXPECT_TRUE(std::filesystem::exists(std::filesystem::path(entry.path()).replace_extension(".png"))) << entry.path();
+        EXPECT_TRUE(std::filesystem::exists(std::filesystem::path(entry.path()).replace_extension(".png")))
+            << entry.path();
         for (const ui::Page& page : ui::editorPages()) {
             SCOPED_TRACE(entry.path().string() + " " + page.title);
             click(QString("page ") + page.title);

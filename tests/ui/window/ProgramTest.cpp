@@ -39,7 +39,8 @@ TEST(Program, HelpsAndExplainsWithNoDisplay) {
 TEST(Program, SavesAScreenshotAndAMovie) {
     const ScratchFolder folder;
     const QString picture = ui::pathText(folder.path() / "é a.png");
-    const Exit exit = runProgram({ui::pathText(folder.write("bar.toml", creepingBar)), "--screenshot", picture, "--theme", "dark"});
+    const Exit exit =
+        runProgram({ui::pathText(folder.write("bar.toml", creepingBar)), "--screenshot", picture, "--theme", "dark"});
     ASSERT_EQ(exit.status, 0) << exit.output;
     const QImage image(picture);
     EXPECT_EQ(image.size(), QSize(1366, 768));

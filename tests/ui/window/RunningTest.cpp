@@ -23,7 +23,8 @@ protected:
             for (const char* change : {"mesh.divisions=[40, 20]", "time.steps=1000000", "solver.basis=full"})
                 file.assign(change);
         });
-        waitUntil([this] { return !window->view().results()->complete && window->findChild<QAction*>("Stop")->isEnabled(); });
+        waitUntil(
+            [this] { return !window->view().results()->complete && window->findChild<QAction*>("Stop")->isEnabled(); });
     }
 };
 
@@ -32,7 +33,9 @@ TEST_F(Running, ThePictureFollowsADraggedSliderAndIsRefinedOnRelease) {
     window->view().poseForScreenshot();
     const QImage before = window->view().picture({400, 240});
     QSlider& slider = *find<ui::ParameterSlider>(alphaSlider).slider();
-    const auto at = [&](double share) { return slider.mapTo(window.get(), QPoint(slider.width() * share, slider.height() / 2)); };
+    const auto at = [&](double share) {
+        return slider.mapTo(window.get(), QPoint(slider.width() * share, slider.height() / 2));
+    };
 
     QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, at(0.2));
     // The mouse never rests, so only runs that are left to finish can be seen.

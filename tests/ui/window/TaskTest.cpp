@@ -25,9 +25,10 @@ double measureOf(const ui::Inspection& body, int boundary) {
 }
 
 /// A cube of 20 mm with no names, in six tetrahedra.
-constexpr const char* cubeMesh = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n8\n1 0 0 0\n2 20 0 0\n3 0 20 0\n4 20 20 0\n"
-                                 "5 0 0 20\n6 20 0 20\n7 0 20 20\n8 20 20 20\n$EndNodes\n$Elements\n6\n1 4 0 1 2 4 8\n"
-                                 "2 4 0 1 2 6 8\n3 4 0 1 3 4 8\n4 4 0 1 3 7 8\n5 4 0 1 5 6 8\n6 4 0 1 5 7 8\n$EndElements\n";
+constexpr const char* cubeMesh =
+    "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n8\n1 0 0 0\n2 20 0 0\n3 0 20 0\n4 20 20 0\n"
+    "5 0 0 20\n6 20 0 20\n7 0 20 20\n8 20 20 20\n$EndNodes\n$Elements\n6\n1 4 0 1 2 4 8\n"
+    "2 4 0 1 2 6 8\n3 4 0 1 3 4 8\n4 4 0 1 3 7 8\n5 4 0 1 5 6 8\n6 4 0 1 5 7 8\n$EndElements\n";
 
 TEST_F(Task, DrawClampLoadProbeUndoSaveAndReopenAPlateWithAHole) {
     trigger("New");
@@ -211,8 +212,9 @@ TEST_F(Task, AScriptRunsOnlyWithConsent) {
     openBlock();
     const std::filesystem::path mark = folder.path() / "ran.txt";
     const std::filesystem::path script =
-        folder.write("disk.geo", "Printf(\"ran\") > \"" + mark.string() + "\";\nSetFactory(\"OpenCASCADE\");\n"
-                                 "Disk(1) = {0, 0, 0, 1};\nMesh.MeshSizeMax = 0.3;\n");
+        folder.write("disk.geo", "Printf(\"ran\") > \"" + mark.string() +
+                                     "\";\nSetFactory(\"OpenCASCADE\");\n"
+                                     "Disk(1) = {0, 0, 0, 1};\nMesh.MeshSizeMax = 0.3;\n");
     answer("Do not run");
     drop(script);
     EXPECT_FALSE(std::filesystem::exists(mark));
