@@ -44,10 +44,12 @@ Json fitJson(const Fit& fit, const Measurement& measurement) {
               {"free_parameters", fit.freeParameters}};
     for (const ParameterSpec& spec : lawKind(fit.lawName).parameters)
         if (fit.lawValues.has(spec.key))
-            json["parameters"][spec.key] = spec.kind == ValueKind::Reals ? Json(fit.lawValues.list(spec.key)) : Json(fit.lawValues.number(spec.key));
+            json["parameters"][spec.key] = spec.kind == ValueKind::Reals ? Json(fit.lawValues.list(spec.key))
+                                                                         : Json(fit.lawValues.number(spec.key));
     for (const FittedParameter& parameter : fit.parameters) {
         json["uncertainties"][parameter.name] = parameter.error;
-        json["status"][parameter.name] = parameter.status == FitStatus::Fitted ? "fitted" : describeStatus(parameter.status);
+        json["status"][parameter.name] =
+            parameter.status == FitStatus::Fitted ? "fitted" : describeStatus(parameter.status);
     }
     json["warnings"] = fit.warnings;
     return json;
@@ -72,13 +74,16 @@ std::string reportText(const std::vector<Fit>& fits) {
     if (fits.size() > 1) {
         TextGrid ranking{{"law", "parameters", "rms_log10", "BIC above the best"}};
         for (const Fit& fit : fits)
-            ranking.push_back({fit.lawName, std::to_string(fit.freeParameters), fmt::format("{:.4g}", fit.rmsLog10), fmt::format("{:.1f}", fit.score - best.score)});
+            ranking.push_back({fit.lawName, std::to_string(fit.freeParameters), fmt::format("{:.4g}", fit.rmsLog10),
+                               fmt::format("{:.1f}", fit.score - best.score)});
         text = alignedText(ranking) + '\n';
     }
     TextGrid grid{{"", "value", "standard error", ""}};
     for (const auto& [name, value, error, status] : best.parameters) {
-        const std::string unit = name == "modulus" ? " (Pa)" : (name == "tau" || name.starts_with("times") ? " (s)" : "");
-        grid.push_back({name + unit, fmt::format("{:.6g}", value), error > 0 ? fmt::format("{:.2g}", error) : "", describeStatus(status)});
+        const std::string unit =
+            name == "modulus" ? " (Pa)" : (name == "tau" || name.starts_with("times") ? " (s)" : "");
+        grid.push_back({name + unit, fmt::format("{:.6g}", value), error > 0 ? fmt::format("{:.2g}", error) : "",
+                        describeStatus(status)});
     }
     return text + fmt::format("{}, with rms_log10 = {:.4g}\n", best.lawName, best.rmsLog10) + alignedText(grid);
 }
@@ -93,7 +98,8 @@ void checkOutputs(const FitRequest& request, const Measurement& measurement) {
     if (!request.density || !request.poisson)
         throw InputError({}, "--save needs --density and --poisson, which the data do not give.");
     if (measurement.deformation == Deformation::Unknown)
-        throw InputError({request.input.path, 0, "deformation"}, "the file does not say whether this is a shear modulus or Young's.");
+        throw InputError({request.input.path, 0, "deformation"},
+                         "the file does not say whether this is a shear modulus or Young's.");
 }
 
 void runFit(const FitRequest& request, Console& console) {
@@ -105,15 +111,18 @@ void runFit(const FitRequest& request, Console& console) {
     checkOutputs(request, measurement);
     showUnderstanding(layout, measurement, console);
 
-    const std::vector<Fit> fits = input.law == "all" ? fitAllLaws(measurement, settings, console.progress())
-                                                     : std::vector{fitLaw(measurement, input.law, settings, console.progress())};
+    const std::vector<Fit> fits = input.law == "all"
+                                      ? fitAllLaws(measurement, settings, console.progress())
+                                      : std::vector{fitLaw(measurement, input.law, settings, console.progress())};
     const Fit& best = fits.front();
     if (!request.curvePath.empty())
         writeAtomically(request.curvePath, fitCsv(best, measurement));
     if (!request.materialPath.empty()) {
-        const Material material = fittedMaterial(best, measurement.deformation, std::filesystem::path(request.materialPath).stem().string(),
-                                                 request.density.value_or(0), request.poisson.value_or(0));
-        const std::string source = describeFitSource(best, measurement, std::filesystem::path(input.path).filename().string());
+        const Material material =
+            fittedMaterial(best, measurement.deformation, std::filesystem::path(request.materialPath).stem().string(),
+                           request.density.value_or(0), request.poisson.value_or(0));
+        const std::string source =
+            describeFitSource(best, measurement, std::filesystem::path(input.path).filename().string());
         writeAtomically(request.materialPath, materialText(material, source));
     }
     console.print(request.json ? jsonLine(reportJson(fits, measurement)) : reportText(fits));
@@ -126,16 +135,18 @@ void runFit(const FitRequest& request, Console& console) {
 Command fitCommand() {
     const auto request = std::make_shared<FitRequest>();
     std::vector<Option> options = request->input.options();
-    options.insert(options.end(),
-                   {{"--json", "", "Print one JSON object", &request->json},
-                    {"--curve", "FILE", "Write the data, the fit and the residuals as CSV", &request->curvePath},
-                    {"--save", "FILE", "Write the material as TOML, for a case or the material lab", &request->materialPath},
-                    {"--density", "VALUE", "For --save, in kg/m³", &request->density},
-                    {"--poisson", "VALUE", "For --save: Poisson's ratio", &request->poisson}});
+    options.insert(
+        options.end(),
+        {{"--json", "", "Print one JSON object", &request->json},
+         {"--curve", "FILE", "Write the data, the fit and the residuals as CSV", &request->curvePath},
+         {"--save", "FILE", "Write the material as TOML, for a case or the material lab", &request->materialPath},
+         {"--density", "VALUE", "For --save, in kg/m³", &request->density},
+         {"--poisson", "VALUE", "For --save: Poisson's ratio", &request->poisson}});
     return {"fit",
             "Find a law's parameters from measurements",
             {"fit relaxation.csv --law fractional-zener", "fit sweep.csv --temperature 25 --fix phi0=0 --json",
-             "fit record.csv --columns time,stress,strain --deformation tensile --save tissue.toml --density 1000 --poisson 0.49"},
+             "fit record.csv --columns time,stress,strain --deformation tensile --save tissue.toml --density 1000 "
+             "--poisson 0.49"},
             options,
             [request](Console& console) {
                 try {

@@ -10,7 +10,8 @@
 namespace fracvisco::cli {
 namespace {
 
-template <class Specs> std::vector<std::string> namesOf(const Specs& specs) {
+template <class Specs>
+std::vector<std::string> namesOf(const Specs& specs) {
     std::vector<std::string> names;
     names.reserve(specs.size());
     for (const auto& spec : specs)
@@ -24,7 +25,8 @@ Measurand quantityCalled(std::string_view word) {
         return Measurand::Ignored;
     const auto found = std::ranges::find(measurandSpecs(), name, &MeasurandSpec::name);
     if (found == measurandSpecs().end())
-        throw InputError({.key = "columns"}, fmt::format("'{}' is not a kind of column. {}", name, suggestName(name, namesOf(measurandSpecs()))));
+        throw InputError({.key = "columns"}, fmt::format("'{}' is not a kind of column. {}", name,
+                                                         suggestName(name, namesOf(measurandSpecs()))));
     return found->quantity;
 }
 
@@ -35,7 +37,8 @@ std::pair<std::string, Interval> parseBound(const std::string& text, const std::
     const auto end = [&](std::string_view written, double absent) {
         const std::optional<double> number = written.empty() && parts == 2 ? absent : parseNumber(trimmed(written));
         if (sides.size() != 2 || ends.size() != parts || !number || std::isnan(*number))
-            throw InputError({.key = flag}, fmt::format("'{}' is not like {}.", text, parts == 1 ? "alpha=0.5" : "tau=0.1:100"));
+            throw InputError({.key = flag},
+                             fmt::format("'{}' is not like {}.", text, parts == 1 ? "alpha=0.5" : "tau=0.1:100"));
         return *number;
     };
     constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -52,10 +55,23 @@ std::vector<Option> FitOptions::options() {
         {"--law", "LAW", "The law to fit; all (the default) ranks them", &law, laws},
         {"--fix", "KEY=VALUE", "Hold the modulus or a parameter, such as phi0=0", &fixed},
         {"--bound", "KEY=LOW:HIGH", "Keep it within bounds; either may be left out", &bounded},
-        {"--terms", "N", "The length of a Prony series (default: the one that ranks best)", &terms, {}, 1, mostPronyTerms},
-        {"--columns", "LIST", fmt::format("A word for each column, with commas between, from: {}", fmt::join(namesOf(measurandSpecs()), ", ")), &columns},
+        {"--terms",
+         "N",
+         "The length of a Prony series (default: the one that ranks best)",
+         &terms,
+         {},
+         1,
+         mostPronyTerms},
+        {"--columns", "LIST",
+         fmt::format("A word for each column, with commas between, from: {}",
+                     fmt::join(namesOf(measurandSpecs()), ", ")),
+         &columns},
         {"--test", "KIND", "The kind of test, if the columns mislead", &test, testKindNames()},
-        {"--deformation", "KIND", "Whether the modulus is a shear modulus or Young's", &deformation, {"shear", "tensile"}},
+        {"--deformation",
+         "KIND",
+         "Whether the modulus is a shear modulus or Young's",
+         &deformation,
+         {"shear", "tensile"}},
         {"--temperature", "T", "Which of several temperatures to fit, in the file's unit", &chosen.temperature},
         {"--sweep", "N|all", "Which of several runs over the same range to fit", &sweep},
         {"--held", "VALUE", "The strain of a relaxation test, or the stress of a creep test in Pa", &chosen.held},
@@ -64,19 +80,22 @@ std::vector<Option> FitOptions::options() {
         {"--decimal", "MARK", "The decimal mark, where the file cannot tell", &decimal, {"point", "comma"}}};
     for (const MeasurandSpec& spec : measurandSpecs())
         if (!spec.dimension.empty() && !units.contains(spec.dimension))
-            list.push_back({fmt::format("--{}-unit", spec.dimension), "UNIT", fmt::format("{}", fmt::join(namesOf(spec.units), ", ")), &units[spec.dimension]});
+            list.push_back({fmt::format("--{}-unit", spec.dimension), "UNIT",
+                            fmt::format("{}", fmt::join(namesOf(spec.units), ", ")), &units[spec.dimension]});
     return list;
 }
 
 Table FitOptions::table() const {
-    return readMeasurementTable(path, decimal.empty() ? DecimalMark::Detect : (decimal == "comma" ? DecimalMark::Comma : DecimalMark::Dot));
+    return readMeasurementTable(path, decimal.empty() ? DecimalMark::Detect
+                                                      : (decimal == "comma" ? DecimalMark::Comma : DecimalMark::Dot));
 }
 
 MeasurementLayout FitOptions::layout(const Table& table) const {
     const MeasurementLayout guess = guessLayout(table);
     MeasurementLayout result = chosen;
     result.columns = guess.columns;
-    result.deformation = deformation.empty() ? guess.deformation : (deformation == "shear" ? Deformation::Shear : Deformation::Tensile);
+    result.deformation =
+        deformation.empty() ? guess.deformation : (deformation == "shear" ? Deformation::Shear : Deformation::Tensile);
     if (!columns.empty()) {
         const std::vector<std::string_view> words = splitAt(columns, ',');
         result.columns.resize(std::max(words.size(), table.columns));
@@ -84,7 +103,8 @@ MeasurementLayout FitOptions::layout(const Table& table) const {
             result.columns[k].quantity = k < words.size() ? quantityCalled(words[k]) : Measurand::Ignored;
     }
     for (MeasuredColumn& column : result.columns)
-        if (const auto given = units.find(measurandSpec(column.quantity).dimension); given != units.end() && !given->second.empty())
+        if (const auto given = units.find(measurandSpec(column.quantity).dimension);
+            given != units.end() && !given->second.empty())
             column.unit = given->second;
     if (!test.empty())
         result.test = static_cast<TestKind>(std::ranges::find(testKindNames(), test) - testKindNames().begin());
@@ -112,9 +132,11 @@ InputError FitOptions::withFlag(const InputError& error) {
     FitOptions blank;
     for (const Option& option : blank.options())
         if (option.name == "--" + error.origin().key) {
-            const std::string value = option.choices.empty() ? option.valueName : fmt::format("{}", fmt::join(option.choices, "|"));
+            const std::string value =
+                option.choices.empty() ? option.valueName : fmt::format("{}", fmt::join(option.choices, "|"));
             const std::string kinds = option.name == "--columns" ? fmt::format(" {}.", option.help) : "";
-            return {{error.origin().file, error.origin().line}, fmt::format("{} Use {} {}.{}", error.message(), option.name, value, kinds)};
+            return {{error.origin().file, error.origin().line},
+                    fmt::format("{} Use {} {}.{}", error.message(), option.name, value, kinds)};
         }
     return error;
 }

@@ -23,10 +23,12 @@ Material chosenMaterial(const PronyRequest& request) {
     std::vector<std::string> names;
     for (std::size_t k = 0; k < materials.size(); ++k) {
         names.push_back(materials[k].name.empty() ? std::to_string(k) : materials[k].name);
-        if (request.material.empty() ? materials.size() == 1 : request.material == names.back() || request.material == std::to_string(k))
+        if (request.material.empty() ? materials.size() == 1
+                                     : request.material == names.back() || request.material == std::to_string(k))
             return materials[k];
     }
-    throw InputError({request.path}, "choose one of its materials with --material. " + suggestName(request.material, names));
+    throw InputError({request.path},
+                     "choose one of its materials with --material. " + suggestName(request.material, names));
 }
 
 void exportProny(const PronyRequest& request, Console& console) {
@@ -58,13 +60,18 @@ Command pronyCommand() {
     const auto request = std::make_shared<PronyRequest>();
     return {"prony",
             "Export a material as a Prony series",
-            {"prony case.toml --from 1e-3 --to 100", "prony material.toml --from 1 --to 1e6 --tolerance 0.001 --format abaqus --out material.inp"},
+            {"prony case.toml --from 1e-3 --to 100",
+             "prony material.toml --from 1 --to 1e6 --tolerance 0.001 --format abaqus --out material.inp"},
             {{"CASE", "FILE", "A case, or a material saved by fit or the material lab", &request->path},
              {"--from", "TIME", "The shortest time at which the series must hold", &request->from},
              {"--to", "TIME", "The longest", &request->to},
              {"--tolerance", "ERROR", "The largest relative error (default 0.01)", &request->tolerance},
              {"--material", "NAME", "Which of several materials, by name or by position from 0", &request->material},
-             {"--format", "FORMAT", "csv (the default), or an Abaqus *VISCOELASTIC block", &request->format, {"csv", "abaqus"}},
+             {"--format",
+              "FORMAT",
+              "csv (the default), or an Abaqus *VISCOELASTIC block",
+              &request->format,
+              {"csv", "abaqus"}},
              {"--out", "FILE", "Write here instead of to standard output", &request->out}},
             [request](Console& console) { exportProny(*request, console); }};
 }

@@ -30,16 +30,16 @@ LawKind powerLawKind() {
                              .range = Range::positive(),
                              .example = "1.0",
                              .slider = SliderSpan{1e-2, 1e2, true}};
-    return {{.name = "power-law",
-             .label = "Power law",
-             .help = "A spring-pot beside a spring. Stress relaxes as a power of time, with no time scale of its own.",
-             .parameters = {alphaSpec(true, "0 is an elastic spring and 1 a viscous dashpot."), phi0Spec(),
-                            tauSpec("At the angular frequency 1 / tau, the spring-pot is as stiff as the tensor."),
-                            phi1},
-             .alternatives = {{"tau"}, {"phi1"}}},
-            makePowerLaw,
-            powerLawNetwork,
-            "φ(t) = φ₀ + (t/τ)^{−α} / Γ(1 − α)"};
+    return {
+        {.name = "power-law",
+         .label = "Power law",
+         .help = "A spring-pot beside a spring. Stress relaxes as a power of time, with no time scale of its own.",
+         .parameters = {alphaSpec(true, "0 is an elastic spring and 1 a viscous dashpot."), phi0Spec(),
+                        tauSpec("At the angular frequency 1 / tau, the spring-pot is as stiff as the tensor."), phi1},
+         .alternatives = {{"tau"}, {"phi1"}}},
+        makePowerLaw,
+        powerLawNetwork,
+        "φ(t) = φ₀ + (t/τ)^{−α} / Γ(1 − α)"};
 }
 
 } // namespace fracvisco

@@ -8,7 +8,8 @@
 namespace fracvisco {
 
 std::string fitCsv(const Fit& fit, const Measurement& measurement) {
-    const std::array<std::vector<std::string>, 5> curves{{{"modulus"}, {"compliance"}, {"storage", "loss"}, {"stress"}, {"strain"}}};
+    const std::array<std::vector<std::string>, 5> curves{
+        {{"modulus"}, {"compliance"}, {"storage", "loss"}, {"stress"}, {"strain"}}};
     Csv csv;
     csv.add(measurement.kind == TestKind::Oscillation ? "omega" : "t");
     for (const std::string& name : curves[static_cast<int>(measurement.kind)])
@@ -25,7 +26,8 @@ std::string fitCsv(const Fit& fit, const Measurement& measurement) {
 }
 
 std::string describeFitSource(const Fit& fit, const Measurement& measurement, const std::string& fileName) {
-    return fmt::format("A fit to {}, with an rms log10 error of {:.3g}. {}", fileName, fit.rmsLog10, describeMeasurement(measurement));
+    return fmt::format("A fit to {}, with an rms log10 error of {:.3g}. {}", fileName, fit.rmsLog10,
+                       describeMeasurement(measurement));
 }
 
 } // namespace fracvisco

@@ -137,7 +137,8 @@ Material fittedMaterial(const Fit& fit, Deformation deformation, const std::stri
                             std::pair{findParameter(tensorKindNamed("isotropic"), "poisson"), poisson}};
     for (const auto& [spec, value] : checks)
         if (!spec->range.contains(value) || !std::isfinite(value))
-            throw InputError({.key = spec->key}, fmt::format("{} is {}; it must {}. {}", spec->key, value, describeRange(spec->range), spec->remedy));
+            throw InputError({.key = spec->key}, fmt::format("{} is {}; it must {}. {}", spec->key, value,
+                                                             describeRange(spec->range), spec->remedy));
     const double young = fit.point.modulus * (deformation == Deformation::Shear ? 2 * (1 + poisson) : 1);
     // More digits than these would only clutter the case: no measurement holds them.
     constexpr int digits = 6;
@@ -163,10 +164,12 @@ CaseFile cantileverCase(const Material& material) {
     // The first frequency of a slender cantilever depends on the modulus at that frequency.
     double frequency = 1;
     for (int iteration = 0; iteration < 60; ++iteration)
-        frequency = 3.516 * depth / (length * length) * std::sqrt(std::abs(point.complexModulus(frequency)) / (12 * point.density));
+        frequency = 3.516 * depth / (length * length) *
+                    std::sqrt(std::abs(point.complexModulus(frequency)) / (12 * point.density));
     const double period = 2 * std::numbers::pi / frequency;
     constexpr double deflection = length / 50;
-    const double traction = std::abs(point.complexModulus(frequency)) * deflection * depth * depth / (4 * std::pow(length, 3));
+    const double traction =
+        std::abs(point.complexModulus(frequency)) * deflection * depth * depth / (4 * std::pow(length, 3));
 
     return CaseFile(fmt::format(R"(format = {}
 title = {}
@@ -203,8 +206,9 @@ steps = 480
 name = "tip"
 at = [{}, {}]
 )",
-                                caseFormat, tomlString("Cantilever of " + (material.name.empty() ? "the material" : material.name)), period, traction, length, depth,
-                                materialTable(material), length, depth / 2));
+                                caseFormat,
+                                tomlString("Cantilever of " + (material.name.empty() ? "the material" : material.name)),
+                                period, traction, length, depth, materialTable(material), length, depth / 2));
 }
 
 } // namespace fracvisco

@@ -14,7 +14,8 @@ namespace fracvisco {
 MeasuredRows::MeasuredRows(const Table& table, const MeasurementLayout& layout)
     : table_(table), layout_(layout), rows_(table.rows.size()) {
     if (layout.columns.size() != table.columns)
-        refuse("columns", fmt::format("{} columns are named, but the file has {}.", layout.columns.size(), table.columns));
+        refuse("columns",
+               fmt::format("{} columns are named, but the file has {}.", layout.columns.size(), table.columns));
     for (const TextRow& row : table.skipped)
         count(row.line, "words in place of numbers");
     std::iota(rows_.begin(), rows_.end(), 0);
@@ -47,7 +48,8 @@ std::size_t MeasuredRows::columnIndex(Measurand quantity) const {
     if (numbers.empty())
         refuse("columns", fmt::format("no column is known to hold the {}. Say what each column holds.", label));
     if (numbers.size() > 1)
-        refuse("columns", fmt::format("columns {} could each be the {}. Say which to use.", fmt::join(numbers, " and "), label));
+        refuse("columns",
+               fmt::format("columns {} could each be the {}. Say which to use.", fmt::join(numbers, " and "), label));
     return numbers.front() - 1;
 }
 
@@ -63,11 +65,13 @@ double MeasuredRows::factorOf(Measurand quantity) {
     std::vector<std::string> names(spec.units.size());
     std::ranges::transform(spec.units, names.begin(), &MeasuredUnit::name);
     if (!written.empty())
-        refuse(key, fmt::format("'{}' is not a known unit of {}. Choose one of {}.", written, label, fmt::join(names, ", ")));
+        refuse(key, fmt::format("'{}' is not a known unit of {}. Choose one of {}.", written, label,
+                                fmt::join(names, ", ")));
     if (quantity == Measurand::Frequency)
         refuse(key, "the file does not say whether the frequency is in Hz or rad/s. Choose one.");
     const auto exceeds = [&](double limit) {
-        return std::ranges::any_of(rows_, [&](std::size_t row) { return std::abs(table_.rows[row].values[index]) > limit; });
+        return std::ranges::any_of(rows_,
+                                   [&](std::size_t row) { return std::abs(table_.rows[row].values[index]) > limit; });
     };
     if (quantity == Measurand::Strain && exceeds(1))
         refuse(key, "the strain has no unit and exceeds 1, so it may be in per cent. Choose % or 1.");

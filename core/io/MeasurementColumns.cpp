@@ -11,13 +11,14 @@ namespace {
 /// Lower case, with letters, digits and primes only: "Storage Modulus G′" gives "storagemodulusg'".
 std::string plainHeading(std::string_view heading) {
     static const std::vector<std::pair<std::string_view, std::string_view>> signs{
-        {"(t)", "_t"},    {"(ω)", ""},    {"(w)", ""},    {"(f)", ""},    {"′", "'"},       {"’", "'"},
-        {"´", "'"},       {"`", "'"},     {"″", "''"},    {"”", "''"},    {"\"", "''"},     {"ω", "omega"},
-        {"δ", "delta"},   {"σ", "sigma"}, {"τ", "tau"},   {"γ", "gamma"}, {"ε", "epsilon"}, {"Δ", "delta"}};
+        {"(t)", "_t"},  {"(ω)", ""},    {"(w)", ""},  {"(f)", ""},    {"′", "'"},       {"’", "'"},
+        {"´", "'"},     {"`", "'"},     {"″", "''"},  {"”", "''"},    {"\"", "''"},     {"ω", "omega"},
+        {"δ", "delta"}, {"σ", "sigma"}, {"τ", "tau"}, {"γ", "gamma"}, {"ε", "epsilon"}, {"Δ", "delta"}};
     std::string plain = lowerCase(heading);
     for (const auto& [sign, spelt] : signs)
         replaceEvery(plain, sign, spelt);
-    std::erase_if(plain, [](char c) { return !((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '\'' || c == '*'); });
+    std::erase_if(plain,
+                  [](char c) { return !((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '\'' || c == '*'); });
     return plain;
 }
 
@@ -33,8 +34,13 @@ struct HeadingRule {
 
 Measurand quantityNamed(const std::string& plain) {
     static const std::vector<HeadingRule> rules{
-        {Measurand::Ignored, {}, {"rate", "visco", "torque", "force", "normalstress", "storagecompl", "losscompl", "shift", "raw", "error", "stdev", "stddev", "stamp", "ofday"}},
-        {Measurand::LossFactor, {"tand", "eta"}, {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
+        {Measurand::Ignored,
+         {},
+         {"rate", "visco", "torque", "force", "normalstress", "storagecompl", "losscompl", "shift", "raw", "error",
+          "stdev", "stddev", "stamp", "ofday"}},
+        {Measurand::LossFactor,
+         {"tand", "eta"},
+         {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
         {Measurand::Phase, {"delta"}, {"phase", "lossangle"}},
         {Measurand::Loss, {"gpp", "epp", "g2", "e2"}, {"loss", "g''", "e''", "doubleprime", "verlustmodul"}},
         {Measurand::Storage, {"gp", "ep", "g1", "e1"}, {"stor", "g'", "e'", "gprime", "eprime", "speichermodul"}},
@@ -55,7 +61,8 @@ Measurand quantityNamed(const std::string& plain) {
 }
 
 bool isAnyUnit(std::string_view text) {
-    return std::ranges::any_of(measurandSpecs(), [&](const MeasurandSpec& spec) { return findUnit(spec.quantity, text) != nullptr; });
+    return std::ranges::any_of(measurandSpecs(),
+                               [&](const MeasurandSpec& spec) { return findUnit(spec.quantity, text) != nullptr; });
 }
 
 struct SplitHeading {
@@ -80,14 +87,16 @@ SplitHeading splitHeading(std::string_view written) {
     }
     if (heading.starts_with('%'))
         return {std::string(heading.substr(1)), "%"};
-    for (std::size_t cut = heading.find_first_of(" _/,%", 1); cut != std::string_view::npos; cut = heading.find_first_of(" _/,%", cut + 1)) {
+    for (std::size_t cut = heading.find_first_of(" _/,%", 1); cut != std::string_view::npos;
+         cut = heading.find_first_of(" _/,%", cut + 1)) {
         std::string unit(trimmed(heading.substr(heading[cut] == '%' ? cut : cut + 1)));
         std::string_view name = trimmed(heading.substr(0, cut));
         if (unit.starts_with("in ") || unit.starts_with("/ "))
             unit = trimmed(unit.substr(2));
         std::ranges::replace(unit, '_', '/');
         const Measurand quantity = quantityNamed(plainHeading(name));
-        if (findUnit(quantity, unit) != nullptr || (plainHeading(name) == "t" && findUnit(Measurand::Temperature, unit) != nullptr))
+        if (findUnit(quantity, unit) != nullptr ||
+            (plainHeading(name) == "t" && findUnit(Measurand::Temperature, unit) != nullptr))
             return {std::string(name), unit};
     }
     return {std::string(heading), ""};
@@ -134,7 +143,8 @@ std::vector<std::string> unitsBeside(const Table& table, std::size_t namesRow) {
         const std::vector<std::string>& cells = table.header[i].cells;
         const auto units = std::ranges::count_if(cells, isAnyUnit);
         const auto filled = std::ranges::count(cells, false, &std::string::empty);
-        if (i != namesRow && (i > namesRow ? cells.size() > 1 && 3 * units >= filled : units == filled) && units > mostUnits) {
+        if (i != namesRow && (i > namesRow ? cells.size() > 1 && 3 * units >= filled : units == filled) &&
+            units > mostUnits) {
             best = cells;
             mostUnits = units;
         }
@@ -151,11 +161,12 @@ std::string unitWithin(const std::string& heading, Measurand measurand) {
     const auto isPart = [](unsigned char c) { return (c < 0x80 && std::isalnum(c) != 0) || c == '/' || c == '%'; };
     for (auto start = heading.begin(); start != heading.end();) {
         const auto end = std::find_if_not(start, heading.end(), isPart);
-        const std::string word(start, end);
+        std::string word(start, end);
         const bool follows = start != heading.begin();
         if ((word.size() > 1 || word == "%" || (word == "h" && follows)) && findUnit(measurand, word) != nullptr)
             return word;
-        if (const std::string tail = word.substr(word.size() - std::min<std::size_t>(3, word.size())); tail.ends_with("Pa") && findUnit(measurand, tail) != nullptr)
+        if (std::string tail = word.substr(word.size() - std::min<std::size_t>(3, word.size()));
+            tail.ends_with("Pa") && findUnit(measurand, tail) != nullptr)
             return tail;
         start = std::find_if(end, heading.end(), isPart);
     }
@@ -167,8 +178,8 @@ MeasuredColumn columnOf(const std::string& heading, const std::string& unitBelow
     const std::string plain = plainHeading(name);
     MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
     if (column.unit.empty())
- column.unit = unitWithin(heading, column.quantity);
- if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
+        column.unit = unitWithin(heading, column.quantity);
+    if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
         column.quantity = Measurand::Temperature;
     if (column.quantity == Measurand::Frequency && (plain == "w" || containsAny(plain, {"ang", "omega", "kreis"})) &&
         (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))
@@ -182,7 +193,9 @@ MeasuredColumn columnOf(const std::string& heading, const std::string& unitBelow
 
 /// A bare T is the temperature where another column is the time or the frequency.
 void settleBareT(std::vector<MeasuredColumn>& columns) {
-    const auto isAbscissa = [](const MeasuredColumn& column) { return column.quantity == Measurand::Time || column.quantity == Measurand::Frequency; };
+    const auto isAbscissa = [](const MeasuredColumn& column) {
+        return column.quantity == Measurand::Time || column.quantity == Measurand::Frequency;
+    };
     for (auto column = columns.rbegin(); column != columns.rend(); ++column)
         if (column->heading == "T" && column->unit.empty() && std::ranges::count_if(columns, isAbscissa) > 1)
             column->quantity = Measurand::Temperature;
@@ -192,7 +205,8 @@ Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
     bool shear = false;
     bool tensile = false;
     for (const MeasuredColumn& column : columns) {
-        if (column.quantity == Measurand::Ignored || column.quantity == Measurand::LossFactor || column.quantity == Measurand::Phase)
+        if (column.quantity == Measurand::Ignored || column.quantity == Measurand::LossFactor ||
+            column.quantity == Measurand::Phase)
             continue;
         const std::string plain = plainHeading(column.heading);
         shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*", "schub"});
@@ -209,7 +223,8 @@ MeasurementLayout guessLayout(const Table& table) {
     std::ptrdiff_t mostNamed = 0;
     for (std::size_t i = 0; i < table.header.size(); ++i) {
         const std::vector<std::string> headings = alignedHeadings(table.header[i], table.columns);
-        const auto named = std::ranges::count_if(headings, [](const std::string& heading) { return quantityOfHeading(heading) != Measurand::Ignored; });
+        const auto named = std::ranges::count_if(
+            headings, [](const std::string& heading) { return quantityOfHeading(heading) != Measurand::Ignored; });
         if (named <= mostNamed)
             continue;
         mostNamed = named;

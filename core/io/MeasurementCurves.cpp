@@ -78,9 +78,11 @@ std::vector<std::size_t> rowsAtTemperature(const Table& table, const Measurement
     for (std::size_t k = 0; k < std::min<std::size_t>(groups.size(), 30); ++k)
         listed.push_back(fmt::format("{:.1f}", groups[k].temperature));
     const std::string list = fmt::format("{}{}", fmt::join(listed, ", "), listed.size() < groups.size() ? ", ..." : "");
-    throw InputError(origin, layout.temperature
-                                 ? fmt::format("no rows were measured at {}. The file has {}.", wanted, list)
-                                 : fmt::format("the file holds {} temperatures, which are not one curve: {}. Choose one.", groups.size(), list));
+    throw InputError(origin,
+                     layout.temperature
+                         ? fmt::format("no rows were measured at {}. The file has {}.", wanted, list)
+                         : fmt::format("the file holds {} temperatures, which are not one curve: {}. Choose one.",
+                                       groups.size(), list));
 }
 
 std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout& layout,
@@ -106,8 +108,9 @@ std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout
     const auto covers = [&](const RowGroup& sweep) {
         const std::vector<std::size_t>& first = sweeps.front().rows;
         const double low = std::min(at(first.front()), at(first.back()));
- const double high = std::max(at(first.front()), at(first.back()));
-        const auto inside = std::ranges::count_if(sweep.rows, [&](std::size_t row) { return at(row) >= low && at(row) <= high; });
+        const double high = std::max(at(first.front()), at(first.back()));
+        const auto inside =
+            std::ranges::count_if(sweep.rows, [&](std::size_t row) { return at(row) >= low && at(row) <= high; });
         return sweep.rows.size() >= 3 && 2 * inside > sweep.rows.size();
     };
     if (sweeps.size() < 2 || 4 * sweeps.size() > placed.size() || !std::ranges::all_of(sweeps, covers))

@@ -66,7 +66,9 @@ TestKind kindOfRecord(MeasuredRows& rows) {
     if (std::min(stressChange, strainChange) < 0.02 && !showsOnset)
         return strainChange <= stressChange ? TestKind::Relaxation : TestKind::Creep;
     // The machine keeps what it controls on straight lines.
-    return roughness(times, strain) * peakOf(stress) <= roughness(times, stress) * peakOf(strain) ? TestKind::StrainHistory : TestKind::StressHistory;
+    return roughness(times, strain) * peakOf(stress) <= roughness(times, stress) * peakOf(strain)
+               ? TestKind::StrainHistory
+               : TestKind::StressHistory;
 }
 
 TestKind kindOfTest(MeasuredRows& rows) {
@@ -86,11 +88,14 @@ TestKind kindOfTest(MeasuredRows& rows) {
 }
 
 /// Keeps the rows in which everything is positive, in rising order of the abscissa.
-Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Measurand along, const std::vector<std::vector<double>>& curves) {
+Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Measurand along,
+                          const std::vector<std::vector<double>>& curves) {
     const std::vector<double> abscissa = rows.column(along);
     std::vector<std::size_t> kept;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        const auto any = [&](auto test) { return std::ranges::any_of(curves, [&](const auto& curve) { return test(curve[i]); }); };
+        const auto any = [&](auto test) {
+            return std::ranges::any_of(curves, [&](const auto& curve) { return test(curve[i]); });
+        };
         if (std::isnan(abscissa[i]) || any([](double value) { return !std::isfinite(value); }))
             rows.leaveOut(i, missingValue);
         else if (abscissa[i] <= 0)
@@ -114,7 +119,8 @@ Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Measurand along, co
 
 Measurement readOscillation(MeasuredRows& rows) {
     if (rows.has(Measurand::Storage) && rows.has(Measurand::Loss))
-        return positiveCurve(rows, TestKind::Oscillation, Measurand::Frequency, {rows.column(Measurand::Storage), rows.column(Measurand::Loss)});
+        return positiveCurve(rows, TestKind::Oscillation, Measurand::Frequency,
+                             {rows.column(Measurand::Storage), rows.column(Measurand::Loss)});
     const bool byAngle = rows.has(Measurand::Phase) && !rows.has(Measurand::LossFactor);
     if (!byAngle && !rows.has(Measurand::LossFactor))
         rows.refuse("columns", "oscillation needs the storage and loss moduli, or one modulus with the loss factor or "
@@ -209,11 +215,13 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
             continue;
         }
         if (history.times.empty() && times[i] > 0 && std::abs(input[i]) > 0.01 * peakOf(input)) {
-            rows.note(fmt::format("The {} is taken to rise evenly from zero at t = 0 to the first row.", measurandSpec(imposed).name));
+            rows.note(fmt::format("The {} is taken to rise evenly from zero at t = 0 to the first row.",
+                                  measurandSpec(imposed).name));
             history = {{0}, {0}};
         }
         if (!history.times.empty() && times[i] < history.times.back())
-            rows.refuse("sweep", "the time goes back here. A history must be one record, in the order of time.", rows.line(i));
+            rows.refuse("sweep", "the time goes back here. A history must be one record, in the order of time.",
+                        rows.line(i));
         const bool sudden = history.times.empty() || times[i] == history.times.back();
         history.times.push_back(times[i]);
         history.values.push_back(input[i]);
@@ -232,7 +240,8 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
         }
     }
     if (!measurement.values.empty() && peakOf(history.values) == 0)
-        rows.refuse("columns", fmt::format("the {} is zero throughout. Say what each column holds.", measurandSpec(imposed).name));
+        rows.refuse("columns",
+                    fmt::format("the {} is zero throughout. Say what each column holds.", measurandSpec(imposed).name));
     return measurement;
 }
 
@@ -246,7 +255,8 @@ void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
     const auto [shortest, longest] = timesProbed(measurement);
     const auto isExtreme = [](double value) { return std::abs(value) < 1e-100 || std::abs(value) > 1e35; };
     if (shortest < 1e-40 || longest > 1e40 || std::ranges::any_of(measurement.values, isExtreme))
-        rows.refuse("columns", "some values are too large or too small to be measurements. Check the columns and units.");
+        rows.refuse("columns",
+                    "some values are too large or too small to be measurements. Check the columns and units.");
 }
 
 } // namespace
@@ -275,7 +285,8 @@ Measurement readMeasurement(const Table& table, const MeasurementLayout& layout)
 }
 
 std::string describeMeasurement(const Measurement& measurement) {
-    const std::array kinds{"Relaxation", "Creep", "Oscillation", "Stress under a history of strain", "Strain under a history of stress"};
+    const std::array kinds{"Relaxation", "Creep", "Oscillation", "Stress under a history of strain",
+                           "Strain under a history of stress"};
     const std::array deformations{"", " in shear", " in tension"};
     return fmt::format("{}{}: {} points from {:.3g} to {:.3g} {}.", kinds[static_cast<int>(measurement.kind)],
                        deformations[static_cast<int>(measurement.deformation)], measurement.abscissa.size(),

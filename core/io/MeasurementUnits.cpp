@@ -46,16 +46,37 @@ std::string plainUnit(std::string_view written) {
 
 const std::vector<MeasurandSpec>& measurandSpecs() {
     constexpr double cycle = 2 * std::numbers::pi;
-    static const std::vector<MeasuredUnit> pressures{{"Pa", 1},        {"kPa", 1e3},      {"MPa", 1e6},    {"GPa", 1e9},
-                                                     {"mPa", 1e-3},    {"dyn/cm²", 0.1}, {"psi", 6894.757293168},
+    static const std::vector<MeasuredUnit> pressures{{"Pa", 1},
+                                                     {"kPa", 1e3},
+                                                     {"MPa", 1e6},
+                                                     {"GPa", 1e9},
+                                                     {"mPa", 1e-3},
+                                                     {"dyn/cm²", 0.1},
+                                                     {"psi", 6894.757293168},
                                                      {"ksi", 6894757.293168}};
     static const std::vector<MeasurandSpec> specs{
         {Measurand::Ignored, "ignore", "Not used", "", {}},
-        {Measurand::Time, "time", "Time", "time", {{"s", 1}, {"ms", 1e-3}, {"µs", 1e-6}, {"min", 60}, {"h", 3600}, {"d", 86400}}},
-        {Measurand::Frequency, "frequency", "Frequency", "frequency", {{"Hz", cycle}, {"rad/s", 1}, {"kHz", 1e3 * cycle}}},
+        {Measurand::Time,
+         "time",
+         "Time",
+         "time",
+         {{"s", 1}, {"ms", 1e-3}, {"µs", 1e-6}, {"min", 60}, {"h", 3600}, {"d", 86400}}},
+        {Measurand::Frequency,
+         "frequency",
+         "Frequency",
+         "frequency",
+         {{"Hz", cycle}, {"rad/s", 1}, {"kHz", 1e3 * cycle}}},
         {Measurand::RelaxationModulus, "modulus", "Relaxation modulus", "modulus", pressures},
-        {Measurand::Compliance, "compliance", "Creep compliance", "compliance",
-         {{"1/Pa", 1}, {"1/kPa", 1e-3}, {"1/MPa", 1e-6}, {"1/GPa", 1e-9}, {"µm²/N", 1e-12}, {"1/psi", 1 / 6894.757293168}}},
+        {Measurand::Compliance,
+         "compliance",
+         "Creep compliance",
+         "compliance",
+         {{"1/Pa", 1},
+          {"1/kPa", 1e-3},
+          {"1/MPa", 1e-6},
+          {"1/GPa", 1e-9},
+          {"µm²/N", 1e-12},
+          {"1/psi", 1 / 6894.757293168}}},
         {Measurand::Storage, "storage", "Storage modulus", "modulus", pressures},
         {Measurand::Loss, "loss", "Loss modulus", "modulus", pressures},
         {Measurand::LossFactor, "loss-factor", "Loss factor", "", {{"1", 1}}},
@@ -76,7 +97,8 @@ const MeasuredUnit* findUnit(Measurand quantity, std::string_view written) {
     // Only its letter case tells mPa from MPa. In any other spelling, mega is what people mean.
     auto found = std::ranges::find(units, trimmed(written), &MeasuredUnit::name);
     if (found == units.end())
-        found = std::ranges::find(units, plainUnit(written), [](const MeasuredUnit& unit) { return plainUnit(unit.name); });
+        found =
+            std::ranges::find(units, plainUnit(written), [](const MeasuredUnit& unit) { return plainUnit(unit.name); });
     return found == units.end() ? nullptr : &*found;
 }
 

@@ -12,16 +12,20 @@ namespace {
 std::string abaqusName(const std::string& name) {
     std::string safe = name.substr(0, 70);
     const auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-    std::ranges::replace_if(safe, [&](char c) { return !isLetter(c) && (c < '0' || c > '9'); }, '_');
+    std::ranges::replace_if(
+        safe, [&](char c) { return !isLetter(c) && (c < '0' || c > '9'); }, '_');
     return !safe.empty() && isLetter(safe.front()) ? safe : "Material" + safe;
 }
 
 std::string abaqusElastic(const Material& material, double instantaneous) {
     if (material.tensorKind != "isotropic" && material.tensorKind != "identity")
-        return fmt::format("** Add *ELASTIC, MODULI=INSTANTANEOUS here, with every modulus of the tensor times {:.10g}.\n", instantaneous);
+        return fmt::format(
+            "** Add *ELASTIC, MODULI=INSTANTANEOUS here, with every modulus of the tensor times {:.10g}.\n",
+            instantaneous);
     const ElasticTensor tensor = makeTensor(material.tensorKind, material.tensorValues, 3, Plane::Strain);
     const double poisson = tensor.matrix[0][1] / (tensor.matrix[0][0] + tensor.matrix[0][1]);
-    return fmt::format("*ELASTIC, MODULI=INSTANTANEOUS\n{:.12g}, {:.12g}\n", instantaneous * materialPoint(material).modulus, poisson);
+    return fmt::format("*ELASTIC, MODULI=INSTANTANEOUS\n{:.12g}, {:.12g}\n",
+                       instantaneous * materialPoint(material).modulus, poisson);
 }
 
 } // namespace
@@ -35,7 +39,8 @@ std::string describeSeries(const PronySeries& series) {
 
 std::string pronyCsv(const PronySeries& series, const Material& material) {
     const double modulus = materialPoint(material).modulus;
-    const std::vector<std::string> names{"time", "weight", "modulus", "ratio", "from", "to", "relaxation_error", "modulus_error"};
+    const std::vector<std::string> names{"time", "weight", "modulus",          "ratio",
+                                         "from", "to",     "relaxation_error", "modulus_error"};
     Csv csv;
     csv.addRow(names);
     for (std::size_t j = 0; j <= series.times.size(); ++j) {
@@ -56,9 +61,11 @@ std::string pronyAbaqus(const PronySeries& series, const Material& material) {
     // The ratios must add up to less than 1 as they are printed, even for a fluid.
     const double leastSpring = 1e-12 * series.instantaneous();
     const double instantaneous = series.instantaneous() + std::max(0.0, leastSpring - series.phi0);
-    std::string text = fmt::format("** Prony series of the law {}, from fracvisco.\n** {}\n", material.lawName, describeSeries(series));
+    std::string text = fmt::format("** Prony series of the law {}, from fracvisco.\n** {}\n", material.lawName,
+                                   describeSeries(series));
     if (series.phi0 < 100 * leastSpring)
-        text += "** The long-term modulus is below 1e-10 of the instantaneous one, and these ratios hold it only roughly.\n";
+        text += "** The long-term modulus is below 1e-10 of the instantaneous one, and these ratios hold it only "
+                "roughly.\n";
     text += fmt::format("*MATERIAL, NAME={}\n*DENSITY\n{:.12g},\n", abaqusName(material.name), material.density);
     text += abaqusElastic(material, instantaneous);
     if (!series.times.empty())

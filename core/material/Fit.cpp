@@ -58,11 +58,12 @@ constexpr Effort fullEffort{responseTolerance, {1e-9, 1e-9, 20}};
 class Fitter {
 public:
     Fitter(const Measurement& measurement, FitSpace space, const Progress& progress)
-        : whole_(measurement), sample_(thinned(measurement, 100 + 4 * space.freeCount())), space_(std::move(space)), box_(space_.box()),
-          progress_(progress) {}
+        : whole_(measurement), sample_(thinned(measurement, 100 + 4 * space.freeCount())), space_(std::move(space)),
+          box_(space_.box()), progress_(progress) {}
 
     Fit run(std::size_t searches) {
-        best_ = descend(whole_, descend(whole_, search(searches).at, box_, patientEffort).at, box_, fullEffort);
+        const Minimum close = descend(thinned(whole_, 3000), search(searches).at, box_, patientEffort);
+        best_ = descend(whole_, close.at, box_, fullEffort);
         for (std::size_t j = 0; j < box_.size(); ++j)
             for (const double place : space_.restingPlaces(j))
                 tryResting(j, place);
@@ -70,7 +71,9 @@ public:
     }
 
 private:
-    Residuals against(const Measurement& data, const Effort& effort) const { return [this, &data, effort](const std::vector<double>& at) { return residualsOf(data, predictMeasurement(data, space_.pointAt(at), effort.accuracy));
+    Residuals against(const Measurement& data, const Effort& effort) const {
+        return [this, &data, effort](const std::vector<double>& at) {
+            return residualsOf(data, predictMeasurement(data, space_.pointAt(at), effort.accuracy));
         };
     }
 
@@ -123,9 +126,9 @@ private:
         std::vector<Interval> box = box_;
         box[unknown] = {place, place};
         const auto count = static_cast<double>(whole_.values.size());
- const double allowed = best_.sumOfSquares * (1 + 1e-6) + 1e-14 * count;
+        const double allowed = best_.sumOfSquares * (1 + 1e-6) + 1e-14 * count;
         Minimum rested = descend(whole_, best_.at, box, roughEffort);
- if (rested.sumOfSquares > 1.5 * allowed + std::pow(roughEffort.accuracy, 2) * count)
+        if (rested.sumOfSquares > 1.5 * allowed + std::pow(roughEffort.accuracy, 2) * count)
             return;
         rested = descend(whole_, rested.at, box, fullEffort);
         if (rested.sumOfSquares <= allowed) {
@@ -136,8 +139,9 @@ private:
 
     FitStatus statusOf(std::size_t j, double value, double spread) const {
         const FitUnknown& unknown = space_.unknowns()[j];
-        const bool isLoneWeight = unknown.key == "weights" && std::abs(value - 1) < 1e-14 && spread < 1e-9 && !box_[j].isPoint();
- if (unknown.redundant || isLoneWeight)
+        const bool isLoneWeight =
+            unknown.key == "weights" && std::abs(value - 1) < 1e-14 && spread < 1e-9 && !box_[j].isPoint();
+        if (unknown.redundant || isLoneWeight)
             return FitStatus::Convention;
         if (box_[j].isPoint())
             return space_.box()[j].isPoint() ? FitStatus::Fixed : FitStatus::AtLimit;

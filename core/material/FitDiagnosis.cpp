@@ -65,9 +65,13 @@ std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurem
         warnings.push_back(fmt::format("The data scatter about the fit by {}. Leave out the noisy range if you can.",
                                        typicalMiss(fit.rmsLog10)));
 
-    if (const std::vector<double> places = worstPlaces(fit, measurement); fit.rmsLog10 > 0.03 && 30 * places.size() < fit.residuals.size())
-        warnings.push_back(fmt::format("Half of the misfit comes from {} of the {} values, mostly between {:.4g} and {:.4g} {}. They pull the whole fit: leave that range out if it is not to be trusted.",
-            places.size(), fit.residuals.size(), densestStretch(places).low, densestStretch(places).high, measurement.kind == TestKind::Oscillation ? "rad/s" : "s"));
+    if (const std::vector<double> places = worstPlaces(fit, measurement);
+        fit.rmsLog10 > 0.03 && 30 * places.size() < fit.residuals.size())
+        warnings.push_back(
+            fmt::format("Half of the misfit comes from {} of the {} values, mostly between {:.4g} and {:.4g} {}. They "
+                        "pull the whole fit: leave that range out if it is not to be trusted.",
+                        places.size(), fit.residuals.size(), densestStretch(places).low, densestStretch(places).high,
+                        measurement.kind == TestKind::Oscillation ? "rad/s" : "s"));
 
     std::vector<std::string> open;
     for (const FittedParameter& parameter : fit.parameters) {
@@ -75,10 +79,11 @@ std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurem
             open.push_back(parameter.name);
         const auto [shortest, longest] = timesProbed(measurement);
         const bool outside = parameter.value < shortest / 10 || parameter.value > longest * 10;
-        if (parameter.name == "tau" && parameter.status == FitStatus::Fitted && outside && fit.lawName != "power-law")
-            warnings.push_back(fmt::format("tau lies outside the times measured, {:.3g} to {:.3g} s, so the transition "
+        const bool isTime = parameter.name == "tau" || parameter.name.starts_with("times.");
+        if (isTime && parameter.status == FitStatus::Fitted && outside && fit.lawName != "power-law")
+            warnings.push_back(fmt::format("{} lies outside the times measured, {:.3g} to {:.3g} s, so the transition "
                                            "that it marks is extrapolated.",
-                                           shortest, longest));
+                                           parameter.name, shortest, longest));
     }
     if (open.size() > 6) {
         const std::size_t more = open.size() - 5;

@@ -28,7 +28,8 @@ Interval limitsOf(const ParameterSpec& spec, const std::string& name, const FitS
     const Interval limits{std::max(given->second.low, spec.range.low), std::min(given->second.high, spec.range.high)};
     if (!(given->second.low <= given->second.high))
         throw InputError({.key = name}, "the lower bound is above the upper one. Swap them.");
-    if (limits.low > limits.high || (limits.isPoint() && !(spec.range.contains(limits.low) && std::isfinite(limits.low))))
+    if (limits.low > limits.high ||
+        (limits.isPoint() && !(spec.range.contains(limits.low) && std::isfinite(limits.low))))
         throw InputError({.key = name}, fmt::format("{} cannot be held there: it lies in {}{}, {}{}.", name,
                                                     spec.range.lowOpen ? '(' : '[', spec.range.low, spec.range.high,
                                                     spec.range.highOpen || spec.range.high > 1 ? ')' : ']'));
@@ -44,7 +45,9 @@ std::vector<ParameterSpec> fitParameterSpecs(const LawKind& kind) {
                                       .help = "The relaxation modulus is this times phi.",
                                       .range = Range::positive()}};
     for (const ParameterSpec& spec : kind.parameters) {
-        const auto holds = [&](const std::vector<std::string>& group) { return std::ranges::count(group, spec.key) > 0; };
+        const auto holds = [&](const std::vector<std::string>& group) {
+            return std::ranges::count(group, spec.key) > 0;
+        };
         if (kind.alternatives.empty() || std::none_of(kind.alternatives.begin() + 1, kind.alternatives.end(), holds))
             specs.push_back(spec);
     }
@@ -133,7 +136,8 @@ std::vector<double> FitSpace::valuesAt(const std::vector<double>& coordinates) c
             values[j] = std::lerp(low, ceiling, coordinates[j]);
         } else if (!unknown.isOrder && std::isfinite(coordinates[j])) {
             // The ends are given back exactly as the user typed them.
-            values[j] = coordinates[j] <= box_[j].low ? low : (coordinates[j] >= box_[j].high ? high : std::exp(values[j]));
+            values[j] =
+                coordinates[j] <= box_[j].low ? low : (coordinates[j] >= box_[j].high ? high : std::exp(values[j]));
         } else if (!unknown.isOrder) {
             values[j] = 0;
         }
@@ -202,7 +206,8 @@ std::vector<double> FitSpace::restingPlaces(std::size_t unknown) const {
 bool FitSpace::normaliseWeights(std::vector<double>& coordinates) const {
     const auto scales = [](const FitUnknown& unknown) { return unknown.key != "times"; };
     const auto isUnbounded = [&](const FitUnknown& unknown) {
-        return !scales(unknown) || (unknown.limits.low == 0 && (unknown.limits.high == 0 || std::isinf(unknown.limits.high)));
+        return !scales(unknown) ||
+               (unknown.limits.low == 0 && (unknown.limits.high == 0 || std::isinf(unknown.limits.high)));
     };
     if (terms_ == 0 || !std::ranges::all_of(unknowns_, isUnbounded))
         return false;

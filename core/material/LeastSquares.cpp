@@ -34,7 +34,9 @@ void differentiate(const Residuals& function, std::vector<double> at, const doub
 class BoundedProblem {
 public:
     BoundedProblem(const Residuals& residuals, std::vector<double> start, const std::vector<Interval>& box,
-                   double smallEnough, const Progress& progress) : residuals_(residuals), start_(std::move(start)), box_(box), smallEnough_(smallEnough), progress_(progress), free_(freeUnknowns(box)) {
+                   double smallEnough, const Progress& progress)
+        : residuals_(residuals), start_(std::move(start)), box_(box), smallEnough_(smallEnough), progress_(progress),
+          free_(freeUnknowns(box)) {
         for (std::size_t j = 0; j < box.size(); ++j)
             start_[j] = std::clamp(start_[j], box[j].low, box[j].high);
         // Exactly at an end, the sine has no slope by which to leave it.
@@ -64,7 +66,8 @@ public:
                 std::ranges::copy(problem.residuals_(problem.unknownsAt(turns)), values);
             else if (std::sqrt(std::inner_product(values, values + count, values, 0.0) / count) < problem.smallEnough_)
                 return -1;
-            else problem.fillJacobian(count, turns, values, jacobian);
+            else
+                problem.fillJacobian(count, turns, values, jacobian);
             return 0;
         } catch (...) {
             problem.failure_ = std::current_exception(); // It must not unwind through C.
@@ -91,7 +94,7 @@ private:
     const Residuals& residuals_;
     std::vector<double> start_;
     const std::vector<Interval>& box_;
- double smallEnough_;
+    double smallEnough_;
     const Progress& progress_;
     std::vector<std::size_t> free_;
     std::vector<double> startAngles_;

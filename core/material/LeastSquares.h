@@ -31,7 +31,7 @@ struct StoppingRule {
 };
 
 /// The nearest local minimum within the box, by MINPACK's Levenberg-Marquardt method. The unknowns should be scaled so
-/// that 1 is a large change in each. 
+/// that 1 is a large change in each.
 Minimum minimiseSquares(const Residuals& residuals, const std::vector<double>& start, const std::vector<Interval>& box,
                         const StoppingRule& rule, const Progress& progress);
 

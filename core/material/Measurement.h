@@ -46,7 +46,8 @@ struct Measurement {
 };
 
 /// What the test would give for this material, in the order of Measurement::values.
-std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point, double tolerance = responseTolerance);
+std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point,
+                                       double tolerance = responseTolerance);
 
 /// The shortest and longest times of which the test tells something.
 std::pair<double, double> timesProbed(const Measurement& measurement);

@@ -97,7 +97,8 @@ PronySeries pronySeries(const RelaxationLaw& law, double from, double to, double
     for (double asked = 30 * tolerance; asked > 1e-13 && !(best && std::get<0>(rank(*best)) == 0); asked /= 2)
         for (const auto& [early, late] : {std::pair{16.0, 2.0}, {16.0, 6.0}, {6.0, 2.0}, {6.0, 6.0}, {1.0, 4.0}}) {
             const RelaxationSpectrum spectrum = law.spectrum(from * early, to * late, asked);
-            for (const RelaxationSpectrum& way : withoutDashpot(spectrum, from, tolerance)) { PronySeries series = measuredSeries(way, samples);
+            for (const RelaxationSpectrum& way : withoutDashpot(spectrum, from, tolerance)) {
+                PronySeries series = measuredSeries(way, samples);
                 if (!best || rank(series) < rank(*best))
                     best = std::move(series);
             }

@@ -24,7 +24,8 @@ RelaxationSpectrum spectrumForSignal(const MaterialPoint& point, const SampledHi
     for (std::size_t i = 1; i < signal.times.size(); ++i)
         if (const double step = signal.times[i] - signal.times[i - 1]; step > 0)
             shortest = std::min(shortest, step);
-    return whole > 0 ? spectrumOver(point, std::max(shortest, 1e-10 * whole), whole, tolerance) : spectrumOver(point, 1, 1, tolerance);
+    return whole > 0 ? spectrumOver(point, std::max(shortest, 1e-10 * whole), whole, tolerance)
+                     : spectrumOver(point, 1, 1, tolerance);
 }
 
 RelaxationSpectrum spectrumForTimes(const MaterialPoint& point, const std::vector<double>& times, double tolerance) {

@@ -25,7 +25,9 @@ TEST(FitCommand, GoesFromAMeasurementToAnAbaqusBlock) {
     const std::string data = folder.write("gel.csv", "t [s],G [kPa]\n" + halfOrderRows());
     const std::string saved = folder.path() / "gel.toml";
     const std::string curve = folder.path() / "curve.csv";
-    const auto fit = runCli({"fit", data, "--json", "--save", saved, "--density", "990", "--poisson", "0.25", "--curve", curve}).json();
+    const auto fit =
+        runCli({"fit", data, "--json", "--save", saved, "--density", "990", "--poisson", "0.25", "--curve", curve})
+            .json();
     EXPECT_EQ(fit["law"], "power-law");
     EXPECT_EQ(fit["points"], 21);
     EXPECT_EQ(fit["ranking"].size(), 5);
@@ -51,13 +53,18 @@ TEST(FitCommand, NamesTheFlagThatSettlesADoubt) {
     };
     expectRefusal({"fit", bare}, "--columns");
     expectRefusal({"fit", sweep}, "--frequency-unit");
-    expectRefusal({"fit", folder.write("thousands.csv", "t\tG\n1\t3,250\n2\t2,125\n3\t1,500\n")}, "--decimal point|comma");
+    expectRefusal({"fit", folder.write("thousands.csv", "t\tG\n1\t3,250\n2\t2,125\n3\t1,500\n")},
+                  "--decimal point|comma");
     expectRefusal({"fit", bare, "--columns", "time,modulus", "--fix", "alpha"}, "alpha=0.5");
     expectRefusal({"fit", bare, "--columns", "time,modulus", "--curve", bare}, "the measurement itself");
-    expectRefusal({"fit", bare, "--columns", "time,modulus", "--save", bare + ".toml", "--density", "1", "--poisson", "0"}, "--deformation shear|tensile");
+    expectRefusal(
+        {"fit", bare, "--columns", "time,modulus", "--save", bare + ".toml", "--density", "1", "--poisson", "0"},
+        "--deformation shear|tensile");
     expectRefusal({"prony", resourcePath("presets/soft-gel.toml")}, "--from");
 
-    const auto fit = runCli({"fit", bare, "--columns", "time,modulus", "--time-unit", "h", "--law", "power-law", "--bound", "alpha=:0.6", "--json"}).json();
+    const auto fit = runCli({"fit", bare, "--columns", "time,modulus", "--time-unit", "h", "--law", "power-law",
+                             "--bound", "alpha=:0.6", "--json"})
+                         .json();
     EXPECT_NEAR(fit["modulus"].get<double>(), 3 * 60, 1e-3);
 }
 
@@ -75,7 +82,8 @@ protected:
 };
 
 TEST_F(PublishedMeasurements, FitsAreAsGoodAsSciPys) {
-    const auto check = [](const std::string& name, const std::string& law, int points, double rms, double alpha, double tau) {
+    const auto check = [](const std::string& name, const std::string& law, int points, double rms, double alpha,
+                          double tau) {
         auto fit = fitFile(name, law).json();
         EXPECT_EQ(fit["points"], points) << name;
         EXPECT_LE(fit["rms_log10"].get<double>(), 1.002 * rms) << name;
@@ -83,18 +91,25 @@ TEST_F(PublishedMeasurements, FitsAreAsGoodAsSciPys) {
         EXPECT_NEAR(fit["parameters"]["tau"].get<double>() / tau, 1, 0.01) << name;
         return fit;
     };
-    EXPECT_TRUE(check("pyrheo_stressrelaxation_hdpe_data.csv", "fractional-zener", 71, 0.00428, 0.457, 35.7)["warnings"].empty());
-    EXPECT_EQ(check("pyrheo_oscillation_chia_data.csv", "fractional-kelvin-voigt", 25, 0.03834, 0.816, 0.0201)["parameters"]["phi0"], 0);
-    EXPECT_THAT(check("pyvisco_freq_user_master.csv", "fractional-zener", 206, 0.18784, 0.145, 1.52e-10)["warnings"].dump(), HasSubstr("does not suit"));
+    EXPECT_TRUE(check("pyrheo_stressrelaxation_hdpe_data.csv", "fractional-zener", 71, 0.00428, 0.457, 35.7)["warnings"]
+                    .empty());
+    EXPECT_EQ(check("pyrheo_oscillation_chia_data.csv", "fractional-kelvin-voigt", 25, 0.03834, 0.816,
+                    0.0201)["parameters"]["phi0"],
+              0);
+    EXPECT_THAT(
+        check("pyvisco_freq_user_master.csv", "fractional-zener", 206, 0.18784, 0.145, 1.52e-10)["warnings"].dump(),
+        HasSubstr("does not suit"));
 }
 
 TEST_F(PublishedMeasurements, AwkwardFilesAreReadOrAskedAbout) {
     EXPECT_EQ(fitFile("pyrheo_HC1_stressrelaxation_20C_2.csv", "power-law").json()["points"], 264 - 21);
-    EXPECT_THAT(fitFile("pyvisco_freq_user_raw.csv", "power-law").err, testing::AllOf(HasSubstr("21 temperatures"), HasSubstr("--temperature")));
+    EXPECT_THAT(fitFile("pyvisco_freq_user_raw.csv", "power-law").err,
+                testing::AllOf(HasSubstr("21 temperatures"), HasSubstr("--temperature")));
     EXPECT_EQ(fitFile("pyvisco_freq_user_raw.csv", "power-law", {"--temperature", "-20"}).json()["points"], 10);
     EXPECT_EQ(fitFile("reptate_CM3_Creep.creep", "power-law").json()["test"], "creep");
     EXPECT_THAT(fitFile("rheos_Epi_relax.csv", "power-law").err, HasSubstr("--columns"));
-    EXPECT_EQ(fitFile("rheos_Epi_relax.csv", "power-law", {"--columns", "time,stress,strain"}).json()["test"], "strain-history");
+    EXPECT_EQ(fitFile("rheos_Epi_relax.csv", "power-law", {"--columns", "time,stress,strain"}).json()["test"],
+              "strain-history");
 }
 
 } // namespace

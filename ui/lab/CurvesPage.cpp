@@ -41,12 +41,19 @@ double visibleRelaxation(const MaterialPoint& point, double time) {
 
 const std::array<LabPlot, 6> labPlots{{
     {"Relaxation modulus", "Pa", true, visibleRelaxation},
-    {"Storage and loss (dashed) moduli", "Pa", false, [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).real(); },
+    {"Storage and loss (dashed) moduli", "Pa", false,
+     [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).real(); },
      [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).imag(); }},
-    {"Speed of waves in a bar", "m/s", false, [](const MaterialPoint& point, double omega) { return point.waveSpeed(omega); }},
-    {"Creep compliance", "1/Pa", true, [](const MaterialPoint& point, double time) { return point.creepCompliance(time); }},
-    {"Loss factor", "tan δ", false, [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).imag() / point.complexModulus(omega).real(); }},
-    {"Attenuation of waves", "1/m", false, [](const MaterialPoint& point, double omega) { return point.attenuation(omega); }},
+    {"Speed of waves in a bar", "m/s", false,
+     [](const MaterialPoint& point, double omega) { return point.waveSpeed(omega); }},
+    {"Creep compliance", "1/Pa", true,
+     [](const MaterialPoint& point, double time) { return point.creepCompliance(time); }},
+    {"Loss factor", "tan δ", false,
+     [](const MaterialPoint& point, double omega) {
+         return point.complexModulus(omega).imag() / point.complexModulus(omega).real();
+     }},
+    {"Attenuation of waves", "1/m", false,
+     [](const MaterialPoint& point, double omega) { return point.attenuation(omega); }},
 }};
 
 Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::optional<FrequencyBand>& band) {
@@ -54,7 +61,8 @@ Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::option
         return plot.againstTime ? AxisLimits{shortest, longest} : AxisLimits{reciprocal(longest), reciprocal(shortest)};
     };
     Chart chart{.title = plot.title,
-                .x = {plot.againstTime ? QObject::tr("Time (s)") : QObject::tr("Frequency (Hz)"), true, alongAxis(times.low, times.high)},
+                .x = {plot.againstTime ? QObject::tr("Time (s)") : QObject::tr("Frequency (Hz)"), true,
+                      alongAxis(times.low, times.high)},
                 .y = {plot.unit, true},
                 .placeholder = QObject::tr("Zero or infinite for this material")};
     if (band) {
@@ -64,7 +72,8 @@ Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::option
     return chart;
 }
 
-Series sampledSeries(Series series, const Chart& chart, bool againstTime, const MaterialPoint& point, MaterialFunction function) {
+Series sampledSeries(Series series, const Chart& chart, bool againstTime, const MaterialPoint& point,
+                     MaterialFunction function) {
     const AxisLimits limits = chart.x.limits.value_or(AxisLimits{});
     series.x = logSpaced(limits.low, limits.high, curveSamples);
     for (const double x : series.x)
@@ -141,7 +150,8 @@ AxisLimits CurvesPage::automaticTimes() const {
     const double typical = typicalTime(shelf());
     AxisLimits limits{typical / 1e4, typical * 1e4};
     const auto include = [&](double time) {
-        limits = {std::min(limits.low, std::pow(10, std::floor(std::log10(time)) - 1)), std::max(limits.high, std::pow(10, std::ceil(std::log10(time)) + 1))};
+        limits = {std::min(limits.low, std::pow(10, std::floor(std::log10(time)) - 1)),
+                  std::max(limits.high, std::pow(10, std::ceil(std::log10(time)) + 1))};
     };
     if (const ParameterValues& values = shelf().current()->material.lawValues; values.has("times"))
         std::ranges::for_each(values.list("times"), include);
@@ -155,7 +165,8 @@ AxisLimits CurvesPage::automaticTimes() const {
 
 AxisLimits CurvesPage::times() const {
     const AxisLimits automatic = automatic_ ? *automatic_ : automaticTimes();
-    const AxisLimits typed{parseTyped(from_->text()).value_or(automatic.low), parseTyped(to_->text()).value_or(automatic.high)};
+    const AxisLimits typed{parseTyped(from_->text()).value_or(automatic.low),
+                           parseTyped(to_->text()).value_or(automatic.high)};
     return typed.low >= 1e-30 && typed.low < typed.high && typed.high <= 1e30 ? typed : automatic;
 }
 
@@ -164,9 +175,14 @@ void CurvesPage::describeLaw() {
     const LawKind& kind = lawKind(entry.material.lawName);
     diagram_->setNetwork(kind.network(entry.material.lawValues));
     name_->setText(entry.name() + " · " + toQt(kind.label));
-    formula_->setText(formulaMarkup(entry.material.lawName == "power-law" && entry.material.lawValues.has("phi1") ? "φ(t) = φ₀ + φ₁ t^{−α}" : kind.formula));
-    formula_->setToolTip(plainTooltip(toQt(kind.help) + tr(" The relaxation modulus is Young's modulus times φ(t), and G(s) is s times the Laplace transform of φ.")));
-    about_->setMessage((entry.isEdited() ? tr("Changed from: %1").arg(entry.source) : entry.source).left(330), Severity::Note);
+    formula_->setText(formulaMarkup(entry.material.lawName == "power-law" && entry.material.lawValues.has("phi1")
+                                        ? "φ(t) = φ₀ + φ₁ t^{−α}"
+                                        : kind.formula));
+    formula_->setToolTip(plainTooltip(
+        toQt(kind.help) +
+        tr(" The relaxation modulus is Young's modulus times φ(t), and G(s) is s times the Laplace transform of φ.")));
+    about_->setMessage((entry.isEdited() ? tr("Changed from: %1").arg(entry.source) : entry.source).left(330),
+                       Severity::Note);
 }
 
 void CurvesPage::present() {
@@ -176,14 +192,18 @@ void CurvesPage::present() {
     from_->setPlaceholderText(formatNumber(automatic_->low));
     to_->setPlaceholderText(formatNumber(automatic_->high));
     const AxisLimits span = times();
-    const auto isTaken = [](const TypedField* field, double used) { return field->text().isEmpty() || parseTyped(field->text()) == used; };
+    const auto isTaken = [](const TypedField* field, double used) {
+        return field->text().isEmpty() || parseTyped(field->text()) == used;
+    };
     if (isTaken(from_, span.low) && isTaken(to_, span.high))
-        rangeNote_->setMessage(tr("For a slender bar in tension. The open case excites the shaded band."), Severity::Note);
+        rangeNote_->setMessage(tr("For a slender bar in tension. The open case excites the shaded band."),
+                               Severity::Note);
     else
         rangeNote_->setMessage(tr("Give two positive times, the shorter first."));
 
     const std::vector<int> shown = shelf().shown();
- const auto& model = shelf().document().model(); const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
+    const auto& model = shelf().document().model();
+    const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
     for (std::size_t k = 0; k < charts_.size(); ++k) {
         const LabPlot& plot = labPlots[k];
         Chart chart = emptyChart(plot, span, band);
@@ -191,12 +211,17 @@ void CurvesPage::present() {
             const MaterialPoint point = materialPoint(shelf().entries()[entry].material);
             chart.series.push_back(sampledSeries(seriesOf(entry), chart, plot.againstTime, point, plot.solid));
             if (plot.dashed != nullptr)
-                chart.series.push_back(sampledSeries({.line = LineStyle::Dashed, .colourIndex = shelf().colourOf(entry), .width = chart.series.back().width}, chart, plot.againstTime, point, plot.dashed));
+                chart.series.push_back(sampledSeries({.line = LineStyle::Dashed,
+                                                      .colourIndex = shelf().colourOf(entry),
+                                                      .width = chart.series.back().width},
+                                                     chart, plot.againstTime, point, plot.dashed));
         }
         // While a slider is dragged the axis may only grow, so that it is the curve that moves.
         const bool dragging = QGuiApplication::mouseButtons() != Qt::NoButton && shown == shown_;
         chart.y.limits = wholeDecades(chart, dragging ? charts_[k]->chart().y.limits : std::nullopt);
-        charts_[k]->setChart(std::move(chart)); }
- shown_ = shown; }
+        charts_[k]->setChart(std::move(chart));
+    }
+    shown_ = shown;
+}
 
 } // namespace fracvisco::ui

@@ -33,7 +33,7 @@ private:
     MessageLine* rangeNote_;
     std::array<ChartView*, 6> charts_{};
     std::vector<int> shown_;
- std::optional<AxisLimits> automatic_; ///< Kept while sliders move, so that the curves move and the axes do not.
+    std::optional<AxisLimits> automatic_; ///< Kept while sliders move, so that the curves move and the axes do not.
 };
 
 } // namespace fracvisco::ui

@@ -29,7 +29,8 @@ Series markersOf(int curve, const QString& name = {}) {
 }
 
 ChartAxis abscissaOf(const Measurement& measured) {
-    return {measured.kind == TestKind::Oscillation ? QObject::tr("Angular frequency (rad/s)") : QObject::tr("Time (s)"), !measured.isHistory()};
+    return {measured.kind == TestKind::Oscillation ? QObject::tr("Angular frequency (rad/s)") : QObject::tr("Time (s)"),
+            !measured.isHistory()};
 }
 
 int curveCount(const Measurement& measured) {
@@ -37,13 +38,19 @@ int curveCount(const Measurement& measured) {
 }
 
 Chart dataChart(const Measurement& measured, const std::optional<Fit>& fit) {
-    const std::array<QString, 5> titles{QObject::tr("Relaxation modulus (Pa)"), QObject::tr("Creep compliance (1/Pa)"), QObject::tr("Modulus (Pa)"), QObject::tr("Stress (Pa)"), QObject::tr("Strain")};
+    const std::array<QString, 5> titles{QObject::tr("Relaxation modulus (Pa)"), QObject::tr("Creep compliance (1/Pa)"),
+                                        QObject::tr("Modulus (Pa)"), QObject::tr("Stress (Pa)"), QObject::tr("Strain")};
     Chart chart{.x = abscissaOf(measured), .y = {titles[static_cast<int>(measured.kind)], !measured.isHistory()}};
     const bool paired = curveCount(measured) == 2;
     for (int curve = 0; curve < curveCount(measured); ++curve)
-        chart.series.push_back(curveOf(measured, measured.values, curve, markersOf(curve, !paired ? QObject::tr("Measured") : (curve == 0 ? QObject::tr("Storage") : QObject::tr("Loss")))));
+        chart.series.push_back(
+            curveOf(measured, measured.values, curve,
+                    markersOf(curve, !paired ? QObject::tr("Measured")
+                                             : (curve == 0 ? QObject::tr("Storage") : QObject::tr("Loss")))));
     for (int curve = 0; curve < curveCount(measured) && fit; ++curve)
-        chart.series.push_back(curveOf(measured, fit->predicted, curve, {.name = curve == 0 ? toQt(lawKind(fit->lawName).label) : QString(), .colourIndex = curveCount(measured)}));
+        chart.series.push_back(curveOf(
+            measured, fit->predicted, curve,
+            {.name = curve == 0 ? toQt(lawKind(fit->lawName).label) : QString(), .colourIndex = curveCount(measured)}));
     return chart;
 }
 
@@ -58,7 +65,8 @@ Chart residualChart(const Measurement& measured, const Fit& fit) {
 } // namespace
 
 FitPage::FitPage(QWidget* parent)
-    : QWidget(parent), reading_(new ReadingPanel), panel_(new FitPanel), curves_(new ChartView), residuals_(new ChartView) {
+    : QWidget(parent), reading_(new ReadingPanel), panel_(new FitPanel), curves_(new ChartView),
+      residuals_(new ChartView) {
     curves_->setAccessibleName(tr("Data and fit"));
     residuals_->setAccessibleName(tr("Residuals"));
     auto* charts = new QWidget;
@@ -85,7 +93,9 @@ void FitPage::connectReading() {
         startFit();
     });
     connect(&reader_, &Job::failed, this, [this](const Failure& failure) {
-        reading_->showUnreadable(pathText(path_.filename()), toQt(Origin{path_.filename(), failure.origin.line}.describe(failure.message)), failure.origin.key == "decimal");
+        reading_->showUnreadable(pathText(path_.filename()),
+                                 toQt(Origin{path_.filename(), failure.origin.line}.describe(failure.message)),
+                                 failure.origin.key == "decimal");
     });
 }
 
@@ -101,10 +111,13 @@ void FitPage::connectFitting() {
     });
     connect(panel_, &FitPanel::exportRequested, this, [this] {
         if (const std::optional<Measurement>& measured = measurement(); measured && fit_)
-            askAndWrite(this, pathText(path_.stem()) + "-fit", "csv", [text = fitCsv(*fit_, *measured)](const std::filesystem::path& path) { writeAtomically(path, text); });
+            askAndWrite(
+                this, pathText(path_.stem()) + "-fit", "csv",
+                [text = fitCsv(*fit_, *measured)](const std::filesystem::path& path) { writeAtomically(path, text); });
     });
     connect(&fitter_, &Job::progressed, panel_, &FitPanel::showProgress);
-    connect(&fitter_, &Job::runningChanged, panel_, [this](bool running) { panel_->showProgress(running ? tr("Fitting") : QString()); });
+    connect(&fitter_, &Job::runningChanged, panel_,
+            [this](bool running) { panel_->showProgress(running ? tr("Fitting") : QString()); });
     connect(&fitter_, &Job::failed, panel_, [this](const Failure& failure) { panel_->showProblem(failure.text()); });
 }
 
@@ -123,8 +136,11 @@ void FitPage::open(const std::filesystem::path& path, DecimalMark mark) {
     fitter_.cancel();
     setFit({});
     panel_->chooseLaw(panel_->law().name);
-    reader_.start([path, mark](const Progress&) { return std::make_shared<const Table>(readMeasurementTable(path, mark)); },
-                  [this](std::shared_ptr<const Table> table) { reading_->setTable(std::move(table), pathText(path_.filename())); });
+    reader_.start(
+        [path, mark](const Progress&) { return std::make_shared<const Table>(readMeasurementTable(path, mark)); },
+        [this](std::shared_ptr<const Table> table) {
+            reading_->setTable(std::move(table), pathText(path_.filename()));
+        });
 }
 
 void FitPage::startFit() {
@@ -135,7 +151,8 @@ void FitPage::startFit() {
     if (!measured)
         return;
     try {
-        fitter_.start([measured = *measured, law = panel_->law().name, settings = panel_->settings()](const Progress& progress) { return fitLaw(measured, law, settings, progress); },
+        fitter_.start([measured = *measured, law = panel_->law().name, settings = panel_->settings()](
+                          const Progress& progress) { return fitLaw(measured, law, settings, progress); },
                       [this](Fit fit) { setFit(std::move(fit)); });
     } catch (const InputError& error) {
         panel_->showProblem(toQt(error.message()));
@@ -159,7 +176,8 @@ void FitPage::setFit(std::optional<Fit> fit) {
 
 void FitPage::showCharts() {
     const std::optional<Measurement>& measured = measurement();
-    const QString hint = path_.empty() ? tr("Drop a measurement on the window, or open one.") : tr("See the question on the left.");
+    const QString hint =
+        path_.empty() ? tr("Drop a measurement on the window, or open one.") : tr("See the question on the left.");
     curves_->setChart(measured ? dataChart(*measured, fit_) : Chart{.placeholder = hint});
     residuals_->setChart(measured && fit_ ? residualChart(*measured, *fit_) : Chart{});
 }

@@ -15,18 +15,22 @@ namespace fracvisco::ui {
 namespace {
 
 QString resultText(const FittedParameter& parameter, const ParameterSpec& spec) {
-    const QString value = spec.unit == "Pa" ? formatPressure(parameter.value, 4) : (formatNumber(parameter.value, 4) + u' ' + toQt(spec.unit)).trimmed();
+    const QString value = spec.unit == "Pa" ? formatPressure(parameter.value, 4)
+                                            : (formatNumber(parameter.value, 4) + u' ' + toQt(spec.unit)).trimmed();
     if (parameter.status != FitStatus::Fitted)
         return value + ", " + toQt(describeStatus(parameter.status));
-    return value + " ± " + (spec.unit.empty() ? formatNumber(parameter.error, 2) : formatNumber(100 * parameter.error / parameter.value, 2) + u'%');
+    return value + " ± " +
+           (spec.unit.empty() ? formatNumber(parameter.error, 2)
+                              : formatNumber(100 * parameter.error / parameter.value, 2) + u'%');
 }
 
 } // namespace
 
 FitPanel::FitPanel(QWidget* parent)
-    : SideColumn(41, parent), law_(new ChoiceBox), terms_(new QSpinBox), quality_(makeHeading({})), message_(new MessageLine),
-      parameters_(new RebuiltPart), ranking_(new QTreeWidget), busy_(new QWidget), stage_(new QLabel),
-      use_(makeButton("model", tr("Use this material…"), tr("Put it into the open case, a new cantilever, or the lab"))),
+    : SideColumn(41, parent), law_(new ChoiceBox), terms_(new QSpinBox), quality_(makeHeading({})),
+      message_(new MessageLine), parameters_(new RebuiltPart), ranking_(new QTreeWidget), busy_(new QWidget),
+      stage_(new QLabel), use_(makeButton("model", tr("Use this material…"),
+                                          tr("Put it into the open case, a new cantilever, or the lab"))),
       export_(makeButton("export", tr("CSV…"), tr("Save the data, the fit and the residuals"))) {
     law_->setAccessibleName(tr("Law to fit"));
     for (const LawKind& kind : lawKinds()) {
@@ -38,10 +42,13 @@ FitPanel::FitPanel(QWidget* parent)
     terms_->setPrefix(tr("Terms: "));
     terms_->setSpecialValueText(tr("As many terms as rank best"));
     terms_->setKeyboardTracking(false);
-    QPushButton* all = makeButton("sweep", tr("Try all laws"), tr("Fit every law, and rank them with a penalty for each parameter"));
+    QPushButton* all =
+        makeButton("sweep", tr("Try all laws"), tr("Fit every law, and rank them with a penalty for each parameter"));
     ranking_->setAccessibleName(tr("Ranking"));
     ranking_->setHeaderLabels({tr("Law"), tr("rms"), tr("ΔBIC")});
-    ranking_->setToolTip(plainTooltip(tr("ΔBIC is the Bayesian information criterion above the best law's. It adds a penalty for each parameter to the misfit; above 10, a law is clearly worse.")));
+    ranking_->setToolTip(
+        plainTooltip(tr("ΔBIC is the Bayesian information criterion above the best law's. It adds a penalty for each "
+                        "parameter to the misfit; above 10, a law is clearly worse.")));
     ranking_->setRootIsDecorated(false);
     ranking_->header()->setStretchLastSection(false);
     ranking_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
@@ -50,7 +57,7 @@ FitPanel::FitPanel(QWidget* parent)
     message_->setAccessibleName(tr("Warnings"));
 
     body()->addLayout(makeRow({law_, all}, 0));
-    for (QWidget* widget : std::initializer_list<QWidget*>{terms_, ranking_, quality_, message_, parameters_})
+    for (QWidget* widget : std::initializer_list<QWidget*>{ranking_, terms_, quality_, message_, parameters_})
         body()->addWidget(widget);
     addFoot();
 
@@ -101,7 +108,8 @@ void FitPanel::buildRows() {
 
 void FitPanel::addRow(QVBoxLayout& column, const ParameterSpec& spec) {
     const QString key = toQt(spec.key);
-    const Row row{spec, new QLabel, new QCheckBox(tr("Fix")), makeNumberField(tr("Lowest %1").arg(key), tr("lowest")), makeNumberField(tr("Highest %1").arg(key), tr("highest"))};
+    const Row row{spec, new QLabel, new QCheckBox(tr("Fix")), makeNumberField(tr("Lowest %1").arg(key), tr("lowest")),
+                  makeNumberField(tr("Highest %1").arg(key), tr("highest"))};
     auto* caption = new QLabel(spec.symbol.empty() ? toQt(spec.label) : toQt(spec.symbol));
     caption->setToolTip(tooltipOf(spec));
     caption->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Modulus")) + 4);
@@ -122,7 +130,8 @@ void FitPanel::addRow(QVBoxLayout& column, const ParameterSpec& spec) {
     grid->setColumnStretch(1, 1);
     column.addLayout(grid);
 
-    connect(row.fixed, &QCheckBox::toggled, this, [this, index = rows_.size()](bool fixed) { setFixed(rows_[index], fixed); });
+    connect(row.fixed, &QCheckBox::toggled, this,
+            [this, index = rows_.size()](bool fixed) { setFixed(rows_[index], fixed); });
     for (const TypedField* field : {row.low, row.high})
         connect(field, &TypedField::committed, this, &FitPanel::settingsChanged);
     rows_.push_back(row);
@@ -180,13 +189,15 @@ void FitPanel::showRanking(const std::vector<Fit>& fits) {
         ranking_->clear();
     }
     for (const Fit& fit : fits) {
-        auto* item = new QTreeWidgetItem(ranking_, {toQt(lawKind(fit.lawName).label), formatNumber(fit.rmsLog10, 3), QString::number(fit.score - fits.front().score, 'f', 0)});
+        auto* item = new QTreeWidgetItem(ranking_, {toQt(lawKind(fit.lawName).label), formatNumber(fit.rmsLog10, 3),
+                                                    QString::number(fit.score - fits.front().score, 'f', 0)});
         item->setToolTip(0, tr("%1 free parameters").arg(fit.freeParameters));
     }
     ranking_->setVisible(!fits.empty());
     if (fits.empty())
         return;
-    ranking_->setFixedHeight(ranking_->header()->sizeHint().height() + ranking_->topLevelItemCount() * ranking_->sizeHintForRow(0) + 6);
+    ranking_->setFixedHeight(ranking_->header()->sizeHint().height() +
+                             ranking_->topLevelItemCount() * ranking_->sizeHintForRow(0) + 6);
     ranking_->setCurrentItem(ranking_->topLevelItem(0));
 }
 

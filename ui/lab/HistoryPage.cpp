@@ -17,7 +17,8 @@ constexpr int historySteps = 400;
 constexpr double strainLimit = 1.25; ///< In per cent, of the chart that is drawn on.
 
 ParameterSlider* makeScaleSlider(const char* label, const char* unit, const char* help) {
-    return new ParameterSlider({.label = label, .unit = unit, .help = help, .range = {1e-30, 1e30}, .slider = SliderSpan{1e-2, 1e2, true}});
+    return new ParameterSlider(
+        {.label = label, .unit = unit, .help = help, .range = {1e-30, 1e30}, .slider = SliderSpan{1e-2, 1e2, true}});
 }
 
 } // namespace
@@ -25,7 +26,8 @@ ParameterSlider* makeScaleSlider(const char* label, const char* unit, const char
 HistoryPage::HistoryPage(MaterialShelf& shelf, QWidget* parent)
     : ShelfPage(shelf, parent), preset_(new ChoiceBox),
       durationSlider_(makeScaleSlider("Duration", "s", "How long the whole history takes.")),
-      frequencySlider_(makeScaleSlider("Frequency of the loops", "Hz", "Of a sine wave of 1% strain that has long been going.")),
+      frequencySlider_(
+          makeScaleSlider("Frequency of the loops", "Hz", "Of a sine wave of 1% strain that has long been going.")),
       strainChart_(new ChartView), stressChart_(new ChartView), pathChart_(new ChartView), loopChart_(new ChartView) {
     preset_->setAccessibleName(tr("Strain history"));
     for (const StrainPreset& preset : strainPresets())
@@ -110,10 +112,12 @@ void HistoryPage::presentHistory() {
         strain.values.push_back(percentStrain_[n] / 100);
     }
     const ChartAxis time{tr("Time (s)"), false, AxisLimits{0, duration_}};
-    strainChart_->setChart({.title = tr("Strain: drag here to draw your own"),
-                            .x = time,
-                            .y = {tr("Strain (%)"), false, AxisLimits{-strainLimit, strainLimit}},
-                            .series = {{.x = strain.times, .y = percentStrain_, .colourIndex = shelf().colourOf(shelf().currentIndex())}}});
+    strainChart_->setChart(
+        {.title = tr("Strain: drag here to draw your own"),
+         .x = time,
+         .y = {tr("Strain (%)"), false, AxisLimits{-strainLimit, strainLimit}},
+         .series = {
+             {.x = strain.times, .y = percentStrain_, .colourIndex = shelf().colourOf(shelf().currentIndex())}}});
     Chart stress{tr("The stress that it takes"), time, {tr("Stress (Pa)")}};
     Chart path{tr("Stress against strain for this history"), {tr("Strain (%)")}, stress.y};
     for (const int entry : shelf().shown()) {
@@ -131,7 +135,8 @@ void HistoryPage::presentHistory() {
 void HistoryPage::presentLoops() {
     Chart chart{.x = {tr("Strain (%)")}, .y = {tr("Stress (Pa)")}};
     for (const int entry : shelf().shown()) {
-        const HysteresisLoop loop = hysteresisLoop(materialPoint(shelf().entries()[entry].material), 2 * std::numbers::pi * frequency_, 0.01);
+        const HysteresisLoop loop =
+            hysteresisLoop(materialPoint(shelf().entries()[entry].material), 2 * std::numbers::pi * frequency_, 0.01);
         Series series = seriesOf(entry);
         series.y = loop.stress;
         for (const double strain : loop.strain)

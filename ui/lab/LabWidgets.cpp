@@ -55,7 +55,8 @@ QHBoxLayout* makeRow(std::initializer_list<QWidget*> widgets, int stretched) {
     return row;
 }
 
-SideColumn::SideColumn(int characters, QWidget* parent) : QWidget(parent), body_(new QVBoxLayout), foot_(new QVBoxLayout) {
+SideColumn::SideColumn(int characters, QWidget* parent)
+    : QWidget(parent), body_(new QVBoxLayout), foot_(new QVBoxLayout) {
     auto* content = new QWidget;
     auto* padded = new QVBoxLayout(content);
     padded->setContentsMargins(10, 10, 10, 6);

@@ -41,7 +41,8 @@ void drawSpringPot(QPainter& painter, double order, const QColor& fill) {
     painter.drawPolygon(diamond);
 }
 
-void drawBranch(QPainter& painter, const std::vector<RheologicalElement>& branch, const QLineF& span, const QColor& fill) {
+void drawBranch(QPainter& painter, const std::vector<RheologicalElement>& branch, const QLineF& span,
+                const QColor& fill) {
     QPointF reached = span.p1();
     for (std::size_t k = 0; k < branch.size(); ++k) {
         const auto& [order, label] = branch[k];
@@ -67,13 +68,17 @@ void drawBranch(QPainter& painter, const std::vector<RheologicalElement>& branch
 } // namespace
 
 QString formulaMarkup(const std::string& formula) {
-    return toQt(formula).toHtmlEscaped().replace(QRegularExpression(R"(\^\{([^}]*)\})"), "<sup>\\1</sup>").replace(QRegularExpression(R"(_\{([^}]*)\})"), "<sub>\\1</sub>");
+    return toQt(formula)
+        .toHtmlEscaped()
+        .replace(QRegularExpression(R"(\^\{([^}]*)\})"), "<sup>\\1</sup>")
+        .replace(QRegularExpression(R"(_\{([^}]*)\})"), "<sub>\\1</sub>");
 }
 
 LawDiagram::LawDiagram(QWidget* parent) : QWidget(parent) {
     setFixedSize(230, 112);
     setAccessibleName(tr("Diagram of the law"));
-    setToolTip(plainTooltip(tr("A zigzag is a spring, a piston a dashpot, and a diamond a spring-pot, which lies between the two.")));
+    setToolTip(plainTooltip(
+        tr("A zigzag is a spring, a piston a dashpot, and a diamond a spring-pot, which lies between the two.")));
 }
 
 void LawDiagram::setNetwork(RheologicalNetwork network) {
@@ -97,7 +102,8 @@ void LawDiagram::paintEvent(QPaintEvent* /*event*/) {
         if (network_.size() > mostBranches && k == count - 2)
             painter.drawText(QRectF(placeOf(k) - 15, top, 40, bottom - top), Qt::AlignCenter, QStringLiteral("· · ·"));
         else
-            drawBranch(painter, k == count - 1 ? network_.back() : network_[k], {placeOf(k), top, placeOf(k), bottom}, fill);
+            drawBranch(painter, k == count - 1 ? network_.back() : network_[k], {placeOf(k), top, placeOf(k), bottom},
+                       fill);
     }
     for (const double y : {top, bottom}) {
         const double end = y == top ? 4 : height() - 4;

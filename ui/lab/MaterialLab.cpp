@@ -31,7 +31,8 @@ MaterialLab::MaterialLab(Document& document, QWidget* parent)
 
     connect(rail_, &PageRail::chosen, this, [this](int page) { showPage(static_cast<Page>(page)); });
     connect(panel_, &ShelfPanel::useRequested, this, &MaterialLab::useCurrent);
-    connect(panel_, &ShelfPanel::pronyRequested, this, [this] { (new PronyDialog(shelf_->current()->material, curves_->times(), this))->open(); });
+    connect(panel_, &ShelfPanel::pronyRequested, this,
+            [this] { (new PronyDialog(shelf_->current()->material, curves_->times(), this))->open(); });
     connect(fitPage_, &FitPage::useRequested, this, &MaterialLab::useFit);
 }
 
@@ -57,12 +58,14 @@ void MaterialLab::useFit() {
     const std::optional<Measurement>& measured = fitPage_->measurement();
     if (!fit || !measured)
         return;
-    auto* dialog = new UseMaterialDialog(*fit, measured->deformation, pathText(fitPage_->path().stem()), shelf_->document().model().get(), this);
+    auto* dialog = new UseMaterialDialog(*fit, measured->deformation, pathText(fitPage_->path().stem()),
+                                         shelf_->document().model().get(), this);
     const std::string source = describeFitSource(*fit, *measured, pathText(fitPage_->path().filename()).toStdString());
-    connect(dialog, &UseMaterialDialog::chosen, this, [this, source](const Material& material, Destination destination, int position) {
-        shelf_->add(material, source);
-        send(material, destination, position);
-    });
+    connect(dialog, &UseMaterialDialog::chosen, this,
+            [this, source](const Material& material, Destination destination, int position) {
+                shelf_->add(material, source);
+                send(material, destination, position);
+            });
     dialog->open();
 }
 

@@ -48,7 +48,8 @@ private:
     FitPage* fitPage_;
 };
 
-/// Instruments give their tables all sorts of suffixes, so this goes by the content where the suffix is not a usual one.
+/// Instruments give their tables all sorts of suffixes, so this goes by the content where the suffix is not a usual
+/// one.
 bool isMeasurementFile(const std::filesystem::path& path);
 
 } // namespace fracvisco::ui

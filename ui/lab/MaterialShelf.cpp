@@ -21,7 +21,8 @@ QString ShelvedMaterial::name() const {
 }
 
 MaterialShelf::MaterialShelf(Document& document, QObject* parent) : QObject(parent), document_(document) {
-    for (const auto& [provenance, path] : {std::pair{Provenance::Preset, resourcePath("presets")}, {Provenance::Saved, savedFolder()}}) {
+    for (const auto& [provenance, path] :
+         {std::pair{Provenance::Preset, resourcePath("presets")}, {Provenance::Saved, savedFolder()}}) {
         const MaterialFolder folder = loadMaterialFolder(path);
         for (const SavedMaterial& saved : folder.materials)
             shelve(provenance, saved);
@@ -46,7 +47,9 @@ void MaterialShelf::followDocument() {
     const auto has = static_cast<int>(materials.size());
     entries_.erase(entries_.begin() + std::min(had, has), entries_.begin() + had);
     for (int position = had; position < has; ++position)
-        entries_.insert(entries_.begin() + position, {.provenance = Provenance::OpenCase, .source = tr("From the open case, which the sliders change."), .position = position});
+        entries_.insert(entries_.begin() + position, {.provenance = Provenance::OpenCase,
+                                                      .source = tr("From the open case, which the sliders change."),
+                                                      .position = position});
     if (current_ > 0)
         current_ = current_ >= had ? current_ + has - had : std::min(current_, std::max(0, has - 1));
 
@@ -93,7 +96,8 @@ std::string MaterialShelf::table() const {
 QString MaterialShelf::problem() const {
     const std::optional<InputError>& error = document_.error();
     if (error && current() != nullptr && current()->provenance == Provenance::OpenCase)
-        return isWithin(error->origin().key, table()) ? toQt(error->message()) : tr("The open case has an error: %1").arg(error->what());
+        return isWithin(error->origin().key, table()) ? toQt(error->message())
+                                                      : tr("The open case has an error: %1").arg(error->what());
     return problem_;
 }
 
@@ -120,7 +124,7 @@ void MaterialShelf::selectInCase(int position) {
 
 void MaterialShelf::setOverlaid(int index, bool overlaid) {
     entries_.at(index).overlaid = overlaid;
- emit listChanged();
+    emit listChanged();
     emit changed();
 }
 
@@ -175,7 +179,9 @@ void MaterialShelf::save(const std::string& name, const std::string& source) {
         entries_.erase(entries_.begin() + current_);
     else if (current()->isEdited())
         revert();
-    std::erase_if(entries_, [&](const ShelvedMaterial& entry) { return entry.provenance == Provenance::Saved && entry.original.path() == saved.path; });
+    std::erase_if(entries_, [&](const ShelvedMaterial& entry) {
+        return entry.provenance == Provenance::Saved && entry.original.path() == saved.path;
+    });
     shelve(Provenance::Saved, saved);
     announce();
 }
@@ -183,7 +189,8 @@ void MaterialShelf::save(const std::string& name, const std::string& source) {
 void MaterialShelf::removeCurrent() {
     const ShelvedMaterial& entry = entries_.at(current_);
     const QString path = toQt(entry.original.path().string());
-    if (entry.provenance == Provenance::Saved && QFile::exists(path) && !QFile::moveToTrash(path) && !QFile::remove(path)) {
+    if (entry.provenance == Provenance::Saved && QFile::exists(path) && !QFile::moveToTrash(path) &&
+        !QFile::remove(path)) {
         problem_ = tr("%1 could not be removed. Check that its folder may be written to.").arg(path);
         emit changed();
         return;

@@ -11,7 +11,7 @@ struct ShelvedMaterial {
     Provenance provenance = Provenance::Preset;
     Material material; ///< The last state that read without error.
     QString source;
-    int position = 0;  ///< Among the [[material]] entries of its file.
+    int position = 0;               ///< Among the [[material]] entries of its file.
     CaseFile original = CaseFile(); ///< Of all but the open case, whose text the document holds.
     CaseFile edited = CaseFile();
     bool overlaid = false;
@@ -33,8 +33,8 @@ public:
     const ShelvedMaterial* current() const { return entries_.empty() ? nullptr : &entries_[current_]; }
     /// The current one first, then those that are overlaid.
     std::vector<int> shown() const;
- /// For seriesColour(). The colours repeat down the list, but not among those shown.
- int colourOf(int index) const;
+    /// For seriesColour(). The colours repeat down the list, but not among those shown.
+    int colourOf(int index) const;
 
     /// The text that holds the current material, and its table there, such as "material.0".
     const CaseFile& file() const;

@@ -56,7 +56,9 @@ void MaterialSliders::addLawChoice(QVBoxLayout& column) {
         if (toQt(wordAt(shelf_.file(), shelf_.table() + ".relaxation.law")) != box->currentData())
             shelf_.edit([&](CaseFile& file) { restateLaw(file, shelf_.current()->position, lawKinds()[chosen], 0); });
     });
-    updates_.emplace_back([this, box] { box->setCurrentIndex(box->findData(toQt(wordAt(shelf_.file(), shelf_.table() + ".relaxation.law")))); });
+    updates_.emplace_back([this, box] {
+        box->setCurrentIndex(box->findData(toQt(wordAt(shelf_.file(), shelf_.table() + ".relaxation.law"))));
+    });
 }
 
 void MaterialSliders::addSlider(QVBoxLayout& column, const Entry& entry) {
@@ -64,9 +66,15 @@ void MaterialSliders::addSlider(QVBoxLayout& column, const Entry& entry) {
     column.addWidget(slider);
     connect(slider, &ParameterSlider::textEdited, this, [this, slider, key = entry.key](const QString& text) {
         slider->setMessage({}); // The shelf knows the case's own names, and so judges better.
-        shelf_.edit([&](CaseFile& file) { text.isEmpty() ? file.erase(key) : file.set(key, parseTyped(text) ? tomlNumber(text.toDouble()) : tomlString(text.toStdString())); });
+        shelf_.edit([&](CaseFile& file) {
+            text.isEmpty()
+                ? file.erase(key)
+                : file.set(key, parseTyped(text) ? tomlNumber(text.toDouble()) : tomlString(text.toStdString()));
+        });
     });
-    connect(slider, &ParameterSlider::heldChanged, this, [this](bool held) { shelf_.document().setHeld(held && shelf_.current()->provenance == Provenance::OpenCase); });
+    connect(slider, &ParameterSlider::heldChanged, this, [this](bool held) {
+        shelf_.document().setHeld(held && shelf_.current()->provenance == Provenance::OpenCase);
+    });
     updates_.emplace_back([this, slider, key = entry.key] {
         const QString text = toQt(shelf_.file().plainValue(key).value_or(""));
         const std::optional<double> number = parseTyped(text);
@@ -78,7 +86,8 @@ void MaterialSliders::addList(QVBoxLayout& column, const Entry& entry) {
     auto* field = new TypedField;
     field->setAccessibleName(captionOf(entry.spec));
     field->setToolTip(tooltipOf(entry.spec));
-    column.addWidget(new QLabel(captionOf(entry.spec) + (entry.spec.unit.empty() ? "" : " (" + toQt(entry.spec.unit) + ")")));
+    column.addWidget(
+        new QLabel(captionOf(entry.spec) + (entry.spec.unit.empty() ? "" : " (" + toQt(entry.spec.unit) + ")")));
     column.addWidget(field);
     connect(field, &TypedField::committed, this, [this, key = entry.key](const QString& text) {
         Words items;

@@ -24,10 +24,14 @@ Chart comparisonChart(const PronySeries& series, const Material& material) {
     Series exported{.name = QObject::tr("The series"), .x = exact.x, .line = LineStyle::Dashed};
     for (const double time : exact.x) {
         const double floor = 1e-4 * std::abs(point.complexModulus(1 / time));
-        for (const auto& [curve, value] : {std::pair{&exact, point.relaxationModulus(time)}, {&exported, point.modulus * series.relaxation(time)}})
+        for (const auto& [curve, value] :
+             {std::pair{&exact, point.relaxationModulus(time)}, {&exported, point.modulus * series.relaxation(time)}})
             curve->y.push_back(value > floor ? value : 0);
     }
-    return {.x = {QObject::tr("Time (s)"), true}, .y = {QObject::tr("Relaxation modulus (Pa)"), true}, .series = {exact, exported}, .bands = {{series.from, series.to}}};
+    return {.x = {QObject::tr("Time (s)"), true},
+            .y = {QObject::tr("Relaxation modulus (Pa)"), true},
+            .series = {exact, exported},
+            .bands = {{series.from, series.to}}};
 }
 
 } // namespace
@@ -48,7 +52,9 @@ PronyDialog::PronyDialog(Material material, const AxisLimits& times, QWidget* pa
     text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
 
     auto* column = new QVBoxLayout(this);
-    column->addLayout(makeRow({new QLabel(tr("From")), from_, new QLabel(tr("to")), to_, new QLabel(tr("s, within")), percent_, new QLabel(tr("%, as")), format_}, 7));
+    column->addLayout(makeRow({new QLabel(tr("From")), from_, new QLabel(tr("to")), to_, new QLabel(tr("s, within")),
+                               percent_, new QLabel(tr("%, as")), format_},
+                              7));
     column->addWidget(summary_);
     column->addWidget(chart_, 3);
     column->addWidget(text_, 2);
@@ -70,12 +76,14 @@ QLayout* PronyDialog::makeButtons() {
         button->setAutoDefault(false); // Enter belongs to the fields.
     for (QPushButton* button : {copy, save}) {
         button->setEnabled(false);
-        connect(text_, &QPlainTextEdit::textChanged, button, [this, button] { button->setEnabled(!text_->document()->isEmpty()); });
+        connect(text_, &QPlainTextEdit::textChanged, button,
+                [this, button] { button->setEnabled(!text_->document()->isEmpty()); });
     }
     connect(copy, &QPushButton::clicked, this, [this] { QGuiApplication::clipboard()->setText(text_->toPlainText()); });
     connect(save, &QPushButton::clicked, this, [this] {
-        askAndWrite(this, fileStem(toQt(material_.name), "material") + "-prony", format_->currentIndex() == 0 ? "csv" : "inp",
-                    [this](const std::filesystem::path& path) { writeAtomically(path, text_->toPlainText().toStdString()); });
+        askAndWrite(
+            this, fileStem(toQt(material_.name), "material") + "-prony", format_->currentIndex() == 0 ? "csv" : "inp",
+            [this](const std::filesystem::path& path) { writeAtomically(path, text_->toPlainText().toStdString()); });
     });
     connect(close, &QPushButton::clicked, this, &QDialog::reject);
     QHBoxLayout* row = makeRow({copy, save, close});
@@ -102,9 +110,12 @@ void PronyDialog::recompute() {
 
 void PronyDialog::present(const PronySeries& series, double tolerance) {
     const bool met = std::max(series.relaxationError, series.modulusError) <= tolerance;
-    summary_->setMessage(toQt(describeSeries(series)) + (met ? QString() : tr(" None met the tolerance; try a narrower band.")), met ? Severity::Note : Severity::Warning);
+    summary_->setMessage(toQt(describeSeries(series)) +
+                             (met ? QString() : tr(" None met the tolerance; try a narrower band.")),
+                         met ? Severity::Note : Severity::Warning);
     chart_->setChart(comparisonChart(series, material_));
-    text_->setPlainText(toQt(format_->currentIndex() == 0 ? pronyCsv(series, material_) : pronyAbaqus(series, material_)));
+    text_->setPlainText(
+        toQt(format_->currentIndex() == 0 ? pronyCsv(series, material_) : pronyAbaqus(series, material_)));
 }
 
 } // namespace fracvisco::ui

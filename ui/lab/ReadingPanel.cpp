@@ -63,8 +63,9 @@ void ReadingPanel::showUnreadable(const QString& fileName, const QString& reason
     account_->setMessage({});
     QVBoxLayout* column = controls_->restart();
     if (decimalInDoubt)
-        column->addWidget(makeChoice(tr("Decimal mark"), {tr("Points mark the decimals"), tr("Commas mark the decimals")}, -1,
-                                     [this](int chosen) { emit decimalChosen(chosen == 0 ? DecimalMark::Dot : DecimalMark::Comma); }));
+        column->addWidget(makeChoice(
+            tr("Decimal mark"), {tr("Points mark the decimals"), tr("Commas mark the decimals")}, -1,
+            [this](int chosen) { emit decimalChosen(chosen == 0 ? DecimalMark::Dot : DecimalMark::Comma); }));
     emit measurementChanged();
 }
 
@@ -84,7 +85,8 @@ void ReadingPanel::read() {
     } catch (const InputError& error) {
         measurement_.reset();
         question = error.origin().key;
-        question_->setMessage(sentence(Origin{.line = error.origin().line}.describe(error.message())), Severity::Warning);
+        question_->setMessage(sentence(Origin{.line = error.origin().line}.describe(error.message())),
+                              Severity::Warning);
     }
     account_->setMessage(account.join(u'\n'), Severity::Note);
     rebuild(question);
@@ -108,7 +110,8 @@ void ReadingPanel::rebuild(const std::string& question) {
             control->setFocus();
 }
 
-ChoiceBox* ReadingPanel::makeChoice(const QString& name, const QStringList& labels, int current, const std::function<void(int)>& choose) {
+ChoiceBox* ReadingPanel::makeChoice(const QString& name, const QStringList& labels, int current,
+                                    const std::function<void(int)>& choose) {
     auto* box = new ChoiceBox;
     box->setAccessibleName(name);
     box->setPlaceholderText(tr("Choose…"));
@@ -144,23 +147,26 @@ void ReadingPanel::addColumn(QVBoxLayout& column, std::size_t index) {
     QStringList quantities;
     for (const MeasurandSpec& spec : measurandSpecs())
         quantities << toQt(spec.label);
-    ChoiceBox* quantity = makeChoice(tr("Column %1").arg(index + 1), quantities, static_cast<int>(described.quantity), [this, index](int chosen) {
-        MeasuredColumn& changed = layout_.columns[index];
-        changed.quantity = static_cast<Measurand>(chosen);
-        if (findUnit(changed.quantity, changed.unit) == nullptr)
-            changed.unit.clear();
-        layout_.temperature.reset();
-        layout_.sweep.reset();
-    });
+    ChoiceBox* quantity = makeChoice(tr("Column %1").arg(index + 1), quantities, static_cast<int>(described.quantity),
+                                     [this, index](int chosen) {
+                                         MeasuredColumn& changed = layout_.columns[index];
+                                         changed.quantity = static_cast<Measurand>(chosen);
+                                         if (findUnit(changed.quantity, changed.unit) == nullptr)
+                                             changed.unit.clear();
+                                         layout_.temperature.reset();
+                                         layout_.sweep.reset();
+                                     });
 
     const std::vector<MeasuredUnit>& units = measurandSpec(described.quantity).units;
     QStringList names;
     for (const MeasuredUnit& unit : units)
         names << toQt(unit.name);
     const MeasuredUnit* known = findUnit(described.quantity, described.unit);
-    ChoiceBox* unit = makeChoice(tr("Unit of column %1").arg(index + 1), names, known != nullptr ? static_cast<int>(known - units.data()) : -1,
-                                 [this, index, &units](int chosen) { layout_.columns[index].unit = units[chosen].name; });
-    unit->setPlaceholderText(units.empty() ? QString() : (measurement_ ? toQt(units.front().name) + u'?' : tr("Unit?")));
+    ChoiceBox* unit = makeChoice(
+        tr("Unit of column %1").arg(index + 1), names, known != nullptr ? static_cast<int>(known - units.data()) : -1,
+        [this, index, &units](int chosen) { layout_.columns[index].unit = units[chosen].name; });
+    unit->setPlaceholderText(units.empty() ? QString()
+                                           : (measurement_ ? toQt(units.front().name) + u'?' : tr("Unit?")));
     unit->setEnabled(!units.empty());
     auto* entry = new QVBoxLayout;
     entry->setSpacing(1);
@@ -178,32 +184,45 @@ void ReadingPanel::addCurveChoices(QFormLayout& form) {
             labels << tr("%1 (%2 rows)").arg(group.temperature, 0, 'f', 1).arg(group.rows.size());
             temperatures.push_back(group.temperature);
         }
-        const auto current = layout_.temperature ? std::ranges::find(temperatures, *layout_.temperature) - temperatures.begin() : -1;
-        form.addRow(tr("Temperature"), makeChoice(tr("Temperature"), labels, static_cast<int>(current), [this, temperatures](int chosen) {
+        const auto current =
+            layout_.temperature ? std::ranges::find(temperatures, *layout_.temperature) - temperatures.begin() : -1;
+        form.addRow(tr("Temperature"),
+                    makeChoice(tr("Temperature"), labels, static_cast<int>(current), [this, temperatures](int chosen) {
                         layout_.temperature = temperatures[chosen];
                         layout_.sweep.reset();
                     }));
     }
     const bool oneTemperature = groups.size() <= 1 || layout_.temperature;
-    const std::size_t sweeps = oneTemperature ? repeatedSweeps(*table_, layout_, rowsAtTemperature(*table_, layout_)).size() : 1;
+    const std::size_t sweeps =
+        oneTemperature ? repeatedSweeps(*table_, layout_, rowsAtTemperature(*table_, layout_)).size() : 1;
     if (sweeps > 1) {
         QStringList labels{tr("All, as repeats")};
         for (std::size_t k = 1; k <= sweeps; ++k)
             labels << tr("Sweep %1").arg(k);
-        form.addRow(tr("Sweep"), makeChoice(tr("Sweep"), labels, layout_.sweep.value_or(-1), [this](int chosen) { layout_.sweep = chosen; }));
+        form.addRow(tr("Sweep"), makeChoice(tr("Sweep"), labels, layout_.sweep.value_or(-1),
+                                            [this](int chosen) { layout_.sweep = chosen; }));
     }
-    form.addRow(tr("Test"), makeChoice(tr("Test"), {tr("As the columns suggest"), tr("Relaxation"), tr("Creep"), tr("Oscillation"), tr("History of strain"), tr("History of stress")},
-                                       layout_.test ? static_cast<int>(*layout_.test) + 1 : 0,
-                                       [this](int chosen) { layout_.test = chosen == 0 ? std::nullopt : std::optional(static_cast<TestKind>(chosen - 1)); }));
-    form.addRow(tr("Deformation"), makeChoice(tr("Deformation"), {tr("Not stated"), tr("Shear"), tr("Tensile")}, static_cast<int>(layout_.deformation),
-                                              [this](int chosen) { layout_.deformation = static_cast<Deformation>(chosen); }));
+    form.addRow(tr("Test"), makeChoice(tr("Test"),
+                                       {tr("As the columns suggest"), tr("Relaxation"), tr("Creep"), tr("Oscillation"),
+                                        tr("History of strain"), tr("History of stress")},
+                                       layout_.test ? static_cast<int>(*layout_.test) + 1 : 0, [this](int chosen) {
+                                           layout_.test = chosen == 0
+                                                              ? std::nullopt
+                                                              : std::optional(static_cast<TestKind>(chosen - 1));
+                                       }));
+    form.addRow(tr("Deformation"), makeChoice(tr("Deformation"), {tr("Not stated"), tr("Shear"), tr("Tensile")},
+                                              static_cast<int>(layout_.deformation), [this](int chosen) {
+                                                  layout_.deformation = static_cast<Deformation>(chosen);
+                                              }));
 }
 
 void ReadingPanel::addRange(QFormLayout& form, bool needsHeld) {
     if (needsHeld)
         form.addRow(tr("Held at"), makeNumber(tr("The strain that was held, or the stress in Pa"), {}, layout_.held));
-    form.addRow(tr("Range"), makeRow({makeNumber(tr("Fit from this time or frequency, in the file's unit"), tr("first"), layout_.from),
-                                      makeNumber(tr("Fit up to this time or frequency, in the file's unit"), tr("last"), layout_.to)}));
+    form.addRow(
+        tr("Range"),
+        makeRow({makeNumber(tr("Fit from this time or frequency, in the file's unit"), tr("first"), layout_.from),
+                 makeNumber(tr("Fit up to this time or frequency, in the file's unit"), tr("last"), layout_.to)}));
 }
 
 } // namespace fracvisco::ui

@@ -36,7 +36,8 @@ private:
     void addColumn(QVBoxLayout& column, std::size_t index);
     void addCurveChoices(QFormLayout& form);
     void addRange(QFormLayout& form, bool needsHeld);
-    ChoiceBox* makeChoice(const QString& name, const QStringList& labels, int current, const std::function<void(int)>& choose);
+    ChoiceBox* makeChoice(const QString& name, const QStringList& labels, int current,
+                          const std::function<void(int)>& choose);
     TypedField* makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target);
 
     QLabel* fileName_;

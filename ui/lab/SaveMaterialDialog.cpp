@@ -31,14 +31,16 @@ SaveMaterialDialog::SaveMaterialDialog(MaterialShelf& shelf, QWidget* parent)
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(name_, &QLineEdit::textChanged, this, [this, save = buttons->button(QDialogButtonBox::Save)](const QString& name) {
-        const std::filesystem::path path = MaterialShelf::savedPath(name.trimmed().toStdString());
-        std::error_code unknown;
-        const bool taken = std::filesystem::exists(path, unknown);
-        message_->setMessage((taken ? tr("This replaces %1") : tr("It is kept in %1")).arg(pathText(path)), taken ? Severity::Warning : Severity::Note);
-        save->setText(taken ? tr("Replace") : tr("Save"));
-        save->setEnabled(!name.trimmed().isEmpty());
-    });
+    connect(name_, &QLineEdit::textChanged, this,
+            [this, save = buttons->button(QDialogButtonBox::Save)](const QString& name) {
+                const std::filesystem::path path = MaterialShelf::savedPath(name.trimmed().toStdString());
+                std::error_code unknown;
+                const bool taken = std::filesystem::exists(path, unknown);
+                message_->setMessage((taken ? tr("This replaces %1") : tr("It is kept in %1")).arg(pathText(path)),
+                                     taken ? Severity::Warning : Severity::Note);
+                save->setText(taken ? tr("Replace") : tr("Save"));
+                save->setEnabled(!name.trimmed().isEmpty());
+            });
     name_->setText(entry.name());
     name_->selectAll();
 }

@@ -22,7 +22,8 @@ Series ShelfPage::seriesOf(int entry) const {
     const QString name = shelf_.entries()[entry].name();
     const std::size_t count = shelf_.shown().size();
     // Many long names would leave a small chart no room for its curves.
-    return {.name = count > 2 ? fontMetrics().elidedText(name, Qt::ElideMiddle, 8 * fontMetrics().height()) : (count > 1 ? name : QString()),
+    return {.name = count > 2 ? fontMetrics().elidedText(name, Qt::ElideMiddle, 8 * fontMetrics().height())
+                              : (count > 1 ? name : QString()),
             .colourIndex = shelf_.colourOf(entry),
             .width = entry == shelf_.currentIndex() ? 2.4 : 1.4};
 }

@@ -43,7 +43,8 @@ ShelfPanel::ShelfPanel(MaterialShelf& shelf, QWidget* parent)
       remove_(makeToolButton("remove", tr("Remove this material of yours"))), sliders_(new MaterialSliders(shelf)),
       problem_(new MessageLine) {
     QToolButton* open = makeToolButton("open", tr("Add a material from a file"));
-    QHBoxLayout* heading = makeRow({makeHeading(tr("Materials")), new MessageLine(tr("tick to overlay")), revert_, remove_, open}, 1);
+    QHBoxLayout* heading =
+        makeRow({makeHeading(tr("Materials")), new MessageLine(tr("tick to overlay")), revert_, remove_, open}, 1);
     heading->setSpacing(4);
     body()->addLayout(heading);
     list_->setAccessibleName(tr("Materials"));
@@ -55,11 +56,15 @@ ShelfPanel::ShelfPanel(MaterialShelf& shelf, QWidget* parent)
     addButtons();
 
     connect(list_, &QListWidget::currentRowChanged, &shelf, &MaterialShelf::select);
-    connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) { shelf_.setOverlaid(list_->row(item), item->checkState() == Qt::Checked); });
+    connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        shelf_.setOverlaid(list_->row(item), item->checkState() == Qt::Checked);
+    });
     connect(revert_, &QToolButton::clicked, &shelf, &MaterialShelf::revert);
     connect(remove_, &QToolButton::clicked, &shelf, &MaterialShelf::removeCurrent);
     connect(open, &QToolButton::clicked, this, [this] {
-        if (const QString path = QFileDialog::getOpenFileName(this, tr("Add a material"), {}, tr("Materials and cases (*.toml)")); !path.isEmpty())
+        if (const QString path =
+                QFileDialog::getOpenFileName(this, tr("Add a material"), {}, tr("Materials and cases (*.toml)"));
+            !path.isEmpty())
             shelf_.import(toPath(path));
     });
     connect(&shelf, &MaterialShelf::listChanged, this, &ShelfPanel::showList);
@@ -68,9 +73,11 @@ ShelfPanel::ShelfPanel(MaterialShelf& shelf, QWidget* parent)
 }
 
 void ShelfPanel::addButtons() {
-    QPushButton* use = makeButton("model", tr("Use this material…"), tr("Put it into the open case, or into a new cantilever"));
+    QPushButton* use =
+        makeButton("model", tr("Use this material…"), tr("Put it into the open case, or into a new cantilever"));
     QPushButton* save = makeButton("save", tr("Save…"), tr("Keep it among your own materials"));
-    QPushButton* prony = makeButton("export", tr("Prony series…"), tr("Export it for other programs, as CSV or for Abaqus"));
+    QPushButton* prony =
+        makeButton("export", tr("Prony series…"), tr("Export it for other programs, as CSV or for Abaqus"));
     foot()->addWidget(use);
     foot()->addLayout(makeRow({save, prony}));
     connect(use, &QPushButton::clicked, this, &ShelfPanel::useRequested);
@@ -102,7 +109,8 @@ void ShelfPanel::refresh() {
     if (list_->currentRow() != shelf_.currentIndex())
         showList();
     revert_->setEnabled(current != nullptr && current->isEdited());
-    remove_->setEnabled(current != nullptr && (current->provenance == Provenance::Saved || current->provenance == Provenance::Unsaved));
+    remove_->setEnabled(current != nullptr &&
+                        (current->provenance == Provenance::Saved || current->provenance == Provenance::Unsaved));
     sliders_->refresh();
     problem_->setMessage(shelf_.problem());
 }

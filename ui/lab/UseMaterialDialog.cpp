@@ -17,7 +17,8 @@ UseMaterialDialog::UseMaterialDialog(const Material& material, const Case* model
     addDestinations(model, false);
 }
 
-UseMaterialDialog::UseMaterialDialog(const Fit& fit, Deformation deformation, const QString& name, const Case* model, QWidget* parent)
+UseMaterialDialog::UseMaterialDialog(const Fit& fit, Deformation deformation, const QString& name, const Case* model,
+                                     QWidget* parent)
     : QDialog(parent), form_(new QFormLayout(this)) {
     auto* title = new QLineEdit(name);
     title->setAccessibleName(tr("Name"));
@@ -32,7 +33,8 @@ UseMaterialDialog::UseMaterialDialog(const Fit& fit, Deformation deformation, co
     poisson->display("0.45");
     form_->addRow(tr("Name"), title);
     form_->addRow(tr("Measured"), modulus);
-    form_->addRow(new MessageLine(tr("The data give neither of these. Those shown are only typical of polymers.")));
+    form_->addRow(
+        new MessageLine(tr("The data give no density or Poisson's ratio. Those below are only typical of polymers.")));
     form_->addRow(tr("Density (kg/m³)"), density);
     form_->addRow(tr("Poisson's ratio"), poisson);
     make_ = [=] {
@@ -42,7 +44,8 @@ UseMaterialDialog::UseMaterialDialog(const Fit& fit, Deformation deformation, co
             throw InputError({}, "Say which modulus was measured: they differ by a factor of nearly 3.");
         if (!mass || !ratio)
             throw InputError({}, "Give the density and Poisson's ratio.");
-        return fittedMaterial(fit, static_cast<Deformation>(modulus->currentIndex() + 1), title->text().trimmed().toStdString(), *mass, *ratio);
+        return fittedMaterial(fit, static_cast<Deformation>(modulus->currentIndex() + 1),
+                              title->text().trimmed().toStdString(), *mass, *ratio);
     };
     addDestinations(model, true);
 }
@@ -61,7 +64,8 @@ void UseMaterialDialog::addDestinations(const Case* model, bool offerLab) {
     replaced_ = new ChoiceBox;
     replaced_->setAccessibleName(tr("Material to replace"));
     for (std::size_t k = 0; model != nullptr && k < model->materials.size(); ++k)
-        replaced_->addItem(model->materials[k].name.empty() ? tr("Material %1").arg(k + 1) : toQt(model->materials[k].name));
+        replaced_->addItem(model->materials[k].name.empty() ? tr("Material %1").arg(k + 1)
+                                                            : toQt(model->materials[k].name));
     QRadioButton* inCase = offer(Destination::OpenCase, tr("In the open case, in place of"));
     QRadioButton* cantilever = offer(Destination::Cantilever, tr("In a new cantilever, flicked to make it vibrate"));
     form_->addRow(makeHeading(tr("Where")));

@@ -32,8 +32,8 @@ QString droppedFile(const QDropEvent& event) {
 
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), tabs_(new QTabBar), sections_(new QStackedWidget), editor_(new EditorPanel(editing_)),
-      view_(new ResultsView), gallery_(new Gallery), lab_(new MaterialLab(document_)), status_(new RunStatus(workspace_)),
-      link_(new ViewLink(editing_, *editor_, *view_, view_)) {
+      view_(new ResultsView), gallery_(new Gallery), lab_(new MaterialLab(document_)),
+      status_(new RunStatus(workspace_)), link_(new ViewLink(editing_, *editor_, *view_, view_)) {
     addSections();
     addStudies();
     setCentralWidget(sections_);
@@ -65,7 +65,7 @@ void MainWindow::addSections() {
     };
     add(workbench, "model", tr("Workbench"));
     add(gallery_, "gallery", tr("Examples"));
- add(lab_, "lab", tr("Material lab"));
+    add(lab_, "lab", tr("Material lab"));
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
     tabs_->setUsesScrollButtons(false);
@@ -171,7 +171,8 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // The program that the file came from waits until this returns, so any question comes afterwards.
-    QMetaObject::invokeMethod(this, [this, path = toPath(droppedFile(*event))] { openAny(path); }, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(
+        this, [this, path = toPath(droppedFile(*event))] { openAny(path); }, Qt::QueuedConnection);
     event->setDropAction(Qt::CopyAction);
     event->accept();
 }

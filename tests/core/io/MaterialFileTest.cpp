@@ -85,7 +85,9 @@ TEST(PronyExport, BothFormsGiveBackTheRelaxationModulus) {
     material.name += "\n*STEP";
     const PronySeries series = pronySeries(*material.law, 1e-3, 10, 1e-3);
     const std::string block = pronyAbaqus(series, material);
-    EXPECT_THAT(block, testing::HasSubstr("*MATERIAL, NAME=Material3M_467_adhesive__STEP\n*DENSITY\n1000,\n*ELASTIC, MODULI=INSTANTANEOUS\n"));
+    EXPECT_THAT(
+        block, testing::HasSubstr(
+                   "*MATERIAL, NAME=Material3M_467_adhesive__STEP\n*DENSITY\n1000,\n*ELASTIC, MODULI=INSTANTANEOUS\n"));
     const Table elastic = parseTable(splitAt(block.substr(block.find("INSTANTANEOUS")), '\n').at(1));
     const Table terms = parseTable(block.substr(block.find("TIME=PRONY")));
     const Table csv = parseTable(pronyCsv(series, material));

@@ -30,8 +30,10 @@ std::string questionAbout(const std::string& text) {
 TEST(MeasurementReader, FindsTheUnitsHoweverTheHeaderIsWritten) {
     for (const std::string header :
          {"Time [min],Relaxation Modulus [kPa]", "time (min),G(t) (kPa)", "t / min,E / kPa", "time_min,modulus_kPa",
-          "Time in min,Modulus in kPa", "Time （min）,Modulus （kPa）", "(min) time,modulusKPa", "time_min_avg,G_kPa_modulus", "TIME (MIN),MODULUS (KPA)", "Sample 7\nt,E_relax\nmin,kPa", "# t,G\n# [min],[kPa]",
-          "Time,Relaxation modulus\nt,E(t)\n(minutes),(kPa)", "Zeit [min],Relaxationsmodul [kPa]", "Step time (min),Modulus G(t) (kPa)"}) {
+          "Time in min,Modulus in kPa", "Time （min）,Modulus （kPa）", "(min) time,modulusKPa",
+          "time_min_avg,G_kPa_modulus", "TIME (MIN),MODULUS (KPA)", "Sample 7\nt,E_relax\nmin,kPa",
+          "# t,G\n# [min],[kPa]", "Time,Relaxation modulus\nt,E(t)\n(minutes),(kPa)",
+          "Zeit [min],Relaxationsmodul [kPa]", "Step time (min),Modulus G(t) (kPa)"}) {
         const Measurement data = measured(header + "\n1,9\n2,8\n4,7.5\n");
         EXPECT_EQ(data.kind, TestKind::Relaxation) << header;
         EXPECT_THAT(data.abscissa, ElementsAre(60, 120, 240)) << header;
@@ -54,12 +56,13 @@ TEST(MeasurementReader, TellsMegaFromMilli) {
 }
 
 TEST(MeasurementReader, ReadsOscillationInEachOfItsForms) {
-    for (const std::string text : {"Angular Frequency,Storage Modulus,Loss Modulus\n100,4,3\n10,4,3\n1,4,3\n",
-                                   "omega [1/s];G′ [Pa];G″ [Pa]\n1;4;3\n10;4;3\n100;4;3\n",
-                                   "w (rad/s)\tG\" (Pa)\tG' (Pa)\n1\t3\t4\n10\t3\t4\n100\t3\t4\n",
-                                   "ω,E',tan(delta)\n1,4,0.75\n10,4,0.75\n100,4,0.75\n",
-                                   "Time (s),ang. frequency,|G*| (Pa),Phase angle (°),Complex viscosity\n9,1,5,36.86989764584402,1\n"
-                                   "12,10,5,36.86989764584402,1\n13,100,5,36.86989764584402,1\n"}) {
+    for (const std::string text :
+         {"Angular Frequency,Storage Modulus,Loss Modulus\n100,4,3\n10,4,3\n1,4,3\n",
+          "omega [1/s];G′ [Pa];G″ [Pa]\n1;4;3\n10;4;3\n100;4;3\n",
+          "w (rad/s)\tG\" (Pa)\tG' (Pa)\n1\t3\t4\n10\t3\t4\n100\t3\t4\n",
+          "ω,E',tan(delta)\n1,4,0.75\n10,4,0.75\n100,4,0.75\n",
+          "Time (s),ang. frequency,|G*| (Pa),Phase angle (°),Complex viscosity\n9,1,5,36.86989764584402,1\n"
+          "12,10,5,36.86989764584402,1\n13,100,5,36.86989764584402,1\n"}) {
         const Measurement data = measured(text);
         EXPECT_THAT(data.abscissa, ElementsAre(1, 10, 100)) << text;
         EXPECT_THAT(data.values, testing::Pointwise(testing::DoubleNear(1e-12), {4, 4, 4, 3, 3, 3})) << text;
@@ -77,14 +80,16 @@ TEST(MeasurementReader, AsksWhereItWouldHaveToGuess) {
     EXPECT_THAT(questionAbout("t,G [bar]\n1,2\n2,2\n3,2\n"), HasSubstr("modulus-unit: 'bar'"));
     EXPECT_THAT(questionAbout("t,stress,strain\n1,2,3\n2,2,4\n3,2,5\n"), HasSubstr("strain-unit: "));
     EXPECT_THAT(questionAbout("t,strain\n1,0.1\n2,0.2\n3,0.3\n"), HasSubstr("held: "));
-    EXPECT_THAT(questionAbout("t,modulus at 20 C,modulus at 30 C\n1,2,3\n2,2,3\n3,2,3\n"), HasSubstr("columns 2 and 3"));
+    EXPECT_THAT(questionAbout("t,modulus at 20 C,modulus at 30 C\n1,2,3\n2,2,3\n3,2,3\n"),
+                HasSubstr("columns 2 and 3"));
     EXPECT_THAT(questionAbout("t,G\n1,-2\n2,2\n3,2\n"), HasSubstr("at least 3 usable rows"));
 }
 
 TEST(MeasurementReader, CountsTheRowsThatItLeavesOut) {
-    const Measurement data = measured("Test:\tgel\nNo.\tTime\tShear Strain\tShear Stress\tRelaxation Modulus\tStatus\n"
-                                      "\t[s]\t[%]\t[Pa]\t[Pa]\t\n1\t0\t0\t0\t1\tok\n2\t0,5\t0,05\t-1\t-5\tok\n3\t1\t0,1\t1\t9,5\tok\n"
-                                      "4\t2\t0,1\t1\t\tok\n5\t3\t0,1\t1\t8\tok\n6\t4\t0,1\t1\t0\tok\n7\t5\t0,1\t1\t7\tok\n");
+    const Measurement data =
+        measured("Test:\tgel\nNo.\tTime\tShear Strain\tShear Stress\tRelaxation Modulus\tStatus\n"
+                 "\t[s]\t[%]\t[Pa]\t[Pa]\t\n1\t0\t0\t0\t1\tok\n2\t0,5\t0,05\t-1\t-5\tok\n3\t1\t0,1\t1\t9,5\tok\n"
+                 "4\t2\t0,1\t1\t\tok\n5\t3\t0,1\t1\t8\tok\n6\t4\t0,1\t1\t0\tok\n7\t5\t0,1\t1\t7\tok\n");
     EXPECT_THAT(data.values, ElementsAre(9.5, 8, 7));
     EXPECT_EQ(data.deformation, Deformation::Shear);
     EXPECT_THAT(describeLeftOut(data), ElementsAre("1 row left out, line 4: the time is not positive.",
@@ -94,12 +99,14 @@ TEST(MeasurementReader, CountsTheRowsThatItLeavesOut) {
 }
 
 TEST(MeasurementReader, MakesAComplianceFromStrainUnderASteadyStress) {
-    const Measurement data = measured("label=melt;stress=10;\nt\tstrain\tstress\tT\ns\t%\tkPa\tC\n1\t-1\t10\t149.9\n1\t1\t10\t150\n"
-                                      "1\t2\t10\t150\n2\t3\t10\t150\n");
+    const Measurement data =
+        measured("label=melt;stress=10;\nt\tstrain\tstress\tT\ns\t%\tkPa\tC\n1\t-1\t10\t149.9\n1\t1\t10\t150\n"
+                 "1\t2\t10\t150\n2\t3\t10\t150\n");
     EXPECT_EQ(data.kind, TestKind::Creep);
     EXPECT_THAT(data.abscissa, ElementsAre(1, 1, 2));
     EXPECT_THAT(data.values, ElementsAre(DoubleEq(1e-6), DoubleEq(2e-6), DoubleEq(3e-6)));
-    EXPECT_THAT(measured("t,strain\n1,0.1\n2,0.2\n3,0.4\n", [](auto& layout) { layout.held = 0.1; }).values, ElementsAre(1, 2, 4));
+    EXPECT_THAT(measured("t,strain\n1,0.1\n2,0.2\n3,0.4\n", [](auto& layout) { layout.held = 0.1; }).values,
+                ElementsAre(1, 2, 4));
 }
 
 TEST(MeasurementReader, KeepsARampAndAHoldAsAHistory) {
@@ -117,9 +124,11 @@ TEST(MeasurementReader, KeepsARampAndAHoldAsAHistory) {
 
 TEST(MeasurementReader, NeverJoinsTemperatures) {
     const std::string text = "t,E,T\n1,9,20.1\n2,8,19.8\n3,7,20\n1,6,25\n2,5,\n3,4,25.2\n";
-    EXPECT_THAT(questionAbout(text), HasSubstr("temperature: the file holds 2 temperatures, which are not one curve: 20.0, 25.1"));
+    EXPECT_THAT(questionAbout(text),
+                HasSubstr("temperature: the file holds 2 temperatures, which are not one curve: 20.0, 25.1"));
     EXPECT_THAT(measured(text, [](auto& layout) { layout.temperature = 25; }).values, ElementsAre(6, 5, 4));
-    EXPECT_THAT(refusalOf([&] { measured(text, [](auto& layout) { layout.temperature = 40; }); }), HasSubstr("no rows were measured at 40"));
+    EXPECT_THAT(refusalOf([&] { measured(text, [](auto& layout) { layout.temperature = 40; }); }),
+                HasSubstr("no rows were measured at 40"));
 }
 
 TEST(MeasurementReader, AsksAboutSweepsThatRepeat) {

@@ -12,7 +12,16 @@ using testing::HasSubstr;
 const ParameterValues steel{{{"young", {200}}, {"poisson", {0.25}}}}; // lambda = mu = 80.
 
 ParameterValues timber(double angle) {
-    return {{{"e1", {12}}, {"e2", {1}}, {"e3", {0.6}}, {"nu12", {0.4}}, {"nu13", {0.5}}, {"nu23", {0.3}}, {"g12", {0.8}}, {"g13", {0.7}}, {"g23", {0.05}}, {"angle", {angle}}}};
+    return {{{"e1", {12}},
+             {"e2", {1}},
+             {"e3", {0.6}},
+             {"nu12", {0.4}},
+             {"nu13", {0.5}},
+             {"nu23", {0.3}},
+             {"g12", {0.8}},
+             {"g13", {0.7}},
+             {"g23", {0.05}},
+             {"angle", {angle}}}};
 }
 
 void expectSameTensor(const ElasticTensor& a, const ElasticTensor& b) {
@@ -35,8 +44,10 @@ TEST(ElasticTensor, IsotropicFollowsHookesLawFromAnyPairOfConstants) {
     const double thin = 200 / (1 - 0.25 * 0.25);
     for (const ParameterValues& values : {steel, lame, bulk}) {
         expectSameTensor(makeTensor("isotropic", values, 1, Plane::Strain), {1, {{{200}}}});
-        expectSameTensor(makeTensor("isotropic", values, 2, Plane::Strain), {2, {{{240, 80}, {80, 240}, {0, 0, 80}}}, {80, 80, 0}});
-        expectSameTensor(makeTensor("isotropic", values, 2, Plane::Stress), {2, {{{thin, thin / 4}, {thin / 4, thin}, {0, 0, 80}}}});
+        expectSameTensor(makeTensor("isotropic", values, 2, Plane::Strain),
+                         {2, {{{240, 80}, {80, 240}, {0, 0, 80}}}, {80, 80, 0}});
+        expectSameTensor(makeTensor("isotropic", values, 2, Plane::Stress),
+                         {2, {{{thin, thin / 4}, {thin / 4, thin}, {0, 0, 80}}}});
         EXPECT_NEAR(axialModulus("isotropic", values), 200, 1e-12);
     }
 }
@@ -47,7 +58,8 @@ TEST(ElasticTensor, OrthotropicWithEqualConstantsIsIsotropicAtAnyAngle) {
         value = {key[0] == 'e' ? 200 : key[0] == 'n' ? 0.25 : key[0] == 'g' ? 80 : 37};
     for (const int dimension : {1, 2, 3})
         for (const Plane plane : {Plane::Strain, Plane::Stress})
-            expectSameTensor(makeTensor("orthotropic", values, dimension, plane), makeTensor("isotropic", steel, dimension, plane));
+            expectSameTensor(makeTensor("orthotropic", values, dimension, plane),
+                             makeTensor("isotropic", steel, dimension, plane));
 }
 
 TEST(ElasticTensor, OrthotropicAxesTurnAnticlockwise) {
@@ -64,7 +76,8 @@ TEST(ElasticTensor, OrthotropicAxesTurnAnticlockwise) {
     const ElasticTensor turned = makeTensor("orthotropic", timber(30), 3, Plane::Strain);
     EXPECT_NEAR(energy(turned, {c * c, s * s, 0, 0, 0, 2 * c * s}), straight.matrix[0][0], 1e-12);
     EXPECT_NEAR(energy(turned, {0, 0, 0, s, c, 0}), 0.7, 1e-12);
-    EXPECT_NEAR(1 / axialModulus("orthotropic", timber(30)), std::pow(c, 4) / 12 + std::pow(s, 4) + (1 / 0.8 - 0.8 / 12) * c * c * s * s, 1e-12);
+    EXPECT_NEAR(1 / axialModulus("orthotropic", timber(30)),
+                std::pow(c, 4) / 12 + std::pow(s, 4) + (1 / 0.8 - 0.8 / 12) * c * c * s * s, 1e-12);
     EXPECT_NEAR(makeTensor("orthotropic", timber(30), 2, Plane::Strain).matrix[0][2], turned.matrix[0][5], 1e-12);
 }
 

@@ -66,7 +66,9 @@ TEST_P(EachTest, RecoversEveryLawFromNoisyData) {
         EXPECT_NEAR(fit.rmsLog10, noise, 0.25 * noise);
         for (const auto& [name, value, error, status] : fit.parameters) {
             const std::string key = name.substr(0, name.find('.'));
-            const double truth = name == "modulus" ? trueModulus : law.values.list(key).at(key == name ? 0 : std::stoi(name.substr(key.size() + 1)));
+            const double truth =
+                name == "modulus" ? trueModulus
+                                  : law.values.list(key).at(key == name ? 0 : std::stoi(name.substr(key.size() + 1)));
             EXPECT_NEAR(value, truth, truth > 0 ? 0.1 * truth : 0.03) << name;
             if (status == FitStatus::Fitted) {
                 EXPECT_NEAR(value, truth, 4 * error) << name;
@@ -85,7 +87,8 @@ TEST(Fit, FindsTheValleyWithoutAGuess) {
         const double beta = 0.7 * alpha * uniform(random);
         const double tau = std::pow(10, 7 * uniform(random) - 3.5);
         const double phi0 = std::pow(10, 4 * uniform(random) - 3);
-        const std::array laws{zenerLaw(alpha, tau, phi0), kelvinVoigtLaw(alpha, beta, tau, phi0), maxwellLaw(alpha, beta, tau, phi0)};
+        const std::array laws{zenerLaw(alpha, tau, phi0), kelvinVoigtLaw(alpha, beta, tau, phi0),
+                              maxwellLaw(alpha, beta, tau, phi0)};
         const SampleLaw& law = laws[draw % 3];
         const auto kind = draw < 6 ? TestKind::Relaxation : (draw < 9 ? TestKind::Creep : TestKind::Oscillation);
         EXPECT_LT(fitLaw(madeUp(law, kind, 0), law.name).rmsLog10, 1e-5) << law.describe() << ", draw " << draw;
@@ -130,7 +133,9 @@ TEST(Fit, KeepsToFixedValuesAndBounds) {
 
 TEST(Fit, RefusesWhatCannotBeFitted) {
     Measurement data = madeUp(powerLaw(0.5), TestKind::Relaxation, 0);
-    const auto refusal = [&](const FitSettings& settings) { return refusalOf([&] { fitLaw(data, "fractional-maxwell", settings); }); };
+    const auto refusal = [&](const FitSettings& settings) {
+        return refusalOf([&] { fitLaw(data, "fractional-maxwell", settings); });
+    };
     EXPECT_THAT(refusal({{{"alfa", {0, 1}}}}), HasSubstr("'alpha'"));
     EXPECT_THAT(refusal({{{"alpha", {2, 2}}}}), HasSubstr("(0, 1]"));
     EXPECT_THAT(refusal({{{"tau", {0, 0}}}}), HasSubstr("tau cannot"));
@@ -154,7 +159,8 @@ TEST(Fit, WarnsOfAnUnsuitableLawAndOfOpenParameters) {
 TEST(Fit, PointsAtAFewValuesThatPullIt) {
     Measurement data = madeUp(powerLaw(0.4, 1, 0.5), TestKind::Oscillation, 0.01);
     data.values[40] *= 30;
-    EXPECT_THAT(fitLaw(data, "power-law").warnings, Contains(HasSubstr("1 of the 122 values, mostly between 10 and 10 rad/s")));
+    EXPECT_THAT(fitLaw(data, "power-law").warnings,
+                Contains(HasSubstr("1 of the 122 values, mostly between 10 and 10 rad/s")));
 }
 
 TEST(Fit, RanksTheTrueLawFirstThoughOthersContainIt) {

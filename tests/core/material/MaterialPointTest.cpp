@@ -21,7 +21,8 @@ TEST(MaterialPoint, CreepAndRelaxationAreTheInverseTransforms) {
             const double expected = talbotInverse([&](auto s) { return 0.2L / (s * sample.modulus(s)); }, times[i]);
             EXPECT_NEAR(point.creepCompliance(times[i]) / expected, 1, 1e-10);
             EXPECT_NEAR(creep[i] / expected, 1, 2e-8);
-            EXPECT_NEAR(relaxation[i], point.relaxationModulus(times[i]), 2e-8 * std::abs(point.complexModulus(1 / times[i])));
+            EXPECT_NEAR(relaxation[i], point.relaxationModulus(times[i]),
+                        2e-8 * std::abs(point.complexModulus(1 / times[i])));
         }
     }
 }
@@ -41,8 +42,10 @@ TEST(MaterialPoint, ARampAndAHoldOnUnevenTimesGiveTheClosedForms) {
         };
         for (std::size_t i = 1; i < ramp.times.size(); ++i) {
             const double time = ramp.times[i];
-            EXPECT_NEAR(stress[i], held([&](auto s) { return sample.modulus(s) / (s * s); }, time), 1e-7 * stress[21]) << sample.describe() << " at " << time;
-            EXPECT_NEAR(strain[i] / held([&](auto s) { return 1.0L / (s * s * sample.modulus(s)); }, time), 1, 1e-7) << sample.describe() << " at " << time;
+            EXPECT_NEAR(stress[i], held([&](auto s) { return sample.modulus(s) / (s * s); }, time), 1e-7 * stress[21])
+                << sample.describe() << " at " << time;
+            EXPECT_NEAR(strain[i] / held([&](auto s) { return 1.0L / (s * s * sample.modulus(s)); }, time), 1, 1e-7)
+                << sample.describe() << " at " << time;
         }
     }
 }
@@ -76,13 +79,14 @@ TEST(PronySeries, StaysWithinItsStatedErrors) {
             const auto law = sample.make();
             const PronySeries series = pronySeries(*law, 1e-3, 100, tolerance);
             EXPECT_LE(std::max(series.relaxationError, series.modulusError), tolerance);
-            
+
             const SampleLaw exported = pronyLaw(series.weights, series.times, series.phi0);
             for (const double time : logSpaced(1e-3, 100, 97)) {
                 const std::complex s(0.0, 1 / time);
                 EXPECT_LE(std::abs(exported.modulus(s) / sample.modulus(s) - 1.0), 1.02 * series.modulusError + 1e-13);
                 const double size = std::max(law->relaxation(time), 1e-6 * std::abs(sample.modulus(s)));
-                EXPECT_NEAR(exported.make()->relaxation(time), law->relaxation(time), (1.02 * series.relaxationError + 1e-13) * size);
+                EXPECT_NEAR(exported.make()->relaxation(time), law->relaxation(time),
+                            (1.02 * series.relaxationError + 1e-13) * size);
             }
         }
 }

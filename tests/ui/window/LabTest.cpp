@@ -28,7 +28,8 @@ protected:
         drainEvents();
     }
 
-    template <class Widget> Widget& control(const QString& name) const {
+    template <class Widget>
+    Widget& control(const QString& name) const {
         for (Widget* widget : lab().findChildren<Widget*>())
             if (widget->isVisible() && widget->accessibleName().startsWith(name))
                 return *widget;
@@ -72,8 +73,13 @@ protected:
         rest();
     }
 
-    QListWidgetItem& listed(const QString& name) const { return *control<QListWidget>("Materials").findItems(name, Qt::MatchStartsWith).at(0); }
-    void select(const QString& name) const { control<QListWidget>("Materials").setCurrentItem(&listed(name)); drainEvents(); }
+    QListWidgetItem& listed(const QString& name) const {
+        return *control<QListWidget>("Materials").findItems(name, Qt::MatchStartsWith).at(0);
+    }
+    void select(const QString& name) const {
+        control<QListWidget>("Materials").setCurrentItem(&listed(name));
+        drainEvents();
+    }
     const ui::Chart& chart(const QString& name) const { return control<ChartView>(name).chart(); }
     std::string words(const QString& name) const { return control<QLabel>(name).text().toStdString(); }
 
@@ -95,7 +101,9 @@ std::string polyethyleneRelaxation() {
     const SampleLaw law = zenerLaw(0.457, 35.7, 0.507);
     std::string text = "Time\tRelaxation Modulus\n";
     for (const double time : logSpaced(1e-3, 1e4, 71))
-        text += fmt::format("{}\t{}\n", time, 260e6 * talbotInverse([&](auto s) { return law.modulus(s) / s; }, time) * (1 + 0.002 * std::sin(1e5 * time)));
+        text += fmt::format("{}\t{}\n", time,
+                            260e6 * talbotInverse([&](auto s) { return law.modulus(s) / s; }, time) *
+                                (1 + 0.002 * std::sin(1e5 * time)));
     return text;
 }
 
@@ -133,7 +141,8 @@ TEST_F(Lab, CurvesAndTheOpenCaseFollowEachOther) {
     window->document().set("material.0.relaxation.alpha", "0.5");
     EXPECT_THAT(chart("Loss factor").series.at(0).y, testing::Each(testing::DoubleNear(1, 1e-12)));
     EXPECT_EQ(chart("Loss factor").bands.size(), 1);
-    EXPECT_GT(pixelsOf(control<ChartView>("Loss factor").grab().toImage(), ui::seriesColour(0, window->palette())), 100);
+    EXPECT_GT(pixelsOf(control<ChartView>("Loss factor").grab().toImage(), ui::seriesColour(0, window->palette())),
+              100);
 
     QTest::keyClick(&control<QSlider>("Fractional order"), Qt::Key_PageUp);
     EXPECT_EQ(file().number("material.0.relaxation.alpha"), 0.6);
@@ -216,7 +225,8 @@ TEST_F(Lab, AsksWhatAFileLeavesOpenAndThenFitsRanksAndFixes) {
     std::string text = "freq,G',G'',T\n";
     for (const int temperature : {20, 60})
         for (const double omega : logSpaced(0.01, 100, 25)) {
-            const std::complex<double> modulus = maxwellLaw(0.8, 0.2, 60.0 / temperature).modulus(std::complex(0.0, omega));
+            const std::complex<double> modulus =
+                maxwellLaw(0.8, 0.2, 60.0 / temperature).modulus(std::complex(0.0, omega));
             text += fmt::format("{},{},{},{}\n", omega, modulus.real(), modulus.imag(), temperature);
         }
     dropText("sweep.osc", text);

@@ -18,7 +18,8 @@ struct Method {
 };
 
 void PrintTo(const Method& method, std::ostream* stream) {
-    *stream << fmt::format("{}, {}, {}, {}", method.scheme, method.history, method.basis, method.sudden ? "sudden" : "smooth");
+    *stream << fmt::format("{}, {}, {}, {}", method.scheme, method.history, method.basis,
+                           method.sudden ? "sudden" : "smooth");
 }
 
 class EveryLaw : public testing::TestWithParam<Method> {
@@ -37,7 +38,8 @@ time = {{ end = 1, steps = {}, scheme = "{}" }}
 solver = {{ history = "{}", basis = "{}" }}
 probe = [{{ name = "p", at = [0.7] }}]
 )toml",
-                                  young, type, method.sudden ? "1" : "1 - exp(-5*t)*(1 + 5*t)", steps, method.scheme, method.history, method.basis));
+                                  young, type, method.sudden ? "1" : "1 - exp(-5*t)*(1 + 5*t)", steps, method.scheme,
+                                  method.history, method.basis));
         Case model = file.read();
         model.materials[0].lawName = law.name;
         model.materials[0].lawValues = law.values;
@@ -47,15 +49,19 @@ probe = [{{ name = "p", at = [0.7] }}]
         return results;
     }
 
-    static Transformed amplitude(Transformed s) { return (GetParam().sudden ? 1.0L : 25.0L / ((s + 5.0L) * (s + 5.0L))) / s; }
+    static Transformed amplitude(Transformed s) {
+        return (GetParam().sudden ? 1.0L : 25.0L / ((s + 5.0L) * (s + 5.0L))) / s;
+    }
 };
 
 TEST_P(EveryLaw, CreepsAsItsTransformSays) {
     for (const SampleLaw& law : sampleLaws()) {
         const auto results = pull(law, "traction");
         for (const int n : {steps / 4, steps / 2, steps}) {
-            const double strain = talbotInverse([&](Transformed s) { return amplitude(s) / law.modulus(s); }, results->times[n]) / young;
-            EXPECT_NEAR(results->probes[0].samples[n].displacement[0] / (0.7 * strain), 1, 1e-3) << law.describe() << " at step " << n;
+            const double strain =
+                talbotInverse([&](Transformed s) { return amplitude(s) / law.modulus(s); }, results->times[n]) / young;
+            EXPECT_NEAR(results->probes[0].samples[n].displacement[0] / (0.7 * strain), 1, 1e-3)
+                << law.describe() << " at step " << n;
         }
     }
 }
@@ -64,17 +70,23 @@ TEST_P(EveryLaw, RelaxesAsItsTransformSays) {
     for (const SampleLaw& law : sampleLaws()) {
         const auto results = pull(law, "displacement");
         for (const int n : {steps / 4, steps / 2, steps}) {
-            const double stress = young * talbotInverse([&](Transformed s) { return amplitude(s) * law.modulus(s); }, results->times[n]);
-            EXPECT_NEAR(results->probes[0].samples[n].stress[0] / stress, 1, 1e-3) << law.describe() << " at step " << n;
+            const double stress =
+                young * talbotInverse([&](Transformed s) { return amplitude(s) * law.modulus(s); }, results->times[n]);
+            EXPECT_NEAR(results->probes[0].samples[n].stress[0] / stress, 1, 1e-3)
+                << law.describe() << " at step " << n;
         }
     }
 }
 
 INSTANTIATE_TEST_SUITE_P(Full, EveryLaw,
-                         testing::Values(Method{"l-stable", "auto", "full", true}, Method{"l-stable", "auto", "full", false},
+                         testing::Values(Method{"l-stable", "auto", "full", true},
+                                         Method{"l-stable", "auto", "full", false},
                                          Method{"crank-nicolson", "direct", "full", false},
                                          Method{"crank-nicolson", "compressed", "full", false}));
-INSTANTIATE_TEST_SUITE_P(Reduced, EveryLaw, testing::Values(Method{"l-stable", "auto", "reduced", true}, Method{"l-stable", "auto", "reduced", false}, Method{"crank-nicolson", "auto", "reduced", false}));
+INSTANTIATE_TEST_SUITE_P(Reduced, EveryLaw,
+                         testing::Values(Method{"l-stable", "auto", "reduced", true},
+                                         Method{"l-stable", "auto", "reduced", false},
+                                         Method{"crank-nicolson", "auto", "reduced", false}));
 
 } // namespace
 } // namespace fracvisco::test
