@@ -44,3 +44,5 @@ if(FRACVISCO_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(packaging/Install.cmake)
