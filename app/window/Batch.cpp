@@ -52,7 +52,7 @@ void runBatch(MainWindow& window, const Options& options) {
     if (!options.screenshot.isEmpty())
         writePng(toPath(options.screenshot), window.grab().toImage());
     if (!options.thumbnail.isEmpty())
-        writePng(toPath(options.thumbnail), window.view().picture(options.size.value_or(QSize(600, 300))));
+        writePng(toPath(options.thumbnail), window.view().thumbnail(options.size.value_or(QSize(600, 300))));
     if (!options.movie.isEmpty())
         awaitMovie(window.view(), options);
 }

@@ -31,14 +31,14 @@ double largestValue(const VectorField& field, const Point& at) {
     return largest;
 }
 
-/// About the stress that the boundaries cause, so that a tap neither drowns it nor is lost in it.
-double stressOfBoundaries(const Inspection& body, double modulus) {
+/// About the stress that the boundaries cause over `width`, so that a tap neither drowns it nor is lost in it.
+double stressOfBoundaries(const Inspection& body, double modulus, double width) {
     double stress = 0;
     for (std::size_t i = 0; i < body.boundaryFacets.size(); ++i) {
         const Boundary& boundary = body.model->boundaries[i];
         const bool isStress = boundary.type == BoundaryType::Traction || boundary.type == BoundaryType::Pressure;
         const double travel = boundary.type == BoundaryType::Velocity ? body.model->time.end : 1;
-        const double factor = isStress ? 1 : travel * modulus / extentOf(body.statistics.box);
+        const double factor = isStress ? 1 : travel * modulus / width;
         const std::vector<Facet>& facets = body.boundaryFacets[i];
         for (std::size_t n = 0; n < facets.size(); n += facets.size() / 64 + 1)
             stress =
@@ -140,7 +140,7 @@ int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const
     const double frequency = std::max(std::min(quickest, carried), 2.5 / model.time.end);
     const double width = std::max(2 * nodeSpacing, extentOf(body.statistics.box) / 60);
 
-    const double peak = stressOfBoundaries(body, modulus) / width;
+    const double peak = 2 * stressOfBoundaries(body, modulus, width) / width;
     const std::string bell = bellAround(positionOf(*body.mesh, place), width, dimension);
     Words force(dimension, "0");
     for (int axis = 0; axis < dimension; ++axis)

@@ -43,6 +43,22 @@ void setSymmetric(CaseFile& file, const std::string& key, int size, int row, int
     file.set(key, tomlList(rows));
 }
 
+/// Up to three rows and columns of the matrix, from this corner, below whatever the grid holds.
+void addBlock(Form& form, QGridLayout& grid, const std::string& key, int size, int firstRow, int firstColumn) {
+    const QStringList names = size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
+    const int top = grid.rowCount();
+    for (int i = 0; i < std::min(size, 3); ++i) {
+        grid.addWidget(gridLabel(names[firstColumn + i]), top, i + 1);
+        grid.addWidget(gridLabel(names[firstRow + i]), top + i + 1, 0);
+        for (int j = 0; j < std::min(size, 3); ++j) {
+            const auto write = [=](CaseFile& file, const QString& text) {
+                setSymmetric(file, key, size, firstRow + i, firstColumn + j, text.isEmpty() ? "0" : tomlTyped(text));
+            };
+            grid.addWidget(makeTypedField(form, keyOf(keyOf(key, firstRow + i), firstColumn + j), write), top + i + 1, j + 1);
+        }
+    }
+}
+
 /// Adds a row like the last, or with `row`, removes that one.
 void changeRows(CaseFile& file, const std::string& table, const std::vector<ParameterSpec>& specs, int rows,
                 std::optional<int> row) {
@@ -59,22 +75,12 @@ void changeRows(CaseFile& file, const std::string& table, const std::vector<Para
 
 void addSymmetricMatrix(Form& form, const std::string& key, const ParameterSpec& spec) {
     const int size = voigtSize(form.dimension());
-    const QStringList names =
-        size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
-    QGridLayout* grid = makeGrid(size > 3 ? 1 : 3);
-    for (int i = 0; i < size; ++i) {
-        grid->addWidget(gridLabel(names[i]), 0, i + 1);
-        grid->addWidget(gridLabel(names[i]), i + 1, 0);
-        for (int j = 0; j < size; ++j) {
-            const std::string cell = keyOf(keyOf(key, i), j);
-            TypedField* field = makeTypedField(form, cell, [=](CaseFile& file, const QString& text) {
-                setSymmetric(file, key, size, i, j, text.isEmpty() ? "0" : tomlTyped(text));
-            });
-            form.onRefresh([field, name = names[i] + ", " + names[j]] {
-                field->setToolTip(plainTooltip(name + ": " + field->text()));
-            });
-            grid->addWidget(field, i + 1, j + 1);
-        }
+    QGridLayout* grid = makeGrid(3);
+    // Six columns would be too narrow for their numbers. The fourth block mirrors the second.
+    addBlock(form, *grid, key, size, 0, 0);
+    if (size > 3) {
+        addBlock(form, *grid, key, size, 0, 3);
+        addBlock(form, *grid, key, size, 3, 3);
     }
     form.addRow(spec, grid->parentWidget(), true);
     form.addMessageLine(key);

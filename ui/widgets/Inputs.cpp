@@ -5,6 +5,7 @@
 
 #include <QKeyEvent>
 #include <QToolButton>
+#include <QToolTip>
 
 namespace fracvisco::ui {
 
@@ -28,6 +29,11 @@ void TypedField::display(const QString& text) {
 }
 
 bool TypedField::event(QEvent* event) {
+    if (event->type() == QEvent::ToolTip && fontMetrics().horizontalAdvance(text()) > width() - 12) {
+        // A long formula or path can be read without entering the field.
+        QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), plainTooltip(text()), this);
+        return true;
+    }
     if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
         // Once the text is committed, undo belongs to the document.

@@ -50,6 +50,21 @@ TEST_F(Editor, TheMatrixStaysSymmetricAndSaysWhenItIsNotPositiveDefinite) {
     EXPECT_EQ(results().body->terms[0].tensor.matrix[0][1], 1);
 }
 
+TEST_F(Editor, EveryEntryOfA3DMatrixHasAFieldAndItsMirrorFollows) {
+    window->solver().setAutomatic(false);
+    open(CaseFile::load(sourcePath("resources/examples/rubber-mount.toml")));
+    click("page Materials");
+    choose("material.0.tensor.kind", "Voigt");
+    expectPageToFit();
+    for (int row = 0; row < 6; ++row)
+        for (int column = row + 1; column < 6; ++column) {
+            const QString key = "material.0.tensor.matrix.%1.%2";
+            type(key.arg(row).arg(column), QString::number(10 * row + column));
+            EXPECT_EQ(file().number(key.arg(column).arg(row).toStdString()), 10 * row + column);
+        }
+    EXPECT_FALSE(window->solver().failure());
+}
+
 TEST_F(Editor, EveryLawAndTensorFitsThePanelAndSolves) {
     openBlock();
     click("page Materials");
