@@ -7,15 +7,15 @@
 #include <QBoxLayout>
 #include <QToolButton>
 
-#include <ranges>
-
 namespace fracvisco::ui {
 namespace {
 
 void addSliders(Form& form, const std::string& table, const KindSpec* kind, std::size_t most, Words& shown) {
     if (kind == nullptr)
         return;
-    for (const ParameterSpec& spec : parametersInUse(form, table, *kind) | std::views::take(most)) {
+    std::vector<ParameterSpec> specs = parametersInUse(form, table, *kind);
+    specs.resize(std::min(specs.size(), most));
+    for (const ParameterSpec& spec : specs) {
         if (spec.kind != ValueKind::Real)
             continue;
         addSlider(form, keyOf(table, spec.key), spec);
