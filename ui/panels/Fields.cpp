@@ -5,6 +5,8 @@
 #include "ui/widgets/ParameterSlider.h"
 #include "ui/widgets/Text.h"
 
+#include <QAbstractItemView>
+#include <QRegularExpression>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QMenu>

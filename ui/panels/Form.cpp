@@ -6,6 +6,7 @@
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
+#include <QRegularExpression>
 #include <QBoxLayout>
 #include <QToolButton>
 

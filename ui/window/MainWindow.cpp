@@ -14,6 +14,7 @@
 #include "ui/window/RunStatus.h"
 #include "ui/window/ViewLink.h"
 
+#include <QRegularExpression>
 #include <QAbstractButton>
 #include <QCloseEvent>
 #include <QMimeData>

@@ -9,6 +9,8 @@
 #include "ui/window/RunStatus.h"
 #include "ui/window/ViewLink.h"
 
+#include <QTabBar>
+#include <QLayout>
 #include <QActionGroup>
 #include <QApplication>
 #include <QCheckBox>
