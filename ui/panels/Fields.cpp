@@ -6,10 +6,10 @@
 #include "ui/widgets/Text.h"
 
 #include <QAbstractItemView>
-#include <QRegularExpression>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QMenu>
+#include <QRegularExpression>
 
 #include <algorithm>
 

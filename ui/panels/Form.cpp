@@ -6,8 +6,8 @@
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
-#include <QRegularExpression>
 #include <QBoxLayout>
+#include <QRegularExpression>
 #include <QToolButton>
 
 #include <algorithm>

@@ -45,7 +45,8 @@ void setSymmetric(CaseFile& file, const std::string& key, int size, int row, int
 
 /// Up to three rows and columns of the matrix, from this corner, below whatever the grid holds.
 void addBlock(Form& form, QGridLayout& grid, const std::string& key, int size, int firstRow, int firstColumn) {
-    const QStringList names = size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
+    const QStringList names =
+        size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
     const int top = grid.rowCount();
     for (int i = 0; i < std::min(size, 3); ++i) {
         grid.addWidget(gridLabel(names[firstColumn + i]), top, i + 1);
@@ -54,7 +55,8 @@ void addBlock(Form& form, QGridLayout& grid, const std::string& key, int size, i
             const auto write = [=](CaseFile& file, const QString& text) {
                 setSymmetric(file, key, size, firstRow + i, firstColumn + j, text.isEmpty() ? "0" : tomlTyped(text));
             };
-            grid.addWidget(makeTypedField(form, keyOf(keyOf(key, firstRow + i), firstColumn + j), write), top + i + 1, j + 1);
+            grid.addWidget(makeTypedField(form, keyOf(keyOf(key, firstRow + i), firstColumn + j), write), top + i + 1,
+                           j + 1);
         }
     }
 }

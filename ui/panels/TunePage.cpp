@@ -4,8 +4,8 @@
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
-#include <QRegularExpression>
 #include <QBoxLayout>
+#include <QRegularExpression>
 #include <QToolButton>
 
 namespace fracvisco::ui {

@@ -14,10 +14,10 @@
 #include "ui/window/RunStatus.h"
 #include "ui/window/ViewLink.h"
 
-#include <QRegularExpression>
 #include <QAbstractButton>
 #include <QCloseEvent>
 #include <QMimeData>
+#include <QRegularExpression>
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QTabBar>

@@ -9,13 +9,13 @@
 #include "ui/window/RunStatus.h"
 #include "ui/window/ViewLink.h"
 
-#include <QTabBar>
-#include <QLayout>
 #include <QActionGroup>
 #include <QApplication>
 #include <QCheckBox>
+#include <QLayout>
 #include <QMenuBar>
 #include <QSettings>
+#include <QTabBar>
 #include <QToolBar>
 #include <QToolButton>
 
@@ -45,7 +45,8 @@ public:
     }
 
 private:
-    QAction* add(QMenu& menu, const QString& text, const char* iconName, const QKeySequence& shortcut, const std::function<void()>& act) {
+    QAction* add(QMenu& menu, const QString& text, const char* iconName, const QKeySequence& shortcut,
+                 const std::function<void()>& act) {
         QAction* action = menu.addAction(text, shortcut, &window_, act);
         action->setObjectName(action->iconText().remove(u'…'));
         if (iconName != nullptr)
@@ -82,7 +83,8 @@ private:
             if (recent->isEmpty())
                 recent->addAction(tr("No files yet"))->setEnabled(false);
         });
-        add(menu, tr("&Examples"), "gallery", Qt::CTRL | Qt::Key_G, [window] { window->showSection(MainWindow::Section::Examples); });
+        add(menu, tr("&Examples"), "gallery", Qt::CTRL | Qt::Key_G,
+            [window] { window->showSection(MainWindow::Section::Examples); });
         add(menu, tr("&Import a body…"), "import", Qt::CTRL | Qt::Key_I, [commands] { commands->askAndImport(); });
         menu.addSeparator();
         toolbar_.addAction(add(menu, tr("&Save"), "save", QKeySequence::Save, [commands] { commands->save(); }));
@@ -103,9 +105,12 @@ private:
         if (!undo)
             action->setShortcuts({action->shortcut(), Qt::CTRL | Qt::Key_Y});
         action->setEnabled(false);
-        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action, &QAction::setEnabled);
+        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action,
+                         &QAction::setEnabled);
         QObject::connect(history, undo ? &QUndoStack::undoTextChanged : &QUndoStack::redoTextChanged, action,
-                         [action, verb = action->text()](const QString& step) { action->setText((verb + u' ' + menuText(step)).trimmed()); });
+                         [action, verb = action->text()](const QString& step) {
+                             action->setText((verb + u' ' + menuText(step)).trimmed());
+                         });
         toolbar_.addAction(action);
     }
 
@@ -118,7 +123,8 @@ private:
         });
         action->setCheckable(true);
         action->setToolTip(help);
-        QObject::connect(&window_.tools(), &ToolBox::toolChanged, action, [window, action, kind] { action->setChecked(window->tools().isUsing({kind})); });
+        QObject::connect(&window_.tools(), &ToolBox::toolChanged, action,
+                         [window, action, kind] { action->setChecked(window->tools().isUsing({kind})); });
         return action;
     }
 
@@ -146,14 +152,16 @@ private:
         auto* themes = new QActionGroup(&menu);
         for (const Theme theme : {Theme::Light, Theme::Dark}) {
             const bool dark = theme == Theme::Dark;
-            QAction* action = themes->addAction(add(menu, dark ? tr("&Dark") : tr("&Light"), nullptr, {}, [theme, dark] {
-                applyTheme(theme);
-                QSettings().setValue("theme", dark ? "dark" : "light");
-            }));
+            QAction* action =
+                themes->addAction(add(menu, dark ? tr("&Dark") : tr("&Light"), nullptr, {}, [theme, dark] {
+                    applyTheme(theme);
+                    QSettings().setValue("theme", dark ? "dark" : "light");
+                }));
             action->setCheckable(true);
             action->setChecked(isDark(QApplication::palette()) == dark);
         }
-        add(menu, tr("&Full screen"), nullptr, Qt::Key_F11, [window] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
+        add(menu, tr("&Full screen"), nullptr, Qt::Key_F11,
+            [window] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
     }
 
     void addRunMenu(QMenu& menu) {

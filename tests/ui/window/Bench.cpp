@@ -19,8 +19,8 @@ Bench::Bench() : window(std::make_unique<ui::MainWindow>()) {
 void Bench::openBlock() {
     CaseFile block =
         CaseFile::load(sourcePath("resources/examples/surface-pulse.toml")).movedTo(folder.path() / "block.toml");
-    for (const char* change :
-         {"mesh.divisions=[12, 6]", "time.steps=40", "parameters.frequency=1", "boundary.1.value=1"})
+    for (const char* change : {"mesh.divisions=[12, 6]", "mesh.degree=2", "material.0.relaxation.alpha=0.1",
+                               "time.end=2", "time.steps=40", "parameters.frequency=1", "boundary.1.value=1"})
         block.assign(change);
     block.save();
     open(block);
