@@ -45,6 +45,12 @@ foreach(folder IN LISTS folders)
 endforeach()
 add_dependencies(test_app fracvisco-cli)
 
+# packaging/fuzz.sh builds these as programs. Here they are only kept compiling, and listed for the linter.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_targets OBJECT ${fuzz_sources})
+target_link_libraries(fuzz_targets PRIVATE test_support)
+target_precompile_headers(fuzz_targets REUSE_FROM test_support)
+
 if(FRACVISCO_WINDOW)
   add_subdirectory(benchmarks/playback)
   add_subdirectory(benchmarks/slider)

@@ -38,7 +38,10 @@ std::string Origin::describe(std::string_view message) const {
         text = fmt::format("line {}: ", line);
     if (!key.empty())
         text += key + ": ";
-    return text.append(message);
+    text += message;
+    // Messages quote damaged files, and a zero byte would end what() before the remedy.
+    std::ranges::replace(text, '\0', '?');
+    return text;
 }
 
 InputError::InputError(Origin origin, std::string message)

@@ -86,6 +86,11 @@ TEST(Formula, RefusesWhatWouldGiveAWrongNumber) {
                     testing::AllOf(HasSubstr("a.toml:7: key: "), HasSubstr(fault.second)));
 }
 
+TEST(Formula, AZeroByteDoesNotCutTheMessageShort) {
+    using namespace std::string_literals;
+    EXPECT_THAT(test::refusalOf([] { return Formula("2\0 = 3"s, {}); }), testing::EndsWith("write '=='."));
+}
+
 TEST(Formula, NamesThePlaceWhereItStopsBeingFinite) {
     FormulaEvaluator root(Formula("sqrt(1 - t)", {}));
     EXPECT_DOUBLE_EQ(root({}, 0.75), 0.5);

@@ -1,0 +1,15 @@
+#include "core/base/Formula.h"
+#include "tests/fuzz/Fuzz.h"
+
+namespace fracvisco::fuzz {
+
+void tryFormula(std::string_view bytes) {
+    variablesIn(bytes);
+    const Formula formula(std::string(bytes), {{"a", 2}, {"gamma", 0.5}, {"e1", -3}, {"load_0", 1e6}});
+    FormulaEvaluator evaluate(formula);
+    evaluate({0.5, -1, 2}, 0.25);
+}
+
+FRACVISCO_FUZZ(tryFormula)
+
+} // namespace fracvisco::fuzz
