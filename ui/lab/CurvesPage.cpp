@@ -64,7 +64,7 @@ Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::option
                 .x = {plot.againstTime ? QObject::tr("Time (s)") : QObject::tr("Frequency (Hz)"), true,
                       alongAxis(times.low, times.high)},
                 .y = {plot.unit, true},
-                .placeholder = QObject::tr("Zero or infinite for this material")};
+                .placeholder = QObject::tr("%1: zero or infinite").arg(plot.title)};
     if (band) {
         const auto [from, to] = alongAxis(reciprocal(band->high), reciprocal(band->low));
         chart.bands.push_back({from, to, QObject::tr("open case")});

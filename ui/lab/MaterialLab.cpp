@@ -58,8 +58,9 @@ void MaterialLab::useFit() {
     const std::optional<Measurement>& measured = fitPage_->measurement();
     if (!fit || !measured)
         return;
-    auto* dialog = new UseMaterialDialog(*fit, measured->deformation, pathText(fitPage_->path().stem()),
-                                         shelf_->document().model().get(), this);
+    auto* dialog =
+        new UseMaterialDialog(*fit, measured->deformation, pathText(fitPage_->path().stem()).replace(u'_', u' '),
+                              shelf_->document().model().get(), this);
     const std::string source = describeFitSource(*fit, *measured, pathText(fitPage_->path().filename()).toStdString());
     connect(dialog, &UseMaterialDialog::chosen, this,
             [this, source](const Material& material, Destination destination, int position) {
