@@ -41,6 +41,7 @@ const Command* parseCommandLine(std::span<const Command> commands, int argc, cha
 Command runCommand();
 Command convergeCommand();
 Command sweepCommand();
+Command lessonCommand();
 Command fitCommand();
 Command pronyCommand();
 

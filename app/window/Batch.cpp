@@ -1,9 +1,13 @@
 #include "app/window/Batch.h"
 
+#include "ui/lessons/LessonPlayer.h"
+#include "ui/lessons/LessonStage.h"
+#include "ui/lessons/LessonsPage.h"
 #include "ui/results/ResultsView.h"
 #include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/MainWindow.h"
+#include "ui/window/Teaching.h"
 
 #include <QCoreApplication>
 #include <QEventLoop>
@@ -27,6 +31,14 @@ void awaitResults(const SolveController& solver) {
         std::fprintf(stderr, "warning: %s\n", warning.origin.describe(warning.message).c_str());
 }
 
+void awaitLesson(LessonPlayer& player) {
+    while (player.stage().isBusy())
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents | QEventLoop::ExcludeUserInputEvents);
+    if (!player.stage().failure().isEmpty())
+        throw RunError(player.stage().failure().toStdString());
+    player.poseForScreenshot();
+}
+
 void awaitMovie(ResultsView& view, const Options& options) {
     QEventLoop loop;
     QString problem;
@@ -44,8 +56,13 @@ void awaitMovie(ResultsView& view, const Options& options) {
 } // namespace
 
 void runBatch(MainWindow& window, const Options& options) {
-    awaitResults(window.solver());
-    window.view().poseForScreenshot();
+    if (options.lesson.isEmpty()) {
+        awaitResults(window.solver());
+        window.view().poseForScreenshot();
+    } else {
+        window.solver().cancel();
+        awaitLesson(window.teaching().lessons().player());
+    }
     // Layouts settle over a few rounds of events.
     for (int round = 0; round < 5; ++round)
         QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents);

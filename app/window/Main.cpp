@@ -1,11 +1,14 @@
 #include "app/window/Batch.h"
 #include "ui/document/ShapeEdits.h"
+#include "ui/lessons/LessonPlayer.h"
+#include "ui/lessons/LessonsPage.h"
 #include "ui/scene/Renderer.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Gallery.h"
 #include "ui/window/MainWindow.h"
 #include "ui/window/Prompts.h"
 #include "ui/window/SetUp.h"
+#include "ui/window/Teaching.h"
 
 #include <QApplication>
 #include <QFileInfo>
@@ -48,6 +51,18 @@ void openCase(Document& document, const QString& file, bool allowScripts) {
         document.allowScript(document.model()->geometry.path);
 }
 
+void openLesson(MainWindow& window, const Options& options) {
+    LessonsPage& lessons = window.teaching().lessons();
+    lessons.open(lessonFile(options.lesson.toStdString()));
+    const auto steps = std::ssize(lessons.player().lesson().steps);
+    if (options.step > steps)
+        throw InputError({},
+                         "--step is past the end of this lesson, whose last step is " + std::to_string(steps) + ".");
+    if (options.step)
+        lessons.player().showStep(*options.step - 1);
+    window.showSection(MainWindow::Section::Lessons);
+}
+
 int runWindow(const Options& options) {
     if (const QString problem = openGlProblem(); !problem.isEmpty()) {
         std::fprintf(stderr, "fracvisco: %s\n", qUtf8Printable(problem));
@@ -56,13 +71,16 @@ int runWindow(const Options& options) {
         return 1;
     }
     MainWindow window;
-    const bool isCase = options.isBatch() || options.file.endsWith(".toml", Qt::CaseInsensitive);
+    const bool isCase = options.isBatch() ||
+                        (options.file.endsWith(".toml", Qt::CaseInsensitive) && !isLessonFile(toPath(options.file)));
     if (options.isBatch() || (isCase && options.allowScripts))
         openCase(window.document(), options.file, options.allowScripts);
     else if (isGeometryFile(toPath(options.file)))
         window.commands().startNew();
     else if (!isCase || !window.commands().open(toPath(options.file)))
         openCase(window.document(), {}, false);
+    if (!options.lesson.isEmpty())
+        openLesson(window, options);
     showSized(window, options);
     if (options.isBatch()) {
         runBatch(window, options);

@@ -14,6 +14,8 @@ Usage: fracvisco [FILE] [OPTIONS]
 
   FILE                   A case (.toml), a body (.msh, .geo, .step, .brep) or a measurement (.csv).
                          Without one, an example opens.
+  --lesson NUMBER|FILE   Open a lesson of the course, or one of your own.
+  --step NUMBER          The step of that lesson, in place of the one where you left it.
   --screenshot FILE.png  Solve the case, save a picture of the window, and exit.
   --thumbnail FILE.png   Solve the case, save a picture of the body alone, and exit.
   --movie FILE           Solve the case, save the animation as .gif or .mp4, and exit.
@@ -62,14 +64,23 @@ Theme themeOf(const QString& name) {
 
 Options parseOptions(const QStringList& arguments) {
     QCommandLineParser parser;
-    for (const char* name : {"screenshot", "thumbnail", "movie", "size", "theme"})
+    for (const char* name : {"lesson", "step", "screenshot", "thumbnail", "movie", "size", "theme"})
         parser.addOption({name, {}, "value"});
-    parser.addOptions({QCommandLineOption("allow-scripts"), QCommandLineOption("version"), QCommandLineOption(QStringList{"h", "help"})});
+    parser.addOptions({QCommandLineOption("allow-scripts"), QCommandLineOption("version"),
+                       QCommandLineOption(QStringList{"h", "help"})});
     if (!parser.parse(arguments))
         refuse(parser.errorText() + " See fracvisco --help.");
     if (parser.positionalArguments().size() > 1)
         refuse("The window opens one file at a time. Put a path with spaces in quotes.");
+    if (parser.isSet("lesson") && (parser.isSet("thumbnail") || parser.isSet("movie")))
+        refuse("--thumbnail and --movie are for a case. For a lesson, use --screenshot.");
+    if (parser.isSet("lesson") && parser.value("lesson").isEmpty())
+        refuse("--lesson needs a number or a file.");
+    if (parser.isSet("step") && (!parser.isSet("lesson") || parser.value("step").toInt() < 1))
+        refuse("--step goes with --lesson, and counts from 1.");
     return {.file = parser.positionalArguments().value(0),
+            .lesson = parser.value("lesson"),
+            .step = parser.isSet("step") ? std::optional(parser.value("step").toInt()) : std::nullopt,
             .screenshot = outputFile(parser, "screenshot", {"png"}),
             .thumbnail = outputFile(parser, "thumbnail", {"png"}),
             .movie = outputFile(parser, "movie", {"gif", "mp4"}),

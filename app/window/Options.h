@@ -11,6 +11,8 @@ namespace fracvisco::ui {
 
 struct Options {
     QString file;
+    QString lesson; ///< A number or a file.
+    std::optional<int> step;
     QString screenshot;
     QString thumbnail;
     QString movie;

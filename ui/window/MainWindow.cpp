@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/lab/MaterialLab.h"
+#include "ui/lessons/LessonsPage.h"
 #include "ui/panels/EditorPanel.h"
 #include "ui/results/ConvergencePanel.h"
 #include "ui/results/ResultsView.h"
@@ -12,6 +13,7 @@
 #include "ui/window/Gallery.h"
 #include "ui/window/Menus.h"
 #include "ui/window/RunStatus.h"
+#include "ui/window/Teaching.h"
 #include "ui/window/ViewLink.h"
 
 #include <QAbstractButton>
@@ -34,7 +36,8 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), tabs_(new QTabBar), sections_(new QStackedWidget), editor_(new EditorPanel(editing_)),
       view_(new ResultsView), gallery_(new Gallery), lab_(new MaterialLab(document_)),
-      status_(new RunStatus(workspace_)), link_(new ViewLink(editing_, *editor_, *view_, view_)) {
+      status_(new RunStatus(workspace_)), link_(new ViewLink(editing_, *editor_, *view_, view_)),
+      teaching_(new Teaching(*this)) {
     addSections();
     addStudies();
     setCentralWidget(sections_);
@@ -67,6 +70,7 @@ void MainWindow::addSections() {
     add(workbench, "model", tr("Workbench"));
     add(gallery_, "gallery", tr("Examples"));
     add(lab_, "lab", tr("Material lab"));
+    add(&teaching_->lessons(), "lesson", tr("Lessons"));
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
     tabs_->setUsesScrollButtons(false);
@@ -96,6 +100,9 @@ void MainWindow::addStudies() {
 }
 
 void MainWindow::connectParts() {
+    // The status is of the open case, and would be taken for the lesson's.
+    connect(tabs_, &QTabBar::currentChanged, status_,
+            [this](int section) { status_->setHidden(section == static_cast<int>(Section::Lessons)); });
     connect(&document_, &Document::opened, this, [this] { showSection(Section::Workbench); });
     connect(&document_, &Document::changed, this, &MainWindow::showTitle);
     connect(&document_, &Document::saved, this, &MainWindow::showTitle);
@@ -125,6 +132,9 @@ void MainWindow::showSection(Section section) {
 void MainWindow::openAny(const std::filesystem::path& path) {
     if (isGeometryFile(path)) {
         commands_.importGeometry(path);
+    } else if (isLessonFile(path)) {
+        showSection(Section::Lessons);
+        teaching_->lessons().tryToOpen(path);
     } else if (isMeasurementFile(path)) {
         showSection(Section::Lab);
         lab_->openMeasurement(path);

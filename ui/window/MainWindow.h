@@ -16,13 +16,14 @@ class Gallery;
 class MaterialLab;
 class ResultsView;
 class RunStatus;
+class Teaching;
 class ViewLink;
 
 /// Owns the document and its workers, and wires them to the pages. It starts with no case open.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
-    enum class Section { Workbench, Examples, Lab };
+    enum class Section { Workbench, Examples, Lab, Lessons };
 
     explicit MainWindow(QWidget* parent = nullptr);
     ~MainWindow() override;
@@ -35,6 +36,7 @@ public:
     ResultsView& view() const { return *view_; }
     ViewLink& viewLink() const { return *link_; }
     MaterialLab& lab() const { return *lab_; }
+    Teaching& teaching() const { return *teaching_; }
     RunStatus& status() const { return *status_; }
     QTabBar& sectionTabs() const { return *tabs_; }
 
@@ -71,6 +73,7 @@ private:
     MaterialLab* lab_;
     RunStatus* status_;
     ViewLink* link_;
+    Teaching* teaching_;
 };
 
 } // namespace fracvisco::ui

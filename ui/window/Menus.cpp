@@ -7,6 +7,7 @@
 #include "ui/window/MainWindow.h"
 #include "ui/window/Prompts.h"
 #include "ui/window/RunStatus.h"
+#include "ui/window/Teaching.h"
 #include "ui/window/ViewLink.h"
 
 #include <QActionGroup>
@@ -91,6 +92,7 @@ private:
         add(menu, tr("Save &as…"), nullptr, Qt::CTRL | Qt::SHIFT | Qt::Key_S, [commands] { commands->askAndSave(); });
         menu.addSeparator();
         menu.addActions(window_.view().exportActions());
+        add(menu, tr("Save a repor&t…"), nullptr, {}, [window] { window->teaching().askAndWriteReport(); });
         menu.addSeparator();
         add(menu, tr("&Quit"), nullptr, Qt::CTRL | Qt::Key_Q, [window] { window->close(); });
     }
@@ -160,6 +162,8 @@ private:
             action->setCheckable(true);
             action->setChecked(isDark(QApplication::palette()) == dark);
         }
+        add(menu, tr("&Present…"), nullptr, Qt::SHIFT | Qt::Key_F11,
+            [window] { window->teaching().togglePresentation(); });
         add(menu, tr("&Full screen"), nullptr, Qt::Key_F11,
             [window] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
     }
@@ -198,6 +202,9 @@ private:
     }
 
     void addHelpMenu(QMenu& menu) {
+        Teaching* teaching = &window_.teaching();
+        add(menu, tr("&Manual"), nullptr, Qt::Key_F1, [teaching] { teaching->showManual(); });
+        add(menu, tr("&Theory"), nullptr, {}, [teaching] { teaching->showManual("theory.md"); });
         add(menu, tr("&About fracvisco"), nullptr, {}, [window = &window_] {
             tell(window, "fracvisco " + QApplication::applicationVersion(),
                  tr("A workbench for fractional viscoelasticity, after the finite element method of Jang and Shaw.\n\n"

@@ -1,17 +1,11 @@
 #include "ui/window/ViewLink.h"
 
 #include "ui/document/CaseText.h"
+#include "ui/results/CaseHints.h"
 #include "ui/results/Timeline.h"
 #include "ui/tools/ModelOverlay.h"
 
 namespace fracvisco::ui {
-namespace {
-
-ViewHints hintsOf(const CaseFile& file) {
-    return {wordAt(file, "view.field"), wordAt(file, "view.component"), file.number("view.deformation").value_or(1)};
-}
-
-} // namespace
 
 ViewLink::ViewLink(Editing& editing, EditorPanel& editor, ResultsView& view, QObject* parent)
     : QObject(parent), editing_(editing), editor_(editor), view_(view) {
@@ -46,7 +40,8 @@ ViewLink::ViewLink(Editing& editing, EditorPanel& editor, ResultsView& view, QOb
 void ViewLink::keepViewInCase() {
     const ViewHints hints = view_.hints();
     editing_.workspace.document.edit(tr("keep the view"), [&](CaseFile& file) {
-        for (const auto& [key, word] : {std::pair("view.field", hints.field), std::pair("view.component", hints.component)})
+        for (const auto& [key, word] :
+             {std::pair("view.field", hints.field), std::pair("view.component", hints.component)})
             word.empty() ? file.erase(key) : file.set(key, tomlString(word));
         file.set("view.deformation", tomlRounded(hints.deformation, 3));
     });
@@ -67,8 +62,9 @@ void ViewLink::showModel() {
     const bool preview = editor_.wantsMesh() && editing_.showsMesh();
     view_.setMesh(body != nullptr ? body->mesh : nullptr);
     view_.setMeshPreview(preview);
-    model_ = body != nullptr ? overlayOf(*body, editing_.workspace.document.file(), editor_.selectedEntry(), view_.palette())
-                             : Overlay();
+    model_ = body != nullptr
+                 ? overlayOf(*body, editing_.workspace.document.file(), editor_.selectedEntry(), view_.palette())
+                 : Overlay();
     showTool();
 }
 

@@ -1,0 +1,120 @@
+#pragma once
+
+#include "core/io/CaseFile.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+/// The version of the lesson format that this program reads.
+constexpr int lessonFormat = 1;
+
+/// What a step does with its case. From Relaxation on, only the laws of its materials matter.
+enum class Experiment {
+    Body,
+    ConvergenceInSpace,
+    ConvergenceInTime,
+    Relaxation,
+    Creep,
+    Memory,
+    Oscillation,
+    Dispersion,
+    Exponentials
+};
+
+/// Everything that a student can change.
+struct Setting {
+    static constexpr int drawingSamples = 201;
+
+    CaseFile file = CaseFile();
+    std::vector<double> drawing; ///< A strain from -1 to 1, at even times from 0 to the case's end. It starts at 0.
+
+    /// "KEY=VALUE" as for --set, where a key with no dot is one of the [parameters]; or "drawing=" and a formula in t.
+    /// Throws InputError.
+    void assign(const std::string& assignment);
+    Setting with(const std::vector<std::string>& assignments) const;
+};
+
+/// The key in the case that an assignment or a control means.
+std::string caseKeyOf(std::string_view key);
+
+/// A slider, or a list if it has choices.
+struct Control {
+    std::string key;
+    std::string label;
+    SliderSpan span;
+    bool whole = false;
+    std::vector<std::string> choices;
+};
+
+/// A measured value, and what it should be. All are formulas: see measure().
+struct Goal {
+    Origin origin;
+    std::string value;
+    std::string is;
+    std::string within;
+    std::string above;
+    std::string below;
+};
+
+enum class Trend { None, Rises, Falls };
+
+/// What makes a statement of the prose checkable.
+struct Claim {
+    std::string says; ///< The words of the step that it backs.
+    std::vector<std::string> set;
+    std::vector<std::string> variants; ///< One assignment for each run; none for a single run.
+    Goal goal;                         ///< Holds in every run.
+    Trend trend = Trend::None;         ///< From each run to the next.
+};
+
+struct Prediction {
+    std::string question;
+    std::vector<std::string> choices;
+    int answer = 0; ///< A position among the choices.
+    std::string because;
+};
+
+struct Task {
+    std::string ask;
+    std::string label; ///< Of the measured value.
+    std::string hint;
+    Goal goal;
+    std::vector<std::string> right; ///< Assignments that meet the goal.
+    std::vector<std::string> wrong;
+};
+
+struct LessonStep {
+    std::string title;
+    std::string text;
+    std::vector<std::string> formulas; ///< LaTeX.
+    Experiment experiment = Experiment::Body;
+    int plot = -1; ///< Below a body: a position in lessonPlots(), or -1 for the usual one.
+    Setting start;
+    std::vector<Control> controls;
+    std::optional<Prediction> prediction;
+    std::optional<Task> task;
+    std::vector<Claim> claims;
+};
+
+struct Lesson {
+    std::filesystem::path path;
+    std::string title;
+    std::string summary;
+    std::vector<LessonStep> steps; ///< Never empty.
+};
+
+const std::vector<std::string>& lessonPlots();
+
+/// Reads the file and every case that it names, and solves nothing. Throws InputError at the first fault.
+Lesson readLesson(const std::filesystem::path& path);
+
+/// The files of the course that comes with the program, in order.
+std::vector<std::filesystem::path> courseFiles();
+
+/// The file that a number from 1, or a path, means. Throws InputError for a number that the course does not have.
+std::filesystem::path lessonFile(const std::string& numberOrPath);
+
+} // namespace fracvisco

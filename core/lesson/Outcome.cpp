@@ -1,0 +1,86 @@
+#include "core/lesson/Outcome.h"
+
+#include "core/model/Checks.h"
+#include "core/post/Quantity.h"
+#include "core/run/Simulator.h"
+
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+constexpr int convergenceLevels = 4;
+
+void addProbeCurves(Outcome& outcome, const Results& results, const ProbeHistory& probe) {
+    const int dimension = results.body->mesh().dimension;
+    for (const auto& [field, letter] : {std::pair(FieldKind::Displacement, 'u'), std::pair(FieldKind::Velocity, 'v'),
+                                        std::pair(FieldKind::Stress, 's'), std::pair(FieldKind::Strain, 'e')})
+        for (const Component component : componentsOf(field, dimension)) {
+            if (component == Component::Magnitude || (component == Component::ZZ && dimension < 3))
+                continue;
+            SampledHistory& curve = outcome.curves[fmt::format("{}.{}{}", probe.name, letter, nameOf(component))];
+            curve.times = results.times;
+            for (const ProbeSample& sample : probe.samples)
+                curve.values.push_back(probeValue({field, component}, sample, dimension));
+        }
+}
+
+void addEnergyCurves(Outcome& outcome, const Results& results) {
+    for (const auto& [name, part] : {std::pair("kinetic", &Energy::kinetic), std::pair("stored", &Energy::stored),
+                                     std::pair("dissipated", &Energy::dissipated), std::pair("work", &Energy::work)}) {
+        SampledHistory& curve = outcome.curves[name];
+        curve.times = results.times;
+        for (const Energy& energy : results.energy)
+            curve.values.push_back(energy.*part);
+    }
+}
+
+Outcome outcomeOfStudy(const Case& model, Refining refining, const Progress& progress) {
+    const bool inSpace = refining == Refining::Space;
+    const ConvergencePlan plan =
+        planConvergence(model, inSpace ? convergenceLevels : 1, inSpace ? 1 : convergenceLevels);
+    const ConvergenceStudy study = runConvergence(model, plan, progress);
+    Outcome outcome{.numbers = model.parameters, .study = study};
+    for (const auto& [norm, name] : {std::pair(Norm::L2, "l2"), std::pair(Norm::H1, "h1")}) {
+        const std::vector<ConvergencePoint> points = study.series(refining, study.motions().at(0), norm);
+        if (points.empty())
+            continue;
+        outcome.numbers[fmt::format("error_{}", name)] = points.back().error;
+        if (const std::optional<double> order = points.back().order)
+            outcome.numbers[fmt::format("order_{}", name)] = *order;
+    }
+    return outcome;
+}
+
+} // namespace
+
+Outcome outcomeOfRun(const Results& results, std::size_t advice) {
+    Outcome outcome{.numbers = results.model.parameters};
+    for (const ProbeHistory& probe : results.probes)
+        addProbeCurves(outcome, results, probe);
+    if (results.energy.size() == results.times.size())
+        addEnergyCurves(outcome, results);
+    const SolveReport& report = results.report;
+    outcome.numbers["warnings"] = static_cast<double>(advice + results.warnings.size());
+    outcome.numbers["unknowns"] = meshStatistics(results.body->mesh(), results.model.degree).unknowns;
+    outcome.numbers["history"] = report.directHistory ? results.model.time.steps + 1 : report.exponentials;
+    if (const auto& errors = results.errors.velocity ? results.errors.velocity : results.errors.displacement) {
+        outcome.numbers["error_l2"] = errors->l2;
+        outcome.numbers["error_h1"] = errors->h1;
+    }
+    return outcome;
+}
+
+Outcome runExperiment(Experiment experiment, const Setting& setting, Simulator& simulator, const Progress& progress) {
+    const Case model = setting.file.read();
+    if (experiment == Experiment::ConvergenceInSpace || experiment == Experiment::ConvergenceInTime)
+        return outcomeOfStudy(model, experiment == Experiment::ConvergenceInSpace ? Refining::Space : Refining::Time,
+                              progress);
+    if (experiment != Experiment::Body)
+        return outcomeAtPoint(experiment, model, setting.drawing);
+    const std::shared_ptr<const Mesh> mesh = simulator.mesh(model, progress);
+    const std::size_t advice = checkBeforeRun(model, *mesh, bindToMesh(model, *mesh)).size();
+    return outcomeOfRun(*simulator.run(model, {.energy = true, .expectedRuns = 4}, progress), advice);
+}
+
+} // namespace fracvisco

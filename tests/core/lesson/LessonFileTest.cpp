@@ -1,0 +1,95 @@
+#include "core/base/Files.h"
+#include "core/lesson/Audit.h"
+#include "tests/support/Paths.h"
+#include "tests/support/Refusal.h"
+
+#include <gmock/gmock.h>
+
+namespace fracvisco::test {
+namespace {
+
+using testing::HasSubstr;
+
+/// The example in the manual, beside the case that it names.
+class LessonFile : public testing::Test {
+protected:
+    LessonFile() {
+        const std::string page = readText(sourcePath("docs/lessons.md"), 1);
+        const std::size_t begin = page.find("```toml\n") + 8;
+        text = page.substr(begin, page.find("```", begin) - begin);
+    }
+
+    Lesson readWith(const std::string& from, const std::string& to) const {
+        std::string changed = text;
+        return readLesson(folder.write("lesson.toml", changed.replace(changed.find(from), from.size(), to)));
+    }
+    std::string refusalWith(const std::string& from, const std::string& to) const {
+        return refusalOf([&] { readWith(from, to); });
+    }
+    int failuresWith(const std::string& from, const std::string& to) const {
+        return static_cast<int>(
+            std::ranges::count(auditStep(readWith(from, to).steps.front()), false, &Finding::holds));
+    }
+
+    ScratchFolder folder;
+    std::string text;
+};
+
+TEST_F(LessonFile, TheAuditFindsAWrongNumberTrendOrTask) {
+    EXPECT_EQ(failuresWith("format", "format"), 0);
+    EXPECT_EQ(failuresWith("is = 45", "is = 50"), 1);
+    EXPECT_EQ(failuresWith("\"rises\"", "\"falls\""), 1);
+    EXPECT_EQ(failuresWith("within = 1\n", "within = 100\n"), 2);
+    EXPECT_EQ(failuresWith("alpha=0.33", "alpha=0.4"), 1);
+}
+
+TEST_F(LessonFile, FaultsAreNamedWithTheirPlace) {
+    EXPECT_THAT(refusalWith("formulas", "formula"),
+                testing::ContainsRegex("lesson.toml:[0-9]+: step.0.formula: .*'formulas'"));
+    EXPECT_THAT(refusalWith("format = 1", "format = 2"), HasSubstr("later fracvisco"));
+    EXPECT_THAT(refusalWith("answer = 2", "answer = 3"), HasSubstr("from 1 to 2"));
+    EXPECT_THAT(refusalWith("says = \"45°\"", "says = \"50°\""), HasSubstr("not in the step"));
+    EXPECT_THAT(refusalWith("to = 1", "to = 2"), HasSubstr("controls.0.to"));
+    EXPECT_THAT(refusalWith("alpha=0.33", "alhpa=0.33"), HasSubstr("Did you mean 'alpha'"));
+    EXPECT_THAT(refusalWith("alpha=0.33", "frequency=2"), HasSubstr("no control"));
+    EXPECT_THAT(refusalWith("\"cantilever\"", "\"absent.toml\""), HasSubstr("absent.toml"));
+    EXPECT_THAT(refusalOf([] { readLesson(resourcePath("examples/cantilever.toml")); }), HasSubstr("not a lesson"));
+    EXPECT_THAT(refusalOf([] { lessonFile("0"); }), HasSubstr("from 1 to"));
+}
+
+TEST_F(LessonFile, ALessonCannotUseAScript) {
+    folder.write("body.geo", "Point(1) = {0, 0, 0};\n");
+    CaseFile scripted = CaseFile::load(resourcePath("examples/cantilever.toml"));
+    scripted.erase("mesh");
+    scripted.assign("geometry.shape=file");
+    scripted.assign("geometry.path=body.geo");
+    folder.write("scripted.toml", scripted.text());
+    EXPECT_THAT(refusalWith("\"cantilever\"", "\"scripted.toml\""), HasSubstr("cannot use a .geo"));
+    EXPECT_THAT(refusalWith("\"cantilever\"", "'''\n" + scripted.text() + "'''"), HasSubstr("cannot use a .geo"));
+}
+
+TEST_F(LessonFile, ReadsTheSameAsSavedOnWindows) {
+    std::string windows = "\xEF\xBB\xBF";
+    for (const char c : text)
+        windows += c == '\n' ? std::string("\r\n") : std::string(1, c);
+    const LessonStep step = readLesson(folder.write("windows.toml", windows)).steps.front();
+    const LessonStep clean = readWith("format", "format").steps.front();
+    EXPECT_EQ(step.text, clean.text);
+    EXPECT_EQ(step.start.file.text(), clean.start.file.text());
+}
+
+class Course : public testing::TestWithParam<int> {};
+
+TEST_P(Course, EveryClaimAndTaskHolds) {
+    for (const LessonStep& step : readLesson(lessonFile(std::to_string(GetParam()))).steps) {
+        EXPECT_TRUE(step.prediction && step.task && !step.claims.empty()) << step.title;
+        for (const Finding& finding : auditStep(step))
+            EXPECT_TRUE(finding.holds) << finding.describe();
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Lesson, Course, testing::Range(1, static_cast<int>(courseFiles().size()) + 1),
+                         testing::PrintToStringParamName());
+
+} // namespace
+} // namespace fracvisco::test

@@ -1,0 +1,228 @@
+#include "core/base/Files.h"
+#include "core/lesson/Measure.h"
+#include "tests/ui/window/Bench.h"
+#include "ui/lessons/BodyStage.h"
+#include "ui/lessons/LessonPlayer.h"
+#include "ui/lessons/LessonsPage.h"
+#include "ui/lessons/StepSheet.h"
+#include "ui/results/ConvergencePanel.h"
+#include "ui/results/Timeline.h"
+#include "ui/scene/ChartView.h"
+#include "ui/widgets/Text.h"
+#include "ui/window/Teaching.h"
+
+namespace fracvisco::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+using ui::toQt;
+
+class Student : public Bench {
+protected:
+    ui::LessonPlayer& player() const { return window->teaching().lessons().player(); }
+    const LessonStep& step() const { return player().lesson().steps[player().place()]; }
+    std::string words(const QString& label) const { return find<QLabel>(label).text().toStdString(); }
+
+    void takeLesson(int number) {
+        QSettings().remove("lessons");
+        window->showSection(ui::MainWindow::Section::Lessons);
+        drainEvents();
+        click(QString("lesson %1").arg(number));
+        awaitStage();
+    }
+
+    void awaitStage() const {
+        // An animation would only slow the tests.
+        if (auto* body = dynamic_cast<ui::BodyStage*>(&player().stage()))
+            body->view().timeline().setPlaying(false);
+        waitUntil([this] { return !player().stage().isBusy(); });
+        drainEvents();
+    }
+
+    void draw(const std::vector<double>& strain) {
+        auto& canvas = find<ui::ChartView>("first chart");
+        const double end = step().start.file.read().time.end;
+        const auto place = [&](std::size_t i) {
+            return canvas.mapTo(window.get(), canvas.toWidget({end * i / (strain.size() - 1), strain[i]})).toPoint();
+        };
+        QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, place(1));
+        for (std::size_t i = 2; i < strain.size(); i += 2)
+            QTest::mouseMove(window->windowHandle(), place(i));
+        QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, place(strain.size() - 1));
+    }
+
+    /// From the step's start, through its controls.
+    void attempt(const std::vector<std::string>& assignments) {
+        click("reset step");
+        for (const std::string& assignment : assignments) {
+            const QString key = toQt(assignment).section(u'=', 0, 0);
+            const QString value = toQt(assignment).section(u'=', 1);
+            if (key == "drawing")
+                draw(step().start.with({assignment}).drawing);
+            else if (qobject_cast<QComboBox*>(&find("control " + key)) != nullptr)
+                choose("control " + key, value);
+            else
+                type("control " + key, value);
+        }
+        awaitStage();
+    }
+
+    void takeStep(bool guessRight) {
+        const Prediction prediction = step().prediction.value_or(Prediction{});
+        const auto task = step().task.value_or(fracvisco::Task{});
+        EXPECT_THROW(find("verdict"), std::runtime_error);
+        EXPECT_THROW(find("reading"), std::runtime_error);
+        click(QString("choice %1").arg((prediction.answer + (guessRight ? 0 : 1)) % prediction.choices.size() + 1));
+        EXPECT_THAT(words("verdict"), HasSubstr(guessRight ? "✓" : "✗"));
+        EXPECT_THAT(words("reading"), HasSubstr("Not there yet"));
+        click("hint");
+        EXPECT_FALSE(words("hint text").empty());
+        attempt(task.wrong);
+        EXPECT_THAT(words("reading"), testing::AllOf(HasSubstr("Not there yet"), Not(HasSubstr("…"))));
+        attempt(task.right);
+        EXPECT_THAT(words("reading"), HasSubstr("That is it"));
+        EXPECT_EQ(player().stage().failure().toStdString(), "");
+    }
+
+    /// With FRACVISCO_PICTURES set to a folder, each step is saved there to be looked at.
+    void keepPicture(const QString& name) const {
+        if (const QString pictures = qEnvironmentVariable("FRACVISCO_PICTURES"); !pictures.isEmpty()) {
+            player().poseForScreenshot();
+            drainEvents();
+            window->grab().save(pictures + "/" + name + ".png");
+        }
+    }
+};
+
+class StudentOfTheCourse : public Student, public testing::WithParamInterface<int> {};
+
+TEST_P(StudentOfTheCourse, TakesEveryStep) {
+    takeLesson(GetParam());
+    const auto steps = std::ssize(player().lesson().steps);
+    for (int place = 0; place < steps; ++place) {
+        SCOPED_TRACE(step().title);
+        ASSERT_EQ(player().place(), place);
+        awaitStage();
+        keepPicture(QString("%1-%2-start").arg(GetParam()).arg(place + 1));
+        takeStep(place % 2 == 0);
+        keepPicture(QString("%1-%2-solved").arg(GetParam()).arg(place + 1));
+        click("next");
+    }
+    EXPECT_THAT(find(QString("lesson %1").arg(GetParam())).accessibleName().toStdString(), HasSubstr("Finished"));
+}
+
+INSTANTIATE_TEST_SUITE_P(Lesson, StudentOfTheCourse, testing::Range(1, static_cast<int>(courseFiles().size()) + 1),
+                         testing::PrintToStringParamName());
+
+TEST_F(Student, FindsTheLessonWhereItWasLeft) {
+    takeLesson(1);
+    takeStep(true);
+    click("next");
+    click("choice 1");
+    click("all lessons");
+    keepPicture("course");
+    ui::LessonsPage another;
+    another.open(lessonFile("1"));
+    EXPECT_EQ(another.player().place(), 1);
+    another.player().showStep(1);
+    another.show();
+    EXPECT_EQ(std::ranges::count_if(another.findChildren<ui::StepSheet*>(), &QWidget::isVisible), 1);
+    another.hide();
+    click("lesson 1");
+    EXPECT_THAT(words("verdict"), HasSubstr("✗"));
+    press(Qt::Key_PageUp);
+    awaitStage();
+    EXPECT_THAT(words("reading"), HasSubstr("You have solved"));
+    click("forget");
+    EXPECT_NO_THROW(find("choice 1"));
+}
+
+TEST_F(Student, KeepsTheirOpenWork) {
+    openBlock();
+    window->document().set("title", "\"Mine\"");
+    const CaseFile mine = file();
+    takeLesson(6);
+    click("choice 1");
+    type("control young", "2");
+    answer("Cancel");
+    click("to workbench");
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(file(), mine);
+    type("control young", "3");
+    answer("Discard");
+    click("to workbench");
+    EXPECT_EQ(file().number("parameters.young"), 3);
+    EXPECT_TRUE(file().path().empty()) << "Saving must not change the lesson's own case.";
+    EXPECT_TRUE(window->view().isVisible() && results().complete);
+}
+
+TEST_F(Student, OpensATeachersLessonWhoseTextStaysText) {
+    const std::string start = "format = 1\ntitle = 'Mine'\n[[step]]\ntitle = 'One'\ncase = 'bar-pulse'\n";
+    drop(folder.write("bad.toml", start + "text = 'x'\nformulas = '\\write18{ls}'\n"));
+    EXPECT_THAT(words("lesson problem"), HasSubstr("bad.toml:7: step.0.formulas"));
+    drop(folder.write("own.toml", start + "text = '<a href=\"file:///bin/ls\">go</a><img src=\"x\">'\n"));
+    ASSERT_EQ(player().lesson().title, "Mine");
+    QStringList shown;
+    for (const QLabel* label : player().findChildren<QLabel*>())
+        shown << QTextDocumentFragment::fromHtml(label->text()).toPlainText();
+    EXPECT_TRUE(shown.contains(toQt(step().text)));
+}
+
+using Teacher = Student;
+
+TEST_F(Teacher, PresentsTheOpenCaseWithChosenSliders) {
+    openBlock();
+    const CaseFile mine = file();
+    QTimer::singleShot(0, [] { qobject_cast<QDialog*>(QApplication::activeModalWidget())->accept(); });
+    trigger("Present");
+    awaitStage();
+    EXPECT_TRUE(window->isFullScreen() && !window->menuBar()->isVisible());
+    EXPECT_GT(player().stage().fontInfo().pixelSize(), 1.4 * window->fontInfo().pixelSize());
+    EXPECT_THROW(find("control parameters.frequency"), std::runtime_error);
+    type("control material.0.relaxation.alpha", "0.5");
+    awaitStage();
+    EXPECT_EQ(dynamic_cast<ui::BodyStage&>(player().stage()).view().results()->model.materials[0].law->order(), 0.5);
+    keepPicture("presented-case");
+    press(Qt::Key_Escape);
+    EXPECT_TRUE(!window->isFullScreen() && window->menuBar()->isVisible() && window->view().isVisible());
+    EXPECT_EQ(file(), mine);
+}
+
+TEST_F(Teacher, PresentsALessonWithItsQuestionsOpen) {
+    takeLesson(4);
+    click("choice 2");
+    click("present");
+    EXPECT_NO_THROW(find("choice 2"));
+    keepPicture("presented-lesson");
+    press(Qt::Key_Escape);
+    EXPECT_THAT(words("verdict"), HasSubstr("✓"));
+}
+
+TEST_F(Teacher, SavesAReportThatStandsAlone) {
+    CaseFile square = CaseFile::load(sourcePath("resources/examples/unit-square-smooth.toml"));
+    square.set("title", "'<script>alert(1)</script>'");
+    open(square);
+    auto& convergence = *window->findChild<ui::ConvergencePanel*>();
+    convergence.start();
+    waitUntil([&] { return !convergence.isRunning(); });
+    answer(toQt((folder.path() / "report.html").string()));
+    trigger("Save a report");
+    const QString page = toQt(readText(folder.path() / "report.html", 20));
+    EXPECT_FALSE(page.contains("<script"));
+    EXPECT_GE(page.count("<img"), 6);
+    EXPECT_EQ(page.count("src=\"data:image/png;base64,iVBOR"), page.count(QRegularExpression("(src|href)=\"")));
+    EXPECT_TRUE(page.contains(QString::number(results().errors.velocity.value_or(ErrorNorms{}).l2, 'e', 3)));
+    const QString text = page.section("<pre>", 1).section("</pre>", 0, 0);
+    EXPECT_EQ(text, toQt(square.text()).toHtmlEscaped());
+    if (const QString pictures = qEnvironmentVariable("FRACVISCO_PICTURES"); !pictures.isEmpty())
+        writeAtomically(ui::toPath(pictures + "/report.html"), page.toStdString());
+}
+
+TEST_F(Teacher, OpensTheManualWithF1) {
+    press(Qt::Key_F1);
+    EXPECT_FALSE(find<QTextBrowser>({}).toPlainText().isEmpty());
+}
+
+} // namespace
+} // namespace fracvisco::test

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/jobs/Job.h"
+#include "ui/lessons/LessonStage.h"
+#include "ui/scene/Chart.h"
+
+class QGridLayout;
+class QTableWidget;
+
+namespace fracvisco::ui {
+
+class ChartView;
+
+/// The charts of an experiment on a material point, or of a convergence study.
+class FigureStage : public LessonStage {
+    Q_OBJECT
+public:
+    FigureStage();
+
+    void open(const LessonStep& step) override;
+    void change(const Setting& setting) override;
+    void stop() override { job_.cancel(); }
+    bool isBusy() const override { return job_.isRunning(); }
+
+signals:
+    void drawn(const std::vector<double>& drawing);
+    void penChanged(bool down);
+
+private:
+    void present(const Outcome& outcome);
+    void arrange(const std::vector<Chart>& charts);
+    void drawTo(QPointF point);
+
+    Experiment experiment_ = Experiment::Relaxation;
+    std::vector<double> drawing_;
+    std::optional<QPointF> pen_; ///< The last sample drawn, and its strain.
+    QGridLayout* grid_;
+    std::array<ChartView*, 4> charts_{};
+    QTableWidget* table_;
+    std::size_t arranged_ = 0;
+    Job job_;
+};
+
+} // namespace fracvisco::ui

@@ -1,0 +1,62 @@
+#include "ui/lessons/LessonProgress.h"
+
+#include "ui/scene/Saving.h"
+#include "ui/widgets/Text.h"
+
+#include <QFileInfo>
+#include <QSettings>
+#include <QUrl>
+
+namespace fracvisco::ui {
+
+LessonProgress::LessonProgress(const std::filesystem::path& lessonFile) {
+    if (lessonFile.empty())
+        return;
+    // The course goes by its names alone, which stay the same wherever the program is installed.
+    const QFileInfo file(pathText(lessonFile));
+    const bool inCourse =
+        std::ranges::any_of(courseFiles(), [&](const auto& path) { return QFileInfo(pathText(path)) == file; });
+    settingsKey_ = "lessons/" + QUrl::toPercentEncoding(inCourse ? file.completeBaseName() : file.canonicalFilePath());
+    record_ = QSettings().value(settingsKey_).toMap();
+}
+
+void LessonProgress::note(const QString& key, const QVariant& value) {
+    record_[key] = value;
+    if (!settingsKey_.isEmpty())
+        QSettings().setValue(settingsKey_, record_);
+}
+
+void LessonProgress::visit(int place, const LessonStep& step) {
+    record_["seen " + toQt(step.title)] = true;
+    note("place", place);
+}
+
+std::optional<int> LessonProgress::answer(const LessonStep& step) const {
+    const int choice = record_.value("answer " + toQt(step.title), -1).toInt();
+    const bool offered = step.prediction && choice >= 0 && choice < std::ssize(step.prediction->choices);
+    return offered ? std::optional(choice) : std::nullopt;
+}
+
+void LessonProgress::setAnswer(const LessonStep& step, int choice) {
+    note("answer " + toQt(step.title), choice);
+}
+
+bool LessonProgress::isSolved(const LessonStep& step) const {
+    return record_.contains("solved " + toQt(step.title));
+}
+
+void LessonProgress::setSolved(const LessonStep& step) {
+    note("solved " + toQt(step.title), true);
+}
+
+bool LessonProgress::isDone(const LessonStep& step) const {
+    return record_.contains("seen " + toQt(step.title)) && (!step.prediction || answer(step)) &&
+           (!step.task || isSolved(step));
+}
+
+void LessonProgress::clear() {
+    record_.clear();
+    note("place", 0);
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,192 @@
+#include "ui/report/HtmlReport.h"
+
+#include "core/io/ConvergenceTables.h"
+#include "core/model/Checks.h"
+#include "ui/document/CaseText.h"
+#include "ui/results/ConvergenceDisplay.h"
+#include "ui/results/ResultCharts.h"
+#include "ui/scene/ChartView.h"
+#include "ui/widgets/Text.h"
+
+#include <QBuffer>
+#include <QCoreApplication>
+#include <QTableWidget>
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr const char* reportHead = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<style>
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c2128; max-width: 56em; margin: 2em auto; padding: 0 1em }
+h2 { margin-top: 1.6em; border-bottom: 1px solid #d0d5dc; break-after: avoid }
+table { border-collapse: collapse; margin: 1em 0 }
+th, td { text-align: left; padding: .2em 1.2em .2em 0; border-bottom: 1px solid #e4e7eb; white-space: pre-line }
+figure { margin: 1.2em 0; break-inside: avoid } img { max-width: 100% } figcaption { color: #59636e }
+pre { background: #f4f5f7; padding: 1em; white-space: pre-wrap }
+</style>
+)";
+
+/// All text goes through element(), which escapes it.
+class ReportPage {
+    Q_DECLARE_TR_FUNCTIONS(ReportPage)
+public:
+    explicit ReportPage(const ReportContents& contents) : contents_(contents), results_(contents.results) {}
+
+    QString write() {
+        const Case& model = results_.model;
+        const QString title = model.title.empty() ? tr("A fracvisco case") : toQt(model.title);
+        html_ = reportHead + element("title", title) + "</head><body>\n" + element("h1", title) +
+                element("p", toQt(model.description));
+        addPicture(contents_.body, tr("The body."));
+        addParameters();
+        addRun();
+        addPlots();
+        addConvergence();
+        html_ += element("h2", tr("The case file")) +
+                 element("p", tr("Save this text as a .toml file to run it again in fracvisco %1.")
+                                  .arg(QCoreApplication::applicationVersion())) +
+                 element("pre", toQt(contents_.file.text()));
+        return html_ + "</body></html>\n";
+    }
+
+private:
+    static QString element(const char* tag, const QString& text) {
+        return QString("<%1>%2</%1>\n").arg(tag, text.toHtmlEscaped());
+    }
+
+    /// The first row is the heading.
+    void addTable(const QList<QStringList>& rows) {
+        if (rows.size() < 2)
+            return;
+        html_ += "<table>\n";
+        for (qsizetype row = 0; row < rows.size(); ++row) {
+            html_ += "<tr>";
+            for (const QString& cell : rows[row])
+                html_ += element(row == 0 ? "th" : "td", cell);
+            html_ += "</tr>\n";
+        }
+        html_ += "</table>\n";
+    }
+
+    void addPicture(const QImage& image, const QString& caption) {
+        QBuffer png;
+        image.save(&png, "PNG");
+        html_ += QString(R"(<figure><img alt="%1" src="data:image/png;base64,%2">)")
+                     .arg(caption.toHtmlEscaped(), png.data().toBase64()) +
+                 element("figcaption", caption) + "</figure>\n";
+    }
+
+    void addChart(Chart chart, const QString& caption) {
+        ChartView view;
+        // The page is white, whatever the window's theme.
+        QPalette paper(Qt::white, Qt::white);
+        paper.setColor(QPalette::PlaceholderText, Qt::darkGray);
+        view.setPalette(paper);
+        view.setChart(std::move(chart));
+        addPicture(view.image({1400, 560}), caption);
+    }
+
+    static QString describeKind(const std::string& kind, const ParameterValues& values) {
+        QStringList parts{toQt(kind)};
+        for (const auto& [key, numbers] : values.entries) {
+            QStringList digits;
+            for (const double number : numbers)
+                digits << formatNumber(number);
+            parts << toQt(key) + " = " + digits.join(", ");
+        }
+        return parts.join(u'\n');
+    }
+
+    void addParameters() {
+        const Case& model = results_.model;
+        html_ += element("h2", tr("Parameters"));
+        QList<QStringList> parameters{{tr("Name"), tr("Value")}};
+        for (const auto& [name, value] : model.parameters)
+            parameters.append({toQt(name), formatNumber(value)});
+        addTable(parameters);
+        QList<QStringList> materials{{tr("Material"), tr("Density"), tr("Stiffness"), tr("Relaxation")}};
+        for (const Material& material : model.materials)
+            materials.append({toQt(entryTitle(contents_.file, "material", static_cast<int>(materials.size()) - 1)),
+                              formatNumber(material.density), describeKind(material.tensorKind, material.tensorValues),
+                              describeKind(material.lawName, material.lawValues)});
+        addTable(materials);
+    }
+
+    void addRun() {
+        const Case& model = results_.model;
+        const MeshStatistics mesh = meshStatistics(results_.body->mesh(), model.degree);
+        html_ += element("h2", tr("The run"));
+        addTable({{tr("Cells"), tr("Degree"), tr("Unknowns"), tr("End time"), tr("Steps"), tr("Scheme"), tr("Basis")},
+                  {formatCount(mesh.cells), formatCount(model.degree), formatCount(static_cast<double>(mesh.unknowns)),
+                   formatNumber(model.time.end), formatCount(model.time.steps),
+                   model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson",
+                   results_.report.reduced ? tr("reduced, %1 vectors").arg(results_.report.basisSize) : tr("full")}});
+        QList<QStringList> errors{
+            {tr("Error at the end"), normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy)}};
+        for (const auto& [name, norms] : {std::pair(tr("Displacement"), results_.errors.displacement),
+                                          std::pair(tr("Velocity"), results_.errors.velocity)})
+            if (norms)
+                errors.append(
+                    {name, formatNumber(norms->l2, 4), formatNumber(norms->h1, 4), formatNumber(norms->energy, 4)});
+        addTable(errors);
+        for (const std::vector<Warning>* warnings : {&contents_.advice, &results_.warnings})
+            for (const Warning& warning : *warnings)
+                html_ += element("p", tr("Warning: %1").arg(toQt(warning.message)));
+    }
+
+    void addPlots() {
+        html_ += element("h2", tr("Plots"));
+        for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress})
+            if (!results_.probes.empty())
+                addChart(probeChart(results_, nullptr, probeQuantityFor({field, Component::Magnitude}, results_)),
+                         tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
+        addChart(energyChart(results_, nullptr), tr("Where the energy goes."));
+    }
+
+    void addErrorTable(Motion motion, Norm norm) {
+        QTableWidget table;
+        fillErrorTable(table, *contents_.study, motion, norm);
+        QList<QStringList> rows{{normLabel(norm) + ", " + toQt(nameOf(motion))}};
+        for (int column = 0; column < table.columnCount(); ++column)
+            rows.last() << table.horizontalHeaderItem(column)->text();
+        for (int row = 0; row < table.rowCount(); ++row) {
+            rows.append(QStringList(table.verticalHeaderItem(row)->text()));
+            for (int column = 0; column < table.columnCount(); ++column)
+                rows.last() << table.model()->index(row, column).data().toString();
+        }
+        addTable(rows);
+    }
+
+    void addConvergence() {
+        const ConvergenceStudy* study = contents_.study;
+        html_ += element("h2", tr("Convergence"));
+        if (study == nullptr || study->motions().empty()) {
+            html_ += element("p", tr("No convergence study of this case had been run."));
+            return;
+        }
+        const Motion motion = study->motions().front();
+        html_ +=
+            element("p", toQt(study->reference) +
+                             (study->hasPublished() ? tr(" In brackets: the values of Jang and Shaw (2021).") : ""));
+        for (const Norm norm : {Norm::L2, Norm::H1})
+            addErrorTable(motion, norm);
+        for (const Refining refining : {Refining::Space, Refining::Time, Refining::Both})
+            if (study->series(refining, motion, Norm::L2).size() > 1) {
+                const Chart chart = convergenceChart(*study, refining, motion, Norm::L2);
+                addChart(chart, tr("%1 against %2.").arg(chart.y.title, chart.x.title));
+            }
+    }
+
+    const ReportContents& contents_;
+    const Results& results_;
+    QString html_;
+};
+
+} // namespace
+
+std::string htmlReport(const ReportContents& contents) {
+    return ReportPage(contents).write().toStdString();
+}
+
+} // namespace fracvisco::ui

@@ -1,0 +1,93 @@
+#include "ui/window/Teaching.h"
+
+#include "core/base/Files.h"
+#include "ui/help/HelpWindow.h"
+#include "ui/lessons/LessonPlayer.h"
+#include "ui/lessons/LessonsPage.h"
+#include "ui/lessons/Presentation.h"
+#include "ui/report/HtmlReport.h"
+#include "ui/results/ConvergencePanel.h"
+#include "ui/results/ResultsView.h"
+#include "ui/scene/Saving.h"
+#include "ui/widgets/Text.h"
+#include "ui/window/MainWindow.h"
+#include "ui/window/Prompts.h"
+#include "ui/window/RunStatus.h"
+
+#include <QMenuBar>
+#include <QToolBar>
+
+namespace fracvisco::ui {
+
+Teaching::Teaching(MainWindow& window) : QObject(&window), window_(window), lessons_(new LessonsPage) {
+    const LessonPlayer* player = &lessons_->player();
+    connect(player, &LessonPlayer::presentingRequested, this, &Teaching::setPresenting);
+    connect(player, &LessonPlayer::caseRequested, this, [this](const CaseFile& file) {
+        if (window_.commands().mayDiscard())
+            window_.document().open(file);
+    });
+}
+
+void Teaching::togglePresentation() {
+    LessonPlayer& player = lessons_->player();
+    if (player.isVisible()) {
+        setPresenting(!player.isPresenting());
+        return;
+    }
+    commitTyping();
+    const Document& document = window_.document();
+    const std::shared_ptr<const Case> model = window_.document().model();
+    if (document.error()) {
+        tell(&window_, tr("This case cannot be presented yet."),
+             tr("Mend it first. The workbench says what is wrong."));
+    } else if (std::optional<Lesson> lesson = askForPresentation(&window_, document.file(), *model)) {
+        presentingCase_ = true;
+        lessons_->play(std::move(*lesson), model->scriptsAllowed ? model->geometry.path : "");
+        window_.showSection(MainWindow::Section::Lessons);
+        setPresenting(true);
+    }
+}
+
+void Teaching::setPresenting(bool presenting) {
+    if (presenting)
+        stateBefore_ = window_.windowState();
+    for (QWidget* bar : std::initializer_list<QWidget*>{window_.menuBar(), window_.findChild<QToolBar*>()})
+        bar->setVisible(!presenting);
+    window_.setWindowState(presenting ? stateBefore_ | Qt::WindowFullScreen : stateBefore_);
+    lessons_->player().setPresenting(presenting);
+    if (!presenting && std::exchange(presentingCase_, false)) {
+        lessons_->showCourse();
+        window_.showSection(MainWindow::Section::Workbench);
+    }
+}
+
+void Teaching::askAndWriteReport() {
+    commitTyping();
+    window_.showSection(MainWindow::Section::Workbench);
+    const SolveController& solver = window_.solver();
+    const std::shared_ptr<const Results>& results = solver.results();
+    if (!solver.isCurrent() || !results || !results->complete || results->report.preview) {
+        tell(&window_, tr("There is nothing to report yet."), tr("Run the case, and let the run finish."));
+        return;
+    }
+    // Written before the dialog opens, while the case is sure to be the one that was solved.
+    window_.view().poseForScreenshot();
+    const CaseFile& file = window_.document().file();
+    const std::string page =
+        htmlReport({file, *results, window_.view().picture({1400, 700}), solver.inspection()->warnings,
+                    window_.view().findChild<ConvergencePanel*>()->study()});
+    if (const auto path = askAndWrite(&window_, fileStem(toQt(file.plainValue("title").value_or("")), "report"), "html",
+                                      [&](const std::filesystem::path& target) { writeAtomically(target, page); }))
+        window_.status().announce(tr("Saved %1").arg(pathText(*path)));
+}
+
+void Teaching::showManual(const QString& page) {
+    if (manual_ == nullptr)
+        manual_ = new HelpWindow(&window_);
+    manual_->showPage(page);
+    manual_->show();
+    manual_->raise();
+    manual_->activateWindow();
+}
+
+} // namespace fracvisco::ui
