@@ -7,6 +7,7 @@
 #include "ui/tools/ModelOverlay.h"
 #include "ui/widgets/Text.h"
 
+#include <QEvent>
 #include <QVBoxLayout>
 
 namespace fracvisco::ui {
