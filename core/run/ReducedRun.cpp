@@ -158,10 +158,13 @@ private:
         const double spent = kept_.spent + roundCost(size, target);
         if (!isAutomatic() || spent <= allowance())
             return;
-        // What is spent is gone either way: go on if the end is in sight, and nearer than that of a full solve.
-        const double needed = std::max<double>(predictedSize(), target);
+        // What is spent is gone either way: go on if the end is nearer than that of a full solve. Convergence tends to
+        // slow down and giving up late costs both, so while little is spent the end must be much nearer.
+        const bool committed = spent > allowance() + 0.3 * costs_.fullRun();
+        const double more = std::max<double>(predictedSize(), target) - size;
+        const double needed = size + (committed ? 1 : 2) * more;
         const double remaining = costs_.growth(size, needed) + 3 * costs_.trial(needed);
-        if (!(remaining < 0.8 * costs_.fullRun() && spent < allowance() + 0.8 * costs_.fullRun()))
+        if (!(remaining < (committed ? 1 : 0.6) * costs_.fullRun()))
             throw GaveUp{fmt::format("after {} vectors, the full solve promised to be quicker", size)};
     }
 
