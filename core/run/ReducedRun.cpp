@@ -62,7 +62,7 @@ private:
         const std::size_t size = std::max<std::size_t>(8, 4 * chains);
         kept_.spent = costs_.factorisation() + roundCost(0, size);
         if (size > largestBasis || (isAutomatic() && kept_.spent + roundCost(size, 2 * size) > allowance()))
-            throw GaveUp{"the full solve is quicker"};
+            throw GaveUp{"a reduced basis would be no quicker"};
         progress_.report("Factorising", 0);
         factorisation_.factor(problem_.operators, kept_.chains->mixture());
         kept_.chains->start(kept_.basis, factorisation_);
@@ -148,7 +148,7 @@ private:
 
     void requireQuickerThanFull(double size) const {
         if (isAutomatic() && 2 * costs_.trial(size) > costs_.fullRun())
-            throw GaveUp{"the full solve is quicker"};
+            throw GaveUp{"a reduced basis would be no quicker"};
     }
 
     void requireWorthGrowing(std::size_t size, std::size_t target) const {
@@ -165,7 +165,7 @@ private:
         const double needed = size + (committed ? 1 : 2) * more;
         const double remaining = costs_.growth(size, needed) + 3 * costs_.trial(needed);
         if (!(remaining < (committed ? 1 : 0.6) * costs_.fullRun()))
-            throw GaveUp{fmt::format("after {} vectors, the full solve promised to be quicker", size)};
+            throw GaveUp{fmt::format("a reduced basis was still far from converged at {} vectors", size)};
     }
 
     ReducedSolver::Kept& kept_;
@@ -203,9 +203,10 @@ std::variant<Results, std::string> ReducedSolver::solve(const Problem& problem, 
         if (options.expectedRuns <= 1)
             kept_.reset();
         return failure.reason;
-    } catch (const BasisBreakdown& failure) {
+    } catch (const RunError&) {
+        // If the fault is the case's own, the full solve meets it too, and explains it.
         kept_.reset();
-        return failure.what();
+        return "the reduced system broke down";
     }
 }
 

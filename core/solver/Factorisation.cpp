@@ -37,9 +37,26 @@ public:
     void throwOnFailure() const {
         if (m_cholmod.status < CHOLMOD_OK)
             throw RunError("The factorisation does not fit in memory. Use a coarser mesh or a lower degree.");
+    }
+
+    // A pivot that is only the rounding of its diagonal entry may still be positive, and would give any answer.
+    bool isSingular(const SparseMatrix& matrix) const {
         if (m_cholmod.status == CHOLMOD_NOT_POSDEF)
-            throw RunError("The system is singular to working precision. A body that is free to move needs a density "
-                           "that is not negligible beside its stiffness: hold it, or check the units.");
+            return true;
+        const SupernodalFactor l = structure();
+        const auto* values = static_cast<const double*>(factor().x);
+        const auto* order = static_cast<const int*>(factor().Perm);
+        const double noise =
+            100 * std::numeric_limits<double>::epsilon() * std::sqrt(static_cast<double>(matrix.rows()));
+        for (std::size_t s = 0; s + 1 < l.firstColumn.size(); ++s) {
+            const double* pivot = values + l.firstValue[s];
+            for (int column = l.firstColumn[s]; column < l.firstColumn[s + 1]; ++column) {
+                if (*pivot * *pivot < noise * matrix.valuePtr()[matrix.outerIndexPtr()[order[column] + 1] - 1])
+                    return true;
+                pivot += l.firstRow[s + 1] - l.firstRow[s] + 1;
+            }
+        }
+        return false;
     }
 
     const cholmod_factor& factor() const { return *m_cholmodFactor; }
@@ -231,6 +248,9 @@ void Factorisation::factor(const std::shared_ptr<const Operators>& operators, co
                        "time step, and their units.");
     withBlas(self.operations, [&] { self.cholmod.factorize(matrix); });
     self.cholmod.throwOnFailure();
+    if (self.cholmod.isSingular(matrix))
+        throw RunError("The system is singular to working precision. A body that is free to move needs a density that "
+                       "is not negligible beside its stiffness: hold it, or check the units.");
     const std::vector<int> pivots = self.pivotOfUnknown();
     for (Coupling& coupling : self.couplings)
         coupling.free = pivots[coupling.free];

@@ -1,5 +1,6 @@
 #include "core/solver/ReducedSystems.h"
 
+#include "core/base/Error.h"
 #include "core/base/Simd.h"
 
 namespace fracvisco {
@@ -65,7 +66,7 @@ public:
             matrix_.add(stiffnessFactors[term], stiffness_[term]);
         inverse_ = matrix_.block(heldCount_, matrix_.size());
         if (!inverse_.invert())
-            throw BasisBreakdown();
+            throw RunError("The reduced system is singular to working precision.");
     }
 
     void solve(const Vector& rhs, Vector& x) override {

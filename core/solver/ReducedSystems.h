@@ -5,7 +5,6 @@
 #include "core/solver/System.h"
 
 #include <memory>
-#include <stdexcept>
 
 namespace fracvisco {
 
@@ -13,11 +12,6 @@ namespace fracvisco {
 struct ProjectedOperators {
     std::vector<DenseMatrix> mass;
     std::vector<DenseMatrix> stiffness;
-};
-
-/// Rounding has made a reduced system unusable.
-struct BasisBreakdown : std::runtime_error {
-    BasisBreakdown() : std::runtime_error("the reduced system is singular to working precision") {}
 };
 
 /// One material in its own modes: each coordinate is a scalar problem.

@@ -104,6 +104,15 @@ TEST(Failures, MotionThatOverflowsStopsTheRunAndKeepsTheStepsBefore) {
     EXPECT_EQ(partial->energy.size(), 6);
 }
 
+TEST(Failures, ABodyThatIsFreeToMoveAndHasNoInertiaIsRefused) {
+    for (const char* divisions : {"mesh.divisions=[1,1]", "mesh.divisions=[3,3]", "mesh.divisions=[8,5]"})
+        for (const char* basis : {"solver.basis=full", "solver.basis=reduced"})
+            EXPECT_THROW(solve(squareOnRollers + entryOn("left", "free") + entryOn("right", "pressure", "value = 1"),
+                               {"material.0.density=1e-30", divisions, basis}),
+                         RunError)
+                << divisions << " " << basis;
+}
+
 TEST(Frames, KeepToTheirBudgetWhileProbesKeepEveryStep) {
     const std::size_t frameBytes = sizeof(double) * 3 * 2 * 7 * 7;
     const auto results =
