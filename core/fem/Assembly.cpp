@@ -3,6 +3,8 @@
 #include "core/base/Parallel.h"
 #include "core/fem/Quadrature.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

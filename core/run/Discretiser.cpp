@@ -2,6 +2,7 @@
 
 #include "core/fem/Assembly.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace fracvisco {

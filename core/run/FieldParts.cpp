@@ -1,5 +1,7 @@
 #include "core/run/FieldParts.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 
 std::vector<FieldPart> splitField(const VectorField& value, const Amplitude& amplitude) {

@@ -3,6 +3,7 @@
 #include "core/fem/LoadVectors.h"
 #include "core/run/FieldParts.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <numeric>
 #include <utility>

@@ -3,6 +3,8 @@
 #include "core/fem/LoadVectors.h"
 #include "core/post/ErrorNorms.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

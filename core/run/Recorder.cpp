@@ -1,5 +1,7 @@
 #include "core/run/Recorder.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 
 Recorder::Recorder(const Problem& problem, const RunOptions& options, std::shared_ptr<const BasisVectors> basis)

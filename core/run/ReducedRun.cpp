@@ -5,6 +5,7 @@
 #include "core/run/CostModel.h"
 #include "core/run/Trial.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <utility>
 

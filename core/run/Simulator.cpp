@@ -10,6 +10,8 @@
 #include "core/run/ReducedRun.h"
 #include "core/run/Supports.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

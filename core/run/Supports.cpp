@@ -3,6 +3,8 @@
 #include "core/fem/FormulaField.h"
 #include "core/run/FieldParts.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

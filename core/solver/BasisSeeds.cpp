@@ -1,5 +1,6 @@
 #include "core/solver/BasisSeeds.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace fracvisco {

@@ -1,5 +1,7 @@
 #include "core/solver/Convolution.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

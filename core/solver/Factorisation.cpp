@@ -7,6 +7,7 @@
 #include "core/solver/TriangularSolver.h"
 
 #include <Eigen/CholmodSupport>
+#include <algorithm>
 #include <numeric>
 
 namespace fracvisco {

@@ -1,5 +1,7 @@
 #include "core/solver/ImplicitStage.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 
 ImplicitStage::ImplicitStage(std::size_t size, std::size_t termCount, bool withEnergy)

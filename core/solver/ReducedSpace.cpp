@@ -1,5 +1,7 @@
 #include "core/solver/ReducedSpace.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 
 ReducedSpace::ReducedSpace(ReducedBasis& basis, const Progress& progress) {

@@ -3,6 +3,8 @@
 #include "core/base/Error.h"
 #include "core/base/Simd.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "tests/support/Paths.h"
 
+#include <algorithm>
 #include <fstream>
 #include <gmock/gmock.h>
 

@@ -1,6 +1,8 @@
 #include "core/post/FieldDisplay.h"
 #include "tests/support/GivenField.h"
 
+#include <gmock/gmock.h>
+
 namespace fracvisco {
 namespace {
 

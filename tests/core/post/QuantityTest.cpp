@@ -1,6 +1,8 @@
 #include "core/post/FieldSurvey.h"
 #include "tests/support/GivenField.h"
 
+#include <gmock/gmock.h>
+
 namespace fracvisco {
 namespace {
 

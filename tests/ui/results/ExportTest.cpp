@@ -2,6 +2,15 @@
 #include "tests/support/Paths.h"
 #include "tests/ui/results/ViewFixture.h"
 
+#include <QDialog>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QProcess>
+#include <QSignalSpy>
+#include <QTest>
+#include <QTimer>
+#include <gmock/gmock.h>
+
 namespace fracvisco::test {
 namespace {
 

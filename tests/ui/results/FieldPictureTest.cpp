@@ -3,6 +3,13 @@
 #include "ui/scene/Annotations.h"
 #include "ui/scene/Colours.h"
 
+#include <QApplication>
+#include <QSignalSpy>
+#include <QSlider>
+#include <QTest>
+#include <QWheelEvent>
+#include <gmock/gmock.h>
+
 namespace fracvisco::test {
 namespace {
 

@@ -1,5 +1,8 @@
 #include "tests/ui/results/ViewFixture.h"
 
+#include <QTest>
+#include <gmock/gmock.h>
+
 namespace fracvisco::test {
 namespace {
 

@@ -5,6 +5,15 @@
 #include "ui/scene/Colours.h"
 #include "ui/widgets/MessageLine.h"
 
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSignalSpy>
+#include <QSlider>
+#include <QSpinBox>
+#include <QTableWidget>
+#include <QTest>
+#include <gmock/gmock.h>
+
 namespace fracvisco::test {
 namespace {
 

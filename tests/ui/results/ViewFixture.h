@@ -8,8 +8,11 @@
 #include "ui/scene/BodyView.h"
 #include "ui/scene/ChartView.h"
 
+#include <QAction>
 #include <QComboBox>
 #include <QSignalSpy>
+#include <QTest>
+#include <gmock/gmock.h>
 
 namespace fracvisco::test {
 

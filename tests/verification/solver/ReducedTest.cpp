@@ -1,5 +1,6 @@
 #include "tests/support/Runs.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <random>
