@@ -8,11 +8,11 @@ namespace fracvisco::test {
 namespace {
 
 // Each folder may include only itself and those before it.
-const std::vector<std::string> layers{
-    "core/base",   "core/fractional", "core/material", "core/mesh",  "core/fem", "core/model", "core/meshing",
-    "core/solver", "core/post",       "core/run",      "core/study", "core/fit", "core/io",    "core/lesson",
-    "ui/widgets",  "ui/scene",        "ui/document",   "ui/jobs",    "ui/tools", "ui/panels",  "ui/results",
-    "ui/lab",      "ui/help",         "ui/lessons",    "ui/report",  "ui/window"};
+const std::vector<std::string> layers{"core/base",   "core/fractional", "core/material", "core/mesh",  "core/fem",
+                                      "core/model",  "core/meshing",    "core/solver",   "core/post",  "core/run",
+                                      "core/study",  "core/io",         "core/lesson",   "ui/widgets", "ui/scene",
+                                      "ui/document", "ui/jobs",         "ui/tools",      "ui/panels",  "ui/results",
+                                      "ui/lab",      "ui/help",         "ui/lessons",    "ui/report",  "ui/window"};
 
 struct Include {
     std::string file;

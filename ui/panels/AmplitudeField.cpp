@@ -8,6 +8,7 @@
 #include "ui/widgets/Text.h"
 
 #include <QFileDialog>
+#include <QTimer>
 #include <QToolButton>
 
 namespace fracvisco::ui {

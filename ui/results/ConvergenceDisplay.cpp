@@ -5,6 +5,7 @@
 
 #include <QTableWidget>
 
+#include <QTableWidgetItem>
 #include <cmath>
 
 namespace fracvisco::ui {

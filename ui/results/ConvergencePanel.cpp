@@ -9,7 +9,11 @@
 #include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
 
+#include <QAbstractItemView>
+#include <QAction>
 #include <QComboBox>
+#include <QFrame>
+#include <QHBoxLayout>
 #include <QHeaderView>
 #include <QMenu>
 #include <QSpinBox>

@@ -11,6 +11,7 @@
 #include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
 
+#include <QAction>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QProgressDialog>

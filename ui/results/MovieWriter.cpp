@@ -2,6 +2,7 @@
 
 #include "ui/scene/Saving.h"
 
+#include <QFile>
 #include <QStandardPaths>
 
 namespace fracvisco::ui {

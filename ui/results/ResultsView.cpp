@@ -8,7 +8,10 @@
 #include "ui/results/ViewActions.h"
 #include "ui/results/ViewBar.h"
 
+#include <QAction>
 #include <QSplitter>
+#include <QTabWidget>
+#include <QTimer>
 #include <QVBoxLayout>
 
 namespace fracvisco::ui {

@@ -3,8 +3,11 @@
 #include "ui/widgets/MessageLine.h"
 
 #include <QBoxLayout>
+#include <QHBoxLayout>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QSizePolicy>
+#include <QVBoxLayout>
 
 namespace fracvisco::ui {
 

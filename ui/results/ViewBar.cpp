@@ -3,12 +3,15 @@
 #include "ui/results/ViewActions.h"
 #include "ui/widgets/Text.h"
 
+#include <QAction>
 #include <QActionGroup>
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QInputDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
+#include <QSignalBlocker>
 #include <QSlider>
 #include <QToolButton>
 

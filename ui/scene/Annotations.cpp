@@ -3,6 +3,7 @@
 #include "ui/scene/AxisScale.h"
 #include "ui/scene/Colours.h"
 
+#include <QObject>
 #include <QPainter>
 
 namespace fracvisco::ui {

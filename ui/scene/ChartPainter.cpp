@@ -303,8 +303,8 @@ void ChartPainter::paintPictureKey(QPainter& painter) const {
     const QFontMetrics metrics = painter.fontMetrics();
     const QString low = numberText(chart_.pictureScale.low);
     const QString high = numberText(chart_.pictureScale.high);
-    const QRectF bar(area_.right() - metrics.horizontalAdvance(high) - 106, chartMargin + metrics.height() / 2 - 4, 100,
-                     9);
+    const QRectF bar(area_.right() - metrics.horizontalAdvance(high) - 106, chartMargin + metrics.height() / 2.0 - 4,
+                     100, 9);
     painter.setPen(inkColour(palette_, 0.35));
     painter.setBrush(gradientOf(chart_.pictureScale.map, bar.topLeft(), bar.topRight()));
     painter.drawRect(bar);

@@ -14,6 +14,9 @@
 #include <QPdfWriter>
 #include <QSvgGenerator>
 
+#include <QAction>
+#include <QContextMenuEvent>
+#include <QSizePolicy>
 #include <cmath>
 
 namespace fracvisco::ui {

@@ -64,7 +64,7 @@ private:
 template <std::size_t Corners>
 vtkSmartPointer<vtkCellArray> cellArrayOf(const std::vector<std::array<int, Corners>>& cells) {
     const vtkNew<vtkIntArray> corners;
-    int* next = corners->WritePointer(0, static_cast<vtkIdType>(cells.size() * Corners));
+    int* next = corners->WritePointer(0, static_cast<vtkIdType>(cells.size()) * Corners);
     for (const auto& cell : cells)
         next = std::ranges::copy(cell, next).out;
     auto array = vtkSmartPointer<vtkCellArray>::New();

@@ -4,7 +4,9 @@
 
 #include <QBuffer>
 #include <QComboBox>
+#include <QDialog>
 #include <QDialogButtonBox>
+#include <QFile>
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QMessageBox>

@@ -61,8 +61,8 @@ TEST(MeasurementReader, ReadsOscillationInEachOfItsForms) {
           "omega [1/s];G′ [Pa];G″ [Pa]\n1;4;3\n10;4;3\n100;4;3\n",
           "w (rad/s)\tG\" (Pa)\tG' (Pa)\n1\t3\t4\n10\t3\t4\n100\t3\t4\n",
           "ω,E',tan(delta)\n1,4,0.75\n10,4,0.75\n100,4,0.75\n",
-          "Time (s),ang. frequency,|G*| (Pa),Phase angle (°),Complex viscosity\n9,1,5,36.86989764584402,1\n"
-          "12,10,5,36.86989764584402,1\n13,100,5,36.86989764584402,1\n"}) {
+          ("Time (s),ang. frequency,|G*| (Pa),Phase angle (°),Complex viscosity\n9,1,5,36.86989764584402,1\n"
+           "12,10,5,36.86989764584402,1\n13,100,5,36.86989764584402,1\n")}) {
         const Measurement data = measured(text);
         EXPECT_THAT(data.abscissa, ElementsAre(1, 10, 100)) << text;
         EXPECT_THAT(data.values, testing::Pointwise(testing::DoubleNear(1e-12), {4, 4, 4, 3, 3, 3})) << text;

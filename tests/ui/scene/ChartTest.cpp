@@ -4,8 +4,11 @@
 #include "ui/scene/ChartView.h"
 #include "ui/scene/Colours.h"
 
+#include <QPainter>
 #include <QSignalSpy>
 #include <QSvgRenderer>
+#include <QTest>
+#include <gmock/gmock.h>
 
 namespace fracvisco::ui {
 namespace {
