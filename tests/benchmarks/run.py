@@ -3,7 +3,7 @@
 
     tests/benchmarks/run.py [GROUP]...
 
-The groups are peer, slider, playback, sweep, auto, scaling, large and solid; all by default, in about ten minutes.
+The groups are peer, slider, playback, sweep, auto, scaling, large and solid; all by default, in about five minutes.
 Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
 """
 import json
