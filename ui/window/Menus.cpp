@@ -15,6 +15,7 @@
 #include <QCheckBox>
 #include <QLayout>
 #include <QMenuBar>
+#include <QPointer>
 #include <QSettings>
 #include <QTabBar>
 #include <QToolBar>
@@ -106,9 +107,15 @@ private:
                               });
         if (!undo)
             action->setShortcuts({action->shortcut(), Qt::CTRL | Qt::Key_Y});
-        action->setEnabled(false);
-        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action,
-                         &QAction::setEnabled);
+        // A lesson hides the open case, which must not change unseen.
+        const QTabBar* tabs = &window_.sectionTabs();
+        const auto refresh = [action, tabs, undo, watched = QPointer(history)] {
+            action->setEnabled(watched && (undo ? watched->canUndo() : watched->canRedo()) &&
+                               tabs->currentIndex() != static_cast<int>(MainWindow::Section::Lessons));
+        };
+        refresh();
+        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action, refresh);
+        QObject::connect(tabs, &QTabBar::currentChanged, action, refresh);
         QObject::connect(history, undo ? &QUndoStack::undoTextChanged : &QUndoStack::redoTextChanged, action,
                          [action, verb = action->text()](const QString& step) {
                              action->setText((verb + u' ' + menuText(step)).trimmed());

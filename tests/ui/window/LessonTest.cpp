@@ -142,7 +142,10 @@ TEST_F(Student, KeepsTheirOpenWork) {
     openBlock();
     window->document().set("title", "\"Mine\"");
     const CaseFile mine = file();
+    const QAction* undo = window->findChild<QAction*>("Undo");
+    EXPECT_TRUE(undo->isEnabled());
     takeLesson(6);
+    EXPECT_FALSE(undo->isEnabled());
     click("choice 1");
     type("control young", "2");
     answer("Cancel");
