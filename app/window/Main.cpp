@@ -103,6 +103,9 @@ int run(int argc, char** argv) {
         std::fputs(options.help ? usage : "fracvisco " FRACVISCO_VERSION "\n", stdout);
         return 0;
     }
+    // Drawing needs GLX, so under Wayland go through XWayland.
+    if (qEnvironmentVariableIsSet("DISPLAY") && !qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
+        qputenv("QT_QPA_PLATFORM", "xcb");
     const QtMessageHandler usual = qInstallMessageHandler(explainMissingDisplay);
     int nameOnly = 1;
     const QApplication application(nameOnly, argv);

@@ -37,7 +37,8 @@ public:
         format.setVersion(3, 2);
         format.setProfile(QSurfaceFormat::CoreProfile);
         context_.setFormat(format);
-        if (!context_.create())
+        // Debian's VTK finds its OpenGL functions through GLX, and draws nothing in a context from EGL.
+        if (!context_.create() || context_.nativeInterface<QNativeInterface::QGLXContext>() == nullptr)
             return;
         surface_.setFormat(context_.format());
         surface_.create();
@@ -247,7 +248,8 @@ QImage Renderer::render(const Drawing& drawing, QSize size, double ratio) {
 QString openGlProblem() {
     if (OffscreenContext().makeCurrent())
         return {};
-    return QObject::tr("The body cannot be drawn, because OpenGL 3.2 is not available. Install your graphics driver or "
+    return QObject::tr("The body cannot be drawn, because OpenGL 3.2 is not available through GLX. Use an X server "
+                       "with GLX, or XWayland. Install your graphics driver or "
                        "Mesa (libgl1-mesa-dri), or start the program with LIBGL_ALWAYS_SOFTWARE=1.");
 }
 

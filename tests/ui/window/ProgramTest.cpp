@@ -36,6 +36,18 @@ TEST(Program, HelpsAndExplainsWithNoDisplay) {
     EXPECT_THAT(window.output, testing::HasSubstr("fracvisco-cli"));
 }
 
+TEST(Program, ExplainsAndSavesNothingWithoutUsableOpenGl) {
+    const ScratchFolder folder;
+    for (const char* integration : {"none", "xcb_egl"}) {
+        qputenv("QT_XCB_GL_INTEGRATION", integration);
+        const Exit exit = runProgram({"--screenshot", ui::pathText(folder.path() / "blank.png")});
+        qunsetenv("QT_XCB_GL_INTEGRATION");
+        EXPECT_EQ(exit.status, 1) << integration;
+        EXPECT_THAT(exit.output, testing::HasSubstr("OpenGL 3.2"));
+        EXPECT_FALSE(std::filesystem::exists(folder.path() / "blank.png"));
+    }
+}
+
 TEST(Program, SavesAScreenshotAndAMovie) {
     const ScratchFolder folder;
     const QString picture = ui::pathText(folder.path() / "é a.png");
