@@ -3,10 +3,10 @@
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonsPage.h"
 #include "ui/scene/Renderer.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Gallery.h"
 #include "ui/window/MainWindow.h"
-#include "ui/window/Prompts.h"
 #include "ui/window/SetUp.h"
 #include "ui/window/Teaching.h"
 
@@ -14,7 +14,9 @@
 #include <QFileInfo>
 #include <QScreen>
 
+#include <chrono>
 #include <cstdio>
+#include <thread>
 
 namespace fracvisco::ui {
 namespace {
@@ -63,6 +65,14 @@ void openLesson(MainWindow& window, const Options& options) {
     window.showSection(MainWindow::Section::Lessons);
 }
 
+/// A worker in a factorisation cannot be stopped, and would keep the closed program and its memory for minutes.
+void leaveSoon(int status) {
+    std::thread([status] {
+        std::this_thread::sleep_for(std::chrono::seconds(2));
+        std::_Exit(status);
+    }).detach();
+}
+
 int runWindow(const Options& options) {
     if (const QString problem = openGlProblem(); !problem.isEmpty()) {
         std::fprintf(stderr, "fracvisco: %s\n", qUtf8Printable(problem));
@@ -94,7 +104,9 @@ int runWindow(const Options& options) {
                 window.openAny(toPath(options.file));
         },
         Qt::QueuedConnection);
-    return QApplication::exec();
+    const int status = QApplication::exec();
+    leaveSoon(status);
+    return status;
 }
 
 int run(int argc, char** argv) {

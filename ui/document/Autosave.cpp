@@ -16,26 +16,38 @@ Autosave::Autosave(Document& document, QString folder, QObject* parent)
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &Autosave::flush);
     connect(&document_, &Document::saved, this, &Autosave::flush);
-    connect(&document_, &Document::changed, this, [this] {
-        if (!delay_.isActive())
-            delay_.start();
-    });
+    for (const auto signal : {&Document::changed, &Document::draftChanged})
+        connect(&document_, signal, this, [this] {
+            if (!delay_.isActive())
+                delay_.start();
+        });
 }
 
 Autosave::~Autosave() {
+    blockSignals(true);
+    if (std::uncaught_exceptions() > 0)
+        flush();
+    else
+        discard();
+}
+
+void Autosave::discard() {
+    delay_.stop();
     QFile::remove(record_);
 }
 
 bool Autosave::flush() {
     if (!document_.isModified()) {
-        QFile::remove(record_);
+        discard();
         return true;
     }
     QDir().mkpath(folder_);
     if (!lock_.isLocked())
         lock_.tryLock(0);
-    const QJsonObject record{{"path", QString::fromStdString(document_.file().path().string())},
-                             {"text", QString::fromStdString(document_.file().text())}};
+    QJsonObject record{{"path", QString::fromStdString(document_.file().path().string())},
+                       {"text", QString::fromStdString(document_.file().text())}};
+    if (const std::optional<std::string>& draft = document_.draft())
+        record["draft"] = QString::fromStdString(*draft);
     try {
         writeAtomically(record_.toStdString(), QJsonDocument(record).toJson().toStdString());
     } catch (const RunError& error) {
@@ -58,6 +70,8 @@ std::vector<Leftover> Autosave::leftovers() const {
             if (record["text"].isString())
                 found.push_back(
                     {CaseFile(record["text"].toString().toStdString(), record["path"].toString().toStdString()),
+                     record["draft"].isString() ? std::optional(record["draft"].toString().toStdString())
+                                                : std::nullopt,
                      entry.lastModified(), entry.filePath()});
         } catch (const InputError&) {
             continue; // Not one of ours, so it is neither offered nor removed.

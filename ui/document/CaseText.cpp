@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/model/Schema.h"
+#include "ui/widgets/Text.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -70,6 +71,11 @@ std::string tomlRounded(double number, int digits) {
     return tomlNumber(parseNumber(fmt::format("{:.{}g}", number, digits)).value_or(number) + 0.0);
 }
 
+std::string tomlTyped(const QString& text) {
+    const std::optional<double> number = parseTyped(text);
+    return number ? tomlNumber(*number) : tomlString(text.toStdString());
+}
+
 std::string freshName(const CaseFile& file, const std::string& list, const std::string& stem) {
     Words taken(file.count(list));
     for (int i = 0; i < taken.size(); ++i)
@@ -96,6 +102,16 @@ double snapped(double value, double grain) {
 int shapeDimension(const CaseFile& file) {
     const auto shape = std::ranges::find(shapeKinds(), wordAt(file, "geometry.shape"), &ShapeKind::name);
     return shape == shapeKinds().end() ? 0 : shape->dimension;
+}
+
+std::string physicsOf(CaseFile file) {
+    for (const char* key : {"title", "description", "view"})
+        file.erase(key);
+    // An erased key may leave its blank lines behind.
+    std::string text = file.text();
+    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == '\n' && b == '\n'; }),
+               text.end());
+    return text;
 }
 
 } // namespace fracvisco::ui

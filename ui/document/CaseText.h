@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include <QString>
+
 namespace fracvisco::ui {
 
 using Words = std::vector<std::string>;
@@ -30,6 +32,8 @@ std::string tomlList(const Words& items);
 std::string tomlNames(const Words& names);
 std::string tomlPoint(const Point& point, int dimension);
 std::string tomlRounded(double number, int digits);
+/// What was typed as a number, with either decimal mark, or as a formula.
+std::string tomlTyped(const QString& text);
 
 /// `stem`, or else the first of "stem 2", "stem 3", ... that no entry of the list has as its name.
 std::string freshName(const CaseFile& file, const std::string& list, const std::string& stem);
@@ -42,5 +46,8 @@ double snapped(double value, double grain);
 
 /// The dimension that the shape implies, or 0 where a file decides.
 int shapeDimension(const CaseFile& file);
+
+/// The text without the title, description and view, which no run depends on.
+std::string physicsOf(CaseFile file);
 
 } // namespace fracvisco::ui

@@ -1,6 +1,20 @@
 #include "ui/document/Document.h"
 
+#include "core/base/Files.h"
+
 namespace fracvisco::ui {
+
+namespace {
+
+std::optional<std::string> bytesOnDisk(const std::filesystem::path& path) {
+    try {
+        return readBytes(path);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
 
 class Document::Step : public QUndoCommand {
 public:
@@ -43,6 +57,8 @@ void Document::start(CaseFile file, std::string savedText) {
     history_.clear();
     file_ = std::move(file);
     savedText_ = std::move(savedText);
+    onDisk_ = bytesOnDisk(file_.path());
+    draft_.reset();
     model_.reset();
     allowedScript_.clear();
     evaluate();
@@ -55,8 +71,21 @@ void Document::saveAs(const std::filesystem::path& path) {
     moved.save();
     file_ = std::move(moved);
     savedText_ = file_.text();
+    onDisk_ = bytesOnDisk(file_.path());
     evaluate();
     emit saved();
+}
+
+bool Document::hasChangedOnDisk() const {
+    const std::optional<std::string> now = bytesOnDisk(file_.path());
+    return now && now != onDisk_;
+}
+
+void Document::setDraft(std::optional<std::string> text) {
+    if (text == file_.text())
+        text.reset();
+    if (std::exchange(draft_, text) != text)
+        emit draftChanged();
 }
 
 void Document::edit(const QString& label, const std::function<void(CaseFile&)>& change) {

@@ -27,9 +27,15 @@ public:
     void open(CaseFile file);
     /// Like open(), for text that is on no disk and so counts as modified.
     void openUnsaved(CaseFile file);
-    /// Throws, and changes nothing, if the file cannot be written.
+    /// Throws, and changes nothing, if the file cannot be written. A draft is neither saved nor dropped.
     void saveAs(const std::filesystem::path& path);
-    bool isModified() const { return file_.text() != savedText_; }
+    bool isModified() const { return file_.text() != savedText_ || draft_; }
+    /// Whether another program has written the case's file since it was opened or saved here.
+    bool hasChangedOnDisk() const;
+
+    /// Text that was typed for the whole case and is not applied yet, perhaps because it is not TOML.
+    const std::optional<std::string>& draft() const { return draft_; }
+    void setDraft(std::optional<std::string> text);
 
     /// Applies `change` to a copy, as one undo step. If it throws InputError, nothing changes and refused() tells why.
     void edit(const QString& label, const std::function<void(CaseFile&)>& change);
@@ -53,6 +59,7 @@ signals:
     void opened();
     void changed();
     void saved();
+    void draftChanged();
     void heldChanged(bool held);
     void refused(const QString& reason);
 
@@ -64,6 +71,8 @@ private:
 
     CaseFile file_;
     std::string savedText_;
+    std::optional<std::string> onDisk_;
+    std::optional<std::string> draft_;
     std::shared_ptr<const Case> model_;
     std::optional<InputError> error_;
     std::filesystem::path allowedScript_;

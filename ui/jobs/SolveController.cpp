@@ -1,5 +1,7 @@
 #include "ui/jobs/SolveController.h"
 
+#include "ui/document/CaseText.h"
+
 #include <utility>
 
 namespace fracvisco::ui {
@@ -12,11 +14,8 @@ Failure failureOf(const InputError& error) {
     return {.message = error.message(), .origin = error.origin(), .badInput = true};
 }
 
-std::string physicsOf(const Document& document) {
-    CaseFile file = document.file();
-    for (const char* key : {"title", "description", "view"})
-        file.erase(key);
-    return file.text() + (document.model()->scriptsAllowed ? "+" : "");
+std::string subjectOf(const Document& document) {
+    return physicsOf(document.file()) + (document.model()->scriptsAllowed ? "+" : "");
 }
 
 } // namespace
@@ -49,6 +48,7 @@ void SolveController::run() {
 
 void SolveController::cancel() {
     overdue_ = false;
+    current_ = current_ && !trailing_;
     job_.cancel();
 }
 
@@ -72,10 +72,11 @@ void SolveController::follow() {
         return;
     }
     const bool held = document_.isHeld();
-    const std::string physics = held ? std::string() : physicsOf(document_);
+    const std::string physics = held ? std::string() : subjectOf(document_);
     if (std::exchange(physics_, physics) == physics && !held)
         return;
     current_ = current_ && held && wantsSolve();
+    trailing_ = true;
     // Cancelling at every move of a slider would starve the picture.
     if (held && isBusy() && (provisional_ || wantsSolve()))
         overdue_ = true;
@@ -86,7 +87,8 @@ void SolveController::follow() {
 void SolveController::release() {
     if (document_.isHeld() || document_.error() || !(provisional_ || overdue_))
         return;
-    physics_ = physicsOf(document_);
+    physics_ = subjectOf(document_);
+    current_ = current_ && !trailing_;
     const bool final = !isBusy() && current_ && results_ && results_->complete && !results_->report.preview;
     start(wantsSolve() && !final);
 }
@@ -125,7 +127,7 @@ void SolveController::receivePartial(std::shared_ptr<const Results> results) {
     constexpr int quickMilliseconds = 500;
     const int wait = provisional_ ? patienceMilliseconds : quickMilliseconds;
     if (!results->frames.empty() && (!results_ || started_.elapsed() > wait))
-        adopt(std::move(results));
+        adopt(std::move(results), overdue_);
     if (overdue_ && started_.elapsed() > patienceMilliseconds)
         start(wantsSolve());
 }
@@ -137,7 +139,7 @@ void SolveController::finish(std::shared_ptr<const Results> results) {
         start(wantsSolve());
     if (results) {
         lastComplete_ = results;
-        adopt(std::move(results));
+        adopt(std::move(results), trailing);
     }
 }
 
@@ -155,9 +157,10 @@ void SolveController::fail(const Failure& failure) {
     emit stateChanged();
 }
 
-void SolveController::adopt(std::shared_ptr<const Results> results) {
+void SolveController::adopt(std::shared_ptr<const Results> results, bool trailing) {
     results_ = std::move(results);
-    current_ = !overdue_ || wantsSolve();
+    trailing_ = trailing;
+    current_ = !trailing || wantsSolve();
     emit resultsChanged();
     emit stateChanged();
 }

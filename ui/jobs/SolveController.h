@@ -49,13 +49,14 @@ private:
     void receivePartial(std::shared_ptr<const Results> results);
     void finish(std::shared_ptr<const Results> results);
     void fail(const Failure& failure);
-    void adopt(std::shared_ptr<const Results> results);
+    void adopt(std::shared_ptr<const Results> results, bool trailing);
     bool wantsSolve() const { return automatic_ && !paused_; }
 
     Document& document_;
     bool automatic_ = true;
     bool paused_ = false;
     bool current_ = false;
+    bool trailing_ = false;    ///< The results are of an earlier text than the present one.
     bool solving_ = false;     ///< The work on the thread is more than an inspection.
     bool overdue_ = false;     ///< An edit waits for the work on the thread.
     bool provisional_ = false; ///< The last work began while a slider was held.

@@ -66,11 +66,7 @@ void MaterialSliders::addSlider(QVBoxLayout& column, const Entry& entry) {
     column.addWidget(slider);
     connect(slider, &ParameterSlider::textEdited, this, [this, slider, key = entry.key](const QString& text) {
         slider->setMessage({}); // The shelf knows the case's own names, and so judges better.
-        shelf_.edit([&](CaseFile& file) {
-            text.isEmpty()
-                ? file.erase(key)
-                : file.set(key, parseTyped(text) ? tomlNumber(text.toDouble()) : tomlString(text.toStdString()));
-        });
+        shelf_.edit([&](CaseFile& file) { text.isEmpty() ? file.erase(key) : file.set(key, tomlTyped(text)); });
     });
     connect(slider, &ParameterSlider::heldChanged, this, [this](bool held) {
         shelf_.document().setHeld(held && shelf_.current()->provenance == Provenance::OpenCase);
@@ -92,10 +88,8 @@ void MaterialSliders::addList(QVBoxLayout& column, const Entry& entry) {
     connect(field, &TypedField::committed, this, [this, key = entry.key](const QString& text) {
         Words items;
         // A comma parts two numbers only before a space, since it may be a decimal comma.
-        for (const QString& item : text.split(QRegularExpression(R"(,?\s+|;\s*)"), Qt::SkipEmptyParts)) {
-            const std::optional<double> number = parseTyped(item);
-            items.push_back(number ? tomlNumber(*number) : tomlString(item.toStdString()));
-        }
+        for (const QString& item : text.split(QRegularExpression(R"(,?\s+|;\s*)"), Qt::SkipEmptyParts))
+            items.push_back(tomlTyped(item));
         shelf_.edit([&](CaseFile& file) { file.set(key, tomlList(items)); });
     });
     updates_.emplace_back([this, field, key = entry.key] {

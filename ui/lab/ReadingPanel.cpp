@@ -24,11 +24,6 @@ QString columnCaption(const Table& table, const MeasuredColumn& column, std::siz
     return QObject::tr("Column %1: %2, …").arg(index + 1).arg(first.join(", "));
 }
 
-QString sentence(const std::string& message) {
-    const QString text = toQt(message);
-    return text.left(1).toUpper() + text.mid(1);
-}
-
 } // namespace
 
 ReadingPanel::ReadingPanel(QWidget* parent)
@@ -85,7 +80,7 @@ void ReadingPanel::read() {
     } catch (const InputError& error) {
         measurement_.reset();
         question = error.origin().key;
-        question_->setMessage(sentence(Origin{.line = error.origin().line}.describe(error.message())),
+        question_->setMessage(capitalised(toQt(Origin{.line = error.origin().line}.describe(error.message()))),
                               Severity::Warning);
     }
     account_->setMessage(account.join(u'\n'), Severity::Note);

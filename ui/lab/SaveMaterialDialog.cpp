@@ -1,6 +1,7 @@
 #include "ui/lab/SaveMaterialDialog.h"
 
 #include "ui/scene/Saving.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/MessageLine.h"
 
 #include <QDialogButtonBox>
@@ -22,17 +23,15 @@ SaveMaterialDialog::SaveMaterialDialog(MaterialShelf& shelf, QWidget* parent)
         source_->setText(entry.isEdited() ? tr("Changed from: %1").arg(entry.source) : entry.source);
     source_->setCursorPosition(0);
     source_->setPlaceholderText(tr("Where the numbers come from"));
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel);
+    QDialogButtonBox* buttons = makeDialogButtons(*this, tr("Save"));
     auto* form = new QFormLayout(this);
     form->addRow(tr("&Name"), name_);
     form->addRow(tr("S&ource"), source_);
     form->addRow(message_);
     form->addRow(buttons);
 
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(name_, &QLineEdit::textChanged, this,
-            [this, save = buttons->button(QDialogButtonBox::Save)](const QString& name) {
+            [this, save = buttons->button(QDialogButtonBox::Ok)](const QString& name) {
                 const std::filesystem::path path = MaterialShelf::savedPath(name.trimmed().toStdString());
                 std::error_code unknown;
                 const bool taken = std::filesystem::exists(path, unknown);

@@ -1,6 +1,7 @@
 #include "ui/lab/UseMaterialDialog.h"
 
 #include "ui/lab/LabWidgets.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"
@@ -78,11 +79,9 @@ void UseMaterialDialog::addDestinations(const Case* model, bool offerLab) {
     (model != nullptr ? inCase : cantilever)->setChecked(true);
 
     problem_ = new MessageLine;
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QDialogButtonBox* buttons = makeDialogButtons(*this, tr("OK"));
     form_->addRow(problem_);
     form_->addRow(buttons);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
 
 void UseMaterialDialog::accept() {

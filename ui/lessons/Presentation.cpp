@@ -2,6 +2,7 @@
 
 #include "ui/document/CaseText.h"
 #include "ui/lessons/Prose.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 
 #include <QDialog>
@@ -49,15 +50,12 @@ std::optional<Lesson> askForPresentation(QWidget* parent, const CaseFile& file, 
     for (const Control& slider : sliders)
         (new QListWidgetItem(toQt(slider.label), list))
             ->setCheckState(&slider == &sliders.front() ? Qt::Checked : Qt::Unchecked);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    buttons->addButton(QObject::tr("Present"), QDialogButtonBox::AcceptRole)->setDefault(true);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+
     auto* column = new QVBoxLayout(&dialog);
     column->addWidget(
         makeProse(QObject::tr("Choose the sliders to show. They move a copy of the case. Esc ends the presentation.")));
     column->addWidget(list);
-    column->addWidget(buttons);
+    column->addWidget(makeDialogButtons(dialog, QObject::tr("Present")));
     if (dialog.exec() != QDialog::Accepted)
         return std::nullopt;
 

@@ -19,7 +19,7 @@ void addBoundaryValue(Form& form, const std::string& entry, const std::string& t
     const bool pressure = type == "pressure";
     addField(form, entry,
              {.key = "value",
-              .label = toQt(type).replace(0, 1, QChar(type[0]).toUpper()).toStdString(),
+              .label = capitalised(toQt(type)).toStdString(),
               .unit = type == "displacement" ? "m"
                       : type == "velocity"   ? "m/s"
                                              : "Pa",

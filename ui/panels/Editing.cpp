@@ -14,11 +14,11 @@ namespace {
 QString asSentence(const Origin& origin, const std::string& message) {
     static const QRegularExpression lacksSubject("^(is|has|must|may|cannot|does|lies|selects|uses|needs|gives|belongs|"
                                                  "looks|limits|depends)\\b");
-    QString text = toQt(message);
+    const QString text = toQt(message);
     if (!origin.key.empty() && lacksSubject.match(text).hasMatch())
         return QObject::tr("“%1” %2").arg(toQt(origin.key).remove(QRegularExpression("(\\.\\d+)+$")).section(u'.', -1),
                                           text);
-    return text.replace(0, 1, text.left(1).toUpper());
+    return capitalised(text);
 }
 
 } // namespace
@@ -28,6 +28,7 @@ Editing::Editing(const Workspace& shared, ToolBox& box, QObject* parent)
     connect(&workspace.document, &Document::opened, this, [this] { openEntries_.clear(); });
     connect(&workspace.document, &Document::changed, this, &Editing::changed);
     connect(&workspace.document, &Document::saved, this, &Editing::changed);
+    connect(&workspace.document, &Document::draftChanged, this, &Editing::changed);
     connect(&workspace.document, &Document::heldChanged, this, &Editing::changed);
     connect(&workspace.solver, &SolveController::inspected, this, &Editing::changed);
     connect(&workspace.solver, &SolveController::stateChanged, this, &Editing::changed);

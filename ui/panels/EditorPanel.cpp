@@ -177,6 +177,8 @@ void EditorPanel::showElsewhere(const std::vector<Remark>& remarks) {
         if (remark.severity == Severity::Error && !isOnThisPage(remark.key))
             error = &remark;
     }
+    if (editing_.workspace.document.draft())
+        badges[textPage()] = std::max(badges[textPage()], Severity::Warning);
     for (int page = 0; page < badges.size(); ++page)
         rail_->setBadge(page, badges[page]);
     const std::optional<Failure>& failure = editing_.workspace.solver.failure();

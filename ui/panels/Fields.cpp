@@ -110,11 +110,6 @@ private:
 
 } // namespace
 
-std::string tomlTyped(const QString& text) {
-    const std::optional<double> number = parseTyped(text);
-    return number ? tomlNumber(*number) : tomlString(text.toStdString());
-}
-
 QString typedText(const CaseFile& file, const std::string& key) {
     return toQt(file.plainValue(key).value_or(""));
 }
@@ -245,7 +240,7 @@ void addChoice(Form& form, const std::string& key, const ParameterSpec& spec,
                std::function<void(CaseFile&, const std::string&)> write) {
     QStringList labels;
     for (const std::string& choice : spec.choices)
-        labels << (choice.size() > 1 ? toQt(choice).replace(0, 1, QChar(choice[0]).toUpper()) : toQt(choice));
+        labels << (choice.size() > 1 ? capitalised(toQt(choice)) : toQt(choice));
     addChoice(
         form, key, spec, labels.replaceInStrings("-nicolson", "-Nicolson"),
         [&form, key, spec] {

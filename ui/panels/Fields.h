@@ -7,8 +7,6 @@ namespace fracvisco::ui {
 class ChoiceBox;
 class TypedField;
 
-/// TOML text for what was typed as a number, with either decimal mark, or as a formula.
-std::string tomlTyped(const QString& text);
 /// The value as it would be typed; empty if absent.
 QString typedText(const CaseFile& file, const std::string& key);
 

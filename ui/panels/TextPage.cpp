@@ -1,4 +1,5 @@
 #include "ui/panels/Pages.h"
+#include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
 #include <QFontDatabase>
@@ -9,7 +10,8 @@
 namespace fracvisco::ui {
 namespace {
 
-/// Hands its text to the document on Ctrl+Enter and on losing the focus. Text that is not TOML stays here to be mended.
+/// Hands its text to the document on Ctrl+Enter and on losing the focus. Until then, and while it is not TOML,
+/// the text is the document's draft.
 class CaseTextEdit : public QPlainTextEdit {
 public:
     CaseTextEdit(Document& source, MessageLine& complaint) : source_(source), complaint_(complaint) {
@@ -19,31 +21,27 @@ public:
         fixed.setPointSizeF(font().pointSizeF() * 0.95);
         setFont(fixed);
         setTabChangesFocus(true);
+        connect(this, &QPlainTextEdit::textChanged, this, [this] { source_.setDraft(typed().toStdString()); });
     }
 
     void follow() {
-        const QString text = toQt(source_.file().text());
-        if (text == shown_)
+        const QString text = toQt(source_.draft().value_or(source_.file().text()));
+        if (!source_.draft())
+            complaint_.setMessage({});
+        else if (!hasFocus() && parseDraft())
+            complaint_.setMessage(tr("This text is not applied yet."), Severity::Warning);
+        if (text == typed())
             return;
-        shown_ = text;
-        complaint_.setMessage({});
-        if (text == toPlainText())
-            return;
+        const QSignalBlocker quiet(this);
         const int scrolled = verticalScrollBar()->value();
         setPlainText(text);
         verticalScrollBar()->setValue(scrolled);
     }
 
     void apply() {
-        if (!document()->isModified())
-            return;
-        try {
-            const CaseFile typed(toPlainText().toStdString(), source_.file().path());
-            source_.edit(tr("edit the text"), [&](CaseFile& file) { file = typed; });
-            document()->setModified(false);
-            complaint_.setMessage({});
-        } catch (const InputError& error) {
-            complaint_.setMessage(tr("Not applied. Line %1: %2").arg(error.origin().line).arg(toQt(error.message())));
+        if (const std::optional<CaseFile> parsed = parseDraft()) {
+            source_.setDraft({});
+            source_.edit(tr("edit the text"), [&](CaseFile& file) { file = *parsed; });
         }
     }
 
@@ -63,9 +61,25 @@ protected:
     }
 
 private:
+    /// toPlainText() would turn a no-break space into a plain one.
+    QString typed() const {
+        return document()->toRawText().replace(QChar::ParagraphSeparator, u'\n').replace(QChar::LineSeparator, u'\n');
+    }
+
+    /// Says what is wrong with the draft, if anything is.
+    std::optional<CaseFile> parseDraft() {
+        complaint_.setMessage({});
+        try {
+            if (const std::optional<std::string>& draft = source_.draft())
+                return CaseFile(*draft, source_.file().path());
+        } catch (const InputError& error) {
+            complaint_.setMessage(tr("Not applied. Line %1: %2").arg(error.origin().line).arg(toQt(error.message())));
+        }
+        return std::nullopt;
+    }
+
     Document& source_;
     MessageLine& complaint_;
-    QString shown_;
 };
 
 } // namespace
@@ -77,9 +91,20 @@ void buildTextPage(Form& form) {
     auto* text = new CaseTextEdit(form.document(), *complaint);
     form.add(text, 1000);
     form.add(complaint);
-    form.addButtons({form.button("play", Form::tr("Apply"), Form::tr("Use the text as typed (Ctrl+Enter)"),
-                                 [text] { text->apply(); })});
-    form.onRefresh([text] { text->follow(); });
+    QToolButton* apply = form.button("play", Form::tr("Apply"), Form::tr("Use the text as typed (Ctrl+Enter)"),
+                                     [text] { text->apply(); });
+    QToolButton* revert =
+        makeToolButton("undo", Form::tr("Go back to the text that was last applied"), Form::tr("Revert"));
+    revert->setObjectName("Revert");
+    // Taking the focus would apply the text first.
+    revert->setFocusPolicy(Qt::ClickFocus);
+    revert->setFocusProxy(text);
+    QObject::connect(revert, &QToolButton::clicked, &form, [&form] { form.document().setDraft({}); });
+    form.addButtons({apply, revert});
+    form.onRefresh([&form, text, revert] {
+        text->follow();
+        revert->setEnabled(form.document().draft().has_value());
+    });
 }
 
 } // namespace fracvisco::ui

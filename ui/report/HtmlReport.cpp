@@ -34,10 +34,11 @@ public:
     explicit ReportPage(const ReportContents& contents) : contents_(contents), results_(contents.results) {}
 
     QString write() {
-        const Case& model = results_.model;
-        const QString title = model.title.empty() ? tr("A fracvisco case") : toQt(model.title);
+        // The results keep the words that the case had when it was solved.
+        const QString given = toQt(contents_.file.plainValue("title").value_or(""));
+        const QString title = given.isEmpty() ? tr("A fracvisco case") : given;
         html_ = reportHead + element("title", title) + "</head><body>\n" + element("h1", title) +
-                element("p", toQt(model.description));
+                element("p", toQt(contents_.file.plainValue("description").value_or("")));
         addPicture(contents_.body, tr("The body."));
         addParameters();
         addRun();

@@ -160,6 +160,7 @@ void ConvergencePanel::start() {
     Parts* parts = parts_.get();
     StudyRunner* runner = parts->runner;
     const bool diagonal = parts->reach->currentIndex() == 1;
+
     parts->title = runner->file().plainValue("title").value_or("");
     parts->take({});
     if (diagonal)

@@ -13,14 +13,51 @@
 
 #include <QAction>
 #include <QClipboard>
+#include <QDir>
+#include <QFileInfo>
 #include <QGuiApplication>
 #include <QProgressDialog>
+#include <QTemporaryDir>
 
 namespace fracvisco::ui {
 namespace {
 
 QString savedText(const std::filesystem::path& path) {
     return QObject::tr("Saved %1").arg(pathText(path.filename()));
+}
+
+/// Unlike a picture, a table has no badge to say that its run is not that of the open case.
+QString caveatOn(const ResultsView& view) {
+    if (view.freshness() == Freshness::OutOfDate)
+        return QObject::tr(". It is of an earlier state of the case.");
+    return view.results()->complete ? QString() : QObject::tr(". It ends early, since the run had not finished.");
+}
+
+/// Frames replace one another, so all are written aside before any old one goes.
+void writeFields(const Results& results, const std::filesystem::path& collection, const Progress& progress) {
+    namespace fs = std::filesystem;
+    const fs::path place = fs::absolute(collection).parent_path();
+    const QTemporaryDir aside(pathText(place / ".fields-XXXXXX"));
+    const QFileInfo old(pathText(collection));
+    if (!aside.isValid() || (old.exists() && !old.isWritable()))
+        throw RunError("cannot write '" + collection.string() +
+                       "': it or its folder is read-only or full. Choose another place.");
+    const fs::path draft = toPath(aside.path()) / collection.filename();
+    try {
+        FieldWriter(draft).add(results, progress);
+    } catch (const RunError& error) {
+        // The user knows nothing of the folder aside.
+        throw RunError(QString(error.what()).replace(aside.path(), pathText(place)).toStdString());
+    }
+    for (const QString& name : QDir(aside.path()).entryList(QDir::Dirs | QDir::Hidden | QDir::NoDotAndDotDot)) {
+        const fs::path frames = place / toPath(name);
+        createFolder(frames);
+        for (const QFileInfo& former : QDir(pathText(frames)).entryInfoList({"frame-*.vtu"}, QDir::Files))
+            fs::remove(toPath(former.filePath()));
+        for (const QFileInfo& frame : QDir(aside.filePath(name)).entryInfoList(QDir::Files))
+            fs::rename(toPath(frame.filePath()), frames / toPath(frame.fileName()));
+    }
+    fs::rename(draft, collection);
 }
 
 } // namespace
@@ -45,9 +82,10 @@ ExportActions::ExportActions(ResultsView& view, MovieWriter& movie) : view_(view
             QObject::tr("Plot as %1…").arg(suffix.toUpper()), [this, suffix] { savePlot(suffix); });
     needingResults_ << add("probe", "exportProbes", QObject::tr("All p&robe values as CSV…"), [this] {
         const auto results = view_.results();
+        const QString caveat = caveatOn(view_);
         const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, probesCsv(*results)); };
         if (const auto path = askAndWrite(&view_, stem() + "-probes", "csv", write))
-            emit view_.message(savedText(*path));
+            emit view_.message(savedText(*path) + caveat);
     });
     needingResults_ << add("export", "exportFields", QObject::tr("&Fields for ParaView…"), [this] { saveFields(); });
     QObject::connect(&job_, &Job::failed, &view,
@@ -69,6 +107,7 @@ QProgressDialog* ExportActions::showProgress(const QString& text) {
     auto* dialog = new QProgressDialog(text, QObject::tr("Cancel"), 0, 100, &view_);
     dialog->setWindowTitle(QObject::tr("Export"));
     dialog->setAutoReset(false);
+
     dialog->show();
     QObject::connect(dialog, &QProgressDialog::canceled, dialog, &QObject::deleteLater);
     return dialog;
@@ -112,15 +151,20 @@ void ExportActions::savePlot(const QString& suffix) {
 }
 
 void ExportActions::saveFields() {
+    if (job_.isRunning())
+        return reportSaveFailure(&view_,
+                                 QObject::tr("Other fields are still being written. Wait for them, or cancel that."));
     const auto results = view_.results();
+    const QString caveat = caveatOn(view_);
     const auto path = askForFile(&view_, stem(), "pvd");
     if (!path)
         return;
     const auto write = [results, file = *path](const Progress& progress) {
-        FieldWriter(file).add(*results, progress);
+        writeFields(*results, file, progress);
         return file;
     };
-    job_.start(write, [this](const std::filesystem::path& file) { emit view_.message(savedText(file)); });
+    job_.start(write,
+               [this, caveat](const std::filesystem::path& file) { emit view_.message(savedText(file) + caveat); });
     QProgressDialog* dialog = showProgress(QObject::tr("Writing the fields…"));
     QObject::connect(&job_, &Job::progressed, dialog,
                      [dialog](const QString&, double fraction) { dialog->setValue(qRound(100 * fraction)); });

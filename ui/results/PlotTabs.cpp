@@ -4,16 +4,11 @@
 #include "ui/results/SceneComposer.h"
 #include "ui/results/ViewActions.h"
 #include "ui/scene/ChartView.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 
 #include <QComboBox>
-#include <QDialog>
-#include <QDialogButtonBox>
-#include <QGridLayout>
 #include <QHBoxLayout>
-#include <QLabel>
-#include <QLineEdit>
-#include <QPushButton>
 
 namespace fracvisco::ui {
 namespace {
@@ -35,28 +30,25 @@ std::vector<Quantity> probeOptions(Plot plot, const Results& results) {
     return quantities;
 }
 
-std::optional<PlotLine> askForEnds(QWidget* parent, PlotLine line, int dimension) {
-    QDialog dialog(parent);
-    dialog.setWindowTitle(QObject::tr("Plot along a line"));
-    auto* grid = new QGridLayout(&dialog);
-    grid->addWidget(new QLabel(QObject::tr("From")), 1, 0);
-    grid->addWidget(new QLabel(QObject::tr("To")), 2, 0);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    for (int axis = 0; axis < dimension; ++axis) {
-        grid->addWidget(new QLabel(QStringLiteral("%1 (m)").arg(QChar(u'x' + axis))), 0, axis + 1);
-        for (double* coordinate : {&line.from[axis], &line.to[axis]}) {
-            auto* field = new QLineEdit(formatNumber(*coordinate));
-            grid->addWidget(field, coordinate == &line.from[axis] ? 1 : 2, axis + 1);
-            QObject::connect(field, &QLineEdit::textChanged, &dialog, [&, coordinate](const QString& text) {
-                *coordinate = parseTyped(text).value_or(NAN);
-                buttons->button(QDialogButtonBox::Ok)->setEnabled(length(difference(line.to, line.from)) > 0);
-            });
-        }
-    }
-    grid->addWidget(buttons, 3, 0, 1, -1);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-    return dialog.exec() == QDialog::Accepted ? std::optional(line) : std::nullopt;
+std::optional<PlotLine> askForEnds(QWidget* parent, const PlotLine& line, int dimension) {
+    NumberQuestion question{QObject::tr("Plot along a line"), {QObject::tr("From"), QObject::tr("To")}};
+    for (int axis = 0; axis < dimension; ++axis)
+        question.columns << QStringLiteral("%1 (m)").arg(QChar(u'x' + axis));
+    for (const Point& end : {line.from, line.to})
+        question.values.insert(question.values.end(), end.begin(), end.begin() + dimension);
+    const auto lineOf = [dimension](const std::vector<double>& values) {
+        PlotLine typed;
+        std::copy_n(values.begin(), dimension, typed.from.begin());
+        std::copy_n(values.begin() + dimension, dimension, typed.to.begin());
+        return typed;
+    };
+    question.objection = [&](const std::vector<double>& values) {
+        const PlotLine typed = lineOf(values);
+        return std::isnormal(length(difference(typed.to, typed.from))) ? QString()
+                                                                       : QObject::tr("Give two different points.");
+    };
+    const auto values = askForNumbers(parent, question);
+    return values ? std::optional(lineOf(*values)) : std::nullopt;
 }
 
 } // namespace
@@ -101,6 +93,12 @@ void PlotTabs::reset() {
 }
 
 void PlotTabs::invalidate() {
+    // A line typed for a body of another dimension would be measured along axes that this one lacks.
+    if (runs_.current.hasFrames()) {
+        const int dimension = runs_.current.results()->body->mesh().dimension;
+        if (std::exchange(dimension_, dimension) != dimension)
+            ownLine_.reset();
+    }
     // A case without probes opens on a plot that has something to show.
     if (!tabChosen_ && runs_.current.hasFrames() && runs_.current.results()->probes.empty())
         showPlot(runs_.current.results()->body->mesh().dimension == 1 ? Plot::SpaceTime : Plot::Energy);
@@ -190,12 +188,6 @@ void PlotTabs::askForLine() {
     const int dimension = runs_.current.results()->body->mesh().dimension;
     if (const auto line = askForEnds(this, frontLine().value_or(PlotLine{}), dimension))
         ownLine_ = line;
-}
-
-void PlotTabs::setLine(const PlotLine& line) {
-    ownLine_ = line;
-    invalidate();
-    emit frontLineChanged();
 }
 
 std::optional<PlotLine> PlotTabs::frontLine() const {

@@ -30,7 +30,6 @@ public:
     ChartView* frontChart();
     /// The line that the plot in front runs along, if it does.
     std::optional<PlotLine> frontLine() const;
-    void setLine(const PlotLine& line);
 
 signals:
     /// The user pressed or dragged on a time axis.
@@ -56,6 +55,7 @@ private:
     std::optional<Quantity> followed_;
     std::optional<Quantity> followedStrain_;
     std::optional<PlotLine> ownLine_;
+    int dimension_ = 0;
     double time_ = 0;
     bool stale_ = true;
     bool scheduled_ = false;

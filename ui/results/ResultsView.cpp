@@ -143,6 +143,8 @@ void ResultsView::Parts::settleNow() {
 void ResultsView::Parts::setPinned(bool on) {
     composer.pinned = on ? composer.current : RunDisplay();
     pinnedSurvey.clear();
+    if (!on)
+        body->releaseSecondPane();
     refreshAll();
 }
 
@@ -208,6 +210,10 @@ void ResultsView::setResults(std::shared_ptr<const Results> results, Freshness f
 void ResultsView::setFreshness(Freshness freshness) {
     if (std::exchange(parts_->composer.freshness, freshness) != freshness)
         parts_->body->invalidate();
+}
+
+Freshness ResultsView::freshness() const {
+    return parts_->composer.freshness;
 }
 
 const std::shared_ptr<const Results>& ResultsView::results() const {
@@ -278,11 +284,6 @@ void ResultsView::addPanel(QWidget* panel, const QString& title) {
     parts_->plots->addTab(panel, title);
 }
 
-void ResultsView::showPanel(QWidget* panel) {
-    parts_->plots->setCurrentWidget(panel);
-    parts_->makeRoomForTab();
-}
-
 QList<QAction*> ResultsView::exportActions() const {
     return parts_->exports.actions();
 }
@@ -321,6 +322,7 @@ void ResultsView::saveMovie(const std::filesystem::path& path, QSize pixels) {
         parts_->startMovie(path, pixels);
     else
         parts_->waitingMovie = [this, path, pixels] { parts_->startMovie(path, pixels); };
+    parts_->refreshBody();
 }
 
 void ResultsView::cancelMovie() {

@@ -35,6 +35,7 @@ public:
     /// Partial or complete, or null for none. Camera, choices, time and playing all carry on.
     void setResults(std::shared_ptr<const Results> results, Freshness freshness = Freshness::Current);
     void setFreshness(Freshness freshness);
+    Freshness freshness() const;
     const std::shared_ptr<const Results>& results() const;
 
     /// The mesh of the present model, or null. It is shown while there are no results, and in the two modes below.
@@ -56,8 +57,6 @@ public:
 
     /// Adds a tab beside the plots, such as a ConvergencePanel, and takes ownership.
     void addPanel(QWidget* panel, const QString& title);
-    /// Brings a tab forward, with room enough for it.
-    void showPanel(QWidget* panel);
 
     /// For the File menu: picture, movie, plot, CSV and ParaView. Each asks for its file and reports its own failure.
     QList<QAction*> exportActions() const;

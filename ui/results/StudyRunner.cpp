@@ -1,5 +1,6 @@
 #include "ui/results/StudyRunner.h"
 
+#include "ui/document/CaseText.h"
 #include "ui/widgets/MessageLine.h"
 
 #include <QBoxLayout>
@@ -54,6 +55,7 @@ StudyRunner::StudyRunner(const QString& introduction, const QList<QWidget*>& set
 
 void StudyRunner::setCase(const CaseFile& file, bool scriptsAllowed) {
     file_ = file;
+    physics_ = physicsOf(file);
     scriptsAllowed_ = scriptsAllowed;
     showMessage();
 }

@@ -28,7 +28,7 @@ public:
     /// Runs `work(progress)` on the job, and hands what it returns to `done`.
     template <class Work, class Done>
     void start(Work work, Done done) {
-        studied_ = file_;
+        studied_ = physics_;
         setNote({});
         job_.start(std::move(work), [this, done = std::move(done)](auto result) {
             done(std::move(result));
@@ -36,7 +36,7 @@ public:
         });
     }
 
-    bool isOutOfDate() const { return studied_ && studied_->text() != file_.text(); }
+    bool isOutOfDate() const { return studied_ && studied_ != physics_; }
     void cancel();
     Job& job() { return job_; }
     void setNote(const QString& note);
@@ -50,7 +50,8 @@ private:
 
     CaseFile file_;
     bool scriptsAllowed_ = false;
-    std::optional<CaseFile> studied_;
+    std::string physics_;
+    std::optional<std::string> studied_;
     QString note_;
     QString failure_;
     QPushButton* button_;

@@ -14,6 +14,7 @@
 #include <QEvent>
 #include <QLabel>
 #include <QLineEdit>
+#include <QRegularExpression>
 #include <QVBoxLayout>
 
 namespace fracvisco::ui {
@@ -52,10 +53,12 @@ QString suggestedValues(const CaseFile& file, const QString& key) {
     return values.join(", ");
 }
 
-/// Semicolons part the values where commas are decimal marks.
+/// Commas are decimal marks where semicolons part the values, and in a list such as "0,2, 0,7".
 std::vector<std::string> typedValues(QString text) {
     if (text.contains(u';'))
         text.replace(u',', u'.').replace(u';', u',');
+    else if (QRegularExpression(R"(^\s*-?\d+(,\d+)?(,?\s+-?\d+(,\d+)?)+\s*$)").match(text).hasMatch())
+        text.replace(QRegularExpression(R"(,(?=\d))"), ".").replace(QRegularExpression(R"((?<=\d)\s+(?=\S))"), ", ");
     std::vector<std::string> values = splitValues(text.toStdString());
     if (values.size() > mostSweepValues)
         throw InputError({}, "The window sweeps up to 100 values. For more, use fracvisco-cli sweep.");
@@ -115,6 +118,10 @@ void SweepPanel::Parts::offerKeys() {
 
 void SweepPanel::Parts::take(Run run) {
     runs.push_back(std::move(run));
+    // A doubtful run still gives a smooth curve.
+    const auto warned = std::ranges::find_if(runs, [](const Run& each) { return !each.results->warnings.empty(); });
+    if (warned != runs.end())
+        runner->setNote(warned->name + ": " + toQt(warned->results->warnings.front().message));
     if (runs.size() == 1) {
         QStringList places;
         for (const ProbeHistory& probe : runs[0].results->probes)

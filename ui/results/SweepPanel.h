@@ -16,7 +16,7 @@ public:
     explicit SweepPanel(QWidget* parent = nullptr);
     ~SweepPanel() override;
 
-    /// Cheap, so call it after every edit. What was computed for another text is marked as out of date.
+    /// Cheap, so call it after every edit. What was computed for another case is marked as out of date.
     void setCase(const CaseFile& file, bool scriptsAllowed = false);
     void start();
     void cancel();

@@ -32,7 +32,7 @@ public:
 
     bool isPlaying() const { return play_->isChecked(); }
     void setPlaying(bool playing) { play_->setChecked(playing); }
-    void setLooping(bool looping) { loop_->setChecked(looping); }
+
     /// Stops the clock while nothing of it is on show, without forgetting that it plays.
     void setHeld(bool held);
     bool isRunning() const { return ticker_.isActive(); }

@@ -1,13 +1,13 @@
 #include "ui/results/ViewBar.h"
 
 #include "ui/results/ViewActions.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 
 #include <QAction>
 #include <QActionGroup>
 #include <QComboBox>
 #include <QHBoxLayout>
-#include <QInputDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
@@ -46,6 +46,15 @@ void offerKinds(QComboBox& box, const std::vector<Kind>& kinds, Kind chosen, Lab
         for (int i = 0; i < box.count(); ++i)
             box.setItemData(i, static_cast<int>(kinds[i]));
     box.setCurrentIndex(std::max(0, box.findData(static_cast<int>(chosen))));
+}
+
+std::optional<double> askForPeak(QWidget* parent, double peak) {
+    const auto objection = [](const std::vector<double>& values) {
+        return values[0] >= 1e-290 && values[0] <= 1e290 ? QString() : QObject::tr("It must be above zero.");
+    };
+    const auto values = askForNumbers(
+        parent, {QObject::tr("Fixed range"), {QObject::tr("Top of the colour bar")}, {}, {peak}, objection});
+    return values ? std::optional(values->front()) : std::nullopt;
 }
 
 /// The slider's middle is the automatic scale, and its end four times that.
@@ -174,14 +183,10 @@ void ViewBar::addRangeChoices(QMenu* menu) {
     auto* ranges = new QActionGroup(menu);
     const auto addRange = [&](const QString& text, RangeMode mode) {
         QAction* action = menu->addAction(text, this, [this, mode] {
-            std::optional<double> peak = presentPeak_;
-            if (mode == RangeMode::Fixed)
-                peak =
-                    parseTyped(QInputDialog::getText(this, tr("Fixed range"), tr("Top of the colour bar, above zero"),
-                                                     QLineEdit::Normal, formatNumber(presentPeak_)));
+            const std::optional<double> peak = mode == RangeMode::Fixed ? askForPeak(this, presentPeak_) : presentPeak_;
             edit([&](ViewChoices& c) {
-                c.range = peak > 0 ? mode : c.range;
-                c.fixedPeak = peak > 0 ? *peak : c.fixedPeak;
+                c.range = peak ? mode : c.range;
+                c.fixedPeak = peak.value_or(c.fixedPeak);
             });
         });
         ranges->addAction(action)->setCheckable(true);

@@ -39,6 +39,8 @@ public:
     QString readoutAt(QPointF position);
     /// Any scene in this view's colours, with type in proportion to the size.
     QImage picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth);
+    /// Frees what was kept for drawing two bodies side by side.
+    void releaseSecondPane() { painter_.releaseSecondPane(); }
 
     QSize sizeHint() const override { return {640, 360}; }
     QSize minimumSizeHint() const override { return {280, 150}; }

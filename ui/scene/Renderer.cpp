@@ -245,6 +245,10 @@ QImage Renderer::render(const Drawing& drawing, QSize size, double ratio) {
     return pipeline_->render(drawing, size, ratio);
 }
 
+void Renderer::release() {
+    pipeline_.reset();
+}
+
 QString openGlProblem() {
     if (OffscreenContext().makeCurrent())
         return {};

@@ -31,6 +31,8 @@ public:
 
     /// `size` is in the units of the drawing, each of which takes `ratio` pixels. Null if OpenGL cannot do it.
     QImage render(const Drawing& drawing, QSize size, double ratio);
+    /// Frees the context and the last body, until the next picture.
+    void release();
 
 private:
     class Pipeline;

@@ -1,6 +1,7 @@
 #include "ui/scene/Saving.h"
 
 #include "core/base/Files.h"
+#include "ui/widgets/Dialogs.h"
 
 #include <QBuffer>
 #include <QComboBox>
@@ -60,10 +61,7 @@ std::optional<QSize> askForSize(QWidget* parent, const QString& title, QSize sug
         width->setValue(presets->currentData().toSize().width());
         height->setValue(presets->currentData().toSize().height());
     });
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-    form->addRow(buttons);
+    form->addRow(makeDialogButtons(dialog, QObject::tr("OK")));
     if (dialog.exec() != QDialog::Accepted)
         return std::nullopt;
     return QSize(width->value(), height->value());

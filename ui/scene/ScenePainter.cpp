@@ -219,7 +219,10 @@ void ScenePainter::paintPane(QPainter& painter, const Scene& scene, std::size_t 
     const bool oversampled = style.smooth && style.ratio < 1.75;
     QImage body = renderers_.at(index).render(drawing, place.area.size(), style.ratio * (oversampled ? 2 : 1));
     if (body.isNull()) {
-        Annotations(painter, style.palette, style.size).drawPlaceholder(openGlProblem());
+        const QString problem = openGlProblem();
+        Annotations(painter, style.palette, style.size)
+            .drawPlaceholder(problem.isEmpty() ? QObject::tr("The graphics driver cannot draw a picture of this size.")
+                                               : problem);
         return;
     }
     if (oversampled)

@@ -39,6 +39,7 @@ public:
 
     /// The last pane alone, as large as fits, on a transparent ground.
     QImage thumbnail(const Scene& scene, const Orientation& orientation, QSize pixels);
+    void releaseSecondPane() { renderers_[1].release(); }
 
 private:
     void paintPane(QPainter& painter, const Scene& scene, std::size_t index, const SceneLayout::Place& place,

@@ -45,7 +45,7 @@ const IconDrawing& drawingNamed(std::string_view name) {
         {"material", {"M2 12h3l2-6l3.3 12l3.4-12L17 18l2-6h3"}},
         {"mesh", {"M4 4h16v16H4zM4 12h16M12 4v16M4 20L20 4M4 12l8-8M12 20l8-8"}},
         {"model", {"M12 3l8 4.5v9L12 21l-8-4.5v-9zM4 7.5l8 4.5l8-4.5M12 12v9"}},
-        {"more", {"M5 12h.5M12 12h.5M19 12h.5"}},
+
         {"movie", {"M3 5h18v14H3zM7 5v14M17 5v14M3 12h4M17 12h4"}},
         {"new", {"M6 3h8l5 5v13H6zM14 3v5h5"}},
         {"next", {"M18 6v12", "M6 6l9 6l-9 6z"}},

@@ -28,6 +28,13 @@ public:
 
 protected:
     void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+
+    bool event(QEvent* event) override {
+        // A shortcut that turns the page or opens a dialog takes the release of the mouse away.
+        if (event->type() == QEvent::Hide || event->type() == QEvent::WindowDeactivate)
+            setSliderDown(false);
+        return QSlider::event(event);
+    }
 };
 
 SliderSpan spanAround(double value, const Range& range, double decades) {

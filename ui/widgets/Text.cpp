@@ -8,6 +8,9 @@
 namespace fracvisco::ui {
 
 std::optional<double> parseTyped(const QString& text) {
+    static const QRegularExpression thousands(R"(^\s*[-+−]?[1-9]\d{0,2},\d{3}\s*$)");
+    if (QLocale().decimalPoint() != u',' && thousands.match(text).hasMatch())
+        return std::nullopt;
     bool isNumber = false;
     const double value = text.trimmed().replace(u',', u'.').replace(u'−', u'-').toDouble(&isNumber);
     return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
@@ -47,6 +50,10 @@ QString tooltipOf(const ParameterSpec& spec) {
     if (!spec.help.empty())
         tip += "<br>" + toQt(spec.help).toHtmlEscaped();
     return "<qt>" + tip + "</qt>";
+}
+
+QString capitalised(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
 }
 
 } // namespace fracvisco::ui

@@ -17,7 +17,8 @@ inline std::filesystem::path toPath(const QString& path) {
     return path.toStdString();
 }
 
-/// A finite number typed with a decimal point or a decimal comma.
+/// A finite number typed with a decimal point or a decimal comma. "2,500" counts only where the comma is the usual
+/// decimal mark, since elsewhere it is more likely to mean 2500.
 std::optional<double> parseTyped(const QString& text);
 
 /// At most `digits` significant digits and a short exponent: "0.25", "2.1e9".
@@ -41,5 +42,8 @@ QString captionOf(const ParameterSpec& spec);
 
 /// The label, symbol, unit and help of a parameter.
 QString tooltipOf(const ParameterSpec& spec);
+
+/// With its first letter in upper case.
+QString capitalised(const QString& text);
 
 } // namespace fracvisco::ui

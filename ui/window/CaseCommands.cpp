@@ -5,8 +5,8 @@
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Editing.h"
 #include "ui/scene/Saving.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
-#include "ui/window/Prompts.h"
 
 #include <QFileDialog>
 #include <QSettings>
@@ -80,7 +80,14 @@ bool CaseCommands::open(const std::filesystem::path& path) {
 }
 
 bool CaseCommands::save() {
-    return isOwnFile() ? saveAs(document_.file().path()) : askAndSave();
+    if (!isOwnFile())
+        return askAndSave();
+    const int answer =
+        !document_.hasChangedOnDisk()
+            ? 0
+            : ask(&window_, tr("%1 was changed by another program.").arg(caseName()),
+                  tr("Saving here would replace those changes."), {tr("Replace"), tr("Save as…"), tr("Cancel")}, 1);
+    return answer == 0 ? saveAs(document_.file().path()) : answer == 1 && askAndSave();
 }
 
 bool CaseCommands::askAndSave() {
@@ -95,10 +102,15 @@ bool CaseCommands::askAndSave() {
 
 bool CaseCommands::saveAs(const std::filesystem::path& path) {
     commitTyping();
+    if (document_.draft() && ask(&window_, tr("The text on the Text page has not been applied."),
+                                 tr("Mend and apply it first, or save the case as it was without that typing."),
+                                 {tr("Drop the typing and save"), tr("Cancel")}, 1) != 0)
+        return false;
     try {
         if (isExample(path))
             throw RunError("The examples stay as they are. Choose another folder.");
         document_.saveAs(std::filesystem::path(path));
+        document_.setDraft({});
     } catch (const std::runtime_error& error) {
         tell(&window_, tr("The case was not saved."), error.what());
         return false;
@@ -148,8 +160,10 @@ void CaseCommands::offerLeftovers() {
                                {tr("Restore"), tr("Discard"), tr("Ask next time")});
         if (answer == 2 || (answer == 0 && !mayDiscard()))
             return;
-        if (answer == 0)
+        if (answer == 0) {
             document_.openUnsaved(leftover.file);
+            document_.setDraft(leftover.draft);
+        }
         if (answer == 1 || autosave_.flush())
             QFile::remove(leftover.record);
         if (answer == 0)
@@ -164,6 +178,13 @@ bool CaseCommands::mayDiscard() {
     const int answer = ask(&window_, tr("Save the changes to %1?").arg(caseName()), tr("They are lost otherwise."),
                            {tr("Save"), tr("Discard"), tr("Cancel")});
     return answer == 1 || (answer == 0 && save());
+}
+
+bool CaseCommands::mayClose() {
+    if (!mayDiscard())
+        return false;
+    autosave_.discard();
+    return true;
 }
 
 QStringList CaseCommands::recentFiles() const {

@@ -28,6 +28,8 @@ public:
 
     /// Whether unsaved edits, if any, have been saved or given up.
     bool mayDiscard();
+    /// The same, and if so the safety copy of the edits goes.
+    bool mayClose();
     QStringList recentFiles() const;
     /// The file's name, or for an example or a new case, what it is.
     QString caseName() const;

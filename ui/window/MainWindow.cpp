@@ -106,6 +106,7 @@ void MainWindow::connectParts() {
     connect(&document_, &Document::opened, this, [this] { showSection(Section::Workbench); });
     connect(&document_, &Document::changed, this, &MainWindow::showTitle);
     connect(&document_, &Document::saved, this, &MainWindow::showTitle);
+    connect(&document_, &Document::draftChanged, this, &MainWindow::showTitle);
     connect(&document_, &Document::refused, status_, &RunStatus::announce);
     connect(&commands_, &CaseCommands::message, status_, &RunStatus::announce);
     connect(view_, &ResultsView::message, status_, &RunStatus::announce);
@@ -166,7 +167,7 @@ void MainWindow::changeEvent(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(commands_.mayDiscard());
+    event->setAccepted(commands_.mayClose());
     if (event->isAccepted()) {
         solver_.cancel();
         reshaper_.cancel();

@@ -2,10 +2,10 @@
 
 #include "ui/results/ResultsView.h"
 #include "ui/scene/Colours.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/MainWindow.h"
-#include "ui/window/Prompts.h"
 #include "ui/window/RunStatus.h"
 #include "ui/window/Teaching.h"
 #include "ui/window/ViewLink.h"
@@ -27,7 +27,13 @@ namespace {
 class MenuBuilder {
     Q_DECLARE_TR_FUNCTIONS(Menus)
 public:
-    explicit MenuBuilder(MainWindow& window) : window_(window), toolbar_(*window.addToolBar(tr("Main"))) {
+    explicit MenuBuilder(MainWindow& window)
+        : window_(window), toolbar_(*window.addToolBar(tr("Main"))), onCase_(*new QActionGroup(&window)) {
+        // A lesson hides the open case, which must not be changed, run or exported unseen.
+        onCase_.setExclusionPolicy(QActionGroup::ExclusionPolicy::None);
+        QObject::connect(&window.sectionTabs(), &QTabBar::currentChanged, &onCase_, [group = &onCase_](int section) {
+            group->setEnabled(section != static_cast<int>(MainWindow::Section::Lessons));
+        });
         toolbar_.setMovable(false);
         toolbar_.setIconSize({18, 18});
         toolbar_.layout()->setSpacing(3);
@@ -56,6 +62,13 @@ private:
         if (!shortcut.isEmpty())
             action->setToolTip(action->objectName() + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
         return action;
+    }
+
+    QAction* onCase(QAction* action) { return onCase_.addAction(action); }
+
+    void addOnCase(QMenu& menu, const QList<QAction*>& actions) {
+        for (QAction* action : actions)
+            menu.addAction(onCase(action));
     }
 
     QToolButton* addLabelled(QAction* action) {
@@ -87,35 +100,32 @@ private:
         });
         add(menu, tr("&Examples"), "gallery", Qt::CTRL | Qt::Key_G,
             [window] { window->showSection(MainWindow::Section::Examples); });
-        add(menu, tr("&Import a body…"), "import", Qt::CTRL | Qt::Key_I, [commands] { commands->askAndImport(); });
+        onCase(
+            add(menu, tr("&Import a body…"), "import", Qt::CTRL | Qt::Key_I, [commands] { commands->askAndImport(); }));
         menu.addSeparator();
-        toolbar_.addAction(add(menu, tr("&Save"), "save", QKeySequence::Save, [commands] { commands->save(); }));
-        add(menu, tr("Save &as…"), nullptr, Qt::CTRL | Qt::SHIFT | Qt::Key_S, [commands] { commands->askAndSave(); });
+        toolbar_.addAction(
+            onCase(add(menu, tr("&Save"), "save", QKeySequence::Save, [commands] { commands->save(); })));
+        onCase(add(menu, tr("Save &as…"), nullptr, Qt::CTRL | Qt::SHIFT | Qt::Key_S,
+                   [commands] { commands->askAndSave(); }));
         menu.addSeparator();
-        menu.addActions(window_.view().exportActions());
-        add(menu, tr("Save a repor&t…"), nullptr, {}, [window] { window->teaching().askAndWriteReport(); });
+        addOnCase(menu, window_.view().exportActions());
+        onCase(add(menu, tr("Save a repor&t…"), nullptr, {}, [window] { window->teaching().askAndWriteReport(); }));
         menu.addSeparator();
         add(menu, tr("&Quit"), nullptr, Qt::CTRL | Qt::Key_Q, [window] { window->close(); });
     }
 
     void addHistory(QMenu& menu, bool undo) {
         QUndoStack* history = &window_.document().history();
-        QAction* action = add(menu, undo ? tr("&Undo") : tr("&Redo"), undo ? "undo" : "redo",
-                              undo ? Qt::CTRL | Qt::Key_Z : Qt::CTRL | Qt::SHIFT | Qt::Key_Z, [history, undo] {
-                                  commitTyping();
-                                  undo ? history->undo() : history->redo();
-                              });
+        QAction* action = onCase(add(menu, undo ? tr("&Undo") : tr("&Redo"), undo ? "undo" : "redo",
+                                     undo ? Qt::CTRL | Qt::Key_Z : Qt::CTRL | Qt::SHIFT | Qt::Key_Z, [history, undo] {
+                                         commitTyping();
+                                         undo ? history->undo() : history->redo();
+                                     }));
         if (!undo)
             action->setShortcuts({action->shortcut(), Qt::CTRL | Qt::Key_Y});
-        // A lesson hides the open case, which must not change unseen.
-        const QTabBar* tabs = &window_.sectionTabs();
-        const auto refresh = [action, tabs, undo, watched = QPointer(history)] {
-            action->setEnabled(watched && (undo ? watched->canUndo() : watched->canRedo()) &&
-                               tabs->currentIndex() != static_cast<int>(MainWindow::Section::Lessons));
-        };
-        refresh();
-        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action, refresh);
-        QObject::connect(tabs, &QTabBar::currentChanged, action, refresh);
+        action->setEnabled(false);
+        QObject::connect(history, undo ? &QUndoStack::canUndoChanged : &QUndoStack::canRedoChanged, action,
+                         &QAction::setEnabled);
         QObject::connect(history, undo ? &QUndoStack::undoTextChanged : &QUndoStack::redoTextChanged, action,
                          [action, verb = action->text()](const QString& step) {
                              action->setText((verb + u' ' + menuText(step)).trimmed());
@@ -125,11 +135,11 @@ private:
 
     QAction* addTool(QMenu& menu, const QString& text, const char* iconName, const QString& help, ToolKind kind) {
         MainWindow* window = &window_;
-        QAction* action = add(menu, text, iconName, {}, [window, kind] {
+        QAction* action = onCase(add(menu, text, iconName, {}, [window, kind] {
             commitTyping();
             window->showSection(MainWindow::Section::Workbench);
             window->tools().toggle({kind});
-        });
+        }));
         action->setCheckable(true);
         action->setToolTip(help);
         QObject::connect(&window_.tools(), &ToolBox::toolChanged, action,
@@ -155,8 +165,9 @@ private:
             add(menu, window_.sectionTabs().tabText(tab), nullptr, Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + tab),
                 [window, tab] { window->sectionTabs().setCurrentIndex(tab); });
         menu.addSeparator();
-        menu.addActions(window_.view().viewActions());
-        add(menu, tr("&Keep this view in the case"), nullptr, {}, [window] { window->viewLink().keepViewInCase(); });
+        addOnCase(menu, window_.view().viewActions());
+        onCase(add(menu, tr("&Keep this view in the case"), nullptr, {},
+                   [window] { window->viewLink().keepViewInCase(); }));
         menu.addSeparator();
         auto* themes = new QActionGroup(&menu);
         for (const Theme theme : {Theme::Light, Theme::Dark}) {
@@ -177,24 +188,24 @@ private:
 
     void addRunMenu(QMenu& menu) {
         MainWindow* window = &window_;
-        QAction* run = add(menu, tr("&Run"), "play", Qt::Key_F5, [window] {
+        QAction* run = onCase(add(menu, tr("&Run"), "play", Qt::Key_F5, [window] {
             commitTyping();
             window->tools().stop();
             window->document().reread();
             window->solver().run();
-        });
+        }));
         run->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
-        QAction* stop = add(menu, tr("&Stop"), "stop", {}, [window] {
+        QAction* stop = onCase(add(menu, tr("&Stop"), "stop", {}, [window] {
             window->solver().cancel();
             window->reshaper().cancel();
-        });
+        }));
         stop->setEnabled(false);
         QObject::connect(&window_.status(), &RunStatus::waitingChanged, stop, &QAction::setEnabled);
         window_.addAction(QString(), Qt::Key_Escape, window, [window, stop] {
             window->tools().tool() != nullptr ? window->tools().stop() : stop->trigger();
         });
 
-        QAction* automatic = add(menu, tr("Solve after each &edit"), nullptr, {}, [] {});
+        QAction* automatic = onCase(add(menu, tr("Solve after each &edit"), nullptr, {}, [] {}));
         automatic->setCheckable(true);
         automatic->setChecked(true);
         auto* box = new QCheckBox(automatic->iconText());
@@ -202,6 +213,7 @@ private:
         box->setFocusPolicy(Qt::NoFocus);
         QObject::connect(box, &QCheckBox::toggled, automatic, &QAction::setChecked);
         QObject::connect(automatic, &QAction::toggled, box, &QCheckBox::setChecked);
+        QObject::connect(automatic, &QAction::enabledChanged, box, &QCheckBox::setEnabled);
         QObject::connect(automatic, &QAction::toggled, &window_.solver(), &SolveController::setAutomatic);
         toolbar_.addWidget(box);
         addLabelled(run);
@@ -222,6 +234,7 @@ private:
 
     MainWindow& window_;
     QToolBar& toolbar_;
+    QActionGroup& onCase_;
 };
 
 } // namespace

@@ -62,7 +62,7 @@ RunStatus::RunStatus(const Workspace& workspace, QWidget* parent)
         }
     });
     connect(&workspace.solver, &SolveController::progressed, this, [this](const QString& stage, double fraction) {
-        stage_->setText(stage.left(1).toUpper() + stage.mid(1));
+        stage_->setText(capitalised(stage));
         bar_->setValue(static_cast<int>(100 * fraction));
     });
 }

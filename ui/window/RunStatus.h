@@ -18,10 +18,8 @@ public:
 
     /// Shows plain text for a few seconds.
     void announce(const QString& text);
-    /// Whether work has gone on long enough to be worth a progress bar and a Stop button.
-    bool isWaiting() const { return waiting_; }
-
 signals:
+    /// Whether work has gone on long enough to be worth a progress bar and a Stop button.
     void waitingChanged(bool waiting);
 
 private:

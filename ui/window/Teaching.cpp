@@ -9,9 +9,9 @@
 #include "ui/results/ConvergencePanel.h"
 #include "ui/results/ResultsView.h"
 #include "ui/scene/Saving.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/MainWindow.h"
-#include "ui/window/Prompts.h"
 #include "ui/window/RunStatus.h"
 
 #include <QMenuBar>

@@ -100,5 +100,18 @@ TEST(Autosave, OffersOnlyWhatNoRunningProgramHolds) {
     EXPECT_EQ(found[0].file, document.file());
 }
 
+TEST(Autosave, KeepsTheEditsWhenAnExceptionEndsTheProgram) {
+    const test::ScratchFolder folder;
+    Document document;
+    document.open(CaseFile(test::creepingBar));
+    const auto editAndFail = [&] {
+        const Autosave autosave(document, QDir(folder.path()).path());
+        document.set(alphaKey, "0.25");
+        throw std::bad_alloc();
+    };
+    EXPECT_THROW(editAndFail(), std::bad_alloc);
+    EXPECT_EQ(Autosave(document, QDir(folder.path()).path()).leftovers().at(0).file.number(alphaKey), 0.25);
+}
+
 } // namespace
 } // namespace fracvisco::ui

@@ -1,5 +1,6 @@
 #include "tests/support/SampleCases.h"
 #include "tests/ui/results/ViewFixture.h"
+#include "tests/ui/support/Dialogs.h"
 #include "ui/scene/Annotations.h"
 #include "ui/scene/Colours.h"
 
@@ -169,6 +170,23 @@ TEST_F(ResultsViewTest, NothingIsRedrawnWhileNothingChanges) {
     view.setResults(std::make_shared<Results>(*view.results()));
     body.settle();
     EXPECT_EQ(body.scene().panes[0].mesh, mesh);
+}
+
+TEST_F(ResultsViewTest, AFixedRangeTakesOnlyAPositiveNumber) {
+    view.reset({"displacement", "magnitude", 0});
+    pose(stretchedPlate(), 1);
+    const QList<QAction*> actions = view.findChildren<QAction*>();
+    QAction* fixed = *std::ranges::find(actions, QString("Fixed range…"), &QAction::text);
+    QStringList complaints;
+    typeNumbers({{"-1"}, {"0"}, {"wide"}}, complaints);
+    fixed->trigger();
+    EXPECT_EQ(complaints.size(), 3);
+    EXPECT_FALSE(fixed->isChecked());
+
+    typeNumbers({{"2,5"}}, complaints);
+    fixed->trigger();
+    EXPECT_EQ(scale().high, 2.5);
+    EXPECT_LE(colourDistance(colourAt({0.5, 0.4}), scale().colourOf(0.25)), 6);
 }
 
 } // namespace

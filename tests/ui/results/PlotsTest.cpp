@@ -1,5 +1,6 @@
 #include "tests/support/SampleCases.h"
 #include "tests/ui/results/ViewFixture.h"
+#include "tests/ui/support/Dialogs.h"
 #include "ui/results/ConvergencePanel.h"
 #include "ui/results/SweepPanel.h"
 #include "ui/scene/Colours.h"
@@ -61,12 +62,17 @@ TEST_F(ResultsViewTest, TheFieldAlongALineFollowsTheClock) {
     view.reset({"displacement", "x"});
     pose(stretchedPlate(), 1);
     view.plots().showPlot(Plot::Line);
-    view.plots().setLine({{0, 0}, {0.6, 0.8}});
+    QStringList complaints;
+    typeNumbers({{"0", "0", "0", "0"}, {"0", "0", "far", "1"}, {"0", "0", "0,6", "0.8"}}, complaints);
+    chooseEntry(view, "plotOptions", "Between two points…");
+    EXPECT_EQ(complaints, QStringList({"Give two different points.", "Type a number, such as 0.5 or 2e-3."}));
     for (const double time : {1.0, 0.3}) {
         view.timeline().setTime(time);
         const ui::Series curve = view.plots().frontChart()->chart().series.at(0);
         EXPECT_NEAR(curve.y[100], time * std::pow(0.6 * curve.x[100], 2), 1e-12);
     }
+    view.setResults(solve(creepingBar, {}, {.frames = 5}));
+    EXPECT_EQ(view.plots().frontLine(), (ui::PlotLine{{0, 0, 0}, {1, 0, 0}}));
 }
 
 TEST_F(ResultsViewTest, TheClockStepsLoopsStopsAndWaitsForFrames) {
@@ -113,6 +119,12 @@ TEST(SweepPanel, GivesACurveForEachValueAndNamesABadOne) {
     EXPECT_NEAR(curves[0].y[50], creepAtProbe(0.2, 0.5), 1e-3);
     EXPECT_NEAR(curves[1].y[50], creepAtProbe(0.7, 0.5), 1e-3);
 
+    for (const char* values : {"0,2, 0,7", "0,2 0,7", "0.2,0.7"}) {
+        panel.findChild<QLineEdit*>("sweepValues")->setText(values);
+        ASSERT_EQ(runToEnd(panel), "") << values;
+        EXPECT_EQ(panel.findChild<ui::ChartView*>()->chart().series.at(1).name, "α = 0.7") << values;
+    }
+
     panel.findChild<QLineEdit*>("sweepValues")->setText("0.5, 1.5");
     EXPECT_THAT(runToEnd(panel).toStdString(), testing::HasSubstr("1.5"));
     EXPECT_EQ(panel.findChild<ui::MessageLine*>()->severity(), ui::Severity::Error);
@@ -133,6 +145,7 @@ TEST(ConvergencePanel, ShowsOrdersSlopesAndPublishedValues) {
     EXPECT_NEAR(table->item(2, 1)->text().section(u'\n', 0, 0).toDouble() / curves[0].y.back(), 1, 1e-3);
     EXPECT_NEAR(curves[2].y[0] / curves[2].y[1], 8, 1e-9);
 
+    panel.setCase(changedCase(smoothSquare, {"time.steps=128", "title=Renamed", "view.field=stress"}));
     EXPECT_TRUE(panel.study());
     panel.setCase(changedCase(smoothSquare));
     EXPECT_FALSE(panel.study());

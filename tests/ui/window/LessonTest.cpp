@@ -145,7 +145,8 @@ TEST_F(Student, KeepsTheirOpenWork) {
     const QAction* undo = window->findChild<QAction*>("Undo");
     EXPECT_TRUE(undo->isEnabled());
     takeLesson(6);
-    EXPECT_FALSE(undo->isEnabled());
+    for (const char* name : {"Undo", "Run", "Save", "Tap", "Save a report", "exportProbes"})
+        EXPECT_FALSE(window->findChild<QAction*>(name)->isEnabled()) << name;
     click("choice 1");
     type("control young", "2");
     answer("Cancel");
@@ -158,6 +159,8 @@ TEST_F(Student, KeepsTheirOpenWork) {
     EXPECT_EQ(file().number("parameters.young"), 3);
     EXPECT_TRUE(file().path().empty()) << "Saving must not change the lesson's own case.";
     EXPECT_TRUE(window->view().isVisible() && results().complete);
+    EXPECT_TRUE(window->findChild<QAction*>("Run")->isEnabled());
+    EXPECT_FALSE(undo->isEnabled());
 }
 
 TEST_F(Student, OpensATeachersLessonWhoseTextStaysText) {
@@ -203,21 +206,21 @@ TEST_F(Teacher, PresentsALessonWithItsQuestionsOpen) {
 }
 
 TEST_F(Teacher, SavesAReportThatStandsAlone) {
-    CaseFile square = CaseFile::load(sourcePath("resources/examples/unit-square-smooth.toml"));
-    square.set("title", "'<script>alert(1)</script>'");
-    open(square);
+    open(CaseFile::load(sourcePath("resources/examples/unit-square-smooth.toml")));
     auto& convergence = *window->findChild<ui::ConvergencePanel*>();
     convergence.start();
     waitUntil([&] { return !convergence.isRunning(); });
+    type("title", "<script>alert(1)</script>");
     answer(toQt((folder.path() / "report.html").string()));
     trigger("Save a report");
     const QString page = toQt(readText(folder.path() / "report.html", 20));
     EXPECT_FALSE(page.contains("<script"));
+    EXPECT_TRUE(page.contains("<h1>&lt;script&gt;alert(1)"));
     EXPECT_GE(page.count("<img"), 6);
     EXPECT_EQ(page.count("src=\"data:image/png;base64,iVBOR"), page.count(QRegularExpression("(src|href)=\"")));
     EXPECT_TRUE(page.contains(QString::number(results().errors.velocity.value_or(ErrorNorms{}).l2, 'e', 3)));
     const QString text = page.section("<pre>", 1).section("</pre>", 0, 0);
-    EXPECT_EQ(text, toQt(square.text()).toHtmlEscaped());
+    EXPECT_EQ(text, toQt(file().text()).toHtmlEscaped());
     if (const QString pictures = qEnvironmentVariable("FRACVISCO_PICTURES"); !pictures.isEmpty())
         writeAtomically(ui::toPath(pictures + "/report.html"), page.toStdString());
 }

@@ -1,105 +1,217 @@
 #include "tests/support/Runs.h"
 #include "tests/ui/window/Bench.h"
 #include "ui/panels/EditorPanel.h"
-#include "ui/panels/Form.h"
+#include "ui/panels/Pages.h"
+#include "ui/results/PlotTabs.h"
+#include "ui/results/Timeline.h"
+#include "ui/results/ViewBar.h"
 #include "ui/widgets/Inputs.h"
 
 #include <QTest>
 #include <QtWidgets>
 
+#include <malloc.h>
 #include <random>
+#include <set>
 
 namespace fracvisco::test {
 namespace {
 
+/// What the window holds at rest.
+struct Footprint {
+    double megabytes = 0; ///< Of live heap. 0 under a sanitizer, whose allocator glibc does not see.
+    qsizetype objects = 0;
+};
+
 /// Works whatever controls are on show, without waiting for solves to end.
 class RandomUse : public Bench {
 protected:
+    RandomUse() {
+        QObject::connect(&dismisser_, &QTimer::timeout, [] {
+            for (QWidget* asking : {QApplication::activeModalWidget(), QApplication::activePopupWidget()})
+                if (asking != nullptr)
+                    asking->close();
+        });
+        dismisser_.start(20);
+        const ui::SolveController& solver = window->solver();
+        QObject::connect(&solver, &ui::SolveController::stateChanged, &dismisser_, [this, &solver] {
+            if (solver.results())
+                seen.insert(solver.results());
+            if (solver.inspection())
+                seen.insert(solver.inspection()->mesh);
+        });
+    }
+
     void act() {
-        const unsigned roll = random() % 20;
-        if (roll < 7)
-            clickSomething();
-        else if (roll < 11)
-            typeSomething();
-        else if (roll < 14)
-            chooseSomething();
-        else if (roll < 17)
-            dragSomewhere();
-        else if (roll < 19)
-            window->document().history().undo();
+        const auto& editor = find<ui::EditorPanel>({});
+        const unsigned roll = below(40);
+        if (roll < 10)
+            clickIn(editor);
+        else if (roll < 16)
+            typeIn(editor);
+        else if (roll < 20)
+            chooseIn(editor);
+        else if (roll < 23)
+            slideIn(editor);
+        else if (roll < 26)
+            dragOnTheBody();
+        else if (roll < 32)
+            workTheView();
         else
-            window->solver().cancel();
-        if (window->document().error() && random() % 3 == 0)
-            window->document().history().undo();
+            command(std::array{"Undo", "Undo", "Undo", "Redo", "Redo", "Run", "Run", "Stop"}.at(roll - 32));
+        if (window->document().error() && below(2) == 0)
+            command("Undo");
         drainEvents();
     }
 
-    std::mt19937 random{static_cast<unsigned>(qEnvironmentVariableIntValue("FRACVISCO_SEED"))};
+    /// Opens the block afresh, which drops the history, and builds every page and plot of it.
+    Footprint restOnTheBlock() {
+        openBlock();
+        // The size of the picture decides that of its buffers.
+        window->view().findChild<QAction*>("beside")->setChecked(true);
+        window->view().findChild<QAction*>("beside")->setChecked(false);
+        for (const ui::Page& page : ui::editorPages())
+            click(QString("page ") + page.title);
+        click("page Tune");
+        for (int tab = window->view().plots().count() - 1; tab >= 0; --tab)
+            window->view().plots().setCurrentIndex(tab);
+        window->view().poseForScreenshot();
+        window->repaint();
+        QPixmapCache::clear();
+        drainEvents();
 
-private:
-    template <class Widget>
-    Widget* any() {
-        QList<Widget*> controls = find<ui::EditorPanel>({}).findChildren<Widget*>();
-        controls.removeIf([](const Widget* control) {
-            // These lead away from the workbench, or to meshes that take minutes.
-            return !control->isVisible() ||
-                   QStringList{"Presets and fits", "mesh.subdivide"}.contains(control->objectName());
-        });
-        return controls.isEmpty() ? nullptr : controls[random() % controls.size()];
+        const auto heap = mallinfo2();
+        return {static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6,
+                window->findChildren<QObject*>().size() + QApplication::allWidgets().size()};
     }
 
-    void clickSomething() {
-        if (auto* button = any<QAbstractButton>())
+    /// Every mesh and every set of results that the window has shown.
+    std::set<std::weak_ptr<const void>, std::owner_less<>> seen;
+
+private:
+    unsigned below(qsizetype count) { return random_() % count; }
+
+    template <class Widget>
+    Widget* any(const QWidget& parent) {
+        // These lead away from the workbench, or to meshes that take minutes.
+        static const QStringList avoided{"Presets and fits", "mesh.subdivide"};
+        QList<Widget*> controls = parent.findChildren<Widget*>();
+        controls.removeIf([](const Widget* control) {
+            return !control->isVisible() || !control->isEnabled() || avoided.contains(control->objectName());
+        });
+        return controls.isEmpty() ? nullptr : controls[below(controls.size())];
+    }
+
+    void command(const QString& name) const {
+        // The Stop button waits half a second before it offers itself.
+        name == "Stop" ? window->solver().cancel() : window->findChild<QAction*>(name)->trigger();
+    }
+
+    void clickIn(const QWidget& parent) {
+        if (auto* button = any<QAbstractButton>(parent))
             button->click();
     }
 
-    void typeSomething() {
+    void typeIn(const QWidget& parent) {
         const QStringList texts{"",  "0",   "1",         "2",       "0,5",   "0.3",  "-1",
                                 "x", "1/0", "frequency", "x < 0.5", "\"]\\", "1e400"};
-        if (auto* field = any<ui::TypedField>()) {
-            field->setText(texts[random() % texts.size()]);
+        if (auto* field = any<ui::TypedField>(parent)) {
+            field->setText(texts[below(texts.size())]);
             QTest::keyClick(field, Qt::Key_Return);
         }
     }
 
-    void chooseSomething() {
-        if (auto* box = any<QComboBox>())
-            emit box->activated(static_cast<int>(random() % box->count()));
+    void chooseIn(const QWidget& parent) {
+        if (auto* box = any<QComboBox>(parent); box != nullptr && box->count() > 0) {
+            box->setCurrentIndex(static_cast<int>(below(box->count())));
+            emit box->activated(box->currentIndex());
+        }
     }
 
-    void dragSomewhere() {
-        const auto spot = [this] {
-            return window->view().mapTo(window.get(), QPoint(150 + random() % 650, 70 + random() % 330));
-        };
-        const QPoint start = spot();
-        const QPoint end = random() % 2 == 0 ? start : spot();
-        QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, start);
-        QTest::mouseMove(window->windowHandle(), end);
-        QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, end);
+    /// Presses, moves twice and lets go, and at times runs, undoes or stops on the way.
+    void drag(const std::function<QPoint()>& spot) {
+        QPoint at = spot();
+        QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, at);
+        for (unsigned moves = below(3); moves > 0; --moves) {
+            QTest::mouseMove(window->windowHandle(), at = spot());
+            if (below(8) == 0)
+                command(std::array{"Run", "Undo", "Stop"}.at(below(3)));
+        }
+        QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, at);
     }
+
+    void slideIn(const QWidget& parent) {
+        if (const auto* slider = any<QSlider>(parent); slider != nullptr && !slider->visibleRegion().isEmpty()) {
+            const QRect seenPart =
+                slider->visibleRegion().boundingRect().translated(slider->mapTo(window.get(), QPoint()));
+            drag([&] {
+                return QPoint(seenPart.left() + static_cast<int>(below(seenPart.width())), seenPart.center().y());
+            });
+        }
+    }
+
+    void dragOnTheBody() {
+        drag([this] { return window->view().mapTo(window.get(), QPoint(150 + below(650), 70 + below(280))); });
+    }
+
+    void workTheView() {
+        ui::ResultsView& view = window->view();
+        QList<QAction*> actions = view.viewActions() + find<ui::ViewBar>({}).findChildren<QAction*>();
+        const unsigned roll = below(8);
+        if (roll < 3)
+            actions[below(actions.size())]->trigger();
+        else if (roll < 5)
+            chooseIn(view);
+        else if (roll < 6)
+            slideIn(view);
+        else
+            view.plots().setCurrentIndex(static_cast<int>(below(view.plots().count())));
+        // Left to play, it would take the processor from the solver.
+        view.timeline().setPlaying(view.timeline().isPlaying() && below(2) == 0);
+    }
+
+    std::mt19937 random_{static_cast<unsigned>(qEnvironmentVariableIntValue("FRACVISCO_SEED"))};
+    QTimer dismisser_;
 };
 
 /// FRACVISCO_SEED and FRACVISCO_ACTIONS give other and longer walks.
-TEST_F(RandomUse, UndoesToTheSameCaseAndTheSameResults) {
-    QTimer dismisser;
-    QObject::connect(&dismisser, &QTimer::timeout, [] {
-        if (QWidget* dialog = QApplication::activeModalWidget())
-            dialog->close();
-    });
-    dismisser.start(20);
-    openBlock();
+TEST_F(RandomUse, UndoesToTheSameCaseAndResultsAndKeepsNothingOfTheWay) {
+    constexpr int actionsInARound = 100;
+    const int rounds = std::max(3, qEnvironmentVariableIntValue("FRACVISCO_ACTIONS") / actionsInARound);
+    restOnTheBlock();
     const std::string original = file().text();
-    const std::shared_ptr<const Results> first = window->solver().results();
-    const int actions = std::max(200, qEnvironmentVariableIntValue("FRACVISCO_ACTIONS"));
-    for (int action = 0; action < actions; ++action)
-        act();
-    window->tools().stop();
-    window->reshaper().cancel();
-    EXPECT_GT(window->document().history().count(), 0);
-    window->document().history().setIndex(0);
-    trigger("Run");
-    EXPECT_EQ(file().text(), original);
-    EXPECT_LT(probeDifference(results(), *first), 1e-6);
+    const std::shared_ptr<const Results> expected = solve(original, {"solver.basis=full"});
+    Footprint first;
+    Footprint last;
+    int edits = 0;
+    const QObject listener;
+    QObject::connect(&window->document().history(), &QUndoStack::indexChanged, &listener, [&edits] { ++edits; });
+    for (int round = 0; round < rounds; ++round) {
+        SCOPED_TRACE(round);
+        for (int action = 0; action < actionsInARound; ++action)
+            act();
+        window->tools().stop();
+        window->reshaper().cancel();
+
+        window->document().history().setIndex(0);
+        trigger("Run");
+        ASSERT_EQ(file().text(), original);
+        ASSERT_LT(probeDifference(results(), *expected), 1e-6);
+
+        last = restOnTheBlock();
+        if (round == 0)
+            first = last;
+
+        std::erase_if(seen, [](const auto& kept) { return kept.expired(); });
+        EXPECT_EQ(seen.size(), 2) << "Only the present mesh and results may live.";
+        // Qt makes a few objects on first use, and the graphics driver keeps each shader that it has compiled.
+        EXPECT_LE(last.objects, first.objects + 10);
+        EXPECT_LE(last.megabytes, first.megabytes + 12);
+    }
+    std::printf("At rest: %.1f MB and %lld objects after one round, %.1f MB and %lld after %d actions with %d edits "
+                "and undos.\n",
+                first.megabytes, first.objects, last.megabytes, last.objects, rounds * actionsInARound, edits);
+    EXPECT_GT(edits, 5 * rounds);
 }
 
 } // namespace

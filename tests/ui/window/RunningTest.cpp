@@ -131,5 +131,41 @@ TEST_F(Running, ATitleStartsNoSolve) {
     EXPECT_EQ(&results(), before.get());
 }
 
+TEST_F(Running, ResultsThatTrailASliderAreOutOfDateOnceStopped) {
+    openBlock();
+    for (const bool released : {false, true}) {
+        window->document().setHeld(true);
+        window->document().set(alphaSlider, released ? "0.6" : "0.3");
+        window->document().setHeld(!released);
+        window->solver().cancel();
+        EXPECT_FALSE(window->solver().isCurrent());
+        EXPECT_EQ(window->view().bodyView().scene().badge, "Out of date");
+        window->document().setHeld(false);
+        trigger("Run");
+        EXPECT_EQ(shownAlpha(), released ? 0.6 : 0.3);
+    }
+}
+
+TEST_F(Running, ASliderIsLetGoWhenAShortcutTurnsThePage) {
+    openBlock();
+    const QSlider& slider = *find<ui::ParameterSlider>(alphaSlider).slider();
+    const QPoint middle = slider.mapTo(window.get(), slider.rect().center());
+    QTest::mousePress(window->windowHandle(), Qt::LeftButton, {}, middle);
+    ASSERT_TRUE(window->document().isHeld());
+    trigger("Examples");
+    EXPECT_FALSE(window->document().isHeld());
+    QTest::mouseRelease(window->windowHandle(), Qt::LeftButton, {}, middle);
+}
+
+TEST_F(Running, ACommaThatMayMarkThousandsIsADecimalMarkOnlyWhereThatIsTheCustom) {
+    openBlock();
+    type("material.0.density", "1,200");
+    EXPECT_THAT(message("material.0.density").toStdString(), testing::HasSubstr("comma"));
+    QLocale::setDefault(QLocale::German);
+    type("material.0.density", "1,250");
+    QLocale::setDefault(QLocale::system());
+    EXPECT_EQ(results().model.materials[0].density, 1.25);
+}
+
 } // namespace
 } // namespace fracvisco::test

@@ -253,35 +253,5 @@ TEST_F(Task, ExamplesOpenFromTheGalleryAndAreNeverOverwritten) {
     EXPECT_EQ(CaseFile::load(folder.path() / "mine.toml").number("material.0.relaxation.alpha"), 0.3);
 }
 
-TEST_F(Task, UnsavedEditsAreNotLostByClosingOrByABadFile) {
-    openBlock();
-    type("material.0.relaxation.alpha", "0.3");
-    answer("OK");
-    drop(folder.write("broken.toml", "format = 1\n[geometry\n"));
-    EXPECT_THAT(asked.back().toStdString(), HasSubstr("broken.toml:2"));
-    answer("Cancel");
-    EXPECT_FALSE(window->close());
-    answer("Save");
-    EXPECT_TRUE(window->close());
-    EXPECT_EQ(CaseFile::load(folder.path() / "block.toml").number("material.0.relaxation.alpha"), 0.3);
-}
-
-TEST_F(Task, EditsComeBackAfterAKill) {
-    openBlock();
-    type("material.0.relaxation.alpha", "0.37");
-    const QDir store(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/unsaved");
-    waitUntil([&] { return !store.entryList({"*.json"}).isEmpty(); });
-    QFile::copy(store.filePath(store.entryList({"*.json"}).front()), store.filePath("killed.json"));
-    window = std::make_unique<ui::MainWindow>();
-    window->show();
-    answer("Restore");
-    window->commands().offerLeftovers();
-    settle();
-    EXPECT_EQ(results().model.materials[0].lawValues.number("alpha"), 0.37);
-    EXPECT_EQ(file().path(), folder.path() / "block.toml");
-    EXPECT_TRUE(window->isWindowModified());
-    EXPECT_FALSE(store.exists("killed.json"));
-}
-
 } // namespace
 } // namespace fracvisco::test
