@@ -78,9 +78,7 @@ void addStatistics(Form& form) {
             const Inspection* body = form.workspace().body();
             value->setText(body != nullptr ? read(*body) : "–");
             // Figures of an earlier mesh are greyed.
-            const std::shared_ptr<const Case>& model = form.document().model();
-            value->setEnabled(body != nullptr && model && body->model->mesh == model->mesh &&
-                              body->model->geometry == model->geometry);
+            value->setEnabled(form.workspace().isBodyCurrent());
         });
     }
     grid->setColumnStretch(1, 1);

@@ -59,6 +59,7 @@ struct ConvergencePanel::Parts {
         listBox("refining", tr("What the plot refines"), {tr("Plot in h"), tr("Plot in Δt"), tr("Plot in both")});
     QTableWidget* table = new QTableWidget;
     ChartView* chart = new ChartView;
+    QBoxLayout* row = new QHBoxLayout;
     QAction* exporting = nullptr;
     StudyRunner* runner = nullptr;
 
@@ -133,15 +134,14 @@ ConvergencePanel::ConvergencePanel(QWidget* parent) : QWidget(parent), parts_(st
     parts.table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     parts.table->horizontalHeader()->setStretchLastSection(true);
     parts.table->setAccessibleName(tr("Errors for each mesh and time step"));
-    auto* row = new QHBoxLayout;
-    row->setSpacing(1);
-    row->addWidget(parts.table, 3);
-    row->addWidget(parts.chart, 2);
+    parts.row->setSpacing(1);
+    parts.row->addWidget(parts.table, 3);
+    parts.row->addWidget(parts.chart, 2);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(parts.runner);
-    column->addLayout(row, 1);
+    column->addLayout(parts.row, 1);
 
     connect(parts.runner, &StudyRunner::startRequested, this, &ConvergencePanel::start);
     connect(parts.runner, &StudyRunner::finished, this, &ConvergencePanel::finished);
@@ -151,6 +151,10 @@ ConvergencePanel::ConvergencePanel(QWidget* parent) : QWidget(parent), parts_(st
 }
 
 ConvergencePanel::~ConvergencePanel() = default;
+
+void ConvergencePanel::resizeEvent(QResizeEvent* /*event*/) {
+    parts_->row->setDirection(height() > width() ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+}
 
 void ConvergencePanel::setCase(const CaseFile& file, bool scriptsAllowed) {
     parts_->runner->setCase(file, scriptsAllowed);

@@ -29,6 +29,9 @@ signals:
     /// `error` is empty on success.
     void finished(const QString& error);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     struct Parts;
     std::unique_ptr<Parts> parts_;

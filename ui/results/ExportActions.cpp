@@ -18,6 +18,7 @@
 #include <QGuiApplication>
 #include <QProgressDialog>
 #include <QTemporaryDir>
+#include <QTimer>
 
 namespace fracvisco::ui {
 namespace {
@@ -108,7 +109,8 @@ QProgressDialog* ExportActions::showProgress(const QString& text) {
     dialog->setWindowTitle(QObject::tr("Export"));
     dialog->setAutoReset(false);
 
-    dialog->show();
+    // A dialog that came and went at once would leave the message of a failure without the keyboard.
+    QTimer::singleShot(300, dialog, &QWidget::show);
     QObject::connect(dialog, &QProgressDialog::canceled, dialog, &QObject::deleteLater);
     return dialog;
 }

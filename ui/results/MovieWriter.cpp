@@ -3,6 +3,7 @@
 #include "ui/scene/Saving.h"
 
 #include <QFile>
+#include <QFileInfo>
 #include <QStandardPaths>
 
 namespace fracvisco::ui {
@@ -71,6 +72,8 @@ QString MovieWriter::launch() {
     const QString program = QStandardPaths::findExecutable("ffmpeg");
     if (program.isEmpty())
         return tr("movies are written by ffmpeg, which is not installed. Install it (sudo apt install ffmpeg).");
+    if (const QFileInfo old(pathText(path_)); old.exists() && !(old.isFile() && old.isWritable()))
+        return tr("cannot write over this file. Choose another name.");
     // Beside the movie, so that it can be moved into place in one step. ffmpeg never sees the user's file name.
     folder_ =
         std::make_unique<QTemporaryDir>(pathText(std::filesystem::absolute(path_).parent_path() / ".movie-XXXXXX"));

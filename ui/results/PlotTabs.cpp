@@ -7,8 +7,10 @@
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QHBoxLayout>
+#include <QTabBar>
 
 namespace fracvisco::ui {
 namespace {
@@ -56,6 +58,7 @@ std::optional<PlotLine> askForEnds(QWidget* parent, const PlotLine& line, int di
 PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
     : QTabWidget(parent), runs_(runs), options_(new QComboBox), lines_([this] { invalidate(); }) {
     setDocumentMode(true);
+    setUsesScrollButtons(true);
     for (const QString& title : {tr("Probes"), tr("Energy"), tr("Stress–strain"), tr("Line"), tr("Space–time")}) {
         auto* view = new ChartView;
         if (runsAlongTime(static_cast<Plot>(addTab(view, title))))
@@ -63,8 +66,7 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
                 connect(view, signal, this, [this](QPointF point) { emit timePicked(point.x()); });
     }
     nameControl(options_, "plotOptions", tr("What this plot shows"));
-    options_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    options_->setMinimumContentsLength(19);
+
     auto* corner = new QWidget;
     auto* inset = new QHBoxLayout(corner);
     inset->setContentsMargins(0, 0, 6, 0);
@@ -99,9 +101,13 @@ void PlotTabs::invalidate() {
         if (std::exchange(dimension_, dimension) != dimension)
             ownLine_.reset();
     }
-    // A case without probes opens on a plot that has something to show.
-    if (!tabChosen_ && runs_.current.hasFrames() && runs_.current.results()->probes.empty())
-        showPlot(runs_.current.results()->body->mesh().dimension == 1 ? Plot::SpaceTime : Plot::Energy);
+    // Until the user picks a tab, the one in front is one that has something to show.
+    if (!tabChosen_ && runs_.current.hasFrames()) {
+        showPlot(!runs_.current.results()->probes.empty() ? Plot::Probes
+                 : dimension_ == 1                        ? Plot::SpaceTime
+                                                          : Plot::Energy);
+        tabChosen_ = false;
+    }
     stale_ = true;
     schedule();
 }
@@ -115,6 +121,13 @@ void PlotTabs::setTime(double time) {
 void PlotTabs::showEvent(QShowEvent* event) {
     QTabWidget::showEvent(event);
     refresh();
+}
+
+void PlotTabs::resizeEvent(QResizeEvent* event) {
+    // Beside the body, the tabs need the room more.
+    const int letter = fontMetrics().horizontalAdvance(u'0');
+    options_->setFixedWidth(std::clamp(width() - tabBar()->sizeHint().width() - letter, 14 * letter, 26 * letter));
+    QTabWidget::resizeEvent(event);
 }
 
 void PlotTabs::schedule() {
@@ -164,7 +177,8 @@ void PlotTabs::offerOptions(Plot plot, const Results& results) {
         for (const Quantity quantity : probeOptions(plot, results))
             texts << toQt(labelOf(quantity, results));
     }
-    offerTexts(*options_, texts);
+    if (offerTexts(*options_, texts))
+        options_->view()->setMinimumWidth(options_->view()->sizeHintForColumn(0) + 12);
     int& chosen = chosen_.at(optionSlot(plot));
     if (chosen >= texts.size() && plot != Plot::Energy)
         chosen = 0;

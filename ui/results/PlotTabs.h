@@ -38,6 +38,7 @@ signals:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     std::optional<Plot> frontPlot() const;

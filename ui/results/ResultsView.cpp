@@ -57,6 +57,7 @@ void ResultsView::Parts::layOut() {
     splitter->addWidget(upper);
     splitter->addWidget(plots);
     splitter->setCollapsible(0, false);
+    plots->setMinimumWidth(body->minimumSizeHint().width());
     splitter->setStretchFactor(0, 1);
     splitter->setStretchFactor(1, 1);
     splitter->setSizes({6400, 3600});
@@ -91,6 +92,8 @@ void ResultsView::Parts::connectParts() {
     connect(plotsBeside, &QAction::toggled, splitter, [this](bool beside) {
         splitter->setOrientation(beside ? Qt::Horizontal : Qt::Vertical);
         splitter->setSizes({beside ? 5000 : 6400, beside ? 5000 : 3600});
+        sizesBeforePanel.clear();
+        makeRoomForTab();
     });
     connect(body, &BodyView::pickPressed, &view, &ResultsView::pickPressed);
     connect(body, &BodyView::pickMoved, &view, &ResultsView::pickMoved);

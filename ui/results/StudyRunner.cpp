@@ -13,7 +13,8 @@
 namespace fracvisco::ui {
 
 StudyRunner::StudyRunner(const QString& introduction, const QList<QWidget*>& settings, const QList<QWidget*>& extras)
-    : note_(introduction), button_(new QPushButton(tr("Run"))), progress_(new QProgressBar), message_(new MessageLine) {
+    : note_(introduction), button_(new QPushButton(tr("Run"))), progress_(new QProgressBar), message_(new MessageLine),
+      rows_(new QBoxLayout(QBoxLayout::LeftToRight)) {
     button_->setObjectName("run");
     progress_->setTextVisible(false);
     progress_->setFixedHeight(4);
@@ -28,12 +29,16 @@ StudyRunner::StudyRunner(const QString& introduction, const QList<QWidget*>& set
         row->addWidget(setting);
     row->addWidget(button_);
     row->addStretch();
+    auto* rest = new QHBoxLayout;
     for (QWidget* extra : extras)
-        row->addWidget(extra);
+        rest->addWidget(extra);
+    rows_->setSpacing(6);
+    rows_->addLayout(row, 1);
+    rows_->addLayout(rest);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 6, 8, 4);
     column->setSpacing(2);
-    column->addLayout(row);
+    column->addLayout(rows_);
     column->addWidget(progress_);
     column->addWidget(message_);
 
@@ -72,6 +77,11 @@ void StudyRunner::setNote(const QString& note) {
     note_ = note;
     failure_.clear();
     showMessage();
+}
+
+void StudyRunner::resizeEvent(QResizeEvent* /*event*/) {
+    const bool narrow = width() < 100 * fontMetrics().horizontalAdvance(u'0');
+    rows_->setDirection(narrow ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
 }
 
 void StudyRunner::showMessage() {

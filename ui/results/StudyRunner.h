@@ -5,6 +5,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QProgressBar;
 class QPushButton;
 
@@ -45,6 +46,9 @@ signals:
     void startRequested();
     void finished(const QString& error);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void showMessage();
 
@@ -57,6 +61,7 @@ private:
     QPushButton* button_;
     QProgressBar* progress_;
     MessageLine* message_;
+    QBoxLayout* rows_;
     Job job_;
 };
 

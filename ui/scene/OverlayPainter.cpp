@@ -173,7 +173,7 @@ void paintMarker(QPainter& painter, const Marker& marker, QPointF at, const QPal
     QRectF box({}, painter.fontMetrics().size(Qt::TextSingleLine, text) + QSize(8, 0));
     box.moveBottomLeft(at + QPointF(7, -4));
     if (box.right() > painter.clipBoundingRect().right())
-        box.moveRight(at.x() - 7);
+        box.moveLeft(std::max(at.x() - 7 - box.width(), painter.clipBoundingRect().left()));
     QColor wash = palette.color(QPalette::Base);
     wash.setAlphaF(0.85F);
     painter.setPen(Qt::NoPen);

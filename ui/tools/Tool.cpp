@@ -11,6 +11,12 @@ int Workspace::dimension() const {
     return implied > 0 ? implied : body() != nullptr ? body()->mesh->dimension : 2;
 }
 
+bool Workspace::isBodyCurrent() const {
+    const std::shared_ptr<const Case>& model = document.model();
+    return body() != nullptr && model && body()->model->mesh == model->mesh &&
+           body()->model->geometry == model->geometry;
+}
+
 BoundingBox Workspace::box() const {
     return body() != nullptr ? body()->statistics.box : BoundingBox{{0, 0, 0}, {2, 1, 0}};
 }

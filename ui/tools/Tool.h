@@ -14,6 +14,8 @@ struct Workspace {
 
     /// Null until the case has been meshed.
     const Inspection* body() const { return solver.inspection().get(); }
+    /// Whether body() has the geometry and mesh settings that the case now has.
+    bool isBodyCurrent() const;
     int dimension() const;
     /// Of the body, or a stand-in while there is none.
     BoundingBox box() const;

@@ -24,7 +24,8 @@ QString formatNumber(double value, int digits) {
 }
 
 QString formatCount(double count) {
-    return QLocale(QLocale::English).toString(count, 'f', 0);
+    const QString digits = QLocale(QLocale::English).toString(count, 'f', 0);
+    return QLocale().decimalPoint() == u',' ? QString(digits).replace(u',', QChar(QChar::Nbsp)) : digits;
 }
 
 QString plainTooltip(const QString& text) {

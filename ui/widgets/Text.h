@@ -24,7 +24,7 @@ std::optional<double> parseTyped(const QString& text);
 /// At most `digits` significant digits and a short exponent: "0.25", "2.1e9".
 QString formatNumber(double value, int digits = 6);
 
-/// "12,345".
+/// "12,345", or "12 345" where a comma would be read as a decimal mark.
 QString formatCount(double count);
 
 /// Rich text that wraps, and shows `text` as it is.

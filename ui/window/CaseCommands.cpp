@@ -17,6 +17,7 @@ namespace {
 
 constexpr int mostRecentFiles = 10;
 
+/// A gel, in which a new load of 1 Pa gives a small strain.
 constexpr const char* newCaseText = R"toml(format = 1
 
 [geometry]
@@ -28,8 +29,8 @@ degree = 2
 
 [[material]]
 name = "body"
-density = 1
-tensor = { kind = "isotropic", young = 2.5, poisson = 0.3 }
+density = 1000
+tensor = { kind = "isotropic", young = 2500, poisson = 0.3 }
 relaxation = { law = "power-law", alpha = 0.2, tau = 0.1 }
 
 [time]

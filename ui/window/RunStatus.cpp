@@ -100,7 +100,7 @@ QString RunStatus::describeState() const {
     const SolveController& solver = workspace_.solver;
     if (const std::optional<Failure>& failure = solver.failure())
         return failure->badInput ? tr("Not solved: the case has an error.") : tr("The run failed.");
-    const Inspection* body = workspace_.body();
+    const Inspection* body = workspace_.isBodyCurrent() ? workspace_.body() : nullptr;
     const QString size = body != nullptr
                              ? tr("%1 unknowns  ·  ").arg(formatCount(static_cast<double>(body->statistics.unknowns)))
                              : QString();

@@ -130,6 +130,16 @@ TEST(SweepPanel, GivesACurveForEachValueAndNamesABadOne) {
     EXPECT_EQ(panel.findChild<ui::MessageLine*>()->severity(), ui::Severity::Error);
 }
 
+TEST(SweepPanel, PassesOnTheWarningOfARun) {
+    ui::SweepPanel panel;
+    panel.setCase(changedCase(creepingBar, {"initial.displacement=['0.1*x']"}));
+    panel.show();
+    panel.findChild<QLineEdit*>("sweepValues")->setText("0, 0.5");
+    ASSERT_EQ(runToEnd(panel), "");
+    EXPECT_THAT(panel.findChild<ui::MessageLine*>()->text().toStdString(),
+                testing::AllOf(testing::StartsWith("α = 0.5"), testing::HasSubstr("unbounded stress")));
+}
+
 TEST(ConvergencePanel, ShowsOrdersSlopesAndPublishedValues) {
     ui::ConvergencePanel panel;
     panel.setCase(changedCase(smoothSquare, {"time.steps=128"}));

@@ -1,6 +1,8 @@
 #include "core/base/Files.h"
+#include "core/io/ConvergenceTables.h"
 #include "tests/ui/window/Bench.h"
 
+#include "ui/results/ConvergencePanel.h"
 #include "ui/scene/Saving.h"
 
 #include <QTest>
@@ -182,6 +184,21 @@ TEST_F(Keeping, FieldsReplaceThoseOfALongerRunAndSayWhenTheyAreOutOfDate) {
     EXPECT_THAT(exportTo("exportFields", "d é.pvd").toStdString(), HasSubstr("earlier state"));
     EXPECT_EQ(QDir(folder.path() / "d é").entryList(QDir::Files).size(), 5);
     EXPECT_EQ(QDir(folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot).size(), 3);
+}
+
+TEST_F(Keeping, TheConvergenceTableIsSavedFromItsMenu) {
+    open(CaseFile::load(sourcePath("resources/examples/unit-square-smooth.toml")));
+    auto& convergence = *window->findChild<ui::ConvergencePanel*>();
+    for (auto* levels : convergence.findChildren<QSpinBox*>())
+        levels->setValue(2);
+    convergence.start();
+    waitUntil([&] { return !convergence.isRunning(); });
+    for (const char* suffix : {"csv", "tex"}) {
+        answer(ui::pathText(folder.path() / "errors"));
+        trigger(suffix);
+    }
+    EXPECT_EQ(readBytes(folder.path() / "errors.csv"), convergenceCsv(*convergence.study()));
+    EXPECT_THAT(readBytes(folder.path() / "errors.tex"), HasSubstr("\\begin{tabular}"));
 }
 
 } // namespace

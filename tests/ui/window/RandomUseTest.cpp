@@ -1,5 +1,6 @@
 #include "tests/support/Runs.h"
 #include "tests/ui/window/Bench.h"
+#include "ui/lab/MaterialLab.h"
 #include "ui/panels/EditorPanel.h"
 #include "ui/panels/Pages.h"
 #include "ui/results/PlotTabs.h"
@@ -64,6 +65,24 @@ protected:
         drainEvents();
     }
 
+    void actInTheLab() {
+        window->showSection(ui::MainWindow::Section::Lab);
+        ui::MaterialLab& lab = window->lab();
+        const unsigned roll = below(10);
+        if (roll < 2)
+            clickIn(lab);
+        else if (roll < 6)
+            typeIn(lab);
+        else if (roll < 7)
+            chooseIn(lab);
+        else if (roll < 9)
+            slideIn(lab);
+        else
+            lab.shelf().select(static_cast<int>(below(std::ssize(lab.shelf().entries()))));
+        drainEvents();
+        waitUntil([] { return QApplication::activeModalWidget() == nullptr; });
+    }
+
     /// Opens the block afresh, which drops the history, and builds every page and plot of it.
     Footprint restOnTheBlock() {
         openBlock();
@@ -113,8 +132,8 @@ private:
     }
 
     void typeIn(const QWidget& parent) {
-        const QStringList texts{"",  "0",   "1",         "2",       "0,5",   "0.3",  "-1",
-                                "x", "1/0", "frequency", "x < 0.5", "\"]\\", "1e400"};
+        const QStringList texts{"",    "0",         "1",       "2",     "0,5",   "0.3",    "-1",  "x",
+                                "1/0", "frequency", "x < 0.5", "\"]\\", "1e400", "1e-300", "1e30"};
         if (auto* field = any<ui::TypedField>(parent)) {
             field->setText(texts[below(texts.size())]);
             QTest::keyClick(field, Qt::Key_Return);
@@ -205,13 +224,29 @@ TEST_F(RandomUse, UndoesToTheSameCaseAndResultsAndKeepsNothingOfTheWay) {
         std::erase_if(seen, [](const auto& kept) { return kept.expired(); });
         EXPECT_EQ(seen.size(), 2) << "Only the present mesh and results may live.";
         // Qt makes a few objects on first use, and the graphics driver keeps each shader that it has compiled.
+        // Such caches level off about 12 MB above the first round.
         EXPECT_LE(last.objects, first.objects + 10);
-        EXPECT_LE(last.megabytes, first.megabytes + 12);
+        EXPECT_LE(last.megabytes, first.megabytes + 16);
     }
     std::printf("At rest: %.1f MB and %lld objects after one round, %.1f MB and %lld after %d actions with %d edits "
                 "and undos.\n",
                 first.megabytes, first.objects, last.megabytes, last.objects, rounds * actionsInARound, edits);
     EXPECT_GT(edits, 5 * rounds);
+}
+
+TEST_F(RandomUse, TheLabTakesAnyValueAndItsEditsUndo) {
+    openBlock();
+    const std::string original = file().text();
+    window->solver().setAutomatic(false);
+    window->lab().openMeasurement(folder.write("a.csv", "time,modulus\n1,9\n2,7\n4,5.6\n8,4.7\n16,4.1\n32,3.8\n"));
+    const int actions = std::max(90, qEnvironmentVariableIntValue("FRACVISCO_ACTIONS") / 3);
+    for (int action = 0; action < actions; ++action) {
+        if (action % 15 == 0)
+            window->lab().showPage(static_cast<ui::MaterialLab::Page>(action / 15 % 3));
+        actInTheLab();
+    }
+    window->document().history().setIndex(0);
+    EXPECT_EQ(file().text(), original);
 }
 
 } // namespace

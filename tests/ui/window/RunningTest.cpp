@@ -167,5 +167,12 @@ TEST_F(Running, ACommaThatMayMarkThousandsIsADecimalMarkOnlyWhereThatIsTheCustom
     EXPECT_EQ(results().model.materials[0].density, 1.25);
 }
 
+TEST_F(Running, PlotsBesideTheBodyShareTheWindowWithoutWideningIt) {
+    openBlock();
+    trigger("beside");
+    EXPECT_LE(window->minimumSizeHint().width(), 1366);
+    EXPECT_NEAR(window->view().bodyView().width(), window->view().width() / 2.0, 10);
+}
+
 } // namespace
 } // namespace fracvisco::test

@@ -1,6 +1,7 @@
 #include "core/base/Files.h"
 #include "core/model/Binding.h"
 #include "tests/ui/window/Bench.h"
+#include "ui/results/PlotTabs.h"
 #include "ui/scene/Colours.h"
 #include "ui/scene/Saving.h"
 #include "ui/widgets/Sparkline.h"
@@ -75,6 +76,7 @@ TEST_F(Task, DrawClampLoadProbeUndoSaveAndReopenAPlateWithAHole) {
         clickBody(at);
     }
     EXPECT_EQ(results().probes.size(), 2);
+    EXPECT_EQ(window->view().plots().currentIndex(), static_cast<int>(ui::Plot::Probes));
     press(Qt::Key_Z, Qt::ControlModifier);
     ASSERT_EQ(results().probes.size(), 1);
     EXPECT_NEAR(results().model.probes[0].at[0], 1.7, 0.02);
