@@ -57,6 +57,8 @@ std::vector<Tick> linearTicks(const AxisLimits& limits, int most) {
 std::vector<Tick> logarithmicTicks(const AxisLimits& limits, int most) {
     const double low = std::log10(limits.low) - 1e-9;
     const double high = std::log10(limits.high) + 1e-9;
+    if (!std::isfinite(high - low))
+        return {};
     if (high - low < 0.8)
         return linearTicks(limits, most);
     const bool plain = low > -3.01 && high < 4.01;

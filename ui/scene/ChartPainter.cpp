@@ -54,7 +54,10 @@ AxisScale scaleOf(const ChartAxis& axis, const std::optional<AxisLimits>& data, 
         const double reach = size > 0 ? size / 2 : 1;
         scale.limits = {low - reach, high + reach};
     }
-    scale.limits = {scale.value(-padding), scale.value(1 + padding)};
+    // Around data that span hundreds of decades there is no number left to pad with.
+    if (const AxisLimits padded{scale.value(-padding), scale.value(1 + padding)};
+        drawable(padded.low, axis) && drawable(padded.high, axis))
+        scale.limits = padded;
     return scale;
 }
 

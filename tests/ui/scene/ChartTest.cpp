@@ -134,5 +134,14 @@ TEST(AxisScale, NumbersReadAsInPrint) {
     EXPECT_EQ(numberText(9.9996e7), "1×10⁸");
 }
 
+TEST_F(ChartTest, DrawsDataAtTheEndsOfTheNumbers) {
+    for (const std::vector<double>& y : {std::vector{1e-320, 1.0}, {1.0, 1e308}, {1e-300, 1e300}}) {
+        view.setChart({.y = {"y", true}, .series = {{.x = {0, 1}, .y = y}}});
+        const QPointF middle = view.toWidget({0.5, std::sqrt(y[0]) * std::sqrt(y[1])});
+        EXPECT_GT(pixelsNear(view.grab().toImage(), middle, first()), 0) << y[0];
+    }
+    EXPECT_TRUE((AxisScale{{0, INFINITY}, true}.ticks(5).empty()));
+}
+
 } // namespace
 } // namespace fracvisco::ui
