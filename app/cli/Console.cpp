@@ -40,6 +40,8 @@ void watchForSignals(const std::stop_token& closing, const std::stop_source& sto
 Console::Console() {
     sem_init(&interruptions, 0, 0);
     handleSignals([](int) { sem_post(&interruptions); });
+    // A file that outgrows its limit is then a failed write, like any other.
+    std::signal(SIGXFSZ, SIG_IGN);
     watcher_ = std::jthread(watchForSignals, stop_);
 }
 

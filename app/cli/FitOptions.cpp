@@ -10,15 +10,6 @@
 namespace fracvisco::cli {
 namespace {
 
-template <class Specs>
-std::vector<std::string> namesOf(const Specs& specs) {
-    std::vector<std::string> names;
-    names.reserve(specs.size());
-    for (const auto& spec : specs)
-        names.push_back(spec.name);
-    return names;
-}
-
 Measurand quantityCalled(std::string_view word) {
     const std::string name = lowerCase(trimmed(word));
     if (name.empty() || name == "-")

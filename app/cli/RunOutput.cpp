@@ -36,11 +36,19 @@ void RunOutput::finish(const Results& results) {
 }
 
 void RunOutput::salvage(Console& console) {
+    if (folder_.empty())
+        return;
     try {
         fields_.finish();
-        if (!partial_ || partial_->times.empty())
+        std::error_code unknown;
+        // The state at t = 0 alone is not worth the results of an earlier run.
+        if (!partial_ || (!partial_->frames.empty() && partial_->times.size() == 1 &&
+                          std::filesystem::exists(folder_ / "probes.csv", unknown))) {
+            console.note(fmt::format("No step was solved, so there are no new results in {}.", folder_.string()));
             return;
+        }
         writeHistories(*partial_, folder_);
+        fields_.add(*partial_);
         console.note(fmt::format("The results up to t = {:g} are in {}.", partial_->times.back(), folder_.string()));
     } catch (const RunError& error) {
         console.warn({{}, fmt::format("the results so far were not saved: {}", error.what())});

@@ -41,23 +41,11 @@ void startGmsh() {
     gmsh::logger::start();
 }
 
-BodyExtent extentOf(const GmshBody& body) {
-    BodyExtent extent{body.dimension, body.box()};
-    // OpenCASCADE pads its boxes by 1e-7.
-    const double grid =
-        std::pow(10.0, std::max(-6.0, std::floor(std::log10(length(difference(extent.box.high, extent.box.low)))) - 6));
-    for (Point* corner : {&extent.box.low, &extent.box.high})
-        for (double& coordinate : *corner)
-            coordinate = std::round(coordinate / grid) * grid + 0.0;
-    return extent;
-}
-
 MeshReply answer(const MeshJob& job) {
     try {
         startGmsh();
         try {
-            const GmshBody body = buildBody(job.geometry);
-            return job.measureOnly ? MeshReply{.extent = extentOf(body)} : MeshReply{.mesh = meshBody(body, job)};
+            return {.mesh = meshBody(buildBody(job.geometry), job)};
         } catch (...) {
             // What Gmsh logged is the cause of whatever went wrong after it.
             throwIfGmshFailed(job.geometry);

@@ -1,5 +1,6 @@
 #include "app/mesher/GmshBody.h"
 
+#include "core/base/Text.h"
 #include "core/model/Capacity.h"
 
 #include <algorithm>
@@ -48,17 +49,18 @@ double measureOf(const GmshBody& body, const Entities& entities) {
 
 /// The boundary of that name, or the outline of the region of that name.
 Entities sidesNamed(const GmshBody& body, const std::string& name, const Origin& origin) {
-    if (name == "all") {
+    std::vector<std::string> known = namesOf(body.groups);
+    if (const std::optional<std::size_t> found = findName(name, known); found && name != "all") {
+        const Entities& entities = body.groups[*found].entities;
+        if (!entities.empty())
+            return entities.front().first == body.dimension ? boundaryOf(entities) : entities;
+    }
+    if (lowerCase(name) == "all") {
         Entities outside;
         gmsh::model::getBoundary(body.parts, outside, true, false);
         return outside;
     }
-    std::vector<std::string> known{"all"};
-    for (const NamedEntities& group : body.groups) {
-        if (group.name == name && !group.entities.empty())
-            return group.entities.front().first == body.dimension ? boundaryOf(group.entities) : group.entities;
-        known.push_back(group.name);
-    }
+    known.emplace_back("all");
     throw InputError(origin,
                      fmt::format("the body has no boundary or region '{}'. {}", name, suggestName(name, known)));
 }

@@ -1,4 +1,5 @@
 #include "core/base/Files.h"
+#include "core/base/Text.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,8 +7,6 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <fstream>
-#include <iconv.h>
-#include <optional>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -22,57 +21,16 @@ std::string lastSystemFault() {
     return std::generic_category().message(errno);
 }
 
-/// UTF-8 from `encoding`. What cannot be converted becomes U+FFFD, or, if `strict`, gives nothing.
-std::optional<std::string> converted(std::string_view bytes, const char* encoding, std::size_t unit, bool strict) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
-        throw RunError(fmt::format("this system cannot read text in {}. Save the file as UTF-8.", encoding));
-    std::string text;
-    char* in = const_cast<char*>(bytes.data());
-    std::size_t inLeft = bytes.size();
-    bool faulty = false;
-    while (inLeft > 0 && !(strict && faulty)) {
-        std::array<char, 4096> buffer;
-        char* out = buffer.data();
-        std::size_t outLeft = buffer.size();
-        const bool stuck =
-            iconv(converter, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1) && errno != E2BIG;
-        text.append(buffer.data(), out);
-        if (stuck) {
-            faulty = true;
-            text += "\uFFFD";
-            in += std::min(unit, inLeft);
-            inLeft -= std::min(unit, inLeft);
-        }
-    }
-    iconv_close(converter);
-    return strict && faulty ? std::nullopt : std::optional(std::move(text));
-}
-
-/// Without a byte-order mark, UTF-16 shows itself by the zero in every other byte of Latin letters and digits.
-const char* wideEncoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE"))
-        return "UTF-16LE";
-    if (bytes.starts_with("\xFE\xFF"))
-        return "UTF-16BE";
-    const std::string_view start = bytes.substr(0, 512);
-    std::array<std::size_t, 2> zeros{};
-    for (std::size_t i = 0; i < start.size(); ++i)
-        zeros[i % 2] += start[i] == 0 ? 1 : 0;
-    if (std::max(zeros[0], zeros[1]) <= start.size() / 4)
-        return nullptr;
-    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
-}
-
-std::string inUtf8(std::string_view bytes) {
-    if (const char* wide = wideEncoding(bytes))
-        return converted(bytes, wide, 2, false).value_or("");
-    if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; }))
-        return std::string(bytes);
-    const bool marked = bytes.starts_with("\uFEFF");
-    if (auto text = converted(bytes, "UTF-8", 1, !marked))
-        return std::move(*text);
-    return converted(bytes, "WINDOWS-1252", 1, false).value_or("");
+/// The entry of a folder that has this name, in whatever letter case.
+fs::path entryNamed(const fs::path& folder, const fs::path& name) {
+    std::error_code code;
+    if (fs::exists(folder / name, code))
+        return folder / name;
+    std::vector<std::string> names;
+    for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, code))
+        names.push_back(entry.path().filename());
+    const std::optional<std::size_t> found = findName(name.string(), names);
+    return folder / (found ? fs::path(names[*found]) : name);
 }
 
 bool writeAll(int file, std::string_view bytes) {
@@ -121,22 +79,6 @@ std::string readText(const fs::path& path, std::size_t megabytes, const Origin& 
     return decodeText(readBytes(path, origin));
 }
 
-std::string decodeText(std::string_view bytes) {
-    const std::string decoded = inUtf8(bytes);
-    std::string_view rest = decoded;
-    while (rest.starts_with("\uFEFF"))
-        rest.remove_prefix(3);
-    std::string text;
-    text.reserve(rest.size());
-    for (std::size_t i = 0; i < rest.size(); ++i) {
-        if (rest[i] != '\r')
-            text += rest[i];
-        else if (rest.substr(i + 1, 1) != "\n")
-            text += '\n';
-    }
-    return text;
-}
-
 void writeAtomically(const fs::path& path, std::string_view bytes) {
     const auto fault = [&](const std::string& why) {
         return RunError(fmt::format("cannot write '{}': {}. Choose another place, or make room.", path.string(), why));
@@ -169,6 +111,27 @@ void writeAtomically(const fs::path& path, std::string_view bytes) {
         unlink(draft.c_str());
         throw fault(why);
     }
+}
+
+fs::path resolvePath(const std::string& written, const fs::path& holder) {
+    fs::path path = holder.parent_path();
+    if (std::error_code code; fs::exists(path / written, code))
+        return path / written;
+    std::string portable = written;
+    std::ranges::replace(portable, '\\', '/');
+    for (const fs::path& part : fs::path(portable))
+        path = entryNamed(path, part);
+    return path;
+}
+
+std::vector<fs::path> filesIn(const fs::path& folder, std::string_view extension) {
+    std::vector<fs::path> files;
+    std::error_code absent;
+    for (const auto& entry : fs::directory_iterator(folder, absent))
+        if (lowerCase(entry.path().extension().string()) == extension)
+            files.push_back(entry.path());
+    std::ranges::sort(files);
+    return files;
 }
 
 void createFolder(const fs::path& folder) {

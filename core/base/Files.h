@@ -1,21 +1,27 @@
 #pragma once
 
+#include "core/base/Encoding.h"
 #include "core/base/Error.h"
 
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fracvisco {
 
 /// The bytes of a file. Throws InputError at `origin` if it is missing, unreadable, not a file or too large.
 std::string readBytes(const std::filesystem::path& path, const Origin& origin = {});
 
-/// UTF-8 with '\n' line ends, from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
-std::string decodeText(std::string_view bytes);
-
 /// The decoded text of a file. Throws as readBytes does, and for a file of more than `megabytes`.
 std::string readText(const std::filesystem::path& path, std::size_t megabytes, const Origin& origin = {});
+
+/// A path as the file `holder` gives it, resolved against that file's folder. As on Windows, it may have backslashes
+/// and the wrong letter case, unless a file has that very name.
+std::filesystem::path resolvePath(const std::string& written, const std::filesystem::path& holder);
+
+/// The files of a folder that have this extension, by name. None if there is no such folder.
+std::vector<std::filesystem::path> filesIn(const std::filesystem::path& folder, std::string_view extension);
 
 /// Creates the folder and those above it, if need be. Throws RunError.
 void createFolder(const std::filesystem::path& folder);

@@ -1,4 +1,5 @@
 #include "core/base/Formula.h"
+#include "core/base/Text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -63,16 +64,22 @@ std::string unknownNameMessage(const std::string& name, const mu::Parser& parser
                        suggestName(name, known));
 }
 
+struct NameInFormula {
+    std::string name;
+    std::size_t position = 0;
+    bool called = false;
+};
+
 // Names are picked out here, since muParser cannot list those of an expression that calls an unknown function.
-std::vector<std::pair<std::string, bool>> namesIn(std::string_view text) {
+std::vector<NameInFormula> namesIn(std::string_view text) {
     const auto inWord = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '.'; };
-    std::vector<std::pair<std::string, bool>> names;
+    std::vector<NameInFormula> names;
     for (std::size_t begin = 0; begin < text.size();) {
         std::size_t end = begin;
         while (end < text.size() && inWord(text[end]))
             ++end;
         if (end > begin && std::isdigit(static_cast<unsigned char>(text[begin])) == 0 && text[begin] != '.')
-            names.emplace_back(text.substr(begin, end - begin), text.substr(end, 1) == "(");
+            names.push_back({std::string(text.substr(begin, end - begin)), begin, text.substr(end, 1) == "("});
         begin = std::max(end, begin + 1);
     }
     return names;
@@ -94,16 +101,20 @@ std::string aliasOf(std::string_view name) {
     return fmt::format("_{}", name);
 }
 
+// Functions and pi may be in any letter case. Variables may not: T or X is more likely a forgotten parameter.
+std::string nameForParser(const NameInFormula& used, const Constants& constants) {
+    if (!used.called && constants.contains(used.name))
+        return aliasOf(used.name);
+    return used.called || lowerCase(used.name) == "pi" ? lowerCase(used.name) : used.name;
+}
+
 std::unique_ptr<Expression> compile(std::string_view source, const Constants& constants) {
     const std::string text = tidied(source);
     std::string aliased;
     std::size_t done = 0;
-    for (const auto& [name, called] : namesIn(text)) {
-        std::size_t begin = text.find(name, done);
-        while (begin > 0 && (std::isalnum(static_cast<unsigned char>(text[begin - 1])) != 0 || text[begin - 1] == '.'))
-            begin = text.find(name, begin + 1);
-        aliased += text.substr(done, begin - done) + (!called && constants.contains(name) ? aliasOf(name) : name);
-        done = begin + name.size();
+    for (const NameInFormula& used : namesIn(text)) {
+        aliased += text.substr(done, used.position - done) + nameForParser(used, constants);
+        done = used.position + used.name.size();
     }
     Constants aliases;
     for (const auto& [name, value] : constants)
@@ -115,7 +126,7 @@ std::unique_ptr<Expression> compile(std::string_view source, const Constants& co
 
 std::vector<std::string> variablesIn(std::string_view text) {
     std::vector<std::string> variables;
-    for (const auto& [name, called] : namesIn(tidied(text)))
+    for (const auto& [name, position, called] : namesIn(tidied(text)))
         if (!called)
             variables.push_back(name);
     return variables;
@@ -133,7 +144,7 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
     if (text_.find("**") != std::string::npos)
         throw fault("'**' is not an operator. For a power, write '^'.");
     const auto names = namesIn(tidied(text_));
-    for (const auto& [name, called] : names) {
+    for (const auto& [name, position, called] : names) {
         if (called)
             continue;
         if (constants.contains(name))
@@ -146,10 +157,11 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
     try {
         const auto expression = compile(text_, constants_);
         const mu::Parser& parser = expression->parser;
-        for (const auto& [name, called] : names)
-            if (!constants_.contains(name) && !parser.GetFunDef().contains(name) && !parser.GetVar().contains(name) &&
-                name != "pi")
-                throw fault(unknownNameMessage(name, parser, constants));
+        for (const NameInFormula& used : names)
+            if (const std::string name = nameForParser(used, constants_);
+                !constants_.contains(used.name) && !parser.GetFunDef().contains(name) &&
+                !parser.GetVar().contains(name) && name != "pi")
+                throw fault(unknownNameMessage(used.name, parser, constants));
         value_ = parser.Eval();
         if (parser.GetNumResults() != 1)
             throw fault("a comma stands outside a function. For a decimal fraction, write a point: 1.5.");

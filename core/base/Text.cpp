@@ -1,5 +1,6 @@
 #include "core/base/Text.h"
 
+#include <algorithm>
 #include <charconv>
 
 namespace fracvisco {
@@ -18,6 +19,15 @@ std::string lowerCase(std::string_view text) {
         if (letter >= 'A' && letter <= 'Z')
             letter += 'a' - 'A';
     return lower;
+}
+
+std::optional<std::size_t> findName(std::string_view given, std::span<const std::string> names) {
+    if (const auto exact = std::ranges::find(names, given); exact != names.end())
+        return exact - names.begin();
+    const std::string folded = lowerCase(given);
+    if (std::ranges::count(names, folded, lowerCase) != 1)
+        return std::nullopt;
+    return std::ranges::find(names, folded, lowerCase) - names.begin();
 }
 
 std::vector<std::string_view> splitAt(std::string_view text, char separator) {

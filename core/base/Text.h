@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,19 @@ std::string_view trimmed(std::string_view text);
 
 /// Only ASCII letters change, whatever the locale.
 std::string lowerCase(std::string_view text);
+
+/// The `name` of each item.
+template <class Items>
+std::vector<std::string> namesOf(const Items& items) {
+    std::vector<std::string> names;
+    names.reserve(items.size());
+    for (const auto& item : items)
+        names.push_back(item.name);
+    return names;
+}
+
+/// The position of `given` among `names`, or else of the only name that differs from it just in letter case.
+std::optional<std::size_t> findName(std::string_view given, std::span<const std::string> names);
 
 void replaceEvery(std::string& text, std::string_view from, std::string_view to);
 

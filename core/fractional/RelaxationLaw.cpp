@@ -1,8 +1,10 @@
 #include "core/fractional/RelaxationLaw.h"
 
 #include "core/base/Error.h"
+#include "core/base/Text.h"
 #include "core/fractional/Laws.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace fracvisco {
@@ -14,13 +16,10 @@ const std::vector<LawKind>& lawKinds() {
 }
 
 const LawKind& lawKind(const std::string& name) {
-    std::vector<std::string> names;
-    for (const LawKind& kind : lawKinds()) {
-        if (kind.name == name)
-            return kind;
-        names.push_back(kind.name);
-    }
-    throw InputError({.key = "law"}, fmt::format("there is no law called '{}'. {}", name, suggestName(name, names)));
+    if (const auto kind = std::ranges::find(lawKinds(), name, &LawKind::name); kind != lawKinds().end())
+        return *kind;
+    throw InputError({.key = "law"},
+                     fmt::format("there is no law called '{}'. {}", name, suggestName(name, namesOf(lawKinds()))));
 }
 
 std::shared_ptr<const RelaxationLaw> makeLaw(const std::string& name, const ParameterValues& values) {

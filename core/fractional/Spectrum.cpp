@@ -7,16 +7,6 @@
 namespace fracvisco {
 namespace {
 
-/// The integral from 0 to 1 of (1 - u) exp(-z u) du.
-double fallingRampIntegral(double z) {
-    if (z > 0.5)
-        return (1 + std::expm1(-z) / z) / z;
-    double sum = 1;
-    for (int k = 16; k >= 3; --k)
-        sum = 1 - z * sum / k;
-    return sum / 2;
-}
-
 /// The root of x + asinh(x / width) = target. In v = asinh(x / width) it is convex, so Newton's method cannot stray.
 double unstretch(double target, double width) {
     const double size = std::abs(target);
@@ -37,6 +27,18 @@ double unstretch(double target, double width) {
 SpectralBand::SpectralBand(double step, double end, double relativeError)
     : slowest(1 / std::max(step, end)), fastest(48 / step), highestFrequency(2 * std::numbers::pi / step),
       tolerance(std::clamp(relativeError, 1e-13, 0.1)) {}
+
+double exponentialRemainder(int order, double x) {
+    if (x > 0.5)
+        return order == 1 ? -std::expm1(-x) / x : (1 + std::expm1(-x) / x) / x;
+    double term = order == 1 ? 1 : 0.5;
+    double sum = term;
+    for (int k = 1; k < 18; ++k) {
+        term *= -x / (k + order);
+        sum += term;
+    }
+    return sum;
+}
 
 double spectrumRelaxation(const RelaxationSpectrum& spectrum, double time) {
     double sum = spectrum.spring;
@@ -59,10 +61,9 @@ ConvolutionWeights spectrumWeights(const RelaxationSpectrum& spectrum, double st
     weights.lag[0] = spectrum.spring * step / 2 + spectrum.dashpot;
     for (std::size_t j = 0; j < spectrum.rates.size(); ++j) {
         const double z = spectrum.rates[j] * step;
-        const double falling = fallingRampIntegral(z);
-        const double whole = 1 - z * falling;
-        const double mean = z > 0.5 ? -std::expm1(-z) / z : whole;
-        const double rising = z > 0.5 ? (mean - std::exp(-z)) / z : whole - falling;
+        const double falling = exponentialRemainder(2, z);
+        const double mean = exponentialRemainder(1, z);
+        const double rising = z > 0.5 ? (mean - std::exp(-z)) / z : mean - falling;
         const double size = spectrum.weights[j] * step;
         weights.lag[0] += size * falling;
         for (int n = 1; n <= steps && z * (n - 1) < 700; ++n) {

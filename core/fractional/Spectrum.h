@@ -26,6 +26,10 @@ struct SpectralDensity {
     double spikeWidth = 1e6; ///< The distance from r = 1 / tau to the nearest pole of H, in ln r.
 };
 
+/// The sum over k of (-x)^k / (k + order)!, without cancellation. It is the mean of exp(-x u) over 0 < u < 1 for order
+/// 1, and that of (1 - u) exp(-x u) for order 2.
+double exponentialRemainder(int order, double x);
+
 double spectrumRelaxation(const RelaxationSpectrum& spectrum, double time);
 std::complex<double> spectrumModulus(const RelaxationSpectrum& spectrum, std::complex<double> s);
 

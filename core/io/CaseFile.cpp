@@ -60,7 +60,12 @@ CaseFile CaseFile::load(const std::filesystem::path& path) {
 }
 
 Case CaseFile::read() const {
-    return readCase(parsed_->root, path_);
+    Case model = readCase(parsed_->root, path_);
+    if (const int garbled = firstGarbledLine(text_))
+        model.notices.push_back({{model.fileName, garbled},
+                                 "these words look garbled: the file seems to have been saved in a code page other "
+                                 "than Windows-1252. Numbers are not affected. Save the original as UTF-8."});
+    return model;
 }
 
 bool CaseFile::has(std::string_view key) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/TomlText.h"
 #include "core/model/Case.h"
 
 #include <filesystem>
@@ -64,9 +65,5 @@ private:
     std::filesystem::path path_;
     std::shared_ptr<const Parsed> parsed_;
 };
-
-/// TOML text for a string, and for the shortest number that reads back exactly.
-std::string tomlString(std::string_view text);
-std::string tomlNumber(double number);
 
 } // namespace fracvisco

@@ -1,5 +1,6 @@
 #include "core/io/CaseReader.h"
 
+#include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/io/AmplitudeFile.h"
 #include "core/io/KeyReader.h"
@@ -115,9 +116,9 @@ std::optional<Formula> readWhere(const KeyReader& table) {
 Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
     Material material{.name = table.checked().text("name"), .density = table.real("density")};
     KeyReader tensor = table.table("tensor");
-    const TensorKind& tensorKind = tensor.chooseKind("kind", tensorKinds());
-    material.tensorKind = tensorKind.name;
-    material.tensorValues = tensor.values(tensorKind);
+    const TensorKind& kind = tensor.chooseKind("kind", tensorKinds());
+    material.tensorKind = kind.name;
+    material.tensorValues = tensor.values(kind);
     if (const TomlValue* rows = tensor.find("matrix");
         rows != nullptr && rows->items.size() != rows->items.front().items.size())
         tensor.refuse("matrix", "must be square: 1 by 1 in 1D, 3 by 3 in 2D and 6 by 6 in 3D.");
@@ -262,14 +263,6 @@ void addMaterials(const KeyReader& top, int dimension, Case& model) {
 }
 
 } // namespace
-
-fs::path resolvePath(const std::string& written, const fs::path& casePath) {
-    std::string portable = written;
-    std::error_code code;
-    if (!fs::exists(casePath.parent_path() / written, code))
-        std::ranges::replace(portable, '\\', '/');
-    return casePath.parent_path() / portable;
-}
 
 Case readMaterials(const TomlValue& root, const fs::path& path) {
     Case model = readOpening(root, path);

@@ -16,7 +16,4 @@ Case readMaterials(const TomlValue& root, const std::filesystem::path& path);
 /// The values of [parameters], each after those that it uses. Throws InputError.
 Constants readParameters(const TomlValue& root, const std::string& file);
 
-/// A path as a case gives it, which may have Windows' backslashes, resolved against the case's folder.
-std::filesystem::path resolvePath(const std::string& written, const std::filesystem::path& casePath);
-
 } // namespace fracvisco

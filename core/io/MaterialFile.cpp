@@ -1,5 +1,6 @@
 #include "core/io/MaterialFile.h"
 
+#include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/io/CaseReader.h"
 #include "core/model/Schema.h"
@@ -40,14 +41,10 @@ std::string inlineKind(const std::string& selector, const KindSpec& kind, const 
     return text + " }";
 }
 
-const TensorKind& tensorKindNamed(const std::string& name) {
-    return *std::ranges::find(tensorKinds(), name, &TensorKind::name);
-}
-
 std::vector<std::pair<std::string, std::string>> materialKeys(const Material& material) {
     return {{"name", tomlString(material.name)},
             {"density", tomlNumber(material.density)},
-            {"tensor", inlineKind("kind", tensorKindNamed(material.tensorKind), material.tensorValues)},
+            {"tensor", inlineKind("kind", tensorKind(material.tensorKind), material.tensorValues)},
             {"relaxation", inlineKind("law", lawKind(material.lawName), material.lawValues)}};
 }
 
@@ -93,14 +90,8 @@ std::string materialText(const Material& material, const std::string& source) {
 }
 
 MaterialFolder loadMaterialFolder(const std::filesystem::path& folder) {
-    std::vector<std::filesystem::path> paths;
-    std::error_code absent;
-    for (const auto& entry : std::filesystem::directory_iterator(folder, absent))
-        if (entry.path().extension() == ".toml")
-            paths.push_back(entry.path());
-    std::ranges::sort(paths);
     MaterialFolder result;
-    for (const std::filesystem::path& path : paths) {
+    for (const std::filesystem::path& path : filesIn(folder, ".toml")) {
         try {
             result.materials.push_back(loadMaterial(path));
         } catch (const InputError& error) {
@@ -134,7 +125,7 @@ MaterialPoint materialPoint(const Material& material) {
 Material fittedMaterial(const Fit& fit, Deformation deformation, const std::string& name, double density,
                         double poisson) {
     const std::array checks{std::pair{&parameterSpec("material", "density"), density},
-                            std::pair{findParameter(tensorKindNamed("isotropic"), "poisson"), poisson}};
+                            std::pair{findParameter(tensorKind("isotropic"), "poisson"), poisson}};
     for (const auto& [spec, value] : checks)
         if (!spec->range.contains(value) || !std::isfinite(value))
             throw InputError({.key = spec->key}, fmt::format("{} is {}; it must {}. {}", spec->key, value,

@@ -62,8 +62,7 @@ double MeasuredRows::factorOf(Measurand quantity) {
     const MeasurandSpec& spec = measurandSpec(quantity);
     const std::string key = spec.dimension.empty() ? "columns" : spec.dimension + "-unit";
     const std::string label = lowerCase(spec.label);
-    std::vector<std::string> names(spec.units.size());
-    std::ranges::transform(spec.units, names.begin(), &MeasuredUnit::name);
+    const std::vector<std::string> names = namesOf(spec.units);
     if (!written.empty())
         refuse(key, fmt::format("'{}' is not a known unit of {}. Choose one of {}.", written, label,
                                 fmt::join(names, ", ")));

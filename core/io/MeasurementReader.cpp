@@ -1,5 +1,6 @@
 #include "core/io/MeasurementReader.h"
 
+#include "core/base/Vectors.h"
 #include "core/io/MeasuredRows.h"
 
 #include <fmt/ranges.h>
@@ -26,13 +27,6 @@ double medianOf(std::vector<double> values) {
     return *middle;
 }
 
-double peakOf(const std::vector<double>& values) {
-    double peak = 0;
-    for (const double value : values)
-        peak = std::max(peak, std::abs(value));
-    return peak;
-}
-
 /// The largest departure from the usual value, relative to it, at positive times.
 double unsteadiness(const std::vector<double>& times, const std::vector<double>& values) {
     std::vector<double> later;
@@ -42,7 +36,7 @@ double unsteadiness(const std::vector<double>& times, const std::vector<double>&
     const double usual = medianOf(later);
     for (double& value : later)
         value -= usual;
-    return usual == 0 ? std::numeric_limits<double>::infinity() : peakOf(later) / std::abs(usual);
+    return usual == 0 ? std::numeric_limits<double>::infinity() : largestMagnitude(later) / std::abs(usual);
 }
 
 /// The typical distance of a sample from the line through its neighbours: noise, or else curvature.
@@ -66,7 +60,7 @@ TestKind kindOfRecord(MeasuredRows& rows) {
     if (std::min(stressChange, strainChange) < 0.02 && !showsOnset)
         return strainChange <= stressChange ? TestKind::Relaxation : TestKind::Creep;
     // The machine keeps what it controls on straight lines.
-    return roughness(times, strain) * peakOf(stress) <= roughness(times, stress) * peakOf(strain)
+    return roughness(times, strain) * largestMagnitude(stress) <= roughness(times, stress) * largestMagnitude(strain)
                ? TestKind::StrainHistory
                : TestKind::StressHistory;
 }
@@ -214,7 +208,7 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
             rows.leaveOut(i, missingValue);
             continue;
         }
-        if (history.times.empty() && times[i] > 0 && std::abs(input[i]) > 0.01 * peakOf(input)) {
+        if (history.times.empty() && times[i] > 0 && std::abs(input[i]) > 0.01 * largestMagnitude(input)) {
             rows.note(fmt::format("The {} is taken to rise evenly from zero at t = 0 to the first row.",
                                   measurandSpec(imposed).name));
             history = {{0}, {0}};
@@ -239,7 +233,7 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
             measurement.samples.push_back(history.times.size() - 1);
         }
     }
-    if (!measurement.values.empty() && peakOf(history.values) == 0)
+    if (!measurement.values.empty() && largestMagnitude(history.values) == 0)
         rows.refuse("columns",
                     fmt::format("the {} is zero throughout. Say what each column holds.", measurandSpec(imposed).name));
     return measurement;

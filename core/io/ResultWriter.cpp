@@ -126,9 +126,4 @@ void writeHistories(const Results& results, const std::filesystem::path& folder)
         writeAtomically(folder / "energy.csv", energyCsv(results));
 }
 
-void writeResults(const Results& results, const std::filesystem::path& folder, const Progress& progress) {
-    writeHistories(results, folder);
-    FieldWriter(folder / "fields.pvd").add(results, progress);
-}
-
 } // namespace fracvisco

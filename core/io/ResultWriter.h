@@ -48,7 +48,4 @@ private:
 /// Writes probes.csv and, if the results have energies, energy.csv. Creates the folder.
 void writeHistories(const Results& results, const std::filesystem::path& folder);
 
-/// Writes the histories, and the frames as fields.pvd.
-void writeResults(const Results& results, const std::filesystem::path& folder, const Progress& progress = {});
-
 } // namespace fracvisco

@@ -1,7 +1,8 @@
 #include "core/io/Toml.h"
 
+#include "core/base/Error.h"
 #include "core/base/Text.h"
-#include "core/io/CaseFile.h"
+#include "core/io/TomlText.h"
 
 #include <algorithm>
 #include <cmath>
@@ -39,7 +40,10 @@ std::string syntaxAdvice(std::string_view description, std::string_view line) {
     if (description.find("redefine") != std::string_view::npos)
         return "A key or [table] may appear only once; a repeated table is written [[table]].";
     if (description.find("escape") != std::string_view::npos)
-        return "In a path, write / in place of \\.";
+        return std::ranges::all_of(line, [](unsigned char byte) { return byte < 0x80; })
+                   ? "In a path, write / in place of \\."
+                   : "In a path, write / in place of \\. If the line has no \\, the file is in a code page such as "
+                     "Shift JIS: save it as UTF-8.";
     if (line.find("“") != std::string_view::npos || line.find("”") != std::string_view::npos)
         return "Write straight quotes (\") in place of curly ones.";
     if (line.find("\u00A0") != std::string_view::npos)
@@ -217,28 +221,6 @@ std::size_t endOfString(std::string_view text, std::size_t quote) {
     while (fence.size() == 3 && i < text.size() && text[i] == mark)
         ++i;
     return std::min(i, text.size());
-}
-
-std::string tomlString(std::string_view text) {
-    std::string quoted = "\"";
-    for (const char c : text) {
-        if (c == '"' || c == '\\')
-            quoted += {'\\', c};
-        else if (c == '\n')
-            quoted += "\\n";
-        else if (static_cast<unsigned char>(c) < 0x20 || c == 0x7F)
-            quoted += fmt::format("\\u{:04X}", static_cast<int>(c));
-        else
-            quoted += c;
-    }
-    return quoted + '"';
-}
-
-std::string tomlNumber(double number) {
-    const std::string digits = fmt::format("{}", number == 0 ? 0.0 : number);
-    const std::size_t mark = digits.find('e');
-    return mark == std::string::npos ? digits
-                                     : fmt::format("{}e{}", digits.substr(0, mark), std::stoi(digits.substr(mark + 1)));
 }
 
 } // namespace fracvisco

@@ -46,13 +46,7 @@ const std::vector<std::string>& lessonPlots() {
 }
 
 std::vector<std::filesystem::path> courseFiles() {
-    std::vector<std::filesystem::path> files;
-    std::error_code code;
-    for (const auto& entry : std::filesystem::directory_iterator(resourcePath("lessons"), code))
-        if (entry.path().extension() == ".toml")
-            files.push_back(entry.path());
-    std::ranges::sort(files);
-    return files;
+    return filesIn(resourcePath("lessons"), ".toml");
 }
 
 std::filesystem::path lessonFile(const std::string& numberOrPath) {

@@ -110,6 +110,7 @@ const std::vector<std::string>& lessonPlots();
 
 /// Reads the file and every case that it names, and solves nothing. Throws InputError at the first fault.
 Lesson readLesson(const std::filesystem::path& path);
+Lesson parseLesson(std::string_view bytes, const std::filesystem::path& path);
 
 /// The files of the course that comes with the program, in order.
 std::vector<std::filesystem::path> courseFiles();

@@ -1,8 +1,9 @@
 #include "core/base/Files.h"
+#include "core/base/Text.h"
 #include "core/io/Variation.h"
 #include "core/lesson/Lesson.h"
 #include "core/lesson/LessonTable.h"
-#include "core/meshing/BuildMesh.h"
+#include "core/meshing/GeometryFile.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,8 +25,14 @@ CaseFile caseNamed(const std::string& name, const std::filesystem::path& lesson)
     if (name.find('\n') != std::string::npos)
         return CaseFile(name + "\n", lesson.parent_path() / "the case");
     if (std::filesystem::path(name).has_extension())
-        return CaseFile::load(lesson.parent_path() / name);
-    return CaseFile::load(resourcePath("examples") / (name + ".toml"));
+        return CaseFile::load(resolvePath(name, lesson));
+    std::vector<std::string> examples;
+    for (const std::filesystem::path& file : filesIn(resourcePath("examples"), ".toml"))
+        examples.push_back(file.stem());
+    const std::optional<std::size_t> found = findName(name, examples);
+    if (!found)
+        throw InputError({}, fmt::format("there is no example '{}'. {}", name, suggestName(name, examples)));
+    return CaseFile::load(resourcePath("examples") / (examples[*found] + ".toml"));
 }
 
 /// `start` after the assignments, which must be a sound case that runs no script.
@@ -160,8 +167,17 @@ LessonStep readStep(const LessonTable& table, const CaseFile& file) {
 } // namespace
 
 Lesson readLesson(const std::filesystem::path& path) {
+    return parseLesson(readText(path, largestLessonMegabytes), path);
+}
+
+Lesson parseLesson(std::string_view bytes, const std::filesystem::path& path) {
     const Origin origin{.file = path.string()};
-    const TomlValue root = parseToml(readText(path, largestLessonMegabytes), origin.file);
+    const std::string text = decodeText(bytes);
+    if (const int garbled = firstGarbledLine(text))
+        throw InputError(
+            {origin.file, garbled},
+            "these words look garbled: the file seems to be in a code page other than Windows-1252. Save it as UTF-8.");
+    const TomlValue root = parseToml(text, origin.file);
     if (root.child("step") == nullptr && root.child("geometry") != nullptr)
         throw InputError(origin, "this is a case, not a lesson. Open it in the workbench, or name it in a [[step]].");
     const LessonTable top(root, origin, {"format", "title", "summary", "step"});

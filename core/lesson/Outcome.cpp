@@ -62,7 +62,7 @@ Outcome outcomeOfRun(const Results& results, std::size_t advice) {
         addEnergyCurves(outcome, results);
     const SolveReport& report = results.report;
     outcome.numbers["warnings"] = static_cast<double>(advice + results.warnings.size());
-    outcome.numbers["unknowns"] = meshStatistics(results.body->mesh(), results.model.degree).unknowns;
+    outcome.numbers["unknowns"] = results.body->space->unknownCount();
     outcome.numbers["history"] = report.directHistory ? results.model.time.steps + 1 : report.exponentials;
     if (const auto& errors = results.errors.velocity ? results.errors.velocity : results.errors.displacement) {
         outcome.numbers["error_l2"] = errors->l2;

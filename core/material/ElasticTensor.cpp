@@ -1,10 +1,12 @@
 #include "core/material/ElasticTensor.h"
 
 #include "core/base/Error.h"
+#include "core/base/Text.h"
 
 #include <Eigen/Cholesky>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -286,19 +288,19 @@ const std::vector<TensorKind>& tensorKinds() {
     return kinds;
 }
 
+const TensorKind& tensorKind(const std::string& name) {
+    if (const auto kind = std::ranges::find(tensorKinds(), name, &TensorKind::name); kind != tensorKinds().end())
+        return *kind;
+    refuseTensor("kind", fmt::format("there is no kind of tensor called '{}'. {}", name,
+                                     suggestName(name, namesOf(tensorKinds()))));
+}
+
 ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane) {
-    std::vector<std::string> names;
-    for (const TensorKind& candidate : tensorKinds()) {
-        names.push_back(candidate.name);
-        if (candidate.name != kind)
-            continue;
-        const ElasticTensor tensor = candidate.make(values, dimension, plane);
-        for (int i = 0; i < voigtSize(dimension); ++i)
-            if (!std::isfinite(tensor.matrix[i][i]) || tensor.matrix[i][i] <= 0)
-                refuseTensor("", "the moduli are too large or too small to compute with. Use other units.");
-        return tensor;
-    }
-    refuseTensor("kind", fmt::format("there is no kind of tensor called '{}'. {}", kind, suggestName(kind, names)));
+    const ElasticTensor tensor = tensorKind(kind).make(values, dimension, plane);
+    for (int i = 0; i < voigtSize(dimension); ++i)
+        if (!std::isfinite(tensor.matrix[i][i]) || tensor.matrix[i][i] <= 0)
+            refuseTensor("", "the moduli are too large or too small to compute with. Use other units.");
+    return tensor;
 }
 
 double axialModulus(const std::string& kind, const ParameterValues& values) {

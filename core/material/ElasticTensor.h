@@ -35,6 +35,9 @@ struct TensorKind : KindSpec {
 
 const std::vector<TensorKind>& tensorKinds();
 
+/// Throws InputError for an unknown name.
+const TensorKind& tensorKind(const std::string& name);
+
 /// Throws InputError, with a bare or empty key, unless the result is symmetric and positive definite.
 ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane);
 

@@ -42,17 +42,6 @@ bool mayHold(const Mesh& mesh, const std::array<int, 4>& corners, const Point& p
     return true;
 }
 
-Barycentric weightsOf(const Mesh& mesh, int cell, const Point& point) {
-    const CellGeometry geometry = cellGeometry(mesh, cell);
-    const Point offset = difference(point, mesh.vertices[mesh.cells[cell][0]]);
-    Barycentric weights{1};
-    for (int corner = 1; corner <= mesh.dimension; ++corner) {
-        weights[corner] = dot(geometry.gradients[corner], offset);
-        weights[0] -= weights[corner];
-    }
-    return weights;
-}
-
 } // namespace
 
 CellGeometry cellGeometry(const Mesh& mesh, int cell) {
@@ -90,6 +79,24 @@ Point positionOf(const Mesh& mesh, const CellPoint& point) {
         for (int axis = 0; axis < 3; ++axis)
             position[axis] += point.weights[corner] * mesh.vertices[mesh.cells[point.cell][corner]][axis];
     return position;
+}
+
+Barycentric weightsOf(const Mesh& mesh, int cell, const Point& point) {
+    const CellGeometry geometry = cellGeometry(mesh, cell);
+    const Point offset = difference(point, mesh.vertices[mesh.cells[cell][0]]);
+    Barycentric weights{1};
+    for (int corner = 1; corner <= mesh.dimension; ++corner) {
+        weights[corner] = dot(geometry.gradients[corner], offset);
+        weights[0] -= weights[corner];
+    }
+    return weights;
+}
+
+double totalVolume(const Mesh& mesh) {
+    double volume = 0;
+    for (int cell = 0; cell < mesh.cells.size(); ++cell)
+        volume += cellGeometry(mesh, cell).volume;
+    return volume;
 }
 
 BoundingBox boundingBox(const Mesh& mesh) {

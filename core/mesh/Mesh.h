@@ -67,6 +67,11 @@ FacetGeometry facetGeometry(const Mesh& mesh, Facet facet);
 Point cellCentre(const Mesh& mesh, int cell);
 Point positionOf(const Mesh& mesh, const CellPoint& point);
 BoundingBox boundingBox(const Mesh& mesh);
+/// The length or area in 1D and 2D.
+double totalVolume(const Mesh& mesh);
+
+/// Some are negative for a point outside the cell.
+Barycentric weightsOf(const Mesh& mesh, int cell, const Point& point);
 
 /// The cell that holds a point, allowing for rounding at the boundary. Visits every cell.
 std::optional<CellPoint> locate(const Mesh& mesh, const Point& point);

@@ -1,5 +1,6 @@
 #include "core/mesh/RawMesh.h"
 
+#include "core/mesh/Cracks.h"
 #include "core/mesh/Splitting.h"
 #include "core/mesh/Topology.h"
 
@@ -42,18 +43,6 @@ std::vector<int> findOriginals(const RawMesh& raw, int dimension) {
         originals[keyed[i].second] =
             i > 0 && keyed[i].first == keyed[i - 1].first ? originals[keyed[i - 1].second] : keyed[i].second;
     return originals;
-}
-
-bool hasCoincidentVertices(const Mesh& mesh) {
-    // Rounding to a grid finds nodes that two parts computed separately.
-    const BoundingBox box = boundingBox(mesh);
-    const double spacing = 1e-9 * length(difference(box.high, box.low));
-    std::vector<Point> rounded = mesh.vertices;
-    for (Point& vertex : rounded)
-        for (int axis = 0; axis < 3; ++axis)
-            vertex[axis] = std::round((vertex[axis] - box.low[axis]) / spacing);
-    std::sort(rounded.begin(), rounded.end());
-    return std::adjacent_find(rounded.begin(), rounded.end()) != rounded.end();
 }
 
 class MeshAssembler {
@@ -259,9 +248,15 @@ private:
                                                 fmt::join(unusable, "', '")));
         if (const int parts = countParts(mesh_); parts > 1)
             mesh_.notices.push_back(fmt::format("The mesh has {} parts that are not joined to each other.", parts));
-        if (hasCoincidentVertices(mesh_))
-            mesh_.notices.emplace_back("Some nodes lie on top of each other, so the body is cut there. To join it, use "
-                                       "Coherence or BooleanFragments in Gmsh.");
+        if (const std::optional<Point> place = findCoincidentVertices(mesh_))
+            mesh_.notices.push_back(fmt::format("Some nodes lie on top of each other, as at {}, so the body is cut "
+                                                "there. To join it, use Coherence or BooleanFragments in Gmsh.",
+                                                describePoint(*place, mesh_.dimension)));
+        else if (const std::optional<Point> seam = findTouchingFacets(mesh_))
+            mesh_.notices.push_back(
+                fmt::format("Some cells touch without sharing a side, as at {}, so the body is cut there. Mesh it "
+                            "without hanging nodes; in Gmsh, join its parts with BooleanFragments.",
+                            describePoint(*seam, mesh_.dimension)));
     }
 
     const RawMesh& raw_;

@@ -1,10 +1,10 @@
 #include "core/meshing/BuildMesh.h"
 
 #include "core/base/Files.h"
-#include "core/base/Text.h"
 #include "core/mesh/MshReader.h"
 #include "core/mesh/Structured.h"
 #include "core/mesh/Subdivide.h"
+#include "core/meshing/GeometryFile.h"
 #include "core/meshing/MesherProcess.h"
 #include "core/meshing/Outline.h"
 #include "core/meshing/Regions.h"
@@ -104,14 +104,10 @@ Mesh subdivideAsAsked(Mesh mesh, const Case& model, const Progress& progress) {
     return mesh;
 }
 
-Mesh readMshFile(const std::filesystem::path& path) {
-    return parseMsh(readBytes(path, {.key = "geometry.path"}), path.string());
-}
-
 Mesh buildFromMsh(const Case& model) {
     if (!model.mesh.refinements.empty())
         refuseKey("mesh.refine", "a .msh file cannot be refined locally. Use mesh.subdivide, or refine it in Gmsh.");
-    Mesh mesh = readMshFile(model.geometry.path);
+    Mesh mesh = parseMsh(readBytes(model.geometry.path, {.key = "geometry.path"}), model.geometry.path.string());
     const double scale = model.geometry.values.numberOr("scale", 1);
     for (Point& vertex : mesh.vertices)
         for (double& coordinate : vertex)
@@ -119,28 +115,6 @@ Mesh buildFromMsh(const Case& model) {
     if (model.mesh.size)
         mesh.notices.emplace_back("mesh.size has no effect on a .msh file; mesh.subdivide refines one.");
     return mesh;
-}
-
-/// Gmsh opens a missing file silently and loads part of a truncated one, so its files are looked at first.
-void checkFileForGmsh(const std::filesystem::path& path, bool scriptsAllowed) {
-    const std::string bytes = decodeText(readBytes(path, {.key = "geometry.path"}));
-    const auto refuse = [&](std::string_view fault) {
-        refuseKey("geometry.path", fmt::format("'{}' {}", path.filename().string(), fault));
-    };
-    const auto mentions = [&](std::string_view text) { return bytes.find(text) != std::string::npos; };
-    const FileFormat format = formatOf(path);
-    if (format == FileFormat::Script && !scriptsAllowed)
-        refuse("is a Gmsh script, which can run other programs and write files. If you trust it, allow it when the "
-               "window asks, or pass --allow-scripts.");
-    if (format == FileFormat::Step && !mentions("ISO-10303-21"))
-        refuse("is not a STEP file, which begins with ISO-10303-21. Export the model again.");
-    if (format == FileFormat::Brep && !mentions("CASCADE Topology"))
-        refuse("is not an OpenCASCADE BREP file in text form. Export the model again.");
-    // A BREP ends each shape with a star, and after the last names the whole by a sign and a number, as in "+1 0".
-    const std::string_view ending = trimmed(std::string_view(bytes).substr(bytes.rfind('*') + 1));
-    if ((format == FileFormat::Step && !mentions("END-ISO-10303-21")) ||
-        (format == FileFormat::Brep && ending.find_first_of("+-ie") != 0))
-        refuse("is truncated. Export or copy it again.");
 }
 
 Mesh buildUnchecked(const Case& model, const Progress& progress) {
@@ -157,9 +131,8 @@ Mesh buildUnchecked(const Case& model, const Progress& progress) {
     const bool fromMsh = fromFile && formatOf(geometry.path) == FileFormat::Msh;
     if (fromFile && !fromMsh)
         checkFileForGmsh(geometry.path, model.scriptsAllowed);
-    Mesh mesh =
-        subdivideAsAsked(fromMsh ? buildFromMsh(model) : runMesher({geometry, model.mesh, model.degree}, progress).mesh,
-                         model, progress);
+    Mesh mesh = subdivideAsAsked(
+        fromMsh ? buildFromMsh(model) : runMesher({geometry, model.mesh, model.degree}, progress), model, progress);
     if (fromMsh || (fromFile && isScript(geometry.path)))
         markRegions(geometry.regions, mesh);
     return mesh;
@@ -182,15 +155,6 @@ auto placingFaultsIn(const Case& model, const Work& work) {
 Mesh buildMesh(const Case& model, const Progress& progress) {
     progress.report("Meshing", 0);
     return placingFaultsIn(model, [&] { return buildUnchecked(model, progress); });
-}
-
-BodyExtent measureFile(const std::filesystem::path& path, bool scriptsAllowed, const Progress& progress) {
-    if (formatOf(path) == FileFormat::Msh) {
-        const Mesh mesh = readMshFile(path);
-        return {mesh.dimension, boundingBox(mesh)};
-    }
-    checkFileForGmsh(path, scriptsAllowed);
-    return runMesher({.geometry = {.shape = "file", .path = path}, .measureOnly = true}, progress).extent;
 }
 
 std::shared_ptr<const Mesh> MeshCache::meshOf(const Case& model, const Progress& progress) {

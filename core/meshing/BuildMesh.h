@@ -11,18 +11,6 @@ namespace fracvisco {
 /// The mesh of a case. Gmsh, where needed, runs in a child process that cancelling kills.
 Mesh buildMesh(const Case& model, const Progress& progress = {});
 
-struct BodyExtent {
-    int dimension = 0;
-    BoundingBox box;
-};
-
-/// What a .msh, .geo, STEP or BREP file holds, before any scale, without meshing it. STEP is given in millimetres.
-/// Throws InputError, also for a script that is not allowed.
-BodyExtent measureFile(const std::filesystem::path& path, bool scriptsAllowed, const Progress& progress = {});
-
-/// Whether meshing this file runs it, and so needs Case::scriptsAllowed.
-bool isScript(const std::filesystem::path& path);
-
 /// Keeps the last mesh for as long as the geometry, the mesh settings and any file behind them stay the same.
 class MeshCache {
 public:

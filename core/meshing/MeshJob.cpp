@@ -1,9 +1,6 @@
 #include "core/meshing/MeshJob.h"
 
-#include "core/base/Text.h"
-
 #include <cstring>
-#include <fmt/format.h>
 #include <tuple>
 
 namespace fracvisco {
@@ -31,8 +28,8 @@ auto membersOf(MeshSettings& value) {
 }
 
 auto membersOf(MeshJob& value) {
-    auto& [geometry, settings, degree, measureOnly] = value;
-    return std::tie(geometry, settings, degree, measureOnly);
+    auto& [geometry, settings, degree] = value;
+    return std::tie(geometry, settings, degree);
 }
 
 auto membersOf(Region& value) {
@@ -51,8 +48,8 @@ auto membersOf(Mesh& value) {
 }
 
 auto membersOf(MeshReply& value) {
-    auto& [extent, mesh, fault, faultKey] = value;
-    return std::tie(extent, mesh, fault, faultKey);
+    auto& [mesh, fault, faultKey] = value;
+    return std::tie(mesh, fault, faultKey);
 }
 
 using NamedNumbers = std::pair<std::string, std::vector<double>>;
@@ -111,26 +108,6 @@ std::optional<Message> decodeMessage(std::string_view bytes) {
 }
 
 } // namespace
-
-FileFormat formatOf(const std::filesystem::path& path) {
-    const std::string extension = lowerCase(path.extension().string());
-    if (extension == ".msh" || extension == ".msh2" || extension == ".msh4")
-        return FileFormat::Msh;
-    if (isScript(path))
-        return FileFormat::Script;
-    if (extension == ".step" || extension == ".stp")
-        return FileFormat::Step;
-    if (extension == ".brep" || extension == ".brp")
-        return FileFormat::Brep;
-    throw InputError(
-        {.key = "geometry.path"},
-        fmt::format("'{}' is not a .msh, .geo, .step or .brep file. Gmsh converts most other meshes to .msh.",
-                    path.filename().string()));
-}
-
-bool isScript(const std::filesystem::path& path) {
-    return lowerCase(path.extension().string()) == ".geo";
-}
 
 double defaultCellSize(int dimension, double measure) {
     constexpr std::array<double, 3> boxes{100, 600, 300};

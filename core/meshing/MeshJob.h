@@ -4,11 +4,6 @@
 
 namespace fracvisco {
 
-enum class FileFormat { Msh, Script, Step, Brep };
-
-/// Goes by the file's extension. Throws InputError, at geometry.path, for any other.
-FileFormat formatOf(const std::filesystem::path& path);
-
 /// The size of cell that is used when a case gives none, for a body of this length, area or volume.
 double defaultCellSize(int dimension, double measure);
 
@@ -17,11 +12,9 @@ struct MeshJob {
     Geometry geometry;
     MeshSettings settings;
     int degree = 1;
-    bool measureOnly = false;
 };
 
 struct MeshReply {
-    BodyExtent extent;
     Mesh mesh;
     std::string fault; ///< Empty on success.
     std::string faultKey;

@@ -108,7 +108,7 @@ bool receiveSome(int socket, std::string& bytes) {
     return received > 0 || (received < 0 && errno == EINTR);
 }
 
-MeshReply runMesher(const MeshJob& job, const Progress& progress) {
+Mesh runMesher(const MeshJob& job, const Progress& progress) {
     MesherChild child;
     std::string bytes;
     for (bool alive = sendAll(child.socket(), encode(job)); alive;) {
@@ -120,7 +120,7 @@ MeshReply runMesher(const MeshJob& job, const Progress& progress) {
         if (std::optional<MeshReply> reply = decodeReply(bytes)) {
             if (!reply->fault.empty())
                 throw InputError({.key = reply->faultKey}, reply->fault);
-            return std::move(*reply);
+            return std::move(reply->mesh);
         }
     }
     throw RunError(describeDeath(child.stop()));

@@ -6,7 +6,7 @@ namespace fracvisco {
 
 /// Runs a job in fracvisco-mesher, since Gmsh can neither be cancelled nor be trusted not to crash. Throws InputError
 /// with a bare key for a fault that the mesher reports, RunError if it cannot start or dies, and Cancelled.
-MeshReply runMesher(const MeshJob& job, const Progress& progress);
+Mesh runMesher(const MeshJob& job, const Progress& progress);
 
 /// False if the other end has gone.
 bool sendAll(int socket, std::string_view bytes);

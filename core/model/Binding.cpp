@@ -1,5 +1,6 @@
 #include "core/model/Binding.h"
 
+#include "core/base/Text.h"
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
@@ -9,18 +10,9 @@ namespace fracvisco {
 namespace {
 
 template <class Group>
-std::vector<std::string> namesOf(const std::vector<Group>& groups) {
-    std::vector<std::string> names;
-    names.reserve(groups.size());
-    for (const Group& group : groups)
-        names.push_back(group.name);
-    return names;
-}
-
-template <class Group>
 const Group* findGroup(const std::vector<Group>& groups, const std::string& name) {
-    const auto found = std::ranges::find(groups, name, &Group::name);
-    return found == groups.end() ? nullptr : &*found;
+    const std::optional<std::size_t> found = findName(name, namesOf(groups));
+    return found ? &groups[*found] : nullptr;
 }
 
 const std::vector<int>& regionCells(const Case& model, int material, const Mesh& mesh) {
@@ -37,10 +29,10 @@ const std::vector<int>& regionCells(const Case& model, int material, const Mesh&
 }
 
 const std::vector<Facet>& namedFacets(const Case& model, int boundary, const std::string& name, const Mesh& mesh) {
-    if (name == "all")
-        return mesh.exterior;
-    if (const NamedBoundary* named = findGroup(mesh.boundaries, name))
+    if (const NamedBoundary* named = findGroup(mesh.boundaries, name); named != nullptr && name != "all")
         return named->facets;
+    if (lowerCase(name) == "all")
+        return mesh.exterior;
     std::vector<std::string> known = namesOf(mesh.boundaries);
     known.emplace_back("all");
     std::string advice = suggestName(name, known);

@@ -1,7 +1,6 @@
 #include "core/model/Capacity.h"
 
 #include "core/mesh/Topology.h"
-#include "core/model/Checks.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -11,8 +10,8 @@
 namespace fracvisco {
 namespace {
 
-/// Entries of the Cholesky factor in each row, after nested dissection. They grow as log n in 2D, and in 3D with the
-/// number of unknowns across the body's thinnest direction.
+/// Entries of the Cholesky factor and its workspace in each row, after nested dissection. They grow as log n in 2D, and
+/// in 3D with the number of unknowns across the body's thinnest direction.
 double factorEntriesPerUnknown(const ProblemSize& size, double unknowns) {
     if (size.dimension == 1)
         return size.degree + 1;
@@ -23,7 +22,7 @@ double factorEntriesPerUnknown(const ProblemSize& size, double unknowns) {
     if (!(extent[0] > 0))
         extent = {1, 1, 1};
     const double across = std::cbrt(unknowns * (extent[0] / extent[1]) * (extent[0] / extent[2]));
-    return 18 * std::max(across, 3.0) * (1 + 0.5 * std::log2(extent[1] / extent[0]));
+    return 22 * std::max(across, 3.0) * (1 + 0.5 * std::log2(extent[1] / extent[0]));
 }
 
 double matrixEntriesPerUnknown(const ProblemSize& size) {
@@ -94,11 +93,11 @@ MeshStatistics meshStatistics(const Mesh& mesh, int degree) {
     MeshStatistics statistics{.cells = static_cast<int>(mesh.cells.size()),
                               .vertices = static_cast<int>(mesh.vertices.size()),
                               .unknowns = mesh.dimension * countNodes(mesh, degree),
+                              .volume = totalVolume(mesh),
                               .box = boundingBox(mesh)};
-    for (int cell = 0; cell < statistics.cells; ++cell) {
+    for (int cell = 0; cell < statistics.cells; ++cell)
         statistics.worstQuality = std::min(statistics.worstQuality, cellQuality(mesh, cell));
-        statistics.volume += cellGeometry(mesh, cell).volume;
-    }
+
     const ProblemSize size{mesh.dimension, degree, static_cast<double>(statistics.cells),
                            difference(statistics.box.high, statistics.box.low)};
     statistics.memoryBytes = estimateMemory(size, static_cast<double>(statistics.unknowns));

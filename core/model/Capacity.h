@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/base/Error.h"
-#include "core/base/Point.h"
+#include "core/mesh/Mesh.h"
+#include <cstdint>
 
 namespace fracvisco {
 
@@ -28,5 +29,20 @@ double machineMemory();
 
 /// Throws InputError at `origin`, with the estimate and `remedy`, for a mesh beyond the limits or the memory.
 void requireCapacity(const ProblemSize& size, const Origin& origin, std::string_view remedy);
+
+struct MeshStatistics {
+    int cells = 0;
+    int vertices = 0;
+    std::int64_t unknowns = 0; ///< Held ones too.
+    double worstQuality = 1;   ///< 1 for a regular cell, 0 for a flat one.
+    double volume = 0;         ///< The length or area in 1D and 2D.
+    BoundingBox box;
+    double memoryBytes = 0; ///< An estimate for a full solve, without stored frames.
+};
+
+MeshStatistics meshStatistics(const Mesh& mesh, int degree);
+
+/// "3.2 GB", for messages and labels.
+std::string describeBytes(double bytes);
 
 } // namespace fracvisco

@@ -96,7 +96,8 @@ struct Case {
     std::vector<Manufactured> manufactured;
     std::vector<Probe> probes;
 
-    bool scriptsAllowed = false; ///< The user's consent to run a .geo file. Never read from a case.
+    bool scriptsAllowed = false;  ///< The user's consent to run a .geo file. Never read from a case.
+    std::vector<Warning> notices; ///< What the user should know of how the file was read.
     std::string fileName;
     std::map<std::string, int> lines; ///< Of each dotted key and table in the file.
 

@@ -57,22 +57,15 @@ std::string labelOf(const Case& model, std::size_t material) {
     return name.empty() ? fmt::format("material {}", material + 1) : fmt::format("'{}'", name);
 }
 
-std::optional<FrequencyBand> bandOfAll(const std::vector<LoadHistory>& excitations, const TimeSettings& time) {
-    std::optional<FrequencyBand> all;
-    for (const LoadHistory& excitation : excitations)
-        if (const std::optional<FrequencyBand> band = bandOf(excitation, time))
-            all = all ? FrequencyBand{std::min(all->low, band->low), std::max(all->high, band->high)} : *band;
-    return all;
-}
-
 class Checker {
 public:
     Checker(const Case& model, const Mesh& mesh, const Binding& binding)
-        : model_(model), mesh_(mesh), binding_(binding), fillings_(fillingsOf(mesh, binding)) {}
+        : model_(model), mesh_(mesh), binding_(binding), fillings_(fillingsOf(mesh, binding)),
+          warnings_(model.notices) {}
 
     std::vector<Warning> check() && {
         const std::vector<LoadHistory> excitations = excitationsOf(model_, &mesh_, &binding_);
-        if (const std::optional<FrequencyBand> band = bandOfAll(excitations, model_.time)) {
+        if (const std::optional<FrequencyBand> band = bandOf(excitations, model_.time)) {
             checkWavelength(band->high);
             checkPeriod(band->high);
         }
@@ -180,11 +173,6 @@ private:
 };
 
 } // namespace
-
-FrequencyBand excitedBand(const Case& model) {
-    const FrequencyBand shown{1 / model.time.end, std::max(model.time.steps / 10.0, 1.0) / model.time.end};
-    return bandOfAll(excitationsOf(model), model.time).value_or(shown);
-}
 
 std::vector<Warning> checkBeforeRun(const Case& model, const Mesh& mesh, const Binding& binding) {
     return Checker(model, mesh, binding).check();

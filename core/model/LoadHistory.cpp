@@ -1,4 +1,5 @@
 #include "core/model/LoadHistory.h"
+#include "core/base/Vectors.h"
 
 #include <algorithm>
 #include <bit>
@@ -115,11 +116,6 @@ std::size_t dominantTone(std::vector<double> energies) {
     return near > 0.5 * std::reduce(energies.begin(), energies.end()) ? peak - energies.begin() : 0;
 }
 
-double peakOf(const std::vector<double>& samples) {
-    const auto [low, high] = std::ranges::minmax(samples);
-    return std::max(-low, high);
-}
-
 /// How much of a change remains once its interval is narrowed to `width`, and when.
 std::pair<double, double> narrowChange(const std::function<double(double)>& signal, double from, double to,
                                        double width) {
@@ -130,34 +126,9 @@ std::pair<double, double> narrowChange(const std::function<double(double)>& sign
     return {std::abs(signal(to) - signal(from)), to};
 }
 
-} // namespace
-
-std::vector<LoadHistory> excitationsOf(const Case& model, const Mesh* mesh, const Binding* binding) {
-    std::vector<LoadHistory> excitations;
-    const auto keep = [&](std::optional<LoadHistory> excitation) {
-        if (excitation && peakOf(excitation->samples) > 0)
-            excitations.push_back(std::move(*excitation));
-    };
-    const std::vector<Point> inBody =
-        mesh ? somePlaces(mesh->cells.size(),
-                          [&](std::size_t cell) { return cellCentre(*mesh, static_cast<int>(cell)); })
-             : arbitraryPlaces(model.geometry);
-    for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
-        const auto centre = [&](std::size_t facet) {
-            return facetGeometry(*mesh, binding->boundaryFacets[i][facet]).centre;
-        };
-        keep(sampleEntry(model, fmt::format("boundary.{}", i), model.boundaries[i], false,
-                         mesh && binding ? somePlaces(binding->boundaryFacets[i].size(), centre) : inBody));
-    }
-    for (std::size_t i = 0; i < model.loads.size(); ++i)
-        keep(sampleEntry(model, fmt::format("load.{}", i),
-                         {.value = model.loads[i].force, .amplitude = model.loads[i].amplitude}, true, inBody));
-    return excitations;
-}
-
-std::optional<FrequencyBand> bandOf(const LoadHistory& excitation, const TimeSettings& time) {
+std::optional<FrequencyBand> bandOfOne(const LoadHistory& excitation, const TimeSettings& time) {
     std::vector<double> scaled = excitation.samples;
-    const double peak = peakOf(scaled);
+    const double peak = largestMagnitude(scaled);
     for (double& sample : scaled)
         sample /= peak;
     const std::vector<double> energies = energySpectrum(scaled);
@@ -180,9 +151,47 @@ std::optional<FrequencyBand> bandOf(const LoadHistory& excitation, const TimeSet
                          spacing * static_cast<double>(highest)};
 }
 
+} // namespace
+
+std::vector<LoadHistory> excitationsOf(const Case& model, const Mesh* mesh, const Binding* binding) {
+    std::vector<LoadHistory> excitations;
+    const auto keep = [&](std::optional<LoadHistory> excitation) {
+        if (excitation && largestMagnitude(excitation->samples) > 0)
+            excitations.push_back(std::move(*excitation));
+    };
+    const std::vector<Point> inBody =
+        mesh ? somePlaces(mesh->cells.size(),
+                          [&](std::size_t cell) { return cellCentre(*mesh, static_cast<int>(cell)); })
+             : arbitraryPlaces(model.geometry);
+    for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
+        const auto centre = [&](std::size_t facet) {
+            return facetGeometry(*mesh, binding->boundaryFacets[i][facet]).centre;
+        };
+        keep(sampleEntry(model, fmt::format("boundary.{}", i), model.boundaries[i], false,
+                         mesh && binding ? somePlaces(binding->boundaryFacets[i].size(), centre) : inBody));
+    }
+    for (std::size_t i = 0; i < model.loads.size(); ++i)
+        keep(sampleEntry(model, fmt::format("load.{}", i),
+                         {.value = model.loads[i].force, .amplitude = model.loads[i].amplitude}, true, inBody));
+    return excitations;
+}
+
+std::optional<FrequencyBand> bandOf(const std::vector<LoadHistory>& excitations, const TimeSettings& time) {
+    std::optional<FrequencyBand> all;
+    for (const LoadHistory& excitation : excitations)
+        if (const std::optional<FrequencyBand> band = bandOfOne(excitation, time))
+            all = all ? FrequencyBand{std::min(all->low, band->low), std::max(all->high, band->high)} : *band;
+    return all;
+}
+
+FrequencyBand excitedBand(const Case& model) {
+    const FrequencyBand shown{1 / model.time.end, std::max(model.time.steps / 10.0, 1.0) / model.time.end};
+    return bandOf(excitationsOf(model), model.time).value_or(shown);
+}
+
 std::optional<double> firstJump(const LoadHistory& excitation, const TimeSettings& time) try {
     const std::vector<double>& samples = excitation.samples;
-    const double large = 0.1 * std::max(peakOf(samples), std::abs(excitation.before));
+    const double large = 0.1 * std::max(largestMagnitude(samples), std::abs(excitation.before));
     if (std::abs(samples.front() - excitation.before) > large)
         return 0.0;
     const int last = static_cast<int>(samples.size()) - 1;

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/model/Checks.h"
+#include "core/model/Binding.h"
 
 #include <functional>
+#include <optional>
 
 namespace fracvisco {
 
@@ -18,8 +19,18 @@ struct LoadHistory {
 /// Leaves out what is zero or cannot be evaluated. Without a mesh, fields are tried at a few arbitrary points.
 std::vector<LoadHistory> excitationsOf(const Case& model, const Mesh* mesh = nullptr, const Binding* binding = nullptr);
 
-/// The band that holds most of a pulse or an oscillation. Nothing for a history that only switches on or off.
-std::optional<FrequencyBand> bandOf(const LoadHistory& excitation, const TimeSettings& time);
+/// In cycles per unit of time.
+struct FrequencyBand {
+    double low = 0;
+    double high = 0;
+};
+
+/// The band that holds most of every pulse and oscillation. Nothing if the histories only switch on or off.
+std::optional<FrequencyBand> bandOf(const std::vector<LoadHistory>& excitations, const TimeSettings& time);
+
+/// The frequencies that a case's loads and prescribed motions excite. Where they only switch on, or there are none,
+/// it is all that the run can show: from one cycle in the whole run to one in ten steps.
+FrequencyBand excitedBand(const Case& model);
 
 /// When the history first changes by much of its size within a small part of a step.
 std::optional<double> firstJump(const LoadHistory& excitation, const TimeSettings& time);

@@ -1,3 +1,4 @@
+#include "core/base/Text.h"
 #include "core/fractional/RelaxationLaw.h"
 #include "core/material/ElasticTensor.h"
 #include "core/model/Geometry.h"
@@ -5,15 +6,6 @@
 
 namespace fracvisco {
 namespace {
-
-template <class Kind>
-std::vector<std::string> namesOfKinds(const std::vector<Kind>& kinds) {
-    std::vector<std::string> names;
-    names.reserve(kinds.size());
-    for (const Kind& kind : kinds)
-        names.push_back(kind.name);
-    return names;
-}
 
 ParameterSpec optionalKey(ParameterSpec spec) {
     spec.required = false;
@@ -110,7 +102,7 @@ TableSpec parametersTable() {
 
 TableSpec geometryTable() {
     ParameterSpec shape = choiceKey("shape", "Shape", "The kind of body. Its dimensions stand beside this key.",
-                                    namesOfKinds(shapeKinds()), true);
+                                    namesOf(shapeKinds()), true);
     shape.example = "\"rectangle\"";
     return {{"geometry",
              "Geometry",
@@ -223,13 +215,13 @@ TableSpec materialTable() {
 
 TableSpec tensorTable() {
     ParameterSpec kind = choiceKey("kind", "Kind", "How the tensor is given. Its constants stand beside this key.",
-                                   namesOfKinds(tensorKinds()), true);
+                                   namesOf(tensorKinds()), true);
     return {{"material.tensor", "Stiffness", "The elasticity tensor D.", {kind}}};
 }
 
 TableSpec relaxationTable() {
     ParameterSpec law = choiceKey("law", "Law", "The form of the function. Its parameters stand beside this key.",
-                                  namesOfKinds(lawKinds()), true);
+                                  namesOf(lawKinds()), true);
     return {{"material.relaxation",
              "Relaxation",
              "The relaxation function φ: a strain held since t = 0 gives the stress φ(t) D times that strain.",

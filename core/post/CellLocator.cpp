@@ -4,18 +4,6 @@
 #include <limits>
 
 namespace fracvisco {
-namespace {
-
-CellPoint weighCorners(const Mesh& mesh, int cell, const Point& point) {
-    const CellGeometry geometry = cellGeometry(mesh, cell);
-    const Point offset = difference(point, mesh.vertices[mesh.cells[cell][0]]);
-    CellPoint result{cell, {1, 0, 0, 0}};
-    for (int corner = 0; corner <= mesh.dimension; ++corner)
-        result.weights[corner] += dot(geometry.gradients[corner], offset);
-    return result;
-}
-
-} // namespace
 
 template <class Visit>
 void CellLocator::forBuckets(const Index& low, const Index& high, Visit visit) const {
@@ -62,7 +50,7 @@ CellPoint CellLocator::nearest(const Point& point, int guess) const {
     const auto consider = [&](int cell) {
         if (depth >= 0)
             return;
-        const CellPoint candidate = weighCorners(mesh_, cell, point);
+        const CellPoint candidate{cell, weightsOf(mesh_, cell, point)};
         const double least = std::ranges::min(candidate.weights);
         if (least > depth) {
             depth = least;

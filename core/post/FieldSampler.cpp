@@ -90,10 +90,4 @@ std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state) 
     });
 }
 
-Voigt inDimension(const Voigt& full, int dimension) {
-    if (dimension == 1)
-        return {full[0]};
-    return dimension == 2 ? Voigt{full[0], full[1], full[5]} : full;
-}
-
 } // namespace fracvisco

@@ -31,7 +31,4 @@ private:
     std::vector<Point> slopes_;
 };
 
-/// The entries of a six-component tensor that a body of `dimension` has, in its own Voigt order.
-Voigt inDimension(const Voigt& full, int dimension);
-
 } // namespace fracvisco

@@ -14,7 +14,7 @@ struct MaterialCells {
     std::shared_ptr<const NodePattern> pattern;
 };
 
-/// A case's body as matrices. Each part has one mass matrix and, for now, one stress term.
+/// A case's body as matrices. Each part has one mass matrix and one stress term.
 struct Discretisation {
     std::shared_ptr<const Body> body;
     std::shared_ptr<const std::vector<MaterialCells>> parts;

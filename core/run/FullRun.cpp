@@ -15,9 +15,9 @@ void requireRoomForHistory(const Problem& problem) {
     const double bytes = 8.0 * problem.operators->space->unknownCount() * dynamics.time.steps * dynamics.terms.size();
     if (dynamics.directHistory && bytes > 0.8 * machineMemory())
         throw InputError(problem.blank.model.origin("solver.history"),
-                         fmt::format("the direct history would take {:.1f} GB, and this machine has {:.1f} GB. Use "
+                         fmt::format("the direct history would take {}, and this machine has {}. Use "
                                      "\"compressed\", which gives the same result.",
-                                     bytes / 1e9, machineMemory() / 1e9));
+                                     describeBytes(bytes), describeBytes(machineMemory())));
 }
 
 } // namespace

@@ -1,8 +1,23 @@
 #include "core/run/Recorder.h"
+#include "core/model/Capacity.h"
 
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace fracvisco {
+
+void requireRoomForProbes(const Case& model) {
+    // A reduced run compares two histories while it records a third, and a CSV file is longer than either.
+    constexpr double copies = 4;
+    const auto bytesPerStep =
+        static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample));
+    if (const double bytes = copies * bytesPerStep * model.time.steps; bytes > machineMemory())
+        throw InputError(model.origin("time.steps"),
+                         fmt::format("recording {} probes at {} steps would take about {} of memory; this machine has "
+                                     "{}. Use fewer steps or fewer probes.",
+                                     model.probes.size(), model.time.steps, describeBytes(bytes),
+                                     describeBytes(machineMemory())));
+}
 
 Recorder::Recorder(const Problem& problem, const RunOptions& options, std::shared_ptr<const BasisVectors> basis)
     : options_(options), results_(problem.blank), streamed_(options.onFrame && !basis) {

@@ -6,6 +6,9 @@
 
 namespace fracvisco {
 
+/// Throws InputError, with the estimate, if the probe values of every step would not fit in the machine.
+void requireRoomForProbes(const Case& model);
+
 /// Fills results step by step: every probe value, and the frames that the options ask for.
 class Recorder {
 public:

@@ -3,6 +3,7 @@
 #include "core/model/Capacity.h"
 #include "core/post/ErrorNorms.h"
 #include "core/run/CostModel.h"
+#include "core/run/Recorder.h"
 #include "core/run/Trial.h"
 
 #include <algorithm>
@@ -19,6 +20,14 @@ constexpr double never = std::numeric_limits<double>::infinity();
 struct GaveUp {
     std::string reason;
 };
+
+// No step is known to be right before a basis has converged, so this is all that a stopped search can give.
+std::shared_ptr<const Results> startOf(const Problem& problem) {
+    const RunOptions options{.frames = 1};
+    Recorder recorder(problem, options, nullptr);
+    recorder.record(0, initialState(problem.excitation, problem.dynamics));
+    return std::make_shared<const Results>(recorder.finish());
+}
 
 // One run's search for a large enough basis.
 class BasisSearch {
@@ -204,6 +213,10 @@ std::variant<Results, std::string> ReducedSolver::solve(const Problem& problem, 
         if (options.expectedRuns <= 1)
             kept_.reset();
         return failure.reason;
+    } catch (const Cancelled&) {
+        if (options.onPartial && options.onFrame)
+            options.onPartial(startOf(problem));
+        throw;
     } catch (const RunError&) {
         // If the fault is the case's own, the full solve meets it too, and explains it.
         kept_.reset();

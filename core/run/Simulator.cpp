@@ -7,6 +7,7 @@
 #include "core/run/Forces.h"
 #include "core/run/FullRun.h"
 #include "core/run/InitialVelocity.h"
+#include "core/run/Recorder.h"
 #include "core/run/ReducedRun.h"
 #include "core/run/Supports.h"
 
@@ -75,13 +76,12 @@ struct Simulator::Kept {
         results.report.directHistory = problem.dynamics.directHistory;
         bool singular = false;
         for (const TermLaw& term : problem.dynamics.terms) {
-            singular =
-                singular || (largestMagnitude(problem.excitation.displacement) > 0 && isSingularAtStart(*term.law));
+            singular = singular || isSingularAtStart(*term.law);
             if (!results.report.directHistory)
                 results.report.exponentials =
                     std::max(results.report.exponentials, static_cast<int>(term.spectrum.rates.size()));
         }
-        if (singular)
+        if (singular && largestMagnitude(problem.excitation.displacement) > 0)
             results.warnings.push_back({results.model.origin("initial.displacement"),
                                         "with this law an instant strain has an unbounded stress. The stress at t = 0 "
                                         "is its mean over the first step, and energy is counted from that step."});
@@ -107,6 +107,7 @@ Simulator::Simulator() : kept_(std::make_unique<Kept>()) {}
 Simulator::~Simulator() = default;
 
 std::shared_ptr<const Mesh> Simulator::mesh(const Case& model, const Progress& progress) {
+    requireRoomForProbes(model);
     return kept_->meshes.meshOf(model, progress);
 }
 

@@ -20,7 +20,7 @@ struct RunOptions {
     /// Accept a reduced basis at an estimate of 1e-3, as while a slider is held.
     bool preview = false;
     /// Receives the results so far, some ten times a second, while the full solve steps, and once more if it is
-    /// cancelled or fails.
+    /// cancelled or fails. With onFrame, a search for a reduced basis that is cancelled gives the state at t = 0.
     std::function<void(std::shared_ptr<const Results>)> onPartial;
     /// If set, frames go here as nodal values instead of being kept; only the last is in the results.
     std::function<void(const Body&, const Frame&)> onFrame;
@@ -37,7 +37,7 @@ public:
     std::shared_ptr<const Results> run(const Case& model, const RunOptions& options = {},
                                        const Progress& progress = {});
 
-    /// The mesh that run() would use, for a preview.
+    /// The mesh that run() would use, for a preview. A case that is too large to run is refused before it is meshed.
     std::shared_ptr<const Mesh> mesh(const Case& model, const Progress& progress = {});
 
 private:

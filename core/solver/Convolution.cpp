@@ -1,22 +1,10 @@
 #include "core/solver/Convolution.h"
+#include "core/fractional/Spectrum.h"
 
 #include <algorithm>
 
 namespace fracvisco {
 namespace {
-
-// The sum over k of (-x)^k / (k + order)!, by its series where the closed form cancels.
-double exponentialRemainder(int order, double x) {
-    if (x > 0.5)
-        return order == 1 ? -std::expm1(-x) / x : (1 + std::expm1(-x) / x) / x;
-    double term = order == 1 ? 1 : 0.5;
-    double sum = term;
-    for (int k = 1; k < 18; ++k) {
-        term *= -x / (k + order);
-        sum += term;
-    }
-    return sum;
-}
 
 class CompressedConvolution final : public Convolution {
 public:

@@ -8,10 +8,10 @@
 namespace fracvisco {
 namespace {
 
-// y = keep y + factor diagonal x
-FRACVISCO_SIMD void applyDiagonal(const Vector& diagonal, double factor, const double* x, double keep, double* y) {
-    const double* entries = diagonal.data();
-    const std::size_t size = diagonal.size();
+// y = keep y + factor matrix x
+FRACVISCO_SIMD void applyDiagonal(const Vector& matrix, double factor, const double* x, double keep, double* y) {
+    const double* entries = matrix.data();
+    const std::size_t size = matrix.size();
 #pragma omp simd
     for (std::size_t i = 0; i < size; ++i)
         y[i] = keep * y[i] + factor * entries[i] * x[i];

@@ -5,21 +5,6 @@
 namespace fracvisco {
 namespace {
 
-State initialState(const Excitation& excitation, const Dynamics& dynamics) {
-    State state{excitation.displacement, excitation.velocity, {}};
-    const double step = dynamics.time.step();
-    for (const TermLaw& term : dynamics.terms) {
-        const RelaxationLaw& law = *term.law;
-        double atStart = 0;
-        // Where phi(0) is infinite, its mean over the first step stands in.
-        if (largestMagnitude(state.displacement) > 0)
-            atStart = isSingularAtStart(law) ? law.convolvePower(0, step) / step : law.relaxation(1e-100 * step);
-        Vector& memory = state.memory.emplace_back(state.velocity.size());
-        setSum(atStart, state.displacement, law.viscosity(), state.velocity, memory);
-    }
-    return state;
-}
-
 void requireFinite(const State& state, double time) {
     double squares = dot(state.velocity, state.velocity) + dot(state.displacement, state.displacement);
     for (const Vector& memory : state.memory)
@@ -34,6 +19,21 @@ void requireFinite(const State& state, double time) {
 
 bool isSingularAtStart(const RelaxationLaw& law) {
     return !(law.relaxation(1e-200) < 1.000001 * law.relaxation(1e-100) || law.relaxation(1e-200) == 0);
+}
+
+State initialState(const Excitation& excitation, const Dynamics& dynamics) {
+    State state{excitation.displacement, excitation.velocity, {}};
+    const double step = dynamics.time.step();
+    for (const TermLaw& term : dynamics.terms) {
+        const RelaxationLaw& law = *term.law;
+        double atStart = 0;
+        // Where phi(0) is infinite, its mean over the first step stands in.
+        if (largestMagnitude(state.displacement) > 0)
+            atStart = isSingularAtStart(law) ? law.convolvePower(0, step) / step : law.relaxation(1e-100 * step);
+        Vector& memory = state.memory.emplace_back(state.velocity.size());
+        setSum(atStart, state.displacement, law.viscosity(), state.velocity, memory);
+    }
+    return state;
 }
 
 void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer) {

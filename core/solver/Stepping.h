@@ -31,6 +31,8 @@ struct StepObserver {
     std::vector<Energy>* energy = nullptr;
 };
 
+State initialState(const Excitation& excitation, const Dynamics& dynamics);
+
 /// Runs the scheme that dynamics.time names. Throws RunError if the motion stops being finite.
 void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer);
 

@@ -18,11 +18,9 @@ std::string sizeLabel(double size) {
 }
 
 MeshLevel meshLevelOf(const Mesh& mesh) {
-    double volume = 0;
-    for (int cell = 0; cell < std::ssize(mesh.cells); ++cell)
-        volume += cellGeometry(mesh, cell).volume;
     const double cellsInCube = std::tgamma(mesh.dimension + 1);
-    const double h = std::pow(cellsInCube * volume / static_cast<double>(mesh.cells.size()), 1.0 / mesh.dimension);
+    const double h =
+        std::pow(cellsInCube * totalVolume(mesh) / static_cast<double>(mesh.cells.size()), 1.0 / mesh.dimension);
     return {h, sizeLabel(h)};
 }
 
@@ -42,6 +40,11 @@ void checkPlan(const Case& model, const ConvergencePlan& plan) {
             throw InputError(
                 model.origin("time.steps"),
                 fmt::format("the study would take {} steps; the number must {}.", steps, describeRange(allowed)));
+}
+
+bool hasComeToRest(const Results& results) {
+    const std::shared_ptr<const State> last = results.stateAt(results.frames.size() - 1);
+    return largestMagnitude(last->velocity) * results.model.time.end < 1e-8 * largestMagnitude(last->displacement);
 }
 
 Progress partOf(const Progress& whole, const std::string& part) {
@@ -129,6 +132,10 @@ private:
                                publishedErrors(model)});
         // Coarse runs are coarse on purpose, so only the last has advice worth giving.
         study_.warnings = results->warnings;
+        if (hasComeToRest(*results))
+            study_.warnings.push_back({model.origin("time.end"),
+                                       "the body is at rest by then, so the errors and orders of its velocity mean "
+                                       "little. Read those of the displacement, or end sooner."});
     }
 
     const Case& model_;

@@ -1,4 +1,4 @@
-#include "core/base/Text.h"
+#include "core/meshing/GeometryFile.h"
 #include "core/study/Convergence.h"
 
 #include <algorithm>
@@ -7,10 +7,6 @@
 
 namespace fracvisco {
 namespace {
-
-bool isReadyMesh(const Case& model) {
-    return lowerCase(model.geometry.path.extension().string()) == ".msh";
-}
 
 /// Counts far beyond any limit stay within an int, and are refused when the mesh is built.
 int cappedCount(double count) {
@@ -21,7 +17,7 @@ int cappedCount(double count) {
 
 std::optional<MeshSettings> halvedMesh(const Case& model, int halvings) {
     MeshSettings mesh = model.mesh;
-    const bool scalable = !isReadyMesh(model) && (mesh.size || !mesh.divisions.empty());
+    const bool scalable = !isReadyMesh(model.geometry.path) && (mesh.size || !mesh.divisions.empty());
     if (!scalable || mesh.subdivisions > 0) {
         const int subdivisions = std::max(0, mesh.subdivisions + halvings);
         halvings -= subdivisions - mesh.subdivisions;
@@ -55,7 +51,7 @@ MeshSettings meshWithDivisions(const Case& model, int count) {
 }
 
 MeshSettings meshWithSize(const Case& model, double size) {
-    if (isReadyMesh(model))
+    if (isReadyMesh(model.geometry.path))
         throw InputError(model.origin("geometry.path"),
                          "is a ready mesh, so its size cannot vary. Give a number of levels, and it is subdivided.");
     MeshSettings mesh = model.mesh;

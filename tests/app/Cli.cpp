@@ -3,6 +3,7 @@
 #include "core/base/Files.h"
 
 #include <csignal>
+#include <ctime>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -41,6 +42,17 @@ CliProcess::CliProcess(std::vector<std::string> arguments, std::vector<std::stri
     posix_spawn_file_actions_destroy(&actions);
     if (fault != 0)
         throw std::runtime_error("cannot start " + arguments.front());
+}
+
+void CliProcess::waitForProcessorTime(double seconds) const {
+    clockid_t clock = 0;
+    timespec used{};
+    clock_getcpuclockid(process_, &clock);
+    for (int wait = 0; wait < 6000 && clock_gettime(clock, &used) == 0; ++wait) {
+        if (static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec) > seconds)
+            return;
+        usleep(10000);
+    }
 }
 
 void CliProcess::interrupt() const {

@@ -23,6 +23,8 @@ class CliProcess {
 public:
     explicit CliProcess(std::vector<std::string> arguments, std::vector<std::string> environment = {});
 
+    /// Unlike the time on the clock, this says how far the work has come however busy the machine is.
+    void waitForProcessorTime(double seconds) const;
     void interrupt() const;
     CliOutcome wait() const;
 

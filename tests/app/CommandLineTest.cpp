@@ -173,6 +173,25 @@ TEST_F(CommandLine, CtrlCLeavesReadableResults) {
                 testing::AllOf(HasSubstr("frame-000020.vtu"), testing::EndsWith("</VTKFile>\n")));
 }
 
+TEST_F(CommandLine, CtrlCDuringTheSearchForABasisGivesTheStartButSparesEarlierResults) {
+    const auto stopped = [&] {
+        const test::CliProcess process({"run", bar, "--set", "time.steps=1e6", "--set", "mesh.divisions=[500]", "--set",
+                                        "material.0.density=1", "--set", "material.0.relaxation.alpha=0.001", "--set",
+                                        "initial.displacement=['x']", "--set", "solver.basis=reduced", "--out", out});
+        process.waitForProcessorTime(1);
+        process.interrupt();
+        return process.wait();
+    };
+    EXPECT_THAT(stopped().err, HasSubstr("The results up to t = 0 "));
+    EXPECT_NEAR(readTable(out / "probes.csv").rows.at(0).values.at(1), 0.7, 1e-12);
+    EXPECT_THAT(readBytes(out / "fields.pvd"), HasSubstr("frame-000000.vtu"));
+
+    ASSERT_EQ(runCli({"run", bar, "--out", out}).status, 0);
+    EXPECT_THAT(stopped().err, HasSubstr("no new results"));
+    EXPECT_EQ(readTable(out / "probes.csv").rows.size(), 101);
+    EXPECT_THAT(readBytes(out / "fields.pvd"), HasSubstr("frame-000100.vtu"));
+}
+
 TEST_F(CommandLine, SweepKeepsItsOrderAcrossJobs) {
     const auto runs = runCli({"sweep", bar, "--vary", "material.0.relaxation.alpha=0.8,0.2", "--vary",
                               "mesh.divisions=[2],[3]", "--jobs", "3", "--json", "--out", out, "--frames", "0"})

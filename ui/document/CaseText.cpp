@@ -76,6 +76,11 @@ std::string tomlTyped(const QString& text) {
     return number ? tomlNumber(*number) : tomlString(text.toStdString());
 }
 
+std::optional<std::size_t> regionOf(const CaseFile& file, int material, const Words& regions) {
+    const std::optional<std::string> name = file.plainValue(keyOf("material", material) + ".region");
+    return name ? findName(*name, regions) : std::nullopt;
+}
+
 std::string freshName(const CaseFile& file, const std::string& list, const std::string& stem) {
     Words taken(file.count(list));
     for (int i = 0; i < taken.size(); ++i)

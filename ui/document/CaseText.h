@@ -35,6 +35,9 @@ std::string tomlRounded(double number, int digits);
 /// What was typed as a number, with either decimal mark, or as a formula.
 std::string tomlTyped(const QString& text);
 
+/// The position among `regions` of the one that a material names, as the solver finds it.
+std::optional<std::size_t> regionOf(const CaseFile& file, int material, const Words& regions);
+
 /// `stem`, or else the first of "stem 2", "stem 3", ... that no entry of the list has as its name.
 std::string freshName(const CaseFile& file, const std::string& list, const std::string& stem);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/Capacity.h"
 #include "core/model/Checks.h"
 
 #include <memory>

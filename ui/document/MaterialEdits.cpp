@@ -144,7 +144,8 @@ int addMaterial(CaseFile& file, const Words& regions) {
     Words vacant = regions;
     const int count = file.count("material");
     for (int i = 0; i < count; ++i)
-        std::erase(vacant, file.plainValue(keyOf("material", i) + ".region").value_or(""));
+        if (const auto taken = regionOf(file, i, regions))
+            std::erase(vacant, regions[*taken]);
     const std::string last = keyOf("material", count - 1);
     const int added = file.append(
         "material",
@@ -162,7 +163,7 @@ int addMaterial(CaseFile& file, const Words& regions) {
 
 void assignRegion(CaseFile& file, int material, const std::string& region) {
     for (int other = 0; other < file.count("material"); ++other)
-        if (other != material && file.plainValue(keyOf("material", other) + ".region") == region)
+        if (other != material && regionOf(file, other, {region}))
             unassignMaterial(file, other);
     const std::string entry = keyOf("material", material);
     if (material == 0 && !file.has(entry + ".region") && !file.has(entry + ".where"))

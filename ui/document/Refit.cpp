@@ -1,5 +1,6 @@
 #include "ui/document/Refit.h"
 
+#include "core/base/Text.h"
 #include "ui/document/MaterialEdits.h"
 #include "ui/document/Selection.h"
 
@@ -62,8 +63,7 @@ void refitTensor(CaseFile& file, int material, int dimension, Words& changes) {
 void refitMaterials(CaseFile& file, const Mesh& mesh, Words& changes) {
     for (int i = 0; i < file.count("material"); ++i) {
         refitTensor(file, i, mesh.dimension, changes);
-        const std::optional<std::string> region = file.plainValue(keyOf("material", i) + ".region");
-        const bool lost = region && std::ranges::count(mesh.regions, *region, &Region::name) == 0;
+        const bool lost = file.has(keyOf("material", i) + ".region") && !regionOf(file, i, namesOf(mesh.regions));
         if (lost || i == 0)
             unassignMaterial(file, i);
         if (lost && i > 0)

@@ -36,7 +36,8 @@ void renumberBoundaries(CaseFile& file, const std::string& stem, const std::func
             const Words former = namesAt(file, key);
             Words names;
             for (const std::string& name : former) {
-                const auto number = name.starts_with(stem) ? parseNumber(name.substr(stem.size())) : std::nullopt;
+                const auto number =
+                    lowerCase(name).starts_with(stem) ? parseNumber(name.substr(stem.size())) : std::nullopt;
                 if (!number || !(*number >= 1 && *number < 1e6))
                     names.push_back(name);
                 else
@@ -52,10 +53,12 @@ void renumberBoundaries(CaseFile& file, const std::string& stem, const std::func
 }
 
 std::vector<int> materialsInRegion(const CaseFile& file, int region) {
-    const std::string name = file.plainValue(keyOf("geometry.region", region) + ".name").value_or("");
+    Words names(file.count("geometry.region"));
+    for (int i = 0; i < names.size(); ++i)
+        names[i] = file.plainValue(keyOf("geometry.region", i) + ".name").value_or("");
     std::vector<int> materials;
     for (int i = 0; i < file.count("material"); ++i)
-        if (file.plainValue(keyOf("material", i) + ".region") == name)
+        if (const auto found = regionOf(file, i, names); found && names[*found] == names.at(region))
             materials.push_back(i);
     return materials;
 }

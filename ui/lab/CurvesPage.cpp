@@ -1,6 +1,6 @@
 #include "ui/lab/CurvesPage.h"
 
-#include "core/model/Checks.h"
+#include "core/model/LoadHistory.h"
 #include "ui/lab/LawDiagram.h"
 #include "ui/scene/ChartView.h"
 #include "ui/widgets/Inputs.h"

@@ -87,9 +87,10 @@ void addPlace(Form& form, int material) {
     form.addHeading(Form::tr("Place"), tableSpec("material").help);
     addChoice(
         form, entry + ".region", parameterSpec("material", "region"), labels,
-        [&form, entry, labels] {
-            const bool named = form.file().has(entry + ".region");
-            return named ? static_cast<int>(labels.indexOf(typedText(form.file(), entry + ".region"), 1)) : 0;
+        [&form, entry, material, names] {
+            if (const auto found = regionOf(form.file(), material, names))
+                return static_cast<int>(*found) + 1;
+            return form.file().has(entry + ".region") ? -1 : 0;
         },
         [&form, entry, names](int chosen) {
             form.edit(entry + ".region", [&](CaseFile& file) {

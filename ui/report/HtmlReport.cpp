@@ -1,7 +1,7 @@
 #include "ui/report/HtmlReport.h"
 
 #include "core/io/ConvergenceTables.h"
-#include "core/model/Checks.h"
+#include "core/model/Capacity.h"
 #include "ui/document/CaseText.h"
 #include "ui/results/ConvergenceDisplay.h"
 #include "ui/results/ResultCharts.h"

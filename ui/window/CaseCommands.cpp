@@ -1,7 +1,7 @@
 #include "ui/window/CaseCommands.h"
 
 #include "core/base/Files.h"
-#include "core/meshing/BuildMesh.h"
+#include "core/meshing/GeometryFile.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Editing.h"
 #include "ui/scene/Saving.h"

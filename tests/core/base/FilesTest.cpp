@@ -28,6 +28,31 @@ TEST(Files, DecodesBeyondTheBasicPlaneAndMarksWhatIsBroken) {
     EXPECT_EQ(decodeText(""), "");
 }
 
+TEST(Files, AStrayByteOfWindows1252SpoilsNoOtherLetter) {
+    EXPECT_EQ(decodeText("α = 0.5 at 20 \xB0"
+                         "C, µm"),
+              "α = 0.5 at 20 °C, µm");
+    EXPECT_EQ(decodeText("\xEF\xBB\xBF\xE9 é"), "é é");
+    EXPECT_EQ(decodeText("a\x81\x9D"), "a\u0081\u009D");
+}
+
+TEST(Files, TextFromAnotherCodePageIsSeenToBeGarbled) {
+    EXPECT_EQ(firstGarbledLine(decodeText("a\n# \xCF\xEB\xE0\xF1\xF2\xE8\xED\xE0")), 2); // Windows-1251
+    EXPECT_EQ(firstGarbledLine(decodeText("\xCF\xF0\xBD\xBA")), 1);                      // GBK
+    EXPECT_EQ(firstGarbledLine("Größe, hääyö, «µm²» ······ Пластина 橡胶"), 0);
+}
+
+TEST(Files, FindsAFileAsWindowsWould) {
+    const test::ScratchFolder folder;
+    const fs::path holder = folder.path() / "case.toml";
+    const fs::path mesh = folder.write("Meshes/Body.MSH", "");
+    EXPECT_EQ(resolvePath("meshes\\body.msh", holder), mesh);
+    EXPECT_EQ(resolvePath(folder.path() / "MESHES/body.msh", "elsewhere/case.toml"), mesh);
+    const fs::path rival = folder.write("Meshes/BODY.msh", "");
+    EXPECT_EQ(resolvePath("meshes/BODY.msh", holder), rival);
+    EXPECT_FALSE(fs::exists(resolvePath("meshes/body.msh", holder)));
+}
+
 TEST(Files, SaysWhyAFileCannotBeRead) {
     const test::ScratchFolder folder;
     EXPECT_THAT(test::refusalOf([&] {

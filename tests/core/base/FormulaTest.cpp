@@ -68,6 +68,12 @@ TEST(Formula, AParameterMayShareItsNameWithAFunctionOrAnExponent) {
     EXPECT_THAT(variablesIn("a*sin(b) + 1e3"), testing::ElementsAre("a", "b"));
 }
 
+TEST(Formula, FunctionsAndPiTakeAnyLetterCaseButVariablesDoNot) {
+    EXPECT_NEAR(Formula("SIN(PI/6) + Sqrt(Pi)^2", {}).constantValue(), 0.5 + pi, 1e-14);
+    EXPECT_EQ(Formula("PI*Gamma(Gamma)", {{"PI", 3}, {"Gamma", 4}}).constantValue(), 18);
+    EXPECT_THAT(test::refusalOf([] { return Formula("t/T", {}); }), HasSubstr("'T' is not known"));
+}
+
 TEST(Formula, RefusesWhatWouldGiveAWrongNumber) {
     const std::vector<std::pair<const char*, const char*>> faults{{"1,5", "write a point"},
                                                                   {"x = 3", "'=='"},

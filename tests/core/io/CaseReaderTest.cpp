@@ -144,6 +144,7 @@ TEST(CaseReader, ExplainsBrokenToml) {
         {"end = 1\nEnd = 2", "a.toml:2: end: this key appears twice"},
         {"path = \"C:\\mesh.msh\"", "write /"},
         {"title = “a”", "straight quotes"},
+        {"title = \"\x95\\z\"", "Shift JIS"},
         {"[.]", "name of a table"},
         {deepKey + "a = 1", "nested"},
         {"a = " + std::string(100000, '['), "nested"}};

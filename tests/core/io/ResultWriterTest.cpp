@@ -100,7 +100,8 @@ TEST(ResultWriter, WritesHistoriesAndReplacesOldFrames) {
     const auto usersOwn = folder.write("fields/frame-notes.vtu", "mine");
     const auto results = Simulator().run(test::changedCase(test::creepingBar, {"probe.0.name==a,b"}).read(),
                                          {.energy = true, .frames = 4});
-    writeResults(*results, folder.path());
+    writeHistories(*results, folder.path());
+    FieldWriter(folder.path() / "fields.pvd").add(*results);
 
     const Table probes = readTable(folder.path() / "probes.csv");
     EXPECT_THAT(probes.header.at(0).cells, ElementsAre("t", "'=a,b.ux", "'=a,b.vx", "'=a,b.sxx", "'=a,b.exx"));

@@ -53,6 +53,9 @@ TEST_F(LessonFile, FaultsAreNamedWithTheirPlace) {
     EXPECT_THAT(refusalWith("alpha=0.33", "alhpa=0.33"), HasSubstr("Did you mean 'alpha'"));
     EXPECT_THAT(refusalWith("alpha=0.33", "frequency=2"), HasSubstr("no control"));
     EXPECT_THAT(refusalWith("\"cantilever\"", "\"absent.toml\""), HasSubstr("absent.toml"));
+    EXPECT_THAT(refusalWith("\"cantilever\"", "\"cantilver\""), HasSubstr("Did you mean 'cantilever'"));
+    EXPECT_EQ(refusalWith("\"cantilever\"", "\"Cantilever\""), "accepted");
+    EXPECT_THAT(refusalWith("format", "# \xCF\xEB\xE0\xF1\xF2\nformat"), testing::ContainsRegex("toml:1: .*UTF-8"));
     EXPECT_THAT(refusalOf([] { readLesson(resourcePath("examples/cantilever.toml")); }), HasSubstr("not a lesson"));
     EXPECT_THAT(refusalOf([] { lessonFile("0"); }), HasSubstr("from 1 to"));
 }

@@ -206,6 +206,20 @@ TEST(MshReader, BringsFlatMeshesIntoThePlane) {
     EXPECT_THAT(noticesOf(upright), HasSubstr("x and z are used as x and y"));
 }
 
+TEST(MshReader, PointsAtCellsThatTouchWithoutBeingJoined) {
+    const std::string nodes = "1 0 0 0;2 1 0 0;3 0 1 0;4 1 1 0;5 0.333333 0.666667 0";
+    EXPECT_THAT(noticesOf(parseMsh(mshOf(nodes, "1 2 0 1 2 3;2 2 0 2 4 5;3 2 0 5 4 3"), "a.msh")),
+                HasSubstr("hanging nodes"));
+    EXPECT_EQ(noticesOf(parseMsh(mshOf(nodes, "1 2 0 1 2 5;2 2 0 2 4 5;3 2 0 5 4 3;4 2 0 1 5 3"), "a.msh")), "");
+
+    // Two pyramids on one square, each cut along another diagonal of it.
+    const std::string pyramids = "1 0 0 0;2 1 0 0;3 1 1 0;4 0 1 0;5 0.5 0.5 1;6 0.5 0.5 -1";
+    const std::string upper = "1 4 0 1 2 3 5;2 4 0 1 3 4 5;";
+    EXPECT_THAT(noticesOf(parseMsh(mshOf(pyramids, upper + "3 4 0 1 2 4 6;4 4 0 2 3 4 6"), "a.msh")),
+                HasSubstr("touch without sharing a side"));
+    EXPECT_EQ(noticesOf(parseMsh(mshOf(pyramids, upper + "3 4 0 1 2 3 6;4 4 0 1 3 4 6"), "a.msh")), "");
+}
+
 TEST(MshReader, SaysWhatItChangedOrLeftOut) {
     const Mesh curved =
         parseMsh(mshOf("1 0 0 0;2 1 0 0;3 0 1 0;4 .5 -.1 0;5 .5 .5 0;6 0 .5 0", "1 9 0 1 2 3 4 5 6"), "a.msh");

@@ -31,10 +31,10 @@ protected:
         return model;
     }
 
-    /// Has Gmsh save what a script builds.
+    /// Has Gmsh save what a script builds, and stop there.
     fs::path saved(const std::string& script, const std::string& name) const {
         fs::path path = folder.path() / name;
-        measureFile(folder.write("saver.geo", script + "Save \"" + path.string() + "\";\n"), true);
+        EXPECT_THROW(buildMesh(scriptCase(script + "Save \"" + path.string() + "\";\nExit;\n")), RunError);
         return path;
     }
 
@@ -56,7 +56,7 @@ TEST_F(Import, AScriptRunsOnlyWithConsent) {
     Case model = scriptCase(markingScript() + namedCubes);
     model.scriptsAllowed = false;
     EXPECT_THAT(refusalOf([&] { buildMesh(model); }), testing::HasSubstr("--allow-scripts"));
-    EXPECT_THAT(refusalOf([&] { measureFile(model.geometry.path, false); }), testing::HasSubstr("--allow-scripts"));
+
     EXPECT_FALSE(fs::exists(mark()));
     model.scriptsAllowed = true;
     expectNamedCubes(soundMesh(model));
@@ -99,12 +99,8 @@ TEST_F(Import, CadSolidsAreJoinedNumberedAndScaled) {
         EXPECT_NEAR(surfaceOf(mesh), 10e-6, 1e-15);
         for (int face = 1; face <= 12; ++face)
             EXPECT_NEAR(areaOf(mesh, "face" + std::to_string(face)), 1e-6, 1e-15);
-        const BodyExtent extent = measureFile(path, false);
-        EXPECT_EQ(extent.dimension, 3);
-        EXPECT_LT(length(extent.box.low) + length(difference(extent.box.high, {2, 1, 1})), 1e-12);
-
         const std::string whole = readBytes(path);
-        EXPECT_EQ(measureFile(folder.write(name, "\xEF\xBB\xBF" + whole), false).box.high, extent.box.high);
+        EXPECT_NEAR(volumeOf(meshOf(fileShape(folder.write(name, "\xEF\xBB\xBF" + whole)), "size = 1")), 2, 1e-10);
         EXPECT_THAT(meshingFault(fileShape(folder.write(name, whole.substr(0, whole.size() / 2)))),
                     testing::HasSubstr("truncated"));
     }

@@ -154,7 +154,7 @@ TEST(Refinement, CellsAreSmallOnTheNamedBoundaryAndLargeFarFromIt) {
     for (const std::string block :
          {"'interval', size = [2]", "'rectangle', size = [2, 1]", "'box', size = [2, 0.5, 0.5]"}) {
         const Mesh mesh =
-            meshOf("shape = " + block, "size = 0.25, refine = [{on = 'left', size = 0.04, distance = 0.6}]");
+            meshOf("shape = " + block, "size = 0.25, refine = [{on = 'Left', size = 0.04, distance = 0.6}]");
         for (const Facet facet : boundaryNamed(mesh, "left").facets)
             ASSERT_LT(longestEdge(mesh, facet.cell), mesh.dimension == 3 ? 0.14 : 0.07) << block;
         for (const Facet facet : boundaryNamed(mesh, "right").facets)

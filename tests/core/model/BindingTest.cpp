@@ -59,6 +59,19 @@ TEST(Binding, InnerFacetsAreSelectedOnlyByNameAndTakeNoPressure) {
     EXPECT_EQ(bindToMesh(model, mesh).boundaryFacets[1].size(), 1);
 }
 
+TEST(Binding, NamesTakeAnyLetterCaseUnlessThatLeavesADoubt) {
+    Case model = test::caseFrom(layeredSquare, {"boundary.0.on=ALL", "boundary.1.on=Top", "material.1.region=UPPER"});
+    Mesh mesh = buildMesh(model);
+    const Binding binding = bindToMesh(model, mesh);
+    const Binding clean = bindToMesh(test::caseFrom(layeredSquare), mesh);
+    EXPECT_EQ(binding.cellMaterials, clean.cellMaterials);
+    EXPECT_TRUE(binding.boundaryFacets == clean.boundaryFacets);
+    mesh.boundaries.push_back({"TOP", mesh.exterior});
+    EXPECT_THAT(test::refusalOf([&] { bindToMesh(model, mesh); }), HasSubstr("no boundary 'Top'"));
+    model.boundaries[1].on = {"top"};
+    EXPECT_EQ(selectFacets(model, 1, mesh).size(), 2);
+}
+
 TEST(Binding, FaultsNameTheirKeyAndRemedy) {
     EXPECT_THAT(bindingFault("boundary.1.on=tpo"),
                 HasSubstr("test.toml:6: boundary.1.on: the body has no boundary 'tpo'. Did you mean 'top'?"));

@@ -2,6 +2,7 @@
 #include "core/fem/Space.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/model/Capacity.h"
+#include "core/model/LoadHistory.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
 
@@ -96,6 +97,14 @@ TEST(Checks, FindAMaterialThatFillsNothing) {
     Case model = test::caseFrom(shakenStrip);
     model.materials.push_back(model.materials.front());
     EXPECT_THAT(keysWarnedOf(model), ElementsAre("material.0"));
+}
+
+TEST(Checks, PointAtWordsInAnotherCodePage) {
+    const Case model = test::caseFrom(shakenStrip + "# \xCF\xEB\xE0\xF1\xF2\xE8\xED\xE0\n");
+    const Mesh mesh = buildMesh(model);
+    const std::vector<Warning> warnings = checkBeforeRun(model, mesh, bindToMesh(model, mesh));
+    ASSERT_EQ(warnings.size(), 1);
+    EXPECT_THAT(warnings[0].origin.describe(warnings[0].message), testing::ContainsRegex("test.toml:10: .*UTF-8"));
 }
 
 TEST(Checks, AreQuietOnTheReferenceCases) {

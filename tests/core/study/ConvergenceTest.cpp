@@ -36,6 +36,9 @@ TEST(ConvergencePlan, RefinesEachKindOfMeshInItsOwnWay) {
     EXPECT_EQ(halvedMesh(ready, -1), MeshSettings{});
     EXPECT_EQ(halvedMesh(ready, -2), std::nullopt);
     EXPECT_THROW(meshWithSize(ready, 0.1), InputError);
+    const Case versioned =
+        changedCase(smoothSquare, {"geometry={ shape = 'file', path = 'a.msh2' }", "mesh.size=1"}).read();
+    EXPECT_EQ(halvedMesh(versioned, 1), (MeshSettings{.size = 1, .subdivisions = 1}));
 }
 
 TEST(Convergence, ObservesTheOrdersOfTheTheoryInSpace) {
@@ -80,6 +83,16 @@ TEST(Convergence, WithoutAnExactSolutionDifferencesComeCloseToTheTrueErrors) {
         EXPECT_NEAR(estimated.error(level, level, Motion::Displacement, Norm::L2).value_or(0) /
                         truth.error(level, level, Motion::Displacement, Norm::L2).value_or(1),
                     1, 0.03);
+}
+
+TEST(Convergence, SaysWhenTheFinalVelocityIsOnlyRounding) {
+    const auto warnings = [](std::string_view alpha) {
+        const Case model = changedCase(test::creepingBar, {alpha}).read();
+        return runConvergence(model, planConvergence(model, 1, 2)).warnings;
+    };
+    EXPECT_THAT(warnings("material.0.relaxation.alpha=0"),
+                ElementsAre(testing::Field(&Warning::message, testing::HasSubstr("at rest"))));
+    EXPECT_THAT(warnings("material.0.relaxation.alpha=0.01"), testing::IsEmpty());
 }
 
 TEST(Convergence, MatchesThePublishedValuesThatItShows) {

@@ -96,6 +96,18 @@ TEST(ShapeEdits, BoundariesKeepTheirEdgesWhenCornersComeAndGo) {
     EXPECT_THROW(removeCorner(file, 0), InputError);
 }
 
+TEST(ShapeEdits, NamesInAnotherLetterCaseAreFollowedToo) {
+    CaseFile file = tappedBlock();
+    setPolygon(file, {{0, 0}, {2, 0}, {2, 1}, {0, 1}});
+    file.set("boundary.1.on", "Edge3");
+    insertCorner(file, 0, {1, -0.2});
+    EXPECT_THAT(namesAt(file, "boundary.1.on"), testing::ElementsAre("edge4"));
+    file.append("geometry.region", "{ name = 'core', kind = 'circle', centre = [1, 0.5], radius = 0.2 }");
+    file.set("material.0.region", "CORE");
+    renameRegion(file, 0, "heart");
+    EXPECT_EQ(file.plainValue("material.0.region"), "heart");
+}
+
 TEST(ShapeEdits, BoundariesFollowTheirHoles) {
     CaseFile file = tappedBlock();
     setPolygon(file, {{0, 0}, {2, 0}, {2, 1}, {0, 1}});

@@ -113,6 +113,14 @@ TEST(Failures, ABodyThatIsFreeToMoveAndHasNoInertiaIsRefused) {
                 << divisions << " " << basis;
 }
 
+TEST(Failures, HistoriesBeyondAnyMachineAreRefusedBeforeMeshing) {
+    Case model =
+        caseFrom(squareOnRollers, {"time.steps=1e7", "geometry={ shape = 'file', path = 'absent.msh' }", "mesh={}"});
+    model.probes.resize(10000, model.probes.front());
+    EXPECT_THAT(refusalOf([&] { Simulator().run(model); }),
+                HasSubstr("time.steps: recording 10000 probes at 10000000 steps would take about 58 TB"));
+}
+
 TEST(Frames, KeepToTheirBudgetWhileProbesKeepEveryStep) {
     const std::size_t frameBytes = sizeof(double) * 3 * 2 * 7 * 7;
     const auto results =

@@ -1,0 +1,138 @@
+#include "core/base/Encoding.h"
+
+#include "core/base/Error.h"
+
+#include <algorithm>
+#include <array>
+#include <fmt/format.h>
+#include <iconv.h>
+#include <set>
+
+namespace fracvisco {
+namespace {
+
+/// Turns one encoding into UTF-8.
+class Converter {
+public:
+    explicit Converter(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
+        if (reinterpret_cast<std::intptr_t>(handle_) == -1)
+            throw RunError(fmt::format("this system cannot read text in {}. Save the file as UTF-8.", encoding));
+    }
+    Converter(const Converter&) = delete;
+    Converter& operator=(const Converter&) = delete;
+    ~Converter() { iconv_close(handle_); }
+
+    /// Moves from `bytes` to `text` all that comes before the first fault.
+    void take(std::string_view& bytes, std::string& text) const {
+        for (bool more = !bytes.empty(); more;) {
+            std::array<char, 4096> buffer;
+            char* in = const_cast<char*>(bytes.data());
+            char* out = buffer.data();
+            std::size_t inLeft = bytes.size();
+            std::size_t outLeft = buffer.size();
+            more = iconv(handle_, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1) && errno == E2BIG;
+            text.append(buffer.data(), out);
+            bytes.remove_prefix(bytes.size() - inLeft);
+        }
+    }
+
+private:
+    iconv_t handle_;
+};
+
+/// Without a byte-order mark, UTF-16 shows itself by the zero in every other byte of Latin letters and digits.
+const char* wideEncoding(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE"))
+        return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF"))
+        return "UTF-16BE";
+    const std::string_view start = bytes.substr(0, 512);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t i = 0; i < start.size(); ++i)
+        zeros[i % 2] += start[i] == 0 ? 1 : 0;
+    if (std::max(zeros[0], zeros[1]) <= start.size() / 4)
+        return nullptr;
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+std::string fromUtf16(std::string_view bytes, const char* encoding) {
+    const Converter converter(encoding);
+    std::string text;
+    for (converter.take(bytes, text); !bytes.empty(); converter.take(bytes, text)) {
+        text += "\uFFFD";
+        bytes.remove_prefix(std::min<std::size_t>(2, bytes.size()));
+    }
+    return text;
+}
+
+bool isAscii(char byte) {
+    return static_cast<unsigned char>(byte) < 0x80;
+}
+
+/// The five bytes that the code page leaves out become the controls of their number, as on Windows, so none is lost.
+void appendWindows1252(const Converter& converter, std::string_view bytes, std::string& text) {
+    for (converter.take(bytes, text); !bytes.empty(); converter.take(bytes, text)) {
+        text += {'\xC2', bytes.front()};
+        bytes.remove_prefix(1);
+    }
+}
+
+/// Each run of bytes beyond ASCII is UTF-8 if it can be. Hardly any word in Windows-1252 could pass for that.
+std::string fromNarrow(std::string_view bytes) {
+    if (std::ranges::all_of(bytes, isAscii))
+        return std::string(bytes);
+    const Converter utf8("UTF-8");
+    const Converter windows("WINDOWS-1252");
+    std::string text;
+    while (!bytes.empty()) {
+        const bool plain = isAscii(bytes.front());
+        const auto* end = std::ranges::find(bytes, !plain, isAscii);
+        const std::string_view run(bytes.begin(), end);
+        bytes.remove_prefix(run.size());
+        std::string_view rest = plain ? std::string_view() : run;
+        std::string unused;
+        utf8.take(rest, unused);
+        if (rest.empty())
+            text += run;
+        else
+            appendWindows1252(windows, run, text);
+    }
+    return text;
+}
+
+} // namespace
+
+std::string decodeText(std::string_view bytes) {
+    const char* wide = wideEncoding(bytes);
+    const std::string decoded =
+        wide != nullptr ? fromUtf16(bytes, wide) : fromNarrow(bytes.substr(bytes.starts_with("\uFEFF") ? 3 : 0));
+    std::string_view rest = decoded;
+    while (rest.starts_with("\uFEFF"))
+        rest.remove_prefix(3);
+    std::string text;
+    text.reserve(rest.size());
+    for (std::size_t i = 0; i < rest.size(); ++i) {
+        if (rest[i] != '\r')
+            text += rest[i];
+        else if (rest.substr(i + 1, 1) != "\n")
+            text += '\n';
+    }
+    return text;
+}
+
+int firstGarbledLine(std::string_view text) {
+    // No Western word has four different accented letters in a row; nearly every word of another script does.
+    constexpr std::size_t suspicious = 4;
+    std::set<std::string_view> run;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (text[i] == '\xC2' || text[i] == '\xC3')
+            run.insert(text.substr(i++, 2));
+        else
+            run.clear();
+        if (run.size() == suspicious)
+            return 1 + static_cast<int>(std::ranges::count(text.substr(0, i), '\n'));
+    }
+    return 0;
+}
+
+} // namespace fracvisco
