@@ -4,6 +4,7 @@ project(fracvisco VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FRACVISCO_WINDOW "Build the window, which needs Qt and VTK" ON)
 option(FRACVISCO_TESTS "Build the tests and benchmarks" OFF)
+option(FRACVISCO_FUZZERS "Build the libFuzzer programs; needs clang, the tests and a sanitizer" OFF)
 option(FRACVISCO_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -24,12 +25,26 @@ endif()
 if(FRACVISCO_WERROR)
   add_compile_options(-Werror)
 endif()
+if(FRACVISCO_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link -fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/parsers.txt)
+endif()
 add_link_options(LINKER:--as-needed)
 
 # Parsing these once halves the time of a build.
 set(FRACVISCO_COMMON_HEADERS
     <algorithm> <array> <cmath> <complex> <filesystem> <functional> <map> <memory> <optional> <span>
     <stop_token> <string> <variant> <vector> <fmt/format.h>)
+
+# In a unity build, compiles each folder of the target as one unit. Private names are unique only within a folder.
+function(fracvisco_unite_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
 
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)

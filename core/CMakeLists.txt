@@ -9,6 +9,7 @@ find_library(MUPARSER_LIBRARY muparser REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(fracvisco_core STATIC ${sources})
+fracvisco_unite_by_folder(fracvisco_core)
 target_include_directories(fracvisco_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(fracvisco_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
 target_compile_options(fracvisco_core PRIVATE -fopenmp-simd)

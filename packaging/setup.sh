@@ -1,5 +1,9 @@
-# Shared by run.sh, test.sh and .ci/run: installs what is missing, and builds. Source it.
+# Shared by the scripts here and .ci/run: installs what is missing, builds and tests. Source it.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+export LSAN_OPTIONS="suppressions='$root/tests/sanitizers/leaks.txt':print_suppressions=0"
+export TSAN_OPTIONS="suppressions='$root/tests/sanitizers/races.txt':halt_on_error=1"
+export UBSAN_OPTIONS=print_stacktrace=1
 
 # install_packages GROUP...: the groups of packages.txt.
 install_packages() {
@@ -39,4 +43,10 @@ compile() {
     local jobs
     jobs=$(awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 1500000); print n < 1 ? 1 : n < cores ? n : cores }' /proc/meminfo)
     ninja -C "$root/$1" -j "$jobs" "${@:2}" >&2
+}
+
+# run_tests FOLDER [CTEST_OPTION]...: on a display of their own.
+run_tests() {
+    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args='-noreset -screen 0 1920x1200x24' \
+        ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
 }

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the libraries, so their own code need not be optimised.
-add_compile_options($<$<CONFIG:Release>:-O0>)
+add_compile_options(-O0)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -41,16 +41,12 @@ foreach(folder IN LISTS folders)
     target_precompile_headers(${name} REUSE_FROM test_support)
     set(properties)
   endif()
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600 ${properties})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES TIMEOUT 600 LABELS ${name} ${properties})
 endforeach()
 add_dependencies(test_app fracvisco-cli)
 
-# packaging/fuzz.sh builds these as programs. Here they are only kept compiling, and listed for the linter.
-file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
-add_library(fuzz_targets OBJECT ${fuzz_sources})
-target_link_libraries(fuzz_targets PRIVATE test_support)
-target_precompile_headers(fuzz_targets REUSE_FROM test_support)
-
+add_subdirectory(fuzz)
 if(FRACVISCO_WINDOW)
   add_subdirectory(benchmarks/playback)
   add_subdirectory(benchmarks/slider)

@@ -7,7 +7,7 @@ target_precompile_headers(fracvisco-cli PRIVATE ${FRACVISCO_COMMON_HEADERS} <nlo
 set_source_files_properties(CommandLine.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
   COMPILE_DEFINITIONS "FRACVISCO_VERSION=\"${PROJECT_VERSION}\"")
 # The time goes in the core, so this code need not be optimised.
-target_compile_options(fracvisco-cli PRIVATE $<$<CONFIG:Release>:-O0>)
+target_compile_options(fracvisco-cli PRIVATE -O0)
 if(TARGET fracvisco-mesher)
   add_dependencies(fracvisco-cli fracvisco-mesher)
 endif()

@@ -2,10 +2,31 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 namespace fracvisco {
+namespace {
+
+#ifdef FRACVISCO_PLAIN_THREADS
+// ThreadSanitizer cannot see how the system's TBB hands work over, and would take every hand-over for a race.
+void onThreads(std::size_t count, const std::function<void()>& work) {
+    std::vector<std::future<void>> others;
+    while (others.size() + 1 < count)
+        others.push_back(std::async(std::launch::async, work));
+    work();
+    for (std::future<void>& other : others)
+        other.get();
+}
+#else
+void onThreads(std::size_t count, const std::function<void()>& work) {
+    // Isolation keeps a waiting thread from picking up an unrelated long job, such as another run of a sweep.
+    tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, [&](std::size_t) { work(); }); });
+}
+#endif
+
+} // namespace
 
 void parallelFor(std::size_t count, std::size_t grain, const std::function<void(std::size_t, std::size_t)>& body) {
     if (count <= grain) {
@@ -16,7 +37,7 @@ void parallelFor(std::size_t count, std::size_t grain, const std::function<void(
     // Pieces are handed out in order, so a caller that lists the longest first gets an even finish.
     const std::size_t pieces = pieceCount(count, grain);
     std::atomic<std::size_t> next = 0;
-    const auto takePieces = [&](std::size_t /*worker*/) {
+    onThreads(std::min<std::size_t>(pieces, coreCount()), [&] {
         try {
             for (std::size_t piece = next++; piece < pieces; piece = next++)
                 body(piece * grain, std::min(count, (piece + 1) * grain));
@@ -24,10 +45,7 @@ void parallelFor(std::size_t count, std::size_t grain, const std::function<void(
             next = pieces;
             throw;
         }
-    };
-    // Isolation keeps a waiting thread from picking up an unrelated long job, such as another run of a sweep.
-    tbb::this_task_arena::isolate(
-        [&] { tbb::parallel_for(std::size_t{0}, std::min<std::size_t>(pieces, coreCount()), takePieces); });
+    });
 }
 
 int coreCount() {

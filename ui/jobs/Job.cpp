@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <deque>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -15,11 +16,14 @@ struct Job::Worker {
     Task waiting;
     std::stop_source newest; ///< Of the work last submitted.
     std::stop_token active;  ///< Of the work on the thread.
+    std::deque<std::pair<std::stop_token, Delivery>> posted;
     bool closing = false;
     std::thread thread;
 };
 
-Job::Job(QObject* parent) : QObject(parent), worker_(std::make_unique<Worker>()) {}
+Job::Job(QObject* parent) : QObject(parent), worker_(std::make_unique<Worker>()) {
+    connect(this, &Job::posted, this, &Job::deliverNext, Qt::QueuedConnection);
+}
 
 Job::~Job() {
     {
@@ -54,15 +58,20 @@ void Job::cancel() {
     setRunning(false);
 }
 
+// Deliveries cross over under our own lock, not in Qt's events, so that ThreadSanitizer can follow them.
 void Job::post(std::function<void()> delivery) {
     const std::scoped_lock lock(worker_->mutex);
-    QMetaObject::invokeMethod(
-        this,
-        [stop = worker_->active, delivery = std::move(delivery)] {
-            if (!stop.stop_requested())
-                delivery();
-        },
-        Qt::QueuedConnection);
+    worker_->posted.emplace_back(worker_->active, std::move(delivery));
+    emit posted({});
+}
+
+void Job::deliverNext() {
+    std::unique_lock lock(worker_->mutex);
+    const auto [stop, delivery] = std::move(worker_->posted.front());
+    worker_->posted.pop_front();
+    lock.unlock();
+    if (!stop.stop_requested())
+        delivery();
 }
 
 void Job::serve() {
@@ -71,10 +80,12 @@ void Job::serve() {
         worker_->wake.wait(lock, [this] { return worker_->closing || worker_->waiting; });
         if (worker_->closing)
             return;
-        const Task task = std::exchange(worker_->waiting, nullptr);
+        Task task = std::exchange(worker_->waiting, nullptr);
         const std::stop_token stop = worker_->active = worker_->newest.get_token();
         lock.unlock();
-        post([this, delivery = attempt(task, stop)] {
+        // What the work holds is let go before the GUI thread hears that it has ended.
+        Delivery outcome = attempt(std::exchange(task, nullptr), stop);
+        post([this, delivery = std::move(outcome)] {
             // The delivery sees an idle job, and may start the next work.
             running_ = false;
             delivery();

@@ -49,6 +49,7 @@ signals:
     void progressed(const QString& stage, double fraction);
     void failed(const fracvisco::ui::Failure& failure);
     void runningChanged(bool running);
+    void posted(QPrivateSignal);
 
 private:
     using Delivery = std::function<void()>;
@@ -57,6 +58,7 @@ private:
 
     void submit(Task task);
     void serve();
+    void deliverNext();
     Delivery attempt(const Task& task, const std::stop_token& stop);
     void setRunning(bool running);
 
