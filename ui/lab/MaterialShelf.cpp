@@ -71,6 +71,22 @@ std::vector<int> MaterialShelf::shown() const {
     return indices;
 }
 
+QStringList MaterialShelf::unsavedNames() const {
+    const auto isInCase = [this](const Material& material) {
+        return std::ranges::any_of(entries_, [&](const ShelvedMaterial& entry) {
+            return entry.provenance == Provenance::OpenCase &&
+                   materialText(entry.material, {}) == materialText(material, {});
+        });
+    };
+    QStringList names;
+    for (const ShelvedMaterial& entry : entries_) {
+        const bool fitted = entry.provenance == Provenance::Unsaved && entry.original.path().empty();
+        if ((fitted || entry.isEdited()) && !isInCase(entry.material))
+            names << entry.name();
+    }
+    return names;
+}
+
 int MaterialShelf::colourOf(int index) const {
     std::array<bool, 8> taken{};
     std::size_t colour = 0;
@@ -158,8 +174,8 @@ void MaterialShelf::add(const Material& material, const std::string& source) {
 
 void MaterialShelf::import(const std::filesystem::path& path) {
     try {
-        const SavedMaterial saved = loadMaterial(path);
-        add(saved.material, saved.source);
+        shelve(Provenance::Unsaved, loadMaterial(path));
+        announce();
     } catch (const InputError& error) {
         problem_ = error.what();
         emit changed();

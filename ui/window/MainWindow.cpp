@@ -8,6 +8,7 @@
 #include "ui/results/ConvergencePanel.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/SweepPanel.h"
+#include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Gallery.h"
@@ -167,6 +168,12 @@ void MainWindow::changeEvent(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    const QStringList unsaved = lab_->shelf().unsavedNames();
+    if (!unsaved.isEmpty() && ask(this, tr("The material lab holds materials that are not saved."), unsaved.join(u'\n'),
+                                  {tr("Discard"), tr("Go to the lab")}, 1) == 1) {
+        showSection(Section::Lab);
+        return event->ignore();
+    }
     event->setAccepted(commands_.mayClose());
     if (event->isAccepted()) {
         solver_.cancel();

@@ -167,10 +167,14 @@ TEST_F(Lab, APresetIsChangedOverlaidSavedAndUsedWithoutTouchingTheCaseBefore) {
     EXPECT_THAT(lab().shelf().problem().toStdString(), HasSubstr("less than alpha"));
     enter("Lower order", "0,2");
     EXPECT_FALSE(window->document().isModified());
+    answer("Go to the lab");
+    EXPECT_FALSE(window->close());
+    EXPECT_THAT(asked.back().toStdString(), HasSubstr("Soft gel"));
 
     push("Save");
     enter("Name", "<b>My gel");
     confirm();
+    EXPECT_TRUE(lab().shelf().unsavedNames().isEmpty());
     ui::Document other;
     const ui::MaterialShelf later(other);
     EXPECT_EQ(later.entries().back().name(), "<b>My gel");
