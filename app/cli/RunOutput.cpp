@@ -44,7 +44,7 @@ void RunOutput::salvage(Console& console) {
         // The state at t = 0 alone is not worth the results of an earlier run.
         if (!partial_ || (!partial_->frames.empty() && partial_->times.size() == 1 &&
                           std::filesystem::exists(folder_ / "probes.csv", unknown))) {
-            console.note(fmt::format("No step was solved, so there are no new results in {}.", folder_.string()));
+            console.note(fmt::format("There are no new results in {}.", folder_.string()));
             return;
         }
         writeHistories(*partial_, folder_);

@@ -87,7 +87,7 @@ void FieldWriter::add(const Body& body, const Frame& frame) {
                                              ? collection_.stem()
                                              : std::filesystem::path(collection_.filename().string() + "-frames");
     const std::filesystem::path name = folder / fmt::format("frame-{:06}.vtu", frame.step);
-    const bool isFirst = !grid_;
+    const bool isFirst = entries_.empty();
     if (isFirst) {
         createFolder(collection_.parent_path() / folder);
         grid_ = std::make_shared<const VtuGrid>(body);
@@ -113,7 +113,7 @@ void FieldWriter::add(const Results& results, const Progress& progress) {
 }
 
 void FieldWriter::finish() const {
-    if (grid_)
+    if (!entries_.empty())
         writeAtomically(collection_, fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" "
                                                  "version=\"0.1\">\n<Collection>\n{}</Collection>\n</VTKFile>\n",
                                                  entries_));

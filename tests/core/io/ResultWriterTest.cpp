@@ -94,6 +94,16 @@ TEST(VtuGrid, OrdersTheNodesOfACubicCellAsVtkDoes) {
     }
 }
 
+TEST(ResultWriter, AFirstFrameThatCannotBeWrittenLeavesTheOldCollection) {
+    const test::ScratchFolder folder;
+    const auto collection = folder.write("fields.pvd", "old");
+    createFolder(folder.path() / "fields/frame-000000.vtu");
+    FieldWriter writer(collection);
+    EXPECT_THROW(writer.add(*Simulator().run(test::changedCase(test::creepingBar).read(), {.frames = 1})), RunError);
+    writer.finish();
+    EXPECT_EQ(readBytes(collection), "old");
+}
+
 TEST(ResultWriter, WritesHistoriesAndReplacesOldFrames) {
     const test::ScratchFolder folder;
     const auto stale = folder.write("fields/frame-000007.vtu", "old");
