@@ -9,6 +9,7 @@
 #include <QTest>
 #include <QtWidgets>
 
+#include <QSignalSpy>
 #include <numbers>
 
 namespace fracvisco::test {
@@ -66,10 +67,12 @@ protected:
     }
 
     void confirm() {
-        for (const auto* buttons : lab().findChildren<QDialogButtonBox*>())
-            for (QAbstractButton* button : buttons->buttons())
-                if (button->isVisible() && buttons->buttonRole(button) == QDialogButtonBox::AcceptRole)
-                    QTest::mouseClick(button, Qt::LeftButton);
+        QWidget* dialog = QApplication::activeModalWidget();
+        ASSERT_TRUE(dialog != nullptr && QTest::qWaitForWindowExposed(dialog));
+        QPushButton* button = dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
+        const QSignalSpy clicks(button, &QAbstractButton::clicked);
+        QTest::mouseClick(button, Qt::LeftButton);
+        EXPECT_EQ(clicks.size(), 1);
         rest();
     }
 
@@ -167,9 +170,6 @@ TEST_F(Lab, APresetIsChangedOverlaidSavedAndUsedWithoutTouchingTheCaseBefore) {
     EXPECT_THAT(lab().shelf().problem().toStdString(), HasSubstr("less than alpha"));
     enter("Lower order", "0,2");
     EXPECT_FALSE(window->document().isModified());
-    answer("Go to the lab");
-    EXPECT_FALSE(window->close());
-    EXPECT_THAT(asked.back().toStdString(), HasSubstr("Soft gel"));
 
     push("Save");
     enter("Name", "<b>My gel");
@@ -189,6 +189,17 @@ TEST_F(Lab, APresetIsChangedOverlaidSavedAndUsedWithoutTouchingTheCaseBefore) {
     EXPECT_NE(chart("Loss factor").series.at(0).colourIndex % 8, chart("Loss factor").series.at(1).colourIndex % 8);
     push("Remove this material");
     EXPECT_FALSE(std::filesystem::exists(ui::MaterialShelf::savedPath("<b>My gel")));
+}
+
+TEST_F(Lab, ClosingAsksAboutAChangedPreset) {
+    showLab(ui::MaterialLab::Page::Curves);
+    select("Soft gel");
+    enter("Lower order", "0.2");
+    answer("Go to the lab");
+    EXPECT_FALSE(window->close());
+    EXPECT_THAT(asked.back().toStdString(), HasSubstr("Soft gel"));
+    answer("Discard");
+    EXPECT_TRUE(window->close());
 }
 
 TEST_F(Lab, AStrainDrawnWithTheMouseGivesItsStress) {
