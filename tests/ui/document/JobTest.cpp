@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <QCoreApplication>
 #include <atomic>
 #include <thread>
 
@@ -33,6 +34,29 @@ TEST(Job, DeliversOnlyTheNewestWorkAndOnThisThread) {
     test::waitUntil([&] { return !job.isRunning(); });
     EXPECT_THAT(delivered, testing::ElementsAre(50));
     EXPECT_EQ(receiver, std::this_thread::get_id());
+}
+
+TEST(Job, PostsArriveInOrderAndOnlyFromTheNewestWorkThroughManyRestarts) {
+    int round = 0;
+    int received = 0;
+    ui::Job job;
+    for (; round < 200; ++round) {
+        received = 0;
+        job.start(
+            [&, own = round](const Progress& progress) {
+                for (int sent = 0; sent < 2000; ++sent) {
+                    progress.throwIfCancelled();
+                    job.post([&, own, sent] { EXPECT_EQ(std::pair(own, sent), std::pair(round, received++)); });
+                    std::this_thread::yield();
+                }
+                return 0;
+            },
+            [&](int /*result*/) { EXPECT_EQ(received, 2000); });
+        while (received <= round % 20)
+            QCoreApplication::processEvents();
+        if (round % 3 == 0)
+            job.cancel();
+    }
 }
 
 TEST(Job, ReportsBadInputWithItsKey) {
