@@ -19,10 +19,7 @@ double totalArea(const Mesh& mesh, const std::vector<Facet>& facets) {
 } // namespace
 
 double volumeOf(const Mesh& mesh) {
-    double volume = 0;
-    for (int cell = 0; cell < mesh.cells.size(); ++cell)
-        volume += cellGeometry(mesh, cell).volume;
-    return volume;
+    return totalVolume(mesh);
 }
 
 const Region& regionNamed(const Mesh& mesh, const std::string& name) {
