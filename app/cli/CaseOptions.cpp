@@ -1,6 +1,6 @@
 #include "app/cli/CaseOptions.h"
 
-#include "core/io/TomlLayout.h"
+#include "core/formats/TomlLayout.h"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/Command.h"
-#include "core/io/CaseFile.h"
+#include "core/casefile/CaseFile.h"
 
 #include <string>
 #include <vector>

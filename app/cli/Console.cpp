@@ -1,6 +1,6 @@
 #include "app/cli/Console.h"
 
-#include "core/io/TextGrid.h"
+#include "core/formats/TextGrid.h"
 
 #include <algorithm>
 #include <csignal>

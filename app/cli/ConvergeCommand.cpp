@@ -1,7 +1,7 @@
 #include "app/cli/CaseOptions.h"
 #include "app/cli/RunReport.h"
 #include "core/base/Files.h"
-#include "core/io/ConvergenceTables.h"
+#include "core/study/ConvergenceTables.h"
 
 #include <algorithm>
 #include <cmath>

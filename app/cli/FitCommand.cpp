@@ -1,10 +1,10 @@
 #include "app/cli/FitOptions.h"
 #include "app/cli/Json.h"
 #include "core/base/Files.h"
-#include "core/io/FitTable.h"
-#include "core/io/MaterialFile.h"
-#include "core/io/MeasurementReader.h"
-#include "core/io/TextGrid.h"
+#include "core/fitting/FitTable.h"
+#include "core/formats/TextGrid.h"
+#include "core/materialfile/MaterialFile.h"
+#include "core/measurement/MeasurementReader.h"
 
 #include <fmt/format.h>
 

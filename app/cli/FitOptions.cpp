@@ -1,7 +1,7 @@
 #include "app/cli/FitOptions.h"
 
 #include "core/base/Text.h"
-#include "core/io/MeasurementReader.h"
+#include "core/measurement/MeasurementReader.h"
 
 #include <fmt/ranges.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/Command.h"
-#include "core/io/MeasurementColumns.h"
-#include "core/material/Fit.h"
+#include "core/fitting/Fit.h"
+#include "core/measurement/MeasurementColumns.h"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "app/cli/Command.h"
 #include "core/base/Files.h"
-#include "core/io/MaterialFile.h"
-#include "core/io/PronyExport.h"
+#include "core/materialfile/MaterialFile.h"
+#include "core/materialfile/PronyExport.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/Command.h"
-#include "core/io/ResultWriter.h"
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
+#include "core/resultfile/ResultWriter.h"
 
 #include <filesystem>
 #include <memory>

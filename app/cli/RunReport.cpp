@@ -1,6 +1,6 @@
 #include "app/cli/RunReport.h"
 
-#include "core/io/TextGrid.h"
+#include "core/formats/TextGrid.h"
 #include "core/model/Checks.h"
 #include "core/model/Schema.h"
 

@@ -2,7 +2,7 @@
 
 #include "app/cli/Console.h"
 #include "app/cli/Json.h"
-#include "core/post/Results.h"
+#include "core/results/Results.h"
 
 #include <string>
 #include <vector>

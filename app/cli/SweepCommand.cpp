@@ -2,9 +2,9 @@
 #include "app/cli/RunOutput.h"
 #include "app/cli/RunReport.h"
 #include "core/base/Files.h"
-#include "core/io/Csv.h"
-#include "core/io/TextGrid.h"
-#include "core/io/Variation.h"
+#include "core/casefile/Variation.h"
+#include "core/formats/Csv.h"
+#include "core/formats/TextGrid.h"
 #include "core/study/Sweep.h"
 
 #include <cmath>

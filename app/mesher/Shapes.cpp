@@ -2,7 +2,7 @@
 
 #include "core/base/Files.h"
 #include "core/mesh/Structured.h"
-#include "core/meshing/GeometryFile.h"
+#include "core/meshfile/GeometryFile.h"
 #include "core/meshing/Outline.h"
 #include "core/meshing/Regions.h"
 

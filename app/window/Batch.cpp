@@ -1,10 +1,10 @@
 #include "app/window/Batch.h"
 
+#include "ui/charts/Saving.h"
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonStage.h"
 #include "ui/lessons/LessonsPage.h"
 #include "ui/results/ResultsView.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/MainWindow.h"
 #include "ui/window/Teaching.h"

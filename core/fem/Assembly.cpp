@@ -1,7 +1,7 @@
 #include "core/fem/Assembly.h"
 
 #include "core/base/Parallel.h"
-#include "core/fem/Quadrature.h"
+#include "core/mesh/Quadrature.h"
 
 #include <algorithm>
 

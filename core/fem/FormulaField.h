@@ -2,8 +2,8 @@
 
 #include "core/base/Formula.h"
 #include "core/base/Vectors.h"
-#include "core/fem/Quadrature.h"
 #include "core/fem/Strain.h"
+#include "core/mesh/Quadrature.h"
 
 #include <span>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fem/LagrangeElement.h"
+#include "core/mesh/LagrangeElement.h"
 #include "core/mesh/Mesh.h"
 
 #include <memory>

@@ -1,7 +1,7 @@
 #include "core/lesson/Audit.h"
 
+#include "core/analysis/Simulator.h"
 #include "core/lesson/Measure.h"
-#include "core/run/Simulator.h"
 
 #include <algorithm>
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include "core/base/Files.h"
 #include "core/base/Text.h"
-#include "core/io/Variation.h"
+#include "core/casefile/Variation.h"
 #include "core/lesson/Lesson.h"
 #include "core/lesson/LessonTable.h"
-#include "core/meshing/GeometryFile.h"
+#include "core/meshfile/GeometryFile.h"
 
 #include <algorithm>
 #include <cmath>

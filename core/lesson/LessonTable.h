@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Error.h"
-#include "core/io/Toml.h"
+#include "core/formats/Toml.h"
 
 namespace fracvisco {
 

@@ -1,7 +1,7 @@
 #include "core/lesson/Measure.h"
 
 #include "core/base/Text.h"
-#include "core/io/Variation.h"
+#include "core/casefile/Variation.h"
 
 #include <algorithm>
 #include <cmath>

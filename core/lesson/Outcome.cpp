@@ -1,8 +1,8 @@
 #include "core/lesson/Outcome.h"
 
+#include "core/analysis/Simulator.h"
 #include "core/model/Checks.h"
-#include "core/post/Quantity.h"
-#include "core/run/Simulator.h"
+#include "core/results/Quantity.h"
 
 #include <fmt/format.h>
 

@@ -27,7 +27,20 @@ struct NamedBoundary {
     std::vector<Facet> facets;
 };
 
-/// Straight-sided intervals, triangles or tetrahedra, each of positive orientation. Every vertex is used.
+/// Points and lines of the body, as pairs of vertices along the edges of cells. A point has both ends the same.
+struct NamedEdges {
+    std::string name;
+    std::vector<std::array<int, 2>> edges;
+};
+
+/// How far the nodes of curved cells lie from where straight cells would have them. Neighbours agree on shared nodes.
+struct Curves {
+    int degree = 1;
+    std::vector<int> first;     ///< For each cell, where its offsets start, or -1. Empty if no cell is curved.
+    std::vector<Point> offsets; ///< In the order of the nodes of a LagrangeElement of that degree.
+};
+
+/// Intervals, triangles or tetrahedra, each of positive orientation. Every vertex is used.
 struct Mesh {
     int dimension = 0;
     std::vector<Point> vertices;
@@ -36,6 +49,8 @@ struct Mesh {
     std::vector<Region> regions;           ///< May overlap, and need not cover the body.
     std::vector<NamedBoundary> boundaries; ///< May overlap.
     std::vector<std::string> notices;      ///< What the user should know of how it was made.
+    std::vector<NamedEdges> marks;         ///< Groups of too few dimensions to be boundaries.
+    Curves curves;
 };
 
 /// The weights of a cell's corners, which sum to 1.
@@ -62,9 +77,12 @@ struct BoundingBox {
     Point high{};
 };
 
+// These three are of the straight cell through the corners, which serves to judge, select and draw cells. What
+// integrates or differentiates needs a CellMapping.
 CellGeometry cellGeometry(const Mesh& mesh, int cell);
 FacetGeometry facetGeometry(const Mesh& mesh, Facet facet);
 Point cellCentre(const Mesh& mesh, int cell);
+
 Point positionOf(const Mesh& mesh, const CellPoint& point);
 BoundingBox boundingBox(const Mesh& mesh);
 /// The length or area in 1D and 2D.

@@ -1,10 +1,10 @@
 #include "core/meshing/BuildMesh.h"
 
 #include "core/base/Files.h"
-#include "core/mesh/MshReader.h"
 #include "core/mesh/Structured.h"
 #include "core/mesh/Subdivide.h"
-#include "core/meshing/GeometryFile.h"
+#include "core/meshfile/GeometryFile.h"
+#include "core/meshfile/MshReader.h"
 #include "core/meshing/MesherProcess.h"
 #include "core/meshing/Outline.h"
 #include "core/meshing/Regions.h"

@@ -42,9 +42,17 @@ auto membersOf(NamedBoundary& value) {
     return std::tie(name, facets);
 }
 
+auto membersOf(NamedEdges& value) {
+    auto& [name, edges] = value;
+    return std::tie(name, edges);
+}
+auto membersOf(Curves& value) {
+    auto& [degree, first, offsets] = value;
+    return std::tie(degree, first, offsets);
+}
 auto membersOf(Mesh& value) {
-    auto& [dimension, vertices, cells, exterior, regions, boundaries, notices] = value;
-    return std::tie(dimension, vertices, cells, exterior, regions, boundaries, notices);
+    auto& [dimension, vertices, cells, exterior, regions, boundaries, notices, marks, curves] = value;
+    return std::tie(dimension, vertices, cells, exterior, regions, boundaries, notices, marks, curves);
 }
 
 auto membersOf(MeshReply& value) {

@@ -1,7 +1,7 @@
 #include "core/study/Convergence.h"
 
+#include "core/analysis/Simulator.h"
 #include "core/model/Schema.h"
-#include "core/run/Simulator.h"
 #include "core/study/PaperExamples.h"
 
 #include <algorithm>

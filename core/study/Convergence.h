@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Progress.h"
-#include "core/post/ErrorNorms.h"
+#include "core/results/ErrorNorms.h"
 
 #include <cstddef>
 #include <functional>

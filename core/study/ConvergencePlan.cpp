@@ -1,4 +1,4 @@
-#include "core/meshing/GeometryFile.h"
+#include "core/meshfile/GeometryFile.h"
 #include "core/study/Convergence.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
 
 #include <cstddef>
 #include <functional>

@@ -1,5 +1,5 @@
 #include "core/base/Files.h"
-#include "core/io/Table.h"
+#include "core/formats/Table.h"
 #include "tests/app/Cli.h"
 
 #include <fmt/format.h>

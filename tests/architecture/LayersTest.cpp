@@ -7,12 +7,15 @@
 namespace fracvisco::test {
 namespace {
 
-// Each folder may include only itself and those before it.
-const std::vector<std::string> layers{"core/base",   "core/fractional", "core/material", "core/mesh",  "core/fem",
-                                      "core/model",  "core/meshing",    "core/solver",   "core/post",  "core/run",
-                                      "core/study",  "core/io",         "core/lesson",   "ui/widgets", "ui/scene",
-                                      "ui/document", "ui/jobs",         "ui/tools",      "ui/panels",  "ui/results",
-                                      "ui/lab",      "ui/help",         "ui/lessons",    "ui/report",  "ui/window"};
+// The table of the manual, in which each folder may include only itself and those before it.
+std::vector<std::string> documentedLayers() {
+    std::vector<std::string> found;
+    std::ifstream page(sourcePath("docs/architecture.md"));
+    for (std::string line; std::getline(page, line);)
+        if (line.starts_with("| `core/") || line.starts_with("| `ui/"))
+            found.push_back(line.substr(3, line.find('`', 3) - 3));
+    return found;
+}
 
 struct Include {
     std::string file;
@@ -30,19 +33,20 @@ std::vector<Include> includesBelow(std::string_view top) {
     return found;
 }
 
-std::size_t layerOf(const std::string& path) {
+std::size_t layerOf(const std::vector<std::string>& layers, const std::string& path) {
     return std::ranges::find_if(layers, [&](const std::string& layer) { return path.starts_with(layer + "/"); }) -
            layers.begin();
 }
 
 TEST(Layers, IncludesPointOneWay) {
+    const std::vector<std::string> layers = documentedLayers();
     for (const char* top : {"core", "ui"}) {
         const std::vector<Include> includes = includesBelow(top);
         ASSERT_THAT(includes, testing::Not(testing::IsEmpty()));
         for (const auto& [file, header] : includes) {
-            ASSERT_LT(layerOf(file), layers.size()) << file << " is in a folder that this test does not know";
+            ASSERT_LT(layerOf(layers, file), layers.size()) << file << " is in a folder that the manual does not list";
             if (header.starts_with('"')) {
-                EXPECT_LE(layerOf(header.substr(1)), layerOf(file)) << file << " includes " << header;
+                EXPECT_LE(layerOf(layers, header.substr(1)), layerOf(layers, file)) << file << " includes " << header;
             }
         }
     }

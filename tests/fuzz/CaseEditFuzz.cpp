@@ -1,5 +1,5 @@
 #include "core/base/Text.h"
-#include "core/io/CaseFile.h"
+#include "core/casefile/CaseFile.h"
 #include "tests/fuzz/Fuzz.h"
 
 namespace fracvisco::fuzz {

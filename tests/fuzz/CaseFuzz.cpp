@@ -1,4 +1,4 @@
-#include "core/io/CaseFile.h"
+#include "core/casefile/CaseFile.h"
 #include "tests/fuzz/Fuzz.h"
 
 namespace fracvisco::fuzz {

@@ -1,4 +1,4 @@
-#include "core/io/MaterialFile.h"
+#include "core/materialfile/MaterialFile.h"
 #include "tests/fuzz/Fuzz.h"
 
 namespace fracvisco::fuzz {

@@ -1,5 +1,5 @@
 #include "core/base/Files.h"
-#include "core/io/MeasurementReader.h"
+#include "core/measurement/MeasurementReader.h"
 #include "tests/fuzz/Fuzz.h"
 
 #include <algorithm>

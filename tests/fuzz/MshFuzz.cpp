@@ -1,4 +1,4 @@
-#include "core/mesh/MshReader.h"
+#include "core/meshfile/MshReader.h"
 #include "tests/fuzz/Fuzz.h"
 
 #include <cmath>

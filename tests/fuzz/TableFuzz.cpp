@@ -1,5 +1,5 @@
 #include "core/base/Files.h"
-#include "core/io/AmplitudeFile.h"
+#include "core/casefile/AmplitudeFile.h"
 #include "tests/fuzz/Fuzz.h"
 
 namespace fracvisco::fuzz {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/CaseFile.h"
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
+#include "core/casefile/CaseFile.h"
 
 #include <string>
 #include <vector>

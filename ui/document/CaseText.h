@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/CaseFile.h"
+#include "core/casefile/CaseFile.h"
 #include "core/mesh/Mesh.h"
 
 #include <string>

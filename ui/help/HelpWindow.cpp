@@ -1,8 +1,8 @@
 #include "ui/help/HelpWindow.h"
 
 #include "core/base/Files.h"
+#include "ui/charts/Saving.h"
 #include "ui/help/Typeset.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
 
 #include <QBoxLayout>

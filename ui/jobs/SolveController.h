@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
 #include "ui/document/Document.h"
 #include "ui/document/Inspection.h"
 #include "ui/jobs/Job.h"

@@ -1,8 +1,8 @@
 #include "ui/lab/CurvesPage.h"
 
 #include "core/model/LoadHistory.h"
+#include "ui/charts/ChartView.h"
 #include "ui/lab/LawDiagram.h"
-#include "ui/scene/ChartView.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"

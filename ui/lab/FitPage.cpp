@@ -1,12 +1,12 @@
 #include "ui/lab/FitPage.h"
 
 #include "core/base/Files.h"
-#include "core/io/FitTable.h"
-#include "core/io/MeasurementReader.h"
+#include "core/fitting/FitTable.h"
+#include "core/measurement/MeasurementReader.h"
+#include "ui/charts/ChartView.h"
+#include "ui/charts/Saving.h"
 #include "ui/lab/FitPanel.h"
 #include "ui/lab/ReadingPanel.h"
-#include "ui/scene/ChartView.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
 
 #include <QFileDialog>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/Table.h"
-#include "core/material/Fit.h"
+#include "core/fitting/Fit.h"
+#include "core/formats/Table.h"
 #include "ui/jobs/Job.h"
 
 #include <QWidget>

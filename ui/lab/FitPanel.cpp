@@ -1,6 +1,6 @@
 #include "ui/lab/FitPanel.h"
 
-#include "core/material/FitSpace.h"
+#include "core/fitting/FitSpace.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/material/Fit.h"
+#include "core/fitting/Fit.h"
 #include "ui/lab/LabWidgets.h"
 
 class QCheckBox;

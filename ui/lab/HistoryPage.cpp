@@ -1,7 +1,7 @@
 #include "ui/lab/HistoryPage.h"
 
 #include "core/material/Response.h"
-#include "ui/scene/ChartView.h"
+#include "ui/charts/ChartView.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/ParameterSlider.h"
 #include "ui/widgets/Text.h"

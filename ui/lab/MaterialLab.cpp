@@ -1,13 +1,13 @@
 #include "ui/lab/MaterialLab.h"
 
-#include "core/io/FitTable.h"
+#include "core/fitting/FitTable.h"
+#include "ui/charts/Saving.h"
 #include "ui/lab/CurvesPage.h"
 #include "ui/lab/FitPage.h"
 #include "ui/lab/HistoryPage.h"
 #include "ui/lab/PronyDialog.h"
 #include "ui/lab/ShelfPanel.h"
 #include "ui/lab/UseMaterialDialog.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/PageRail.h"
 
 #include <QStackedWidget>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/MaterialFile.h"
+#include "core/materialfile/MaterialFile.h"
 #include "ui/document/Document.h"
 
 namespace fracvisco::ui {

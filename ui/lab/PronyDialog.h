@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/Case.h"
+#include "ui/charts/Chart.h"
 #include "ui/jobs/Job.h"
-#include "ui/scene/Chart.h"
 
 #include <QDialog>
 

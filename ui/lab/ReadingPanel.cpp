@@ -1,7 +1,7 @@
 #include "ui/lab/ReadingPanel.h"
 
-#include "core/io/MeasurementCurves.h"
-#include "core/io/MeasurementReader.h"
+#include "core/measurement/MeasurementCurves.h"
+#include "core/measurement/MeasurementReader.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/MeasurementColumns.h"
+#include "core/measurement/MeasurementColumns.h"
 #include "ui/lab/LabWidgets.h"
 
 #include <functional>

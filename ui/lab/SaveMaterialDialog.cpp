@@ -1,6 +1,6 @@
 #include "ui/lab/SaveMaterialDialog.h"
 
-#include "ui/scene/Saving.h"
+#include "ui/charts/Saving.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/MessageLine.h"
 

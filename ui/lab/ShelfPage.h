@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/charts/Chart.h"
 #include "ui/lab/LabWidgets.h"
 #include "ui/lab/MaterialShelf.h"
-#include "ui/scene/Chart.h"
 
 namespace fracvisco::ui {
 

@@ -1,8 +1,8 @@
 #include "ui/lab/ShelfPanel.h"
 
+#include "ui/charts/Colours.h"
 #include "ui/lab/MaterialSliders.h"
 #include "ui/lab/SaveMaterialDialog.h"
-#include "ui/scene/Colours.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"

@@ -1,9 +1,9 @@
 #include "ui/lessons/FigureStage.h"
 
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
+#include "ui/charts/ChartView.h"
 #include "ui/lab/LabWidgets.h"
-#include "ui/results/ConvergenceDisplay.h"
-#include "ui/scene/ChartView.h"
+#include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
 
 #include <QGridLayout>

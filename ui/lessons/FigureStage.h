@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/charts/Chart.h"
 #include "ui/jobs/Job.h"
 #include "ui/lessons/LessonStage.h"
-#include "ui/scene/Chart.h"
 
 class QGridLayout;
 class QTableWidget;

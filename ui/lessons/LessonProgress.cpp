@@ -1,6 +1,6 @@
 #include "ui/lessons/LessonProgress.h"
 
-#include "ui/scene/Saving.h"
+#include "ui/charts/Saving.h"
 #include "ui/widgets/Text.h"
 
 #include <QFileInfo>

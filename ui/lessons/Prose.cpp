@@ -1,7 +1,7 @@
 #include "ui/lessons/Prose.h"
 
+#include "ui/charts/Colours.h"
 #include "ui/lab/LawDiagram.h"
-#include "ui/scene/Colours.h"
 
 #include <QRegularExpression>
 #include <QTextDocumentFragment>

@@ -1,7 +1,7 @@
 #include "ui/panels/Form.h"
 
 #include "core/model/Schema.h"
-#include "ui/scene/Colours.h"
+#include "ui/charts/Colours.h"
 #include "ui/widgets/Card.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"

@@ -1,5 +1,5 @@
 #include "core/mesh/Topology.h"
-#include "core/meshing/GeometryFile.h"
+#include "core/meshfile/GeometryFile.h"
 #include "core/model/Schema.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Fields.h"

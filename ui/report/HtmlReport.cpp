@@ -1,11 +1,11 @@
 #include "ui/report/HtmlReport.h"
 
-#include "core/io/ConvergenceTables.h"
 #include "core/model/Capacity.h"
+#include "core/study/ConvergenceTables.h"
+#include "ui/charts/ChartView.h"
 #include "ui/document/CaseText.h"
-#include "ui/results/ConvergenceDisplay.h"
 #include "ui/results/ResultCharts.h"
-#include "ui/scene/ChartView.h"
+#include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
 
 #include <QBuffer>

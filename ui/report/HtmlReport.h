@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/CaseFile.h"
+#include "core/casefile/CaseFile.h"
 #include "core/study/Convergence.h"
 
 #include <QImage>

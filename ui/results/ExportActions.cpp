@@ -1,15 +1,15 @@
 #include "ui/results/ExportActions.h"
 
 #include "core/base/Files.h"
-#include "core/io/ResultWriter.h"
+#include "core/resultfile/ResultWriter.h"
+#include "ui/charts/ChartView.h"
+#include "ui/charts/Saving.h"
 #include "ui/results/MovieWriter.h"
 #include "ui/results/PlotTabs.h"
 #include "ui/results/ResultsView.h"
-#include "ui/results/ViewActions.h"
 #include "ui/scene/BodyView.h"
-#include "ui/scene/ChartView.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/Text.h"
+#include "ui/widgets/ViewActions.h"
 
 #include <QAction>
 #include <QClipboard>

@@ -1,9 +1,9 @@
 #include "ui/results/LinePlots.h"
 
-#include "core/post/PointMath.h"
+#include "core/mesh/PointMath.h"
+#include "ui/charts/AxisScale.h"
 #include "ui/results/ResultCharts.h"
 #include "ui/results/SceneComposer.h"
-#include "ui/scene/AxisScale.h"
 #include "ui/widgets/Text.h"
 
 namespace fracvisco::ui {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/post/FieldDisplay.h"
+#include "core/display/FieldDisplay.h"
+#include "ui/charts/Chart.h"
 #include "ui/jobs/Job.h"
-#include "ui/scene/Chart.h"
 
 namespace fracvisco::ui {
 

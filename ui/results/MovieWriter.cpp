@@ -1,6 +1,6 @@
 #include "ui/results/MovieWriter.h"
 
-#include "ui/scene/Saving.h"
+#include "ui/charts/Saving.h"
 
 #include <QFile>
 #include <QFileInfo>

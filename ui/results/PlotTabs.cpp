@@ -1,11 +1,11 @@
 #include "ui/results/PlotTabs.h"
 
+#include "ui/charts/ChartView.h"
 #include "ui/results/ResultCharts.h"
 #include "ui/results/SceneComposer.h"
-#include "ui/results/ViewActions.h"
-#include "ui/scene/ChartView.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
+#include "ui/widgets/ViewActions.h"
 
 #include <QAbstractItemView>
 #include <QComboBox>

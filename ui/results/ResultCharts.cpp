@@ -1,6 +1,6 @@
 #include "ui/results/ResultCharts.h"
 
-#include "ui/scene/AxisScale.h"
+#include "ui/charts/AxisScale.h"
 #include "ui/widgets/Text.h"
 
 #include <QObject>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/post/Quantity.h"
-#include "ui/scene/Chart.h"
+#include "core/results/Quantity.h"
+#include "ui/charts/Chart.h"
 
 namespace fracvisco::ui {
 

@@ -5,8 +5,8 @@
 #include "ui/results/PlotTabs.h"
 #include "ui/results/SceneComposer.h"
 #include "ui/results/Timeline.h"
-#include "ui/results/ViewActions.h"
 #include "ui/results/ViewBar.h"
+#include "ui/widgets/ViewActions.h"
 
 #include <QAction>
 #include <QSplitter>

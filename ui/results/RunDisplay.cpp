@@ -1,9 +1,9 @@
 #include "ui/results/RunDisplay.h"
 
-#include "core/post/FieldSurvey.h"
-#include "core/post/PointMath.h"
+#include "core/display/FieldSurvey.h"
+#include "core/mesh/PointMath.h"
+#include "ui/charts/AxisScale.h"
 #include "ui/results/SurveyKeeper.h"
-#include "ui/scene/AxisScale.h"
 #include "ui/widgets/Text.h"
 
 namespace fracvisco::ui {

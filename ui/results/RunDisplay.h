@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/post/FieldDisplay.h"
+#include "core/display/FieldDisplay.h"
 #include "ui/scene/BodyView.h"
 
 namespace fracvisco::ui {

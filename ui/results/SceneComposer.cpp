@@ -1,9 +1,9 @@
 #include "ui/results/SceneComposer.h"
 
-#include "core/post/PointMath.h"
+#include "core/mesh/PointMath.h"
+#include "ui/charts/AxisScale.h"
+#include "ui/charts/Colours.h"
 #include "ui/results/ResultCharts.h"
-#include "ui/scene/AxisScale.h"
-#include "ui/scene/Colours.h"
 #include "ui/widgets/Text.h"
 
 namespace fracvisco::ui {

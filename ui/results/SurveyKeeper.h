@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/post/FieldSurvey.h"
+#include "core/display/FieldSurvey.h"
 #include "ui/jobs/Job.h"
 
 #include <QDeadlineTimer>

@@ -1,9 +1,9 @@
 #include "ui/results/Timeline.h"
 
-#include "core/post/FieldSurvey.h"
+#include "core/display/FieldSurvey.h"
 #include "ui/results/ResultCharts.h"
-#include "ui/results/ViewActions.h"
 #include "ui/widgets/Icons.h"
+#include "ui/widgets/ViewActions.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>

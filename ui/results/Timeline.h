@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/post/Results.h"
+#include "core/results/Results.h"
 
 #include <QAction>
 #include <QElapsedTimer>

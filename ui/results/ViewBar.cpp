@@ -1,8 +1,8 @@
 #include "ui/results/ViewBar.h"
 
-#include "ui/results/ViewActions.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
+#include "ui/widgets/ViewActions.h"
 
 #include <QAction>
 #include <QActionGroup>

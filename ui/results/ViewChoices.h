@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/post/Quantity.h"
-#include "ui/scene/ColourMap.h"
+#include "core/results/Quantity.h"
+#include "ui/charts/ColourMap.h"
 
 #include <optional>
 

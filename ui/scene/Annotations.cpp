@@ -1,7 +1,7 @@
 #include "ui/scene/Annotations.h"
 
-#include "ui/scene/AxisScale.h"
-#include "ui/scene/Colours.h"
+#include "ui/charts/AxisScale.h"
+#include "ui/charts/Colours.h"
 
 #include <QObject>
 #include <QPainter>

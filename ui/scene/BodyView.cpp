@@ -1,8 +1,8 @@
 #include "ui/scene/BodyView.h"
 
-#include "core/post/PointMath.h"
+#include "core/mesh/PointMath.h"
+#include "ui/charts/AxisScale.h"
 #include "ui/scene/Annotations.h"
-#include "ui/scene/AxisScale.h"
 #include "ui/scene/Picking.h"
 
 #include <QMouseEvent>

@@ -1,6 +1,6 @@
 #include "ui/scene/Camera.h"
 
-#include "core/post/PointMath.h"
+#include "core/mesh/PointMath.h"
 
 #include <QtMath>
 

@@ -1,8 +1,8 @@
 #include "ui/scene/OverlayPainter.h"
 
-#include "core/post/PointMath.h"
-#include "ui/scene/Colours.h"
-#include "ui/scene/PainterDevice.h"
+#include "core/mesh/PointMath.h"
+#include "ui/charts/Colours.h"
+#include "ui/charts/PainterDevice.h"
 #include "ui/scene/Picking.h"
 #include "ui/scene/ScenePainter.h"
 

@@ -1,6 +1,6 @@
 #include "ui/scene/Picking.h"
 
-#include "core/post/PointMath.h"
+#include "core/mesh/PointMath.h"
 #include "ui/scene/ScenePainter.h"
 
 namespace fracvisco::ui {

@@ -1,6 +1,6 @@
 #include "ui/scene/Renderer.h"
 
-#include "ui/scene/ColourMap.h"
+#include "ui/charts/ColourMap.h"
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>

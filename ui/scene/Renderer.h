@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/post/DisplayMesh.h"
+#include "core/display/DisplayMesh.h"
 
 #include <QColor>
 #include <QImage>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/post/DisplayMesh.h"
+#include "core/display/DisplayMesh.h"
+#include "ui/charts/Chart.h"
+#include "ui/charts/ColourMap.h"
 #include "ui/scene/Camera.h"
-#include "ui/scene/Chart.h"
-#include "ui/scene/ColourMap.h"
 #include "ui/scene/Overlay.h"
 
 #include <functional>

@@ -1,11 +1,11 @@
 #include "ui/scene/ScenePainter.h"
 
-#include "core/post/PointMath.h"
+#include "core/mesh/PointMath.h"
+#include "ui/charts/ChartPainter.h"
+#include "ui/charts/Colours.h"
+#include "ui/charts/PainterDevice.h"
 #include "ui/scene/Annotations.h"
-#include "ui/scene/ChartPainter.h"
-#include "ui/scene/Colours.h"
 #include "ui/scene/OverlayPainter.h"
-#include "ui/scene/PainterDevice.h"
 
 #include <QPainter>
 

@@ -1,7 +1,7 @@
 #include "ui/tools/ModelOverlay.h"
 
+#include "ui/charts/Colours.h"
 #include "ui/document/CaseText.h"
-#include "ui/scene/Colours.h"
 
 #include <algorithm>
 

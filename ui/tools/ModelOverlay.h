@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/CaseFile.h"
+#include "core/casefile/CaseFile.h"
 #include "ui/document/Inspection.h"
 #include "ui/scene/Overlay.h"
 

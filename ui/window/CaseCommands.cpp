@@ -1,10 +1,10 @@
 #include "ui/window/CaseCommands.h"
 
 #include "core/base/Files.h"
-#include "core/meshing/GeometryFile.h"
+#include "core/meshfile/GeometryFile.h"
+#include "ui/charts/Saving.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Editing.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 

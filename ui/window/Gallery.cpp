@@ -1,8 +1,8 @@
 #include "ui/window/Gallery.h"
 
 #include "core/base/Files.h"
-#include "core/io/CaseFile.h"
-#include "ui/scene/Saving.h"
+#include "core/casefile/CaseFile.h"
+#include "ui/charts/Saving.h"
 #include "ui/widgets/Text.h"
 
 #include <QDir>

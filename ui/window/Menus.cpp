@@ -1,7 +1,7 @@
 #include "ui/window/Menus.h"
 
+#include "ui/charts/Colours.h"
 #include "ui/results/ResultsView.h"
-#include "ui/scene/Colours.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
 #include "ui/widgets/Text.h"

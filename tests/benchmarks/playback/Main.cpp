@@ -1,7 +1,7 @@
 // Plays a wave on 20,000 quadratic triangles in the real results view, and prints how many frames it draws a second.
 
-#include "core/io/CaseFile.h"
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
+#include "core/casefile/CaseFile.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/Timeline.h"
 #include "ui/scene/BodyView.h"

@@ -1,6 +1,6 @@
 #include "core/base/Files.h"
-#include "core/io/Toml.h"
-#include "core/io/Variation.h"
+#include "core/casefile/Variation.h"
+#include "core/formats/Toml.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Refusal.h"
 #include "tests/support/SampleCases.h"

@@ -1,10 +1,10 @@
-#include "core/io/MaterialFile.h"
+#include "core/materialfile/MaterialFile.h"
 
+#include "core/analysis/Simulator.h"
 #include "core/base/Files.h"
 #include "core/base/Text.h"
-#include "core/io/PronyExport.h"
-#include "core/io/Table.h"
-#include "core/run/Simulator.h"
+#include "core/formats/Table.h"
+#include "core/materialfile/PronyExport.h"
 #include "tests/support/Paths.h"
 #include "tests/support/SampleCases.h"
 

@@ -1,6 +1,6 @@
-#include "core/io/MeasurementReader.h"
+#include "core/measurement/MeasurementReader.h"
 
-#include "core/io/MeasurementCurves.h"
+#include "core/measurement/MeasurementCurves.h"
 #include "tests/support/Refusal.h"
 
 #include <gmock/gmock.h>

@@ -1,10 +1,10 @@
-#include "core/io/ResultWriter.h"
+#include "core/resultfile/ResultWriter.h"
 
+#include "core/analysis/Simulator.h"
 #include "core/base/Files.h"
-#include "core/io/Table.h"
-#include "core/io/VtuGrid.h"
+#include "core/formats/Table.h"
 #include "core/mesh/Structured.h"
-#include "core/run/Simulator.h"
+#include "core/resultfile/VtuGrid.h"
 #include "tests/support/Paths.h"
 #include "tests/support/SampleCases.h"
 

@@ -1,7 +1,7 @@
-#include "core/io/Table.h"
+#include "core/formats/Table.h"
 
-#include "core/io/AmplitudeFile.h"
-#include "core/io/Csv.h"
+#include "core/casefile/AmplitudeFile.h"
+#include "core/formats/Csv.h"
 #include "tests/support/Refusal.h"
 
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/material/Fit.h"
+#include "core/fitting/Fit.h"
 
 #include "tests/support/Refusal.h"
 #include "tests/support/SampleLaws.h"

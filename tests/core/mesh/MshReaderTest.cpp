@@ -1,4 +1,4 @@
-#include "core/mesh/MshReader.h"
+#include "core/meshfile/MshReader.h"
 #include "tests/support/MeshChecks.h"
 #include "tests/support/Refusal.h"
 

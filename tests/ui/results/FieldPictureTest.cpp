@@ -1,8 +1,8 @@
 #include "tests/support/SampleCases.h"
 #include "tests/ui/results/ViewFixture.h"
 #include "tests/ui/support/Dialogs.h"
+#include "ui/charts/Colours.h"
 #include "ui/scene/Annotations.h"
-#include "ui/scene/Colours.h"
 
 #include <QApplication>
 #include <QSignalSpy>

@@ -1,9 +1,9 @@
 #include "tests/support/SampleCases.h"
 #include "tests/ui/results/ViewFixture.h"
 #include "tests/ui/support/Dialogs.h"
-#include "ui/results/ConvergencePanel.h"
-#include "ui/results/SweepPanel.h"
-#include "ui/scene/Colours.h"
+#include "ui/charts/Colours.h"
+#include "ui/studies/ConvergencePanel.h"
+#include "ui/studies/SweepPanel.h"
 #include "ui/widgets/MessageLine.h"
 
 #include <QLineEdit>

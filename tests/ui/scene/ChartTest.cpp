@@ -1,8 +1,8 @@
 #include "core/base/Files.h"
 #include "tests/ui/support/Pixels.h"
-#include "ui/scene/AxisScale.h"
-#include "ui/scene/ChartView.h"
-#include "ui/scene/Colours.h"
+#include "ui/charts/AxisScale.h"
+#include "ui/charts/ChartView.h"
+#include "ui/charts/Colours.h"
 
 #include <QPainter>
 #include <QSignalSpy>

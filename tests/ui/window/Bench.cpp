@@ -1,8 +1,8 @@
 #include "tests/ui/window/Bench.h"
 
 #include "tests/ui/support/Pixels.h"
+#include "ui/charts/Saving.h"
 #include "ui/results/Timeline.h"
-#include "ui/scene/Saving.h"
 
 #include <QTest>
 #include <QtWidgets>

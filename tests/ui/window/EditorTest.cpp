@@ -1,6 +1,6 @@
 #include "tests/ui/window/Bench.h"
+#include "ui/charts/Saving.h"
 #include "ui/panels/Pages.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/ParameterSlider.h"
 #include "ui/widgets/Sparkline.h"
 

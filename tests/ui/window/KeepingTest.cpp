@@ -1,9 +1,9 @@
 #include "core/base/Files.h"
-#include "core/io/ConvergenceTables.h"
+#include "core/study/ConvergenceTables.h"
 #include "tests/ui/window/Bench.h"
 
-#include "ui/results/ConvergencePanel.h"
-#include "ui/scene/Saving.h"
+#include "ui/charts/Saving.h"
+#include "ui/studies/ConvergencePanel.h"
 
 #include <QTest>
 #include <QtWidgets>

@@ -1,10 +1,10 @@
 #include "tests/support/SampleLaws.h"
 #include "tests/ui/support/Pixels.h"
 #include "tests/ui/window/Bench.h"
+#include "ui/charts/ChartView.h"
+#include "ui/charts/Colours.h"
 #include "ui/lab/FitPage.h"
 #include "ui/lab/MaterialLab.h"
-#include "ui/scene/ChartView.h"
-#include "ui/scene/Colours.h"
 
 #include <QTest>
 #include <QtWidgets>

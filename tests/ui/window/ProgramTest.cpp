@@ -1,6 +1,6 @@
 #include "tests/support/Paths.h"
 #include "tests/support/SampleCases.h"
-#include "ui/scene/Saving.h"
+#include "ui/charts/Saving.h"
 
 #include <QImage>
 #include <QProcess>

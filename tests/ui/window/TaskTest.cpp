@@ -1,9 +1,9 @@
 #include "core/base/Files.h"
 #include "core/model/Binding.h"
 #include "tests/ui/window/Bench.h"
+#include "ui/charts/Colours.h"
+#include "ui/charts/Saving.h"
 #include "ui/results/PlotTabs.h"
-#include "ui/scene/Colours.h"
-#include "ui/scene/Saving.h"
 #include "ui/widgets/Sparkline.h"
 #include "ui/window/Gallery.h"
 

@@ -1,6 +1,6 @@
 // A light bar of each law, pulled by a traction or by a displacement, against an inverse Laplace transform.
-#include "core/io/CaseFile.h"
-#include "core/run/Simulator.h"
+#include "core/analysis/Simulator.h"
+#include "core/casefile/CaseFile.h"
 #include "tests/support/SampleLaws.h"
 
 #include <gtest/gtest.h>

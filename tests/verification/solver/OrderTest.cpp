@@ -1,4 +1,4 @@
-#include "core/post/ErrorNorms.h"
+#include "core/results/ErrorNorms.h"
 #include "tests/support/Runs.h"
 
 #include <fmt/format.h>

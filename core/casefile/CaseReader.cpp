@@ -1,0 +1,301 @@
+#include "core/casefile/CaseReader.h"
+
+#include "core/base/Files.h"
+#include "core/base/Text.h"
+#include "core/casefile/AmplitudeFile.h"
+#include "core/casefile/KeyReader.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+#include <set>
+
+namespace fracvisco {
+namespace {
+
+namespace fs = std::filesystem;
+
+void recordLines(const TomlValue& value, const std::string& key, std::map<std::string, int>& lines) {
+    for (const TomlValue& item : value.items) {
+        const std::string dotted = key.empty() ? item.key : fmt::format("{}.{}", key, item.key);
+        if (item.line != value.line || key.empty())
+            lines[dotted] = item.line;
+        recordLines(item, dotted, lines);
+    }
+}
+
+/// Runs the checks of a law or tensor, which know only their own bare keys.
+template <class Make>
+auto madeAt(const KeyReader& table, const Make& make) {
+    try {
+        return make();
+    } catch (const InputError& error) {
+        table.refuse(error.origin().key, error.message());
+    }
+}
+
+Point readPoint(const KeyReader& table, const std::string& key, int dimension) {
+    const std::vector<double> numbers = table.reals(key);
+    if (numbers.size() > 3 || (dimension > 0 && numbers.size() != dimension))
+        table.refuse(key,
+                     fmt::format("has {} entries; it must have one for each dimension of the body.", numbers.size()));
+    Point point{};
+    std::ranges::copy(numbers, point.begin());
+    return point;
+}
+
+RegionShape readRegion(const KeyReader& table, int dimension) {
+    if (!table.has("kind"))
+        table.checked();
+    RegionShape region{.name = table.text("name"), .kind = static_cast<RegionShape::Kind>(table.choice("kind"))};
+    const bool circle = region.kind == RegionShape::Kind::Circle;
+    for (const std::string& key : rivalKeys(tableSpec("geometry.region"), circle ? "radius" : "from"))
+        if (table.has(key))
+            table.refuse(key, circle ? "belongs to a layer. A circle has centre and radius."
+                                     : "belongs to a circle. A layer has axis, from and to.");
+    if (!circle && !table.has("from"))
+        table.refuseMissing("from");
+    table.checked();
+    if (trimmed(region.name).empty())
+        table.refuse("name", "is empty. Give the name by which a material will pick this region.");
+    if (circle) {
+        region.centre = readPoint(table, "centre", dimension);
+        region.radius = table.real("radius");
+        return region;
+    }
+    region.axis = dimension == 1 && !table.has("axis") ? 0 : table.choice("axis");
+    region.from = table.real("from");
+    region.to = table.real("to");
+    if (region.to <= region.from)
+        table.refuse("to", fmt::format("is {}; it must be more than 'from', which is {}.", region.to, region.from));
+    return region;
+}
+
+/// Returns the dimension, or 0 where a file decides it.
+int readGeometry(KeyReader table, const fs::path& casePath, Case& model) {
+    const ShapeKind& shape = table.chooseKind("shape", shapeKinds());
+    Geometry& geometry = model.geometry;
+    geometry.shape = shape.name;
+    geometry.values = table.values(shape);
+    if (const TomlValue* points = table.find("points"); points != nullptr && points->items.front().items.size() != 2)
+        table.refuse("points", "each corner must be a pair, [x, y].");
+    if (table.has("path"))
+        geometry.path = resolvePath(table.text("path"), casePath);
+    for (const KeyReader& hole : table.tables("holes"))
+        geometry.holes.push_back({readPoint(hole.checked(), "centre", 2), hole.real("radius")});
+    for (const KeyReader& region : table.tables("region"))
+        geometry.regions.push_back(readRegion(region, shape.dimension));
+    model.plane = static_cast<Plane>(table.choice("plane"));
+    return shape.dimension;
+}
+
+void readMesh(const KeyReader& table, Case& model) {
+    model.degree = table.checked().integer("degree");
+    for (const double count : table.reals("divisions"))
+        model.mesh.divisions.push_back(static_cast<int>(count));
+    if (table.has("size"))
+        model.mesh.size = table.real("size");
+    model.mesh.subdivisions = table.integer("subdivide");
+    for (const KeyReader& entry : table.tables("refine")) {
+        Refinement refinement{.on = entry.checked().names("on"), .size = entry.real("size")};
+        if (entry.has("distance"))
+            refinement.distance = entry.real("distance");
+        model.mesh.refinements.push_back(refinement);
+    }
+}
+
+std::optional<Formula> readWhere(const KeyReader& table) {
+    if (!table.has("where"))
+        return std::nullopt;
+    Formula where = table.field("where");
+    if (where.usesTime())
+        table.refuse("where", "uses t, but what it selects cannot change in time. Use only x, y and z.");
+    return where;
+}
+
+Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
+    Material material{.name = table.checked().text("name"), .density = table.real("density")};
+    KeyReader tensor = table.table("tensor");
+    const TensorKind& kind = tensor.chooseKind("kind", tensorKinds());
+    material.tensorKind = kind.name;
+    material.tensorValues = tensor.values(kind);
+    if (const TomlValue* rows = tensor.find("matrix");
+        rows != nullptr && rows->items.size() != rows->items.front().items.size())
+        tensor.refuse("matrix", "must be square: 1 by 1 in 1D, 3 by 3 in 2D and 6 by 6 in 3D.");
+    if (dimension > 0)
+        madeAt(tensor, [&] { return makeTensor(material.tensorKind, material.tensorValues, dimension, plane); });
+
+    KeyReader relaxation = table.table("relaxation");
+    const LawKind& law = relaxation.chooseKind("law", lawKinds());
+    material.lawName = law.name;
+    material.lawValues = relaxation.values(law);
+    material.law = madeAt(relaxation, [&] { return makeLaw(law.name, material.lawValues); });
+    if (table.has("region"))
+        material.region = table.text("region");
+    material.where = readWhere(table);
+    return material;
+}
+
+Amplitude readAmplitude(const KeyReader& table, const Case& model, const fs::path& casePath) {
+    const TomlValue* value = table.find("amplitude");
+    if (value == nullptr)
+        return {};
+    if (value->isTable()) {
+        const TableSpec spec{{.name = "amplitude",
+                              .parameters = {{.key = "file", .kind = ValueKind::Path, .example = "\"history.csv\""}}}};
+        const KeyReader source(model, value, table.origin("amplitude").key, spec);
+        return readAmplitudeFile(resolvePath(source.checked().text("file"), casePath), source.origin("file"));
+    }
+    if (const std::string text = lowerCase(value->text); text.ends_with(".csv") || text.ends_with(".txt"))
+        table.refuse("amplitude",
+                     fmt::format("looks like a file's name. Write amplitude = {{ file = {} }}.", value->written()));
+    Amplitude amplitude{.formula = table.field("amplitude")};
+    if (amplitude.formula.usesSpace())
+        table.refuse("amplitude",
+                     "may use t, but not x, y or z. Move the part that varies in space into the value or force.");
+    return amplitude;
+}
+
+void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
+    const BoundaryType type = boundary.type;
+    if (boundary.on.empty() && !boundary.where)
+        table.refuse({}, "does not say where it acts. Add on = \"left\", on = \"all\" or where = \"x < 0.5\".");
+    if (type == BoundaryType::Free || type == BoundaryType::Fixed) {
+        if (!std::ranges::all_of(boundary.value, &Formula::isZero))
+            table.refuse("value",
+                         fmt::format("a {} boundary takes no value. Remove it, or choose the type {}.",
+                                     table.text("type"), type == BoundaryType::Fixed ? "displacement" : "traction"));
+    } else if (boundary.value.empty()) {
+        table.refuse("value", type == BoundaryType::Pressure
+                                  ? "is missing. Add it, as in value = 1000."
+                                  : "is missing. Add one entry for each dimension, as in value = [0, -1].");
+    }
+    if (type == BoundaryType::Pressure && boundary.value.size() != 1)
+        table.refuse("value", "a pressure is one number or formula. For a vector, choose the type traction.");
+    if (!boundary.components.empty() &&
+        (type == BoundaryType::Free || type == BoundaryType::Traction || type == BoundaryType::Pressure))
+        table.refuse("components", "limits only the types fixed, displacement and velocity. Remove it.");
+}
+
+Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path& casePath) {
+    table.checked().text("name");
+    Boundary boundary{.on = table.names("on"),
+                      .where = readWhere(table),
+                      .type = static_cast<BoundaryType>(table.choice("type")),
+                      .value = table.fields("value"),
+                      .amplitude = readAmplitude(table, model, casePath)};
+    const std::vector<int> axes = table.choices("components");
+    const std::set<int> distinct(axes.begin(), axes.end());
+    boundary.components.assign(distinct.begin(), distinct.end());
+    checkBoundaryKeys(table, boundary);
+    if (boundary.type == BoundaryType::Free || boundary.type == BoundaryType::Fixed)
+        boundary.value.clear();
+    return boundary;
+}
+
+void readStepping(const KeyReader& time, const KeyReader& solver, Case& model) {
+    model.time = {time.checked().real("end"), time.integer("steps"), static_cast<Scheme>(time.choice("scheme"))};
+    if (model.time.step() < 1e-100 || model.time.step() > 1e100)
+        time.refuse(
+            "end",
+            fmt::format("gives steps of {:g}, which is beyond what can be computed with. Use another unit of time.",
+                        model.time.step()));
+    model.solver = {static_cast<History>(solver.checked().choice("history")),
+                    static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
+    if (model.solver.history == History::Direct && model.time.scheme != Scheme::CrankNicolson)
+        solver.refuse("history", "\"direct\" is the sum of the crank-nicolson scheme. Set time.scheme = "
+                                 "\"crank-nicolson\", or use history = \"compressed\".");
+}
+
+Manufactured readManufactured(const KeyReader& table) {
+    Manufactured term{table.checked().real("power"), table.fields("shape")};
+    if (std::ranges::any_of(term.shape, &Formula::usesTime))
+        table.refuse("shape", "may use x, y and z, but not t. Give each power of t an entry of its own.");
+    return term;
+}
+
+std::vector<Probe> readProbes(const std::vector<KeyReader>& tables) {
+    std::vector<Probe> probes;
+    std::set<std::string> names;
+    for (const KeyReader& table : tables) {
+        Probe probe{table.checked().text("name"), table.reals("at")};
+        if (trimmed(probe.name).empty())
+            probe.name = fmt::format("probe{}", probes.size() + 1);
+        if (!names.insert(probe.name).second)
+            table.refuse("name",
+                         fmt::format("another probe is already called '{}'. Give each its own name.", probe.name));
+        probes.push_back(probe);
+    }
+    return probes;
+}
+
+void checkFormat(const KeyReader& top) {
+    const double format = top.real("format");
+    if (format > caseFormat)
+        top.refuse("format",
+                   fmt::format("is {}, which is newer than the format {} that this program reads. Update fracvisco.",
+                               format, caseFormat));
+}
+
+void checkView(const KeyReader& view) {
+    view.checked().choice("field");
+    view.choice("component");
+    view.real("deformation");
+}
+
+Case readOpening(const TomlValue& root, const fs::path& path) {
+    Case model;
+    model.fileName = path.string();
+    recordLines(root, {}, model.lines);
+    const KeyReader top(model, &root, {}, tableSpec(""));
+    checkFormat(top);
+    model.title = top.checked().text("title");
+    model.description = top.text("description");
+    model.parameters = readParameters(root, model.fileName);
+    return model;
+}
+
+void addMaterials(const KeyReader& top, int dimension, Case& model) {
+    for (const KeyReader& table : top.tables("material"))
+        model.materials.push_back(readMaterial(table, dimension, model.plane));
+    if (model.materials.empty())
+        top.refuse("material", "is missing. Add a [[material]] with density, tensor and relaxation.");
+}
+
+} // namespace
+
+Case readMaterials(const TomlValue& root, const fs::path& path) {
+    Case model = readOpening(root, path);
+    addMaterials(KeyReader(model, &root, {}, tableSpec("")), 0, model);
+    return model;
+}
+
+Case readCase(const TomlValue& root, const fs::path& path) {
+    Case model = readOpening(root, path);
+    const KeyReader top(model, &root, {}, tableSpec(""));
+    const int dimension = readGeometry(top.table("geometry"), path, model);
+    readMesh(top.table("mesh"), model);
+
+    addMaterials(top, dimension, model);
+    for (const KeyReader& table : top.tables("boundary"))
+        model.boundaries.push_back(readBoundary(table, model, path));
+    for (const KeyReader& table : top.tables("load")) {
+        table.checked().text("name");
+        model.loads.push_back({table.fields("force"), readAmplitude(table, model, path)});
+    }
+    const KeyReader initial = top.table("initial");
+    model.initialDisplacement = initial.checked().fields("displacement");
+    model.initialVelocity = initial.fields("velocity");
+    readStepping(top.table("time"), top.table("solver"), model);
+
+    const KeyReader exact = top.table("exact");
+    model.exactDisplacement = exact.checked().fields("displacement");
+    model.exactVelocity = exact.fields("velocity");
+    for (const KeyReader& table : top.tables("manufactured"))
+        model.manufactured.push_back(readManufactured(table));
+    model.probes = readProbes(top.tables("probe"));
+    checkView(top.table("view"));
+    return model;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,244 @@
+#include "core/display/DisplayMesh.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <unordered_map>
+
+namespace fracvisco {
+namespace {
+
+/// Barycentric weights in a cell, then the offset across a bar, from -1 to 1.
+using PatchCorner = std::array<double, 5>;
+
+/// A flat, convex piece of the picture within one cell.
+struct Patch {
+    Facet source;
+    int size = 0;
+    std::array<PatchCorner, 4> corners{};
+};
+
+PatchCorner cornerAt(int corner, double side = 0) {
+    PatchCorner weights{0, 0, 0, 0, side};
+    weights[corner] = 1;
+    return weights;
+}
+
+PatchCorner crossing(int from, int to, const std::array<double, 4>& heights) {
+    PatchCorner weights{};
+    weights[to] = heights[from] / (heights[from] - heights[to]);
+    weights[from] = 1 - weights[to];
+    return weights;
+}
+
+/// For each corner of a tetrahedron, a number that is negative where the solid is kept.
+std::array<double, 4> heightsAbove(const Mesh& mesh, int cell, const std::optional<CutPlane>& cut) {
+    std::array<double, 4> heights{-1, -1, -1, -1};
+    for (int corner = 0; cut && corner < 4; ++corner)
+        heights[corner] =
+            (mesh.vertices[mesh.cells[cell][corner]][cut->axis] - cut->position) * (cut->keepHigh ? -1 : 1);
+    return heights;
+}
+
+Patch keptPartOf(Facet facet, const std::array<double, 4>& heights) {
+    Patch patch{facet};
+    for (int i = 0; i < 3; ++i) {
+        const int from = (facet.opposite + 1 + i) % 4;
+        const int to = (facet.opposite + 1 + (i + 1) % 3) % 4;
+        if (heights[from] < 0)
+            patch.corners[patch.size++] = cornerAt(from);
+        if ((heights[from] < 0) != (heights[to] < 0))
+            patch.corners[patch.size++] = crossing(from, to, heights);
+    }
+    return patch;
+}
+
+Patch sectionOf(int cell, const std::array<double, 4>& heights) {
+    Patch patch{{cell, -1}};
+    for (int kept = 0; kept < 4; ++kept)
+        for (int lost = 0; heights[kept] < 0 && lost < 4; ++lost)
+            if (heights[lost] >= 0)
+                patch.corners[patch.size++] = crossing(kept, lost, heights);
+    if (patch.size == 4)
+        std::swap(patch.corners[2], patch.corners[3]);
+    return patch;
+}
+
+std::vector<Patch> patchesOf(const Mesh& mesh, const std::optional<CutPlane>& cut) {
+    std::vector<Patch> patches;
+    // A plane through vertices repeats corners, and may leave no area.
+    const auto add = [&](Patch patch) {
+        patch.size = std::unique(patch.corners.begin(), patch.corners.begin() + patch.size) - patch.corners.begin();
+        if (patch.size > 1 && patch.corners[0] == patch.corners[patch.size - 1])
+            --patch.size;
+        if (patch.size >= 3)
+            patches.push_back(patch);
+    };
+    for (int cell = 0; cell < std::ssize(mesh.cells); ++cell)
+        if (mesh.dimension == 1)
+            add({{cell, -1}, 4, {cornerAt(0, -1), cornerAt(1, -1), cornerAt(1, 1), cornerAt(0, 1)}});
+        else if (mesh.dimension == 2)
+            add({{cell, -1}, 3, {cornerAt(0), cornerAt(1), cornerAt(2)}});
+        else if (cut)
+            add(sectionOf(cell, heightsAbove(mesh, cell, cut)));
+    if (mesh.dimension == 3)
+        for (const Facet facet : mesh.exterior)
+            add(keptPartOf(facet, heightsAbove(mesh, facet.cell, cut)));
+    return patches;
+}
+
+int divisionsFor(const std::vector<Patch>& patches, const DisplayOptions& options) {
+    if (options.degree == 1)
+        return 1;
+    const double whole = std::accumulate(patches.begin(), patches.end(), 1.0,
+                                         [](double sum, const Patch& p) { return sum + p.size - 2; });
+    const auto within = [&](double triangles) { return static_cast<int>(std::sqrt(triangles / whole)); };
+    return std::clamp(std::max(within(options.triangles), std::min(options.degree, within(3.0 * options.triangles))), 1,
+                      4 * options.degree);
+}
+
+/// Names a point by the mesh vertices that it lies between, so that parts which merely touch stay apart.
+using WeldKey = std::array<std::uint64_t, 5>;
+
+struct WeldHash {
+    std::size_t operator()(const WeldKey& key) const {
+        return std::hash<std::string_view>()({reinterpret_cast<const char*>(key.data()), sizeof key});
+    }
+};
+
+class DisplayBuilder {
+public:
+    DisplayBuilder(DisplayMesh& display, int divisions)
+        : display_(display), mesh_(*display.mesh), divisions_(divisions), halfThickness_(displayBox(mesh_).high[1]) {}
+
+    void add(const Patch& patch, int group) {
+        for (int fan = 1; fan + 1 < patch.size; ++fan) {
+            addLattice({patch.corners[0], patch.corners[fan], patch.corners[fan + 1]}, patch.source, group);
+            const int n = divisions_;
+            if (fan == 1)
+                addSide([&](int k) { return lattice(k, 0); });
+            addSide([&](int k) { return lattice(n - k, k); });
+            if (fan + 2 == patch.size)
+                addSide([&](int k) { return lattice(0, k); });
+        }
+    }
+
+    void finish() {
+        std::ranges::sort(sides_, {}, &Side::ends);
+        for (std::size_t first = 0, end = 0; first < sides_.size(); first = end) {
+            for (end = first; end < sides_.size() && sides_[end].ends == sides_[first].ends;)
+                ++end;
+            const Side& side = sides_[first];
+            const bool flat = end - first == 2 && std::abs(dot(side.normal, sides_[first + 1].normal)) > 0.75;
+            for (int k = 0; k < divisions_; ++k)
+                (flat ? display_.edges : display_.outline).push_back({runs_[side.run + k], runs_[side.run + k + 1]});
+        }
+    }
+
+private:
+    struct Side {
+        std::pair<int, int> ends;
+        std::size_t run; ///< Where its vertices start in runs_.
+        Point normal;
+    };
+
+    int& lattice(int i, int j) { return lattice_[j * (divisions_ + 1) + i]; }
+
+    void addLattice(const std::array<PatchCorner, 3>& corners, Facet source, int group) {
+        const int n = divisions_;
+        lattice_.resize((n + 1) * (n + 1));
+        for (int j = 0; j <= n; ++j)
+            for (int i = 0; i + j <= n; ++i) {
+                PatchCorner at{};
+                for (std::size_t k = 0; k < at.size(); ++k)
+                    at[k] = ((n - i - j) * corners[0][k] + i * corners[1][k] + j * corners[2][k]) / n;
+                lattice(i, j) = addVertex(source.cell, at, group, i == 0 || j == 0 || i + j == n);
+            }
+        for (int j = 0; j < n; ++j)
+            for (int i = 0; i + j < n; ++i) {
+                display_.triangles.push_back({lattice(i, j), lattice(i + 1, j), lattice(i, j + 1)});
+                if (i + j + 1 < n)
+                    display_.triangles.push_back({lattice(i + 1, j), lattice(i + 1, j + 1), lattice(i, j + 1)});
+            }
+        display_.sources.resize(display_.triangles.size(), source);
+
+        const Point& origin = display_.positions[lattice(0, 0)];
+        normal_ = cross(difference(display_.positions[lattice(n, 0)], origin),
+                        difference(display_.positions[lattice(0, n)], origin));
+        const double area = length(normal_);
+        for (double& part : normal_)
+            part /= area;
+    }
+
+    int addVertex(int cell, const PatchCorner& at, int group, bool shared) {
+        const CellPoint point{cell, {at[0], at[1], at[2], at[3]}};
+        const int fresh = static_cast<int>(display_.points.size());
+        const int vertex = shared ? welded_.try_emplace(keyOf(cell, at, group), fresh).first->second : fresh;
+        if (vertex == fresh) {
+            display_.points.push_back(point);
+            display_.groups.push_back(group);
+            display_.positions.push_back(positionOf(mesh_, point));
+            if (mesh_.dimension == 1)
+                display_.positions.back()[1] = at[4] * halfThickness_;
+        }
+        display_.samples.push_back(point);
+        display_.sampleVertices.push_back(vertex);
+        return vertex;
+    }
+
+    WeldKey keyOf(int cell, const PatchCorner& at, int group) const {
+        const auto pack = [](int high, double low) {
+            return std::uint64_t{static_cast<std::uint32_t>(high)} << 32 | static_cast<std::uint32_t>(std::lround(low));
+        };
+        constexpr double steps = 1 << 26;
+        WeldKey key{};
+        for (int corner = 0; corner <= mesh_.dimension; ++corner)
+            if (at[corner] * steps >= 0.5)
+                key[corner] = pack(mesh_.cells[cell][corner], at[corner] * steps);
+        std::sort(key.begin(), key.begin() + 4);
+        key[4] = pack(group, (at[4] + 1) * steps);
+        return key;
+    }
+
+    template <class VertexAt>
+    void addSide(VertexAt vertexAt) {
+        const int first = vertexAt(0);
+        const int last = vertexAt(divisions_);
+        sides_.push_back({{std::min(first, last), std::max(first, last)}, runs_.size(), normal_});
+        for (int k = 0; k <= divisions_; ++k)
+            runs_.push_back(vertexAt(k));
+    }
+
+    DisplayMesh& display_;
+    const Mesh& mesh_;
+    int divisions_;
+    double halfThickness_;
+    std::unordered_map<WeldKey, int, WeldHash> welded_;
+    std::vector<int> lattice_;
+    Point normal_{};
+    std::vector<Side> sides_;
+    std::vector<int> runs_;
+};
+
+} // namespace
+
+DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptions& options) {
+    DisplayMesh display{std::move(mesh)};
+    const std::vector<Patch> patches = patchesOf(*display.mesh, options.cut);
+    DisplayBuilder builder(display, divisionsFor(patches, options));
+    for (const Patch& patch : patches)
+        builder.add(patch, options.groupOf ? options.groupOf(patch.source) : 0);
+    builder.finish();
+    return display;
+}
+
+BoundingBox displayBox(const Mesh& mesh) {
+    BoundingBox box = boundingBox(mesh);
+    if (mesh.dimension == 1) {
+        box.high[1] = 0.022 * (box.high[0] - box.low[0]);
+        box.low[1] = -box.high[1];
+    }
+    return box;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/display/DisplayMesh.h"
+#include "core/results/Quantity.h"
+
+namespace fracvisco {
+
+/// Turns states into values at the vertices of a display mesh. It outlives changes of material values.
+class FieldDisplay {
+public:
+    /// The groups of `options` are replaced by the body's materials.
+    FieldDisplay(const Body& body, DisplayOptions options);
+
+    /// Whether this is what the constructor would give.
+    bool suits(const Body& body, const DisplayOptions& options) const;
+    const std::shared_ptr<const DisplayMesh>& mesh() const { return mesh_; }
+
+    /// `field` holds nodal values, such as State::displacement.
+    std::vector<Point> vectors(const Vector& field) const { return vertices_.values(field); }
+    /// What jumps between cells is averaged over the cells of one material, never across two.
+    std::vector<double> values(Quantity quantity, const Results& results, const State& state, double time);
+
+private:
+    std::shared_ptr<const Space> space_;
+    std::vector<int> cellMaterials_;
+    DisplayOptions options_;
+    std::shared_ptr<const DisplayMesh> mesh_;
+    FieldSampler vertices_;
+    std::optional<FieldSampler> samples_;
+};
+
+/// Evenly spaced points of a straight line through a body.
+class LineSampler {
+public:
+    LineSampler(const std::shared_ptr<const Space>& space, const Point& from, const Point& to, int count);
+
+    const std::vector<double>& distances() const { return distances_; }
+    /// NaN where the line is outside the body.
+    std::vector<double> values(Quantity quantity, const Results& results, const State& state, double time) const;
+
+private:
+    std::vector<double> distances_;
+    std::vector<std::size_t> inside_;
+    std::optional<FieldSampler> sampler_;
+};
+
+} // namespace fracvisco

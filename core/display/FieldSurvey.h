@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/results/Quantity.h"
+
+namespace fracvisco {
+
+/// How large a quantity and the deformation get in a run, from a sample of its frames and points.
+struct FieldSurvey {
+    double lowest = 0; ///< Finite values only; zero is always included.
+    double highest = 0;
+    /// The size that colours should span: the largest, unless a few points or moments are far above the rest.
+    double typicalPeak = 0;
+    /// Makes the motion plain to see without folding cells over. 0 if nothing moves.
+    double deformationScale = 0;
+    BoundingBox reach; ///< Of the body, deformed at that scale.
+
+    double liveliestTime = 0; ///< When the quantity is largest over the body as a whole, after the start.
+
+    double peak() const { return std::max(-lowest, highest); }
+};
+
+enum class SurveyEffort { Glance, Thorough };
+
+/// The results must have a frame. A glance takes a few frames, for use while a slider moves.
+FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort effort, const Progress& progress = {});
+
+/// The nearest of 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6 and 8 times a power of ten, above or below a positive number.
+double roundedUp(double value);
+double roundedDown(double value);
+
+/// The frame nearest to a time. The results must have one.
+std::size_t frameNear(const Results& results, double time);
+
+} // namespace fracvisco

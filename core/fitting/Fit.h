@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/fitting/LeastSquares.h"
+#include "core/measurement/Measurement.h"
+
+#include <map>
+
+namespace fracvisco {
+
+constexpr int mostPronyTerms = 40;
+
+struct FitSettings {
+    /// By "modulus" or a key of the law. "times" covers a whole list, and "times.0" its first entry. Equal ends fix it.
+    std::map<std::string, Interval> bounds;
+    int pronyTerms = 0; ///< 0 chooses the number that ranks best.
+};
+
+enum class FitStatus {
+    Fitted,
+    Fixed,
+    Convention, ///< Held, since only its product with the others matters.
+    AtLimit,
+    Undetermined,
+};
+
+struct FittedParameter {
+    std::string name; ///< As in FitSettings::bounds.
+    double value = 0;
+    double error = 0; ///< One standard deviation, if the residuals are independent. 0 unless it was free to move.
+    FitStatus status = FitStatus::Fitted;
+};
+
+struct Fit {
+    std::string lawName;
+    ParameterValues lawValues;
+    MaterialPoint point; ///< With a density of 1.
+    std::vector<FittedParameter> parameters;
+    std::vector<double> predicted; ///< In the order of Measurement::values, as are the residuals.
+    std::vector<double> residuals; ///< log10(predicted / measured).
+    double rmsLog10 = 0;
+    int freeParameters = 0;
+    double score = 0; ///< The Bayesian information criterion: the lower the better.
+    std::vector<std::string> warnings;
+};
+
+/// Least squares on log10 values, from many starts. Throws InputError for bounds that the law cannot meet, and where
+/// there are fewer values than parameters.
+Fit fitLaw(const Measurement& measurement, const std::string& lawName, const FitSettings& settings = {},
+           const Progress& progress = {});
+
+/// Every law that there are enough values for, best first. Each takes the bounds on those parameters that it has.
+std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& settings = {},
+                            const Progress& progress = {});
+
+/// "fixed", "at a limit", ...; empty for a parameter that was simply fitted.
+std::string describeStatus(FitStatus status);
+
+} // namespace fracvisco

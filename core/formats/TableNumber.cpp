@@ -1,0 +1,61 @@
+#include "core/formats/TableNumber.h"
+
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <string>
+
+namespace fracvisco {
+namespace {
+
+/// Word processors and spreadsheets have their own minus and spaces, and Fortran its own exponent.
+std::string inAscii(std::string_view cell) {
+    std::string text(cell);
+    for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"\u2212", "-"},
+                                   {"\u2013", "-"},
+                                   {"\u00A0", " "},
+                                   {"\u202F", " "},
+                                   {"\u2009", " "},
+                                   {"\u2019", "'"}})
+        for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at))
+            text.replace(at, from.size(), to);
+    std::ranges::replace_if(
+        text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
+    return std::string(trimmed(text));
+}
+
+std::optional<double> numberWithMark(std::string text, char mark) {
+    const std::size_t first = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+    const std::size_t whole = std::min(text.find_first_of(std::string{mark, 'e', 'E'}), text.size());
+    const std::size_t gap = text.find_first_of(std::string{mark == '.' ? ',' : '.', ' ', '\''});
+    if (gap != std::string::npos) {
+        if (gap > whole || text.find_first_of("eE") != std::string::npos || text[first] == '0')
+            return std::nullopt;
+        const auto groups = splitAt(std::string_view(text).substr(first, whole - first), text[gap]);
+        if (groups.front().empty() || groups.front().size() > 3 ||
+            std::any_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() != 3; }))
+            return std::nullopt;
+        text = fmt::format("{}{}{}", text.substr(0, first), fmt::join(groups, ""), text.substr(whole));
+    }
+    std::ranges::replace(text, mark, '.');
+    return parseNumber(text);
+}
+
+} // namespace
+
+TableNumber::TableNumber(std::string_view cell) {
+    if (cell.size() > 400)
+        return;
+    withPoint = parseNumber(cell);
+    const std::size_t point = cell.find('.');
+    if (withPoint && (point == std::string_view::npos || cell.size() - point != 4)) {
+        withComma = point == std::string_view::npos ? withPoint : std::nullopt;
+        return;
+    }
+    const std::string text = inAscii(cell);
+    withPoint = numberWithMark(text, '.');
+    withComma = numberWithMark(text, ',');
+}
+
+} // namespace fracvisco

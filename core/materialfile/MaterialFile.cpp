@@ -1,0 +1,205 @@
+#include "core/materialfile/MaterialFile.h"
+
+#include "core/base/Files.h"
+#include "core/base/Text.h"
+#include "core/casefile/CaseReader.h"
+#include "core/model/Schema.h"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <numbers>
+
+namespace fracvisco {
+namespace {
+
+std::string tomlList(std::span<const double> numbers) {
+    std::vector<std::string> texts(numbers.size());
+    std::ranges::transform(numbers, texts.begin(), tomlNumber);
+    return fmt::format("[{}]", fmt::join(texts, ", "));
+}
+
+std::string tomlMatrix(std::span<const double> entries) {
+    const auto size = static_cast<std::size_t>(std::lround(std::sqrt(entries.size())));
+    std::vector<std::string> rows(size);
+    for (std::size_t i = 0; i < size; ++i)
+        rows[i] = tomlList(entries.subspan(i * size, size));
+    return fmt::format("[{}]", fmt::join(rows, ", "));
+}
+
+std::string inlineKind(const std::string& selector, const KindSpec& kind, const ParameterValues& values) {
+    std::string text = fmt::format("{{ {} = {}", selector, tomlString(kind.name));
+    for (const ParameterSpec& spec : kind.parameters) {
+        if (!values.has(spec.key))
+            continue;
+        const std::vector<double>& numbers = values.list(spec.key);
+        text += fmt::format(", {} = {}", spec.key,
+                            spec.kind == ValueKind::Matrix  ? tomlMatrix(numbers)
+                            : spec.kind == ValueKind::Reals ? tomlList(numbers)
+                                                            : tomlNumber(numbers.at(0)));
+    }
+    return text + " }";
+}
+
+std::vector<std::pair<std::string, std::string>> materialKeys(const Material& material) {
+    return {{"name", tomlString(material.name)},
+            {"density", tomlNumber(material.density)},
+            {"tensor", inlineKind("kind", tensorKind(material.tensorKind), material.tensorValues)},
+            {"relaxation", inlineKind("law", lawKind(material.lawName), material.lawValues)}};
+}
+
+std::string materialTable(const Material& material) {
+    std::string text = "[[material]]\n";
+    for (const auto& [key, value] : materialKeys(material))
+        text += fmt::format("{} = {}\n", key, value);
+    return text;
+}
+
+Case readMaterialsOf(const CaseFile& file) {
+    Case model = readMaterials(parseToml(file.text(), file.path().string()), file.path());
+    for (std::size_t i = 0; i < model.materials.size(); ++i) {
+        try {
+            materialPoint(model.materials[i]);
+        } catch (const InputError& error) {
+            throw InputError(model.origin(fmt::format("material.{}.tensor", i)), error.message());
+        }
+    }
+    return model;
+}
+
+double withDigits(double value, int digits) {
+    return parseNumber(fmt::format("{:.{}g}", value, digits)).value_or(value);
+}
+
+} // namespace
+
+SavedMaterial loadMaterial(const std::filesystem::path& path) {
+    const Case model = readMaterialsOf(CaseFile::load(path));
+    SavedMaterial saved{model.materials.front(), model.description, path};
+    if (saved.material.name.empty())
+        saved.material.name = path.stem().string();
+    return saved;
+}
+
+std::vector<Material> materialsOf(const CaseFile& file) {
+    return readMaterialsOf(file).materials;
+}
+
+std::string materialText(const Material& material, const std::string& source) {
+    return fmt::format("format = {}\ndescription = {}\n\n{}", caseFormat, tomlString(source), materialTable(material));
+}
+
+MaterialFolder loadMaterialFolder(const std::filesystem::path& folder) {
+    MaterialFolder result;
+    for (const std::filesystem::path& path : filesIn(folder, ".toml")) {
+        try {
+            result.materials.push_back(loadMaterial(path));
+        } catch (const InputError& error) {
+            result.problems.emplace_back(error.what());
+        }
+    }
+    return result;
+}
+
+std::string materialFileName(const std::string& name) {
+    std::string stem;
+    for (const char c : lowerCase(name)) {
+        const bool kept = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || static_cast<unsigned char>(c) >= 0x80;
+        if (kept || (!stem.empty() && stem.back() != '-'))
+            stem += kept ? c : '-';
+    }
+    if (stem.ends_with('-'))
+        stem.pop_back();
+    return (stem.empty() ? "material" : stem) + ".toml";
+}
+
+void putMaterial(CaseFile& file, int index, const Material& material) {
+    for (const auto& [key, value] : materialKeys(material))
+        file.set(fmt::format("material.{}.{}", index, key), value);
+}
+
+MaterialPoint materialPoint(const Material& material) {
+    return {material.law, axialModulus(material.tensorKind, material.tensorValues), material.density};
+}
+
+Material fittedMaterial(const Fit& fit, Deformation deformation, const std::string& name, double density,
+                        double poisson) {
+    const std::array checks{std::pair{&parameterSpec("material", "density"), density},
+                            std::pair{findParameter(tensorKind("isotropic"), "poisson"), poisson}};
+    for (const auto& [spec, value] : checks)
+        if (!spec->range.contains(value) || !std::isfinite(value))
+            throw InputError({.key = spec->key}, fmt::format("{} is {}; it must {}. {}", spec->key, value,
+                                                             describeRange(spec->range), spec->remedy));
+    const double young = fit.point.modulus * (deformation == Deformation::Shear ? 2 * (1 + poisson) : 1);
+    // More digits than these would only clutter the case: no measurement holds them.
+    constexpr int digits = 6;
+    ParameterValues lawValues = fit.lawValues;
+    for (auto& [key, numbers] : lawValues.entries)
+        for (double& number : numbers)
+            number = withDigits(number, digits);
+    if (lawValues.has("beta") && lawValues.number("beta") >= lawValues.number("alpha"))
+        lawValues = fit.lawValues;
+    return {.name = name,
+            .density = density,
+            .tensorKind = "isotropic",
+            .tensorValues = {{{"young", {withDigits(young, digits)}}, {"poisson", {poisson}}}},
+            .lawName = fit.lawName,
+            .lawValues = lawValues,
+            .law = makeLaw(fit.lawName, lawValues)};
+}
+
+CaseFile cantileverCase(const Material& material) {
+    constexpr double length = 0.2;
+    constexpr double depth = 0.02;
+    const MaterialPoint point = materialPoint(material);
+    // The first frequency of a slender cantilever depends on the modulus at that frequency.
+    double frequency = 1;
+    for (int iteration = 0; iteration < 60; ++iteration)
+        frequency = 3.516 * depth / (length * length) *
+                    std::sqrt(std::abs(point.complexModulus(frequency)) / (12 * point.density));
+    const double period = 2 * std::numbers::pi / frequency;
+    constexpr double deflection = length / 50;
+    const double traction =
+        std::abs(point.complexModulus(frequency)) * deflection * depth * depth / (4 * std::pow(length, 3));
+
+    return CaseFile(fmt::format(R"(format = {}
+title = {}
+description = "The tip is flicked for half a period, and the strip is then left to vibrate."
+
+[parameters]
+period = {:.3g}
+load = {:.3g}
+
+[geometry]
+shape = "rectangle"
+size = [{}, {}]
+plane = "stress"
+
+[mesh]
+divisions = [30, 3]
+
+{}
+[[boundary]]
+on = "left"
+type = "fixed"
+
+[[boundary]]
+on = "right"
+type = "traction"
+value = [0, "-load"]
+amplitude = "t < period / 2 ? sin(2 * pi * t / period) : 0"
+
+[time]
+end = "6 * period"
+steps = 480
+
+[[probe]]
+name = "tip"
+at = [{}, {}]
+)",
+                                caseFormat,
+                                tomlString("Cantilever of " + (material.name.empty() ? "the material" : material.name)),
+                                period, traction, length, depth, materialTable(material), length, depth / 2));
+}
+
+} // namespace fracvisco

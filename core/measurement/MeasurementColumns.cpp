@@ -1,0 +1,239 @@
+#include "core/measurement/MeasurementColumns.h"
+
+#include "core/base/Text.h"
+
+#include <algorithm>
+#include <cctype>
+
+namespace fracvisco {
+namespace {
+
+/// Lower case, with letters, digits and primes only: "Storage Modulus G′" gives "storagemodulusg'".
+std::string plainHeading(std::string_view heading) {
+    static const std::vector<std::pair<std::string_view, std::string_view>> signs{
+        {"(t)", "_t"},  {"(ω)", ""},    {"(w)", ""},  {"(f)", ""},    {"′", "'"},       {"’", "'"},
+        {"´", "'"},     {"`", "'"},     {"″", "''"},  {"”", "''"},    {"\"", "''"},     {"ω", "omega"},
+        {"δ", "delta"}, {"σ", "sigma"}, {"τ", "tau"}, {"γ", "gamma"}, {"ε", "epsilon"}, {"Δ", "delta"}};
+    std::string plain = lowerCase(heading);
+    for (const auto& [sign, spelt] : signs)
+        replaceEvery(plain, sign, spelt);
+    std::erase_if(plain,
+                  [](char c) { return !((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '\'' || c == '*'); });
+    return plain;
+}
+
+bool containsAny(const std::string& text, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(parts, [&](std::string_view part) { return text.find(part) != std::string::npos; });
+}
+
+struct HeadingRule {
+    Measurand quantity;
+    std::vector<std::string> symbols; ///< The whole heading.
+    std::vector<std::string> words;   ///< Any part of it. The first rule that matches wins.
+};
+
+Measurand quantityNamed(const std::string& plain) {
+    static const std::vector<HeadingRule> rules{
+        {Measurand::Ignored,
+         {},
+         {"rate", "visco", "torque", "force", "normalstress", "storagecompl", "losscompl", "shift", "raw", "error",
+          "stdev", "stddev", "stamp", "ofday"}},
+        {Measurand::LossFactor,
+         {"tand", "eta"},
+         {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
+        {Measurand::Phase, {"delta"}, {"phase", "lossangle"}},
+        {Measurand::Loss, {"gpp", "epp", "g2", "e2"}, {"loss", "g''", "e''", "doubleprime", "verlustmodul"}},
+        {Measurand::Storage, {"gp", "ep", "g1", "e1"}, {"stor", "g'", "e'", "gprime", "eprime", "speichermodul"}},
+        {Measurand::ComplexModulus, {"ecomp", "gcomp"}, {"complex", "g*", "e*"}},
+        {Measurand::Compliance, {"j", "jt", "d", "dt"}, {"compliance"}},
+        {Measurand::Time, {"t", "tred"}, {"time", "zeit"}},
+        {Measurand::RelaxationModulus, {"g", "gt", "e", "et"}, {"modul", "erelax", "grelax"}},
+        {Measurand::Frequency, {"f", "w", "fred"}, {"freq", "omega"}},
+        {Measurand::Stress, {"sigma", "sigmat", "tau"}, {"stress", "spannung"}},
+        {Measurand::Strain, {"gamma", "gammat", "epsilon", "epsilont", "eps"}, {"strain", "dehnung"}},
+        {Measurand::Temperature, {"temp"}, {"temperat"}}};
+    for (const HeadingRule& rule : rules) {
+        const auto isPart = [&](const std::string& word) { return plain.find(word) != std::string::npos; };
+        if (std::ranges::count(rule.symbols, plain) > 0 || std::ranges::any_of(rule.words, isPart))
+            return rule.quantity;
+    }
+    return Measurand::Ignored;
+}
+
+bool isAnyUnit(std::string_view text) {
+    return std::ranges::any_of(measurandSpecs(),
+                               [&](const MeasurandSpec& spec) { return findUnit(spec.quantity, text) != nullptr; });
+}
+
+struct SplitHeading {
+    std::string name;
+    std::string unit;
+};
+
+/// "Time [s]", "Time (s)", "t / s", "t in s", "time_s" and "% strain" all give a name and a unit.
+SplitHeading splitHeading(std::string_view written) {
+    std::string narrow(trimmed(written));
+    for (const auto& [wide, usual] : {std::pair{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}})
+        replaceEvery(narrow, wide, usual);
+    const std::string_view heading = narrow;
+    if (const std::size_t open = heading.rfind(heading.ends_with(']') ? '[' : '(');
+        open != std::string_view::npos && open > 0 && (heading.ends_with(']') || heading.ends_with(')'))) {
+        const std::string inside(trimmed(heading.substr(open + 1, heading.size() - open - 2)));
+        const std::string plain = plainHeading(inside);
+        const bool isArgument = plain == "t" || plain == "w" || plain == "omega" || plain == "delta" ||
+                                (plain == "f" && quantityNamed(plainHeading(heading)) != Measurand::Temperature);
+        if (!isArgument && (isAnyUnit(inside) || quantityNamed(plain) == Measurand::Ignored))
+            return {std::string(heading.substr(0, open)), inside};
+    }
+    if (heading.starts_with('%'))
+        return {std::string(heading.substr(1)), "%"};
+    for (std::size_t cut = heading.find_first_of(" _/,%", 1); cut != std::string_view::npos;
+         cut = heading.find_first_of(" _/,%", cut + 1)) {
+        std::string unit(trimmed(heading.substr(heading[cut] == '%' ? cut : cut + 1)));
+        std::string_view name = trimmed(heading.substr(0, cut));
+        if (unit.starts_with("in ") || unit.starts_with("/ "))
+            unit = trimmed(unit.substr(2));
+        std::ranges::replace(unit, '_', '/');
+        const Measurand quantity = quantityNamed(plainHeading(name));
+        if (findUnit(quantity, unit) != nullptr ||
+            (plainHeading(name) == "t" && findUnit(Measurand::Temperature, unit) != nullptr))
+            return {std::string(name), unit};
+    }
+    return {std::string(heading), ""};
+}
+
+Measurand quantityOfHeading(std::string_view heading) {
+    return quantityNamed(plainHeading(splitHeading(heading).name));
+}
+
+/// Where spaces part the columns, "Storage Modulus" arrives as two cells.
+std::vector<std::string> joinedWords(const std::vector<std::string>& cells) {
+    std::vector<std::string> joined;
+    for (const std::string& cell : cells) {
+        const std::string last = joined.empty() ? "" : plainHeading(joined.back());
+        const bool opens = last == "angular" || last == "shear" || last == "tensile" || last == "creep" ||
+                           last == "relaxation" || last == "tan" || last == "step" || last == "complex";
+        const std::string word = plainHeading(splitHeading(cell).name);
+        const bool closes = (word == "modulus" || word == "factor") && (last == "storage" || last == "loss");
+        if (opens || closes)
+            joined.back() += ' ' + cell;
+        else
+            joined.push_back(cell);
+    }
+    return joined;
+}
+
+/// The cells of a row that names the columns one by one; otherwise nothing, since a shifted name is worse than none.
+std::vector<std::string> alignedHeadings(const TextRow& row, std::size_t columns) {
+    std::vector<std::string> cells = row.cells;
+    while (cells.size() > columns && cells.back().empty())
+        cells.pop_back();
+    if (const std::vector<std::string> joined = joinedWords(cells); cells.size() > columns && joined.size() == columns)
+        cells = joined;
+    while (cells.size() > columns && quantityOfHeading(cells.back()) == Measurand::Ignored)
+        cells.pop_back();
+    return cells.size() == columns ? cells : std::vector<std::string>{};
+}
+
+/// A row of units stands below the names, perhaps after a row of symbols, or sometimes just above them.
+std::vector<std::string> unitsBeside(const Table& table, std::size_t namesRow) {
+    std::vector<std::string> best;
+    std::ptrdiff_t mostUnits = 0;
+    for (std::size_t i = namesRow > 0 ? namesRow - 1 : 0; i < table.header.size(); ++i) {
+        const std::vector<std::string>& cells = table.header[i].cells;
+        const auto units = std::ranges::count_if(cells, isAnyUnit);
+        const auto filled = std::ranges::count(cells, false, &std::string::empty);
+        if (i != namesRow && (i > namesRow ? cells.size() > 1 && 3 * units >= filled : units == filled) &&
+            units > mostUnits) {
+            best = cells;
+            mostUnits = units;
+        }
+    }
+    best.resize(table.columns);
+    for (std::string& unit : best)
+        if (unit.size() >= 2 && (unit.front() == '[' || unit.front() == '('))
+            unit = trimmed(unit.substr(1, unit.size() - 2));
+    return best;
+}
+
+/// A unit that stands anywhere else in a heading, as in "(kPa) modulus" or "modulusMPa", must not be overlooked.
+std::string unitWithin(const std::string& heading, Measurand measurand) {
+    const auto isPart = [](unsigned char c) { return (c < 0x80 && std::isalnum(c) != 0) || c == '/' || c == '%'; };
+    for (auto start = heading.begin(); start != heading.end();) {
+        const auto end = std::find_if_not(start, heading.end(), isPart);
+        std::string word(start, end);
+        const bool follows = start != heading.begin();
+        if ((word.size() > 1 || word == "%" || (word == "h" && follows)) && findUnit(measurand, word) != nullptr)
+            return word;
+        if (std::string tail = word.substr(word.size() - std::min<std::size_t>(3, word.size()));
+            tail.ends_with("Pa") && findUnit(measurand, tail) != nullptr)
+            return tail;
+        start = std::find_if(end, heading.end(), isPart);
+    }
+    return {};
+}
+
+MeasuredColumn columnOf(const std::string& heading, const std::string& unitBelow) {
+    const auto [name, unitBeside] = splitHeading(heading);
+    const std::string plain = plainHeading(name);
+    MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
+    if (column.unit.empty())
+        column.unit = unitWithin(heading, column.quantity);
+    if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
+        column.quantity = Measurand::Temperature;
+    if (column.quantity == Measurand::Frequency && (plain == "w" || containsAny(plain, {"ang", "omega", "kreis"})) &&
+        (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))
+        column.unit = "rad/s";
+    if (const MeasuredUnit* unit = findUnit(column.quantity, column.unit))
+        column.unit = unit->name;
+    else if (findUnit(Measurand::Strain, column.unit) == measurandSpec(Measurand::Strain).units.data())
+        column.unit.clear(); // A dash in a row of units.
+    return column;
+}
+
+/// A bare T is the temperature where another column is the time or the frequency.
+void settleBareT(std::vector<MeasuredColumn>& columns) {
+    const auto isAbscissa = [](const MeasuredColumn& column) {
+        return column.quantity == Measurand::Time || column.quantity == Measurand::Frequency;
+    };
+    for (auto column = columns.rbegin(); column != columns.rend(); ++column)
+        if (column->heading == "T" && column->unit.empty() && std::ranges::count_if(columns, isAbscissa) > 1)
+            column->quantity = Measurand::Temperature;
+}
+
+Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
+    bool shear = false;
+    bool tensile = false;
+    for (const MeasuredColumn& column : columns) {
+        if (column.quantity == Measurand::Ignored || column.quantity == Measurand::LossFactor ||
+            column.quantity == Measurand::Phase)
+            continue;
+        const std::string plain = plainHeading(column.heading);
+        shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*", "schub"});
+        tensile |= (plain.starts_with('e') && !plain.starts_with("ela") && !plain.starts_with("eng")) ||
+                   containsAny(plain, {"tensile", "young", "axial", "flexural", "e'", "e*"});
+    }
+    return shear == tensile ? Deformation::Unknown : (shear ? Deformation::Shear : Deformation::Tensile);
+}
+
+} // namespace
+
+MeasurementLayout guessLayout(const Table& table) {
+    MeasurementLayout layout{std::vector<MeasuredColumn>(table.columns)};
+    std::ptrdiff_t mostNamed = 0;
+    for (std::size_t i = 0; i < table.header.size(); ++i) {
+        const std::vector<std::string> headings = alignedHeadings(table.header[i], table.columns);
+        const auto named = std::ranges::count_if(
+            headings, [](const std::string& heading) { return quantityOfHeading(heading) != Measurand::Ignored; });
+        if (named <= mostNamed)
+            continue;
+        mostNamed = named;
+        const std::vector<std::string> units = unitsBeside(table, i);
+        std::ranges::transform(headings, units, layout.columns.begin(), columnOf);
+    }
+    settleBareT(layout.columns);
+    layout.deformation = deformationOf(layout.columns);
+    return layout;
+}
+
+} // namespace fracvisco

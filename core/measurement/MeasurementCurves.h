@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/measurement/MeasurementColumns.h"
+
+namespace fracvisco {
+
+/// Rows of a table, by their positions, that belong together.
+struct RowGroup {
+    double temperature = 0; ///< The mean.
+    std::vector<std::size_t> rows;
+};
+
+/// The temperatures that the table holds, coldest first, allowing for the wander of an oven. None if no column has it.
+std::vector<RowGroup> temperatureGroups(const Table& table, const MeasurementLayout& layout);
+
+/// The rows at the layout's temperature. Throws InputError, with the key "temperature", if there is a choice to make.
+std::vector<std::size_t> rowsAtTemperature(const Table& table, const MeasurementLayout& layout);
+
+/// Where the rows run over the same times or frequencies more than once, those runs; otherwise a single group.
+std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout& layout,
+                                     const std::vector<std::size_t>& rows);
+
+} // namespace fracvisco

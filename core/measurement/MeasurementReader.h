@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/measurement/MeasurementColumns.h"
+
+namespace fracvisco {
+
+/// As readTable, but a doubt about the decimal mark has the key "decimal".
+Table readMeasurementTable(const std::filesystem::path& path, DecimalMark mark);
+
+/// The one curve that a table holds. Where that is in doubt it throws InputError, whose key names the choice to make:
+/// "columns", "test", "temperature", "sweep", "held", "from", or a unit such as "frequency-unit".
+Measurement readMeasurement(const Table& table, const MeasurementLayout& layout);
+
+/// "Relaxation in shear, 243 points from 0.01 to 60 s".
+std::string describeMeasurement(const Measurement& measurement);
+
+/// "21 rows left out, from line 8: the modulus is not positive.", for each reason.
+std::vector<std::string> describeLeftOut(const Measurement& measurement);
+
+} // namespace fracvisco

@@ -1,0 +1,116 @@
+#include "core/reduction/ReducedBasis.h"
+
+#include <utility>
+
+namespace fracvisco {
+
+ReducedBasis::ReducedBasis(std::shared_ptr<const Operators> operators, const Weights& weights, BasisSeeds seeds)
+    : operators_(std::move(operators)),
+      seeds_(std::move(seeds)), projected_{std::vector<DenseMatrix>(operators_->mass.size()),
+                                           std::vector<DenseMatrix>(operators_->stiffness.size())} {
+    for (const double density : weights.mass)
+        densities_.push_back(density / weights.mass[0]);
+}
+
+Vector ReducedBasis::massProduct(const Vector& x) const {
+    Vector product(x.size());
+    operators_->addMassProduct(densities_, x, product);
+    return product;
+}
+
+Vector ReducedBasis::removeHeld(Vector& field) const {
+    Vector coordinates = seeds_.heldCoordinates(seeds_.heldValuesOf(field));
+    for (std::size_t i = 0; i < coordinates.size(); ++i)
+        if (coordinates[i] != 0)
+            addScaled(-coordinates[i], *vectors_[i], field);
+    for (const int unknown : seeds_.held)
+        field[unknown] = 0;
+    return coordinates;
+}
+
+ReducedBasis::Added ReducedBasis::add(Vector field, std::size_t recent) {
+    const double scale = std::sqrt(dot(field, field));
+    Added added{removeHeld(field), {}};
+    added.coordinates.resize(size());
+    if (!(dot(field, field) > 1e-26 * scale * scale))
+        return added;
+
+    multiply(field, 1 / scale);
+    Vector weighted = massProduct(field);
+    const double original = dot(field, weighted);
+    double square = original;
+    const auto removeAlongLast = [&](std::size_t count) {
+        const Columns columns = std::span(columns_).last(count);
+        std::vector<Vector> parts = dotColumns(columns, std::array<const double*, 1>{weighted.data()}, field.size());
+        addScaled(scale, parts[0], std::span(added.coordinates).last(count));
+        multiply(parts[0], -1);
+        addColumns(columns, parts, std::array{field.data()}, field.size());
+        weighted = massProduct(field);
+        return std::exchange(square, dot(field, weighted));
+    };
+
+    const std::size_t free = size() - seeds_.heldShapes.size();
+    if (recent > 0 && recent < free)
+        removeAlongLast(recent);
+    // A pass that removes most of the field leaves rounding that matters, and is repeated.
+    for (bool settled = false; !settled;) {
+        const double before = removeAlongLast(free);
+        if (!(square > 1e-25 * original))
+            return added;
+        settled = square > before / 4;
+    }
+    const double norm = std::sqrt(square);
+    multiply(field, 1 / norm);
+    multiply(weighted, 1 / norm);
+    append(std::move(field));
+    added.coordinates.push_back(scale * norm);
+    added.newMass = std::move(weighted);
+    return added;
+}
+
+void ReducedBasis::append(Vector vector) {
+    vectors_.push_back(std::make_shared<const Vector>(std::move(vector)));
+    columns_.push_back(vectors_.back()->data());
+}
+
+void ReducedBasis::project(const NodeMatrix& matrix, DenseMatrix& projection, const Progress& progress) const {
+    constexpr std::size_t batch = 8;
+    const std::size_t length = operators_->space->unknownCount();
+    DenseMatrix grown = projection.block(0, size());
+    for (std::size_t begin = projection.size(); begin < size(); begin += batch) {
+        progress.throwIfCancelled();
+        const std::size_t end = std::min(size(), begin + batch);
+        std::vector<Vector> products(end - begin, Vector(length));
+        std::vector<const double*> pointers;
+        for (std::size_t k = begin; k < end; ++k) {
+            matrix.addProduct(1, *vectors_[k], products[k - begin]);
+            pointers.push_back(products[k - begin].data());
+        }
+        const std::vector<Vector> entries = dotColumns(std::span(columns_).first(end), pointers, length);
+        for (std::size_t k = begin; k < end; ++k)
+            for (std::size_t j = 0; j <= k; ++j)
+                grown(k, j) = grown(j, k) = entries[k - begin][j];
+    }
+    projection = std::move(grown);
+}
+
+const ProjectedOperators& ReducedBasis::projected(const Progress& progress) {
+    for (std::size_t part = 0; part < projected_.mass.size(); ++part) {
+        DenseMatrix& mass = projected_.mass[part];
+        if (mass.size() == size())
+            continue;
+        if (projected_.mass.size() > 1 || !seeds_.heldShapes.empty()) {
+            project(operators_->mass[part], mass, progress);
+            continue;
+        }
+        mass = DenseMatrix(size());
+        for (std::size_t i = 0; i < size(); ++i)
+            mass(i, i) = 1;
+    }
+    for (std::size_t term = 0; term < projected_.stiffness.size(); ++term)
+        if (projected_.stiffness[term].size() < size())
+            project(operators_->stiffness[term], projected_.stiffness[term], progress);
+    return projected_;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/reduction/BasisSeeds.h"
+#include "core/reduction/ReducedSystems.h"
+
+namespace fracvisco {
+
+/// A growing set of vectors, with a body's matrices projected on them. First comes one vector for each held shape
+/// of the seeds. The others vanish where the body is held, and are orthonormal in M.
+class ReducedBasis {
+public:
+    ReducedBasis(std::shared_ptr<const Operators> operators, const Weights& weights, BasisSeeds seeds);
+
+    /// Adds the vector of the next held shape.
+    void addHeld(Vector field) { append(std::move(field)); }
+
+    struct Added {
+        Vector coordinates; ///< Of the field, in the basis as it now is.
+        Vector newMass;     ///< M times the new vector; empty if the field lay in the basis already.
+    };
+    /// Adds what is new in a field, whose held values must be among the seeds. If nearly all of its overlap is with
+    /// the `recent` newest vectors, saying so saves a pass over the others.
+    Added add(Vector field, std::size_t recent = 0);
+    /// Takes the held shapes out of a field, and returns their coordinates.
+    Vector removeHeld(Vector& field) const;
+
+    std::size_t size() const { return vectors_.size(); }
+    const BasisSeeds& seeds() const { return seeds_; }
+    const std::shared_ptr<const Operators>& operators() const { return operators_; }
+    const std::vector<std::shared_ptr<const Vector>>& vectors() const { return vectors_; }
+    /// The M of the basis, whose first density is 1, times x.
+    Vector massProduct(const Vector& x) const;
+    /// Brings the projections up to date with the vectors.
+    const ProjectedOperators& projected(const Progress& progress);
+
+private:
+    void append(Vector vector);
+    void project(const NodeMatrix& matrix, DenseMatrix& projection, const Progress& progress) const;
+
+    std::shared_ptr<const Operators> operators_;
+    Vector densities_;
+    BasisSeeds seeds_;
+    std::vector<std::shared_ptr<const Vector>> vectors_;
+    std::vector<const double*> columns_;
+    ProjectedOperators projected_;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/analysis/Simulator.h"
+#include "core/reduction/KrylovChains.h"
+#include "core/reduction/ReducedSpace.h"
+#include "core/results/Problem.h"
+
+#include <string>
+#include <variant>
+
+namespace fracvisco {
+
+/// Solves in a basis that grows until its error estimate meets the tolerance, and keeps that basis for the next case.
+class ReducedSolver {
+public:
+    /// The results, or the reason why the full solve should be used.
+    std::variant<Results, std::string> solve(const Problem& problem, Factorisation& factorisation,
+                                             const RunOptions& options, const Progress& progress);
+
+    struct Kept {
+        ReducedBasis basis;
+        std::unique_ptr<KrylovChains> chains;
+        std::vector<ReducedSpace> spaces; ///< At the last two sizes.
+        double spent = 0;                 ///< In the units of the CostModel.
+    };
+
+private:
+    std::unique_ptr<Kept> kept_;
+};
+
+} // namespace fracvisco

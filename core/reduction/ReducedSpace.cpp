@@ -1,0 +1,54 @@
+#include "core/reduction/ReducedSpace.h"
+
+#include <algorithm>
+
+namespace fracvisco {
+
+ReducedSpace::ReducedSpace(ReducedBasis& basis, const Progress& progress) {
+    const ProjectedOperators& projected = basis.projected(progress);
+    DenseMatrix::Modes modes;
+    if (projected.mass.size() == 1 && projected.stiffness.size() == 1 && basis.seeds().heldShapes.empty())
+        modes = projected.stiffness[0].modes();
+    eigenvalues_ = std::move(modes.values);
+    vectors_ = std::make_shared<const BasisVectors>(basis.vectors(), std::move(modes.vectors));
+}
+
+std::unique_ptr<System> ReducedSpace::system(ReducedBasis& basis, const Weights& weights) const {
+    if (isModal())
+        return makeModalSystem(eigenvalues_, weights);
+    return makeDenseSystem(basis.projected({}), size(), basis.seeds().heldShapes.size(), weights);
+}
+
+Vector ReducedSpace::coordinatesOf(const ReducedBasis& basis, Vector field) const {
+    if (dot(field, field) == 0)
+        return Vector(size());
+    const Vector held = basis.removeHeld(field);
+    const Vector weighted = basis.massProduct(field);
+    Vector coordinates = vectors_->project(std::array{weighted.data()}).front();
+    std::ranges::copy(held, coordinates.begin());
+    return coordinates;
+}
+
+Excitation ReducedSpace::reduce(const ReducedBasis& basis, const Excitation& excitation) const {
+    Excitation reduced;
+    std::vector<const double*> shapes;
+    for (const Source& source : excitation.force.sources)
+        shapes.push_back(source.shape->data());
+    std::vector<Vector> forces = vectors_->project(shapes);
+    for (std::size_t i = 0; i < forces.size(); ++i)
+        reduced.force.sources.push_back(
+            {std::make_shared<const Vector>(std::move(forces[i])), excitation.force.sources[i].amplitude});
+
+    for (const HeldShape& shape : basis.seeds().heldShapes) {
+        reduced.held.push_back(static_cast<int>(reduced.held.size()));
+        reduced.prescribed.push_back(shape.prescribed);
+    }
+    for (const Source& source : excitation.motion.sources)
+        reduced.motion.sources.push_back(
+            {std::make_shared<const Vector>(basis.seeds().heldCoordinates(*source.shape)), source.amplitude});
+    reduced.displacement = coordinatesOf(basis, excitation.displacement);
+    reduced.velocity = coordinatesOf(basis, excitation.velocity);
+    return reduced;
+}
+
+} // namespace fracvisco

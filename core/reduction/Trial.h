@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/analysis/Simulator.h"
+#include "core/reduction/ReducedSpace.h"
+#include "core/results/Problem.h"
+
+namespace fracvisco {
+
+/// A whole run in one reduced space, with what it takes to judge it.
+struct Trial {
+    Results results;
+    /// At a dozen times up to the end, as factors of the basis's own vectors.
+    std::vector<State> samples;
+};
+
+Trial runTrial(const Problem& problem, ReducedBasis& basis, const ReducedSpace& space, const RunOptions& options,
+               const Progress& progress);
+
+struct FinalDifference {
+    double l2 = 0;
+    double fieldL2 = 0; ///< The largest norm of the field itself.
+};
+
+struct TrialDifference {
+    /// The largest relative difference: of displacement, velocity and stress, over the body and at each probe.
+    double overall = 0;
+    FinalDifference displacement;
+    FinalDifference velocity;
+};
+
+/// How far a trial in a smaller space lies from one in a larger: an estimate of the smaller one's error, and so a
+/// cautious one of the larger one's.
+TrialDifference compareTrials(const Problem& problem, const ProjectedOperators& projected, const Trial& coarse,
+                              const Trial& fine);
+
+} // namespace fracvisco

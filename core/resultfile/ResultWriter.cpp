@@ -1,0 +1,129 @@
+#include "core/resultfile/ResultWriter.h"
+
+#include "core/base/Files.h"
+#include "core/formats/Csv.h"
+#include "core/resultfile/VtuGrid.h"
+
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+std::string xmlAttribute(std::string_view text) {
+    std::string escaped;
+    for (const char c : text)
+        escaped += std::string_view("&<>\"").find(c) == std::string_view::npos
+                       ? std::string(1, c)
+                       : fmt::format("&#{};", static_cast<int>(c));
+    return escaped;
+}
+
+/// Frames of an earlier run would be mistaken for this one's.
+void removeOldFrames(const std::filesystem::path& kept) {
+    std::error_code code;
+    for (const auto& entry : std::filesystem::directory_iterator(kept.parent_path(), code)) {
+        const std::string stem = entry.path().stem().string();
+        if (entry.path() != kept && entry.path().extension() == ".vtu" && stem.starts_with("frame-") &&
+            stem.size() >= 12 && stem.find_first_not_of("0123456789", 6) == std::string::npos)
+            std::filesystem::remove(entry.path(), code);
+    }
+}
+
+} // namespace
+
+std::vector<std::string> probeColumns(const Results& results) {
+    const int dimension = results.body->mesh().dimension;
+    const std::vector<std::string> axes{"x", "y", "z"};
+    std::vector<std::string> pairs(voigtSize(dimension));
+    for (int i = 0; i < dimension; ++i)
+        for (int j = i; j < dimension; ++j)
+            pairs[voigtIndex(dimension, i, j)] = axes[i] + axes[j];
+    std::vector<std::string> columns;
+    for (const ProbeHistory& probe : results.probes)
+        for (const char field : {'u', 'v', 's', 'e'})
+            for (const std::string& part :
+                 field == 'u' || field == 'v' ? std::span(axes).first(dimension) : std::span<const std::string>(pairs))
+                columns.push_back(fmt::format("{}.{}{}", probe.name, field, part));
+    return columns;
+}
+
+std::vector<double> probeValues(const Results& results, std::size_t time) {
+    const int dimension = results.body->mesh().dimension;
+    std::vector<double> values;
+    for (const ProbeHistory& probe : results.probes) {
+        const ProbeSample& sample = probe.samples[time];
+        for (const Point& vector : {sample.displacement, sample.velocity})
+            values.insert(values.end(), vector.begin(), vector.begin() + dimension);
+        for (const Voigt& tensor : {sample.stress, sample.strain})
+            values.insert(values.end(), tensor.begin(), tensor.begin() + voigtSize(dimension));
+    }
+    return values;
+}
+
+std::string probesCsv(const Results& results) {
+    Csv csv;
+    csv.add("t").addRow(probeColumns(results));
+    for (std::size_t time = 0; time < results.times.size(); ++time)
+        csv.add(results.times[time]).addRow(probeValues(results, time));
+    return csv.text();
+}
+
+std::string energyCsv(const Results& results) {
+    Csv csv;
+    csv.add("t").add("kinetic").add("stored").add("dissipated").add("work").endRow();
+    for (std::size_t time = 0; time < results.energy.size(); ++time) {
+        const Energy& energy = results.energy[time];
+        csv.addRow(std::array{results.times[time], energy.kinetic, energy.stored, energy.dissipated, energy.work});
+    }
+    return csv.text();
+}
+
+FieldWriter::FieldWriter(std::filesystem::path collection) : collection_(std::move(collection)) {}
+
+void FieldWriter::add(const Body& body, const Frame& frame) {
+    if (frame.step <= lastStep_)
+        return;
+    const std::filesystem::path folder = collection_.has_extension()
+                                             ? collection_.stem()
+                                             : std::filesystem::path(collection_.filename().string() + "-frames");
+    const std::filesystem::path name = folder / fmt::format("frame-{:06}.vtu", frame.step);
+    const bool isFirst = entries_.empty();
+    if (isFirst) {
+        createFolder(collection_.parent_path() / folder);
+        grid_ = std::make_shared<const VtuGrid>(body);
+    }
+    writeAtomically(collection_.parent_path() / name, grid_->file(body, *frame.state));
+    entries_ += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time,
+                            xmlAttribute(name.generic_string()));
+    lastStep_ = frame.step;
+    // The collection of an earlier run must not go on listing frames that are being replaced.
+    if (isFirst) {
+        finish();
+        removeOldFrames(collection_.parent_path() / name);
+    }
+}
+
+void FieldWriter::add(const Results& results, const Progress& progress) {
+    for (std::size_t i = 0; i < results.frames.size(); ++i) {
+        progress.report("Writing frames", static_cast<double>(i) / static_cast<double>(results.frames.size()));
+        if (const Frame& frame = results.frames[i]; frame.step > lastStep_)
+            add(*results.body, {frame.step, frame.time, results.stateAt(i)});
+    }
+    finish();
+}
+
+void FieldWriter::finish() const {
+    if (!entries_.empty())
+        writeAtomically(collection_, fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" "
+                                                 "version=\"0.1\">\n<Collection>\n{}</Collection>\n</VTKFile>\n",
+                                                 entries_));
+}
+
+void writeHistories(const Results& results, const std::filesystem::path& folder) {
+    createFolder(folder);
+    writeAtomically(folder / "probes.csv", probesCsv(results));
+    if (!results.energy.empty())
+        writeAtomically(folder / "energy.csv", energyCsv(results));
+}
+
+} // namespace fracvisco

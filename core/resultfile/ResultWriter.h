@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/results/Results.h"
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+class VtuGrid;
+
+/// "tip.ux", "tip.uy", "tip.vx", ..., "tip.sxx", ..., "tip.exx", ...: displacement, velocity, stress and strain of each
+/// probe, with the components that the body has. Shear strains are engineering ones.
+std::vector<std::string> probeColumns(const Results& results);
+
+/// The values of those columns at one of Results::times.
+std::vector<double> probeValues(const Results& results, std::size_t time);
+
+/// Columns t, then those of the probes.
+std::string probesCsv(const Results& results);
+
+/// Columns t, kinetic, stored, dissipated and work.
+std::string energyCsv(const Results& results);
+
+/// Writes frames for ParaView as they come: for "out/fields.pvd" they are "out/fields/frame-000012.vtu", by step.
+/// The collection is written with the first frame and by finish(). Throws RunError if a file cannot be written.
+class FieldWriter {
+public:
+    explicit FieldWriter(std::filesystem::path collection);
+
+    /// Takes nodal values, as RunOptions::onFrame gives them. A step that is already written is ignored.
+    void add(const Body& body, const Frame& frame);
+    /// Adds every frame that the results hold, and finishes.
+    void add(const Results& results, const Progress& progress = {});
+    /// Lists the frames so far in the collection.
+    void finish() const;
+
+private:
+    std::filesystem::path collection_;
+    std::shared_ptr<const VtuGrid> grid_;
+    std::string entries_;
+    int lastStep_ = -1;
+};
+
+/// Writes probes.csv and, if the results have energies, energy.csv. Creates the folder.
+void writeHistories(const Results& results, const std::filesystem::path& folder);
+
+} // namespace fracvisco

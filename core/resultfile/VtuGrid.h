@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/results/Results.h"
+
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+/// A body as a VTK unstructured grid, with cells of the elements' own degree. Each material has its own copy of the
+/// nodes that it touches, so stress is averaged over the cells round a node but never across materials.
+class VtuGrid {
+public:
+    explicit VtuGrid(const Body& body);
+
+    /// The text of a .vtu file. `state` holds nodal values.
+    std::string file(const Body& body, const State& state) const;
+
+private:
+    std::vector<double> atPoints(const Vector& field, int dimension) const;
+    std::vector<double> stressAtPoints(const Body& body, const State& state) const;
+
+    std::vector<int> order_;      ///< For each node of a VTK cell, the element's node.
+    std::vector<int> pointNodes_; ///< For each point, the space's node.
+    std::vector<int> cellPoints_;
+    std::string geometry_; ///< The XML that is the same in every frame.
+};
+
+} // namespace fracvisco

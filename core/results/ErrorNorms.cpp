@@ -1,0 +1,157 @@
+#include "core/results/ErrorNorms.h"
+
+#include "core/base/Parallel.h"
+#include "core/base/Stopwatch.h"
+#include "core/fem/FormulaField.h"
+#include "core/results/CellLocator.h"
+
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+FieldValue fieldIn(const Space& space, const Vector& field, int cell, const CellGeometry& geometry,
+                   const double* values, const Point* derivatives) {
+    FieldValue result;
+    const std::span<const int> nodes = space.cellNodes(cell);
+    for (int axis = 0; axis < space.dimension(); ++axis) {
+        double value = 0;
+        Point along{};
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            const double nodal = field[static_cast<std::size_t>(nodes[i]) * space.dimension() + axis];
+            value += nodal * values[i];
+            along = {along[0] + nodal * derivatives[i][0], along[1] + nodal * derivatives[i][1],
+                     along[2] + nodal * derivatives[i][2]};
+        }
+        result.value[axis] = value;
+        result.gradient[axis] = gradientIn(geometry, along);
+    }
+    return result;
+}
+
+void addSquares(const Body& body, int cell, const FieldValue& a, const FieldValue& b, double weight,
+                ErrorNorms& squares) {
+    const Point error = difference(a.value, b.value);
+    Gradient gradient{};
+    squares.l2 += weight * dot(error, error);
+    squares.h1 += weight * dot(error, error);
+    for (int i = 0; i < 3; ++i) {
+        gradient[i] = difference(a.gradient[i], b.gradient[i]);
+        squares.h1 += weight * dot(gradient[i], gradient[i]);
+    }
+    const Voigt strain = strainOf(gradient, body.space->dimension());
+    for (const StressTerm& term : body.terms) {
+        if (term.material != body.cellMaterials[cell])
+            continue;
+        const Voigt stress = stressOf(term.tensor, strain);
+        for (std::size_t i = 0; i < stress.size(); ++i)
+            squares.energy += weight * stress[i] * strain[i];
+    }
+}
+
+// makeReference() gives each thread a function that fills a cell's reference values at the points of the rule.
+template <class MakeReference>
+ErrorNorms normsOfDifference(const Body& body, const Vector& field, const Quadrature& rule, const Progress& progress,
+                             MakeReference makeReference) {
+    const Space& space = *body.space;
+    const Tabulation basis(space.element(), rule);
+    const int n = space.element().size();
+    constexpr std::size_t grain = 1024;
+    std::vector<ErrorNorms> pieces(pieceCount(space.cellCount(), grain));
+    parallelFor(space.cellCount(), grain, [&](std::size_t begin, std::size_t end) {
+        progress.throwIfCancelled();
+        auto reference = makeReference();
+        std::vector<FieldValue> wanted(rule.size());
+        ErrorNorms squares;
+        for (int cell = static_cast<int>(begin); cell < static_cast<int>(end); ++cell) {
+            reference(cell, wanted);
+            const CellGeometry geometry = cellGeometry(space.mesh(), cell);
+            for (int q = 0; q < rule.size(); ++q)
+                addSquares(body, cell, wanted[q],
+                           fieldIn(space, field, cell, geometry, &basis.values[q * n], &basis.derivatives[q * n]),
+                           geometry.volume * rule.weights[q], squares);
+        }
+        pieces[begin / grain] = squares;
+    });
+    ErrorNorms sum;
+    for (const ErrorNorms& piece : pieces)
+        sum = {sum.l2 + piece.l2, sum.h1 + piece.h1, sum.energy + piece.energy};
+    return {std::sqrt(sum.l2), std::sqrt(sum.h1), std::sqrt(sum.energy)};
+}
+
+std::optional<ErrorNorms> normsAgainst(const VectorField& exact, const Body& body, const Vector& field, double time,
+                                       const Progress& progress) {
+    if (exact.empty())
+        return std::nullopt;
+    const LagrangeElement& element = body.space->element();
+    const Quadrature rule = simplexRule(element.dimension(), 2 * element.degree() + (element.dimension() == 3 ? 3 : 5));
+    const FormulaDifferentiator differentiator(element, rule);
+    return normsOfDifference(body, field, rule, progress, [&] {
+        return [&, evaluator = FieldEvaluator(exact)](int cell, std::span<FieldValue> out) mutable {
+            differentiator.sample(evaluator, time, body.mesh(), cell, out);
+        };
+    });
+}
+
+ErrorNorms normsBetween(const Space& coarse, const Vector& coarseField, const CellLocator& locator, const Body& fine,
+                        const Vector& fineField, const Progress& progress) {
+    const LagrangeElement& element = coarse.element();
+    const Quadrature rule =
+        simplexRule(coarse.dimension(), 2 * std::max(element.degree(), fine.space->element().degree()));
+    return normsOfDifference(fine, fineField, rule, progress, [&] {
+        return [&, values = Vector(element.size()),
+                derivatives = std::vector<Point>(element.size())](int cell, std::span<FieldValue> out) mutable {
+            int last = -1;
+            for (int q = 0; q < rule.size(); ++q) {
+                const CellPoint at = locator.nearest(positionOf(fine.mesh(), {cell, rule.points[q]}), last);
+                last = at.cell;
+                element.values(at.weights, values);
+                element.derivatives(at.weights, derivatives);
+                out[q] = fieldIn(coarse, coarseField, at.cell, cellGeometry(coarse.mesh(), at.cell), values.data(),
+                                 derivatives.data());
+            }
+        };
+    });
+}
+
+} // namespace
+
+VectorField exactField(const Case& model, Motion motion) {
+    const VectorField& given = motion == Motion::Velocity ? model.exactVelocity : model.exactDisplacement;
+    if (!given.empty() || model.manufactured.empty())
+        return given;
+    VectorField field;
+    for (std::size_t axis = 0; axis < model.manufactured.front().shape.size(); ++axis) {
+        std::vector<std::string> terms;
+        for (const Manufactured& term : model.manufactured) {
+            const double power = motion == Motion::Velocity ? term.power : term.power + 1;
+            terms.push_back(fmt::format("t^{} / {} * ({})", power, motion == Motion::Velocity ? 1 : power,
+                                        term.shape.at(axis).text()));
+        }
+        field.emplace_back(fmt::to_string(fmt::join(terms, " + ")), model.parameters, model.origin("manufactured"));
+    }
+    return field;
+}
+
+void measureFinalErrors(Results& results, const Progress& progress) {
+    progress.report("Measuring errors", 0);
+    Stopwatch watch;
+    const auto last = results.stateAt(results.frames.size() - 1);
+    const auto norms = [&](Motion motion, const Vector& field) {
+        return normsAgainst(exactField(results.model, motion), *results.body, field, results.frames.back().time,
+                            progress);
+    };
+    results.errors = {norms(Motion::Displacement, last->displacement), norms(Motion::Velocity, last->velocity)};
+    results.seconds.errors = watch.lap();
+}
+
+Errors measureDifference(const Results& coarse, const Results& fine, const Progress& progress) {
+    const auto a = coarse.stateAt(coarse.frames.size() - 1);
+    const auto b = fine.stateAt(fine.frames.size() - 1);
+    const Space& space = *coarse.body->space;
+    const CellLocator locator(space.mesh());
+    return {normsBetween(space, a->displacement, locator, *fine.body, b->displacement, progress),
+            normsBetween(space, a->velocity, locator, *fine.body, b->velocity, progress)};
+}
+
+} // namespace fracvisco

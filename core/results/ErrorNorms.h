@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/base/Progress.h"
+#include "core/results/Results.h"
+
+#include <optional>
+
+namespace fracvisco {
+
+enum class Motion { Displacement, Velocity };
+
+/// The exact field, from [exact] or [[manufactured]], as formulas in x, y, z and t. Empty if unknown.
+VectorField exactField(const Case& model, Motion motion);
+
+/// Fills in the errors of a run's final frame against the case's exact solution, and the time that took.
+void measureFinalErrors(Results& results, const Progress& progress = {});
+
+/// The norms of the difference between the final frames of two runs on the same body, integrated on the finer mesh.
+Errors measureDifference(const Results& coarse, const Results& fine, const Progress& progress = {});
+
+} // namespace fracvisco

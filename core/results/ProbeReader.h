@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/results/Results.h"
+#include "core/system/BasisVectors.h"
+
+namespace fracvisco {
+
+/// Reads displacement, velocity, strain and stress at one point, from nodal values or from reduced coordinates.
+class ProbeReader {
+public:
+    ProbeReader(const Body& body, const CellPoint& point, const BasisVectors* basis);
+
+    ProbeSample read(const State& state) const;
+
+private:
+    Voigt strainIn(const Vector& field) const;
+
+    std::vector<Functional> values_;
+    std::vector<Functional> strains_;
+    std::vector<std::pair<std::size_t, ElasticTensor>> terms_;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,201 @@
+#include "core/results/Quantity.h"
+
+#include "core/results/ErrorNorms.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace fracvisco {
+namespace {
+
+constexpr std::array<std::string_view, 8> fieldWords{"displacement", "velocity",   "stress", "strain",
+                                                     "von-mises",    "divergence", "curl",   "error"};
+constexpr std::array<std::string_view, 10> componentWords{"magnitude", "x",  "y",  "z",  "xx",
+                                                          "yy",        "zz", "yz", "xz", "xy"};
+
+int placeAfter(Component component, Component first) {
+    return static_cast<int>(component) - static_cast<int>(first);
+}
+
+double partOf(const Point& vector, Component component) {
+    return component == Component::Magnitude ? length(vector) : vector.at(placeAfter(component, Component::X));
+}
+
+/// `shearWeight` is 2 for tensor components, and 1/2 for engineering shear.
+double partOf(const Voigt& tensor, Component component, double shearWeight) {
+    if (component != Component::Magnitude)
+        return tensor.at(placeAfter(component, Component::XX));
+    const Point normal{tensor[0], tensor[1], tensor[2]};
+    const Point shear{tensor[3], tensor[4], tensor[5]};
+    return std::sqrt(dot(normal, normal) + shearWeight * dot(shear, shear));
+}
+
+double vonMises(const Voigt& s) {
+    const Point spread{s[0] - s[1], s[1] - s[2], s[2] - s[0]};
+    const Point shear{s[3], s[4], s[5]};
+    return std::sqrt(dot(spread, spread) / 2 + 3 * dot(shear, shear));
+}
+
+double fromGradient(Quantity quantity, const Gradient& g) {
+    if (quantity.field == FieldKind::Divergence)
+        return g[0][0] + g[1][1] + g[2][2];
+    if (quantity.field == FieldKind::Curl)
+        return partOf(Point{g[2][1] - g[1][2], g[0][2] - g[2][0], g[1][0] - g[0][1]}, quantity.component);
+    return partOf(strainOf(g, 3), quantity.component, 0.5);
+}
+
+/// The velocity where that is known, as in the paper's tables.
+Motion motionWithError(const Case& model) {
+    return model.exactVelocity.empty() && model.manufactured.empty() ? Motion::Displacement : Motion::Velocity;
+}
+
+std::vector<Point> errorVectors(const FieldSampler& sampler, const Results& results, const State& state, double time) {
+    const Motion motion = motionWithError(results.model);
+    std::vector<Point> errors = sampler.values(motion == Motion::Velocity ? state.velocity : state.displacement);
+    std::vector<FormulaEvaluator> exact;
+    for (const Formula& formula : exactField(results.model, motion))
+        exact.emplace_back(formula);
+    try {
+        for (std::size_t i = 0; i < errors.size(); ++i) {
+            const Point at = positionOf(results.body->mesh(), sampler.points()[i]);
+            for (std::size_t axis = 0; axis < exact.size(); ++axis)
+                errors[i][axis] -= exact[axis](at, time);
+        }
+    } catch (const InputError&) {
+        constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+        std::ranges::fill(errors, Point{unknown, unknown, unknown});
+    }
+    return errors;
+}
+
+template <class Value, class Reduce>
+std::vector<double> reduceEach(const std::vector<Value>& values, Reduce reduce) {
+    std::vector<double> numbers(values.size());
+    std::ranges::transform(values, numbers.begin(), reduce);
+    return numbers;
+}
+
+} // namespace
+
+bool Quantity::isDerived() const {
+    return field != FieldKind::Displacement && field != FieldKind::Velocity && field != FieldKind::Error;
+}
+
+std::string_view nameOf(FieldKind field) {
+    return fieldWords.at(static_cast<std::size_t>(field));
+}
+
+std::string_view nameOf(Component component) {
+    return componentWords.at(static_cast<std::size_t>(component));
+}
+
+Quantity quantityNamed(std::string_view field, std::string_view component) {
+    const auto place = [](const auto& words, std::string_view word) {
+        return (std::ranges::find(words, word) - words.begin()) % words.size();
+    };
+    return {static_cast<FieldKind>(place(fieldWords, field)), static_cast<Component>(place(componentWords, component))};
+}
+
+std::vector<FieldKind> fieldsOf(const Results& results) {
+    using enum FieldKind;
+    std::vector fields{Displacement, Velocity, Stress, Strain};
+    if (results.body->mesh().dimension > 1)
+        fields.insert(fields.end(), {VonMises, Divergence, Curl});
+    if (results.model.hasExactSolution())
+        fields.push_back(Error);
+    return fields;
+}
+
+std::vector<Component> componentsOf(FieldKind field, int dimension) {
+    using enum Component;
+    if (field == FieldKind::VonMises || field == FieldKind::Divergence)
+        return {Magnitude};
+    if (field == FieldKind::Stress || field == FieldKind::Strain) {
+        if (dimension == 1)
+            return {XX};
+        if (dimension == 2 && field == FieldKind::Strain)
+            return {Magnitude, XX, YY, XY};
+        return dimension == 2 ? std::vector{Magnitude, XX, YY, ZZ, XY} : std::vector{Magnitude, XX, YY, ZZ, YZ, XZ, XY};
+    }
+    if (dimension == 3)
+        return {Magnitude, X, Y, Z};
+    if (field == FieldKind::Curl)
+        return {Z};
+    return dimension == 2 ? std::vector{Magnitude, X, Y} : std::vector{X};
+}
+
+Quantity availableQuantity(Quantity wanted, const Results& results) {
+    if (std::ranges::count(fieldsOf(results), wanted.field) == 0)
+        wanted.field = FieldKind::Displacement;
+    const auto components = componentsOf(wanted.field, results.body->mesh().dimension);
+    if (std::ranges::count(components, wanted.component) == 0)
+        wanted.component = components.front();
+    return wanted;
+}
+
+std::string labelOf(FieldKind field) {
+    constexpr std::array labels{"Displacement",     "Velocity",   "Stress", "Strain",
+                                "Von Mises stress", "Divergence", "Curl",   "Error"};
+    return labels.at(static_cast<std::size_t>(field));
+}
+
+std::string labelOf(Quantity quantity, const Results& results) {
+    std::string label = labelOf(quantity.field);
+    if (quantity.field == FieldKind::Error)
+        label = motionWithError(results.model) == Motion::Velocity ? "Velocity error" : "Displacement error";
+    if (quantity.field == FieldKind::VonMises || quantity.field == FieldKind::Divergence)
+        return label;
+    if (quantity.field == FieldKind::Strain && quantity.component >= Component::YZ)
+        label = "Engineering strain";
+    return fmt::format("{} {}", label, nameOf(quantity.component));
+}
+
+std::string unitOf(Quantity quantity, const Results& results) {
+    switch (quantity.field) {
+    case FieldKind::Displacement:
+        return "m";
+    case FieldKind::Velocity:
+        return "m/s";
+    case FieldKind::Stress:
+    case FieldKind::VonMises:
+        return "Pa";
+    case FieldKind::Error:
+        return motionWithError(results.model) == Motion::Velocity ? "m/s" : "m";
+    default:
+        return {};
+    }
+}
+
+std::vector<double> evaluate(Quantity quantity, const FieldSampler& sampler, const Results& results, const State& state,
+                             double time) {
+    const auto ofVector = [&](const Point& vector) { return partOf(vector, quantity.component); };
+    switch (quantity.field) {
+    case FieldKind::Displacement:
+        return reduceEach(sampler.values(state.displacement), ofVector);
+    case FieldKind::Velocity:
+        return reduceEach(sampler.values(state.velocity), ofVector);
+    case FieldKind::Error:
+        return reduceEach(errorVectors(sampler, results, state, time), ofVector);
+    case FieldKind::Stress:
+        return reduceEach(sampler.stresses(*results.body, state),
+                          [&](const Voigt& stress) { return partOf(stress, quantity.component, 2); });
+    case FieldKind::VonMises:
+        return reduceEach(sampler.stresses(*results.body, state), vonMises);
+    default:
+        return reduceEach(sampler.gradients(state.displacement),
+                          [&](const Gradient& gradient) { return fromGradient(quantity, gradient); });
+    }
+}
+
+double probeValue(Quantity quantity, const ProbeSample& sample, int dimension) {
+    if (!quantity.isDerived())
+        return partOf(quantity.field == FieldKind::Velocity ? sample.velocity : sample.displacement,
+                      quantity.component);
+    const Voigt& tensor = quantity.field == FieldKind::Stress ? sample.stress : sample.strain;
+    return tensor.at(
+        dimension == 2 && quantity.component == Component::XY ? 2 : placeAfter(quantity.component, Component::XX));
+}
+
+} // namespace fracvisco

@@ -1,0 +1,65 @@
+#include "core/results/Recorder.h"
+#include "core/model/Capacity.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace fracvisco {
+
+void requireRoomForProbes(const Case& model) {
+    // A reduced run compares two histories while it records a third, and a CSV file is longer than either.
+    constexpr double copies = 4;
+    const auto bytesPerStep =
+        static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample));
+    if (const double bytes = copies * bytesPerStep * model.time.steps; bytes > machineMemory())
+        throw InputError(model.origin("time.steps"),
+                         fmt::format("recording {} probes at {} steps would take about {} of memory; this machine has "
+                                     "{}. Use fewer steps or fewer probes.",
+                                     model.probes.size(), model.time.steps, describeBytes(bytes),
+                                     describeBytes(machineMemory())));
+}
+
+Recorder::Recorder(const Problem& problem, const RunOptions& options, std::shared_ptr<const BasisVectors> basis)
+    : options_(options), results_(problem.blank), streamed_(options.onFrame && !basis) {
+    results_.basis = std::move(basis);
+    results_.times.reserve(results_.model.time.steps + 1);
+    for (std::size_t i = 0; i < problem.probes.size(); ++i) {
+        probes_.emplace_back(*results_.body, problem.probes[i], results_.basis.get());
+        results_.probes.push_back({results_.model.probes[i].name, {}});
+        results_.probes.back().samples.reserve(results_.times.capacity());
+    }
+}
+
+int Recorder::strideFor(const State& state) const {
+    const std::size_t bytes = (2 + state.memory.size()) * state.velocity.size() * sizeof(double);
+    std::size_t count = std::max(options_.frames, 1);
+    if (!options_.onFrame)
+        count = std::clamp<std::size_t>(std::max<std::size_t>(options_.frameBudget / bytes, 1) - 1, 1, count);
+    return static_cast<int>((results_.model.time.steps + count - 1) / count);
+}
+
+void Recorder::record(int step, const State& state) {
+    const TimeSettings& time = results_.model.time;
+    results_.times.push_back(time.at(step));
+    for (std::size_t i = 0; i < probes_.size(); ++i)
+        results_.probes[i].samples.push_back(probes_[i].read(state));
+
+    if (step == 0)
+        stride_ = strideFor(state);
+    const bool last = step == time.steps;
+    if (!last && (options_.frames == 0 || step % stride_ != 0))
+        return;
+    const Frame frame{step, time.at(step), std::make_shared<const State>(state)};
+    if (streamed_)
+        options_.onFrame(*results_.body, frame);
+    if (last || !streamed_)
+        results_.frames.push_back(frame);
+}
+
+Results Recorder::snapshot() const {
+    Results copy = results_;
+    copy.energy.resize(std::min(copy.energy.size(), copy.times.size()));
+    return copy;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/analysis/Simulator.h"
+#include "core/results/ProbeReader.h"
+#include "core/results/Problem.h"
+
+namespace fracvisco {
+
+/// Throws InputError, with the estimate, if the probe values of every step would not fit in the machine.
+void requireRoomForProbes(const Case& model);
+
+/// Fills results step by step: every probe value, and the frames that the options ask for.
+class Recorder {
+public:
+    /// With a basis, states are coordinates, and frames are kept even if the options want them streamed.
+    Recorder(const Problem& problem, const RunOptions& options, std::shared_ptr<const BasisVectors> basis);
+
+    void record(int step, const State& state);
+    /// For StepObserver::energy.
+    std::vector<Energy>* energy() { return options_.energy ? &results_.energy : nullptr; }
+
+    /// A copy of the results so far.
+    Results snapshot() const;
+    Results finish() { return std::move(results_); }
+
+private:
+    int strideFor(const State& state) const;
+
+    const RunOptions& options_;
+    Results results_;
+    std::vector<ProbeReader> probes_;
+    bool streamed_;
+    int stride_ = 0;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/fem/Strain.h"
+#include "core/model/Case.h"
+#include "core/system/Body.h"
+#include "core/system/State.h"
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fracvisco {
+
+class BasisVectors;
+
+struct ProbeSample {
+    Point displacement{};
+    Point velocity{};
+    Voigt stress{};
+    Voigt strain{};
+};
+
+struct ProbeHistory {
+    std::string name;
+    std::vector<ProbeSample> samples; ///< One for each of Results::times.
+};
+
+struct ErrorNorms {
+    double l2 = 0;
+    double h1 = 0;     ///< The full norm.
+    double energy = 0; ///< The root of the integral of strain . D strain.
+};
+
+/// At the final time, for each field whose exact value is known.
+struct Errors {
+    std::optional<ErrorNorms> displacement;
+    std::optional<ErrorNorms> velocity;
+};
+
+struct Frame {
+    int step = 0;
+    double time = 0;
+    std::shared_ptr<const State> state; ///< Coordinates in a reduced run: see Results::stateAt.
+};
+
+/// How a run was solved.
+struct SolveReport {
+    bool reduced = false;
+    int basisSize = 0;
+    double errorEstimate = 0;
+    bool preview = false;       ///< Held to the preview's looser tolerance only.
+    std::string fallbackReason; ///< Why a reduced basis was not used, if it was not.
+    bool directHistory = false;
+    int exponentials = 0; ///< In the longest spectrum.
+};
+
+struct Seconds {
+    double mesh = 0;
+    double assemble = 0;
+    double solve = 0;
+    double errors = 0;
+    double total = 0;
+};
+
+/// What a run hands back. It never changes, so threads share it.
+struct Results {
+    Case model;
+    std::shared_ptr<const Body> body;
+    std::vector<double> times; ///< t = 0 and every step so far.
+    std::vector<ProbeHistory> probes;
+    std::vector<Energy> energy; ///< One for each time, if asked for.
+    std::vector<Frame> frames;  ///< A complete run always has its final frame.
+    std::shared_ptr<const BasisVectors> basis;
+    Errors errors;
+    SolveReport report;
+    Seconds seconds;
+    std::vector<Warning> warnings;
+    bool complete = false;
+
+    /// The nodal values of a frame. In a reduced run each call computes them, so keep the answer while it is shown.
+    std::shared_ptr<const State> stateAt(std::size_t frame) const;
+};
+
+} // namespace fracvisco

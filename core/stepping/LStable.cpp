@@ -1,0 +1,143 @@
+#include "core/stepping/EnergyLedger.h"
+#include "core/stepping/ImplicitStage.h"
+#include "core/stepping/Stepper.h"
+
+#include <numbers>
+
+namespace fracvisco {
+namespace {
+
+constexpr double diagonal = 1 - 1 / std::numbers::sqrt2;
+// The second stage starts from y + reach (first stage - y).
+constexpr double reach = (1 - diagonal) / diagonal;
+
+// A stage is a backward Euler step of span c, in which z = a (start + c w) with a = 1 / (1 + rate c).
+class LStable final : public Stepper {
+public:
+    LStable(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
+        : system_(system), excitation_(excitation), dynamics_(dynamics), span_(diagonal * dynamics.time.step()),
+          first_(excitation.velocity.size(), dynamics.terms.size(), observer.energy != nullptr), second_(first_),
+          momentum_(excitation.velocity.size()), targets_{Vector(excitation.held.size()),
+                                                          Vector(excitation.held.size())},
+          atStart_(excitation.held.size()) {
+        for (std::size_t term = 0; term < dynamics.terms.size(); ++term)
+            addTerm(term);
+        system.prepare(1 / span_, leads_);
+        system.addMass(excitation.velocity, second_.momentum);
+        if (observer.energy != nullptr)
+            ledger_.emplace(*observer.energy, dynamics, dot(second_.momentum, excitation.velocity) / 2, variables_);
+    }
+
+    void advance(int n, State& state) override {
+        const TimeSettings& time = dynamics_.time;
+        // The ends of the step are taken from just inside it, so that a jump there falls wholly between steps.
+        const double margin = 1e-14 * time.at(n + 1);
+        const std::array times{time.at(n) + span_, time.at(n + 1) - margin};
+        findTargets(time.at(n) + margin, times);
+        for (std::size_t term = 0; term < variables_.size(); ++term) {
+            first_.memory[term] = variables_[term].sum(0);
+            addImpulse(n, term, 1, first_.memory[term]);
+        }
+        runStage(first_, times[0], targets_[0], second_.momentum, (1 - diagonal) * time.step(), state.displacement);
+
+        addScaled((reach - 1) * span_, first_.velocity, state.displacement);
+        setSum(1 - reach, second_.momentum, reach, first_.momentum, momentum_);
+        for (std::size_t term = 0; term < variables_.size(); ++term) {
+            setSum(1, variables_[term].sum(1), carries_[term], first_.velocity, second_.memory[term]);
+            addImpulse(n, term, 1 - reach, second_.memory[term]);
+        }
+        runStage(second_, times[1], targets_[1], momentum_, span_, state.displacement);
+
+        finishStep(n, state);
+    }
+
+private:
+    void addTerm(std::size_t term) {
+        const RelaxationSpectrum& spectrum = dynamics_.terms[term].spectrum;
+        double& lead = leads_.emplace_back(spectrum.dashpot);
+        double& carry = carries_.emplace_back(0);
+        std::vector<Recurrence> recurrences;
+        const auto add = [&](double weight, double rate) {
+            const double a = 1 / (1 + rate * span_);
+            const double kept = a * (1 - reach + reach * a);
+            recurrences.push_back({kept, {reach * a * a * span_, a * span_}, {weight * a, weight * kept}});
+            lead += weight * a * span_;
+            carry += weight * reach * a * a * span_;
+        };
+        add(spectrum.spring, 0);
+        for (std::size_t j = 0; j < spectrum.weights.size(); ++j)
+            add(spectrum.weights[j], spectrum.rates[j]);
+        variables_.emplace_back(system_, term, std::move(recurrences), excitation_.displacement);
+    }
+
+    // An initial displacement strikes the dashpot. As a force in the first step, that needs no inverse of M.
+    void addImpulse(int n, std::size_t term, double share, Vector& memory) const {
+        if (n == 0)
+            addScaled(share * dynamics_.terms[term].spectrum.dashpot / span_, excitation_.displacement, memory);
+    }
+
+    // The first stage overshoots a free displacement by c^2 u'' / 2. A prescribed one must do the same, or its
+    // velocity, and with it the stress, would be only of first order.
+    void findTargets(double start, const std::array<double, 2>& times) {
+        if (excitation_.motion.sources.empty() && excitation_.motion.changing.empty())
+            return;
+        excitation_.motion.evaluate(start, atStart_);
+        for (int stage = 0; stage < 2; ++stage)
+            excitation_.motion.evaluate(times[stage], targets_[stage]);
+        for (std::size_t i = 0; i < atStart_.size(); ++i)
+            if (excitation_.prescribed[i] == Prescribed::Displacement)
+                targets_[0][i] +=
+                    diagonal * ((targets_[1][i] - targets_[0][i]) / reach - (targets_[0][i] - atStart_[i]));
+    }
+
+    void runStage(ImplicitStage& stage, double time, const Vector& targets, const Vector& momentum, double duration,
+                  Vector& displacement) {
+        excitation_.force.evaluate(time, stage.force);
+        for (std::size_t i = 0; i < targets.size(); ++i) {
+            const int unknown = excitation_.held[i];
+            stage.velocity[unknown] = excitation_.prescribed[i] == Prescribed::Velocity
+                                          ? targets[i]
+                                          : (targets[i] - displacement[unknown]) / span_;
+        }
+        stage.solve(system_, excitation_.held, span_, leads_, momentum);
+        addScaled(span_, stage.velocity, displacement);
+        if (ledger_)
+            ledger_->addStage(duration, stage.force, displacement, stage.velocity, stage.memory, stage.stiffened);
+    }
+
+    void finishStep(int n, State& state) {
+        state.velocity = second_.velocity;
+        std::swap(state.memory, second_.memory);
+        for (std::size_t term = 0; term < variables_.size(); ++term) {
+            addImpulse(n, term, reach - 1, state.memory[term]);
+            variables_[term].advance({&first_.velocity, &second_.velocity},
+                                     ledger_ ? VectorPair{&first_.stiffened[term], &second_.stiffened[term]}
+                                             : VectorPair{});
+        }
+        if (ledger_)
+            ledger_->closeStep(dot(second_.momentum, second_.velocity) / 2, variables_);
+    }
+
+    System& system_;
+    const Excitation& excitation_;
+    const Dynamics& dynamics_;
+    double span_;
+    Vector leads_;   ///< What a stage's own velocity adds to each term's memory.
+    Vector carries_; ///< What the first stage's velocity adds to the second's.
+    std::vector<InternalVariables> variables_;
+    ImplicitStage first_;
+    ImplicitStage second_;
+    Vector momentum_;
+    std::array<Vector, 2> targets_; ///< The prescribed values in each stage.
+    Vector atStart_;
+    std::optional<EnergyLedger> ledger_;
+};
+
+} // namespace
+
+std::unique_ptr<Stepper> startLStable(System& system, const Excitation& excitation, const Dynamics& dynamics,
+                                      const StepObserver& observer) {
+    return std::make_unique<LStable>(system, excitation, dynamics, observer);
+}
+
+} // namespace fracvisco

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/model/Case.h"
+#include "core/system/Excitation.h"
+#include "core/system/State.h"
+#include "core/system/System.h"
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace fracvisco {
+
+/// The memory of one stress term.
+struct TermLaw {
+    std::shared_ptr<const RelaxationLaw> law;
+    RelaxationSpectrum spectrum;
+};
+
+/// What a time scheme needs besides the space it runs in.
+struct Dynamics {
+    TimeSettings time;
+    std::vector<TermLaw> terms;
+    bool directHistory = false;
+};
+
+struct StepObserver {
+    /// Called for t = 0 and after each step. It may throw to stop the run.
+    std::function<void(int step, const State&)> onStep;
+    /// If set, gains an entry before each onStep, at the cost of a product with K for each solve.
+    std::vector<Energy>* energy = nullptr;
+};
+
+State initialState(const Excitation& excitation, const Dynamics& dynamics);
+
+/// Runs the scheme that dynamics.time names. Throws RunError if the motion stops being finite.
+void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer);
+
+/// Whether phi grows without bound towards t = 0, so that an initial displacement has an infinite stress there.
+bool isSingularAtStart(const RelaxationLaw& law);
+
+} // namespace fracvisco

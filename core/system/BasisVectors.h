@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/system/State.h"
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace fracvisco {
+
+/// A linear function of the unknowns, such as the displacement at a probe.
+struct Functional {
+    std::vector<int> unknowns; ///< Empty if there is a weight for every unknown.
+    Vector weights;
+
+    double operator()(const Vector& field) const;
+};
+
+/// What the coordinates of a reduced run mean. It never changes, and shares its vectors with the growing basis.
+class BasisVectors {
+public:
+    /// If `modes` is given, coordinate i stands for the mixture modes[i] of the vectors.
+    explicit BasisVectors(std::vector<std::shared_ptr<const Vector>> vectors, std::vector<Vector> modes = {});
+
+    std::size_t size() const { return vectors_.size(); }
+
+    /// The factor of each vector.
+    Vector mixture(const Vector& coordinates) const;
+    /// Nodal values.
+    State expand(const State& coordinates) const;
+    /// The same function, of the coordinates.
+    Functional project(const Functional& functional) const;
+    /// The work that each force does along each coordinate.
+    std::vector<Vector> project(Columns forces) const;
+
+private:
+    Vector alongModes(Vector alongVectors) const;
+
+    std::vector<std::shared_ptr<const Vector>> vectors_;
+    std::vector<const double*> columns_;
+    std::vector<Vector> modes_;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,122 @@
+#include "ui/charts/AxisScale.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace fracvisco::ui {
+namespace {
+
+QString powerOfTen(int exponent) {
+    static const QString raised = QStringLiteral("⁰¹²³⁴⁵⁶⁷⁸⁹");
+    QString text = exponent < 0 ? QStringLiteral("10⁻") : QStringLiteral("10");
+    for (const QChar digit : QString::number(std::abs(exponent)))
+        text += raised[digit.digitValue()];
+    return text;
+}
+
+QString withMinus(QString text) {
+    return text.replace(u'-', u'−');
+}
+
+bool needsExponent(double size) {
+    return size < 1e-3 || size >= 1e5;
+}
+
+/// One exponent for a whole axis makes its labels comparable.
+int sharedExponent(const AxisLimits& limits) {
+    const double size = std::max(std::abs(limits.low), std::abs(limits.high));
+    return size > 0 && needsExponent(size) ? static_cast<int>(std::floor(std::log10(size))) : 0;
+}
+
+std::vector<Tick> linearTicks(const AxisLimits& limits, int most) {
+    const double span = limits.high - limits.low;
+    const double size = std::max(std::abs(limits.low), std::abs(limits.high));
+    if (!std::isfinite(span) || span <= 1e-14 * size || span < 1e-300)
+        return {};
+    const auto first = [&](double step) { return std::ceil(limits.low / step - 1e-9); };
+    const auto count = [&](double step) { return std::floor(limits.high / step + 1e-9) - first(step) + 1; };
+    double step = std::pow(10.0, std::floor(std::log10(span / most)));
+    for (int turn = 0; count(step) > most; ++turn)
+        step *= turn % 3 == 1 ? 2.5 : 2;
+
+    const int exponent = sharedExponent(limits);
+    const double unit = std::pow(10.0, exponent);
+    const int decimals = std::max(0, static_cast<int>(-std::floor(std::log10(step / unit) + 1e-9)));
+    std::vector<Tick> ticks;
+    for (int n = 0; n < count(step); ++n) {
+        const double value = (first(step) + n) * step;
+        QString label = withMinus(QString::number(value / unit, 'f', decimals));
+        if (exponent != 0)
+            label += u'×' + powerOfTen(exponent);
+        ticks.push_back({value, value == 0 ? QStringLiteral("0") : label});
+    }
+    return ticks;
+}
+
+std::vector<Tick> logarithmicTicks(const AxisLimits& limits, int most) {
+    const double low = std::log10(limits.low) - 1e-9;
+    const double high = std::log10(limits.high) + 1e-9;
+    if (!std::isfinite(high - low))
+        return {};
+    if (high - low < 0.8)
+        return linearTicks(limits, most);
+    const bool plain = low > -3.01 && high < 4.01;
+    const int stride = std::max(1, static_cast<int>(std::ceil((std::floor(high) - std::ceil(low) + 1) / most)));
+    std::vector<double> multiples{1};
+    if (high - low < 2.5 && 3 * (high - low) < most)
+        multiples = {1, 2, 5};
+    else if (high - low < 2)
+        multiples = {1, 3};
+    std::vector<Tick> ticks;
+    for (int decade = static_cast<int>(std::floor(low)); decade <= high; ++decade)
+        for (const double multiple : multiples) {
+            const double place = decade + std::log10(multiple);
+            if (decade % stride != 0 || place < low || place > high)
+                continue;
+            const double value = multiple * std::pow(10.0, decade);
+            const QString factor = multiple == 1 ? QString() : QString::number(multiple) + u'×';
+            ticks.push_back({value, plain ? QString::number(value) : factor + powerOfTen(decade)});
+        }
+    return ticks;
+}
+
+} // namespace
+
+double AxisScale::fraction(double value) const {
+    if (!std::isfinite(value) || (logarithmic && value <= 0))
+        return std::numeric_limits<double>::quiet_NaN();
+    if (logarithmic)
+        return (std::log(value) - std::log(limits.low)) / (std::log(limits.high) - std::log(limits.low));
+    return (value - limits.low) / (limits.high - limits.low);
+}
+
+double AxisScale::value(double fraction) const {
+    if (logarithmic)
+        return std::exp(std::lerp(std::log(limits.low), std::log(limits.high), fraction));
+    return std::lerp(limits.low, limits.high, fraction);
+}
+
+std::vector<Tick> AxisScale::ticks(int most) const {
+    return logarithmic ? logarithmicTicks(limits, std::max(most, 3)) : linearTicks(limits, std::max(most, 4));
+}
+
+QString AxisScale::label(double value) const {
+    const int exponent = value == 0 ? 0 : sharedExponent(limits);
+    const QString digits = withMinus(QString::number(value / std::pow(10.0, exponent), 'g', 5));
+    return exponent == 0 ? digits : digits + u'×' + powerOfTen(exponent);
+}
+
+QString numberText(double value, int digits) {
+    if (!std::isfinite(value))
+        return std::isnan(value) ? QStringLiteral("undefined") : QStringLiteral("unbounded");
+    if (value == 0)
+        return QStringLiteral("0");
+    const QString scientific = QString::number(value, 'e', digits - 1);
+    if (const double rounded = scientific.toDouble(); !needsExponent(std::abs(rounded)))
+        return withMinus(QString::number(rounded, 'g', std::max(digits, 6)));
+    const QString mantissa = QString::number(scientific.section(u'e', 0, 0).toDouble(), 'g', digits);
+    return withMinus(mantissa) + u'×' + powerOfTen(scientific.section(u'e', 1, 1).toInt());
+}
+
+} // namespace fracvisco::ui
