@@ -21,6 +21,7 @@ enum class ValueKind {
     Names,  ///< A name or a list of names.
     Choice, ///< One of `choices`.
     Path,
+    Flag, ///< true or false.
 };
 
 /// The values that a number, or each number of a list, may take.

@@ -96,6 +96,8 @@ void readMesh(const KeyReader& table, Case& model) {
     if (table.has("size"))
         model.mesh.size = table.real("size");
     model.mesh.subdivisions = table.integer("subdivide");
+    model.mesh.curved = table.flag("curved");
+    model.element = static_cast<Element>(table.choice("element"));
     for (const KeyReader& entry : table.tables("refine")) {
         Refinement refinement{.on = entry.checked().names("on"), .size = entry.real("size")};
         if (entry.has("distance"))
@@ -113,6 +115,12 @@ std::optional<Formula> readWhere(const KeyReader& table) {
     return where;
 }
 
+auto readLaw(KeyReader table) {
+    const LawKind& kind = table.chooseKind("law", lawKinds());
+    const ParameterValues values = table.values(kind);
+    return std::tuple(kind.name, values, madeAt(table, [&] { return kind.make(values); }));
+}
+
 Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
     Material material{.name = table.checked().text("name"), .density = table.real("density")};
     KeyReader tensor = table.table("tensor");
@@ -121,15 +129,19 @@ Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
     material.tensorValues = tensor.values(kind);
     if (const TomlValue* rows = tensor.find("matrix");
         rows != nullptr && rows->items.size() != rows->items.front().items.size())
-        tensor.refuse("matrix", "must be square: 1 by 1 in 1D, 3 by 3 in 2D and 6 by 6 in 3D.");
+        tensor.refuse("matrix", "must be square: 1 by 1 in 1D, 3 by 3 in 2D, 4 by 4 in axisymmetry and 6 by 6 in 3D.");
     if (dimension > 0)
         madeAt(tensor, [&] { return makeTensor(material.tensorKind, material.tensorValues, dimension, plane); });
 
-    KeyReader relaxation = table.table("relaxation");
-    const LawKind& law = relaxation.chooseKind("law", lawKinds());
-    material.lawName = law.name;
-    material.lawValues = relaxation.values(law);
-    material.law = madeAt(relaxation, [&] { return makeLaw(law.name, material.lawValues); });
+    std::tie(material.lawName, material.lawValues, material.law) = readLaw(table.table("relaxation"));
+    if (table.has("bulk_relaxation")) {
+        if (material.tensorKind != "isotropic")
+            table.refuse("bulk_relaxation", "needs a tensor with a bulk and a shear modulus. Use the kind "
+                                            "\"isotropic\", or remove this law.");
+        std::tie(material.bulkLawName, material.bulkLawValues, material.bulkLaw) =
+            readLaw(table.table("bulk_relaxation"));
+    }
+
     if (table.has("region"))
         material.region = table.text("region");
     material.where = readWhere(table);
@@ -158,7 +170,12 @@ Amplitude readAmplitude(const KeyReader& table, const Case& model, const fs::pat
 
 void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
     const BoundaryType type = boundary.type;
-    if (boundary.on.empty() && !boundary.where)
+    if (!boundary.at.empty() && !boundary.prescribesMotion())
+        table.refuse("at", "holds a point, so it suits only the types fixed, displacement and velocity. For a force at "
+                           "a point, add a [[load]] with 'at'.");
+    if (!boundary.at.empty() && (!boundary.on.empty() || boundary.where))
+        table.refuse("at", "stands in place of 'on' and 'where'. Remove it, or them.");
+    if (boundary.on.empty() && !boundary.where && boundary.at.empty())
         table.refuse({}, "does not say where it acts. Add on = \"left\", on = \"all\" or where = \"x < 0.5\".");
     if (type == BoundaryType::Free || type == BoundaryType::Fixed) {
         if (!std::ranges::all_of(boundary.value, &Formula::isZero))
@@ -172,18 +189,20 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
     }
     if (type == BoundaryType::Pressure && boundary.value.size() != 1)
         table.refuse("value", "a pressure is one number or formula. For a vector, choose the type traction.");
-    if (!boundary.components.empty() &&
-        (type == BoundaryType::Free || type == BoundaryType::Traction || type == BoundaryType::Pressure))
+    if (type == BoundaryType::Force && std::ranges::any_of(boundary.value, &Formula::usesSpace))
+        table.refuse("value", "a total force cannot vary in space. Remove x, y and z, or choose the type traction.");
+    if (!boundary.components.empty() && !boundary.prescribesMotion())
         table.refuse("components", "limits only the types fixed, displacement and velocity. Remove it.");
 }
 
 Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path& casePath) {
-    table.checked().text("name");
-    Boundary boundary{.on = table.names("on"),
+    Boundary boundary{.on = table.checked().names("on"),
                       .where = readWhere(table),
                       .type = static_cast<BoundaryType>(table.choice("type")),
                       .value = table.fields("value"),
-                      .amplitude = readAmplitude(table, model, casePath)};
+                      .amplitude = readAmplitude(table, model, casePath),
+                      .name = table.text("name"),
+                      .at = table.reals("at")};
     const std::vector<int> axes = table.choices("components");
     const std::set<int> distinct(axes.begin(), axes.end());
     boundary.components.assign(distinct.begin(), distinct.end());
@@ -279,10 +298,10 @@ Case readCase(const TomlValue& root, const fs::path& path) {
     addMaterials(top, dimension, model);
     for (const KeyReader& table : top.tables("boundary"))
         model.boundaries.push_back(readBoundary(table, model, path));
-    for (const KeyReader& table : top.tables("load")) {
-        table.checked().text("name");
-        model.loads.push_back({table.fields("force"), readAmplitude(table, model, path)});
-    }
+    for (const KeyReader& table : top.tables("load"))
+        model.loads.push_back({table.checked().fields("force"), readAmplitude(table, model, path), table.text("name"),
+                               table.reals("at")});
+
     const KeyReader initial = top.table("initial");
     model.initialDisplacement = initial.checked().fields("displacement");
     model.initialVelocity = initial.fields("velocity");

@@ -187,6 +187,14 @@ double KeyReader::real(const std::string& key) const {
     return numberFor(specOf(key), valueOrDefault(key), key);
 }
 
+bool KeyReader::flag(const std::string& key) const {
+    const TomlValue value = valueOrDefault(key);
+    const std::string word = lowerCase(value.text);
+    if (word != "true" && word != "false")
+        refuse(key, fmt::format("is {}; it must be true or false.", shownValue(value)));
+    return word == "true";
+}
+
 int KeyReader::integer(const std::string& key) const {
     return static_cast<int>(real(key));
 }

@@ -44,6 +44,7 @@ public:
 
     /// An absent key gives its default, if it has one; otherwise an empty text or list, or a refusal.
     double real(const std::string& key) const;
+    bool flag(const std::string& key) const;
     int integer(const std::string& key) const;
     std::vector<double> reals(const std::string& key) const;
     std::string text(const std::string& key) const;

@@ -19,12 +19,39 @@ using VoigtMatrix = Eigen::MatrixXd;
     throw InputError({.key = std::move(key)}, std::move(message));
 }
 
-ElasticTensor toTensor(const VoigtMatrix& matrix, int dimension) {
-    ElasticTensor tensor{.dimension = dimension};
-    for (int i = 0; i < voigtSize(dimension); ++i)
-        for (int j = 0; j < voigtSize(dimension); ++j)
+/// In 2D the matrix has the order xx yy xy zz.
+ElasticTensor toTensor(const VoigtMatrix& matrix, int dimension, Plane plane) {
+    ElasticTensor tensor{.dimension = dimension, .plane = plane};
+    for (int i = 0; i < tensor.size(); ++i)
+        for (int j = 0; j < tensor.size(); ++j)
             tensor.matrix[i][j] = matrix(i, j) / 2 + matrix(j, i) / 2;
+    for (int j = 0; j < 3 && dimension == 2 && plane == Plane::Strain; ++j)
+        tensor.outOfPlane[j] = matrix.rows() > 3 ? matrix(3, j) : std::numeric_limits<double>::quiet_NaN();
     return tensor;
+}
+
+VoigtMatrix complianceOf(const ElasticTensor& tensor) {
+    const int size = tensor.size();
+    const VoigtMatrix matrix =
+        VoigtMatrix::NullaryExpr(size, size, [&](Eigen::Index i, Eigen::Index j) { return tensor.matrix[i][j]; });
+    return matrix.ldlt().solve(VoigtMatrix::Identity(size, size));
+}
+
+/// 1 for each normal component, in the order that toTensor takes.
+Eigen::VectorXd normalComponents(int dimension) {
+    Eigen::VectorXd normal = Eigen::VectorXd::Zero(dimension == 2 ? 4 : voigtSize(dimension));
+    normal.head(dimension).setOnes();
+    if (dimension == 2)
+        normal[3] = 1;
+    return normal;
+}
+
+/// Engineering shear is twice the tensor component, so it meets mu where a normal strain meets 2 mu.
+ElasticTensor lameTensor(double lambda, double mu, int dimension, Plane plane) {
+    const Eigen::VectorXd normal = normalComponents(dimension);
+    VoigtMatrix matrix = lambda * normal * normal.transpose();
+    matrix.diagonal().array() += mu * (1 + normal.array());
+    return toTensor(matrix, dimension, plane);
 }
 
 /// Rounding can leave a singular matrix with a tiny positive pivot, so each is compared with its diagonal entry.
@@ -34,12 +61,8 @@ bool isPositiveDefinite(const VoigtMatrix& matrix) {
            (factor.matrixLLT().diagonal().array().square() > 1e-14 * matrix.diagonal().array()).all();
 }
 
-ElasticTensor makeIdentity(const ParameterValues& values, int dimension, Plane) {
-    const double scale = values.numberOr("scale", 1);
-    ElasticTensor tensor{.dimension = dimension};
-    for (int i = 0; i < voigtSize(dimension); ++i)
-        tensor.matrix[i][i] = i < dimension ? scale : scale / 2; // Engineering shear is twice the tensor component.
-    return tensor;
+ElasticTensor makeIdentity(const ParameterValues& values, int dimension, Plane plane) {
+    return lameTensor(0, values.numberOr("scale", 1) / 2, dimension, plane);
 }
 
 struct LameConstants {
@@ -65,29 +88,20 @@ LameConstants lameConstants(const ParameterValues& values) {
 
 ElasticTensor makeIsotropic(const ParameterValues& values, int dimension, Plane plane) {
     auto [lambda, mu] = lameConstants(values);
-    ElasticTensor tensor{.dimension = dimension};
-    if (dimension == 1) {
-        tensor.matrix[0][0] = values.numberOr("young", mu * ((3 * lambda + 2 * mu) / (lambda + mu)));
-        return tensor;
-    }
+    if (dimension == 1)
+        return lameTensor(values.numberOr("young", mu * ((3 * lambda + 2 * mu) / (lambda + mu))), 0, 1, plane);
     if (dimension == 2 && plane == Plane::Stress)
         lambda = 2 * mu * (lambda / (lambda + 2 * mu));
-    else if (dimension == 2)
-        tensor.outOfPlane = {lambda, lambda, 0};
-    for (int i = 0; i < dimension; ++i)
-        for (int j = 0; j < dimension; ++j)
-            tensor.matrix[i][j] = i == j ? lambda + 2 * mu : lambda;
-    for (int i = dimension; i < voigtSize(dimension); ++i)
-        tensor.matrix[i][i] = mu;
-    return tensor;
+    return lameTensor(lambda, mu, dimension, plane);
 }
 
 /// Strain from stress in the material's axes. The rows of stresses that the body cannot have are left uncoupled.
 VoigtMatrix orthotropicCompliance(const ParameterValues& values, int dimension, bool thin) {
     const auto needed = [&](const std::string& key) {
         if (!values.has(key))
-            refuseTensor(key, fmt::format("{} is missing; an orthotropic material needs it in {}.", key,
-                                          dimension == 3 ? "3D" : "plane strain (but not in plane stress)"));
+            refuseTensor(key,
+                         fmt::format("{} is missing; an orthotropic material needs it in {}.", key,
+                                     dimension == 3 ? "3D" : "plane strain (but not in plane stress) and axisymmetry"));
         return values.number(key);
     };
     const double e1 = values.number("e1");
@@ -145,23 +159,22 @@ ElasticTensor makeOrthotropic(const ParameterValues& values, int dimension, Plan
     const VoigtMatrix rotation = stressRotation(values.numberOr("angle", 0));
     const VoigtMatrix compliance = rotation.transpose().lazyProduct(local).eval().lazyProduct(rotation);
     if (dimension == 1)
-        return toTensor(VoigtMatrix::Constant(1, 1, 1 / compliance(0, 0)), 1);
+        return toTensor(VoigtMatrix::Constant(1, 1, 1 / compliance(0, 0)), 1, plane);
 
     // A thin body's z row is uncoupled, so the same inverse serves plane stress and plane strain.
     const VoigtMatrix stiffness = compliance.llt().solve(VoigtMatrix::Identity(6, 6));
     if (dimension == 3)
-        return toTensor(stiffness, 3);
-    const std::array<int, 3> inPlane{0, 1, 5};
-    ElasticTensor tensor = toTensor(stiffness(inPlane, inPlane), 2);
-    tensor.outOfPlane = {stiffness(2, 0), stiffness(2, 1), stiffness(2, 5)};
-    return tensor;
+        return toTensor(stiffness, 3, plane);
+    const std::array<int, 4> inPlane{0, 1, 5, 2};
+    return toTensor(stiffness(inPlane, inPlane), 2, plane);
 }
 
-ElasticTensor makeVoigt(const ParameterValues& values, int dimension, Plane) {
+ElasticTensor makeVoigt(const ParameterValues& values, int dimension, Plane plane) {
     const std::vector<double>& entries = values.list("matrix");
-    const int size = voigtSize(dimension);
-    const std::array<const char*, 3> orders{"xx", "xx yy xy", "xx yy zz yz xz xy"};
-    if (entries.size() != size * size)
+    const bool withZ = dimension == 2 && plane == Plane::Strain && entries.size() == 16;
+    const int size = withZ ? 4 : voigtSize(dimension, plane);
+    const std::array<const char*, 3> orders{"xx", size == 4 ? "xx yy xy zz" : "xx yy xy", "xx yy zz yz xz xy"};
+    if (std::ssize(entries) != size * size)
         refuseTensor("matrix", fmt::format("matrix has {} entries; in {}D it must be {} by {}, in the order {}.",
                                            entries.size(), dimension, size, size, orders[dimension - 1]));
     const VoigtMatrix matrix = Eigen::Map<const VoigtMatrix>(entries.data(), size, size).transpose();
@@ -176,7 +189,7 @@ ElasticTensor makeVoigt(const ParameterValues& values, int dimension, Plane) {
             refuseTensor("matrix", fmt::format("matrix is not positive definite, so some strain would cost no energy. "
                                                "Raise the diagonal entry of row {}, or make the others in it smaller.",
                                                rows));
-    return toTensor(matrix, dimension);
+    return toTensor(matrix, dimension, plane);
 }
 
 ParameterSpec modulusSpec(std::string key, std::string label, std::string symbol, std::string help, std::string example,
@@ -273,7 +286,8 @@ KindSpec voigtSpec() {
                             .label = "Stiffness matrix",
                             .symbol = "D",
                             .unit = "Pa",
-                            .help = "With engineering shear, in the order xx yy xy in 2D and xx yy zz yz xz xy in 3D.",
+                            .help = "With engineering shear, in the order xx yy xy in 2D and xx yy zz yz xz xy in 3D. "
+                                    "Axisymmetry needs xx yy xy zz, which in plane strain gives the stress zz.",
                             .kind = ValueKind::Matrix,
                             .example = "[[1.4e6, 6e5, 0], [6e5, 1.4e6, 0], [0, 0, 4e5]]"}}};
 }
@@ -297,23 +311,38 @@ const TensorKind& tensorKind(const std::string& name) {
 
 ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane) {
     const ElasticTensor tensor = tensorKind(kind).make(values, dimension, plane);
-    for (int i = 0; i < voigtSize(dimension); ++i)
+    for (int i = 0; i < tensor.size(); ++i)
         if (!std::isfinite(tensor.matrix[i][i]) || tensor.matrix[i][i] <= 0)
             refuseTensor("", "the moduli are too large or too small to compute with. Use other units.");
     return tensor;
 }
 
+double softestStiffness(const ElasticTensor& tensor) {
+    const auto& d = tensor.matrix;
+    double softest = d[0][0];
+    for (int i = 1; i < tensor.size(); ++i)
+        softest = std::min(softest, d[i][i]);
+    for (int i = 0; i < tensor.dimension; ++i)
+        for (int j = 0; j < i; ++j)
+            softest = std::min(softest, (d[i][i] + d[j][j] - 2 * d[i][j]) / 4);
+    return softest;
+}
+
+double volumeStiffness(const ElasticTensor& tensor) {
+    const Eigen::VectorXd normal = normalComponents(tensor.dimension).head(tensor.size());
+    return 1 / normal.dot(complianceOf(tensor) * normal);
+}
+
+BulkAndShear bulkAndShear(const ParameterValues& values) {
+    const auto [lambda, mu] = lameConstants(values);
+    return {values.numberOr("bulk", lambda + 2 * mu / 3), mu};
+}
+
 double axialModulus(const std::string& kind, const ParameterValues& values) {
     const std::size_t entries = values.has("matrix") ? values.list("matrix").size() : 1;
-    const int dimension = entries == 1 ? 1 : (entries <= 9 ? 2 : 3);
-    const ElasticTensor tensor = makeTensor(kind, values, dimension, Plane::Stress);
-    const int size = voigtSize(dimension);
-    VoigtMatrix matrix(size, size);
-    for (int i = 0; i < size; ++i)
-        for (int j = 0; j < size; ++j)
-            matrix(i, j) = tensor.matrix[i][j];
-    const VoigtMatrix compliance = matrix.llt().solve(VoigtMatrix::Identity(size, size));
-    return 1 / compliance(0, 0);
+    const int dimension = entries == 1 ? 1 : (entries <= 16 ? 2 : 3);
+    const Plane plane = entries == 16 ? Plane::Axisymmetric : Plane::Stress;
+    return 1 / complianceOf(makeTensor(kind, values, dimension, plane))(0, 0);
 }
 
 } // namespace fracvisco

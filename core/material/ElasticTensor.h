@@ -8,11 +8,12 @@
 
 namespace fracvisco {
 
-enum class Plane { Strain, Stress };
+enum class Plane { Strain, Stress, Axisymmetric };
 
-/// Components of stress in Voigt order: xx; xx yy xy; or xx yy zz yz xz xy.
-constexpr int voigtSize(int dimension) {
-    return dimension * (dimension + 1) / 2;
+/// Components of stress in Voigt order: xx; xx yy xy; or xx yy zz yz xz xy. A ring has xx yy xy zz, where zz is the
+/// hoop.
+constexpr int voigtSize(int dimension, Plane plane = Plane::Strain) {
+    return dimension * (dimension + 1) / 2 + (dimension == 2 && plane == Plane::Axisymmetric ? 1 : 0);
 }
 
 /// The place of tensor component (i, j) in Voigt order.
@@ -24,8 +25,11 @@ constexpr int voigtIndex(int dimension, int i, int j) {
 struct ElasticTensor {
     int dimension = 0;
     std::array<std::array<double, 6>, 6> matrix{};
-    /// In plane strain, stress zz = outOfPlane . strain, where the kind of tensor tells it. Otherwise zero.
+    /// In plane strain, stress zz = outOfPlane . strain, or NaN if the kind of tensor does not tell it. Otherwise zero.
     std::array<double, 3> outOfPlane{};
+    Plane plane = Plane::Strain;
+
+    int size() const { return voigtSize(dimension, plane); }
 };
 
 struct TensorKind : KindSpec {
@@ -40,6 +44,20 @@ const TensorKind& tensorKind(const std::string& name);
 
 /// Throws InputError, with a bare or empty key, unless the result is symmetric and positive definite.
 ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane);
+
+/// The shear stiffness of the slowest wave along the axes and between them.
+double softestStiffness(const ElasticTensor& tensor);
+
+/// Pressure over the loss of volume, under a stress that is the same along each axis that the body can strain along.
+double volumeStiffness(const ElasticTensor& tensor);
+
+struct BulkAndShear {
+    double bulk = 0;
+    double shear = 0;
+};
+
+/// The moduli of the kind "isotropic", from any of its pairs of constants. Throws as makeTensor does.
+BulkAndShear bulkAndShear(const ParameterValues& values);
 
 /// Stress over strain in a slender bar along x: Young's modulus, if isotropic. Throws as makeTensor does.
 double axialModulus(const std::string& kind, const ParameterValues& values);

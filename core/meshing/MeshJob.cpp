@@ -23,8 +23,8 @@ auto membersOf(Refinement& value) {
 }
 
 auto membersOf(MeshSettings& value) {
-    auto& [divisions, size, refinements, subdivisions] = value;
-    return std::tie(divisions, size, refinements, subdivisions);
+    auto& [divisions, size, refinements, subdivisions, curved] = value;
+    return std::tie(divisions, size, refinements, subdivisions, curved);
 }
 
 auto membersOf(MeshJob& value) {

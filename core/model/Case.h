@@ -27,9 +27,13 @@ struct Material {
     std::shared_ptr<const RelaxationLaw> law;
     std::optional<std::string> region;
     std::optional<Formula> where;
+    /// If there is a bulk law, it scales the bulk modulus of an isotropic tensor, and `law` only its shear modulus.
+    std::string bulkLawName;
+    ParameterValues bulkLawValues;
+    std::shared_ptr<const RelaxationLaw> bulkLaw;
 };
 
-enum class BoundaryType { Free, Fixed, Displacement, Velocity, Traction, Pressure };
+enum class BoundaryType { Free, Fixed, Displacement, Velocity, Traction, Pressure, Force };
 
 struct Boundary {
     std::vector<std::string> on;
@@ -38,11 +42,20 @@ struct Boundary {
     VectorField value; ///< One entry for a pressure; none for fixed and free.
     Amplitude amplitude;
     std::vector<int> components; ///< Axes that are prescribed; empty for all.
+    std::string name;
+    std::vector<double> at; ///< A point to hold, in place of `on` and `where`.
+
+    bool prescribesMotion() const {
+        return type == BoundaryType::Fixed || type == BoundaryType::Displacement || type == BoundaryType::Velocity;
+    }
+    bool isLoad() const { return type != BoundaryType::Free && !prescribesMotion(); }
 };
 
 struct Load {
-    VectorField force;
+    VectorField force; ///< Per volume, or at the point if there is one.
     Amplitude amplitude;
+    std::string name;
+    std::vector<double> at;
 };
 
 /// One term, t^power * shape(x), of a manufactured velocity.
@@ -56,6 +69,7 @@ struct Probe {
     std::vector<double> at;
 };
 
+enum class Element { Auto, Lagrange, Mixed };
 enum class Scheme { LStable, CrankNicolson };
 enum class History { Auto, Direct, Compressed };
 enum class Basis { Auto, Full, Reduced };
@@ -84,6 +98,7 @@ struct Case {
     Plane plane = Plane::Strain;
     MeshSettings mesh;
     int degree = 2;
+    Element element = Element::Auto;
     std::vector<Material> materials;
     std::vector<Boundary> boundaries;
     std::vector<Load> loads;

@@ -34,18 +34,6 @@ std::vector<Filling> fillingsOf(const Mesh& mesh, const Binding& binding) {
     return fillings;
 }
 
-/// The stiffness of the slowest wave along the axes and between them.
-double softestStiffness(const ElasticTensor& tensor) {
-    const auto& d = tensor.matrix;
-    double softest = d[0][0];
-    for (int i = 1; i < voigtSize(tensor.dimension); ++i)
-        softest = std::min(softest, d[i][i]);
-    for (int i = 0; i < tensor.dimension; ++i)
-        for (int j = 0; j < i; ++j)
-            softest = std::min(softest, (d[i][i] + d[j][j] - 2 * d[i][j]) / 4);
-    return softest;
-}
-
 /// 2 pi / |k|, which for a heavily damped wave measures its decay too.
 double wavelengthAt(double frequency, const Material& material, const ElasticTensor& tensor) {
     const double modulus = std::abs(material.law->modulus({0, 2 * std::numbers::pi * frequency}));

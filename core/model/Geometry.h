@@ -53,6 +53,7 @@ struct MeshSettings {
     std::optional<double> size;
     std::vector<Refinement> refinements;
     int subdivisions = 0; ///< `subdivide`: how many times every edge is then halved.
+    bool curved = true;   ///< Whether cells of degree 2 and 3 follow curves.
     bool operator==(const MeshSettings&) const = default;
 };
 

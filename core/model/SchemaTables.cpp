@@ -107,8 +107,10 @@ TableSpec geometryTable() {
     return {{"geometry",
              "Geometry",
              "The body.",
-             {shape, choiceKey("plane", "Plane", "In 2D: strain for a slice of a long body, stress for a thin plate.",
-                               {"strain", "stress"}, false)}},
+             {shape, choiceKey("plane", "Plane",
+                               "In 2D: strain for a slice of a long body, stress for a thin plate. An axisymmetric "
+                               "body is the section turned about the y axis, with x as the radius.",
+                               {"strain", "stress", "axisymmetric"}, false)}},
             false,
             {"holes", "region"}};
 }
@@ -171,7 +173,19 @@ TableSpec meshTable() {
                .range = {.low = 0, .high = 20},
                .required = false,
                .fallback = "0",
-               .example = "0"}},
+               .example = "0"},
+              {.key = "curved",
+               .label = "Curved cells",
+               .help = "Whether cells of degree 2 and 3 follow curved boundaries and interfaces, and the mid-side "
+                       "nodes of a file.",
+               .kind = ValueKind::Flag,
+               .required = false,
+               .fallback = "true",
+               .example = "true"},
+              choiceKey("element", "Element",
+                        "The mixed element has a pressure of its own, and so does not lock in a nearly incompressible "
+                        "material. Auto uses it where the bulk modulus is over 10 times the shear modulus.",
+                        {"auto", "lagrange", "mixed"}, false)},
              {{"divisions"}, {"size"}}},
             false,
             {"refine"}};
@@ -210,7 +224,7 @@ TableSpec materialTable() {
               textKey("region", "Region", "The name of the region that it fills.", "\"inclusion\""),
               whereKey("A condition in x, y and z, tested at the centre of each cell.")}},
             true,
-            {"tensor", "relaxation"}};
+            {"tensor", "relaxation", "bulk_relaxation"}};
 }
 
 TableSpec tensorTable() {
@@ -219,34 +233,36 @@ TableSpec tensorTable() {
     return {{"material.tensor", "Stiffness", "The elasticity tensor D.", {kind}}};
 }
 
-TableSpec relaxationTable() {
+TableSpec lawTable(const char* name, const char* label, const char* help) {
     ParameterSpec law = choiceKey("law", "Law", "The form of the function. Its parameters stand beside this key.",
                                   namesOf(lawKinds()), true);
-    return {{"material.relaxation",
-             "Relaxation",
-             "The relaxation function φ: a strain held since t = 0 gives the stress φ(t) D times that strain.",
-             {law}}};
+    return {{name, label, help, {law}}};
 }
 
 TableSpec boundaryTable() {
-    ParameterSpec type = choiceKey("type", "Type", "What is prescribed. A positive pressure pushes inwards.",
-                                   {"free", "fixed", "displacement", "velocity", "traction", "pressure"}, true);
+    ParameterSpec type = choiceKey(
+        "type", "Type",
+        "What is prescribed. A positive pressure pushes inwards. A force is a total, spread evenly over the facets.",
+        {"free", "fixed", "displacement", "velocity", "traction", "pressure", "force"}, true);
     type.example = "\"fixed\"";
     return {{"boundary",
              "Boundary",
              "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later "
              "entry wins. Unlisted facets are free, and a free entry releases its facets from earlier entries.",
-             {textKey("name", "Name", "A label for the entry.", "\"support\""),
+             {textKey("name", "Name", "A label for the entry. A named support reports its reaction.", "\"support\""),
               {.key = "on",
                .label = "On",
-               .help = "A boundary's name, a list of names, or \"all\".",
+               .help = "A boundary's name, a list of names, or \"all\". A prescribed motion may also name a group of "
+                       "points or lines, or where boundaries meet, as in \"left&bottom\".",
                .kind = ValueKind::Names,
                .required = false,
                .example = "\"left\""},
               whereKey("A condition in x, y and z, tested at the centre of each facet."),
+              optionalKey(pointKey(
+                  "at", "At", "In place of on and where: a prescribed motion holds the node nearest to this point.")),
               type,
               optionalKey(vectorKey(
-                  "value", "Value", "", "m, m/s or Pa",
+                  "value", "Value", "", "m, m/s, Pa or N",
                   "One formula for each dimension, or a single one for a pressure. Fixed and free take none.")),
               amplitudeKey(),
               {.key = "components",
@@ -261,10 +277,14 @@ TableSpec boundaryTable() {
 
 TableSpec loadTable() {
     return {{"load",
-             "Body force",
-             "Forces on the whole volume. They add up.",
+             "Load",
+             "Forces on the whole volume, or at a point. They add up.",
              {textKey("name", "Name", "A label for the entry.", "\"weight\""),
-              vectorKey("force", "Force", "f", "N/m³", "Force per volume: one formula for each dimension."),
+              optionalKey(
+                  pointKey("at", "At", "The point at which the force acts. Without one it acts on the whole volume.")),
+              vectorKey("force", "Force", "f", "N/m³ or N",
+                        "One formula for each dimension: per volume, or in N at a point. In a plane that is per metre "
+                        "of thickness, and in axisymmetry the total round the ring."),
               amplitudeKey()}},
             true};
 }
@@ -349,22 +369,25 @@ TableSpec probeTable() {
 }
 
 TableSpec viewTable() {
-    return {{"view",
-             "View",
-             "What the window shows at first. The solver ignores it.",
-             {choiceKey("field", "Field", "The field that colours the body.",
-                        {"displacement", "velocity", "stress", "strain", "von-mises", "divergence", "curl", "error"},
-                        false),
-              choiceKey("component", "Component", "The part of that field.",
-                        {"magnitude", "x", "y", "z", "xx", "yy", "zz", "yz", "xz", "xy"}, false),
-              {.key = "deformation",
-               .label = "Deformation",
-               .help = "A factor on the automatic scale of the deformation; 0 for none.",
-               .range = Range::nonNegative(),
-               .required = false,
-               .fallback = "1",
-               .example = "1",
-               .slider = SliderSpan{0, 4}}}}};
+    return {
+        {"view",
+         "View",
+         "What the window shows at first. The solver ignores it.",
+         {choiceKey("field", "Field", "The field that colours the body.",
+                    {"displacement", "velocity", "stress", "strain", "von-mises", "divergence", "curl", "error",
+                     "pressure", "principal"},
+                    false),
+          choiceKey("component", "Component", "The part of that field.",
+                    {"magnitude", "x", "y", "z", "xx", "yy", "zz", "yz", "xz", "xy", "largest", "middle", "smallest"},
+                    false),
+          {.key = "deformation",
+           .label = "Deformation",
+           .help = "A factor on the automatic scale of the deformation; 0 for none.",
+           .range = Range::nonNegative(),
+           .required = false,
+           .fallback = "1",
+           .example = "1",
+           .slider = SliderSpan{0, 4}}}}};
 }
 
 } // namespace
@@ -380,7 +403,11 @@ const std::vector<TableSpec>& tableSpecs() {
         refineTable(),
         materialTable(),
         tensorTable(),
-        relaxationTable(),
+        lawTable("material.relaxation", "Relaxation",
+                 "The relaxation function φ: a strain held since t = 0 gives the stress φ(t) D times that strain."),
+        lawTable("material.bulk_relaxation", "Bulk relaxation",
+                 "A second law, for an isotropic tensor. It scales the bulk modulus, and relaxation then scales only "
+                 "the shear modulus. Rubber, gel and tissue have an elastic bulk."),
         boundaryTable(),
         loadTable(),
         motionTable("initial", "Initial state", "The state at t = 0. What is not given is zero."),

@@ -16,6 +16,7 @@ Glyph glyphOf(const Boundary& boundary, int dimension) {
     case BoundaryType::Velocity:
         return Glyph::Motion;
     case BoundaryType::Traction:
+    case BoundaryType::Force:
         return Glyph::Force;
     case BoundaryType::Pressure:
         return Glyph::Pressure;

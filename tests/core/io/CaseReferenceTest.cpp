@@ -36,7 +36,8 @@ std::string valueCell(const ParameterSpec& spec) {
                                                         {Amplitude, "amplitude"},
                                                         {Text, "text"},
                                                         {Names, "name or names"},
-                                                        {Path, "path"}};
+                                                        {Path, "path"},
+                                                        {Flag, "`true` or `false`"}};
     const std::string range = describeRange(spec.range);
     return words.at(spec.kind) + (range.empty() ? "" : "," + range.substr(range.find(' ')));
 }
