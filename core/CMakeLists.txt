@@ -13,10 +13,12 @@ fracvisco_unite_by_folder(fracvisco_core)
 target_include_directories(fracvisco_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(fracvisco_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
 target_compile_options(fracvisco_core PRIVATE -fopenmp-simd)
+# OpenBLAS does Eigen's larger products, since it picks its vector code at run time.
+target_compile_definitions(fracvisco_core PRIVATE EIGEN_USE_BLAS)
 target_precompile_headers(fracvisco_core PRIVATE ${FRACVISCO_COMMON_HEADERS})
 target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
-  PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} gomp TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
+  PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
           tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON

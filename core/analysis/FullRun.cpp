@@ -12,7 +12,7 @@ namespace {
 
 void requireRoomForHistory(const Problem& problem) {
     const Dynamics& dynamics = problem.dynamics;
-    const double bytes = 8.0 * problem.operators->space->unknownCount() * dynamics.time.steps * dynamics.terms.size();
+    const double bytes = 8.0 * problem.equation.size() * dynamics.time.steps * dynamics.terms.size();
     if (dynamics.directHistory && bytes > 0.8 * machineMemory())
         throw InputError(problem.blank.model.origin("solver.history"),
                          fmt::format("the direct history would take {}, and this machine has {}. Use "
@@ -45,7 +45,7 @@ Results solveFull(const Problem& problem, Factorisation& factorisation, const Ru
     };
 
     progress.report("Factorising", 0);
-    FullSystem system(problem.operators, problem.weights, factorisation);
+    FullSystem system(problem.equation, factorisation, progress);
     try {
         integrate(system, problem.excitation, problem.dynamics, observer);
     } catch (...) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/Simulator.h"
 #include "core/linalg/Factorisation.h"
 #include "core/results/Problem.h"
+#include "core/results/RunOptions.h"
 
 namespace fracvisco {
 

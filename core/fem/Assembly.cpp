@@ -1,6 +1,7 @@
 #include "core/fem/Assembly.h"
 
 #include "core/base/Parallel.h"
+#include "core/fem/CellValues.h"
 #include "core/mesh/Quadrature.h"
 
 #include <algorithm>
@@ -8,23 +9,67 @@
 namespace fracvisco {
 namespace {
 
-// Calls visit(i, j, place) for each pair of a cell's nodes whose row lies in [begin, end).
-template <class Visit>
-void forPairs(std::span<const int> nodes, const NodePattern& pattern, std::size_t begin, std::size_t end, Visit visit) {
-    for (std::size_t i = 0; i < nodes.size(); ++i)
-        if (nodes[i] >= begin && nodes[i] < end)
-            for (std::size_t j = 0; j < nodes.size(); ++j)
-                visit(i * nodes.size() + j, static_cast<std::size_t>(pattern.find(nodes[i], nodes[j])));
+// The rows of a matrix that one core owns, so that no two write to one entry.
+struct OwnRows {
+    const NodePattern& pattern;
+    int begin;
+    int end;
+
+    bool holds(int node) const { return node >= begin && node < end; }
+
+    // Calls visit(i, j, place) for each pair of a cell's nodes whose row is among these.
+    template <class Visit>
+    void forPairs(std::span<const int> nodes, Visit visit) const {
+        for (std::size_t i = 0; i < nodes.size(); ++i)
+            if (holds(nodes[i]))
+                for (std::size_t j = 0; j < nodes.size(); ++j)
+                    visit(i, j, static_cast<std::size_t>(pattern.find(nodes[i], nodes[j])));
+    }
+};
+
+// In an affine cell an integral follows from that of the reference cell. The others are visited with their values.
+template <class Affine, class General>
+void forCells(const Space& space, const CellSet& set, int degree, Affine affine, General general) {
+    const std::size_t share = std::max<std::size_t>(4096, pieceCount(space.nodeCount(), coreCount()));
+    parallelFor(space.nodeCount(), share, [&](std::size_t begin, std::size_t end) {
+        const OwnRows rows{*set.pattern, static_cast<int>(begin), static_cast<int>(end)};
+        CellValues values(space, simplexRule(space.dimension(), degree + space.extraDegree()));
+        for (const int cell : set.cells) {
+            if (std::ranges::none_of(space.cellNodes(cell), [&](int node) { return rows.holds(node); }))
+                continue;
+            if (const CellMapping mapping(space.mesh(), cell); mapping.isAffine()) {
+                affine(space.cellNodes(cell), mapping.straight(), rows);
+            } else {
+                values.moveTo(cell);
+                general(values, rows);
+            }
+        }
+    });
 }
 
-// Each core owns a range of rows and visits the cells that touch it, so that no two write to one entry.
-template <class Visit>
-void forCellsByRows(const Space& space, std::span<const int> cells, Visit visit) {
-    const std::size_t rows = std::max<std::size_t>(4096, pieceCount(space.nodeCount(), coreCount()));
-    parallelFor(space.nodeCount(), rows, [&](std::size_t begin, std::size_t end) {
-        for (const int cell : cells)
-            if (std::ranges::any_of(space.cellNodes(cell), [&](int node) { return node >= begin && node < end; }))
-                visit(cell, begin, end);
+void addMass(const CellValues& cell, const OwnRows& rows, NodeMatrix& matrix) {
+    rows.forPairs(cell.nodes(), [&](std::size_t i, std::size_t j, std::size_t place) {
+        for (int q = 0; q < cell.size(); ++q)
+            matrix.values[place] += cell.weight(q) * cell.value(q, i) * cell.value(q, j);
+    });
+}
+
+void addStiffness(const CellValues& cell, const OwnRows& rows, const ElasticTensor& tensor, NodeMatrix& matrix) {
+    const std::size_t d = matrix.dimension;
+    std::vector<Vector> strains(cell.nodes().size() * d);
+    std::vector<Vector> stresses(strains.size());
+    for (std::size_t k = 0; k < strains.size(); ++k)
+        for (int q = 0; q < cell.size(); ++q) {
+            const Voigt strain = cell.strain(q, k / d, static_cast<int>(k % d));
+            const Voigt stress = stressOf(tensor, strain);
+            for (int c = 0; c < tensor.size(); ++c) {
+                strains[k].push_back(cell.weight(q) * strain[c]);
+                stresses[k].push_back(stress[c]);
+            }
+        }
+    rows.forPairs(cell.nodes(), [&](std::size_t i, std::size_t j, std::size_t place) {
+        for (std::size_t k = 0; k < d * d; ++k)
+            matrix.values[place * d * d + k] += dot(strains[i * d + k / d], stresses[j * d + k % d]);
     });
 }
 
@@ -47,43 +92,41 @@ std::vector<Block<D>> referenceProducts(const LagrangeElement& element) {
     return products;
 }
 
-// Cells are affine, so the products of gradients are summed first, and D is applied once to each block.
 template <int D>
-void fillStiffness(const Space& space, std::span<const int> cells, const ElasticTensor& tensor, NodeMatrix& matrix) {
+void fillStiffness(const Space& space, const CellSet& set, const ElasticTensor& tensor, NodeMatrix& matrix) {
     const std::vector<Block<D>> products = referenceProducts<D>(space.element());
-    forCellsByRows(space, cells, [&](int cell, std::size_t begin, std::size_t end) {
-        const CellGeometry geometry = cellGeometry(space.mesh(), cell);
-        forPairs(space.cellNodes(cell), *matrix.pattern, begin, end, [&](std::size_t pair, std::size_t place) {
-            Block<D> half{};
-            for (int e = 0; e < D; ++e)
-                for (int f = 0; f < D; ++f)
-                    for (int b = 0; b < D; ++b)
-                        half[e][b] += products[pair][e][f] * geometry.gradients[f + 1][b];
-            for (int e = 0; e < D; ++e)
-                for (int k = 0; k < D * D; ++k)
-                    matrix.values[place * D * D + k] +=
-                        geometry.volume * geometry.gradients[e + 1][k / D] * half[e][k % D];
-        });
-    });
-
-    Block<D * D> map{};
-    for (int k = 0; k < D * D; ++k)
-        for (int g = 0; g < D * D; ++g)
-            map[k][g] = tensor.matrix[voigtIndex(D, k / D, g / D)][voigtIndex(D, k % D, g % D)];
-    parallelFor(matrix.pattern->columns.size(), 65536, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t place = begin; place < end; ++place) {
+    const auto affine = [&](std::span<const int> nodes, const CellGeometry& geometry, const OwnRows& rows) {
+        // What the product of derivatives along edges e and f adds to entry k of a block.
+        std::array<std::array<double, D * D>, D * D> shares{};
+        for (int k = 0; k < D * D; ++k)
+            for (int g = 0; g < D * D; ++g) {
+                const double modulus = tensor.matrix[voigtIndex(D, k / D, g / D)][voigtIndex(D, k % D, g % D)];
+                for (int ef = 0; ef < D * D && modulus != 0; ++ef)
+                    shares[ef][k] += geometry.volume * modulus * geometry.gradients[ef / D + 1][g / D] *
+                                     geometry.gradients[ef % D + 1][g % D];
+            }
+        rows.forPairs(nodes, [&](std::size_t i, std::size_t j, std::size_t place) {
             std::array<double, D * D> block{};
+#pragma GCC unroll 9
+            for (int ef = 0; ef < D * D; ++ef)
+#pragma GCC unroll 9
+                for (int k = 0; k < D * D; ++k)
+                    block[k] += products[i * nodes.size() + j][ef / D][ef % D] * shares[ef][k];
             for (int k = 0; k < D * D; ++k)
-                for (int g = 0; g < D * D; ++g)
-                    block[k] += map[k][g] * matrix.values[place * D * D + g];
-            std::ranges::copy(block, &matrix.values[place * D * D]);
-        }
-    });
+                matrix.values[place * D * D + k] += block[k];
+        });
+    };
+    forCells(space, set, 2 * space.element().degree() - 2, affine,
+             [&](const CellValues& cell, const OwnRows& rows) { addStiffness(cell, rows, tensor, matrix); });
 }
 
 } // namespace
 
-NodeMatrix assembleMass(const Space& space, std::span<const int> cells, std::shared_ptr<const NodePattern> pattern) {
+CellSet::CellSet(const Space& space, std::vector<int> members)
+    : cells(std::move(members)), pattern(std::make_shared<const NodePattern>(
+                                     space.nodeCount(), cells, [&](int cell) { return space.cellNodes(cell); })) {}
+
+NodeMatrix assembleMass(const Space& space, const CellSet& set) {
     const Quadrature rule = simplexRule(space.dimension(), 2 * space.element().degree());
     const Tabulation table(space.element(), rule);
     const int n = space.element().size();
@@ -92,27 +135,32 @@ NodeMatrix assembleMass(const Space& space, std::span<const int> cells, std::sha
         for (int pair = 0; pair < n * n; ++pair)
             products[pair] += rule.weights[q] * table.values[q * n + pair / n] * table.values[q * n + pair % n];
 
-    NodeMatrix matrix{std::move(pattern), space.dimension(), true};
-    matrix.values.resize(matrix.pattern->columns.size());
-    forCellsByRows(space, cells, [&](int cell, std::size_t begin, std::size_t end) {
-        const double volume = cellGeometry(space.mesh(), cell).volume;
-        forPairs(space.cellNodes(cell), *matrix.pattern, begin, end,
-                 [&](std::size_t pair, std::size_t place) { matrix.values[place] += volume * products[pair]; });
+    NodeMatrix matrix{set.pattern, space.dimension(), true, Vector(set.pattern->columns.size())};
+    const auto affine = [&](std::span<const int> nodes, const CellGeometry& geometry, const OwnRows& rows) {
+        rows.forPairs(nodes, [&](std::size_t i, std::size_t j, std::size_t place) {
+            matrix.values[place] += geometry.volume * products[i * n + j];
+        });
+    };
+    forCells(space, set, 2 * space.element().degree(), affine,
+             [&](const CellValues& cell, const OwnRows& rows) { addMass(cell, rows, matrix); });
+    return matrix;
+}
+
+NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets) {
+    std::vector<int> cells(facets.size());
+    std::ranges::transform(facets, cells.begin(), &Facet::cell);
+    const CellSet set(space, std::move(cells));
+    NodeMatrix matrix{set.pattern, space.dimension(), true, Vector(set.pattern->columns.size())};
+    forFacets(space, facets, [&](const CellValues& side) {
+        addMass(side, {*set.pattern, 0, space.nodeCount()}, matrix);
     });
     return matrix;
 }
 
-NodeMatrix assembleStiffness(const Space& space, std::span<const int> cells, std::shared_ptr<const NodePattern> pattern,
-                             const ElasticTensor& tensor) {
-    const int dimension = space.dimension();
-    NodeMatrix matrix{std::move(pattern), dimension, false};
-    matrix.values.resize(matrix.pattern->columns.size() * dimension * dimension);
-    if (dimension == 1)
-        fillStiffness<1>(space, cells, tensor, matrix);
-    else if (dimension == 2)
-        fillStiffness<2>(space, cells, tensor, matrix);
-    else
-        fillStiffness<3>(space, cells, tensor, matrix);
+NodeMatrix assembleStiffness(const Space& space, const CellSet& set, const ElasticTensor& tensor) {
+    const int d = space.dimension();
+    NodeMatrix matrix{set.pattern, d, false, Vector(set.pattern->columns.size() * d * d)};
+    (d == 1 ? fillStiffness<1> : d == 2 ? fillStiffness<2> : fillStiffness<3>)(space, set, tensor, matrix);
     return matrix;
 }
 

@@ -1,15 +1,26 @@
 #pragma once
 
-#include "core/fem/NodeMatrix.h"
+#include "core/fem/Space.h"
+#include "core/linalg/NodeMatrix.h"
 #include "core/material/ElasticTensor.h"
 
 namespace fracvisco {
 
-/// The integral of u . v over `cells`, whose pairs of nodes `pattern` holds.
-NodeMatrix assembleMass(const Space& space, std::span<const int> cells, std::shared_ptr<const NodePattern> pattern);
+/// Some cells of a space, and the pairs of nodes that they join.
+struct CellSet {
+    CellSet(const Space& space, std::vector<int> members);
+
+    std::vector<int> cells;
+    std::shared_ptr<const NodePattern> pattern;
+};
+
+/// The integral of u . v.
+NodeMatrix assembleMass(const Space& space, const CellSet& set);
+
+/// The same over facets.
+NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets);
 
 /// The integral of strain(v) . D strain(u).
-NodeMatrix assembleStiffness(const Space& space, std::span<const int> cells, std::shared_ptr<const NodePattern> pattern,
-                             const ElasticTensor& tensor);
+NodeMatrix assembleStiffness(const Space& space, const CellSet& set, const ElasticTensor& tensor);
 
 } // namespace fracvisco

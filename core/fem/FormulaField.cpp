@@ -7,8 +7,8 @@ namespace {
 
 constexpr int mostFineNodes = 84; // Degree 6 in 3D.
 
-FRACVISCO_SIMD void weighNodes(const double* table, std::span<const Point> nodal, int dimension,
-                               const CellGeometry& geometry, std::span<FieldValue> out) {
+FRACVISCO_SIMD void weighNodes(const double* table, std::span<const Point> nodal, const CellValues& cell,
+                               std::span<FieldValue> out) {
     for (std::size_t q = 0; q < out.size(); ++q) {
         std::array<std::array<double, 4>, 3> sums{};
         const double* row = table + q * nodal.size() * 4;
@@ -20,9 +20,9 @@ FRACVISCO_SIMD void weighNodes(const double* table, std::span<const Point> nodal
                     sums[i][k] += row[node * 4 + k] * nodal[node][i];
             }
         }
-        for (int i = 0; i < dimension; ++i) {
+        for (int i = 0; i < cell.space().dimension(); ++i) {
             out[q].value[i] = sums[i][3];
-            out[q].gradient[i] = gradientIn(geometry, {sums[i][0], sums[i][1], sums[i][2]});
+            out[q].gradient[i] = cell.point(static_cast<int>(q)).gradientOf({sums[i][0], sums[i][1], sums[i][2]});
         }
     }
 }
@@ -40,12 +40,12 @@ FormulaDifferentiator::FormulaDifferentiator(const LagrangeElement& solutionElem
     }
 }
 
-void FormulaDifferentiator::sample(FieldEvaluator& field, double time, const Mesh& mesh, int cell,
+void FormulaDifferentiator::sample(FieldEvaluator& field, double time, const CellValues& cell,
                                    std::span<FieldValue> out) const {
     std::array<Point, mostFineNodes> nodal;
     for (int node = 0; node < element_.size(); ++node)
-        nodal.at(node) = field(positionOf(mesh, {cell, nodes_[node]}), time);
-    weighNodes(table_.data(), std::span(nodal).first(nodes_.size()), mesh.dimension, cellGeometry(mesh, cell), out);
+        nodal.at(node) = field(positionOf(cell.space().mesh(), {cell.cell(), nodes_[node]}), time);
+    weighNodes(table_.data(), std::span(nodal).first(nodes_.size()), cell, out);
 }
 
 } // namespace fracvisco

@@ -2,6 +2,7 @@
 
 #include "core/base/Formula.h"
 #include "core/base/Vectors.h"
+#include "core/fem/CellValues.h"
 #include "core/fem/Strain.h"
 #include "core/mesh/Quadrature.h"
 
@@ -26,11 +27,6 @@ private:
     std::vector<FormulaEvaluator> components_;
 };
 
-struct FieldValue {
-    Point value{};
-    Gradient gradient{};
-};
-
 /// Gives formulas a gradient, by interpolating them in each cell at a far higher degree than the solution's.
 /// Unlike difference quotients, this sees a jump in the formula, and needs no step size.
 class FormulaDifferentiator {
@@ -38,7 +34,7 @@ public:
     FormulaDifferentiator(const LagrangeElement& solutionElement, const Quadrature& rule);
 
     /// Fills one value for each point of the rule.
-    void sample(FieldEvaluator& field, double time, const Mesh& mesh, int cell, std::span<FieldValue> out) const;
+    void sample(FieldEvaluator& field, double time, const CellValues& cell, std::span<FieldValue> out) const;
 
 private:
     LagrangeElement element_;

@@ -2,6 +2,7 @@
 
 #include "core/base/Parallel.h"
 #include "core/fem/FormulaField.h"
+#include "core/mesh/PointMath.h"
 
 #include <algorithm>
 
@@ -24,22 +25,24 @@ void addToNodes(const Space& space, int cell, std::span<const Point> local, Vect
             load[static_cast<std::size_t>(nodes[i]) * space.dimension() + axis] += local[i][axis];
 }
 
-void addShares(const Point& force, double weight, const double* basis, std::span<Point> local) {
+void addShares(const Point& force, const CellValues& cell, int q, std::span<Point> local) {
     for (std::size_t i = 0; i < local.size(); ++i)
-        for (int axis = 0; axis < 3; ++axis)
-            local[i][axis] += weight * basis[i] * force[axis];
+        local[i] = shifted(local[i], force, cell.weight(q) * cell.value(q, i));
 }
 
 // Cells are integrated on all cores, and added up on one, so that the sum repeats exactly.
 template <class Integrate>
-Vector sumOverCells(const Space& space, std::span<const int> cells, std::span<const Formula> formulas,
-                    Integrate integrate) {
+Vector sumOverCells(const Space& space, std::span<const int> cells, const Quadrature& rule,
+                    std::span<const Formula> formulas, Integrate integrate) {
     const std::size_t n = space.element().size();
     std::vector<Point> local(cells.size() * n);
     parallelFor(cells.size(), 1024, [&](std::size_t begin, std::size_t end) {
         FieldEvaluator field(formulas);
-        for (std::size_t i = begin; i < end; ++i)
-            integrate(field, cells[i], std::span(local).subspan(i * n, n));
+        CellValues values(space, rule);
+        for (std::size_t i = begin; i < end; ++i) {
+            values.moveTo(cells[i]);
+            integrate(field, values, std::span(local).subspan(i * n, n));
+        }
     });
     Vector load(space.unknownCount());
     for (std::size_t i = 0; i < cells.size(); ++i)
@@ -51,20 +54,12 @@ template <class Traction>
 Vector sumOverFacets(const Space& space, std::span<const Facet> facets, Traction traction) {
     Vector load(space.unknownCount());
     std::vector<Point> local(space.element().size());
-    for (int side = 0; side <= space.dimension(); ++side) {
-        const Quadrature rule = facetRule(space.dimension(), side, 11);
-        const Tabulation basis(space.element(), rule);
-        for (const Facet facet : facets) {
-            if (facet.opposite != side)
-                continue;
-            const FacetGeometry geometry = facetGeometry(space.mesh(), facet);
-            std::ranges::fill(local, Point{});
-            for (int q = 0; q < rule.size(); ++q)
-                addShares(traction(positionOf(space.mesh(), {facet.cell, rule.points[q]}), geometry.normal),
-                          geometry.area * rule.weights[q], &basis.values[q * local.size()], local);
-            addToNodes(space, facet.cell, local, load);
-        }
-    }
+    forFacets(space, facets, [&](const CellValues& side) {
+        std::ranges::fill(local, Point{});
+        for (int q = 0; q < side.size(); ++q)
+            addShares(traction(side.point(q).position, side.normal(q)), side, q, local);
+        addToNodes(space, side.cell(), local, load);
+    });
     return load;
 }
 
@@ -82,15 +77,12 @@ Vector interpolate(const Space& space, std::span<const Formula> field, double ti
 }
 
 Vector volumeLoad(const Space& space, std::span<const int> cells, std::span<const Formula> force, double time) {
-    const Quadrature rule =
-        simplexRule(space.dimension(), isUniform(force) ? space.element().degree() : loadRuleDegree(space));
-    const Tabulation basis(space.element(), rule);
-    return sumOverCells(space, cells, force, [&](FieldEvaluator& field, int cell, std::span<Point> local) {
-        const double volume = cellGeometry(space.mesh(), cell).volume;
-        for (int q = 0; q < rule.size(); ++q)
-            addShares(field(positionOf(space.mesh(), {cell, rule.points[q]}), time), volume * rule.weights[q],
-                      &basis.values[q * local.size()], local);
-    });
+    const int degree = isUniform(force) ? space.element().degree() + space.extraDegree() : loadRuleDegree(space);
+    return sumOverCells(space, cells, simplexRule(space.dimension(), degree), force,
+                        [&](FieldEvaluator& field, const CellValues& cell, std::span<Point> local) {
+                            for (int q = 0; q < cell.size(); ++q)
+                                addShares(field(cell.point(q).position, time), cell, q, local);
+                        });
 }
 
 Vector tractionLoad(const Space& space, std::span<const Facet> facets, std::span<const Formula> traction, double time) {
@@ -100,34 +92,30 @@ Vector tractionLoad(const Space& space, std::span<const Facet> facets, std::span
 
 Vector pressureLoad(const Space& space, std::span<const Facet> facets, const Formula& pressure, double time) {
     FormulaEvaluator field(pressure);
-    return sumOverFacets(space, facets, [&](const Point& at, const Point& normal) {
-        const double value = field(at, time);
-        return Point{-value * normal[0], -value * normal[1], -value * normal[2]};
-    });
+    return sumOverFacets(space, facets,
+                         [&](const Point& at, const Point& normal) { return shifted({}, normal, -field(at, time)); });
 }
 
 Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticTensor& tensor,
                   std::span<const Formula> field) {
     const int dimension = space.dimension();
     const Quadrature rule = simplexRule(dimension, loadRuleDegree(space));
-    const Tabulation basis(space.element(), rule);
     const FormulaDifferentiator differentiator(space.element(), rule);
-    return sumOverCells(space, cells, field, [&](FieldEvaluator& evaluator, int cell, std::span<Point> local) {
+    const auto integrate = [&](FieldEvaluator& evaluator, const CellValues& cell, std::span<Point> local) {
         thread_local std::vector<FieldValue> samples;
         samples.assign(rule.size(), {});
-        differentiator.sample(evaluator, 0, space.mesh(), cell, samples);
-        const CellGeometry geometry = cellGeometry(space.mesh(), cell);
+        differentiator.sample(evaluator, 0, cell, samples);
         for (int q = 0; q < rule.size(); ++q) {
             const Voigt stress = stressOf(tensor, strainOf(samples[q].gradient, dimension));
             for (std::size_t node = 0; node < local.size(); ++node) {
-                const Point slope = gradientIn(geometry, basis.derivatives[q * local.size() + node]);
+                const Point slope = cell.slope(q, node);
                 for (int i = 0; i < dimension; ++i)
                     for (int j = 0; j < dimension; ++j)
-                        local[node][i] +=
-                            geometry.volume * rule.weights[q] * stress[voigtIndex(dimension, i, j)] * slope[j];
+                        local[node][i] += cell.weight(q) * stress[voigtIndex(dimension, i, j)] * slope[j];
             }
         }
-    });
+    };
+    return sumOverCells(space, cells, rule, field, integrate);
 }
 
 } // namespace fracvisco

@@ -21,6 +21,8 @@ public:
     int cellCount() const { return static_cast<int>(mesh_->cells.size()); }
     int nodeCount() const { return static_cast<int>(positions_.size()); }
     int unknownCount() const { return nodeCount() * dimension(); }
+    /// By how much a rule must exceed the degree that straight cells need.
+    int extraDegree() const { return mesh_->curves.first.empty() ? 0 : 2; }
     const std::vector<Point>& positions() const { return positions_; }
 
     /// In the order of element().nodes().

@@ -13,6 +13,11 @@ using Voigt = std::array<double, 6>;
 /// Row i is the gradient of component i.
 using Gradient = std::array<Point, 3>;
 
+struct FieldValue {
+    Point value{};
+    Gradient gradient{};
+};
+
 /// The strain of a gradient, in the Voigt order of `dimension`.
 inline Voigt strainOf(const Gradient& gradient, int dimension) {
     Voigt strain{};

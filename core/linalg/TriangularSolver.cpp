@@ -4,7 +4,6 @@
 #include "core/base/Simd.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace fracvisco {
 namespace {
@@ -16,10 +15,16 @@ struct Supernode {
     std::ptrdiff_t height;
 };
 
-inline Supernode supernodeOf(const SupernodalFactor& factor, const double* values, int s) {
-    return {values + factor.firstValue[s], &factor.rows[factor.firstRow[s]],
-            factor.firstColumn[s + 1] - factor.firstColumn[s], factor.firstRow[s + 1] - factor.firstRow[s]};
-}
+struct Factor {
+    const Supernodes& structure;
+    const int* rows;
+    const double* values;
+
+    Supernode operator[](int s) const {
+        return {values + structure.firstValue[s], rows + structure.firstRow[s], structure.width(s),
+                structure.firstRow[s + 1] - structure.firstRow[s]};
+    }
+};
 
 // Eliminates N columns from j on. Taking several at once saves passes over the work vector.
 template <int N>
@@ -72,10 +77,9 @@ inline void backwardColumns(const Supernode& node, std::ptrdiff_t j, double* wor
     }
 }
 
-FRACVISCO_SIMD void sweepForward(const SupernodalFactor& factor, const double* values, int begin, int end, double* x,
-                                 double* work) {
+FRACVISCO_SIMD void sweepForward(const Factor& factor, int begin, int end, double* x, double* work) {
     for (int s = begin; s < end; ++s) {
-        const Supernode node = supernodeOf(factor, values, s);
+        const Supernode node = factor[s];
         for (std::ptrdiff_t i = 0; i < node.height; ++i)
             work[i] = x[node.rows[i]];
         std::ptrdiff_t j = 0;
@@ -97,10 +101,9 @@ inline void prefetchBelow(const double* from, std::ptrdiff_t count) {
         __builtin_prefetch(reinterpret_cast<const char*>(from) + (i - distance) * 8);
 }
 
-FRACVISCO_SIMD void sweepBackward(const SupernodalFactor& factor, const double* values, int begin, int end, double* x,
-                                  double* work) {
+FRACVISCO_SIMD void sweepBackward(const Factor& factor, int begin, int end, double* x, double* work) {
     for (int s = end - 1; s >= begin; --s) {
-        const Supernode node = supernodeOf(factor, values, s);
+        const Supernode node = factor[s];
         for (std::ptrdiff_t i = 0; i < node.height; ++i)
             work[i] = x[node.rows[i]];
         std::ptrdiff_t j = node.width - node.width % 4;
@@ -119,75 +122,14 @@ FRACVISCO_SIMD void sweepBackward(const SupernodalFactor& factor, const double* 
 
 } // namespace
 
-TriangularSolver::TriangularSolver(const SupernodalFactor& structure)
-    : structure_(structure), rows_(structure.rows.begin(), structure.rows.end()) {
-    for (std::size_t s = 0; s + 1 < structure_.firstRow.size(); ++s)
-        tallest_ = std::max(tallest_, structure_.firstRow[s + 1] - structure_.firstRow[s]);
-    split();
-    redirectRows();
-    structure_.rows = rows_;
-    x_.resize(structure_.firstColumn.back() + copied_.size());
-}
-
-void TriangularSolver::split() {
-    const int count = static_cast<int>(structure_.firstColumn.size()) - 1;
-    const auto work = [&](const Subtree& tree) {
-        return static_cast<double>(structure_.firstValue[tree.end] - structure_.firstValue[tree.begin]);
-    };
-    const double total = work({0, count});
-    constexpr double worthSharing = 1e5;
-    if (total < worthSharing || coreCount() == 1) {
-        subtrees_ = {{0, count}};
-        return;
-    }
-
-    // In postorder a subtree is the range from its first descendant to its root.
-    std::vector<int> first(count);
-    std::iota(first.begin(), first.end(), 0);
-    for (int s = 0; s < count; ++s) {
-        const int below = structure_.firstRow[s] + structure_.firstColumn[s + 1] - structure_.firstColumn[s];
-        if (below < structure_.firstRow[s + 1]) {
-            const auto parent =
-                std::ranges::upper_bound(structure_.firstColumn, rows_[below]) - structure_.firstColumn.begin() - 1;
-            first[parent] = std::min(first[parent], first[s]);
-        }
-    }
-    std::vector<Subtree> trees;
-    const auto addForest = [&](int begin, int end) {
-        for (; end > begin; end = first[end - 1])
-            trees.push_back({first[end - 1], end});
-    };
-    addForest(0, count);
-
-    // Move roots to the top, one by one, and keep the split that would finish soonest.
-    std::vector<int> top;
-    double topWork = 0;
-    double soonest = 2 * total;
-    for (int attempt = 0; attempt < 200 && !trees.empty() && topWork < soonest; ++attempt) {
-        std::ranges::sort(trees, std::greater(), work);
-        Vector loads(coreCount());
-        for (const Subtree& tree : trees)
-            *std::ranges::min_element(loads) += work(tree);
-        if (topWork + std::ranges::max(loads) < soonest) {
-            soonest = topWork + std::ranges::max(loads);
-            subtrees_ = trees;
-            top_ = top;
-        }
-        const Subtree largest = trees.front();
-        trees.erase(trees.begin());
-        top.push_back(largest.end - 1);
-        topWork += work({largest.end - 1, largest.end});
-        addForest(largest.begin, largest.end - 1);
-    }
-    std::ranges::sort(top_);
-}
-
-void TriangularSolver::redirectRows() {
+TriangularSolver::TriangularSolver(const Supernodes& structure) : structure_(structure), rows_(structure.rows) {
+    for (int s = 0; s < structure.count(); ++s)
+        tallest_ = std::max(tallest_, structure.rowsOf(s).size());
     const int size = structure_.firstColumn.back();
     std::vector<int> copyOf(size, -1);
-    for (const Subtree& tree : subtrees_) {
+    for (const Supernodes::Range& tree : structure.subtrees) {
         const int firstCopy = size + static_cast<int>(copied_.size());
-        for (int i = structure_.firstRow[tree.begin]; i < structure_.firstRow[tree.end]; ++i) {
+        for (std::int64_t i = structure_.firstRow[tree.begin]; i < structure_.firstRow[tree.end]; ++i) {
             int& row = rows_[i];
             if (row < structure_.firstColumn[tree.end])
                 continue;
@@ -200,27 +142,28 @@ void TriangularSolver::redirectRows() {
     }
 }
 
-void TriangularSolver::solve(const double* values) {
+void TriangularSolver::solve(const double* values, double* x) const {
+    const Factor factor{structure_, rows_.data(), values};
     const auto onSubtrees = [&](auto sweep) {
-        parallelFor(subtrees_.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+        parallelFor(structure_.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
             Vector work(tallest_);
-            sweep(structure_, values, subtrees_[i].begin, subtrees_[i].end, x_.data(), work.data());
+            sweep(factor, structure_.subtrees[i].begin, structure_.subtrees[i].end, x, work.data());
         });
     };
-    const std::span<double> copies = std::span(x_).last(copied_.size());
+    const std::span<double> copies(x + structure_.ofColumn.size(), copied_.size());
     Vector work(tallest_);
 
     std::ranges::fill(copies, 0);
     onSubtrees(sweepForward);
     for (std::size_t i = 0; i < copied_.size(); ++i)
-        x_[copied_[i]] += copies[i];
-    for (const int s : top_)
-        sweepForward(structure_, values, s, s + 1, x_.data(), work.data());
+        x[copied_[i]] += copies[i];
+    for (const int s : structure_.top)
+        sweepForward(factor, s, s + 1, x, work.data());
 
-    for (auto s = top_.rbegin(); s != top_.rend(); ++s)
-        sweepBackward(structure_, values, *s, *s + 1, x_.data(), work.data());
+    for (auto s = structure_.top.rbegin(); s != structure_.top.rend(); ++s)
+        sweepBackward(factor, *s, *s + 1, x, work.data());
     for (std::size_t i = 0; i < copied_.size(); ++i)
-        copies[i] = x_[copied_[i]];
+        copies[i] = x[copied_[i]];
     onSubtrees(sweepBackward);
 }
 

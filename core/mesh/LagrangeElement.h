@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/mesh/Mapping.h"
 #include "core/mesh/Mesh.h"
 
 #include <array>
@@ -33,9 +32,5 @@ private:
     int degree_;
     std::vector<Node> nodes_;
 };
-
-inline Point gradientIn(const CellGeometry& cell, const Point& derivatives) {
-    return MappedPoint{cell}.gradientOf(derivatives);
-}
 
 } // namespace fracvisco

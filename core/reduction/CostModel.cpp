@@ -4,15 +4,15 @@ namespace fracvisco {
 
 CostModel::CostModel(const Problem& problem, const Factorisation& factorisation, bool nothingMoved)
     : oneTerm_(problem.dynamics.terms.size() == 1), modal_(oneTerm_ && nothingMoved),
-      unknowns_(problem.operators->space->unknownCount()), steps_(problem.dynamics.time.steps),
+      unknowns_(problem.equation.size()), steps_(problem.dynamics.time.steps),
       stages_(problem.dynamics.time.scheme == Scheme::LStable ? 2 : 1),
-      matrices_(static_cast<double>(problem.operators->mass.size() + problem.operators->stiffness.size())),
+      matrices_(static_cast<double>(problem.equation.matrices().size())),
       solve_(0.7 * factorisation.entryCount() + 15 * unknowns_),
       factorisation_(0.03 * factorisation.operationCount() + 20 * factorisation.entryCount()) {
-    for (const NodeMatrix& mass : problem.operators->mass)
-        massProduct_ += 1.0 * static_cast<double>(mass.values.size());
-    for (const NodeMatrix& stiffness : problem.operators->stiffness)
-        stiffnessProduct_ += 0.5 * static_cast<double>(stiffness.values.size());
+    for (const ScaledMatrix& mass : problem.equation.mass)
+        massProduct_ += 1.0 * static_cast<double>(mass.matrix->values.size());
+    for (const Term& term : problem.equation.terms)
+        stiffnessProduct_ += 0.5 * static_cast<double>(term.matrix->values.size());
     for (const TermLaw& term : problem.dynamics.terms)
         exponentials_ += static_cast<double>(term.spectrum.rates.size() + 1);
 

@@ -8,7 +8,7 @@ double expansionFrequency(const TimeSettings& time) {
 
 Vector extendHeldShape(const ReducedBasis& basis, std::size_t shape, Factorisation* factorisation) {
     const BasisSeeds& seeds = basis.seeds();
-    Vector field(basis.operators()->space->unknownCount());
+    Vector field(basis.equation().size());
     for (std::size_t i = 0; i < seeds.held.size(); ++i)
         field[seeds.held[i]] = seeds.heldShapes[shape].values[i];
     if (factorisation != nullptr)

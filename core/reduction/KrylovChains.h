@@ -13,9 +13,9 @@ public:
     virtual ~KrylovChains() = default;
 
     /// The matrix that the factorisation must hold in start() and advance().
-    virtual const Weights& mixture() const = 0;
+    virtual const MatrixSum& mixture() const = 0;
     /// Whether the sequences converge to the solution for these materials too.
-    virtual bool serve(const Weights& weights, const Dynamics& dynamics) const = 0;
+    virtual bool serve(const Equation& equation, const Dynamics& dynamics) const = 0;
     /// How many have not yet run out of new directions.
     virtual std::size_t count() const = 0;
 
@@ -32,10 +32,10 @@ double expansionFrequency(const TimeSettings& time);
 Vector extendHeldShape(const ReducedBasis& basis, std::size_t shape, Factorisation* factorisation);
 
 /// For one stress term: powers of inverse(K + shift M) M, which serve every law, density and modulus.
-std::unique_ptr<KrylovChains> makeModeChains(const Weights& weights, const Dynamics& dynamics);
+std::unique_ptr<KrylovChains> makeModeChains(const Equation& equation, const Dynamics& dynamics);
 
 /// For several terms, whose balance shifts with frequency: powers of the resolvent of the time scheme, acting on the
 /// velocity and every internal variable. They serve only these laws and weights.
-std::unique_ptr<KrylovChains> makeStateChains(const Weights& weights, const Dynamics& dynamics);
+std::unique_ptr<KrylovChains> makeStateChains(const Equation& equation, const Dynamics& dynamics);
 
 } // namespace fracvisco

@@ -7,15 +7,15 @@ namespace {
 
 class ModeChains final : public KrylovChains {
 public:
-    ModeChains(const Weights& weights, const Dynamics& dynamics) : mixture_(mixtureFor(weights, dynamics)) {}
+    ModeChains(const Equation& equation, const Dynamics& dynamics) : mixture_(mixtureFor(equation, dynamics)) {}
 
-    const Weights& mixture() const override { return mixture_; }
+    const MatrixSum& mixture() const override { return mixture_; }
     std::size_t count() const override { return tips_.size(); }
 
     // Any shift converges in the end, but one made for a very different material would take too many vectors.
-    bool serve(const Weights& weights, const Dynamics& dynamics) const override {
-        const Weights wanted = mixtureFor(weights, dynamics);
-        const double drift = wanted.mass[0] / wanted.stiffness[0] * mixture_.stiffness[0] / mixture_.mass[0];
+    bool serve(const Equation& equation, const Dynamics& dynamics) const override {
+        const MatrixSum wanted = mixtureFor(equation, dynamics);
+        const double drift = wanted[0].weight / wanted[1].weight * mixture_[1].weight / mixture_[0].weight;
         return drift > 1e-4 && drift < 1e4;
     }
 
@@ -40,9 +40,9 @@ public:
     }
 
 private:
-    static Weights mixtureFor(const Weights& weights, const Dynamics& dynamics) {
+    static MatrixSum mixtureFor(const Equation& equation, const Dynamics& dynamics) {
         const double frequency = expansionFrequency(dynamics.time);
-        return weights.times(frequency * frequency, {dynamics.terms[0].law->modulus(frequency).real()});
+        return equation.sum(frequency * frequency, {dynamics.terms[0].law->modulus(frequency).real()});
     }
 
     void addResponse(ReducedBasis& basis, Factorisation& factorisation, const Vector& force) {
@@ -57,14 +57,14 @@ private:
             tips_.push_back(std::move(tip));
     }
 
-    Weights mixture_;
+    MatrixSum mixture_;
     std::deque<Vector> tips_; ///< M times the newest vector of each sequence.
 };
 
 } // namespace
 
-std::unique_ptr<KrylovChains> makeModeChains(const Weights& weights, const Dynamics& dynamics) {
-    return std::make_unique<ModeChains>(weights, dynamics);
+std::unique_ptr<KrylovChains> makeModeChains(const Equation& equation, const Dynamics& dynamics) {
+    return std::make_unique<ModeChains>(equation, dynamics);
 }
 
 } // namespace fracvisco

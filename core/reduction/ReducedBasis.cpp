@@ -4,17 +4,17 @@
 
 namespace fracvisco {
 
-ReducedBasis::ReducedBasis(std::shared_ptr<const Operators> operators, const Weights& weights, BasisSeeds seeds)
-    : operators_(std::move(operators)),
-      seeds_(std::move(seeds)), projected_{std::vector<DenseMatrix>(operators_->mass.size()),
-                                           std::vector<DenseMatrix>(operators_->stiffness.size())} {
-    for (const double density : weights.mass)
-        densities_.push_back(density / weights.mass[0]);
+ReducedBasis::ReducedBasis(Equation equation, BasisSeeds seeds)
+    : equation_(std::move(equation)), seeds_(std::move(seeds)) {
+    projected_.mass.resize(equation_.mass.size());
+    projected_.stiffness.resize(equation_.terms.size());
+    for (auto part = equation_.mass.rbegin(); part != equation_.mass.rend(); ++part)
+        part->weight /= equation_.mass[0].weight;
 }
 
 Vector ReducedBasis::massProduct(const Vector& x) const {
     Vector product(x.size());
-    operators_->addMassProduct(densities_, x, product);
+    addProduct(equation_.mass, x, product);
     return product;
 }
 
@@ -73,11 +73,14 @@ void ReducedBasis::append(Vector vector) {
     columns_.push_back(vectors_.back()->data());
 }
 
-void ReducedBasis::project(const NodeMatrix& matrix, DenseMatrix& projection, const Progress& progress) const {
+void ReducedBasis::project(const NodeMatrix& matrix, Eigen::MatrixXd& projection, const Progress& progress) const {
+    if (projection.rows() == std::ssize(vectors_))
+        return;
+    Eigen::MatrixXd grown = projection;
+    grown.conservativeResize(std::ssize(vectors_), std::ssize(vectors_));
     constexpr std::size_t batch = 8;
-    const std::size_t length = operators_->space->unknownCount();
-    DenseMatrix grown = projection.block(0, size());
-    for (std::size_t begin = projection.size(); begin < size(); begin += batch) {
+    const std::size_t length = equation_.size();
+    for (std::size_t begin = projection.rows(); begin < size(); begin += batch) {
         progress.throwIfCancelled();
         const std::size_t end = std::min(size(), begin + batch);
         std::vector<Vector> products(end - begin, Vector(length));
@@ -95,21 +98,12 @@ void ReducedBasis::project(const NodeMatrix& matrix, DenseMatrix& projection, co
 }
 
 const ProjectedOperators& ReducedBasis::projected(const Progress& progress) {
-    for (std::size_t part = 0; part < projected_.mass.size(); ++part) {
-        DenseMatrix& mass = projected_.mass[part];
-        if (mass.size() == size())
-            continue;
-        if (projected_.mass.size() > 1 || !seeds_.heldShapes.empty()) {
-            project(operators_->mass[part], mass, progress);
-            continue;
-        }
-        mass = DenseMatrix(size());
-        for (std::size_t i = 0; i < size(); ++i)
-            mass(i, i) = 1;
-    }
+    if (projected_.mass.size() == 1 && seeds_.heldShapes.empty() && projected_.mass[0].rows() < std::ssize(vectors_))
+        projected_.mass[0].setIdentity(std::ssize(vectors_), std::ssize(vectors_));
+    for (std::size_t part = 0; part < projected_.mass.size(); ++part)
+        project(*equation_.mass[part].matrix, projected_.mass[part], progress);
     for (std::size_t term = 0; term < projected_.stiffness.size(); ++term)
-        if (projected_.stiffness[term].size() < size())
-            project(operators_->stiffness[term], projected_.stiffness[term], progress);
+        project(*equation_.terms[term].matrix, projected_.stiffness[term], progress);
     return projected_;
 }
 

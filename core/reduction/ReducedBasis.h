@@ -10,7 +10,7 @@ namespace fracvisco {
 /// of the seeds. The others vanish where the body is held, and are orthonormal in M.
 class ReducedBasis {
 public:
-    ReducedBasis(std::shared_ptr<const Operators> operators, const Weights& weights, BasisSeeds seeds);
+    ReducedBasis(Equation equation, BasisSeeds seeds);
 
     /// Adds the vector of the next held shape.
     void addHeld(Vector field) { append(std::move(field)); }
@@ -27,19 +27,19 @@ public:
 
     std::size_t size() const { return vectors_.size(); }
     const BasisSeeds& seeds() const { return seeds_; }
-    const std::shared_ptr<const Operators>& operators() const { return operators_; }
+    /// As the basis was started for, but with a first density of 1.
+    const Equation& equation() const { return equation_; }
     const std::vector<std::shared_ptr<const Vector>>& vectors() const { return vectors_; }
-    /// The M of the basis, whose first density is 1, times x.
+    /// Its M times x.
     Vector massProduct(const Vector& x) const;
     /// Brings the projections up to date with the vectors.
     const ProjectedOperators& projected(const Progress& progress);
 
 private:
     void append(Vector vector);
-    void project(const NodeMatrix& matrix, DenseMatrix& projection, const Progress& progress) const;
+    void project(const NodeMatrix& matrix, Eigen::MatrixXd& projection, const Progress& progress) const;
 
-    std::shared_ptr<const Operators> operators_;
-    Vector densities_;
+    Equation equation_;
     BasisSeeds seeds_;
     std::vector<std::shared_ptr<const Vector>> vectors_;
     std::vector<const double*> columns_;

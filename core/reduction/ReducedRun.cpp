@@ -74,7 +74,7 @@ private:
         if (size > largestBasis || (isAutomatic() && kept_.spent + roundCost(size, 2 * size) > allowance()))
             throw GaveUp{"a reduced basis would be no quicker"};
         progress_.report("Factorising", 0);
-        factorisation_.factor(problem_.operators, kept_.chains->mixture());
+        factorisation_.factor(kept_.chains->mixture(), progress_);
         kept_.chains->start(kept_.basis, factorisation_);
         if (kept_.basis.size() == 0)
             throw GaveUp{"nothing sets the body moving"};
@@ -85,7 +85,7 @@ private:
     void advanceChains(std::size_t solves) {
         for (std::size_t i = 0; i < solves && kept_.chains->count() > 0; ++i) {
             progress_.throwIfCancelled();
-            factorisation_.factor(problem_.operators, kept_.chains->mixture());
+            factorisation_.factor(kept_.chains->mixture(), progress_);
             kept_.chains->advance(kept_.basis, factorisation_);
         }
     }
@@ -162,7 +162,7 @@ private:
     }
 
     void requireWorthGrowing(std::size_t size, std::size_t target) const {
-        const double bytes = 8.0 * static_cast<double>(target) * problem_.operators->space->unknownCount();
+        const double bytes = 8.0 * static_cast<double>(target) * problem_.equation.size();
         if (target > largestBasis || bytes > 0.3 * machineMemory())
             throw GaveUp{fmt::format("a basis of {} vectors did not meet the tolerance", size)};
         const double spent = kept_.spent + roundCost(size, target);
@@ -199,13 +199,13 @@ std::variant<Results, std::string> ReducedSolver::solve(const Problem& problem, 
         return "a load or motion changes its shape in time";
 
     const BasisSeeds seeds(problem.excitation, problem.dynamics.time.scheme == Scheme::CrankNicolson);
-    if (kept_ && (kept_->spaces.empty() || kept_->basis.operators() != problem.operators ||
-                  !kept_->basis.seeds().covers(seeds) || !kept_->chains->serve(problem.weights, problem.dynamics)))
+    if (kept_ && (kept_->spaces.empty() || !kept_->basis.equation().sharesMatrices(problem.equation) ||
+                  !kept_->basis.seeds().covers(seeds) || !kept_->chains->serve(problem.equation, problem.dynamics)))
         kept_.reset();
     const auto makeChains = problem.dynamics.terms.size() == 1 ? makeModeChains : makeStateChains;
     if (!kept_)
-        kept_ = std::make_unique<Kept>(Kept{ReducedBasis(problem.operators, problem.weights, seeds),
-                                            makeChains(problem.weights, problem.dynamics)});
+        kept_ = std::make_unique<Kept>(
+            Kept{ReducedBasis(problem.equation, seeds), makeChains(problem.equation, problem.dynamics)});
     try {
         return BasisSearch(*kept_, problem, factorisation, options, progress).run();
     } catch (const GaveUp& failure) {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/analysis/Simulator.h"
 #include "core/reduction/KrylovChains.h"
 #include "core/reduction/ReducedSpace.h"
 #include "core/results/Problem.h"
+#include "core/results/RunOptions.h"
 
 #include <string>
 #include <variant>

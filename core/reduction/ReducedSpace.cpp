@@ -1,22 +1,27 @@
 #include "core/reduction/ReducedSpace.h"
 
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 
 namespace fracvisco {
 
 ReducedSpace::ReducedSpace(ReducedBasis& basis, const Progress& progress) {
     const ProjectedOperators& projected = basis.projected(progress);
-    DenseMatrix::Modes modes;
+    std::vector<Vector> modes;
     if (projected.mass.size() == 1 && projected.stiffness.size() == 1 && basis.seeds().heldShapes.empty())
-        modes = projected.stiffness[0].modes();
-    eigenvalues_ = std::move(modes.values);
-    vectors_ = std::make_shared<const BasisVectors>(basis.vectors(), std::move(modes.vectors));
+        if (const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(projected.stiffness[0]);
+            solver.info() == Eigen::Success) {
+            eigenvalues_.assign(solver.eigenvalues().begin(), solver.eigenvalues().end());
+            for (const auto& mode : solver.eigenvectors().colwise())
+                modes.emplace_back(mode.begin(), mode.end());
+        }
+    vectors_ = std::make_shared<const BasisVectors>(basis.vectors(), std::move(modes));
 }
 
-std::unique_ptr<System> ReducedSpace::system(ReducedBasis& basis, const Weights& weights) const {
+std::unique_ptr<System> ReducedSpace::system(ReducedBasis& basis, const Equation& equation) const {
     if (isModal())
-        return makeModalSystem(eigenvalues_, weights);
-    return makeDenseSystem(basis.projected({}), size(), basis.seeds().heldShapes.size(), weights);
+        return makeModalSystem(eigenvalues_, equation);
+    return makeDenseSystem(basis.projected({}), size(), basis.seeds().heldShapes.size(), equation);
 }
 
 Vector ReducedSpace::coordinatesOf(const ReducedBasis& basis, Vector field) const {

@@ -15,7 +15,7 @@ public:
     bool isModal() const { return !eigenvalues_.empty(); }
     const std::shared_ptr<const BasisVectors>& vectors() const { return vectors_; }
 
-    std::unique_ptr<System> system(ReducedBasis& basis, const Weights& weights) const;
+    std::unique_ptr<System> system(ReducedBasis& basis, const Equation& equation) const;
     /// The excitation in these coordinates. The basis's seeds must cover it.
     Excitation reduce(const ReducedBasis& basis, const Excitation& excitation) const;
 

@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Simd.h"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 
 namespace fracvisco {
@@ -19,11 +20,11 @@ FRACVISCO_SIMD void applyDiagonal(const Vector& matrix, double factor, const dou
 
 class ModalSystem final : public System {
 public:
-    ModalSystem(Vector eigenvalues, const Weights& weights)
-        : density_(weights.mass[0]), stiffness_(std::move(eigenvalues)), inverse_(stiffness_.size()) {
+    ModalSystem(Vector eigenvalues, const Equation& equation)
+        : density_(equation.mass[0].weight), stiffness_(std::move(eigenvalues)), inverse_(stiffness_.size()) {
         // Rounding may leave a rigid mode slightly below zero.
         for (double& value : stiffness_)
-            value = std::max(value, 0.0) * weights.stiffness[0];
+            value = std::max(value, 0.0) * equation.terms[0].weight;
     }
 
     void addMass(const Vector& x, Vector& y) const override { addScaled(density_, x, y); }
@@ -47,58 +48,57 @@ private:
 
 class DenseSystem final : public System {
 public:
-    DenseSystem(const ProjectedOperators& operators, std::size_t size, std::size_t heldCount, const Weights& weights)
-        : heldCount_(heldCount), mass_(size), stiffness_(operators.stiffness.size(), DenseMatrix(size)) {
+    DenseSystem(const ProjectedOperators& operators, Eigen::Index size, Eigen::Index heldCount,
+                const Equation& equation)
+        : held_(heldCount), free_(size - heldCount), mass_(Eigen::MatrixXd::Zero(size, size)) {
         for (std::size_t part = 0; part < operators.mass.size(); ++part)
-            mass_.add(weights.mass[part], operators.mass[part]);
-        for (std::size_t term = 0; term < stiffness_.size(); ++term)
-            stiffness_[term].add(weights.stiffness[term], operators.stiffness[term]);
+            mass_ += equation.mass[part].weight * operators.mass[part].topLeftCorner(size, size);
+        for (std::size_t term = 0; term < operators.stiffness.size(); ++term)
+            stiffness_.emplace_back(equation.terms[term].weight * operators.stiffness[term].topLeftCorner(size, size));
     }
 
-    void addMass(const Vector& x, Vector& y) const override { mass_.addProduct(1, x, y); }
-
+    void addMass(const Vector& x, Vector& y) const override { inPlace(y).noalias() += mass_ * asColumn(x); }
     void addStiffness(std::size_t term, double factor, const Vector& x, Vector& y) const override {
-        stiffness_[term].addProduct(factor, x, y);
+        inPlace(y).noalias() += factor * stiffness_[term] * asColumn(x);
     }
 
+    // A product with the inverse is quicker than two triangular solves.
     void prepare(double massFactor, const Vector& stiffnessFactors) override {
-        matrix_ = DenseMatrix(mass_.size());
-        matrix_.add(massFactor, mass_);
+        matrix_ = massFactor * mass_;
         for (std::size_t term = 0; term < stiffness_.size(); ++term)
-            matrix_.add(stiffnessFactors[term], stiffness_[term]);
-        inverse_ = matrix_.block(heldCount_, matrix_.size());
-        if (!inverse_.invert())
+            matrix_ += stiffnessFactors[term] * stiffness_[term];
+        const Eigen::LLT<Eigen::MatrixXd> factor(matrix_.bottomRightCorner(free_, free_));
+        if (factor.info() != Eigen::Success)
             throw RunError("The reduced system is singular to working precision.");
+        inverse_ = factor.solve(Eigen::MatrixXd::Identity(free_, free_));
     }
 
     void solve(const Vector& rhs, Vector& x) override {
-        rest_.assign(rhs.begin() + static_cast<std::ptrdiff_t>(heldCount_), rhs.end());
-        for (std::size_t held = 0; held < heldCount_; ++held)
-            for (std::size_t i = 0; i < rest_.size(); ++i)
-                rest_[i] -= matrix_(held, heldCount_ + i) * x[held];
-        const std::span<double> free = std::span(x).subspan(heldCount_);
-        std::ranges::fill(free, 0);
-        inverse_.addProduct(1, rest_, free);
+        rest_ = asColumn(rhs).tail(free_) - matrix_.bottomLeftCorner(free_, held_) * asColumn(x).head(held_);
+        inPlace(x).tail(free_).noalias() = inverse_ * rest_;
     }
 
 private:
-    std::size_t heldCount_;
-    DenseMatrix mass_;
-    std::vector<DenseMatrix> stiffness_;
-    DenseMatrix matrix_;
-    DenseMatrix inverse_;
-    Vector rest_;
+    static Eigen::Map<Eigen::VectorXd> inPlace(Vector& x) { return {x.data(), std::ssize(x)}; }
+
+    Eigen::Index held_;
+    Eigen::Index free_;
+    Eigen::MatrixXd mass_;
+    std::vector<Eigen::MatrixXd> stiffness_;
+    Eigen::MatrixXd matrix_;
+    Eigen::MatrixXd inverse_;
+    Eigen::VectorXd rest_;
 };
 
 } // namespace
 
-std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Weights& weights) {
-    return std::make_unique<ModalSystem>(eigenvalues, weights);
+std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Equation& equation) {
+    return std::make_unique<ModalSystem>(eigenvalues, equation);
 }
 
 std::unique_ptr<System> makeDenseSystem(const ProjectedOperators& operators, std::size_t size, std::size_t heldCount,
-                                        const Weights& weights) {
-    return std::make_unique<DenseSystem>(operators, size, heldCount, weights);
+                                        const Equation& equation) {
+    return std::make_unique<DenseSystem>(operators, size, heldCount, equation);
 }
 
 } // namespace fracvisco

@@ -1,24 +1,28 @@
 #pragma once
 
-#include "core/linalg/DenseMatrix.h"
-#include "core/system/Operators.h"
+#include "core/system/Equation.h"
 #include "core/system/System.h"
 
+#include <Eigen/Core>
 #include <memory>
 
 namespace fracvisco {
 
-/// The projections of an Operators on a basis.
+inline Eigen::Map<const Eigen::VectorXd> asColumn(std::span<const double> x) {
+    return {x.data(), std::ssize(x)};
+}
+
+/// The projections of an Equation's matrices on a basis.
 struct ProjectedOperators {
-    std::vector<DenseMatrix> mass;
-    std::vector<DenseMatrix> stiffness;
+    std::vector<Eigen::MatrixXd> mass;
+    std::vector<Eigen::MatrixXd> stiffness;
 };
 
 /// One material in its own modes: each coordinate is a scalar problem.
-std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Weights& weights);
+std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Equation& equation);
 
 /// The first `size` coordinates of a basis, of which the first `heldCount` are held.
 std::unique_ptr<System> makeDenseSystem(const ProjectedOperators& operators, std::size_t size, std::size_t heldCount,
-                                        const Weights& weights);
+                                        const Equation& equation);
 
 } // namespace fracvisco

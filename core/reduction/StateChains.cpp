@@ -18,8 +18,8 @@ Resolvent resolventOf(const Dynamics& dynamics) {
 // rational Krylov methods.
 class StateChains final : public KrylovChains {
 public:
-    StateChains(const Weights& weights, const Dynamics& dynamics)
-        : weights_(weights), resolvent_(resolventOf(dynamics)), scales_{1} {
+    StateChains(const Equation& equation, const Dynamics& dynamics)
+        : equation_(equation), resolvent_(resolventOf(dynamics)), scales_{1} {
         Vector leads;
         for (const Resolvent::Term& term : resolvent_.terms) {
             leads.push_back(term.lead);
@@ -27,14 +27,14 @@ public:
             for (const Resolvent::Variable& variable : term.variables)
                 scales_.push_back(std::sqrt(variable.weight * resolvent_.newMass / term.lead));
         }
-        mixture_ = weights.times(resolvent_.newMass, leads);
+        mixture_ = equation.sum(resolvent_.newMass, leads);
     }
 
-    const Weights& mixture() const override { return mixture_; }
+    const MatrixSum& mixture() const override { return mixture_; }
     std::size_t count() const override { return tips_.size(); }
 
-    bool serve(const Weights& weights, const Dynamics& dynamics) const override {
-        return weights == weights_ && resolventOf(dynamics) == resolvent_;
+    bool serve(const Equation& equation, const Dynamics& dynamics) const override {
+        return equation.matrices() == equation_.matrices() && resolventOf(dynamics) == resolvent_;
     }
 
     void start(ReducedBasis& basis, Factorisation& factorisation) override {
@@ -74,9 +74,9 @@ public:
         }
         const State nodal = BasisVectors(basis.vectors()).expand(loads);
         Vector force(nodal.velocity.size());
-        basis.operators()->addMassProduct(weights_.mass, nodal.velocity, force);
+        addProduct(equation_.mass, nodal.velocity, force);
         for (std::size_t term = 0; term < nodal.memory.size(); ++term)
-            basis.operators()->stiffness[term].addProduct(weights_.stiffness[term], nodal.memory[term], force);
+            equation_.terms[term].matrix->addProduct(equation_.terms[term].weight, nodal.memory[term], force);
         addResponse(force, std::move(before), basis, factorisation);
     }
 
@@ -84,9 +84,9 @@ private:
     // A field that is given, not solved for, drives the body through each matrix with a history of its own.
     void addForcesOf(const Vector& field, ReducedBasis& basis, Factorisation& factorisation) {
         addResponse(basis.massProduct(field), {}, basis, factorisation);
-        for (const NodeMatrix& stiffness : basis.operators()->stiffness) {
+        for (const Term& term : equation_.terms) {
             Vector force(field.size());
-            stiffness.addProduct(1, field, force);
+            term.matrix->addProduct(1, field, force);
             addResponse(force, {}, basis, factorisation);
         }
     }
@@ -125,9 +125,9 @@ private:
         states_.push_back(std::move(state));
     }
 
-    Weights weights_;
+    Equation equation_;
     Resolvent resolvent_;
-    Weights mixture_;
+    MatrixSum mixture_;
     Vector scales_; ///< For each slot.
     std::vector<Vector> states_;
     std::deque<std::size_t> tips_;
@@ -135,8 +135,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<KrylovChains> makeStateChains(const Weights& weights, const Dynamics& dynamics) {
-    return std::make_unique<StateChains>(weights, dynamics);
+std::unique_ptr<KrylovChains> makeStateChains(const Equation& equation, const Dynamics& dynamics) {
+    return std::make_unique<StateChains>(equation, dynamics);
 }
 
 } // namespace fracvisco

@@ -14,10 +14,8 @@ State mixtureOf(const BasisVectors& vectors, const State& state) {
     return mixed;
 }
 
-double squareIn(const DenseMatrix& matrix, const Vector& x) {
-    Vector product(x.size());
-    matrix.addProduct(1, x, product);
-    return std::max(dot(x, product), 0.0);
+double squareIn(const Eigen::MatrixXd& matrix, const Vector& x) {
+    return std::max(asColumn(x).dot(matrix.topLeftCorner(std::ssize(x), std::ssize(x)) * asColumn(x)), 0.0);
 }
 
 // Root mean squares over the body.
@@ -32,15 +30,15 @@ struct FieldSizes {
     }
 };
 
-FieldSizes sizesOf(const State& state, const ProjectedOperators& projected, const Weights& weights, double volume) {
+FieldSizes sizesOf(const State& state, const ProjectedOperators& projected, const Equation& equation, double volume) {
     FieldSizes squares;
-    for (const DenseMatrix& mass : projected.mass) {
+    for (const Eigen::MatrixXd& mass : projected.mass) {
         squares.displacement += squareIn(mass, state.displacement);
         squares.velocity += squareIn(mass, state.velocity);
     }
     for (std::size_t term = 0; term < state.memory.size(); ++term)
         squares.stress +=
-            std::pow(weights.stiffness[term], 2) * squareIn(projected.stiffness[term], state.memory[term]);
+            std::pow(equation.terms[term].weight, 2) * squareIn(projected.stiffness[term], state.memory[term]);
     return {std::sqrt(squares.displacement / volume), std::sqrt(squares.velocity / volume),
             std::sqrt(squares.stress / volume)};
 }
@@ -95,7 +93,7 @@ Trial runTrial(const Problem& problem, ReducedBasis& basis, const ReducedSpace& 
             trial.samples.push_back(mixtureOf(*space.vectors(), state));
     };
 
-    integrate(*space.system(basis, problem.weights), space.reduce(basis, problem.excitation), problem.dynamics,
+    integrate(*space.system(basis, problem.equation), space.reduce(basis, problem.excitation), problem.dynamics,
               observer);
     trial.results = recorder.finish();
     return trial;
@@ -104,14 +102,14 @@ Trial runTrial(const Problem& problem, ReducedBasis& basis, const ReducedSpace& 
 TrialDifference compareTrials(const Problem& problem, const ProjectedOperators& projected, const Trial& coarse,
                               const Trial& fine) {
     double volume = 0;
-    for (const NodeMatrix& mass : problem.operators->mass)
-        volume += std::reduce(mass.values.begin(), mass.values.end());
+    for (const ScaledMatrix& mass : problem.equation.mass)
+        volume += std::reduce(mass.matrix->values.begin(), mass.matrix->values.end());
     FieldSizes size;
     FieldSizes error;
     FieldSizes lastError;
     for (std::size_t i = 0; i < fine.samples.size(); ++i) {
-        size.includeLargest(sizesOf(fine.samples[i], projected, problem.weights, volume));
-        lastError = sizesOf(stateDifference(fine.samples[i], coarse.samples[i]), projected, problem.weights, volume);
+        size.includeLargest(sizesOf(fine.samples[i], projected, problem.equation, volume));
+        lastError = sizesOf(stateDifference(fine.samples[i], coarse.samples[i]), projected, problem.equation, volume);
         error.includeLargest(lastError);
     }
     // A body that has come to rest has only rounding for a velocity.

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/Simulator.h"
 #include "core/reduction/ReducedSpace.h"
 #include "core/results/Problem.h"
+#include "core/results/RunOptions.h"
 
 namespace fracvisco {
 

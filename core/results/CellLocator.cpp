@@ -1,4 +1,5 @@
 #include "core/results/CellLocator.h"
+#include "core/mesh/Mapping.h"
 
 #include <algorithm>
 #include <limits>
@@ -24,16 +25,9 @@ CellLocator::CellLocator(const Mesh& mesh) : mesh_(mesh), box_(boundingBox(mesh)
     buckets_.resize(static_cast<std::size_t>(counts_[0]) * counts_[1] * counts_[2]);
 
     for (int cell = 0; cell < std::ssize(mesh.cells); ++cell) {
-        Index low = counts_;
-        Index high{};
-        for (int corner = 0; corner <= mesh.dimension; ++corner) {
-            const Index at = bucketOf(mesh.vertices[mesh.cells[cell][corner]]);
-            for (int axis = 0; axis < 3; ++axis) {
-                low[axis] = std::min(low[axis], at[axis]);
-                high[axis] = std::max(high[axis], at[axis]);
-            }
-        }
-        forBuckets(low, high, [&](std::size_t bucket) { buckets_[bucket].push_back(cell); });
+        const BoundingBox box = CellMapping(mesh, cell).box();
+        forBuckets(bucketOf(box.low), bucketOf(box.high),
+                   [&](std::size_t bucket) { buckets_[bucket].push_back(cell); });
     }
 }
 

@@ -10,25 +10,6 @@
 namespace fracvisco {
 namespace {
 
-FieldValue fieldIn(const Space& space, const Vector& field, int cell, const CellGeometry& geometry,
-                   const double* values, const Point* derivatives) {
-    FieldValue result;
-    const std::span<const int> nodes = space.cellNodes(cell);
-    for (int axis = 0; axis < space.dimension(); ++axis) {
-        double value = 0;
-        Point along{};
-        for (std::size_t i = 0; i < nodes.size(); ++i) {
-            const double nodal = field[static_cast<std::size_t>(nodes[i]) * space.dimension() + axis];
-            value += nodal * values[i];
-            along = {along[0] + nodal * derivatives[i][0], along[1] + nodal * derivatives[i][1],
-                     along[2] + nodal * derivatives[i][2]};
-        }
-        result.value[axis] = value;
-        result.gradient[axis] = gradientIn(geometry, along);
-    }
-    return result;
-}
-
 void addSquares(const Body& body, int cell, const FieldValue& a, const FieldValue& b, double weight,
                 ErrorNorms& squares) {
     const Point error = difference(a.value, b.value);
@@ -54,22 +35,19 @@ template <class MakeReference>
 ErrorNorms normsOfDifference(const Body& body, const Vector& field, const Quadrature& rule, const Progress& progress,
                              MakeReference makeReference) {
     const Space& space = *body.space;
-    const Tabulation basis(space.element(), rule);
-    const int n = space.element().size();
     constexpr std::size_t grain = 1024;
     std::vector<ErrorNorms> pieces(pieceCount(space.cellCount(), grain));
     parallelFor(space.cellCount(), grain, [&](std::size_t begin, std::size_t end) {
         progress.throwIfCancelled();
         auto reference = makeReference();
         std::vector<FieldValue> wanted(rule.size());
+        CellValues values(space, rule);
         ErrorNorms squares;
         for (int cell = static_cast<int>(begin); cell < static_cast<int>(end); ++cell) {
-            reference(cell, wanted);
-            const CellGeometry geometry = cellGeometry(space.mesh(), cell);
+            values.moveTo(cell);
+            reference(values, wanted);
             for (int q = 0; q < rule.size(); ++q)
-                addSquares(body, cell, wanted[q],
-                           fieldIn(space, field, cell, geometry, &basis.values[q * n], &basis.derivatives[q * n]),
-                           geometry.volume * rule.weights[q], squares);
+                addSquares(body, cell, wanted[q], values.field(q, field), values.weight(q), squares);
         }
         pieces[begin / grain] = squares;
     });
@@ -87,8 +65,8 @@ std::optional<ErrorNorms> normsAgainst(const VectorField& exact, const Body& bod
     const Quadrature rule = simplexRule(element.dimension(), 2 * element.degree() + (element.dimension() == 3 ? 3 : 5));
     const FormulaDifferentiator differentiator(element, rule);
     return normsOfDifference(body, field, rule, progress, [&] {
-        return [&, evaluator = FieldEvaluator(exact)](int cell, std::span<FieldValue> out) mutable {
-            differentiator.sample(evaluator, time, body.mesh(), cell, out);
+        return [&, evaluator = FieldEvaluator(exact)](const CellValues& cell, std::span<FieldValue> out) mutable {
+            differentiator.sample(evaluator, time, cell, out);
         };
     });
 }
@@ -99,16 +77,10 @@ ErrorNorms normsBetween(const Space& coarse, const Vector& coarseField, const Ce
     const Quadrature rule =
         simplexRule(coarse.dimension(), 2 * std::max(element.degree(), fine.space->element().degree()));
     return normsOfDifference(fine, fineField, rule, progress, [&] {
-        return [&, values = Vector(element.size()),
-                derivatives = std::vector<Point>(element.size())](int cell, std::span<FieldValue> out) mutable {
-            int last = -1;
+        return [&, values = CellValues(coarse)](const CellValues& cell, std::span<FieldValue> out) mutable {
             for (int q = 0; q < rule.size(); ++q) {
-                const CellPoint at = locator.nearest(positionOf(fine.mesh(), {cell, rule.points[q]}), last);
-                last = at.cell;
-                element.values(at.weights, values);
-                element.derivatives(at.weights, derivatives);
-                out[q] = fieldIn(coarse, coarseField, at.cell, cellGeometry(coarse.mesh(), at.cell), values.data(),
-                                 derivatives.data());
+                values.moveTo(locator.nearest(cell.point(q).position, q == 0 ? -1 : values.cell()));
+                out[q] = values.field(0, coarseField);
             }
         };
     });

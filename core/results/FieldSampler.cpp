@@ -1,6 +1,7 @@
 #include "core/results/FieldSampler.h"
 
 #include "core/base/Parallel.h"
+#include "core/fem/CellValues.h"
 
 namespace fracvisco {
 namespace {
@@ -20,16 +21,15 @@ std::vector<Value> forEachPoint(std::size_t count, Compute compute) {
 FieldSampler::FieldSampler(std::shared_ptr<const Space> space, std::vector<CellPoint> points)
     : space_(std::move(space)), points_(std::move(points)), weights_(points_.size() * space_->element().size()),
       slopes_(weights_.size()) {
-    const LagrangeElement& element = space_->element();
-    const std::size_t n = element.size();
+    const std::size_t n = space_->element().size();
     parallelFor(points_.size(), 4096, [&](std::size_t begin, std::size_t end) {
+        CellValues cell(*space_);
         for (std::size_t i = begin; i < end; ++i) {
-            const std::span slopes = std::span(slopes_).subspan(i * n, n);
-            element.values(points_[i].weights, std::span(weights_).subspan(i * n, n));
-            element.derivatives(points_[i].weights, slopes);
-            const CellGeometry geometry = cellGeometry(space_->mesh(), points_[i].cell);
-            for (Point& slope : slopes)
-                slope = gradientIn(geometry, slope);
+            cell.moveTo(points_[i]);
+            for (std::size_t node = 0; node < n; ++node) {
+                weights_[i * n + node] = cell.value(0, node);
+                slopes_[i * n + node] = cell.slope(0, node);
+            }
         }
     });
 }

@@ -1,30 +1,20 @@
 #include "core/results/ProbeReader.h"
+#include "core/fem/CellValues.h"
 
 namespace fracvisco {
 
 ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVectors* basis)
     : values_(body.space->dimension()), strains_(voigtSize(body.space->dimension())) {
-    const Space& space = *body.space;
-    const int dimension = space.dimension();
-    const std::span<const int> nodes = space.cellNodes(point.cell);
-    Vector weights(nodes.size());
-    std::vector<Point> derivatives(nodes.size());
-    space.element().values(point.weights, weights);
-    space.element().derivatives(point.weights, derivatives);
-    const CellGeometry geometry = cellGeometry(space.mesh(), point.cell);
-
-    const auto add = [](Functional& functional, int unknown, double weight) {
-        functional.unknowns.push_back(unknown);
-        functional.weights.push_back(weight);
-    };
-    for (std::size_t node = 0; node < nodes.size(); ++node) {
-        const Point slope = gradientIn(geometry, derivatives[node]);
-        for (int i = 0; i < dimension; ++i) {
-            add(values_[i], nodes[node] * dimension + i, weights[node]);
-            for (int j = 0; j < dimension; ++j)
-                add(strains_[voigtIndex(dimension, i, j)], nodes[node] * dimension + i, slope[j]);
+    CellValues cell(*body.space);
+    cell.moveTo(point);
+    const int dimension = body.space->dimension();
+    for (std::size_t node = 0; node < cell.nodes().size(); ++node)
+        for (int axis = 0; axis < dimension; ++axis) {
+            const int unknown = cell.nodes()[node] * dimension + axis;
+            values_[axis].add(unknown, cell.value(0, node));
+            for (std::size_t i = 0; i < strains_.size(); ++i)
+                strains_[i].add(unknown, cell.strain(0, node, axis)[i]);
         }
-    }
     if (basis != nullptr)
         for (auto* functionals : {&values_, &strains_})
             for (Functional& functional : *functionals)

@@ -13,6 +13,10 @@ struct Functional {
     std::vector<int> unknowns; ///< Empty if there is a weight for every unknown.
     Vector weights;
 
+    void add(int unknown, double weight) {
+        unknowns.push_back(unknown);
+        weights.push_back(weight);
+    }
     double operator()(const Vector& field) const;
 };
 

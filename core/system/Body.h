@@ -18,7 +18,7 @@ struct StressTerm {
 struct Body {
     std::shared_ptr<const Space> space;
     std::vector<int> cellMaterials;
-    std::vector<StressTerm> terms;
+    std::vector<StressTerm> terms; ///< They are the first terms of the Equation, and of State::memory.
 
     const Mesh& mesh() const { return space->mesh(); }
 };

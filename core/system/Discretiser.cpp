@@ -1,6 +1,7 @@
 #include "core/system/Discretiser.h"
 
 #include "core/fem/Assembly.h"
+#include "core/fem/LoadVectors.h"
 
 #include <algorithm>
 #include <numeric>
@@ -8,26 +9,10 @@
 namespace fracvisco {
 namespace {
 
-std::vector<MaterialCells> splitByMaterial(const Space& space, const std::shared_ptr<const NodePattern>& whole,
-                                           const Binding& binding) {
-    std::vector<MaterialCells> parts(binding.tensors.size());
-    for (int cell = 0; cell < space.cellCount(); ++cell) {
-        const int material = binding.cellMaterials[cell];
-        parts[material].material = material;
-        parts[material].cells.push_back(cell);
-    }
-    std::erase_if(parts, [](const MaterialCells& part) { return part.cells.empty(); });
-    for (MaterialCells& part : parts)
-        part.pattern = parts.size() == 1 ? whole : std::make_shared<const NodePattern>(space, part.cells);
-    return parts;
-}
-
-ElasticTensor unitTensorOf(ElasticTensor tensor) {
-    const double scale = tensor.matrix[0][0];
-    for (auto& row : tensor.matrix)
-        for (double& entry : row)
-            entry /= scale;
-    return tensor;
+StressTerm unitTermOf(StressTerm term, double weight) {
+    for (auto& row : term.tensor.matrix)
+        multiply(row, 1 / weight);
+    return term;
 }
 
 // A change of Young's modulus moves the unit tensor only by rounding.
@@ -41,47 +26,60 @@ bool sameButForRounding(const ElasticTensor& a, const ElasticTensor& b) {
 
 } // namespace
 
+Vector Discretisation::strainLoad(std::size_t term, const VectorField& field) const {
+    const StressTerm& unit = unitTerms[term];
+    return fracvisco::strainLoad(*body->space, cells->at(unit.material).cells, unit.tensor, field);
+}
+
+void Discretiser::divide(const Binding& binding) {
+    std::map<int, std::vector<int>> members;
+    for (int cell = 0; cell < space_->cellCount(); ++cell)
+        members[binding.cellMaterials[cell]].push_back(cell);
+    auto cells = std::make_shared<std::map<int, CellSet>>();
+    last_ = {.equation = {whole_->pattern, space_->dimension()}, .cells = cells};
+    for (auto& [material, list] : members) {
+        const auto set = cells->emplace(material, members.size() == 1 ? *whole_ : CellSet(*space_, std::move(list)));
+        last_.equation.mass.push_back({std::make_shared<const NodeMatrix>(assembleMass(*space_, set.first->second))});
+    }
+    last_.body = std::make_shared<const Body>(Body{space_, binding.cellMaterials});
+}
+
+// A matrix that is used again keeps the very tensor that it was made from.
+std::shared_ptr<const NodeMatrix> Discretiser::matrixOf(StressTerm& unit) const {
+    for (std::size_t i = 0; i < last_.unitTerms.size(); ++i)
+        if (const StressTerm& known = last_.unitTerms[i];
+            known.material == unit.material && sameButForRounding(known.tensor, unit.tensor)) {
+            unit = known;
+            return last_.equation.terms[i].matrix;
+        }
+    return std::make_shared<const NodeMatrix>(assembleStiffness(*space_, last_.cells->at(unit.material), unit.tensor));
+}
+
 Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<const Mesh>& mesh,
                                        const Binding& binding, const Progress& progress) {
-    if (!space_ || space_->sharedMesh() != mesh || space_->element().degree() != model.degree) {
+    if (!whole_ || space_->sharedMesh() != mesh || space_->element().degree() != model.degree) {
         progress.report("Assembling", 0);
         *this = {};
-        const auto space = std::make_shared<const Space>(mesh, model.degree);
-        std::vector<int> cells(space->cellCount());
+        space_ = std::make_shared<const Space>(mesh, model.degree);
+        std::vector<int> cells(space_->cellCount());
         std::iota(cells.begin(), cells.end(), 0);
-        pattern_ = std::make_shared<const NodePattern>(*space, cells);
-        space_ = space;
+        whole_.emplace(*space_, std::move(cells));
     }
+    if (!last_.body || last_.body->cellMaterials != binding.cellMaterials)
+        divide(binding);
 
-    Discretisation next;
-    const bool sameParts = last_.body && last_.body->cellMaterials == binding.cellMaterials;
-    next.parts = sameParts
-                     ? last_.parts
-                     : std::make_shared<const std::vector<MaterialCells>>(splitByMaterial(*space_, pattern_, binding));
-    Body body{space_, binding.cellMaterials, {}};
-    for (const MaterialCells& part : *next.parts) {
-        const ElasticTensor& tensor = binding.tensors[part.material];
-        body.terms.push_back({part.material, tensor});
-        next.weights.mass.push_back(model.materials[part.material].density);
-        next.weights.stiffness.push_back(tensor.matrix[0][0]);
-        next.unitTensors.push_back(unitTensorOf(tensor));
+    Discretisation next{.equation = {whole_->pattern, space_->dimension()}, .cells = last_.cells};
+    Body body{space_, binding.cellMaterials};
+    for (const auto& [index, set] : *next.cells) {
+        progress.throwIfCancelled();
+        const Material& material = model.materials[index];
+        next.equation.mass.push_back({last_.equation.mass[next.equation.mass.size()].matrix, material.density});
+        const StressTerm& term = body.terms.emplace_back(StressTerm{index, binding.tensors[index]});
+        const double weight = term.tensor.matrix[0][0];
+        next.equation.terms.push_back(
+            {{matrixOf(next.unitTerms.emplace_back(unitTermOf(term, weight))), weight}, material.law});
     }
     next.body = std::make_shared<const Body>(std::move(body));
-
-    if (sameParts && std::ranges::equal(next.unitTensors, last_.unitTensors, sameButForRounding)) {
-        next.operators = last_.operators;
-        next.unitTensors = last_.unitTensors;
-    } else {
-        last_ = {};
-        Operators operators{space_, pattern_, {}, {}};
-        for (std::size_t i = 0; i < next.parts->size(); ++i) {
-            progress.report("Assembling", static_cast<double>(i + 1) / static_cast<double>(next.parts->size() + 1));
-            const MaterialCells& part = (*next.parts)[i];
-            operators.mass.push_back(assembleMass(*space_, part.cells, part.pattern));
-            operators.stiffness.push_back(assembleStiffness(*space_, part.cells, part.pattern, next.unitTensors[i]));
-        }
-        next.operators = std::make_shared<const Operators>(std::move(operators));
-    }
     last_ = next;
     return next;
 }

@@ -1,26 +1,25 @@
 #pragma once
 
 #include "core/base/Progress.h"
+#include "core/fem/Assembly.h"
 #include "core/model/Binding.h"
 #include "core/system/Body.h"
-#include "core/system/Operators.h"
+#include "core/system/Equation.h"
+
+#include <map>
 
 namespace fracvisco {
 
-/// The cells of one material that is in use.
-struct MaterialCells {
-    int material = 0;
-    std::vector<int> cells;
-    std::shared_ptr<const NodePattern> pattern;
-};
-
-/// A case's body as matrices. Each part has one mass matrix and one stress term.
+/// A case's body as matrices.
 struct Discretisation {
     std::shared_ptr<const Body> body;
-    std::shared_ptr<const std::vector<MaterialCells>> parts;
-    std::shared_ptr<const Operators> operators;
-    Weights weights;
-    std::vector<ElasticTensor> unitTensors; ///< Of the stiffness matrices: each term's tensor over its weight.
+    Equation equation;
+    /// For each material in use. The mass matrices are in this order.
+    std::shared_ptr<const std::map<int, CellSet>> cells;
+    std::vector<StressTerm> unitTerms; ///< What each stiffness matrix was assembled from: its term over its weight.
+
+    /// What a term's matrix would give for a field of formulas.
+    Vector strainLoad(std::size_t term, const VectorField& field) const;
 };
 
 /// Assembles only what has changed since the last case.
@@ -30,8 +29,11 @@ public:
                               const Progress& progress);
 
 private:
+    void divide(const Binding& binding);
+    std::shared_ptr<const NodeMatrix> matrixOf(StressTerm& unit) const;
+
     std::shared_ptr<const Space> space_;
-    std::shared_ptr<const NodePattern> pattern_;
+    std::optional<CellSet> whole_;
     Discretisation last_;
 };
 

@@ -23,9 +23,8 @@ std::function<double(double)> inertiaAmplitude(double power, double density, con
     };
 }
 
-std::function<double(double)> memoryAmplitude(double power, double modulus,
-                                              const std::shared_ptr<const RelaxationLaw>& law) {
-    return [=](double t) {
+std::function<double(double)> memoryAmplitude(double power, const Term& term) {
+    return [power, modulus = term.weight, law = term.law](double t) {
         return modulus * (t > 0 ? law->convolvePower(power, t) : law->viscosity() * std::pow(0.0, power));
     };
 }
@@ -34,16 +33,15 @@ std::function<double(double)> memoryAmplitude(double power, double modulus,
 
 Vector ForceBuilder::integrate(const Shape& shape, const Discretisation& body, double time) {
     const Space& space = *body.body->space;
-    const std::vector<int>& cells = (*body.parts)[shape.part].cells;
     switch (shape.kind) {
     case Kind::Traction:
         return tractionLoad(space, shape.facets, shape.field, time);
     case Kind::Pressure:
         return pressureLoad(space, shape.facets, shape.field.front(), time);
     case Kind::Inertia:
-        return volumeLoad(space, cells, shape.field, time);
+        return volumeLoad(space, body.cells->at(static_cast<int>(shape.part)).cells, shape.field, time);
     case Kind::Strain:
-        return strainLoad(space, cells, body.unitTensors[shape.part], shape.field);
+        return body.strainLoad(shape.part, shape.field);
     case Kind::Volume:
         break;
     }
@@ -64,9 +62,9 @@ std::shared_ptr<const Vector> ForceBuilder::integralOf(const Shape& shape, const
 
 Signal ForceBuilder::build(const Case& model, const Discretisation& body, const std::vector<std::vector<Facet>>& facets,
                            const Progress& progress) {
-    if (operators_.lock() != body.operators)
+    if (!equation_.sharesMatrices(body.equation))
         kept_.clear();
-    operators_ = body.operators;
+    equation_ = body.equation;
 
     Signal force;
     Integrals used;
@@ -94,14 +92,13 @@ Signal ForceBuilder::build(const Case& model, const Discretisation& body, const 
     }
     for (std::size_t entry = 0; entry < model.manufactured.size(); ++entry) {
         const auto& [power, shape] = model.manufactured[entry];
-        for (std::size_t part = 0; part < body.parts->size(); ++part) {
-            const Material& material = model.materials[(*body.parts)[part].material];
-            const Origin origin = model.origin(fmt::format("manufactured.{}.power", entry));
-            if (power > 0)
-                add({Kind::Inertia, shape, {}, part}, inertiaAmplitude(power, material.density, origin), false);
-            add({Kind::Strain, shape, {}, part}, memoryAmplitude(power, body.weights.stiffness[part], material.law),
-                false);
-        }
+        const Origin origin = model.origin(fmt::format("manufactured.{}.power", entry));
+        for (std::size_t material = 0; material < model.materials.size() && power > 0; ++material)
+            if (body.cells->contains(static_cast<int>(material)))
+                add({Kind::Inertia, shape, {}, material},
+                    inertiaAmplitude(power, model.materials[material].density, origin), false);
+        for (std::size_t term = 0; term < body.unitTerms.size(); ++term)
+            add({Kind::Strain, shape, {}, term}, memoryAmplitude(power, body.equation.terms[term]), false);
     }
     kept_ = std::move(used);
     return force;

@@ -18,7 +18,7 @@ private:
         Kind kind;
         VectorField field;
         std::vector<Facet> facets;
-        std::size_t part = 0;
+        std::size_t part = 0; ///< The material of an inertia, or the term of a strain.
         bool operator==(const Shape&) const = default;
     };
     using Integrals = std::vector<std::pair<Shape, std::shared_ptr<const Vector>>>;
@@ -26,7 +26,7 @@ private:
     static Vector integrate(const Shape& shape, const Discretisation& body, double time);
     std::shared_ptr<const Vector> integralOf(const Shape& shape, const Discretisation& body, Integrals& used) const;
 
-    std::weak_ptr<const Operators> operators_;
+    Equation equation_; ///< That the kept integrals belong to.
     Integrals kept_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/linalg/Factorisation.h"
+#include "core/system/Equation.h"
 #include "core/system/System.h"
 
 namespace fracvisco {
@@ -8,31 +9,26 @@ namespace fracvisco {
 /// All the finite element unknowns.
 class FullSystem final : public System {
 public:
-    FullSystem(std::shared_ptr<const Operators> operators, Weights weights, Factorisation& factorisation)
-        : operators_(std::move(operators)), weights_(std::move(weights)), factorisation_(factorisation) {}
+    FullSystem(Equation equation, Factorisation& factorisation, Progress progress = {})
+        : equation_(std::move(equation)), factorisation_(factorisation), progress_(std::move(progress)) {}
 
-    void addMass(const Vector& x, Vector& y) const override { operators_->addMassProduct(weights_.mass, x, y); }
-
+    void addMass(const Vector& x, Vector& y) const override { addProduct(equation_.mass, x, y); }
     void addStiffness(std::size_t term, double factor, const Vector& x, Vector& y) const override {
-        operators_->stiffness[term].addProduct(factor * weights_.stiffness[term], x, y);
+        equation_.terms[term].matrix->addProduct(factor * equation_.terms[term].weight, x, y);
     }
-
     bool touches(std::size_t term, std::size_t begin, std::size_t end) const override {
-        const NodeMatrix& matrix = operators_->stiffness[term];
-        const std::vector<int>& rowStart = matrix.pattern->rowStart;
-        return rowStart[begin / matrix.dimension] < rowStart[(end - 1) / matrix.dimension + 1];
+        const std::vector<int>& rowStart = equation_.terms[term].matrix->pattern->rowStart;
+        return rowStart[begin / equation_.dimension] < rowStart[(end - 1) / equation_.dimension + 1];
     }
-
     void prepare(double massFactor, const Vector& stiffnessFactors) override {
-        factorisation_.factor(operators_, weights_.times(massFactor, stiffnessFactors));
+        factorisation_.factor(equation_.sum(massFactor, stiffnessFactors), progress_);
     }
-
     void solve(const Vector& rhs, Vector& x) override { factorisation_.solve(rhs, x); }
 
 private:
-    std::shared_ptr<const Operators> operators_;
-    Weights weights_;
+    Equation equation_;
     Factorisation& factorisation_;
+    Progress progress_;
 };
 
 } // namespace fracvisco

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/Vectors.h"
-#include "core/fem/Space.h"
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -11,9 +11,12 @@ namespace fracvisco {
 
 /// Which nodes share one of a set of cells, as compressed rows with sorted columns.
 struct NodePattern {
-    NodePattern(const Space& space, std::span<const int> cells);
+    NodePattern(int nodeCount, std::span<const int> cells, const std::function<std::span<const int>(int)>& nodesOf);
 
     int rowCount() const { return static_cast<int>(rowStart.size()) - 1; }
+    std::span<const int> row(int node) const {
+        return std::span(columns).subspan(rowStart[node], rowStart[node + 1] - rowStart[node]);
+    }
     /// The place in `columns` of an entry that exists.
     int find(int row, int column) const;
 
@@ -36,5 +39,18 @@ struct NodeMatrix {
     /// y += factor A x
     void addProduct(double factor, std::span<const double> x, std::span<double> y) const;
 };
+
+struct ScaledMatrix {
+    std::shared_ptr<const NodeMatrix> matrix;
+    double weight = 1;
+
+    bool operator==(const ScaledMatrix&) const = default;
+};
+
+/// Densities and moduli are kept apart from their matrices, so that sliders leave the matrices valid.
+using MatrixSum = std::vector<ScaledMatrix>;
+
+/// y += the sum times x
+void addProduct(const MatrixSum& sum, std::span<const double> x, std::span<double> y);
 
 } // namespace fracvisco

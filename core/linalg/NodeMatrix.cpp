@@ -1,4 +1,4 @@
-#include "core/fem/NodeMatrix.h"
+#include "core/linalg/NodeMatrix.h"
 
 #include "core/base/Parallel.h"
 #include "core/base/Simd.h"
@@ -51,21 +51,23 @@ FRACVISCO_SIMD void multiplyRows(const NodeMatrix& matrix, double factor, const 
 
 } // namespace
 
-NodePattern::NodePattern(const Space& space, std::span<const int> cells) : rowStart(space.nodeCount() + 1) {
-    std::vector<int> cellStart(space.nodeCount() + 1);
+NodePattern::NodePattern(int nodeCount, std::span<const int> cells,
+                         const std::function<std::span<const int>(int)>& nodesOf)
+    : rowStart(nodeCount + 1) {
+    std::vector<int> cellStart(nodeCount + 1);
     for (const int cell : cells)
-        for (const int node : space.cellNodes(cell))
+        for (const int node : nodesOf(cell))
             ++cellStart[node];
     std::partial_sum(cellStart.begin(), cellStart.end(), cellStart.begin());
     std::vector<int> cellsAtNode(cellStart.back());
     for (const int cell : cells)
-        for (const int node : space.cellNodes(cell))
+        for (const int node : nodesOf(cell))
             cellsAtNode[--cellStart[node]] = cell;
 
-    std::vector<int> seenInRow(space.nodeCount(), -1);
-    for (int row = 0; row < space.nodeCount(); ++row) {
+    std::vector<int> seenInRow(nodeCount, -1);
+    for (int row = 0; row < nodeCount; ++row) {
         for (int i = cellStart[row]; i < cellStart[row + 1]; ++i)
-            for (const int node : space.cellNodes(cellsAtNode[i]))
+            for (const int node : nodesOf(cellsAtNode[i]))
                 if (std::exchange(seenInRow[node], row) != row)
                     columns.push_back(node);
         std::sort(columns.begin() + rowStart[row], columns.end());
@@ -86,6 +88,11 @@ void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<
     parallelFor(pattern->rowCount(), 2048, [&](std::size_t begin, std::size_t end) {
         multiplyRows(*this, factor, x.data(), y.data(), static_cast<int>(begin), static_cast<int>(end));
     });
+}
+
+void addProduct(const MatrixSum& sum, std::span<const double> x, std::span<double> y) {
+    for (const auto& [matrix, weight] : sum)
+        matrix->addProduct(weight, x, y);
 }
 
 } // namespace fracvisco

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/system/BodySystem.h"
+
+namespace fracvisco {
+
+/// The nodal values at t = 0. For crank-nicolson the velocity is the paper's elliptic projection, or the L2 projection
+/// where nothing is held; that takes a factorisation, so it is kept for the next case.
+class InitialValues {
+public:
+    void fill(const Case& model, BodySystem& system, Factorisation& factorisation, const Progress& progress);
+
+private:
+    struct Projection {
+        VectorField field;
+        std::vector<int> held;
+        MatrixSum norm;
+        Vector values;
+
+        const Vector& of(const VectorField& wanted, const BodySystem& system, Factorisation& factorisation,
+                         const Progress& progress);
+    };
+
+    Projection velocity_;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,75 @@
+#include "core/analysis/Transient.h"
+#include "core/analysis/FullRun.h"
+#include "core/results/ErrorNorms.h"
+
+#include <algorithm>
+
+namespace fracvisco {
+namespace {
+
+Dynamics dynamicsOf(const Case& model, const Equation& equation) {
+    // The history is compressed well below the tolerance, so that it never decides the error.
+    const double tolerance = std::clamp(model.solver.tolerance / 100, 1e-13, 1e-9);
+    Dynamics dynamics{model.time, {}, model.solver.history == History::Direct};
+    for (const Term& term : equation.terms)
+        dynamics.terms.push_back({term.law, term.law->spectrum(model.time.step(), model.time.end, tolerance)});
+    return dynamics;
+}
+
+Results blankResults(const Case& model, const Problem& problem) {
+    Results results{.model = model, .body = problem.body, .warnings = problem.warnings};
+    results.report.directHistory = problem.dynamics.directHistory;
+    bool singular = false;
+    for (const TermLaw& term : problem.dynamics.terms) {
+        singular = singular || isSingularAtStart(*term.law);
+        if (!results.report.directHistory)
+            results.report.exponentials =
+                std::max(results.report.exponentials, static_cast<int>(term.spectrum.rates.size()));
+    }
+    if (singular && largestMagnitude(problem.excitation.displacement) > 0)
+        results.warnings.push_back({model.origin("initial.displacement"),
+                                    "with this law an instant strain has an unbounded stress. The stress at t = 0 "
+                                    "is its mean over the first step, and energy is counted from that step."});
+    return results;
+}
+
+void streamFrames(Results& results, const RunOptions& options, const Progress& progress) {
+    for (std::size_t i = 0; i < results.frames.size(); ++i) {
+        progress.report("Writing", static_cast<double>(i) / static_cast<double>(results.frames.size()));
+        options.onFrame(*results.body, {results.frames[i].step, results.frames[i].time, results.stateAt(i)});
+    }
+    results.frames = {results.frames.back()};
+}
+
+} // namespace
+
+Results Transient::solve(Problem& problem, Factorisation& factorisation, const RunOptions& options,
+                         const Progress& progress) {
+    const SolverSettings& settings = problem.blank.model.solver;
+    if (settings.basis != Basis::Full) {
+        auto outcome = reduced_.solve(problem, factorisation, options, progress);
+        if (auto* results = std::get_if<Results>(&outcome))
+            return std::move(*results);
+        const std::string& reason = problem.blank.report.fallbackReason = std::get<std::string>(outcome);
+        if (settings.basis == Basis::Reduced)
+            problem.blank.warnings.push_back(
+                {problem.blank.model.origin("solver.basis"), "the full basis was used, since " + reason + "."});
+    }
+    return solveFull(problem, factorisation, options, progress);
+}
+
+Results Transient::run(const Case& model, BodySystem system, Factorisation& factorisation, const RunOptions& options,
+                       const Progress& progress) {
+    initialValues_.fill(model, system, factorisation, progress);
+    Problem problem{std::move(system)};
+    problem.dynamics = dynamicsOf(model, problem.equation);
+    problem.blank = blankResults(model, problem);
+    Results results = solve(problem, factorisation, options, progress);
+    if (results.basis && options.onFrame)
+        streamFrames(results, options, progress);
+    if (model.hasExactSolution() && !results.errors.displacement && !results.errors.velocity)
+        measureFinalErrors(results, progress);
+    return results;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,147 @@
+#include "core/linalg/Cholesky.h"
+#include "core/base/Parallel.h"
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <atomic>
+#include <cblas.h>
+#include <limits>
+
+namespace fracvisco {
+namespace {
+
+using Block = Eigen::Map<Eigen::MatrixXd>;
+
+constexpr int panelWidth = 192;
+
+// Left-looking: a supernode first takes the updates of those below it. Each task writes only its own columns.
+class Elimination {
+public:
+    Elimination(const Supernodes& structure, double* values, const Progress& progress)
+        : structure_(structure), values_(values), progress_(progress), sources_(structure.count()),
+          taken_(Eigen::VectorXd::Zero(structure.firstColumn.back())),
+          noise_(100 * std::numeric_limits<double>::epsilon() * std::sqrt(structure.firstColumn.back())) {
+        for (int s = 0; s < structure.count(); ++s)
+            for (const int row : structure.rowsOf(s).subspan(structure.width(s)))
+                if (std::vector<int>& list = sources_[structure.ofColumn[row]]; list.empty() || list.back() != s)
+                    list.push_back(s);
+    }
+
+    void eliminate(int s) {
+        const int width = structure_.width(s);
+        forPanels(0, width, [&](int begin, int end) {
+            for (const int source : sources_[s])
+                takeUpdate(source, s, begin, end);
+        });
+        for (int first = 0; first < width && !singular; first += panelWidth) {
+            const int last = std::min(first + panelWidth, width);
+            factorColumns(s, first, last);
+            forPanels(last, width, [&](int begin, int end) { updateWithin(s, first, last, begin, end); });
+        }
+    }
+
+    std::atomic<bool> singular = false;
+
+private:
+    Block blockOf(int s) const {
+        return {values_ + structure_.firstValue[s], std::ssize(structure_.rowsOf(s)), structure_.width(s)};
+    }
+
+    template <class Visit>
+    void forPanels(int from, int to, Visit visit) const {
+        parallelFor(to - from, panelWidth, [&](std::size_t begin, std::size_t end) {
+            progress_.throwIfCancelled();
+            visit(from + static_cast<int>(begin), from + static_cast<int>(end));
+        });
+    }
+
+    // Subtracts from columns [begin, end) of `target` what the finished supernode `source` adds to them.
+    void takeUpdate(int source, int target, int begin, int end) {
+        const int offset = structure_.firstColumn[target];
+        const std::span<const int> all = structure_.rowsOf(source);
+        const std::span<const int> rows(std::ranges::lower_bound(all, offset + begin), all.end());
+        const auto columns = std::ranges::lower_bound(rows, offset + end) - rows.begin();
+        if (columns == 0)
+            return;
+        thread_local Vector buffer;
+        thread_local std::vector<int> places;
+        buffer.resize(std::max(buffer.size(), rows.size() * columns));
+        Block update(buffer.data(), std::ssize(rows), columns);
+        const Block block = blockOf(source);
+        const auto lower = block.bottomRows(std::ssize(rows));
+        update.noalias() = lower * lower.topRows(columns).transpose();
+
+        const std::span<const int> own = structure_.rowsOf(target);
+        auto at = own.begin();
+        places.clear();
+        for (const int row : rows) {
+            at = *at == row ? at : std::lower_bound(at, own.end(), row);
+            places.push_back(static_cast<int>(at++ - own.begin()));
+        }
+        Block into = blockOf(target);
+        for (Eigen::Index j = 0; j < columns; ++j) {
+            double* column = &into(0, places[j]);
+            const double* part = &update(0, j);
+            const int* place = places.data();
+            taken_[rows[j]] += part[j];
+            for (Eigen::Index i = j; i < update.rows(); ++i)
+                column[place[i]] -= part[i];
+        }
+    }
+
+    // The same from the finished columns [first, last) of the supernode itself.
+    void updateWithin(int s, int first, int last, int begin, int end) {
+        Block block = blockOf(s);
+        const auto lower = block.block(begin, first, block.rows() - begin, last - first);
+        const auto top = lower.topRows(end - begin);
+        taken_.segment(structure_.firstColumn[s] + begin, end - begin) += top.rowwise().squaredNorm();
+        block.block(begin, begin, lower.rows(), end - begin).noalias() -= lower * top.transpose();
+    }
+
+    void factorColumns(int s, int first, int last) {
+        if (last - first > 8) {
+            const int middle = first + (last - first + 8) / 16 * 8;
+            factorColumns(s, first, middle);
+            updateWithin(s, first, middle, middle, last);
+            return factorColumns(s, middle, last);
+        }
+        Block block = blockOf(s);
+        for (int j = first; j < last; ++j) {
+            const std::span<double> column(&block(j, j), block.rows() - j);
+            double taken = taken_[structure_.firstColumn[s] + j];
+            for (int k = first; k < j; ++k) {
+                taken += block(j, k) * block(j, k);
+                addScaled(-block(j, k), {&block(j, k), column.size()}, column);
+            }
+            // A pivot that is only the rounding of what was taken from it may be positive, and would give any answer.
+            if (!(column[0] > noise_ * taken))
+                singular = true;
+            multiply(column, 1 / std::sqrt(column[0]));
+        }
+    }
+
+    const Supernodes& structure_;
+    double* values_;
+    const Progress& progress_;
+    std::vector<std::vector<int>> sources_; ///< The supernodes that update each.
+    Eigen::VectorXd taken_;                 ///< The sum of the squares in each row so far.
+    double noise_;
+};
+
+// OpenBLAS's own threads spin while they wait, so all products run on the thread that asks for them.
+[[maybe_unused]] const bool blasOnOneThread = (openblas_set_num_threads(1), true);
+
+} // namespace
+
+bool factorInPlace(const Supernodes& structure, double* values, const Progress& progress) {
+    Elimination elimination(structure, values, progress);
+    parallelFor(structure.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+        for (int s = structure.subtrees[i].begin; s < structure.subtrees[i].end && !elimination.singular; ++s)
+            elimination.eliminate(s);
+    });
+    for (auto s = structure.top.begin(); s != structure.top.end() && !elimination.singular; ++s)
+        elimination.eliminate(*s);
+    return !elimination.singular;
+}
+
+} // namespace fracvisco

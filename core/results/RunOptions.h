@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/results/Results.h"
+
+#include <functional>
+
+namespace fracvisco {
+
+struct RunOptions {
+    bool energy = false;
+    /// At most this many evenly spaced frames after the first are kept, or passed to onFrame. 0 for the last only.
+    int frames = 0;
+    /// Fewer frames are kept where they would not fit in this many bytes.
+    std::size_t frameBudget = std::size_t{512} << 20;
+    /// How many runs that differ only in material values or amplitudes are expected. More make a basis worth more.
+    int expectedRuns = 1;
+    /// Accept a reduced basis at an estimate of 1e-3, as while a slider is held.
+    bool preview = false;
+    /// Receives the results so far, some ten times a second, while the full solve steps, and once more if it is
+    /// cancelled or fails. With onFrame, a search for a reduced basis that is cancelled gives the state at t = 0.
+    std::function<void(std::shared_ptr<const Results>)> onPartial;
+    /// If set, frames go here as nodal values instead of being kept; only the last is in the results.
+    std::function<void(const Body&, const Frame&)> onFrame;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/linalg/Factorisation.h"
+#include "core/system/Discretiser.h"
+#include "core/system/Forces.h"
+
+namespace fracvisco {
+
+/// A case's body with its supports and loads, ready for any analysis.
+struct BodySystem : Discretisation {
+    Excitation excitation;  ///< Without initial values.
+    std::vector<int> fixed; ///< The held unknowns that never move.
+    std::vector<CellPoint> probes;
+    std::vector<Warning> warnings;
+};
+
+/// Builds the systems of one case after another, and keeps what the next can use again.
+class SystemBuilder {
+public:
+    BodySystem build(const Case& model, const std::shared_ptr<const Mesh>& mesh, const Progress& progress);
+    /// For the system that was built last.
+    Factorisation& factorisation() { return *factorisation_; }
+
+private:
+    Discretiser discretiser_;
+    ForceBuilder forces_;
+    std::unique_ptr<Factorisation> factorisation_;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/fractional/RelaxationLaw.h"
+#include "core/linalg/NodeMatrix.h"
+
+#include <algorithm>
+
+namespace fracvisco {
+
+/// A force that remembers: its matrix, of cells or of facets, times its weight and the law's memory of the motion.
+struct Term : ScaledMatrix {
+    std::shared_ptr<const RelaxationLaw> law;
+};
+
+/// A body's side of its equation. In the Laplace domain it is s^2 M + the sum over the terms of G(s) K.
+struct Equation {
+    std::shared_ptr<const NodePattern> pattern; ///< Holds those of all the matrices.
+    int dimension = 0;
+    MatrixSum mass;
+    std::vector<Term> terms;
+
+    int size() const { return pattern->rowCount() * dimension; }
+
+    /// massFactor M + the sum of termFactors[term] K[term], in that order.
+    MatrixSum sum(double massFactor, const Vector& termFactors) const {
+        MatrixSum all;
+        for (const ScaledMatrix& part : mass)
+            all.push_back({part.matrix, massFactor * part.weight});
+        for (std::size_t term = 0; term < terms.size(); ++term)
+            all.push_back({terms[term].matrix, termFactors[term] * terms[term].weight});
+        return all;
+    }
+    MatrixSum matrices() const { return sum(1, Vector(terms.size(), 1)); }
+
+    /// Whether only weights and laws differ.
+    bool sharesMatrices(const Equation& other) const {
+        return std::ranges::equal(matrices(), other.matrices(), {}, &ScaledMatrix::matrix, &ScaledMatrix::matrix);
+    }
+};
+
+} // namespace fracvisco
