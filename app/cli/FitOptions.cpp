@@ -39,7 +39,7 @@ std::pair<std::string, Interval> parseBound(const std::string& text, const std::
 } // namespace
 
 std::vector<Option> FitOptions::options() {
-    std::vector<std::string> laws = namesOf(lawKinds());
+    std::vector<std::string> laws = namesOf(fittableLaws());
     laws.emplace_back("all");
     std::vector<Option> list{
         {"DATA", "FILE", "A table of relaxation, creep or oscillation, or of time, stress and strain", &path},

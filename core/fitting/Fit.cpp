@@ -232,9 +232,21 @@ bool lawHasParameter(const LawKind& kind, const std::string& name) {
 
 } // namespace
 
+const std::vector<LawKind>& fittableLaws() {
+    static const std::vector<LawKind> kinds = [] {
+        std::vector<LawKind> all = lawKinds();
+        std::erase_if(all, [](const LawKind& kind) { return kind.parameters.empty(); });
+        return all;
+    }();
+    return kinds;
+}
+
 Fit fitLaw(const Measurement& measurement, const std::string& lawName, const FitSettings& settings,
            const Progress& progress) {
     const LawKind& kind = lawKind(lawName);
+    if (kind.parameters.empty())
+        throw InputError({.key = "law"},
+                         fmt::format("the law {} has nothing to fit. Choose one that relaxes.", lawName));
     if (settings.pronyTerms < 0 || settings.pronyTerms > mostPronyTerms)
         throw InputError({.key = "terms"}, fmt::format("a Prony series takes from 1 to {} terms.", mostPronyTerms));
     progress.report("Fitting " + kind.label, 0);
@@ -250,7 +262,7 @@ std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& s
             throw InputError({.key = bound.first}, "no law has a parameter of this name.");
     std::vector<Fit> fits;
     std::optional<InputError> refusal;
-    for (const LawKind& kind : lawKinds()) {
+    for (const LawKind& kind : fittableLaws()) {
         FitSettings own = settings;
         std::erase_if(own.bounds, [&](const auto& bound) { return !lawHasParameter(kind, bound.first); });
         try {

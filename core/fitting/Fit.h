@@ -44,6 +44,9 @@ struct Fit {
     std::vector<std::string> warnings;
 };
 
+/// The laws that have something to fit.
+const std::vector<LawKind>& fittableLaws();
+
 /// Least squares on log10 values, from many starts. Throws InputError for bounds that the law cannot meet, and where
 /// there are fewer values than parameters.
 Fit fitLaw(const Measurement& measurement, const std::string& lawName, const FitSettings& settings = {},

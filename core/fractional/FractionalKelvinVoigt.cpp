@@ -29,7 +29,7 @@ LawKind fractionalKelvinVoigtKind() {
                             tauSpec("The time at which one spring-pot takes over from the other.")}},
             makeKelvinVoigt,
             kelvinVoigtNetwork,
-            "G(s) = φ₀ + (sτ)^{α} + (sτ)^{β}"};
+            {"G(s) = φ₀ + (sτ)^{α} + (sτ)^{β}"}};
 }
 
 } // namespace fracvisco

@@ -26,7 +26,7 @@ LawKind fractionalMaxwellKind() {
                             tauSpec("The time at which one spring-pot takes over from the other.")}},
             makeMaxwell,
             maxwellNetwork,
-            "G(s) = φ₀ + 1 / ((sτ)^{−α} + (sτ)^{−β})"};
+            {"G(s) = φ₀ + 1 / ((sτ)^{−α} + (sτ)^{−β})"}};
 }
 
 } // namespace fracvisco

@@ -23,7 +23,7 @@ LawKind fractionalZenerKind() {
                              .symbol = "φ₁",
                              .help = "The material's stiffness under a sudden load is phi0 + phi1.",
                              .range = Range::positive(),
-                             .remedy = "For an elastic material, use the power law with alpha = 0.",
+                             .remedy = "For an elastic material, use the law \"elastic\".",
                              .required = false,
                              .fallback = "1.0",
                              .example = "1.0",
@@ -35,7 +35,7 @@ LawKind fractionalZenerKind() {
                             phi0, phi1, tauSpec("The time at the middle of the transition.")}},
             makeZener,
             zenerNetwork,
-            "φ(t) = φ₀ + φ₁ E_{α}(−(t/τ)^{α})"};
+            {"φ(t) = φ₀ + φ₁ E_{α}(−(t/τ)^{α})"}};
 }
 
 } // namespace fracvisco

@@ -10,6 +10,7 @@ LawKind fractionalZenerKind();
 LawKind fractionalKelvinVoigtKind();
 LawKind fractionalMaxwellKind();
 LawKind pronyKind();
+LawKind elasticKind();
 
 // What several laws share.
 ParameterSpec alphaSpec(bool mayBeZero, std::string help);

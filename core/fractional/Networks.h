@@ -24,6 +24,16 @@ std::shared_ptr<const RelaxationLaw> springPotsInSeries(double spring, double sc
 /// The law that is exactly this spectrum, which has no dashpot.
 std::shared_ptr<const RelaxationLaw> sumOfExponentials(RelaxationSpectrum spectrum);
 
+/// G(s) = 1 / (1 / (a G1(s)) + 1 / (b G2(s))), for positive a and b.
+std::shared_ptr<const RelaxationLaw> lawsInSeries(double a, std::shared_ptr<const RelaxationLaw> first, double b,
+                                                  std::shared_ptr<const RelaxationLaw> second);
+
+/// The stiffness of two in series.
+template <class Number>
+Number inSeries(Number first, Number second) {
+    return first == 0.0 || second == 0.0 ? Number(0) : first / (first + second) * second;
+}
+
 /// sin(pi order), with its relative accuracy kept near both 0 and 1.
 inline double sinPi(double order) {
     return std::sin(std::numbers::pi * std::min(order, 1 - order));

@@ -39,7 +39,7 @@ LawKind powerLawKind() {
          .alternatives = {{"tau"}, {"phi1"}}},
         makePowerLaw,
         powerLawNetwork,
-        "φ(t) = φ₀ + (t/τ)^{−α} / Γ(1 − α)"};
+        {"φ(t) = φ₀ + (t/τ)^{−α} / Γ(1 − α)"}};
 }
 
 } // namespace fracvisco

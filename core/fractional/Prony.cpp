@@ -59,7 +59,7 @@ LawKind pronyKind() {
              .parameters = {phi0, weights, times}},
             makeProny,
             pronyNetwork,
-            "φ(t) = φ₀ + Σ g_{j} exp(−t/τ_{j})"};
+            {"φ(t) = φ₀ + Σ g_{j} exp(−t/τ_{j})"}};
 }
 
 } // namespace fracvisco

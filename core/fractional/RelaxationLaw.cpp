@@ -10,8 +10,8 @@
 namespace fracvisco {
 
 const std::vector<LawKind>& lawKinds() {
-    static const std::vector<LawKind> kinds{powerLawKind(), fractionalZenerKind(), fractionalKelvinVoigtKind(),
-                                            fractionalMaxwellKind(), pronyKind()};
+    static const std::vector<LawKind> kinds{powerLawKind(),          fractionalZenerKind(), fractionalKelvinVoigtKind(),
+                                            fractionalMaxwellKind(), pronyKind(),           elasticKind()};
     return kinds;
 }
 

@@ -32,6 +32,8 @@ public:
     virtual double relaxation(double time) const = 0;
     /// G(s) = s L[phi](s). At s = i omega it is the storage modulus plus i times the loss modulus.
     virtual std::complex<double> modulus(std::complex<double> s) const = 0;
+    /// G(s) - viscosity() s, with the digits that the subtraction would lose.
+    virtual std::complex<double> modulusWithoutDashpot(std::complex<double> s) const { return modulus(s); }
     /// The weight of a true dashpot, a delta in phi: tau for the power law at alpha = 1, and 0 below it.
     virtual double viscosity() const = 0;
     /// The integral from 0 to t of phi(t - s) s^power ds, for power >= 0, with the true dashpot's share.
@@ -57,7 +59,14 @@ struct LawKind : KindSpec {
     /// Takes values already within their ranges. Throws InputError, with the bare key, if they conflict.
     std::shared_ptr<const RelaxationLaw> (*make)(const ParameterValues&) = nullptr;
     RheologicalNetwork (*network)(const ParameterValues&) = nullptr;
-    std::string formula; ///< Unicode, in which ^{...} is raised and _{...} lowered.
+    /// One for each of its alternatives, in Unicode, in which ^{...} is raised and _{...} lowered.
+    std::vector<std::string> formulas;
+    std::string scaleKey; ///< The parameter, if any, that only scales the part that relaxes, as a modulus would.
+    /// The values of the other alternatives that give the same law. Null if there are none.
+    ParameterValues (*equivalents)(const ParameterValues&) = nullptr;
+    /// The values for which 1 / G(s) is less by `compliance`, which must be below 1 / G(infinity). Null where that is
+    /// no longer a law of this kind.
+    ParameterValues (*lessCompliant)(const ParameterValues&, double compliance) = nullptr;
 };
 
 const std::vector<LawKind>& lawKinds();

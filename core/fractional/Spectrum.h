@@ -33,6 +33,12 @@ double exponentialRemainder(int order, double x);
 double spectrumRelaxation(const RelaxationSpectrum& spectrum, double time);
 std::complex<double> spectrumModulus(const RelaxationSpectrum& spectrum, std::complex<double> s);
 
+RelaxationSpectrum scaledSpectrum(double factor, RelaxationSpectrum spectrum);
+
+/// The exact spectrum of the two in series, slowest first. The second may also be a lone negative spring that is
+/// stiffer than the first ever is, which takes that much compliance away.
+RelaxationSpectrum spectraInSeries(const RelaxationSpectrum& first, const RelaxationSpectrum& second);
+
 /// Exact weights. The dashpot is taken for the limit of fast exponentials, so first[0] is 0.
 ConvolutionWeights spectrumWeights(const RelaxationSpectrum& spectrum, double step, int steps);
 

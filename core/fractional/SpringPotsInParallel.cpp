@@ -57,6 +57,10 @@ public:
         return spring_ + dashpot_ * s + fractionalModulus(s);
     }
 
+    std::complex<double> modulusWithoutDashpot(std::complex<double> s) const override {
+        return spring_ + fractionalModulus(s);
+    }
+
     double viscosity() const override { return dashpot_; }
     double order() const override { return order_; }
 

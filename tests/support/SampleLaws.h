@@ -23,6 +23,8 @@ struct SampleLaw {
             return values.numberOr(key, fallback);
         };
         Complex sum = number("phi0", 0);
+        if (name == "elastic")
+            return 1;
         if (name == "prony") {
             for (std::size_t j = 0; j < values.list("times").size(); ++j)
                 sum += Real(values.list("weights")[j]) * s / (s + 1 / Real(values.list("times")[j]));
@@ -37,6 +39,10 @@ struct SampleLaw {
         return sum + number("phi1", 1) * upper * lower / (upper + lower);
     }
 };
+
+inline SampleLaw elasticLaw() {
+    return {"elastic", {}};
+}
 
 inline SampleLaw powerLaw(double alpha, double tau = 1, double phi0 = 0) {
     return {"power-law", {{{"alpha", {alpha}}, {"tau", {tau}}, {"phi0", {phi0}}}}};
@@ -78,7 +84,8 @@ inline std::vector<SampleLaw> sampleLaws() {
             maxwellLaw(1, 0.4, 0.5),
             maxwellLaw(0.9995, 0.0005, 0.5),
             maxwellLaw(1, 0, 0.5),
-            pronyLaw({0.5, 1, 0.25}, {0.05, 0.4, 30}, 0.3)};
+            pronyLaw({0.5, 1, 0.25}, {0.05, 0.4, 30}, 0.3),
+            elasticLaw()};
 }
 
 /// The fixed Talbot method of Abate and Valkó (2004) in extended precision: an inverse Laplace transform on another

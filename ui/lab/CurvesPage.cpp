@@ -177,7 +177,7 @@ void CurvesPage::describeLaw() {
     name_->setText(entry.name() + " · " + toQt(kind.label));
     formula_->setText(formulaMarkup(entry.material.lawName == "power-law" && entry.material.lawValues.has("phi1")
                                         ? "φ(t) = φ₀ + φ₁ t^{−α}"
-                                        : kind.formula));
+                                        : kind.formulas.front()));
     formula_->setToolTip(plainTooltip(
         toQt(kind.help) +
         tr(" The relaxation modulus is Young's modulus times φ(t), and G(s) is s times the Laplace transform of φ.")));

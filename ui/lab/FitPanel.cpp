@@ -33,7 +33,7 @@ FitPanel::FitPanel(QWidget* parent)
                                           tr("Put it into the open case, a new cantilever, or the lab"))),
       export_(makeButton("export", tr("CSV…"), tr("Save the data, the fit and the residuals"))) {
     law_->setAccessibleName(tr("Law to fit"));
-    for (const LawKind& kind : lawKinds()) {
+    for (const LawKind& kind : fittableLaws()) {
         law_->addItem(toQt(kind.label), toQt(kind.name));
         law_->setItemData(law_->count() - 1, plainTooltip(toQt(kind.help)), Qt::ToolTipRole);
     }
@@ -88,7 +88,7 @@ void FitPanel::addFoot() {
 }
 
 const LawKind& FitPanel::law() const {
-    return lawKinds()[law_->currentIndex()];
+    return fittableLaws()[law_->currentIndex()];
 }
 
 void FitPanel::chooseLaw(const std::string& name) {

@@ -73,6 +73,7 @@ TEST_F(Editor, EveryLawAndTensorFitsThePanelAndSolves) {
         EXPECT_EQ(results().model.materials[0].lawName, law.name);
         expectPageToFit();
     }
+    choose("material.0.relaxation.law", "Prony");
     click("Add a term");
     type("material.0.relaxation.times.2", "7");
     click("Remove term 1");

@@ -156,7 +156,11 @@ TEST_F(Lab, CurvesAndTheOpenCaseFollowEachOther) {
     for (const LawKind& kind : lawKinds()) {
         pick("Law", QString::fromStdString(kind.label));
         EXPECT_EQ(results().model.materials[0].lawName, kind.name);
-        EXPECT_GT(chart("Creep compliance").series.at(0).y.back(), chart("Creep compliance").series.at(0).y.front());
+        const std::vector<double>& creep = chart("Creep compliance").series.at(0).y;
+        if (kind.name == "elastic")
+            EXPECT_NEAR(creep.back() / creep.front(), 1, 1e-12);
+        else
+            EXPECT_GT(creep.back(), creep.front());
     }
 }
 
