@@ -2,8 +2,7 @@
 
 #include "core/base/Files.h"
 #include "core/mesh/Structured.h"
-#include "core/meshfile/GeometryFile.h"
-#include "core/meshing/Outline.h"
+#include "core/meshfile/MeshFormats.h"
 #include "core/meshing/Regions.h"
 
 #include <algorithm>
@@ -62,7 +61,8 @@ void nameSides(GmshBody& body, int part, const NameAt& nameAt) {
     }
 }
 
-GmshBody buildBlock(const std::vector<double>& size) {
+GmshBody buildFigure(const BlockFigure& block) {
+    const std::vector<double>& size = block.size;
     GmshBody body{static_cast<int>(size.size()), unitNear(std::ranges::max(size))};
     Point high{};
     std::ranges::transform(size, high.begin(), [&](double length) { return length / body.unit; });
@@ -73,17 +73,17 @@ GmshBody buildBlock(const std::vector<double>& size) {
     return body;
 }
 
-GmshBody buildDisk(double radius) {
-    GmshBody body{2, unitNear(radius)};
-    nameSides(body, addBall(2, {}, radius / body.unit), [](const Point&, const Point&) { return "rim"; });
+GmshBody buildFigure(const DiskFigure& disk) {
+    GmshBody body{2, unitNear(disk.radius)};
+    nameSides(body, addBall(2, {}, disk.radius / body.unit), [](const Point&, const Point&) { return "rim"; });
     return body;
 }
 
-GmshBody buildCylinder(const ParameterValues& values) {
-    GmshBody body{3, unitNear(std::max(values.number("radius"), values.number("height")))};
-    const double radius = values.number("radius") / body.unit;
-    const double bore = values.numberOr("inner_radius", 0) / body.unit;
-    const double height = values.number("height") / body.unit;
+GmshBody buildFigure(const TubeFigure& tube) {
+    GmshBody body{3, unitNear(std::max(tube.radius, tube.height))};
+    const double radius = tube.radius / body.unit;
+    const double bore = tube.bore / body.unit;
+    const double height = tube.height / body.unit;
     Entities solid{{3, occ::addCylinder(0, 0, 0, 0, 0, height, radius)}};
     if (bore > 0) {
         std::vector<Entities> origins;
@@ -97,7 +97,7 @@ GmshBody buildCylinder(const ParameterValues& values) {
     return body;
 }
 
-GmshBody buildOutline(const Outline& outline) {
+GmshBody buildFigure(const Outline& outline) {
     double reach = 0;
     for (const Point& corner : outline.corners)
         reach = std::max(reach, length(difference(corner, outline.corners.front())));
@@ -167,15 +167,15 @@ std::string plainTextPath(const std::string& path) {
 }
 
 GmshBody loadFile(const Geometry& geometry) {
-    const FileFormat format = formatOf(geometry.path);
-    GmshBody body{.unit = geometry.values.numberOr("scale", 1), .scripted = format == FileFormat::Script};
+    const MeshFormat& format = formatOf(geometry.path);
+    GmshBody body{.unit = geometry.values.numberOr("scale", 1), .scripted = isScript(geometry.path)};
     const std::string path = std::filesystem::absolute(geometry.path).string();
     if (body.scripted) {
         gmsh::merge(path);
     } else {
         // Unlike open and merge, this neither guesses the format from the content nor runs an .opt file beside it.
         Entities imported;
-        occ::importShapes(plainTextPath(path), imported, true, format == FileFormat::Step ? "step" : "brep");
+        occ::importShapes(plainTextPath(path), imported, true, format.extensions.front().substr(1));
         occ::synchronize();
     }
     throwIfGmshFailed(geometry);
@@ -185,21 +185,19 @@ GmshBody loadFile(const Geometry& geometry) {
                          fmt::format("'{}' holds no curve, surface or solid.", geometry.path.filename().string()));
     gmsh::model::getEntities(body.parts, body.dimension);
     adoptPhysicalGroups(body);
-    if (format == FileFormat::Step && !geometry.values.has("scale"))
-        body.notices.emplace_back("A STEP model is read in millimetres. For metres, set geometry.scale to 0.001.");
+    if (!format.unscaledNotice.empty() && !geometry.values.has("scale"))
+        body.notices.push_back(format.unscaledNotice);
     return body;
 }
 
 GmshBody buildShape(const Geometry& geometry) {
-    if (const std::optional<Outline> outline = outlineOf(geometry))
-        return buildOutline(*outline);
-    if (geometry.shape == "disk")
-        return buildDisk(geometry.values.number("radius"));
-    if (geometry.shape == "cylinder")
-        return buildCylinder(geometry.values);
-    if (geometry.shape == "file")
-        return loadFile(geometry);
-    return buildBlock(geometry.values.list("size"));
+    const auto build = [&](const auto& figure) {
+        if constexpr (std::is_same_v<decltype(figure), const std::filesystem::path&>)
+            return loadFile(geometry);
+        else
+            return buildFigure(figure);
+    };
+    return std::visit(build, figureOf(geometry));
 }
 
 int addRegion(const GmshBody& body, std::span<const RegionShape> regions, std::size_t index) {

@@ -1,4 +1,5 @@
 #include "app/window/Batch.h"
+#include "core/meshfile/MeshFormats.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonsPage.h"
@@ -85,7 +86,7 @@ int runWindow(const Options& options) {
                         (options.file.endsWith(".toml", Qt::CaseInsensitive) && !isLessonFile(toPath(options.file)));
     if (options.isBatch() || (isCase && options.allowScripts))
         openCase(window.document(), options.file, options.allowScripts);
-    else if (isGeometryFile(toPath(options.file)))
+    else if (findMeshFormat(toPath(options.file)) != nullptr)
         window.commands().startNew();
     else if (!isCase || !window.commands().open(toPath(options.file)))
         openCase(window.document(), {}, false);
@@ -112,7 +113,7 @@ int runWindow(const Options& options) {
 int run(int argc, char** argv) {
     const Options options = parseOptions(QStringList(argv, argv + argc));
     if (options.help || options.version) {
-        std::fputs(options.help ? usage : "fracvisco " FRACVISCO_VERSION "\n", stdout);
+        std::fputs(options.help ? usage().c_str() : "fracvisco " FRACVISCO_VERSION "\n", stdout);
         return 0;
     }
     // Drawing needs GLX, so under Wayland go through XWayland.

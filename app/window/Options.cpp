@@ -1,6 +1,7 @@
 #include "app/window/Options.h"
 
 #include "core/base/Error.h"
+#include "core/meshfile/MeshFormats.h"
 
 #include <QCommandLineParser>
 #include <QFileInfo>
@@ -8,11 +9,16 @@
 
 namespace fracvisco::ui {
 
-const char* const usage = R"(A workbench for fractional viscoelasticity.
+std::string usage() {
+    std::string bodies;
+    for (const MeshFormat& format : meshFormats())
+        bodies += (bodies.empty() ? "" : ", ") + format.extensions.front();
+    return R"(A workbench for fractional viscoelasticity.
 
 Usage: fracvisco [FILE] [OPTIONS]
 
-  FILE                   A case (.toml), a body (.msh, .geo, .step, .brep) or a measurement (.csv).
+  FILE                   A case (.toml), a body ()" +
+           bodies + R"() or a measurement (.csv).
                          Without one, an example opens.
   --lesson NUMBER|FILE   Open a lesson of the course, or one of your own.
   --step NUMBER          The step of that lesson, in place of the one where you left it.
@@ -28,6 +34,7 @@ Usage: fracvisco [FILE] [OPTIONS]
 The exit status is 0, 2 for bad input, or 1 for a failed run.
 With no display, use fracvisco-cli, or put xvfb-run before the command.
 )";
+}
 
 namespace {
 

@@ -28,6 +28,6 @@ struct Options {
 /// Needs no display. Throws InputError.
 Options parseOptions(const QStringList& arguments);
 
-extern const char* const usage;
+std::string usage();
 
 } // namespace fracvisco::ui

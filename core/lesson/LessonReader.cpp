@@ -3,7 +3,7 @@
 #include "core/casefile/Variation.h"
 #include "core/lesson/Lesson.h"
 #include "core/lesson/LessonTable.h"
-#include "core/meshfile/GeometryFile.h"
+#include "core/meshfile/MeshFormats.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,10 +3,8 @@
 #include "core/base/Files.h"
 #include "core/mesh/Structured.h"
 #include "core/mesh/Subdivide.h"
-#include "core/meshfile/GeometryFile.h"
-#include "core/meshfile/MshReader.h"
+#include "core/meshfile/MeshFormats.h"
 #include "core/meshing/MesherProcess.h"
-#include "core/meshing/Outline.h"
 #include "core/meshing/Regions.h"
 #include "core/model/Capacity.h"
 
@@ -21,33 +19,6 @@ namespace {
     throw InputError({.key = key}, message);
 }
 
-const ShapeKind& kindOfShape(const Geometry& geometry) {
-    const auto kind = std::ranges::find(shapeKinds(), geometry.shape, &ShapeKind::name);
-    if (kind == shapeKinds().end())
-        refuseKey("geometry.shape", fmt::format("'{}' is not a shape.", geometry.shape));
-    return *kind;
-}
-
-void requireLength(const std::string& key, std::size_t count, const ShapeKind& kind) {
-    if (count != kind.dimension)
-        refuseKey(key, fmt::format("has {} {}, but shape '{}' needs {}, one for each axis.", count,
-                                   count == 1 ? "entry" : "entries", kind.name, kind.dimension));
-}
-
-void checkShape(const Geometry& geometry, const ShapeKind& kind) {
-    for (const ParameterSpec& spec : kind.parameters)
-        if (spec.kind == ValueKind::Reals)
-            requireLength("geometry." + spec.key, geometry.values.list(spec.key).size(), kind);
-    if (!outlineOf(geometry) && !geometry.holes.empty())
-        refuseKey("geometry.holes", fmt::format("shape '{}' cannot have holes. Use a polygon.", kind.name));
-    if (geometry.shape == "cylinder" &&
-        geometry.values.numberOr("inner_radius", 0) >= 0.99999 * geometry.values.number("radius"))
-        refuseKey("geometry.inner_radius",
-                  fmt::format("must be less than the radius, {}.", geometry.values.number("radius")));
-    if (kind.dimension > 0)
-        checkRegions(geometry.regions, kind.dimension);
-}
-
 void checkDivisions(const Case& model, const ShapeKind& kind) {
     if (model.mesh.divisions.empty())
         return;
@@ -55,7 +26,7 @@ void checkDivisions(const Case& model, const ShapeKind& kind) {
         refuseKey("mesh.divisions", fmt::format("only an interval, rectangle or box takes divisions. For shape '{}', "
                                                 "remove them and use size or subdivide.",
                                                 kind.name));
-    requireLength("mesh.divisions", model.mesh.divisions.size(), kind);
+    requireOneForEachAxis("mesh.divisions", std::ssize(model.mesh.divisions), kind);
     if (model.mesh.size)
         refuseKey("mesh.size", "the mesh has both divisions and size. Keep one of them.");
     if (!model.mesh.refinements.empty() || !model.geometry.holes.empty())
@@ -104,36 +75,50 @@ Mesh subdivideAsAsked(Mesh mesh, const Case& model, const Progress& progress) {
     return mesh;
 }
 
-Mesh buildFromMsh(const Case& model) {
+Mesh readReadyMesh(const Case& model, const MeshFormat& format) {
     if (!model.mesh.refinements.empty())
-        refuseKey("mesh.refine", "a .msh file cannot be refined locally. Use mesh.subdivide, or refine it in Gmsh.");
-    Mesh mesh = parseMsh(readBytes(model.geometry.path, {.key = "geometry.path"}), model.geometry.path.string());
+        refuseKey("mesh.refine",
+                  "a ready mesh cannot be refined locally. Use mesh.subdivide, or refine it where it was made.");
+    Mesh mesh = format.read(readBytes(model.geometry.path, {.key = "geometry.path"}), model.geometry.path.string());
     const double scale = model.geometry.values.numberOr("scale", 1);
     for (Point& vertex : mesh.vertices)
         for (double& coordinate : vertex)
             coordinate *= scale;
     if (model.mesh.size)
-        mesh.notices.emplace_back("mesh.size has no effect on a .msh file; mesh.subdivide refines one.");
+        mesh.notices.emplace_back("mesh.size has no effect on a ready mesh; mesh.subdivide refines one.");
     return mesh;
+}
+
+/// Gmsh opens a missing file silently and loads part of a truncated one, so its files are looked at first.
+void checkFileForGmsh(const Case& model, const MeshFormat& format) {
+    const std::string bytes = readBytes(model.geometry.path, {.key = "geometry.path"});
+    std::string_view fault = format.faultIn != nullptr ? format.faultIn(bytes) : "";
+    if (format.route == MeshFormat::Route::Script && !model.scriptsAllowed)
+        fault = "is a Gmsh script, which can run other programs and write files. If you trust it, allow it when the "
+                "window asks, or pass --allow-scripts.";
+    if (!fault.empty())
+        refuseKey("geometry.path", fmt::format("'{}' {}", model.geometry.path.filename().string(), fault));
 }
 
 Mesh buildUnchecked(const Case& model, const Progress& progress) {
     const Geometry& geometry = model.geometry;
     const ShapeKind& kind = kindOfShape(geometry);
-    checkShape(geometry, kind);
+    const bool fromFile = std::holds_alternative<std::filesystem::path>(figureOf(geometry));
+    if (!fromFile)
+        checkRegions(geometry.regions, kind.dimension);
     checkDivisions(model, kind);
     const bool needsGmsh =
         model.mesh.size || !model.mesh.refinements.empty() || !geometry.regions.empty() || !geometry.holes.empty();
     if (kind.structured && (!model.mesh.divisions.empty() || !needsGmsh))
         return buildStructured(model);
 
-    const bool fromFile = kind.dimension == 0;
-    const bool fromMsh = fromFile && formatOf(geometry.path) == FileFormat::Msh;
-    if (fromFile && !fromMsh)
-        checkFileForGmsh(geometry.path, model.scriptsAllowed);
-    Mesh mesh = subdivideAsAsked(
-        fromMsh ? buildFromMsh(model) : runMesher({geometry, model.mesh, model.degree}, progress), model, progress);
-    if (fromMsh || (fromFile && isScript(geometry.path)))
+    const bool ready = isReadyMesh(geometry.path);
+    if (fromFile && !ready)
+        checkFileForGmsh(model, formatOf(geometry.path));
+    Mesh mesh = subdivideAsAsked(ready ? readReadyMesh(model, formatOf(geometry.path))
+                                       : runMesher({geometry, model.mesh, model.degree}, progress),
+                                 model, progress);
+    if (ready || isScript(geometry.path))
         markRegions(geometry.regions, mesh);
     return mesh;
 }

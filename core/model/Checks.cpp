@@ -86,7 +86,7 @@ private:
         }
         if (fewest >= needed)
             return;
-        const bool fixed = model_.geometry.shape == "file" && !model_.mesh.size;
+        const bool fixed = !model_.geometry.path.empty() && !model_.mesh.size;
         warn(
             fixed                           ? "mesh.subdivide"
             : model_.mesh.divisions.empty() ? "mesh.size"

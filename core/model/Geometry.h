@@ -2,20 +2,15 @@
 
 #include "core/base/Error.h"
 #include "core/base/ParameterSpec.h"
-#include "core/base/Point.h"
+#include "core/model/Outline.h"
 
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace fracvisco {
-
-struct Hole {
-    Point centre{};
-    double radius = 0;
-    bool operator==(const Hole&) const = default;
-};
 
 /// [[geometry.region]]: a named part of the body that the mesh conforms to.
 struct RegionShape {
@@ -57,11 +52,32 @@ struct MeshSettings {
     bool operator==(const MeshSettings&) const = default;
 };
 
+// The figures that the mesher can build. A shape is one of them, made from the shape's own keys.
+struct BlockFigure {
+    std::vector<double> size;
+};
+struct DiskFigure {
+    double radius = 0;
+};
+struct TubeFigure {
+    double radius = 0;
+    double bore = 0;
+    double height = 0;
+};
+using ShapeFigure = std::variant<BlockFigure, DiskFigure, TubeFigure, Outline, std::filesystem::path>;
+
 struct ShapeKind : KindSpec {
-    int dimension = 0;       ///< 0 where a file decides.
+    int dimension = 0; ///< 0 where a file decides.
+    /// Throws InputError, with a bare key, for values that make no body.
+    ShapeFigure (*figure)(const Geometry&) = nullptr;
     bool structured = false; ///< Whether it takes `divisions`.
 };
 
 const std::vector<ShapeKind>& shapeKinds();
+
+// These throw InputError with a bare key.
+const ShapeKind& kindOfShape(const Geometry& geometry);
+ShapeFigure figureOf(const Geometry& geometry);
+void requireOneForEachAxis(const std::string& key, std::ptrdiff_t count, const ShapeKind& kind);
 
 } // namespace fracvisco

@@ -1,4 +1,4 @@
-#include "core/meshfile/GeometryFile.h"
+#include "core/meshfile/MeshFormats.h"
 #include "core/study/Convergence.h"
 
 #include <algorithm>

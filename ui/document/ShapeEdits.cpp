@@ -91,11 +91,6 @@ void setShapeFile(CaseFile& file, const std::filesystem::path& path) {
     file.set("geometry.path", tomlString(pathFromCase(file, path)));
 }
 
-bool isGeometryFile(const std::filesystem::path& path) {
-    const Words suffixes{".msh", ".geo", ".step", ".stp", ".brep"};
-    return std::ranges::count(suffixes, lowerCase(path.extension().string())) > 0;
-}
-
 std::string pathFromCase(const CaseFile& file, const std::filesystem::path& path) {
     std::error_code ignored;
     const std::filesystem::path full = std::filesystem::absolute(path, ignored);

@@ -10,8 +10,6 @@ void setShape(CaseFile& file, const ShapeKind& shape, const std::optional<Boundi
 void setPolygon(CaseFile& file, const std::vector<Point>& corners);
 void setShapeFile(CaseFile& file, const std::filesystem::path& path);
 
-bool isGeometryFile(const std::filesystem::path& path);
-
 /// Relative to the case's folder, if the case has one that the file lies in or near.
 std::string pathFromCase(const CaseFile& file, const std::filesystem::path& path);
 

@@ -1,5 +1,5 @@
 #include "core/mesh/Topology.h"
-#include "core/meshfile/GeometryFile.h"
+#include "core/meshfile/MeshFormats.h"
 #include "core/model/Schema.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Fields.h"
@@ -35,7 +35,7 @@ void addShapeChoice(Form& form, const ShapeKind* shape) {
         [&form](int chosen) { chooseShape(form, shapeKinds()[chosen]); });
     form.addButtons(
         {form.toolButton("draw", Form::tr("Draw"), Form::tr("Draw a new outline with the mouse"), {ToolKind::Polygon}),
-         form.button("import", Form::tr("Import…"), Form::tr("Take the body from a .msh, .geo, STEP or BREP file"),
+         form.button("import", Form::tr("Import…"), Form::tr("Take the body from %1").arg(toQt(describeMeshFormats())),
                      [&form] { emit form.editing().importRequested(); })});
     const Reshaper& reshaper = form.workspace().reshaper;
     form.addNote([&reshaper] { return reshaper.hasFailed() ? reshaper.report() : QString(); }, Severity::Error);
@@ -149,7 +149,7 @@ void buildGeometryPage(Form& form) {
     form.addMessageLine("geometry");
     if (shape == nullptr)
         return;
-    const bool polygon = shape->name == "polygon";
+    const bool polygon = findParameter(*shape, "points") != nullptr;
     const bool fromFile = shape->dimension == 0;
     form.addNote([&form] { return describeBody(form.workspace().body()); });
     if (form.dimension() == 2)

@@ -1,3 +1,4 @@
+#include "core/meshfile/MeshFormats.h"
 #include "core/model/Schema.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Fields.h"
@@ -100,7 +101,7 @@ void buildMeshPage(Form& form) {
     form.addHeading(Form::tr("Mesh"), tableSpec("mesh").help);
     form.addMessageLine("mesh");
     const bool readyMade = form.watch([&form] {
-        return wordAt(form.file(), "geometry.path").ends_with(".msh") && !form.file().has("mesh.size") &&
+        return isReadyMesh(wordAt(form.file(), "geometry.path")) && !form.file().has("mesh.size") &&
                !form.file().has("mesh.refine");
     });
     if (!readyMade)

@@ -1,7 +1,7 @@
 #include "ui/window/CaseCommands.h"
 
 #include "core/base/Files.h"
-#include "core/meshfile/GeometryFile.h"
+#include "core/meshfile/MeshFormats.h"
 #include "ui/charts/Saving.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Editing.h"
@@ -122,9 +122,13 @@ bool CaseCommands::saveAs(const std::filesystem::path& path) {
 }
 
 void CaseCommands::askAndImport() {
+    QStringList patterns;
+    for (const MeshFormat& format : meshFormats())
+        for (const std::string& extension : format.extensions)
+            patterns << QString::fromStdString("*" + extension);
     const QString path =
         QFileDialog::getOpenFileName(&window_, tr("Import a body"), startFolder(),
-                                     tr("Meshes and models (*.msh *.geo *.step *.stp *.brep);;All files (*)"));
+                                     tr("Meshes and models (%1);;All files (*)").arg(patterns.join(' ')));
     if (!path.isEmpty())
         importGeometry(toPath(path));
 }

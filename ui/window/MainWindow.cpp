@@ -1,6 +1,7 @@
 #include "ui/window/MainWindow.h"
 
 #include "core/base/Text.h"
+#include "core/meshfile/MeshFormats.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/lab/MaterialLab.h"
 #include "ui/lessons/LessonsPage.h"
@@ -132,7 +133,7 @@ void MainWindow::showSection(Section section) {
 }
 
 void MainWindow::openAny(const std::filesystem::path& path) {
-    if (isGeometryFile(path)) {
+    if (findMeshFormat(path) != nullptr) {
         commands_.importGeometry(path);
     } else if (isLessonFile(path)) {
         showSection(Section::Lessons);

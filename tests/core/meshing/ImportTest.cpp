@@ -108,7 +108,8 @@ TEST_F(Import, CadSolidsAreJoinedNumberedAndScaled) {
 
 TEST_F(Import, FaultsOfFilesAreNamed) {
     EXPECT_THAT(meshingFault(fileShape(folder.path() / "absent.step")), testing::HasSubstr("no such file"));
-    EXPECT_THAT(meshingFault(fileShape(folder.write("a.stl", "solid"))), testing::HasSubstr("is not a .msh"));
+    EXPECT_THAT(meshingFault(fileShape(folder.write("a.dwg", "solid"))),
+                testing::HasSubstr("is not a Gmsh mesh (.msh)"));
     EXPECT_THAT(refusalOf([&] { buildMesh(scriptCase("Point(1) = {0, 0, 0};\nLine(1) = {1;\n")); }),
                 testing::ContainsRegex("geometry.path.*line 2.*syntax"));
     EXPECT_THAT(refusalOf([&] { buildMesh(scriptCase(twoCubes + "MeshSize{:} = 0.002;\n")); }),

@@ -1,4 +1,6 @@
-#include "core/meshing/Outline.h"
+#include "core/model/Outline.h"
+
+#include "core/base/Error.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -82,6 +84,8 @@ bool encloses(const std::vector<Point>& corners, const Point& point) {
     return inside;
 }
 
+} // namespace
+
 void addHole(Outline& outline, const Hole& hole, const std::string& name, const std::string& key) {
     const auto refuse = [&](const std::string& fault) { throw InputError({.key = key}, name + " " + fault); };
     const double gap = smallestGap(outline.corners);
@@ -126,28 +130,6 @@ Outline notchedOutline(const std::vector<double>& size, const std::vector<double
                                      fmt::join(notch, ", "), fmt::join(size, ", ")));
     return {{{0, 0, 0}, {size[0], 0, 0}, {size[0], y, 0}, {x, y, 0}, {x, size[1], 0}, {0, size[1], 0}},
             {"bottom", "right", "notch", "notch", "top", "left"}};
-}
-
-} // namespace
-
-std::optional<Outline> outlineOf(const Geometry& geometry) {
-    const ParameterValues& values = geometry.values;
-    Outline outline;
-    if (geometry.shape == "polygon")
-        outline = polygonOutline(values.list("points"));
-    else if (geometry.shape == "l-shape")
-        outline = notchedOutline(values.list("size"), values.list("notch"));
-    else if (geometry.shape == "rectangle" || geometry.shape == "plate-with-hole")
-        outline = rectangleOutline(values.list("size"));
-    else
-        return std::nullopt;
-    if (geometry.shape == "plate-with-hole") {
-        const Point& far = outline.corners[2];
-        addHole(outline, {{far[0] / 2, far[1] / 2, 0}, values.number("radius")}, "hole", "geometry.radius");
-    }
-    for (std::size_t i = 0; i < geometry.holes.size(); ++i)
-        addHole(outline, geometry.holes[i], fmt::format("hole{}", i + 1), fmt::format("geometry.holes.{}", i));
-    return outline;
 }
 
 } // namespace fracvisco
