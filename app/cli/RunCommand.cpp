@@ -40,13 +40,13 @@ void solveCase(const RunSettings& settings, Console& console) {
 
 Command runCommand() {
     const auto settings = std::make_shared<RunSettings>();
-    return {
-        "run",
-        "Solve a case, and print its probes and errors at the final time",
-        {"run case.toml --out results",
-         "run case.toml --set material.0.relaxation.alpha=0.3 --set 'mesh.divisions=[32,32]' --json"},
-        settings->input.options(settings->output.options("Write probes.csv, energy.csv and, for ParaView, fields.pvd")),
-        [settings](Console& console) { solveCase(*settings, console); }};
+    return {"run",
+            "Solve a case, and print its probes and errors at the final time",
+            {"run case.toml --out results",
+             "run case.toml --set material.0.relaxation.alpha=0.3 --set 'mesh.divisions=[32,32]' --json"},
+            settings->input.options(
+                settings->output.options("Write probes.csv, reactions.csv, energy.csv and, for ParaView, fields.pvd")),
+            [settings](Console& console) { solveCase(*settings, console); }};
 }
 
 } // namespace fracvisco::cli

@@ -10,15 +10,16 @@
 namespace fracvisco::cli {
 namespace {
 
-std::vector<std::pair<const char*, std::vector<double>>> finalFields(const ProbeHistory& probe, int dimension) {
+std::vector<std::pair<const char*, std::vector<double>>> finalFields(const ProbeHistory& probe, const Body& body) {
+    const int dimension = body.space->dimension();
     const ProbeSample& sample = probe.samples.back();
     const auto first = [](const auto& values, int count) {
         return std::vector<double>(values.begin(), values.begin() + count);
     };
     return {{"displacement", first(sample.displacement, dimension)},
             {"velocity", first(sample.velocity, dimension)},
-            {"stress", first(sample.stress, voigtSize(dimension))},
-            {"strain", first(sample.strain, voigtSize(dimension))}};
+            {"stress", first(sample.stress, body.tensorSize())},
+            {"strain", first(sample.strain, body.tensorSize())}};
 }
 
 std::string solveSummary(const Results& results) {
@@ -43,16 +44,36 @@ std::string errorsText(const Errors& errors) {
     return rows.size() == 1 ? "" : "\nErrors at the final time\n" + alignedText(rows);
 }
 
-std::string probeText(const ProbeHistory& probe, int dimension) {
+std::string probeText(const ProbeHistory& probe, const Body& body) {
     constexpr std::array<const char*, 3> vectorParts{"x", "x y", "x y z"};
-    constexpr std::array<const char*, 3> tensorParts{"xx", "xx yy xy", "xx yy zz yz xz xy"};
+    const std::array<const char*, 3> tensorParts{"xx", body.tensorSize() == 4 ? "xx yy xy zz" : "xx yy xy",
+                                                 "xx yy zz yz xz xy"};
     TextGrid rows;
-    for (const auto& [name, values] : finalFields(probe, dimension)) {
-        rows.push_back({fmt::format("{} ({})", name, (rows.size() < 2 ? vectorParts : tensorParts).at(dimension - 1))});
+    for (const auto& [name, values] : finalFields(probe, body)) {
+        rows.push_back({fmt::format("{} ({})", name,
+                                    (rows.size() < 2 ? vectorParts : tensorParts).at(body.space->dimension() - 1))});
         for (const double value : values)
             rows.back().push_back(fmt::format("{:.5e}", value));
     }
     return fmt::format("\nProbe {} at the final time\n{}", printable(probe.name), alignedText(rows));
+}
+
+std::vector<std::pair<std::string, Vector>> finalReactions(const Results& results) {
+    std::vector<std::pair<std::string, Vector>> reactions;
+    for (const ForceHistory& entry : results.forces)
+        if (const Point& force = entry.force.back(); entry.reaction)
+            reactions.emplace_back(entry.name, Vector(force.begin(), force.begin() + results.body->mesh().dimension));
+    return reactions;
+}
+
+std::string reactionsText(const Results& results) {
+    TextGrid rows;
+    for (const auto& [name, force] : finalReactions(results)) {
+        rows.push_back({printable(name)});
+        for (const double value : force)
+            rows.back().push_back(fmt::format("{:.5e}", value));
+    }
+    return rows.empty() ? "" : "\nReactions at the final time\n" + alignedText(rows);
 }
 
 } // namespace
@@ -109,8 +130,11 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
     if (!report.fallbackReason.empty())
         json["basis"]["reason"] = report.fallbackReason;
     for (const ProbeHistory& probe : results.probes)
-        for (const auto& [name, values] : finalFields(probe, results.body->mesh().dimension))
+        for (const auto& [name, values] : finalFields(probe, *results.body))
             json["probes"][probe.name][name] = values;
+    json["reactions"] = Json::object();
+    for (const auto& [name, force] : finalReactions(results))
+        json["reactions"][name] = force;
     if (!results.energy.empty()) {
         const Energy& energy = results.energy.back();
         json["energy"] = {{"kinetic", energy.kinetic},
@@ -126,7 +150,8 @@ std::string runText(const Results& results) {
     std::string text = results.model.title.empty() ? "" : printable(results.model.title) + '\n';
     text += solveSummary(results) + errorsText(results.errors);
     for (const ProbeHistory& probe : results.probes)
-        text += probeText(probe, results.body->mesh().dimension);
+        text += probeText(probe, *results.body);
+    text += reactionsText(results);
     if (!results.energy.empty()) {
         const Energy& energy = results.energy.back();
         TextGrid rows;

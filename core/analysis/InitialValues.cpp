@@ -14,23 +14,30 @@ VectorField initialVelocityField(const Case& model) {
     return model.initialVelocity.empty() && startsMoving ? exactField(model, Motion::Velocity) : model.initialVelocity;
 }
 
+bool hasPressure(const Equation& equation) {
+    return std::ranges::any_of(equation.terms, [](const Term& term) { return term.matrix->projection != nullptr; });
+}
+
 MatrixSum projectionNorm(Equation equation, bool anyHeld) {
+    const bool elliptic = anyHeld || hasPressure(equation);
     // Relative to the first material, so that sliders on a single one leave them exactly as they are.
     for (auto part = equation.mass.rbegin(); part != equation.mass.rend(); ++part)
         part->weight /= equation.mass[0].weight;
     for (auto term = equation.terms.rbegin(); term != equation.terms.rend(); ++term)
         term->weight /= equation.terms[0].weight;
-    // Rollers may leave a rigid motion free. A trace of mass settles it as the L2 projection would.
-    const double trace =
-        1e-10 * largestMagnitude(equation.terms[0].matrix->values) / largestMagnitude(equation.mass[0].matrix->values);
-    return equation.sum(anyHeld ? trace : 1, Vector(equation.terms.size(), anyHeld ? 1 : 0));
+    // Rollers may leave a rigid motion free. A trace of mass settles it as the L2 projection would; it must stand
+    // above the rounding that a bulk modulus brings.
+    const double trace = (hasPressure(equation) ? 1e-3 : 1e-10) * largestMagnitude(equation.terms[0].matrix->values) /
+                         largestMagnitude(equation.mass[0].matrix->values);
+    return equation.sum(elliptic ? trace : 1, Vector(equation.terms.size(), elliptic ? 1 : 0));
 }
 
 } // namespace
 
-const Vector& InitialValues::Projection::of(const VectorField& wanted, const BodySystem& system,
-                                            Factorisation& factorisation, const Progress& progress) {
-    Projection next{wanted, system.excitation.held, projectionNorm(system.equation, !system.excitation.held.empty())};
+const Vector& InitialValues::ProjectedField::of(const VectorField& wanted, const BodySystem& system,
+                                                Factorisation& factorisation, const Progress& progress) {
+    ProjectedField next{wanted, system.excitation.held,
+                        projectionNorm(system.equation, !system.excitation.held.empty())};
     if (next.field == field && next.held == held && next.norm == norm)
         return values;
     const Space& space = *system.body->space;
@@ -51,12 +58,13 @@ void InitialValues::fill(const Case& model, BodySystem& system, Factorisation& f
                          const Progress& progress) {
     const Space& space = *system.body->space;
     Excitation& excitation = system.excitation;
-    const VectorField velocity = initialVelocityField(model);
-    const bool projected =
-        model.time.scheme == Scheme::CrankNicolson && !std::ranges::all_of(velocity, &Formula::isConstant);
-    excitation.displacement = interpolate(space, model.initialDisplacement, 0);
-    excitation.velocity =
-        projected ? velocity_.of(velocity, system, factorisation, progress) : interpolate(space, velocity, 0);
+    const auto nodal = [&](const VectorField& field, bool alwaysProjected, ProjectedField& kept) {
+        const bool projected =
+            (alwaysProjected || hasPressure(system.equation)) && !std::ranges::all_of(field, &Formula::isConstant);
+        return projected ? kept.of(field, system, factorisation, progress) : interpolate(space, field, 0);
+    };
+    excitation.displacement = nodal(model.initialDisplacement, false, displacement_);
+    excitation.velocity = nodal(initialVelocityField(model), model.time.scheme == Scheme::CrankNicolson, velocity_);
     for (const int unknown : system.fixed)
         excitation.displacement[unknown] = excitation.velocity[unknown] = 0;
 }

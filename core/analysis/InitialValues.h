@@ -5,13 +5,14 @@
 namespace fracvisco {
 
 /// The nodal values at t = 0. For crank-nicolson the velocity is the paper's elliptic projection, or the L2 projection
-/// where nothing is held; that takes a factorisation, so it is kept for the next case.
+/// where nothing is held. A body with a pressure of its own has both fields projected, since its bulk modulus would
+/// magnify the volume strain of an interpolant. Each takes a factorisation, so it is kept for the next case.
 class InitialValues {
 public:
     void fill(const Case& model, BodySystem& system, Factorisation& factorisation, const Progress& progress);
 
 private:
-    struct Projection {
+    struct ProjectedField {
         VectorField field;
         std::vector<int> held;
         MatrixSum norm;
@@ -21,7 +22,8 @@ private:
                          const Progress& progress);
     };
 
-    Projection velocity_;
+    ProjectedField displacement_;
+    ProjectedField velocity_;
 };
 
 } // namespace fracvisco

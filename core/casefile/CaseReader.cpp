@@ -36,7 +36,7 @@ auto madeAt(const KeyReader& table, const Make& make) {
 
 Point readPoint(const KeyReader& table, const std::string& key, int dimension) {
     const std::vector<double> numbers = table.reals(key);
-    if (numbers.size() > 3 || (dimension > 0 && numbers.size() != dimension))
+    if (numbers.size() > 3 || (dimension > 0 && std::ssize(numbers) != dimension))
         table.refuse(key,
                      fmt::format("has {} entries; it must have one for each dimension of the body.", numbers.size()));
     Point point{};

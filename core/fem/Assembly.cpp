@@ -37,7 +37,7 @@ void forCells(const Space& space, const CellSet& set, int degree, Affine affine,
         for (const int cell : set.cells) {
             if (std::ranges::none_of(space.cellNodes(cell), [&](int node) { return rows.holds(node); }))
                 continue;
-            if (const CellMapping mapping(space.mesh(), cell); mapping.isAffine()) {
+            if (const CellMapping mapping(space.mesh(), cell); mapping.isAffine() && !space.isAxisymmetric()) {
                 affine(space.cellNodes(cell), mapping.straight(), rows);
             } else {
                 values.moveTo(cell);

@@ -1,6 +1,8 @@
 #include "core/fem/CellValues.h"
 #include "core/mesh/PointMath.h"
 
+#include <numbers>
+
 namespace fracvisco {
 
 CellValues::CellValues(const Space& space, Quadrature rule, int side)
@@ -13,6 +15,8 @@ void CellValues::moveTo(int cell) {
     for (int q = 0; q < size(); ++q) {
         const MappedPoint& at = points_[q] = mapping.at(rule_.points[q]);
         weights_[q] = rule_.weights[q] * (side_ < 0 ? at.volume : facetAt(at, space_.dimension(), side_).area);
+        if (space_.isAxisymmetric())
+            weights_[q] *= 2 * std::numbers::pi * at.position[0];
     }
 }
 
@@ -23,10 +27,12 @@ void CellValues::moveTo(const CellPoint& point) {
     moveTo(point.cell);
 }
 
-Voigt CellValues::strain(int q, std::size_t node, int axis) const {
+Gradient CellValues::gradient(int q, std::size_t node, int axis) const {
     Gradient gradient{};
     gradient[axis] = slope(q, node);
-    return strainOf(gradient, space_.dimension());
+    if (axis == 0)
+        gradient[2][2] = hoop(q, value(q, node), gradient[0][0]);
+    return gradient;
 }
 
 FieldValue CellValues::field(int q, const Vector& nodal) const {
@@ -45,6 +51,7 @@ FieldValue CellValues::field(int q, const Vector& nodal) const {
         result.value[axis] = value;
         result.gradient[axis] = points_[q].gradientOf(along);
     }
+    result.gradient[2][2] += hoop(q, result.value[0], result.gradient[0][0]);
     return result;
 }
 

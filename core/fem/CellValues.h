@@ -35,12 +35,21 @@ public:
     Point slope(int q, std::size_t node) const {
         return points_[q].gradientOf(table_.derivatives[q * nodeCount_ + node]);
     }
+    /// In a ring, the strain of a radial motion with this value and slope along x. Otherwise 0.
+    double hoop(int q, double value, double slope) const {
+        return !space_.isAxisymmetric() ? 0 : onAxis(q) ? slope : value / points_[q].position[0];
+    }
     /// Of one node's function along one axis.
-    Voigt strain(int q, std::size_t node, int axis) const;
+    Gradient gradient(int q, std::size_t node, int axis) const;
+    Voigt strain(int q, std::size_t node, int axis) const {
+        return strainOf(gradient(q, node, axis), space_.dimension());
+    }
     /// `nodal` has the values of all the space's unknowns.
     FieldValue field(int q, const Vector& nodal) const;
 
 private:
+    bool onAxis(int q) const { return points_[q].position[0] * length(points_[q].gradients[0]) < 1e-7; }
+
     const Space& space_;
     Quadrature rule_;
     Tabulation table_;

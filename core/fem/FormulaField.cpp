@@ -24,6 +24,8 @@ FRACVISCO_SIMD void weighNodes(const double* table, std::span<const Point> nodal
             out[q].value[i] = sums[i][3];
             out[q].gradient[i] = cell.point(static_cast<int>(q)).gradientOf({sums[i][0], sums[i][1], sums[i][2]});
         }
+        if (cell.space().isAxisymmetric())
+            out[q].gradient[2][2] = cell.hoop(static_cast<int>(q), out[q].value[0], out[q].gradient[0][0]);
     }
 }
 

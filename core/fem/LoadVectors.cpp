@@ -96,6 +96,28 @@ Vector pressureLoad(const Space& space, std::span<const Facet> facets, const For
                          [&](const Point& at, const Point& normal) { return shifted({}, normal, -field(at, time)); });
 }
 
+Vector pointLoad(const Space& space, const CellPoint& point, std::span<const Formula> force, double time) {
+    CellValues cell(space);
+    cell.moveTo(point);
+    const Point value = FieldEvaluator(force)(cell.point(0).position, time);
+    std::vector<Point> local;
+    local.reserve(cell.nodes().size());
+    for (std::size_t node = 0; node < cell.nodes().size(); ++node)
+        local.push_back(shifted({}, value, cell.value(0, node)));
+    Vector load(space.unknownCount());
+    addToNodes(space, point.cell, local, load);
+    return load;
+}
+
+double areaOf(const Space& space, std::span<const Facet> facets) {
+    double area = 0;
+    forFacets(space, facets, [&](const CellValues& side) {
+        for (int q = 0; q < side.size(); ++q)
+            area += side.weight(q);
+    });
+    return area;
+}
+
 Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticTensor& tensor,
                   std::span<const Formula> field) {
     const int dimension = space.dimension();
@@ -112,6 +134,8 @@ Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticT
                 for (int i = 0; i < dimension; ++i)
                     for (int j = 0; j < dimension; ++j)
                         local[node][i] += cell.weight(q) * stress[voigtIndex(dimension, i, j)] * slope[j];
+                if (space.isAxisymmetric())
+                    local[node][0] += cell.weight(q) * stress[3] * cell.hoop(q, cell.value(q, node), slope[0]);
             }
         }
     };

@@ -21,6 +21,11 @@ Vector tractionLoad(const Space& space, std::span<const Facet> facets, std::span
 /// The same for a pressure, which pushes against the outward normal.
 Vector pressureLoad(const Space& space, std::span<const Facet> facets, const Formula& pressure, double time);
 
+/// force . v at one point.
+Vector pointLoad(const Space& space, const CellPoint& point, std::span<const Formula> force, double time);
+
+double areaOf(const Space& space, std::span<const Facet> facets);
+
 /// The integral over `cells` of strain(v) . D strain(field).
 Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticTensor& tensor,
                   std::span<const Formula> field);

@@ -4,8 +4,8 @@
 
 namespace fracvisco {
 
-Space::Space(std::shared_ptr<const Mesh> mesh, int degree)
-    : mesh_(std::move(mesh)), element_(mesh_->dimension, degree) {
+Space::Space(std::shared_ptr<const Mesh> mesh, int degree, bool axisymmetric)
+    : mesh_(std::move(mesh)), element_(mesh_->dimension, degree), axisymmetric_(axisymmetric) {
     // A node is the mean of `degree` vertices, repeats allowed. Sorted, they name it the same from every cell.
     using Name = std::array<int, 3>;
     std::vector<Name> names;

@@ -7,10 +7,11 @@
 
 namespace fracvisco {
 
-/// Voigt order, of which the first voigtSize(dimension) entries count. Strains have engineering shear.
+/// Voigt order, of which the first voigtSize(dimension) entries count; in 2D, zz follows them. Strains have engineering
+/// shear.
 using Voigt = std::array<double, 6>;
 
-/// Row i is the gradient of component i.
+/// Row i is the gradient of component i. In a ring, entry (2, 2) is the hoop strain.
 using Gradient = std::array<Point, 3>;
 
 struct FieldValue {
@@ -24,15 +25,29 @@ inline Voigt strainOf(const Gradient& gradient, int dimension) {
     for (int i = 0; i < dimension; ++i)
         for (int j = 0; j < dimension; ++j)
             strain[voigtIndex(dimension, i, j)] += gradient[i][j];
+    if (dimension == 2)
+        strain[3] = gradient[2][2];
     return strain;
+}
+
+inline double traceOf(const Gradient& gradient) {
+    return gradient[0][0] + gradient[1][1] + gradient[2][2];
+}
+
+/// Adds the same to the stress along each axis, in 2D or 3D.
+inline void addToNormals(double amount, int dimension, Voigt& stress) {
+    for (const int i : {0, 1, dimension == 2 ? 3 : 2})
+        stress[i] += amount;
 }
 
 inline Voigt stressOf(const ElasticTensor& tensor, const Voigt& strain) {
     Voigt stress{};
-    const int size = voigtSize(tensor.dimension);
+    const int size = tensor.size();
     for (int i = 0; i < size; ++i)
         for (int j = 0; j < size; ++j)
             stress[i] += tensor.matrix[i][j] * strain[j];
+    if (size == 3)
+        stress[3] = dot(tensor.outOfPlane, Point{strain[0], strain[1], strain[2]});
     return stress;
 }
 

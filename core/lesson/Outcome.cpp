@@ -15,7 +15,7 @@ void addProbeCurves(Outcome& outcome, const Results& results, const ProbeHistory
     const int dimension = results.body->mesh().dimension;
     for (const auto& [field, letter] : {std::pair(FieldKind::Displacement, 'u'), std::pair(FieldKind::Velocity, 'v'),
                                         std::pair(FieldKind::Stress, 's'), std::pair(FieldKind::Strain, 'e')})
-        for (const Component component : componentsOf(field, dimension)) {
+        for (const Component component : componentsOf(field, *results.body)) {
             if (component == Component::Magnitude || (component == Component::ZZ && dimension < 3))
                 continue;
             SampledHistory& curve = outcome.curves[fmt::format("{}.{}{}", probe.name, letter, nameOf(component))];

@@ -17,9 +17,9 @@ constexpr int panelWidth = 192;
 // Left-looking: a supernode first takes the updates of those below it. Each task writes only its own columns.
 class Elimination {
 public:
-    Elimination(const Supernodes& structure, double* values, const Progress& progress)
-        : structure_(structure), values_(values), progress_(progress), sources_(structure.count()),
-          taken_(Eigen::VectorXd::Zero(structure.firstColumn.back())),
+    Elimination(const Supernodes& structure, const Vector& signs, double* values, const Progress& progress)
+        : structure_(structure), signs_(signs.data(), std::ssize(signs)), values_(values), progress_(progress),
+          sources_(structure.count()), taken_(Eigen::VectorXd::Zero(structure.firstColumn.back())),
           noise_(100 * std::numeric_limits<double>::epsilon() * std::sqrt(structure.firstColumn.back())) {
         for (int s = 0; s < structure.count(); ++s)
             for (const int row : structure.rowsOf(s).subspan(structure.width(s)))
@@ -47,6 +47,22 @@ private:
         return {values_ + structure_.firstValue[s], std::ssize(structure_.rowsOf(s)), structure_.width(s)};
     }
 
+    // Rows of the factor, from a column on, times S. They count as taken from the diagonal entries of `rows`.
+    template <class Part>
+    Block signedRows(const Part& part, int firstColumn, std::span<const int> rows) {
+        thread_local Vector buffer;
+        buffer.resize(std::max<std::size_t>(buffer.size(), part.size()));
+        Block scaled(buffer.data(), part.rows(), part.cols());
+        for (Eigen::Index k = 0; k < part.cols(); ++k) {
+            const double sign = signs_[firstColumn + k];
+            for (Eigen::Index i = 0; i < part.rows(); ++i) {
+                scaled(i, k) = sign * part(i, k);
+                taken_[rows[i]] += part(i, k) * part(i, k);
+            }
+        }
+        return scaled;
+    }
+
     template <class Visit>
     void forPanels(int from, int to, Visit visit) const {
         parallelFor(to - from, panelWidth, [&](std::size_t begin, std::size_t end) {
@@ -69,7 +85,7 @@ private:
         Block update(buffer.data(), std::ssize(rows), columns);
         const Block block = blockOf(source);
         const auto lower = block.bottomRows(std::ssize(rows));
-        update.noalias() = lower * lower.topRows(columns).transpose();
+        update.noalias() = lower * signedRows(lower.topRows(columns), structure_.firstColumn[source], rows).transpose();
 
         const std::span<const int> own = structure_.rowsOf(target);
         auto at = own.begin();
@@ -83,7 +99,6 @@ private:
             double* column = &into(0, places[j]);
             const double* part = &update(0, j);
             const int* place = places.data();
-            taken_[rows[j]] += part[j];
             for (Eigen::Index i = j; i < update.rows(); ++i)
                 column[place[i]] -= part[i];
         }
@@ -93,8 +108,8 @@ private:
     void updateWithin(int s, int first, int last, int begin, int end) {
         Block block = blockOf(s);
         const auto lower = block.block(begin, first, block.rows() - begin, last - first);
-        const auto top = lower.topRows(end - begin);
-        taken_.segment(structure_.firstColumn[s] + begin, end - begin) += top.rowwise().squaredNorm();
+        const Block top = signedRows(lower.topRows(end - begin), structure_.firstColumn[s] + first,
+                                     structure_.rowsOf(s).subspan(begin));
         block.block(begin, begin, lower.rows(), end - begin).noalias() -= lower * top.transpose();
     }
 
@@ -106,21 +121,23 @@ private:
             return factorColumns(s, middle, last);
         }
         Block block = blockOf(s);
+        const double* signs = signs_.data() + structure_.firstColumn[s];
         for (int j = first; j < last; ++j) {
             const std::span<double> column(&block(j, j), block.rows() - j);
             double taken = taken_[structure_.firstColumn[s] + j];
             for (int k = first; k < j; ++k) {
                 taken += block(j, k) * block(j, k);
-                addScaled(-block(j, k), {&block(j, k), column.size()}, column);
+                addScaled(-signs[k] * block(j, k), {&block(j, k), column.size()}, column);
             }
             // A pivot that is only the rounding of what was taken from it may be positive, and would give any answer.
-            if (!(column[0] > noise_ * taken))
+            if (!(signs[j] * column[0] > noise_ * taken))
                 singular = true;
-            multiply(column, 1 / std::sqrt(column[0]));
+            multiply(column, signs[j] / std::sqrt(signs[j] * column[0]));
         }
     }
 
     const Supernodes& structure_;
+    Eigen::Map<const Eigen::VectorXd> signs_;
     double* values_;
     const Progress& progress_;
     std::vector<std::vector<int>> sources_; ///< The supernodes that update each.
@@ -133,8 +150,8 @@ private:
 
 } // namespace
 
-bool factorInPlace(const Supernodes& structure, double* values, const Progress& progress) {
-    Elimination elimination(structure, values, progress);
+bool factorInPlace(const Supernodes& structure, const Vector& signs, double* values, const Progress& progress) {
+    Elimination elimination(structure, signs, values, progress);
     parallelFor(structure.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
         for (int s = structure.subtrees[i].begin; s < structure.subtrees[i].end && !elimination.singular; ++s)
             elimination.eliminate(s);

@@ -5,9 +5,10 @@
 
 namespace fracvisco {
 
-/// Turns the lower triangle of a matrix, laid out as `structure` says, into its Cholesky factor. Unlike CHOLMOD's
-/// routine it gives subtrees to different cores, and can be cancelled. False if the matrix is singular to working
-/// precision.
-[[nodiscard]] bool factorInPlace(const Supernodes& structure, double* values, const Progress& progress);
+/// Turns the lower triangle of a matrix, laid out as `structure` says, into the L of L S L', where S has the given
+/// signs on its diagonal. CHOLMOD's supernodal routine takes only positive ones, and cannot be cancelled. False if the
+/// matrix is singular to working precision.
+[[nodiscard]] bool factorInPlace(const Supernodes& structure, const Vector& signs, double* values,
+                                 const Progress& progress);
 
 } // namespace fracvisco

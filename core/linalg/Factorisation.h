@@ -5,18 +5,26 @@
 
 namespace fracvisco {
 
+/// What the ordering and the structure of a factor depend on.
+struct Sparsity {
+    std::shared_ptr<const NodePattern> pattern;
+    int perNode = 0;       ///< Unknowns.
+    int dimension = 0;     ///< Of the body.
+    std::vector<int> held; ///< Sorted.
+    std::vector<std::shared_ptr<const Projection>> projections;
+
+    bool operator==(const Sparsity&) const = default;
+};
+
 /// Solves with a sum of a body's matrices, some unknowns being held at given values.
 /// The ordering and the structure of the factor are found once, and serve every sum within the pattern.
 class Factorisation {
 public:
-    /// `held` is sorted.
-    Factorisation(std::shared_ptr<const NodePattern> pattern, int dimension, std::vector<int> held);
+    explicit Factorisation(Sparsity sparsity);
     Factorisation(const Factorisation&) = delete;
     Factorisation& operator=(const Factorisation&) = delete;
 
-    bool suits(const std::shared_ptr<const NodePattern>& pattern, const std::vector<int>& held) const {
-        return pattern == pattern_ && held == held_;
-    }
+    const Sparsity& sparsity() const { return sparsity_; }
     double entryCount() const { return static_cast<double>(structure_.firstValue.back()); }
     double operationCount() const { return structure_.operations; }
 
@@ -33,14 +41,16 @@ private:
     };
 
     void fill(const MatrixSum& sum);
-    void add(int column, int unknown, double value, std::vector<Coupling>& couplings);
+    void addBlocks(const NodeMatrix& matrix, double weight, int unknown, std::vector<Coupling>& couplings);
+    void addProjection(const NodeMatrix& matrix, double weight);
+    void add(int row, int column, double value);
 
-    std::shared_ptr<const NodePattern> pattern_;
-    int dimension_;
-    std::vector<int> held_;
+    Sparsity sparsity_;
     Supernodes structure_;
     TriangularSolver solver_;
-    std::vector<int> columnOf_; ///< For each unknown; -1 if held.
+    std::vector<int> columnOf_;                  ///< For each unknown; -1 if held.
+    std::vector<std::vector<int>> extraColumns_; ///< For the unknowns of each projection.
+    Vector signs_;                               ///< Of each pivot: those of the extra unknowns are negative.
     std::unique_ptr<double[]> values_;
     std::vector<Coupling> couplings_;
     MatrixSum factored_;

@@ -2,6 +2,7 @@
 
 #include "core/base/Parallel.h"
 #include "core/base/Simd.h"
+#include "core/linalg/Projection.h"
 
 #include <algorithm>
 #include <numeric>
@@ -85,7 +86,9 @@ int NodePattern::find(int row, int column) const {
 }
 
 void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<double> y) const {
-    parallelFor(pattern->rowCount(), 2048, [&](std::size_t begin, std::size_t end) {
+    if (projection)
+        projection->addTransposed(factor * projectionWeight, projection->project(x), y);
+    parallelFor(values.empty() ? 0 : pattern->rowCount(), 2048, [&](std::size_t begin, std::size_t end) {
         multiplyRows(*this, factor, x.data(), y.data(), static_cast<int>(begin), static_cast<int>(end));
     });
 }

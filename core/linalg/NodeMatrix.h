@@ -24,12 +24,16 @@ struct NodePattern {
     std::vector<int> columns;
 };
 
-/// A symmetric matrix on a space, with one small block for each pair of nodes.
+class Projection;
+
+/// A symmetric matrix on a space, with one small block for each pair of nodes, plus a multiple of a Projection.
 struct NodeMatrix {
     std::shared_ptr<const NodePattern> pattern;
     int dimension = 0;
     bool scalar = false; ///< Each block is one number times the identity, as in a mass matrix.
-    Vector values;       ///< Blocks row by row.
+    Vector values;       ///< Blocks row by row; empty if all are zero.
+    std::shared_ptr<const Projection> projection;
+    double projectionWeight = 0;
 
     /// Entry (i, j) of the block at a place in the pattern.
     double entry(std::size_t place, int i, int j) const {

@@ -142,7 +142,7 @@ TriangularSolver::TriangularSolver(const Supernodes& structure) : structure_(str
     }
 }
 
-void TriangularSolver::solve(const double* values, double* x) const {
+void TriangularSolver::solve(const double* values, std::span<const std::vector<int>> negative, double* x) const {
     const Factor factor{structure_, rows_.data(), values};
     const auto onSubtrees = [&](auto sweep) {
         parallelFor(structure_.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
@@ -160,6 +160,9 @@ void TriangularSolver::solve(const double* values, double* x) const {
     for (const int s : structure_.top)
         sweepForward(factor, s, s + 1, x, work.data());
 
+    for (const std::vector<int>& columns : negative)
+        for (const int column : columns)
+            x[column] = -x[column];
     for (auto s = structure_.top.rbegin(); s != structure_.top.rend(); ++s)
         sweepBackward(factor, *s, *s + 1, x, work.data());
     for (std::size_t i = 0; i < copied_.size(); ++i)

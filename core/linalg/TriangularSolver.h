@@ -4,8 +4,9 @@
 
 namespace fracvisco {
 
-/// Solves L L' x = b. CHOLMOD's own solve makes BLAS calls on tiny blocks, on one core; this one streams through L
-/// and gives independent subtrees of the elimination tree to different cores.
+/// Solves L S L' x = b, where S is diagonal with entries of 1 and -1. CHOLMOD's own solve makes BLAS calls on tiny
+/// blocks, on one core; this one streams through L and gives independent subtrees of the elimination tree to different
+/// cores.
 class TriangularSolver {
 public:
     explicit TriangularSolver(const Supernodes& structure);
@@ -13,7 +14,7 @@ public:
     /// The length of `x`, which has room to work in after the unknowns.
     std::size_t workSize() const { return structure_.ofColumn.size() + copied_.size(); }
     /// `x` starts with the right-hand side, and then with the solution, in the factor's order.
-    void solve(const double* values, double* x) const;
+    void solve(const double* values, std::span<const std::vector<int>> negative, double* x) const;
 
 private:
     const Supernodes& structure_;

@@ -30,11 +30,11 @@ ElasticTensor toTensor(const VoigtMatrix& matrix, int dimension, Plane plane) {
     return tensor;
 }
 
-VoigtMatrix complianceOf(const ElasticTensor& tensor) {
-    const int size = tensor.size();
-    const VoigtMatrix matrix =
-        VoigtMatrix::NullaryExpr(size, size, [&](Eigen::Index i, Eigen::Index j) { return tensor.matrix[i][j]; });
-    return matrix.ldlt().solve(VoigtMatrix::Identity(size, size));
+/// The work that a stress does on its own strain.
+double complianceUnder(const ElasticTensor& tensor, const Eigen::VectorXd& stress) {
+    const VoigtMatrix matrix = VoigtMatrix::NullaryExpr(
+        tensor.size(), tensor.size(), [&](Eigen::Index i, Eigen::Index j) { return tensor.matrix[i][j]; });
+    return stress.dot(matrix.ldlt().solve(stress));
 }
 
 /// 1 for each normal component, in the order that toTensor takes.
@@ -44,14 +44,6 @@ Eigen::VectorXd normalComponents(int dimension) {
     if (dimension == 2)
         normal[3] = 1;
     return normal;
-}
-
-/// Engineering shear is twice the tensor component, so it meets mu where a normal strain meets 2 mu.
-ElasticTensor lameTensor(double lambda, double mu, int dimension, Plane plane) {
-    const Eigen::VectorXd normal = normalComponents(dimension);
-    VoigtMatrix matrix = lambda * normal * normal.transpose();
-    matrix.diagonal().array() += mu * (1 + normal.array());
-    return toTensor(matrix, dimension, plane);
 }
 
 /// Rounding can leave a singular matrix with a tiny positive pivot, so each is compared with its diagonal entry.
@@ -317,6 +309,14 @@ ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values,
     return tensor;
 }
 
+// Engineering shear is twice the tensor component, so it meets mu where a normal strain meets 2 mu.
+ElasticTensor lameTensor(double lambda, double mu, int dimension, Plane plane) {
+    const Eigen::VectorXd normal = normalComponents(dimension);
+    VoigtMatrix matrix = lambda * normal * normal.transpose();
+    matrix.diagonal().array() += mu * (1 + normal.array());
+    return toTensor(matrix, dimension, plane);
+}
+
 double softestStiffness(const ElasticTensor& tensor) {
     const auto& d = tensor.matrix;
     double softest = d[0][0];
@@ -329,8 +329,7 @@ double softestStiffness(const ElasticTensor& tensor) {
 }
 
 double volumeStiffness(const ElasticTensor& tensor) {
-    const Eigen::VectorXd normal = normalComponents(tensor.dimension).head(tensor.size());
-    return 1 / normal.dot(complianceOf(tensor) * normal);
+    return 1 / complianceUnder(tensor, normalComponents(tensor.dimension).head(tensor.size()));
 }
 
 BulkAndShear bulkAndShear(const ParameterValues& values) {
@@ -342,7 +341,8 @@ double axialModulus(const std::string& kind, const ParameterValues& values) {
     const std::size_t entries = values.has("matrix") ? values.list("matrix").size() : 1;
     const int dimension = entries == 1 ? 1 : (entries <= 16 ? 2 : 3);
     const Plane plane = entries == 16 ? Plane::Axisymmetric : Plane::Stress;
-    return 1 / complianceOf(makeTensor(kind, values, dimension, plane))(0, 0);
+    const ElasticTensor tensor = makeTensor(kind, values, dimension, plane);
+    return 1 / complianceUnder(tensor, Eigen::VectorXd::Unit(tensor.size(), 0));
 }
 
 } // namespace fracvisco

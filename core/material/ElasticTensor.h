@@ -45,6 +45,9 @@ const TensorKind& tensorKind(const std::string& name);
 /// Throws InputError, with a bare or empty key, unless the result is symmetric and positive definite.
 ElasticTensor makeTensor(const std::string& kind, const ParameterValues& values, int dimension, Plane plane);
 
+/// Stress is lambda times the volume strain, plus 2 mu times the strain. It need not be definite.
+ElasticTensor lameTensor(double lambda, double mu, int dimension, Plane plane);
+
 /// The shear stiffness of the slowest wave along the axes and between them.
 double softestStiffness(const ElasticTensor& tensor);
 

@@ -1,10 +1,13 @@
 #include "core/model/Binding.h"
 
 #include "core/base/Text.h"
+#include "core/mesh/PointMath.h"
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <set>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -34,6 +37,7 @@ const std::vector<Facet>& namedFacets(const Case& model, int boundary, const std
     if (lowerCase(name) == "all")
         return mesh.exterior;
     std::vector<std::string> known = namesOf(mesh.boundaries);
+    std::ranges::copy(namesOf(mesh.marks), std::back_inserter(known));
     known.emplace_back("all");
     std::string advice = suggestName(name, known);
     if (mesh.boundaries.empty())
@@ -44,6 +48,40 @@ const std::vector<Facet>& namedFacets(const Case& model, int boundary, const std
                      fmt::format("the body has no boundary '{}'. {}", name, advice));
 }
 
+bool namesEdges(const std::string& name, const Mesh& mesh) {
+    return !findGroup(mesh.boundaries, name) && lowerCase(name) != "all" &&
+           (findGroup(mesh.marks, name) || name.find('&') != std::string::npos);
+}
+
+using EdgeSet = std::set<std::array<int, 2>>;
+
+/// The edges and vertices of a group. Names joined by '&' give those that the groups have in common.
+EdgeSet namedEdges(const Case& model, int boundary, const std::string& name, const Mesh& mesh) {
+    EdgeSet edges;
+    const auto addPairs = [&](std::span<const int> vertices) {
+        for (const int a : vertices)
+            for (const int b : vertices)
+                edges.insert({std::min(a, b), std::max(a, b)});
+    };
+    if (!namesEdges(name, mesh)) {
+        for (const Facet facet : namedFacets(model, boundary, name, mesh))
+            addPairs(std::span<const int>(facetVertices(mesh, facet)).first(mesh.dimension));
+    } else if (const NamedEdges* marks = findGroup(mesh.marks, name)) {
+        std::ranges::for_each(marks->edges, addPairs);
+    } else {
+        const auto of = [&](std::string_view part) {
+            return namedEdges(model, boundary, std::string(trimmed(part)), mesh);
+        };
+        const std::size_t sign = name.find('&');
+        std::ranges::set_intersection(of(name.substr(0, sign)), of(name.substr(sign + 1)),
+                                      std::inserter(edges, edges.end()));
+        if (edges.empty())
+            throw InputError(model.origin(fmt::format("boundary.{}.on", boundary)),
+                             fmt::format("the parts of '{}' do not meet. Name boundaries that touch.", name));
+    }
+    return edges;
+}
+
 std::string describeExtent(const Mesh& mesh) {
     const BoundingBox box = boundingBox(mesh);
     return fmt::format("The body reaches from {} to {}.", describePoint(box.low, mesh.dimension),
@@ -51,7 +89,7 @@ std::string describeExtent(const Mesh& mesh) {
 }
 
 void requireOnePerAxis(const Case& model, const std::string& key, std::size_t count, int dimension) {
-    if (count != dimension)
+    if (std::cmp_not_equal(count, dimension))
         throw InputError(model.origin(key), fmt::format("has {} {}, but the body is {}D. Give one for each of: {}.",
                                                         count, count == 1 ? "entry" : "entries", dimension,
                                                         std::string_view("x, y, z").substr(0, 3 * dimension - 2)));
@@ -73,14 +111,27 @@ void checkVectorLengths(const Case& model, int dimension) {
                           dimension);
     for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
         const Boundary& boundary = model.boundaries[i];
-        if (boundary.type == BoundaryType::Displacement || boundary.type == BoundaryType::Velocity ||
-            boundary.type == BoundaryType::Traction)
+        if (!boundary.value.empty() && boundary.type != BoundaryType::Pressure)
             requireOnePerAxis(model, fmt::format("boundary.{}.value", i), boundary.value.size(), dimension);
         for (const int axis : boundary.components)
             if (axis >= dimension)
                 throw InputError(model.origin(fmt::format("boundary.{}.components", i)),
                                  fmt::format("a {}D body does not move along {}. Remove it.", dimension, "xyz"[axis]));
     }
+}
+
+void checkRing(const Case& model, const Mesh& mesh) {
+    const BoundingBox box = boundingBox(mesh);
+    if (mesh.dimension != 2)
+        throw InputError(model.origin("geometry.plane"),
+                         fmt::format("an axisymmetric body is given by its 2D section, but this one is {}D. Choose a "
+                                     "plane shape, or remove this key.",
+                                     mesh.dimension));
+    if (box.low[0] < -1e-9 * box.high[0])
+        throw InputError(model.origin("geometry.plane"),
+                         fmt::format("x is the radius of an axisymmetric body, so its section must lie at x >= 0. {} "
+                                     "Give only the half to the right of the axis.",
+                                     describeExtent(mesh)));
 }
 
 std::vector<int> coverWithMaterials(const Case& model, const Mesh& mesh) {
@@ -107,9 +158,15 @@ ElasticTensor tensorOf(const Case& model, int material, int dimension) {
     }
 }
 
-std::vector<Facet> requireFacets(const Case& model, int boundary, const Mesh& mesh) {
+std::vector<Facet> requireFacets(const Case& model, int boundary, const Mesh& mesh, bool hasEdges) {
     std::vector<Facet> facets = selectFacets(model, boundary, mesh);
     const Boundary& entry = model.boundaries[boundary];
+    if (hasEdges && !entry.prescribesMotion())
+        throw InputError(model.origin(fmt::format("boundary.{}.on", boundary)),
+                         "names points or lines, which can only be held or moved. Name a boundary; or for a force at a "
+                         "point, add a [[load]] with 'at'.");
+    if (hasEdges || !entry.at.empty())
+        return facets;
     if (facets.empty() && entry.where)
         throw InputError(
             model.origin(fmt::format("boundary.{}.where", boundary)),
@@ -124,24 +181,32 @@ std::vector<Facet> requireFacets(const Case& model, int boundary, const Mesh& me
     return facets;
 }
 
-CellPoint placeProbe(const Case& model, int probe, const Mesh& mesh) {
-    const Probe& entry = model.probes[probe];
-    const std::string key = fmt::format("probe.{}.at", probe);
-    requireOnePerAxis(model, key, entry.at.size(), mesh.dimension);
+CellPoint place(const Case& model, const std::string& key, const std::vector<double>& at, const std::string& what,
+                const Mesh& mesh) {
+    requireOnePerAxis(model, key, at.size(), mesh.dimension);
     Point point{};
-    std::ranges::copy(entry.at, point.begin());
-    if (const std::optional<CellPoint> place = locate(mesh, point))
-        return *place;
-    throw InputError(model.origin(key),
-                     fmt::format("probe '{}' at {} is outside the body. Move it inside. {}", entry.name,
-                                 describePoint(point, mesh.dimension), describeExtent(mesh)));
+    std::ranges::copy(at, point.begin());
+    if (const std::optional<CellPoint> found = locate(mesh, point))
+        return *found;
+    throw InputError(model.origin(key), fmt::format("{} at {} is outside the body. Move it inside. {}", what,
+                                                    describePoint(point, mesh.dimension), describeExtent(mesh)));
+}
+
+template <class Entry>
+std::vector<std::optional<CellPoint>> placeEach(const Case& model, const std::vector<Entry>& entries, const char* table,
+                                                const Mesh& mesh) {
+    std::vector<std::optional<CellPoint>> points(entries.size());
+    for (std::size_t i = 0; i < entries.size(); ++i)
+        if (!entries[i].at.empty())
+            points[i] = place(model, fmt::format("{}.{}.at", table, i), entries[i].at, "the point", mesh);
+    return points;
 }
 
 } // namespace
 
 std::vector<int> assignMaterials(const Case& model, const Mesh& mesh) {
     std::vector<int> materials(mesh.cells.size(), -1);
-    for (int material = 0; material < model.materials.size(); ++material) {
+    for (int material = 0; material < std::ssize(model.materials); ++material) {
         const Material& entry = model.materials[material];
         std::optional<FormulaEvaluator> test;
         if (entry.where)
@@ -153,7 +218,7 @@ std::vector<int> assignMaterials(const Case& model, const Mesh& mesh) {
         if (entry.region)
             std::ranges::for_each(regionCells(model, material, mesh), claim);
         else
-            for (int cell = 0; cell < materials.size(); ++cell)
+            for (int cell = 0; cell < std::ssize(materials); ++cell)
                 claim(cell);
     }
     return materials;
@@ -161,8 +226,10 @@ std::vector<int> assignMaterials(const Case& model, const Mesh& mesh) {
 
 std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mesh) {
     const Boundary& entry = model.boundaries[boundary];
-    std::vector<Facet> facets = entry.on.empty() ? mesh.exterior : std::vector<Facet>();
+    std::vector<Facet> facets = entry.on.empty() && entry.at.empty() ? mesh.exterior : std::vector<Facet>();
     for (const std::string& name : entry.on) {
+        if (namesEdges(name, mesh))
+            continue;
         const std::vector<Facet>& named = namedFacets(model, boundary, name, mesh);
         facets.insert(facets.end(), named.begin(), named.end());
     }
@@ -176,15 +243,37 @@ std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mes
     return facets;
 }
 
+std::vector<std::array<int, 2>> selectEdges(const Case& model, int boundary, const Mesh& mesh) {
+    const Boundary& entry = model.boundaries[boundary];
+    EdgeSet edges;
+    for (const std::string& name : entry.on)
+        if (namesEdges(name, mesh))
+            edges.merge(namedEdges(model, boundary, name, mesh));
+    if (entry.where) {
+        FormulaEvaluator test(*entry.where);
+        std::erase_if(edges, [&](const std::array<int, 2>& ends) {
+            return test(between(mesh.vertices[ends[0]], mesh.vertices[ends[1]], 0.5), 0) == 0;
+        });
+    }
+    return {edges.begin(), edges.end()};
+}
+
 Binding bindToMesh(const Case& model, const Mesh& mesh) {
     checkVectorLengths(model, mesh.dimension);
+    if (model.plane == Plane::Axisymmetric)
+        checkRing(model, mesh);
     Binding binding{.cellMaterials = coverWithMaterials(model, mesh)};
-    for (int material = 0; material < model.materials.size(); ++material)
+    for (int material = 0; material < std::ssize(model.materials); ++material)
         binding.tensors.push_back(tensorOf(model, material, mesh.dimension));
-    for (int boundary = 0; boundary < model.boundaries.size(); ++boundary)
-        binding.boundaryFacets.push_back(requireFacets(model, boundary, mesh));
-    for (int probe = 0; probe < model.probes.size(); ++probe)
-        binding.probes.push_back(placeProbe(model, probe, mesh));
+    for (int boundary = 0; boundary < std::ssize(model.boundaries); ++boundary) {
+        const bool hasEdges = !binding.boundaryEdges.emplace_back(selectEdges(model, boundary, mesh)).empty();
+        binding.boundaryFacets.push_back(requireFacets(model, boundary, mesh, hasEdges));
+    }
+    binding.boundaryPoints = placeEach(model, model.boundaries, "boundary", mesh);
+    binding.loadPoints = placeEach(model, model.loads, "load", mesh);
+    for (const Probe& probe : model.probes)
+        binding.probes.push_back(place(model, fmt::format("probe.{}.at", binding.probes.size()), probe.at,
+                                       fmt::format("probe '{}'", probe.name), mesh));
     return binding;
 }
 

@@ -13,6 +13,9 @@ struct Binding {
     std::vector<ElasticTensor> tensors;             ///< For each material.
     std::vector<std::vector<Facet>> boundaryFacets; ///< For each boundary entry; sorted, without repeats.
     std::vector<CellPoint> probes;
+    std::vector<std::vector<std::array<int, 2>>> boundaryEdges; ///< For each boundary entry, as selectEdges gives them.
+    std::vector<std::optional<CellPoint>> boundaryPoints;       ///< Of each boundary entry that has `at`.
+    std::vector<std::optional<CellPoint>> loadPoints;
 };
 
 /// Throws InputError for vectors of the wrong length, unknown names, empty selections, cells with no material,
@@ -24,5 +27,8 @@ std::vector<int> assignMaterials(const Case& model, const Mesh& mesh);
 
 /// The facets of one boundary entry, possibly none. Throws InputError for an unknown name.
 std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mesh);
+
+/// The points and lines of one boundary entry, as pairs of vertices; a point has both the same. Throws likewise.
+std::vector<std::array<int, 2>> selectEdges(const Case& model, int boundary, const Mesh& mesh);
 
 } // namespace fracvisco

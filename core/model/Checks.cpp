@@ -1,6 +1,7 @@
 #include "core/model/Checks.h"
 
 #include "core/model/LoadHistory.h"
+#include "core/model/Locking.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -21,7 +22,7 @@ struct Filling {
 
 std::vector<Filling> fillingsOf(const Mesh& mesh, const Binding& binding) {
     std::vector<Filling> fillings(binding.tensors.size());
-    for (int cell = 0; cell < mesh.cells.size(); ++cell) {
+    for (int cell = 0; cell < std::ssize(mesh.cells); ++cell) {
         const double volume = cellGeometry(mesh, cell).volume;
         Filling& filling = fillings[binding.cellMaterials[cell]];
         filling.volume += volume;
@@ -108,16 +109,11 @@ private:
     }
 
     void checkLocking() {
-        for (std::size_t i = 0; i < fillings_.size() && model_.degree == 1; ++i) {
-            // For an isotropic solid, in 3D or plane strain, this is Poisson's ratio. Plane stress keeps it below 1/3.
-            const auto& d = binding_.tensors[i].matrix;
-            const double poisson = d[0][1] / ((d[0][0] + d[1][1]) / 2 + d[0][1]);
-            if (fillings_[i].volume > 0 && poisson >= 0.48 - 1e-9)
-                return warn("mesh.degree",
-                            fmt::format("{} is nearly incompressible (Poisson's ratio {:.4g}), so cells of "
-                                        "degree 1 lock and the body seems too stiff. Use degree 2 or 3.",
-                                        labelOf(model_, i), poisson));
-        }
+        for (std::size_t i = 0; i < fillings_.size(); ++i)
+            if (const auto advice = lockingAdvice(model_, fmt::format("material.{}", i), labelOf(model_, i),
+                                                  bulkRatio(model_, model_.materials[i], binding_.tensors[i]));
+                advice && fillings_[i].volume > 0)
+                return warnings_.push_back(*advice);
     }
 
     /// A body force moves mainly the lowest modes, which ring only if a wave crosses much of the body in one step.

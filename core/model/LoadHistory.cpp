@@ -45,7 +45,7 @@ struct Loudest {
 Loudest findLoudest(const VectorField& field, const std::vector<int>& components, const std::vector<Point>& places,
                     double end) {
     Loudest loudest;
-    for (int component = 0; component < field.size(); ++component) {
+    for (int component = 0; component < std::ssize(field); ++component) {
         const Formula& formula = field[component];
         if (formula.isZero() || (!components.empty() && std::ranges::count(components, component) == 0))
             continue;
@@ -79,7 +79,7 @@ std::optional<LoadHistory> sampleEntry(const Case& model, const std::string& tab
     const VectorField& initial =
         entry.type == BoundaryType::Velocity ? model.initialVelocity : model.initialDisplacement;
     if ((entry.type == BoundaryType::Velocity || entry.type == BoundaryType::Displacement) &&
-        loudest.component < initial.size())
+        loudest.component < std::ssize(initial))
         excitation.before = FormulaEvaluator(initial[loudest.component])(loudest.place, 0);
 
     const std::size_t intervals =
@@ -168,7 +168,9 @@ std::vector<LoadHistory> excitationsOf(const Case& model, const Mesh* mesh, cons
             return facetGeometry(*mesh, binding->boundaryFacets[i][facet]).centre;
         };
         keep(sampleEntry(model, fmt::format("boundary.{}", i), model.boundaries[i], false,
-                         mesh && binding ? somePlaces(binding->boundaryFacets[i].size(), centre) : inBody));
+                         mesh && binding && !binding->boundaryFacets[i].empty()
+                             ? somePlaces(binding->boundaryFacets[i].size(), centre)
+                             : inBody));
     }
     for (std::size_t i = 0; i < model.loads.size(); ++i)
         keep(sampleEntry(model, fmt::format("load.{}", i),

@@ -1,4 +1,5 @@
 #include "core/reduction/CostModel.h"
+#include "core/linalg/Projection.h"
 
 namespace fracvisco {
 
@@ -12,7 +13,8 @@ CostModel::CostModel(const Problem& problem, const Factorisation& factorisation,
     for (const ScaledMatrix& mass : problem.equation.mass)
         massProduct_ += 1.0 * static_cast<double>(mass.matrix->values.size());
     for (const Term& term : problem.equation.terms)
-        stiffnessProduct_ += 0.5 * static_cast<double>(term.matrix->values.size());
+        stiffnessProduct_ += 0.5 * static_cast<double>(term.matrix->values.size()) +
+                             (term.matrix->projection ? term.matrix->projection->entryCount() : 0);
     for (const TermLaw& term : problem.dynamics.terms)
         exponentials_ += static_cast<double>(term.spectrum.rates.size() + 1);
 

@@ -77,6 +77,17 @@ double differenceAtProbe(const ProbeHistory& coarse, const ProbeHistory& fine, V
                     relative(last, std::max(largestMagnitude(fine.samples.back().*quantity), 1e-3 * peak)));
 }
 
+// Relative to the force's peak, or for a support that the motion hardly reaches to a small share of `typical`.
+double differenceInForce(const ForceHistory& coarse, const ForceHistory& fine, double typical) {
+    double peak = 1e-3 * typical;
+    double largest = 0;
+    for (std::size_t n = 0; n < fine.force.size(); ++n) {
+        largest = std::max(largest, length(difference(coarse.force[n], fine.force[n])));
+        peak = std::max(peak, length(fine.force[n]));
+    }
+    return relative(largest, peak);
+}
+
 } // namespace
 
 Trial runTrial(const Problem& problem, ReducedBasis& basis, const ReducedSpace& space, const RunOptions& options,
@@ -129,6 +140,11 @@ TrialDifference compareTrials(const Problem& problem, const ProjectedOperators& 
                       differenceAtProbe(a, b, &ProbeSample::velocity, size.velocity),
                       differenceAtProbe(a, b, &ProbeSample::stress, size.stress)});
     }
+    const BoundingBox box = boundingBox(problem.body->mesh());
+    const double section = volume / length(difference(box.high, box.low));
+    for (std::size_t i = 0; i < fine.results.forces.size(); ++i)
+        result.overall = std::max(
+            result.overall, differenceInForce(coarse.results.forces[i], fine.results.forces[i], size.stress * section));
     return result;
 }
 

@@ -22,7 +22,8 @@ struct FinalDifference {
 };
 
 struct TrialDifference {
-    /// The largest relative difference: of displacement, velocity and stress, over the body and at each probe.
+    /// The largest relative difference: of displacement, velocity and stress, over the body and at each probe, and of
+    /// forces.
     double overall = 0;
     FinalDifference displacement;
     FinalDifference velocity;

@@ -34,7 +34,7 @@ void removeOldFrames(const std::filesystem::path& kept) {
 std::vector<std::string> probeColumns(const Results& results) {
     const int dimension = results.body->mesh().dimension;
     const std::vector<std::string> axes{"x", "y", "z"};
-    std::vector<std::string> pairs(voigtSize(dimension));
+    std::vector<std::string> pairs(results.body->tensorSize(), "zz");
     for (int i = 0; i < dimension; ++i)
         for (int j = i; j < dimension; ++j)
             pairs[voigtIndex(dimension, i, j)] = axes[i] + axes[j];
@@ -55,7 +55,7 @@ std::vector<double> probeValues(const Results& results, std::size_t time) {
         for (const Point& vector : {sample.displacement, sample.velocity})
             values.insert(values.end(), vector.begin(), vector.begin() + dimension);
         for (const Voigt& tensor : {sample.stress, sample.strain})
-            values.insert(values.end(), tensor.begin(), tensor.begin() + voigtSize(dimension));
+            values.insert(values.end(), tensor.begin(), tensor.begin() + results.body->tensorSize());
     }
     return values;
 }
@@ -65,6 +65,24 @@ std::string probesCsv(const Results& results) {
     csv.add("t").addRow(probeColumns(results));
     for (std::size_t time = 0; time < results.times.size(); ++time)
         csv.add(results.times[time]).addRow(probeValues(results, time));
+    return csv.text();
+}
+
+std::string reactionsCsv(const Results& results) {
+    const int dimension = results.body->mesh().dimension;
+    Csv csv;
+    csv.add("t");
+    for (const ForceHistory& entry : results.forces)
+        for (int axis = 0; axis < dimension && entry.reaction; ++axis)
+            csv.add(fmt::format("{}.f{}", entry.name, "xyz"[axis]));
+    csv.endRow();
+    for (std::size_t time = 0; time < results.times.size(); ++time) {
+        csv.add(results.times[time]);
+        for (const ForceHistory& entry : results.forces)
+            for (int axis = 0; axis < dimension && entry.reaction; ++axis)
+                csv.add(entry.force[time][axis]);
+        csv.endRow();
+    }
     return csv.text();
 }
 
@@ -122,6 +140,7 @@ void FieldWriter::finish() const {
 void writeHistories(const Results& results, const std::filesystem::path& folder) {
     createFolder(folder);
     writeAtomically(folder / "probes.csv", probesCsv(results));
+    writeAtomically(folder / "reactions.csv", reactionsCsv(results));
     if (!results.energy.empty())
         writeAtomically(folder / "energy.csv", energyCsv(results));
 }

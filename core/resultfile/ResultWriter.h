@@ -22,6 +22,9 @@ std::vector<double> probeValues(const Results& results, std::size_t time);
 /// Columns t, then those of the probes.
 std::string probesCsv(const Results& results);
 
+/// Columns t, then "wall.fx", "wall.fy" and so on for each named support.
+std::string reactionsCsv(const Results& results);
+
 /// Columns t, kinetic, stored, dissipated and work.
 std::string energyCsv(const Results& results);
 
@@ -45,7 +48,7 @@ private:
     int lastStep_ = -1;
 };
 
-/// Writes probes.csv and, if the results have energies, energy.csv. Creates the folder.
+/// Writes probes.csv, reactions.csv and, if the results have energies, energy.csv. Creates the folder.
 void writeHistories(const Results& results, const std::filesystem::path& folder);
 
 } // namespace fracvisco

@@ -113,12 +113,13 @@ std::vector<double> VtuGrid::stressAtPoints(const Body& body, const State& state
     std::vector<double> sums(6 * pointNodes_.size());
     std::vector<int> counts(pointNodes_.size());
     std::size_t next = 0;
+    const VolumeStrains projected = volumeStrainsOf(body, state);
     for (int first = 0; first < space.cellCount(); first += cellsAtOnce) {
         std::vector<CellPoint> places;
         for (int cell = first; cell < std::min(first + cellsAtOnce, space.cellCount()); ++cell)
             for (const int local : order_)
                 places.push_back({cell, space.element().nodeWeights(local)});
-        for (const Voigt& stress : FieldSampler(body.space, std::move(places)).stresses(body, state)) {
+        for (const Voigt& stress : FieldSampler(body.space, std::move(places)).stresses(body, state, projected)) {
             const std::size_t point = cellPoints_[next++];
             ++counts[point];
             for (std::size_t i = 0; i < voigtPlaces.size(); ++i)

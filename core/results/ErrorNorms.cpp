@@ -25,7 +25,7 @@ void addSquares(const Body& body, int cell, const FieldValue& a, const FieldValu
         if (term.material != body.cellMaterials[cell])
             continue;
         const Voigt stress = stressOf(term.tensor, strain);
-        for (std::size_t i = 0; i < stress.size(); ++i)
+        for (int i = 0; i < term.tensor.size(); ++i)
             squares.energy += weight * stress[i] * strain[i];
     }
 }

@@ -2,6 +2,9 @@
 
 #include "core/base/Parallel.h"
 #include "core/fem/CellValues.h"
+#include "core/fem/PressureSpace.h"
+
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -18,6 +21,14 @@ std::vector<Value> forEachPoint(std::size_t count, Compute compute) {
 
 } // namespace
 
+VolumeStrains volumeStrainsOf(const Body& body, const State& state) {
+    VolumeStrains projected(body.terms.size());
+    for (std::size_t term = 0; term < projected.size(); ++term)
+        if (body.terms[term].pressure)
+            projected[term] = body.terms[term].pressure->projection()->project(state.memory[term]);
+    return projected;
+}
+
 FieldSampler::FieldSampler(std::shared_ptr<const Space> space, std::vector<CellPoint> points)
     : space_(std::move(space)), points_(std::move(points)), weights_(points_.size() * space_->element().size()),
       slopes_(weights_.size()) {
@@ -29,6 +40,7 @@ FieldSampler::FieldSampler(std::shared_ptr<const Space> space, std::vector<CellP
             for (std::size_t node = 0; node < n; ++node) {
                 weights_[i * n + node] = cell.value(0, node);
                 slopes_[i * n + node] = cell.slope(0, node);
+                slopes_[i * n + node][2] += cell.hoop(0, weights_[i * n + node], slopes_[i * n + node][0]);
             }
         }
     });
@@ -63,6 +75,10 @@ Gradient FieldSampler::gradientAt(std::size_t point, const Vector& field) const 
         }
         gradient[axis] = sum;
     }
+    if (dimension == 2) {
+        gradient[2][2] = std::exchange(gradient[0][2], 0);
+        gradient[1][2] = 0;
+    }
     return gradient;
 }
 
@@ -70,23 +86,36 @@ std::vector<Gradient> FieldSampler::gradients(const Vector& field) const {
     return forEachPoint<Gradient>(points_.size(), [&](std::size_t point) { return gradientAt(point, field); });
 }
 
-std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state) const {
+std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state, const VolumeStrains& projected) const {
     const int dimension = space_->dimension();
     return forEachPoint<Voigt>(points_.size(), [&](std::size_t point) {
         Voigt full{};
         for (std::size_t term = 0; term < body.terms.size(); ++term) {
-            if (body.terms[term].material != body.cellMaterials[points_[point].cell])
+            const StressTerm& share = body.terms[term];
+            if (share.material != body.cellMaterials[points_[point].cell])
                 continue;
-            const ElasticTensor& tensor = body.terms[term].tensor;
-            const Voigt strain = strainOf(gradientAt(point, state.memory[term]), dimension);
-            Voigt stress = stressOf(tensor, strain);
+            const Gradient gradient = gradientAt(point, state.memory[term]);
+            Voigt stress = stressOf(share.tensor, strainOf(gradient, dimension));
+            if (share.pressure)
+                addToNormals(share.projectedBulk *
+                                 (share.pressure->valueAt(points_[point], projected[term]) - traceOf(gradient)),
+                             dimension, stress);
             if (dimension == 2)
-                stress = {stress[0], stress[1], dot(tensor.outOfPlane, {strain[0], strain[1], strain[2]}),
-                          0,         0,         stress[2]};
+                stress = {stress[0], stress[1], stress[3], 0, 0, stress[2]};
             for (std::size_t i = 0; i < full.size(); ++i)
                 full[i] += stress[i];
         }
         return full;
+    });
+}
+
+std::vector<double> FieldSampler::divergences(const Body& body, const Vector& field) const {
+    const VolumeStrains projected = volumeStrainsOf(body, {.memory = std::vector(body.terms.size(), field)});
+    return forEachPoint<double>(points_.size(), [&](std::size_t point) {
+        for (std::size_t term = 0; term < body.terms.size(); ++term)
+            if (body.terms[term].pressure && body.terms[term].material == body.cellMaterials[points_[point].cell])
+                return body.terms[term].pressure->valueAt(points_[point], projected[term]);
+        return traceOf(gradientAt(point, field));
     });
 }
 

@@ -1,10 +1,11 @@
 #include "core/results/ProbeReader.h"
 #include "core/fem/CellValues.h"
+#include "core/fem/PressureSpace.h"
 
 namespace fracvisco {
 
 ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVectors* basis)
-    : values_(body.space->dimension()), strains_(voigtSize(body.space->dimension())) {
+    : values_(body.space->dimension()), strains_(body.tensorSize()) {
     CellValues cell(*body.space);
     cell.moveTo(point);
     const int dimension = body.space->dimension();
@@ -20,9 +21,20 @@ ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVe
             for (Functional& functional : *functionals)
                 functional = basis->project(functional);
 
-    for (std::size_t term = 0; term < body.terms.size(); ++term)
-        if (body.terms[term].material == body.cellMaterials[point.cell])
-            terms_.emplace_back(term, body.terms[term].tensor);
+    for (std::size_t term = 0; term < body.terms.size(); ++term) {
+        const StressTerm& stress = body.terms[term];
+        if (stress.material != body.cellMaterials[point.cell])
+            continue;
+        Functional& correction = shares_.emplace_back(Share{term, stress.tensor}).correction;
+        if (!stress.pressure)
+            continue;
+        Vector weights = stress.pressure->weightsAt(point);
+        for (std::size_t node = 0; node < cell.nodes().size(); ++node)
+            for (int axis = 0; axis < dimension; ++axis)
+                weights[cell.nodes()[node] * dimension + axis] -= traceOf(cell.gradient(0, node, axis));
+        multiply(weights, stress.projectedBulk);
+        correction = basis != nullptr ? basis->project(Functional::sparse(weights)) : Functional::sparse(weights);
+    }
 }
 
 Voigt ProbeReader::strainIn(const Vector& field) const {
@@ -39,8 +51,10 @@ ProbeSample ProbeReader::read(const State& state) const {
         sample.velocity[axis] = values_[axis](state.velocity);
     }
     sample.strain = strainIn(state.displacement);
-    for (const auto& [term, tensor] : terms_)
+    for (const auto& [term, tensor, correction] : shares_) {
         addScaled(1, stressOf(tensor, strainIn(state.memory[term])), sample.stress);
+        addToNormals(correction(state.memory[term]), tensor.dimension, sample.stress);
+    }
     return sample;
 }
 

@@ -17,7 +17,12 @@ private:
 
     std::vector<Functional> values_;
     std::vector<Functional> strains_;
-    std::vector<std::pair<std::size_t, ElasticTensor>> terms_;
+    struct Share {
+        std::size_t term;
+        ElasticTensor tensor;
+        Functional correction; ///< Of each normal stress, where the volume strain is projected.
+    };
+    std::vector<Share> shares_;
 };
 
 } // namespace fracvisco

@@ -4,16 +4,17 @@
 
 #include <fmt/format.h>
 
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <limits>
 
 namespace fracvisco {
 namespace {
 
-constexpr std::array<std::string_view, 8> fieldWords{"displacement", "velocity",   "stress", "strain",
-                                                     "von-mises",    "divergence", "curl",   "error"};
-constexpr std::array<std::string_view, 10> componentWords{"magnitude", "x",  "y",  "z",  "xx",
-                                                          "yy",        "zz", "yz", "xz", "xy"};
+constexpr std::array<std::string_view, 10> fieldWords{"displacement", "velocity", "stress", "strain",   "von-mises",
+                                                      "divergence",   "curl",     "error",  "pressure", "principal"};
+constexpr std::array<std::string_view, 13> componentWords{"magnitude", "x",  "y",  "z",       "xx",     "yy",      "zz",
+                                                          "yz",        "xz", "xy", "largest", "middle", "smallest"};
 
 int placeAfter(Component component, Component first) {
     return static_cast<int>(component) - static_cast<int>(first);
@@ -38,9 +39,27 @@ double vonMises(const Voigt& s) {
     return std::sqrt(dot(spread, spread) / 2 + 3 * dot(shear, shear));
 }
 
+double principalOf(const Voigt& s, Component component) {
+    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+    solver.computeDirect(Eigen::Matrix3d{{s[0], s[5], s[4]}, {s[5], s[1], s[3]}, {s[4], s[3], s[2]}},
+                         Eigen::EigenvaluesOnly);
+    return solver.eigenvalues()[2 - placeAfter(component, Component::Largest)];
+}
+
+double fromStress(Quantity quantity, const Voigt& stress) {
+    if (quantity.field == FieldKind::VonMises)
+        return vonMises(stress);
+    if (quantity.field == FieldKind::Pressure)
+        return -(stress[0] + stress[1] + stress[2]) / 3;
+    return quantity.field == FieldKind::Principal ? principalOf(stress, quantity.component)
+                                                  : partOf(stress, quantity.component, 2);
+}
+
+bool isScalar(FieldKind field) {
+    return field == FieldKind::VonMises || field == FieldKind::Divergence || field == FieldKind::Pressure;
+}
+
 double fromGradient(Quantity quantity, const Gradient& g) {
-    if (quantity.field == FieldKind::Divergence)
-        return g[0][0] + g[1][1] + g[2][2];
     if (quantity.field == FieldKind::Curl)
         return partOf(Point{g[2][1] - g[1][2], g[0][2] - g[2][0], g[1][0] - g[0][1]}, quantity.component);
     return partOf(strainOf(g, 3), quantity.component, 0.5);
@@ -101,8 +120,10 @@ Quantity quantityNamed(std::string_view field, std::string_view component) {
 std::vector<FieldKind> fieldsOf(const Results& results) {
     using enum FieldKind;
     std::vector fields{Displacement, Velocity, Stress, Strain};
+    if (results.body->mesh().dimension > 1 && results.body->hasWholeStress())
+        fields.insert(fields.end(), {VonMises, Pressure, Principal});
     if (results.body->mesh().dimension > 1)
-        fields.insert(fields.end(), {VonMises, Divergence, Curl});
+        fields.insert(fields.end(), {Divergence, Curl});
     if (results.model.hasExactSolution())
         fields.push_back(Error);
     return fields;
@@ -110,8 +131,10 @@ std::vector<FieldKind> fieldsOf(const Results& results) {
 
 std::vector<Component> componentsOf(FieldKind field, int dimension) {
     using enum Component;
-    if (field == FieldKind::VonMises || field == FieldKind::Divergence)
+    if (isScalar(field))
         return {Magnitude};
+    if (field == FieldKind::Principal)
+        return {Largest, Middle, Smallest};
     if (field == FieldKind::Stress || field == FieldKind::Strain) {
         if (dimension == 1)
             return {XX};
@@ -126,18 +149,25 @@ std::vector<Component> componentsOf(FieldKind field, int dimension) {
     return dimension == 2 ? std::vector{Magnitude, X, Y} : std::vector{X};
 }
 
+std::vector<Component> componentsOf(FieldKind field, const Body& body) {
+    if (field == FieldKind::Stress && !body.hasWholeStress())
+        return {Component::XX, Component::YY, Component::XY};
+    const bool hoop = field == FieldKind::Strain && body.space->isAxisymmetric();
+    return componentsOf(hoop ? FieldKind::Stress : field, body.space->dimension());
+}
+
 Quantity availableQuantity(Quantity wanted, const Results& results) {
     if (std::ranges::count(fieldsOf(results), wanted.field) == 0)
         wanted.field = FieldKind::Displacement;
-    const auto components = componentsOf(wanted.field, results.body->mesh().dimension);
+    const auto components = componentsOf(wanted.field, *results.body);
     if (std::ranges::count(components, wanted.component) == 0)
         wanted.component = components.front();
     return wanted;
 }
 
 std::string labelOf(FieldKind field) {
-    constexpr std::array labels{"Displacement",     "Velocity",   "Stress", "Strain",
-                                "Von Mises stress", "Divergence", "Curl",   "Error"};
+    constexpr std::array labels{"Displacement", "Velocity", "Stress", "Strain",   "Von Mises stress",
+                                "Divergence",   "Curl",     "Error",  "Pressure", "Principal stress"};
     return labels.at(static_cast<std::size_t>(field));
 }
 
@@ -145,8 +175,12 @@ std::string labelOf(Quantity quantity, const Results& results) {
     std::string label = labelOf(quantity.field);
     if (quantity.field == FieldKind::Error)
         label = motionWithError(results.model) == Motion::Velocity ? "Velocity error" : "Displacement error";
-    if (quantity.field == FieldKind::VonMises || quantity.field == FieldKind::Divergence)
+    if (isScalar(quantity.field))
         return label;
+    if (quantity.field == FieldKind::Principal)
+        return fmt::format("{}, {}", label, nameOf(quantity.component));
+    if (quantity.component == Component::ZZ && results.body->space->isAxisymmetric())
+        return label + " zz (hoop)";
     if (quantity.field == FieldKind::Strain && quantity.component >= Component::YZ)
         label = "Engineering strain";
     return fmt::format("{} {}", label, nameOf(quantity.component));
@@ -160,6 +194,8 @@ std::string unitOf(Quantity quantity, const Results& results) {
         return "m/s";
     case FieldKind::Stress:
     case FieldKind::VonMises:
+    case FieldKind::Pressure:
+    case FieldKind::Principal:
         return "Pa";
     case FieldKind::Error:
         return motionWithError(results.model) == Motion::Velocity ? "m/s" : "m";
@@ -179,10 +215,13 @@ std::vector<double> evaluate(Quantity quantity, const FieldSampler& sampler, con
     case FieldKind::Error:
         return reduceEach(errorVectors(sampler, results, state, time), ofVector);
     case FieldKind::Stress:
-        return reduceEach(sampler.stresses(*results.body, state),
-                          [&](const Voigt& stress) { return partOf(stress, quantity.component, 2); });
     case FieldKind::VonMises:
-        return reduceEach(sampler.stresses(*results.body, state), vonMises);
+    case FieldKind::Pressure:
+    case FieldKind::Principal:
+        return reduceEach(sampler.stresses(*results.body, state, volumeStrainsOf(*results.body, state)),
+                          [&](const Voigt& stress) { return fromStress(quantity, stress); });
+    case FieldKind::Divergence:
+        return sampler.divergences(*results.body, state.displacement);
     default:
         return reduceEach(sampler.gradients(state.displacement),
                           [&](const Gradient& gradient) { return fromGradient(quantity, gradient); });
@@ -194,8 +233,9 @@ double probeValue(Quantity quantity, const ProbeSample& sample, int dimension) {
         return partOf(quantity.field == FieldKind::Velocity ? sample.velocity : sample.displacement,
                       quantity.component);
     const Voigt& tensor = quantity.field == FieldKind::Stress ? sample.stress : sample.strain;
-    return tensor.at(
-        dimension == 2 && quantity.component == Component::XY ? 2 : placeAfter(quantity.component, Component::XX));
+    if (dimension == 2 && quantity.component >= Component::ZZ)
+        return tensor[quantity.component == Component::XY ? 2 : 3];
+    return tensor.at(placeAfter(quantity.component, Component::XX));
 }
 
 } // namespace fracvisco

@@ -8,16 +8,19 @@
 
 namespace fracvisco {
 
-enum class FieldKind { Displacement, Velocity, Stress, Strain, VonMises, Divergence, Curl, Error };
-enum class Component { Magnitude, X, Y, Z, XX, YY, ZZ, YZ, XZ, XY };
+enum class FieldKind { Displacement, Velocity, Stress, Strain, VonMises, Divergence, Curl, Error, Pressure, Principal };
+enum class Component { Magnitude, X, Y, Z, XX, YY, ZZ, YZ, XZ, XY, Largest, Middle, Smallest };
 
 /// One number at each point of a body. Divergence and curl are of the displacement, and shear strain is engineering
-/// shear. The magnitude of a tensor is its Frobenius norm. The error is computed minus exact.
+/// shear. The magnitude of a tensor is its Frobenius norm. The error is computed minus exact. Pressure is minus the
+/// mean normal stress.
 struct Quantity {
     FieldKind field = FieldKind::Displacement;
     Component component = Component::Magnitude;
 
-    bool isSigned() const { return component != Component::Magnitude || field == FieldKind::Divergence; }
+    bool isSigned() const {
+        return component != Component::Magnitude || field == FieldKind::Divergence || field == FieldKind::Pressure;
+    }
     /// Whether it comes from gradients, and so may jump between cells.
     bool isDerived() const;
     bool operator==(const Quantity&) const = default;
@@ -31,6 +34,8 @@ Quantity quantityNamed(std::string_view field, std::string_view component);
 
 std::vector<FieldKind> fieldsOf(const Results& results);
 /// Never empty. A scalar has only Component::Magnitude.
+std::vector<Component> componentsOf(FieldKind field, const Body& body);
+/// For a choice that is made before there is a body.
 std::vector<Component> componentsOf(FieldKind field, int dimension);
 /// `wanted` if these results have it, otherwise the nearest quantity that they have.
 Quantity availableQuantity(Quantity wanted, const Results& results);

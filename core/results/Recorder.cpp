@@ -10,7 +10,8 @@ void requireRoomForProbes(const Case& model) {
     // A reduced run compares two histories while it records a third, and a CSV file is longer than either.
     constexpr double copies = 4;
     const auto bytesPerStep =
-        static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample));
+        static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample) +
+                            (model.boundaries.size() + model.loads.size()) * 2 * sizeof(Point));
     if (const double bytes = copies * bytesPerStep * model.time.steps; bytes > machineMemory())
         throw InputError(model.origin("time.steps"),
                          fmt::format("recording {} probes at {} steps would take about {} of memory; this machine has "
@@ -28,6 +29,10 @@ Recorder::Recorder(const Problem& problem, const RunOptions& options, std::share
         results_.probes.push_back({results_.model.probes[i].name, {}});
         results_.probes.back().samples.reserve(results_.times.capacity());
     }
+    for (const NamedGauges& gauges : problem.gauges) {
+        forces_.emplace_back(gauges, results_.basis.get());
+        results_.forces.push_back({gauges.name, gauges.reaction});
+    }
 }
 
 int Recorder::strideFor(const State& state) const {
@@ -43,6 +48,10 @@ void Recorder::record(int step, const State& state) {
     results_.times.push_back(time.at(step));
     for (std::size_t i = 0; i < probes_.size(); ++i)
         results_.probes[i].samples.push_back(probes_[i].read(state));
+    // l-stable ends a step just before any jump in a load.
+    const double loadTime = time.at(step) * (time.scheme == Scheme::LStable ? 1 - 1e-14 : 1);
+    for (std::size_t i = 0; i < forces_.size(); ++i)
+        forces_[i].read(state, results_.times, loadTime, results_.forces[i]);
 
     if (step == 0)
         stride_ = strideFor(state);

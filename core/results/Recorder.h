@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/results/ForceReader.h"
 #include "core/results/ProbeReader.h"
 #include "core/results/Problem.h"
 #include "core/results/RunOptions.h"
@@ -29,6 +30,7 @@ private:
     const RunOptions& options_;
     Results results_;
     std::vector<ProbeReader> probes_;
+    std::vector<ForceReader> forces_;
     bool streamed_;
     int stride_ = 0;
 };

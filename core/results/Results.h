@@ -27,6 +27,15 @@ struct ProbeHistory {
     std::vector<ProbeSample> samples; ///< One for each of Results::times.
 };
 
+/// For a named support, the force that it exerts on the body and the mean displacement of its nodes. For a named total
+/// or point force, that force and the displacement that it works on. Each has a sample for each of Results::times.
+struct ForceHistory {
+    std::string name;
+    bool reaction = false;
+    std::vector<Point> force;
+    std::vector<Point> displacement;
+};
+
 struct ErrorNorms {
     double l2 = 0;
     double h1 = 0;     ///< The full norm.
@@ -78,6 +87,7 @@ struct Results {
     Seconds seconds;
     std::vector<Warning> warnings;
     bool complete = false;
+    std::vector<ForceHistory> forces;
 
     /// The nodal values of a frame. In a reduced run each call computes them, so keep the answer while it is shown.
     std::shared_ptr<const State> stateAt(std::size_t frame) const;

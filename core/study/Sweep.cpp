@@ -12,7 +12,7 @@ namespace fracvisco {
 namespace {
 
 bool sharesSpace(const Case& a, const Case& b) {
-    return a.geometry == b.geometry && a.mesh == b.mesh && a.degree == b.degree;
+    return a.geometry == b.geometry && a.mesh == b.mesh && a.degree == b.degree && a.plane == b.plane;
 }
 
 class SweepRunner {

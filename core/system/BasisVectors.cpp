@@ -2,15 +2,6 @@
 
 namespace fracvisco {
 
-double Functional::operator()(const Vector& field) const {
-    if (unknowns.empty())
-        return dot(weights, field);
-    double sum = 0;
-    for (std::size_t i = 0; i < unknowns.size(); ++i)
-        sum += weights[i] * field[unknowns[i]];
-    return sum;
-}
-
 BasisVectors::BasisVectors(std::vector<std::shared_ptr<const Vector>> vectors, std::vector<Vector> modes)
     : vectors_(std::move(vectors)), modes_(std::move(modes)) {
     for (const auto& vector : vectors_)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/linalg/Functional.h"
 #include "core/system/State.h"
 
 #include <memory>
@@ -7,18 +8,6 @@
 #include <vector>
 
 namespace fracvisco {
-
-/// A linear function of the unknowns, such as the displacement at a probe.
-struct Functional {
-    std::vector<int> unknowns; ///< Empty if there is a weight for every unknown.
-    Vector weights;
-
-    void add(int unknown, double weight) {
-        unknowns.push_back(unknown);
-        weights.push_back(weight);
-    }
-    double operator()(const Vector& field) const;
-};
 
 /// What the coordinates of a reduced run mean. It never changes, and shares its vectors with the growing basis.
 class BasisVectors {

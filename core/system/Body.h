@@ -3,15 +3,22 @@
 #include "core/fem/Space.h"
 #include "core/material/ElasticTensor.h"
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 #include <vector>
 
 namespace fracvisco {
 
+class PressureSpace;
+
 /// One share of the stress: `tensor` times the strain of the term's memory, in the cells of one material.
 struct StressTerm {
     int material = 0;
     ElasticTensor tensor;
+    /// This much of the tensor's bulk modulus meets the projected volume strain, in place of that at the point.
+    double projectedBulk = 0;
+    std::shared_ptr<const PressureSpace> pressure;
 };
 
 /// What turns vectors of unknowns into fields.
@@ -21,6 +28,15 @@ struct Body {
     std::vector<StressTerm> terms; ///< They are the first terms of the Equation, and of State::memory.
 
     const Mesh& mesh() const { return space->mesh(); }
+    /// How many components of a probe's stress and strain are reported.
+    int tensorSize() const {
+        return voigtSize(space->dimension(), space->isAxisymmetric() ? Plane::Axisymmetric : Plane::Strain);
+    }
+    /// Not in plane strain with a tensor that leaves out zz.
+    bool hasWholeStress() const {
+        return std::ranges::none_of(terms,
+                                    [](const StressTerm& term) { return std::isnan(term.tensor.outOfPlane[0]); });
+    }
 };
 
 } // namespace fracvisco

@@ -7,16 +7,21 @@ BodySystem SystemBuilder::build(const Case& model, const std::shared_ptr<const M
     const Binding binding = bindToMesh(model, *mesh);
     BodySystem system{discretiser_.discretise(model, mesh, binding, progress)};
     const Space& space = *system.body->space;
-    const std::vector<int>& held = system.excitation.held;
-    const auto facets = activeFacets(model, binding);
-    system.fixed = applySupports(model, space, facets, system.excitation);
-    system.excitation.force = forces_.build(model, system, facets, progress);
+    const Supports supports = findSupports(model, binding, space);
+    system.fixed = applySupports(model, space, supports, system.excitation);
+    system.excitation.force = forces_.build(model, binding, system, supports.facets, progress);
     system.probes = binding.probes;
-    system.warnings = findIdleLoads(model, space, facets, held);
-    if (!factorisation_ || !factorisation_->suits(system.equation.pattern, held)) {
+    system.gauges = makeGauges(model, binding, system, supports, system.excitation.force);
+    system.warnings = supports.warnings;
+
+    Sparsity sparsity{system.equation.pattern, space.dimension(), space.dimension(), system.excitation.held};
+    for (const Term& term : system.equation.terms)
+        if (term.matrix->projection)
+            sparsity.projections.push_back(term.matrix->projection);
+    if (!factorisation_ || factorisation_->sparsity() != sparsity) {
         progress.report("Ordering", 0);
         factorisation_.reset();
-        factorisation_ = std::make_unique<Factorisation>(system.equation.pattern, space.dimension(), held);
+        factorisation_ = std::make_unique<Factorisation>(std::move(sparsity));
     }
     return system;
 }

@@ -3,6 +3,7 @@
 #include "core/linalg/Factorisation.h"
 #include "core/system/Discretiser.h"
 #include "core/system/Forces.h"
+#include "core/system/Gauges.h"
 
 namespace fracvisco {
 
@@ -11,6 +12,7 @@ struct BodySystem : Discretisation {
     Excitation excitation;  ///< Without initial values.
     std::vector<int> fixed; ///< The held unknowns that never move.
     std::vector<CellPoint> probes;
+    std::vector<NamedGauges> gauges;
     std::vector<Warning> warnings;
 };
 

@@ -2,6 +2,9 @@
 
 #include "core/fem/Assembly.h"
 #include "core/fem/LoadVectors.h"
+#include "core/fem/PressureSpace.h"
+#include "core/model/Locking.h"
+#include "core/system/MaterialTerms.h"
 
 #include <algorithm>
 #include <numeric>
@@ -11,8 +14,24 @@ namespace {
 
 StressTerm unitTermOf(StressTerm term, double weight) {
     for (auto& row : term.tensor.matrix)
-        multiply(row, 1 / weight);
+        for (double& entry : row)
+            entry /= weight;
+    term.projectedBulk /= weight;
     return term;
+}
+
+// What is left of a term's tensor to meet the strain at each point.
+ElasticTensor pointwisePart(const StressTerm& term) {
+    ElasticTensor rest = term.tensor;
+    const ElasticTensor bulk = lameTensor(term.projectedBulk, 0, rest.dimension, rest.plane);
+    for (std::size_t i = 0; i < rest.matrix.size(); ++i)
+        addScaled(-1, bulk.matrix[i], rest.matrix[i]);
+    return rest;
+}
+
+// It need be right only to a small factor. In steps, it lets sliders keep the matrices.
+double smoothingFor(const Case& model, const BulkRatio& ratio) {
+    return model.degree > 1 ? 0 : std::pow(4, std::round(std::log2(ratio.least * ratio.most) / 4));
 }
 
 // A change of Young's modulus moves the unit tensor only by rounding.
@@ -28,7 +47,11 @@ bool sameButForRounding(const ElasticTensor& a, const ElasticTensor& b) {
 
 Vector Discretisation::strainLoad(std::size_t term, const VectorField& field) const {
     const StressTerm& unit = unitTerms[term];
-    return fracvisco::strainLoad(*body->space, cells->at(unit.material).cells, unit.tensor, field);
+    const CellSet& set = cells->at(unit.material);
+    Vector load = fracvisco::strainLoad(*body->space, set.cells, pointwisePart(unit), field);
+    if (unit.pressure)
+        addScaled(unit.projectedBulk, unit.pressure->load(*body->space, set, field), load);
+    return load;
 }
 
 void Discretiser::divide(const Binding& binding) {
@@ -44,23 +67,41 @@ void Discretiser::divide(const Binding& binding) {
     last_.body = std::make_shared<const Body>(Body{space_, binding.cellMaterials});
 }
 
+std::shared_ptr<const PressureSpace> Discretiser::pressureOf(int material, double smoothing) const {
+    for (const StressTerm& known : last_.unitTerms)
+        if (known.material == material && known.pressure && known.pressure->smoothing() == smoothing)
+            return known.pressure;
+    return std::make_shared<const PressureSpace>(*space_, last_.cells->at(material), smoothing);
+}
+
 // A matrix that is used again keeps the very tensor that it was made from.
 std::shared_ptr<const NodeMatrix> Discretiser::matrixOf(StressTerm& unit) const {
     for (std::size_t i = 0; i < last_.unitTerms.size(); ++i)
-        if (const StressTerm& known = last_.unitTerms[i];
-            known.material == unit.material && sameButForRounding(known.tensor, unit.tensor)) {
+        if (const StressTerm& known = last_.unitTerms[i]; known.material == unit.material &&
+                                                          known.pressure == unit.pressure &&
+                                                          sameButForRounding(known.tensor, unit.tensor)) {
             unit = known;
             return last_.equation.terms[i].matrix;
         }
-    return std::make_shared<const NodeMatrix>(assembleStiffness(*space_, last_.cells->at(unit.material), unit.tensor));
+    const CellSet& set = last_.cells->at(unit.material);
+    const ElasticTensor pointwise = pointwisePart(unit);
+    NodeMatrix matrix = pointwise.matrix == ElasticTensor().matrix ? NodeMatrix{set.pattern, space_->dimension()}
+                                                                   : assembleStiffness(*space_, set, pointwise);
+    if (unit.pressure) {
+        matrix.projection = unit.pressure->projection();
+        matrix.projectionWeight = unit.projectedBulk;
+    }
+    return std::make_shared<const NodeMatrix>(std::move(matrix));
 }
 
 Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<const Mesh>& mesh,
                                        const Binding& binding, const Progress& progress) {
-    if (!whole_ || space_->sharedMesh() != mesh || space_->element().degree() != model.degree) {
+    const bool ring = model.plane == Plane::Axisymmetric;
+    if (!whole_ || space_->sharedMesh() != mesh || space_->element().degree() != model.degree ||
+        space_->isAxisymmetric() != ring) {
         progress.report("Assembling", 0);
         *this = {};
-        space_ = std::make_shared<const Space>(mesh, model.degree);
+        space_ = std::make_shared<const Space>(mesh, model.degree, ring);
         std::vector<int> cells(space_->cellCount());
         std::iota(cells.begin(), cells.end(), 0);
         whole_.emplace(*space_, std::move(cells));
@@ -74,10 +115,17 @@ Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<
         progress.throwIfCancelled();
         const Material& material = model.materials[index];
         next.equation.mass.push_back({last_.equation.mass[next.equation.mass.size()].matrix, material.density});
-        const StressTerm& term = body.terms.emplace_back(StressTerm{index, binding.tensors[index]});
-        const double weight = term.tensor.matrix[0][0];
-        next.equation.terms.push_back(
-            {{matrixOf(next.unitTerms.emplace_back(unitTermOf(term, weight))), weight}, material.law});
+        const BulkRatio ratio = bulkRatio(model, material, binding.tensors[index]);
+        for (const MaterialTerm& share : termsOf(material, binding.tensors[index])) {
+            StressTerm& term = body.terms.emplace_back(StressTerm{index, share.tensor});
+            if (share.bulk > 0 && hasOwnPressure(model, ratio)) {
+                term.projectedBulk = share.bulk;
+                term.pressure = pressureOf(index, smoothingFor(model, ratio));
+            }
+            const double weight = term.tensor.matrix[0][0];
+            next.equation.terms.push_back(
+                {{matrixOf(next.unitTerms.emplace_back(unitTermOf(term, weight))), weight}, share.law});
+        }
     }
     next.body = std::make_shared<const Body>(std::move(body));
     last_ = next;

@@ -30,6 +30,7 @@ public:
 
 private:
     void divide(const Binding& binding);
+    std::shared_ptr<const PressureSpace> pressureOf(int material, double smoothing) const;
     std::shared_ptr<const NodeMatrix> matrixOf(StressTerm& unit) const;
 
     std::shared_ptr<const Space> space_;

@@ -34,6 +34,8 @@ std::function<double(double)> memoryAmplitude(double power, const Term& term) {
 Vector ForceBuilder::integrate(const Shape& shape, const Discretisation& body, double time) {
     const Space& space = *body.body->space;
     switch (shape.kind) {
+    case Kind::AtPoint:
+        return pointLoad(space, {shape.point.first, shape.point.second}, shape.field, time);
     case Kind::Traction:
         return tractionLoad(space, shape.facets, shape.field, time);
     case Kind::Pressure:
@@ -60,8 +62,8 @@ std::shared_ptr<const Vector> ForceBuilder::integralOf(const Shape& shape, const
     return used.emplace_back(shape, std::make_shared<const Vector>(integrate(shape, body, 0))).second;
 }
 
-Signal ForceBuilder::build(const Case& model, const Discretisation& body, const std::vector<std::vector<Facet>>& facets,
-                           const Progress& progress) {
+Signal ForceBuilder::build(const Case& model, const Binding& binding, const Discretisation& body,
+                           const std::vector<std::vector<Facet>>& facets, const Progress& progress) {
     if (!equation_.sharesMatrices(body.equation))
         kept_.clear();
     equation_ = body.equation;
@@ -79,16 +81,24 @@ Signal ForceBuilder::build(const Case& model, const Discretisation& body, const 
             });
     };
 
-    for (const Load& load : model.loads)
-        for (const FieldPart& part : splitField(load.force, load.amplitude))
-            add({Kind::Volume, part.shape}, part.amplitude, part.changing);
+    for (std::size_t entry = 0; entry < model.loads.size(); ++entry) {
+        const std::optional<CellPoint>& at = binding.loadPoints[entry];
+        for (const FieldPart& part : splitField(model.loads[entry].force, model.loads[entry].amplitude))
+            add(at ? Shape{Kind::AtPoint, part.shape, {}, 0, {at->cell, at->weights}} : Shape{Kind::Volume, part.shape},
+                part.amplitude, part.changing);
+    }
     for (std::size_t entry = 0; entry < model.boundaries.size(); ++entry) {
         const Boundary& boundary = model.boundaries[entry];
-        const bool pressure = boundary.type == BoundaryType::Pressure;
-        if (pressure || boundary.type == BoundaryType::Traction)
-            for (const FieldPart& part : splitField(boundary.value, boundary.amplitude))
-                add({pressure ? Kind::Pressure : Kind::Traction, part.shape, facets[entry]}, part.amplitude,
-                    part.changing);
+        if (!boundary.isLoad() || facets[entry].empty())
+            continue;
+        const double area = boundary.type == BoundaryType::Force ? areaOf(*body.body->space, facets[entry]) : 1;
+        if (!(area > 0))
+            throw InputError(model.origin(fmt::format("boundary.{}.on", entry)),
+                             "lies on the axis, so it has no area to spread a force over. Use a [[load]] with 'at'.");
+        for (const FieldPart& part : splitField(boundary.value, boundary.amplitude))
+            add(
+                {boundary.type == BoundaryType::Pressure ? Kind::Pressure : Kind::Traction, part.shape, facets[entry]},
+                [area, amplitude = part.amplitude](double t) { return amplitude(t) / area; }, part.changing);
     }
     for (std::size_t entry = 0; entry < model.manufactured.size(); ++entry) {
         const auto& [power, shape] = model.manufactured[entry];

@@ -9,16 +9,17 @@ namespace fracvisco {
 /// the next, since amplitudes and materials change far more often than shapes.
 class ForceBuilder {
 public:
-    Signal build(const Case& model, const Discretisation& body, const std::vector<std::vector<Facet>>& facets,
-                 const Progress& progress);
+    Signal build(const Case& model, const Binding& binding, const Discretisation& body,
+                 const std::vector<std::vector<Facet>>& facets, const Progress& progress);
 
 private:
-    enum class Kind { Volume, Traction, Pressure, Inertia, Strain };
+    enum class Kind { Volume, AtPoint, Traction, Pressure, Inertia, Strain };
     struct Shape {
         Kind kind;
         VectorField field;
         std::vector<Facet> facets;
         std::size_t part = 0; ///< The material of an inertia, or the term of a strain.
+        std::pair<int, Barycentric> point;
         bool operator==(const Shape&) const = default;
     };
     using Integrals = std::vector<std::pair<Shape, std::shared_ptr<const Vector>>>;

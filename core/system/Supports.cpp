@@ -1,38 +1,78 @@
 #include "core/system/Supports.h"
 
 #include "core/fem/FormulaField.h"
+#include "core/mesh/Topology.h"
 #include "core/system/FieldParts.h"
 
 #include <algorithm>
+#include <fmt/format.h>
 
 namespace fracvisco {
 namespace {
 
-template <class Visit>
-void forFacetUnknowns(const Space& space, const std::vector<Facet>& facets, Visit visit) {
-    for (const Facet facet : facets) {
-        const std::span<const int> nodes = space.cellNodes(facet.cell);
-        for (std::size_t i = 0; i < nodes.size(); ++i)
-            if (space.element().nodes()[i][facet.opposite] == 0)
-                for (int axis = 0; axis < space.dimension(); ++axis)
-                    visit(nodes[i] * space.dimension() + axis, axis);
-    }
+std::vector<std::vector<Facet>> activeFacets(const Case& model, const Binding& binding) {
+    std::vector<std::vector<Facet>> facets = binding.boundaryFacets;
+    for (std::size_t entry = 0; entry < facets.size(); ++entry)
+        if (model.boundaries[entry].type == BoundaryType::Free)
+            for (std::size_t earlier = 0; earlier < entry; ++earlier)
+                std::erase_if(facets[earlier],
+                              [&](Facet facet) { return std::ranges::binary_search(facets[entry], facet); });
+    return facets;
 }
 
-// For each held unknown, the last entry that prescribes it.
-std::map<int, int> findOwners(const Case& model, const Space& space, const std::vector<std::vector<Facet>>& facets) {
-    std::map<int, int> owners;
-    for (int entry = 0; entry < std::ssize(model.boundaries); ++entry) {
-        const Boundary& boundary = model.boundaries[entry];
-        if (boundary.type != BoundaryType::Fixed && boundary.type != BoundaryType::Displacement &&
-            boundary.type != BoundaryType::Velocity)
-            continue;
-        forFacetUnknowns(space, facets[entry], [&](int unknown, int axis) {
-            if (boundary.components.empty() || std::ranges::count(boundary.components, axis) > 0)
-                owners[unknown] = entry;
-        });
-    }
-    return owners;
+std::vector<int> nodesOn(const Space& space, const std::vector<Facet>& facets) {
+    std::vector<int> found;
+    for (const Facet facet : facets)
+        for (int i = 0; i < space.element().size(); ++i)
+            if (space.element().nodes()[i][facet.opposite] == 0)
+                found.push_back(space.cellNodes(facet.cell)[i]);
+    return found;
+}
+
+// `edges` is sorted.
+void addNodesAlong(const Space& space, const std::vector<std::array<int, 2>>& edges, std::vector<int>& found) {
+    for (int cell = 0; cell < space.cellCount() && !edges.empty(); ++cell)
+        for (int i = 0; i < space.element().size(); ++i) {
+            std::array<int, 2> ends{noVertex, -1};
+            int corners = 0;
+            for (int corner = 0; corner <= space.dimension(); ++corner)
+                if (const int vertex = space.mesh().cells[cell][corner]; space.element().nodes()[i][corner] > 0) {
+                    ends = {std::min(ends[0], vertex), std::max(ends[1], vertex)};
+                    ++corners;
+                }
+            if (corners <= 2 && std::ranges::binary_search(edges, ends))
+                found.push_back(space.cellNodes(cell)[i]);
+        }
+}
+
+int nodeNear(const Space& space, const CellPoint& point, const Origin& origin, std::vector<Warning>& warnings) {
+    const Point wanted = positionOf(space.mesh(), point);
+    const auto distance = [&](int node) { return length(difference(space.positions()[node], wanted)); };
+    const int node = std::ranges::min(space.cellNodes(point.cell), {}, distance);
+    if (distance(node) > 1e-3 * longestEdge(space.mesh(), point.cell))
+        warnings.push_back({origin, fmt::format("the mesh has no node there, so the nearest is held, at {}.",
+                                                describePoint(space.positions()[node], space.dimension()))});
+    return node;
+}
+
+void holdAxis(const Space& space, std::map<int, int>& owners) {
+    const double slack = 1e-9 * boundingBox(space.mesh()).high[0];
+    for (int node = 0; node < space.nodeCount(); ++node)
+        if (space.positions()[node][0] <= slack)
+            owners[2 * node] = -1;
+}
+
+void findIdleLoads(const Case& model, const Space& space, Supports& supports) {
+    const auto isHeld = [&](int node) {
+        const auto first = supports.owners.lower_bound(node * space.dimension());
+        return std::distance(first, supports.owners.lower_bound((node + 1) * space.dimension())) == space.dimension();
+    };
+    for (std::size_t entry = 0; entry < supports.facets.size(); ++entry)
+        if (model.boundaries[entry].isLoad() && std::ranges::all_of(nodesOn(space, supports.facets[entry]), isHeld))
+            supports.warnings.push_back(
+                {model.origin("boundary." + std::to_string(entry)),
+                 "this load does nothing, since all its facets are held or set free by other entries. "
+                 "Leave these facets out of those entries."});
 }
 
 struct HeldUnknown {
@@ -60,22 +100,34 @@ void addMotion(const FieldPart& part, const std::vector<HeldUnknown>& owned, Exc
 
 } // namespace
 
-std::vector<std::vector<Facet>> activeFacets(const Case& model, const Binding& binding) {
-    std::vector<std::vector<Facet>> facets = binding.boundaryFacets;
-    for (std::size_t entry = 0; entry < facets.size(); ++entry)
-        if (model.boundaries[entry].type == BoundaryType::Free)
-            for (std::size_t earlier = 0; earlier < entry; ++earlier)
-                std::erase_if(facets[earlier],
-                              [&](Facet facet) { return std::ranges::binary_search(facets[entry], facet); });
-    return facets;
+Supports findSupports(const Case& model, const Binding& binding, const Space& space) {
+    Supports supports{activeFacets(model, binding)};
+    for (int entry = 0; entry < std::ssize(model.boundaries); ++entry) {
+        const Boundary& boundary = model.boundaries[entry];
+        if (!boundary.prescribesMotion())
+            continue;
+        std::vector<int> nodes = nodesOn(space, supports.facets[entry]);
+        addNodesAlong(space, binding.boundaryEdges[entry], nodes);
+        if (const std::optional<CellPoint>& point = binding.boundaryPoints[entry])
+            nodes.push_back(
+                nodeNear(space, *point, model.origin(fmt::format("boundary.{}.at", entry)), supports.warnings));
+        for (int axis = 0; axis < space.dimension(); ++axis)
+            if (boundary.components.empty() || std::ranges::count(boundary.components, axis) > 0)
+                for (const int node : nodes)
+                    supports.owners[node * space.dimension() + axis] = entry;
+    }
+    if (space.isAxisymmetric())
+        holdAxis(space, supports.owners);
+    findIdleLoads(model, space, supports);
+    return supports;
 }
 
-std::vector<int> applySupports(const Case& model, const Space& space, const std::vector<std::vector<Facet>>& facets,
+std::vector<int> applySupports(const Case& model, const Space& space, const Supports& supports,
                                Excitation& excitation) {
     std::vector<int> fixed;
     std::vector<std::vector<HeldUnknown>> owned(model.boundaries.size());
-    for (const auto& [unknown, entry] : findOwners(model, space, facets)) {
-        const BoundaryType type = model.boundaries[entry].type;
+    for (const auto& [unknown, entry] : supports.owners) {
+        const BoundaryType type = entry < 0 ? BoundaryType::Fixed : model.boundaries[entry].type;
         if (type == BoundaryType::Fixed)
             fixed.push_back(unknown);
         else
@@ -90,24 +142,6 @@ std::vector<int> applySupports(const Case& model, const Space& space, const std:
             for (const FieldPart& part : splitField(model.boundaries[entry].value, model.boundaries[entry].amplitude))
                 addMotion(part, owned[entry], excitation);
     return fixed;
-}
-
-std::vector<Warning> findIdleLoads(const Case& model, const Space& space, const std::vector<std::vector<Facet>>& facets,
-                                   const std::vector<int>& held) {
-    std::vector<Warning> warnings;
-    for (std::size_t entry = 0; entry < facets.size(); ++entry) {
-        const BoundaryType type = model.boundaries[entry].type;
-        if (type != BoundaryType::Traction && type != BoundaryType::Pressure)
-            continue;
-        bool idle = true;
-        forFacetUnknowns(space, facets[entry],
-                         [&](int unknown, int /*axis*/) { idle = idle && std::ranges::binary_search(held, unknown); });
-        if (idle)
-            warnings.push_back({model.origin("boundary." + std::to_string(entry)),
-                                "this load does nothing, since all its facets are held or set free by other entries. "
-                                "Leave these facets out of those entries."});
-    }
-    return warnings;
 }
 
 } // namespace fracvisco

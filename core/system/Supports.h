@@ -4,17 +4,23 @@
 #include "core/model/Binding.h"
 #include "core/system/Excitation.h"
 
+#include <map>
+
 namespace fracvisco {
 
-/// The facets of each boundary entry, less those that a later `free` entry releases.
-std::vector<std::vector<Facet>> activeFacets(const Case& model, const Binding& binding);
+/// What the boundary entries of a case hold.
+struct Supports {
+    /// The facets of each entry, less those that a later `free` entry releases.
+    std::vector<std::vector<Facet>> facets;
+    /// For each held unknown, the last entry that prescribes it; -1 for the radial ones on the axis of a ring.
+    std::map<int, int> owners;
+    /// Of points that are held a little way off, and of loads that do nothing.
+    std::vector<Warning> warnings;
+};
+
+Supports findSupports(const Case& model, const Binding& binding, const Space& space);
 
 /// Fills the held unknowns and their motion. Returns those that are fixed.
-std::vector<int> applySupports(const Case& model, const Space& space, const std::vector<std::vector<Facet>>& facets,
-                               Excitation& excitation);
-
-/// Tractions and pressures that do nothing, since their facets are held.
-std::vector<Warning> findIdleLoads(const Case& model, const Space& space, const std::vector<std::vector<Facet>>& facets,
-                                   const std::vector<int>& held);
+std::vector<int> applySupports(const Case& model, const Space& space, const Supports& supports, Excitation& excitation);
 
 } // namespace fracvisco

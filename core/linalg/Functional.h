@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/base/Vectors.h"
+
+namespace fracvisco {
+
+/// A linear function of the unknowns, such as the displacement at a probe.
+struct Functional {
+    std::vector<int> unknowns; ///< Empty if there is a weight for every unknown, or none.
+    Vector weights;
+
+    /// Leaves out the weights that are below the rounding of the largest.
+    static Functional sparse(const Vector& all);
+
+    void add(int unknown, double weight) {
+        unknowns.push_back(unknown);
+        weights.push_back(weight);
+    }
+    double operator()(const Vector& field) const;
+};
+
+} // namespace fracvisco

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/linalg/Factorisation.h"
+
+namespace fracvisco {
+
+/// The matrix B' inverse(C) B, which is dense, kept as its sparse parts. B leads to a few extra unknowns, each of which
+/// sits at a node and has that node's neighbours. A Factorisation solves for them with the rest.
+class Projection {
+public:
+    struct Rows {
+        std::shared_ptr<const NodePattern> pattern;
+        int dimension = 0;
+        std::vector<int> nodes;
+        std::vector<Vector> entries; ///< For each neighbour of the node, one for each axis.
+    };
+
+    /// `gram` is C, which is positive definite.
+    Projection(Rows rows, NodeMatrix gram);
+
+    const Rows& rows() const { return rows_; }
+    const NodeMatrix& gram() const { return *gram_; }
+    int size() const { return static_cast<int>(rows_.nodes.size()); }
+    /// The entries that a product reads.
+    double entryCount() const;
+
+    /// inverse(C) B x
+    Vector project(std::span<const double> x) const;
+    /// inverse(C) load
+    Vector solve(std::span<const double> load) const;
+    /// y += factor B' p
+    void addTransposed(double factor, const Vector& p, std::span<double> y) const;
+
+private:
+    Rows rows_;
+    std::shared_ptr<const NodeMatrix> gram_;
+    Factorisation factorisation_;
+};
+
+} // namespace fracvisco

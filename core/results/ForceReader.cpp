@@ -1,0 +1,55 @@
+#include "core/results/ForceReader.h"
+#include "core/mesh/PointMath.h"
+#include "core/system/BasisVectors.h"
+
+namespace fracvisco {
+namespace {
+
+// The slope, at time `at`, of the polynomial that is 1 at time `i` and 0 at the others.
+double slopeWeight(std::span<const double> times, std::size_t i, std::size_t at) {
+    double value = 1;
+    double slope = 0;
+    for (std::size_t j = 0; j < times.size(); ++j)
+        if (j != i) {
+            slope = (slope * (times[at] - times[j]) + value) / (times[i] - times[j]);
+            value *= (times[at] - times[j]) / (times[i] - times[j]);
+        }
+    return slope;
+}
+
+} // namespace
+
+ForceReader::ForceReader(NamedGauges gauges, const BasisVectors* basis) : axes_(std::move(gauges.axes)) {
+    if (basis == nullptr)
+        return;
+    for (Gauge& gauge : axes_) {
+        gauge.displacement = basis->project(gauge.displacement);
+        gauge.momentum = basis->project(gauge.momentum);
+        for (Functional& term : gauge.terms)
+            term = basis->project(term);
+    }
+}
+
+void ForceReader::read(const State& state, std::span<const double> times, double loadTime, ForceHistory& history) {
+    if (recent_.size() == 3)
+        recent_.erase(recent_.begin());
+    Sample& sample = recent_.emplace_back();
+    Point& displacement = history.displacement.emplace_back();
+    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+        const Gauge& gauge = axes_[axis];
+        displacement[axis] = gauge.displacement(state.displacement);
+        sample.momentum[axis] = gauge.momentum(state.velocity);
+        sample.rest[axis] = gauge.direct(loadTime);
+        for (std::size_t term = 0; term < gauge.terms.size(); ++term)
+            sample.rest[axis] += gauge.terms[term](state.memory[term]);
+    }
+    history.force.emplace_back();
+    const std::span<Point> forces = std::span(history.force).last(recent_.size());
+    for (std::size_t at = times.size() > 3 ? 1 : 0; at < forces.size(); ++at) {
+        forces[at] = recent_[at].rest;
+        for (std::size_t i = 0; i < forces.size(); ++i)
+            forces[at] = shifted(forces[at], recent_[i].momentum, slopeWeight(times.last(forces.size()), i, at));
+    }
+}
+
+} // namespace fracvisco

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/linalg/Functional.h"
+#include "core/model/Binding.h"
+#include "core/system/Discretiser.h"
+#include "core/system/Excitation.h"
+#include "core/system/Supports.h"
+
+namespace fracvisco {
+
+/// What it takes to read the force of a named entry, and the displacement that it works on, along one axis.
+struct Gauge {
+    Functional displacement;
+    /// A reaction is what the held unknowns' own equations leave over: the rate of `momentum`, plus each term's share
+    /// of its memory, plus `direct`.
+    Functional momentum;
+    std::vector<Functional> terms;
+    std::function<double(double)> direct; ///< The force of a load; for a support, minus the loads on its own nodes.
+};
+
+struct NamedGauges {
+    std::string name;
+    bool reaction = false;
+    std::vector<Gauge> axes;
+};
+
+/// For the named supports, of which those with one name count as one, then the named total and point forces.
+std::vector<NamedGauges> makeGauges(const Case& model, const Binding& binding, const Discretisation& body,
+                                    const Supports& supports, const Signal& force);
+
+} // namespace fracvisco

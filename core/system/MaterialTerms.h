@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/model/Case.h"
+
+namespace fracvisco {
+
+/// A share of a material's stress that follows one law.
+struct MaterialTerm {
+    ElasticTensor tensor;
+    std::shared_ptr<const RelaxationLaw> law;
+    double bulk = 0; ///< The part of the tensor that resists only a change of volume, and that could lock.
+};
+
+/// One for the whole tensor, or one for shear and one for bulk.
+std::vector<MaterialTerm> termsOf(const Material& material, const ElasticTensor& tensor);
+
+} // namespace fracvisco
