@@ -80,7 +80,8 @@ std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurem
         const auto [shortest, longest] = timesProbed(measurement);
         const bool outside = parameter.value < shortest / 10 || parameter.value > longest * 10;
         const bool isTime = parameter.name == "tau" || parameter.name.starts_with("times.");
-        if (isTime && parameter.status == FitStatus::Fitted && outside && fit.lawName != "power-law")
+        if (isTime && outside && parameter.status == FitStatus::Fitted &&
+            parameter.name != lawKind(fit.lawName).scaleKey)
             warnings.push_back(fmt::format("{} lies outside the times measured, {:.3g} to {:.3g} s, so the transition "
                                            "that it marks is extrapolated.",
                                            parameter.name, shortest, longest));

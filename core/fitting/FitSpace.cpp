@@ -90,14 +90,13 @@ void FitSpace::add(const ParameterSpec& spec, const std::string& name, const Fit
     unknowns_.push_back(unknown);
 }
 
-// The modulus multiplies everything, so the Zener law's phi1 and the power law's tau add nothing, unless the scale has
-// been pinned some other way.
+// The modulus multiplies everything, so a law's own scale adds nothing unless the size is pinned some other way.
 void FitSpace::holdRedundant() {
     const auto isBounded = [&](const std::string& name) {
         const Interval& limits = unknowns_[indexOf(name)].limits;
         return limits.low > 0 || (std::isfinite(limits.high) && limits.high > 0);
     };
-    const std::size_t spare = indexOf(kind_->name == "power-law" ? "tau" : "phi1");
+    const std::size_t spare = indexOf(kind_->scaleKey);
     const Interval& rest = unknowns_[indexOf("phi0")].limits;
     if (spare == unknowns_.size() || unknowns_[spare].limits.isPoint() || isBounded("modulus") ||
         (rest.isPoint() && rest.low > 0))

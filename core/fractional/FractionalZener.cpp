@@ -35,7 +35,8 @@ LawKind fractionalZenerKind() {
                             phi0, phi1, tauSpec("The time at the middle of the transition.")}},
             makeZener,
             zenerNetwork,
-            {"φ(t) = φ₀ + φ₁ E_{α}(−(t/τ)^{α})"}};
+            {"φ(t) = φ₀ + φ₁ E_{α}(−(t/τ)^{α})"},
+            "phi1"};
 }
 
 } // namespace fracvisco

@@ -19,6 +19,14 @@ RheologicalNetwork powerLawNetwork(const ParameterValues& values) {
     return withRestingSpring(values, {{{values.number("alpha"), "α"}}});
 }
 
+/// Two ways to give one size: phi1 = tau^alpha / Gamma(1 - alpha).
+ParameterValues powerLawEquivalents(const ParameterValues& values) {
+    const double alpha = values.numberOr("alpha", 0);
+    if (values.has("phi1"))
+        return {{{"tau", {std::pow(values.number("phi1") * std::tgamma(1 - alpha), 1 / alpha)}}}};
+    return {{{"phi1", {std::pow(values.numberOr("tau", 1), alpha) / std::tgamma(1 - alpha)}}}};
+}
+
 } // namespace
 
 LawKind powerLawKind() {
@@ -39,7 +47,9 @@ LawKind powerLawKind() {
          .alternatives = {{"tau"}, {"phi1"}}},
         makePowerLaw,
         powerLawNetwork,
-        {"φ(t) = φ₀ + (t/τ)^{−α} / Γ(1 − α)"}};
+        {"φ(t) = φ₀ + (t/τ)^{−α} / Γ(1 − α)", "φ(t) = φ₀ + φ₁ t^{−α}"},
+        "tau",
+        powerLawEquivalents};
 }
 
 } // namespace fracvisco

@@ -86,19 +86,6 @@ std::string inlineTable(const char* selector, const KindSpec& kind, int alternat
     return fmt::format("{{ {} }}", fmt::join(pairs, ", "));
 }
 
-/// The power law's two ways to give one size: phi1 = tau^alpha / Gamma(1 - alpha).
-void addPowerLawEquivalents(const ParameterValues& given, TomlValues& values) {
-    const double alpha = given.numberOr("alpha", 0);
-    if (alpha >= 1 || alpha < 0)
-        return;
-    const double gamma = std::tgamma(1 - alpha);
-    const bool fromPhi1 = given.has("phi1");
-    const double other = fromPhi1 ? std::pow(given.number("phi1") * gamma, 1 / alpha)
-                                  : std::pow(given.numberOr("tau", 1), alpha) / gamma;
-    if (std::isnormal(other))
-        values[fromPhi1 ? "tau" : "phi1"] = tomlRounded(other, 6);
-}
-
 } // namespace
 
 int alternativeInUse(const CaseFile& file, const std::string& table, const KindSpec& kind) {
@@ -126,13 +113,16 @@ void restateTensor(CaseFile& file, int material, const TensorKind& kind, int alt
 void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative) {
     const std::string table = keyOf("material", material) + ".relaxation";
     const ParameterValues given = numbersAt(file, table);
+    const auto former = std::ranges::find(lawKinds(), wordAt(file, table + ".law"), &LawKind::name);
     const bool sameLaw = wordAt(file, table + ".law") == kind.name;
     TomlValues values;
     for (const ParameterSpec& spec : kind.parameters)
         if (given.has(spec.key) && spec.range.contains(given.number(spec.key)) && (sameLaw || spec.key != "phi1"))
             values[spec.key] = file.value(keyOf(table, spec.key)).value_or(spec.example);
-    if (wordAt(file, table + ".law") == "power-law" && (sameLaw || given.has("phi1")))
-        addPowerLawEquivalents(given, values);
+    if (former != lawKinds().end() && former->equivalents != nullptr)
+        for (const auto& [key, numbers] : former->equivalents(given).entries)
+            if (std::isnormal(numbers[0]) && numbers[0] > 0 && (sameLaw || key != "phi1"))
+                values[key] = tomlRounded(numbers[0], 6);
     if (values.contains("alpha") && given.numberOr("beta", 1) >= given.number("alpha"))
         values["beta"] = tomlRounded(given.number("alpha") / 4, 2);
     const double end = file.number("time.end").value_or(1);

@@ -2,6 +2,7 @@
 
 #include "core/model/LoadHistory.h"
 #include "ui/charts/ChartView.h"
+#include "ui/document/MaterialEdits.h"
 #include "ui/lab/LawDiagram.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
@@ -175,9 +176,8 @@ void CurvesPage::describeLaw() {
     const LawKind& kind = lawKind(entry.material.lawName);
     diagram_->setNetwork(kind.network(entry.material.lawValues));
     name_->setText(entry.name() + " · " + toQt(kind.label));
-    formula_->setText(formulaMarkup(entry.material.lawName == "power-law" && entry.material.lawValues.has("phi1")
-                                        ? "φ(t) = φ₀ + φ₁ t^{−α}"
-                                        : kind.formulas.front()));
+    formula_->setText(
+        formulaMarkup(kind.formulas.at(alternativeInUse(shelf().file(), shelf().table() + ".relaxation", kind))));
     formula_->setToolTip(plainTooltip(
         toQt(kind.help) +
         tr(" The relaxation modulus is Young's modulus times φ(t), and G(s) is s times the Laplace transform of φ.")));
