@@ -3,10 +3,11 @@
 #include "core/base/Files.h"
 #include "core/fitting/FitTable.h"
 #include "core/formats/TextGrid.h"
+#include "core/materialfile/FittedMaterial.h"
 #include "core/materialfile/MaterialFile.h"
 #include "core/measurement/MeasurementReader.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco::cli {
 namespace {
@@ -18,6 +19,7 @@ struct FitRequest {
     std::string materialPath;
     std::optional<double> density;
     std::optional<double> poisson;
+    std::optional<double> bulk;
 };
 
 void showUnderstanding(const MeasurementLayout& layout, const Measurement& measurement, Console& console) {
@@ -34,18 +36,33 @@ void showUnderstanding(const MeasurementLayout& layout, const Measurement& measu
         console.note(line);
 }
 
+Json parametersJson(const std::string& lawName, const ParameterValues& values) {
+    Json json = Json::object();
+    for (const ParameterSpec& spec : lawKind(lawName).parameters)
+        if (values.has(spec.key))
+            json[spec.key] =
+                spec.kind == ValueKind::Reals ? Json(values.list(spec.key)) : Json(values.number(spec.key));
+    return json;
+}
+
+Json elasticBulkJson(const ElasticBulkFit& result) {
+    const Material& material = result.material;
+    return {{"bulk", material.tensorValues.number("bulk")},
+            {"shear", material.tensorValues.number("shear")},
+            {"parameters", parametersJson(material.lawName, material.lawValues)},
+            {"rms_log10", result.rmsLog10},
+            {"refitted", result.refitted},
+            {"warnings", result.warnings}};
+}
+
 Json fitJson(const Fit& fit, const Measurement& measurement) {
     Json json{{"law", fit.lawName},
-              {"parameters", Json::object()},
+              {"parameters", parametersJson(fit.lawName, fit.lawValues)},
               {"modulus", fit.point.modulus},
               {"points", measurement.abscissa.size()},
               {"rms_log10", fit.rmsLog10},
               {"bic", fit.score},
               {"free_parameters", fit.freeParameters}};
-    for (const ParameterSpec& spec : lawKind(fit.lawName).parameters)
-        if (fit.lawValues.has(spec.key))
-            json["parameters"][spec.key] = spec.kind == ValueKind::Reals ? Json(fit.lawValues.list(spec.key))
-                                                                         : Json(fit.lawValues.number(spec.key));
     for (const FittedParameter& parameter : fit.parameters) {
         json["uncertainties"][parameter.name] = parameter.error;
         json["status"][parameter.name] =
@@ -93,13 +110,40 @@ void checkOutputs(const FitRequest& request, const Measurement& measurement) {
     for (const std::string& path : {request.curvePath, request.materialPath})
         if (std::filesystem::equivalent(path, request.input.path, absent))
             throw InputError({path}, "this is the measurement itself. Write to another file.");
-    if (request.materialPath.empty())
+    if (request.bulk && request.poisson)
+        throw InputError({},
+                         "give --bulk or --poisson, not both: with an elastic bulk, Poisson's ratio changes in time.");
+    if (request.materialPath.empty() && !request.bulk)
         return;
-    if (!request.density || !request.poisson)
-        throw InputError({}, "--save needs --density and --poisson, which the data do not give.");
+    if (!request.materialPath.empty() && (!request.density || !(request.poisson || request.bulk)))
+        throw InputError({}, "--save needs --density and --poisson, which the data do not give. For rubber, gel or "
+                             "tissue, give --bulk in place of --poisson.");
     if (measurement.deformation == Deformation::Unknown)
         throw InputError({request.input.path, 0, "deformation"},
                          "the file does not say whether this is a shear modulus or Young's.");
+}
+
+std::string elasticBulkText(const ElasticBulkFit& result) {
+    const Material& material = result.material;
+    TextGrid grid{{"bulk (Pa)", fmt::format("{:.6g}", material.tensorValues.number("bulk"))},
+                  {"shear (Pa)", fmt::format("{:.6g}", material.tensorValues.number("shear"))}};
+    for (const auto& [key, numbers] : material.lawValues.entries)
+        grid.push_back({key, fmt::format("{:.6g}", fmt::join(numbers, ", "))});
+    return fmt::format("\nWith an elastic bulk. {}\n{}", result.account, alignedText(grid));
+}
+
+void saveMaterial(const FitRequest& request, const Fit& fit, const Measurement& measurement,
+                  const std::optional<ElasticBulkFit>& twoLaws) {
+    const double density = request.density.value_or(0);
+    checkDensity(density);
+    Material material = twoLaws
+                            ? twoLaws->material
+                            : fittedMaterial(fit, measurement.deformation, {}, density, request.poisson.value_or(0));
+    material.name = std::filesystem::path(request.materialPath).stem().string();
+    material.density = density;
+    const std::string source =
+        describeFitSource(fit, measurement, std::filesystem::path(request.input.path).filename().string());
+    writeAtomically(request.materialPath, materialText(material, twoLaws ? source + ' ' + twoLaws->account : source));
 }
 
 void runFit(const FitRequest& request, Console& console) {
@@ -117,17 +161,19 @@ void runFit(const FitRequest& request, Console& console) {
     const Fit& best = fits.front();
     if (!request.curvePath.empty())
         writeAtomically(request.curvePath, fitCsv(best, measurement));
-    if (!request.materialPath.empty()) {
-        const Material material =
-            fittedMaterial(best, measurement.deformation, std::filesystem::path(request.materialPath).stem().string(),
-                           request.density.value_or(0), request.poisson.value_or(0));
-        const std::string source =
-            describeFitSource(best, measurement, std::filesystem::path(input.path).filename().string());
-        writeAtomically(request.materialPath, materialText(material, source));
-    }
-    console.print(request.json ? jsonLine(reportJson(fits, measurement)) : reportText(fits));
-    for (const std::string& warning : best.warnings)
-        console.warn({{}, warning});
+    std::optional<ElasticBulkFit> twoLaws;
+    if (request.bulk)
+        twoLaws = withElasticBulk(best, measurement, *request.bulk, console.progress());
+    if (!request.materialPath.empty())
+        saveMaterial(request, best, measurement, twoLaws);
+    Json json = reportJson(fits, measurement);
+    if (twoLaws)
+        json["elastic_bulk"] = elasticBulkJson(*twoLaws);
+    console.print(request.json ? jsonLine(json) : reportText(fits) + (twoLaws ? elasticBulkText(*twoLaws) : ""));
+    for (const std::vector<std::string>& warnings :
+         {best.warnings, twoLaws ? twoLaws->warnings : std::vector<std::string>{}})
+        for (const std::string& warning : warnings)
+            console.warn({{}, warning});
 }
 
 } // namespace
@@ -141,12 +187,14 @@ Command fitCommand() {
          {"--curve", "FILE", "Write the data, the fit and the residuals as CSV", &request->curvePath},
          {"--save", "FILE", "Write the material as TOML, for a case or the material lab", &request->materialPath},
          {"--density", "VALUE", "For --save, in kg/m³", &request->density},
-         {"--poisson", "VALUE", "For --save: Poisson's ratio", &request->poisson}});
+         {"--poisson", "VALUE", "For --save: Poisson's ratio", &request->poisson},
+         {"--bulk", "VALUE", "In place of --poisson: an elastic bulk modulus in Pa, so that only the shear relaxes",
+          &request->bulk}});
     return {"fit",
             "Find a law's parameters from measurements",
             {"fit relaxation.csv --law fractional-zener", "fit sweep.csv --temperature 25 --fix phi0=0 --json",
              "fit record.csv --columns time,stress,strain --deformation tensile --save tissue.toml --density 1000 "
-             "--poisson 0.49"},
+             "--bulk 2.2e9"},
             options,
             [request](Console& console) {
                 try {

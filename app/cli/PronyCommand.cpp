@@ -31,26 +31,25 @@ Material chosenMaterial(const PronyRequest& request) {
                      "choose one of its materials with --material. " + suggestName(request.material, names));
 }
 
-void exportProny(const PronyRequest& request, Console& console) {
+void runProny(const PronyRequest& request, Console& console) {
     const Material material = chosenMaterial(request);
     if (!request.from || !request.to)
         throw InputError({}, "a Prony series holds only over a band of times. Give it with --from and --to.");
     if (std::error_code absent; std::filesystem::equivalent(request.out, request.path, absent))
         throw InputError({request.out}, "this is the material's own file. Write to another.");
-    const double tolerance = request.tolerance.value_or(0.01);
-    PronySeries series;
+    PronyExport exported;
     try {
-        series = pronySeries(*material.law, *request.from, *request.to, tolerance);
+        exported = exportProny(material, request.format == "abaqus" ? PronyFormat::Abaqus : PronyFormat::Csv,
+                               *request.from, *request.to, request.tolerance.value_or(0.01));
     } catch (const InputError& error) {
         throw InputError({.key = "--" + error.origin().key}, error.message());
     }
-    const std::string text = request.format == "abaqus" ? pronyAbaqus(series, material) : pronyCsv(series, material);
     if (request.out.empty())
-        console.print(text);
+        console.print(exported.text);
     else
-        writeAtomically(request.out, text);
-    console.note(describeSeries(series));
-    if (std::max(series.relaxationError, series.modulusError) > tolerance)
+        writeAtomically(request.out, exported.text);
+    console.note(exported.summary);
+    if (!exported.metTolerance)
         console.warn({{}, "no series met the tolerance; this is the closest. Try a narrower band."});
 }
 
@@ -73,7 +72,7 @@ Command pronyCommand() {
               &request->format,
               {"csv", "abaqus"}},
              {"--out", "FILE", "Write here instead of to standard output", &request->out}},
-            [request](Console& console) { exportProny(*request, console); }};
+            [request](Console& console) { runProny(*request, console); }};
 }
 
 } // namespace fracvisco::cli

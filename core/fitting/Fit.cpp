@@ -71,9 +71,15 @@ public:
     }
 
 private:
+    MaterialPoint specimenAt(const std::vector<double>& at) const {
+        const MaterialPoint point = space_.pointAt(at);
+        const double bulk = space_.settings().bulk;
+        return bulk > 0 ? IsotropicPoint{point, {makeLaw("elastic", {}), bulk}}.bar() : point;
+    }
+
     Residuals against(const Measurement& data, const Effort& effort) const {
         return [this, &data, effort](const std::vector<double>& at) {
-            return residualsOf(data, predictMeasurement(data, space_.pointAt(at), effort.accuracy));
+            return residualsOf(data, predictMeasurement(data, specimenAt(at), effort.accuracy));
         };
     }
 
@@ -87,7 +93,7 @@ private:
     /// The start, with the modulus that puts its curve through the middle of the data.
     Minimum levelled(std::vector<double> start) const {
         progress_.throwIfCancelled();
-        std::vector<double> predicted = predictMeasurement(sample_, space_.pointAt(start), 1e-2);
+        std::vector<double> predicted = predictMeasurement(sample_, specimenAt(start), 1e-2);
         std::vector<double> logarithms;
         for (std::size_t i = 0; i < predicted.size(); ++i)
             if (const double logarithm = std::log(predicted[i] / sample_.values[i]); std::isfinite(logarithm))
@@ -153,7 +159,7 @@ private:
         std::vector<double> at = best_.at;
         const bool normalised = space_.normaliseWeights(at);
         Fit fit{space_.kind().name, space_.lawValuesAt(at), space_.pointAt(at)};
-        fit.predicted = predictMeasurement(whole_, fit.point);
+        fit.predicted = predictMeasurement(whole_, specimenAt(at));
         fit.residuals = residualsOf(whole_, fit.predicted);
         const auto count = static_cast<double>(fit.residuals.size());
         fit.rmsLog10 = std::sqrt(sumOfSquares(fit.residuals) / count);
@@ -177,6 +183,7 @@ private:
             const bool free = status == FitStatus::Fitted || status == FitStatus::Undetermined;
             fit.parameters.push_back({space_.unknowns()[j].name, values[j], free ? noise * errors[j] : 0, status});
         }
+        fit.settings = space_.settings();
         fit.warnings = fitWarnings(fit, whole_);
         return fit;
     }
@@ -194,7 +201,7 @@ bool hasTerms(const LawKind& kind) {
 }
 
 bool isAffordable(const FitSpace& space, const Measurement& measurement) {
-    return space.freeCount() < measurement.values.size();
+    return space.freeCount() < std::ssize(measurement.values);
 }
 
 Fit fitSpace(const Measurement& measurement, const FitSpace& space, const Progress& progress) {
@@ -216,7 +223,7 @@ Fit fitBestSeries(const Measurement& measurement, const LawKind& kind, const Fit
     for (int terms = 2, failures = 0; terms <= most && failures < 2; terms += 1 + terms / 5) {
         progress.report("Fitting " + kind.label, terms / most);
         const FitSpace space(kind, settings, terms, times);
-        if (2 * space.freeCount() > measurement.values.size() + 2)
+        if (2 * space.freeCount() > std::ssize(measurement.values) + 2)
             break;
         Fit fit = fitSpace(measurement, space, progress);
         failures = fit.score < best.score ? 0 : failures + 1;
@@ -277,6 +284,11 @@ std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& s
         throw InputError(*refusal);
     std::ranges::stable_sort(fits, {}, &Fit::score);
     return fits;
+}
+
+double rmsMisfit(const Measurement& measurement, const MaterialPoint& point) {
+    const std::vector<double> residuals = residualsOf(measurement, predictMeasurement(measurement, point));
+    return std::sqrt(sumOfSquares(residuals) / static_cast<double>(residuals.size()));
 }
 
 std::string describeStatus(FitStatus status) {

@@ -14,6 +14,8 @@ struct FitSettings {
     /// By "modulus" or a key of the law. "times" covers a whole list, and "times.0" its first entry. Equal ends fix it.
     std::map<std::string, Interval> bounds;
     int pronyTerms = 0; ///< 0 chooses the number that ranks best.
+    /// If positive, the law is that of shear, and the data are those of a bar with this elastic bulk modulus.
+    double bulk = 0;
 };
 
 enum class FitStatus {
@@ -42,6 +44,7 @@ struct Fit {
     int freeParameters = 0;
     double score = 0; ///< The Bayesian information criterion: the lower the better.
     std::vector<std::string> warnings;
+    FitSettings settings; ///< That it was asked for with.
 };
 
 /// The laws that have something to fit.
@@ -55,6 +58,9 @@ Fit fitLaw(const Measurement& measurement, const std::string& lawName, const Fit
 /// Every law that there are enough values for, best first. Each takes the bounds on those parameters that it has.
 std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& settings = {},
                             const Progress& progress = {});
+
+/// What Fit::rmsLog10 would be for this material.
+double rmsMisfit(const Measurement& measurement, const MaterialPoint& point);
 
 /// "fixed", "at a limit", ...; empty for a parameter that was simply fitted.
 std::string describeStatus(FitStatus status);

@@ -55,7 +55,7 @@ std::vector<ParameterSpec> fitParameterSpecs(const LawKind& kind) {
 }
 
 FitSpace::FitSpace(const LawKind& kind, const FitSettings& settings, int terms, std::pair<double, double> times)
-    : kind_(&kind), terms_(terms), times_(times) {
+    : kind_(&kind), settings_(settings), terms_(terms), times_(times) {
     std::vector<std::string> names;
     for (const ParameterSpec& spec : fitParameterSpecs(kind)) {
         names.push_back(spec.key);

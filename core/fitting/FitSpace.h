@@ -22,6 +22,7 @@ public:
     FitSpace(const LawKind& kind, const FitSettings& settings, int terms, std::pair<double, double> times);
 
     const LawKind& kind() const { return *kind_; }
+    const FitSettings& settings() const { return settings_; }
     const std::vector<FitUnknown>& unknowns() const { return unknowns_; }
     const std::vector<Interval>& box() const { return box_; }
     int freeCount() const;
@@ -48,6 +49,7 @@ private:
     std::vector<double> startAt(double alpha, double betaShare, double tau, double restShare) const;
 
     const LawKind* kind_;
+    FitSettings settings_;
     int terms_;
     std::pair<double, double> times_;
     std::vector<FitUnknown> unknowns_; ///< The modulus comes first.

@@ -13,6 +13,19 @@ RheologicalNetwork zenerNetwork(const ParameterValues& values) {
     return withRestingSpring(values, {{{0, "φ₁"}, {values.number("alpha"), "α"}}});
 }
 
+/// G is a ratio of two expressions linear in (s tau)^alpha, and so is G / (1 - compliance G).
+ParameterValues lessCompliantZener(const ParameterValues& values, double compliance) {
+    const double alpha = values.number("alpha");
+    const double phi0 = values.numberOr("phi0", 0);
+    const double phi1 = values.numberOr("phi1", 1);
+    const double atRest = 1 - compliance * phi0;
+    const double glassy = 1 - compliance * (phi0 + phi1);
+    return {{{"alpha", {alpha}},
+             {"phi0", {phi0 / atRest}},
+             {"phi1", {phi1 / (atRest * glassy)}},
+             {"tau", {values.numberOr("tau", 1) * std::pow(glassy / atRest, 1 / alpha)}}}};
+}
+
 } // namespace
 
 LawKind fractionalZenerKind() {
@@ -36,7 +49,9 @@ LawKind fractionalZenerKind() {
             makeZener,
             zenerNetwork,
             {"φ(t) = φ₀ + φ₁ E_{α}(−(t/τ)^{α})"},
-            "phi1"};
+            "phi1",
+            nullptr,
+            lessCompliantZener};
 }
 
 } // namespace fracvisco

@@ -1,13 +1,14 @@
 #include "core/base/Error.h"
 #include "core/fractional/Laws.h"
 #include "core/fractional/Networks.h"
+#include "core/fractional/Spectrum.h"
 
 #include <fmt/format.h>
 
 namespace fracvisco {
 namespace {
 
-std::shared_ptr<const RelaxationLaw> makeProny(const ParameterValues& values) {
+RelaxationSpectrum pronySpectrum(const ParameterValues& values) {
     const std::vector<double>& weights = values.list("weights");
     const std::vector<double>& times = values.list("times");
     if (weights.size() != times.size())
@@ -23,7 +24,20 @@ std::shared_ptr<const RelaxationLaw> makeProny(const ParameterValues& values) {
     if (spectrum.spring == 0 && spectrum.weights.empty())
         throw InputError({.key = "weights"},
                          "phi0 and every weight are 0, so the material has no stiffness. Make one of them positive.");
-    return sumOfExponentials(std::move(spectrum));
+    return spectrum;
+}
+
+std::shared_ptr<const RelaxationLaw> makeProny(const ParameterValues& values) {
+    return sumOfExponentials(pronySpectrum(values));
+}
+
+ParameterValues lessCompliantProny(const ParameterValues& values, double compliance) {
+    const RelaxationSpectrum spectrum = spectraInSeries(pronySpectrum(values), {.spring = -1 / compliance});
+    std::vector<double> times(spectrum.rates.rbegin(), spectrum.rates.rend());
+    std::ranges::transform(times, times.begin(), [](double rate) { return 1 / rate; });
+    return {{{"phi0", {spectrum.spring}},
+             {"weights", {spectrum.weights.rbegin(), spectrum.weights.rend()}},
+             {"times", times}}};
 }
 
 RheologicalNetwork pronyNetwork(const ParameterValues& values) {
@@ -59,7 +73,10 @@ LawKind pronyKind() {
              .parameters = {phi0, weights, times}},
             makeProny,
             pronyNetwork,
-            {"φ(t) = φ₀ + Σ g_{j} exp(−t/τ_{j})"}};
+            {"φ(t) = φ₀ + Σ g_{j} exp(−t/τ_{j})"},
+            {},
+            nullptr,
+            lessCompliantProny};
 }
 
 } // namespace fracvisco

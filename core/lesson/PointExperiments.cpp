@@ -1,6 +1,7 @@
 #include "core/lesson/Outcome.h"
 #include "core/material/PronySeries.h"
 #include "core/material/Response.h"
+#include "core/materialfile/MaterialModuli.h"
 
 #include <algorithm>
 #include <cmath>
@@ -37,23 +38,23 @@ FigureCurve curveOf(std::string name, const SampledHistory& signal, int colour =
 class PointTest {
 public:
     explicit PointTest(const Case& model)
-        : model_(model), point_{model.materials.at(0).law}, time_{"Time (s)", SliderSpan{0, model.time.end}},
-          outcome_{.numbers = model.parameters} {}
+        : model_(model), point_{materialPoint(model.materials.at(0)).law},
+          time_{"Time (s)", SliderSpan{0, model.time.end}}, outcome_{.numbers = model.parameters} {}
 
     Outcome relaxation() {
         const std::vector<double> times = logSpaced(sixDecades.low, sixDecades.high, pointSamples);
         std::vector<FigureCurve> curves;
         for (const Material& material : model_.materials) {
-            const SampledHistory stress = sampled(times, [&](double time) { return material.law->relaxation(time); });
+            const auto law = materialPoint(material).law;
+            const SampledHistory stress = sampled(times, [&](double time) { return law->relaxation(time); });
             const int place = static_cast<int>(curves.size());
             curves.push_back(curveOf(model_.materials.size() > 1 ? material.name : "", stress, place,
                                      place == 0 ? CurveRole::Main : CurveRole::Rival));
             if (place == 0)
                 outcome_.curves["stress"] = stress;
             if (place == 1)
-                outcome_.curves["misfit"] = sampled(times, [&](double time) {
-                    return material.law->relaxation(time) / point_.relaxationModulus(time) - 1;
-                });
+                outcome_.curves["misfit"] = sampled(
+                    times, [&](double time) { return law->relaxation(time) / point_.relaxationModulus(time) - 1; });
         }
         outcome_.figures = {
             {"Stretched by 1 at t = 0, and held", time_, {"Stress", SliderSpan{0, 3}}, curves},

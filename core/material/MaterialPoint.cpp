@@ -1,6 +1,7 @@
 #include "core/material/MaterialPoint.h"
 
 #include "core/fractional/InverseLaplace.h"
+#include "core/fractional/Networks.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +15,19 @@ constexpr double fullTurn = 2 * std::numbers::pi;
 /// k in exp(i (omega t - k x)).
 std::complex<double> waveNumber(const MaterialPoint& point, double angularFrequency) {
     return angularFrequency * std::sqrt(point.density / point.complexModulus(angularFrequency));
+}
+
+std::complex<double> waveNumber(const IsotropicPoint& point, double angularFrequency) {
+    const std::complex<double> modulus =
+        point.bulk.complexModulus(angularFrequency) + 4.0 / 3 * point.shear.complexModulus(angularFrequency);
+    return angularFrequency * std::sqrt(point.shear.density / modulus);
+}
+
+/// 1/2 - nu(s) = 3 G / (2 (3 K + G)).
+std::complex<double> belowHalfAt(const IsotropicPoint& point, std::complex<double> s) {
+    const std::complex<double> laws =
+        point.bulk.law == point.shear.law ? 1 : point.bulk.law->modulus(s) / point.shear.law->modulus(s);
+    return 1.5 / (3 * point.bulk.modulus / point.shear.modulus * laws + 1.0);
 }
 
 double riseAt(double start, double time) {
@@ -42,6 +56,32 @@ double MaterialPoint::waveSpeed(double angularFrequency) const {
 }
 
 double MaterialPoint::attenuation(double angularFrequency) const {
+    return std::abs(waveNumber(*this, angularFrequency).imag());
+}
+
+MaterialPoint IsotropicPoint::bar() const {
+    const double young = inSeries(3 * shear.modulus, 9 * bulk.modulus);
+    if (bulk.law == shear.law)
+        return {shear.law, young, shear.density};
+    return {lawsInSeries(3 * shear.modulus / young, shear.law, 9 * bulk.modulus / young, bulk.law), young,
+            shear.density};
+}
+
+double IsotropicPoint::poissonBelowHalf(double time) const {
+    if (bulk.law == shear.law)
+        return belowHalfAt(*this, 1).real();
+    return invertLaplace([this](std::complex<double> s) { return belowHalfAt(*this, s) / s; }, time, 2);
+}
+
+std::complex<double> IsotropicPoint::complexPoisson(double angularFrequency) const {
+    return 0.5 - belowHalfAt(*this, {0, angularFrequency});
+}
+
+double IsotropicPoint::pressureWaveSpeed(double angularFrequency) const {
+    return angularFrequency / waveNumber(*this, angularFrequency).real();
+}
+
+double IsotropicPoint::pressureWaveAttenuation(double angularFrequency) const {
     return std::abs(waveNumber(*this, angularFrequency).imag());
 }
 

@@ -32,6 +32,22 @@ struct MaterialPoint {
     double attenuation(double angularFrequency) const;
 };
 
+/// An isotropic material, whose shear and bulk moduli may each have a law of their own.
+struct IsotropicPoint {
+    MaterialPoint shear;
+    MaterialPoint bulk;
+
+    /// Young's modulus, 9 K G / (3 K + G).
+    MaterialPoint bar() const;
+    /// 1/2 less Poisson's ratio, at this time after a bar is stretched and held. A rubber's ratio itself would lose it.
+    double poissonBelowHalf(double time) const;
+    /// Minus the sideways strain of a bar over its lengthwise strain, in steady oscillation.
+    std::complex<double> complexPoisson(double angularFrequency) const;
+    /// Of a plane wave of pressure, whose modulus is K + 4 G / 3.
+    double pressureWaveSpeed(double angularFrequency) const;
+    double pressureWaveAttenuation(double angularFrequency) const;
+};
+
 /// One cycle of steady oscillation.
 struct HysteresisLoop {
     std::vector<double> strain;

@@ -10,12 +10,7 @@ namespace fracvisco {
 namespace {
 
 RelaxationSpectrum spectrumOver(const MaterialPoint& point, double shortest, double longest, double tolerance) {
-    RelaxationSpectrum spectrum = point.law->spectrum(shortest, longest, tolerance);
-    spectrum.spring *= point.modulus;
-    spectrum.dashpot *= point.modulus;
-    for (double& weight : spectrum.weights)
-        weight *= point.modulus;
-    return spectrum;
+    return scaledSpectrum(point.modulus, point.law->spectrum(shortest, longest, tolerance));
 }
 
 RelaxationSpectrum spectrumForSignal(const MaterialPoint& point, const SampledHistory& signal, double tolerance) {

@@ -42,10 +42,14 @@ std::string inlineKind(const std::string& selector, const KindSpec& kind, const 
 }
 
 std::vector<std::pair<std::string, std::string>> materialKeys(const Material& material) {
-    return {{"name", tomlString(material.name)},
-            {"density", tomlNumber(material.density)},
-            {"tensor", inlineKind("kind", tensorKind(material.tensorKind), material.tensorValues)},
-            {"relaxation", inlineKind("law", lawKind(material.lawName), material.lawValues)}};
+    std::vector<std::pair<std::string, std::string>> keys{
+        {"name", tomlString(material.name)},
+        {"density", tomlNumber(material.density)},
+        {"tensor", inlineKind("kind", tensorKind(material.tensorKind), material.tensorValues)},
+        {"relaxation", inlineKind("law", lawKind(material.lawName), material.lawValues)}};
+    if (material.bulkLaw)
+        keys.emplace_back("bulk_relaxation", inlineKind("law", lawKind(material.bulkLawName), material.bulkLawValues));
+    return keys;
 }
 
 std::string materialTable(const Material& material) {
@@ -65,10 +69,6 @@ Case readMaterialsOf(const CaseFile& file) {
         }
     }
     return model;
-}
-
-double withDigits(double value, int digits) {
-    return parseNumber(fmt::format("{:.{}g}", value, digits)).value_or(value);
 }
 
 } // namespace
@@ -116,36 +116,8 @@ std::string materialFileName(const std::string& name) {
 void putMaterial(CaseFile& file, int index, const Material& material) {
     for (const auto& [key, value] : materialKeys(material))
         file.set(fmt::format("material.{}.{}", index, key), value);
-}
-
-MaterialPoint materialPoint(const Material& material) {
-    return {material.law, axialModulus(material.tensorKind, material.tensorValues), material.density};
-}
-
-Material fittedMaterial(const Fit& fit, Deformation deformation, const std::string& name, double density,
-                        double poisson) {
-    const std::array checks{std::pair{&parameterSpec("material", "density"), density},
-                            std::pair{findParameter(tensorKind("isotropic"), "poisson"), poisson}};
-    for (const auto& [spec, value] : checks)
-        if (!spec->range.contains(value) || !std::isfinite(value))
-            throw InputError({.key = spec->key}, fmt::format("{} is {}; it must {}. {}", spec->key, value,
-                                                             describeRange(spec->range), spec->remedy));
-    const double young = fit.point.modulus * (deformation == Deformation::Shear ? 2 * (1 + poisson) : 1);
-    // More digits than these would only clutter the case: no measurement holds them.
-    constexpr int digits = 6;
-    ParameterValues lawValues = fit.lawValues;
-    for (auto& [key, numbers] : lawValues.entries)
-        for (double& number : numbers)
-            number = withDigits(number, digits);
-    if (lawValues.has("beta") && lawValues.number("beta") >= lawValues.number("alpha"))
-        lawValues = fit.lawValues;
-    return {.name = name,
-            .density = density,
-            .tensorKind = "isotropic",
-            .tensorValues = {{{"young", {withDigits(young, digits)}}, {"poisson", {poisson}}}},
-            .lawName = fit.lawName,
-            .lawValues = lawValues,
-            .law = makeLaw(fit.lawName, lawValues)};
+    if (!material.bulkLaw)
+        file.erase(fmt::format("material.{}.bulk_relaxation", index));
 }
 
 CaseFile cantileverCase(const Material& material) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/casefile/CaseFile.h"
-#include "core/fitting/Fit.h"
+#include "core/materialfile/MaterialModuli.h"
 
 namespace fracvisco {
 
@@ -31,15 +31,8 @@ MaterialFolder loadMaterialFolder(const std::filesystem::path& folder);
 /// A file name for a material of this name, without a folder.
 std::string materialFileName(const std::string& name);
 
-/// Gives an entry of [[material]] this name, density, tensor and law. Where it applies stays as it was.
+/// Gives an entry of [[material]] this name, density, tensor and laws. Where it applies stays as it was.
 void putMaterial(CaseFile& file, int index, const Material& material);
-
-MaterialPoint materialPoint(const Material& material);
-
-/// An isotropic material from a fit whose modulus is a shear modulus, or else Young's. Throws InputError, with the key
-/// "density" or "poisson", for a value out of range.
-Material fittedMaterial(const Fit& fit, Deformation deformation, const std::string& name, double density,
-                        double poisson);
 
 /// A strip of the material that is flicked and left to vibrate, with the load and the times scaled to suit it.
 CaseFile cantileverCase(const Material& material);

@@ -1,9 +1,11 @@
 #include "core/materialfile/PronyExport.h"
 
 #include "core/formats/Csv.h"
-#include "core/materialfile/MaterialFile.h"
+#include "core/materialfile/MaterialModuli.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <map>
 
 namespace fracvisco {
 namespace {
@@ -17,19 +19,6 @@ std::string abaqusName(const std::string& name) {
     return !safe.empty() && isLetter(safe.front()) ? safe : "Material" + safe;
 }
 
-std::string abaqusElastic(const Material& material, double instantaneous) {
-    if (material.tensorKind != "isotropic" && material.tensorKind != "identity")
-        return fmt::format(
-            "** Add *ELASTIC, MODULI=INSTANTANEOUS here, with every modulus of the tensor times {:.10g}.\n",
-            instantaneous);
-    const ElasticTensor tensor = makeTensor(material.tensorKind, material.tensorValues, 3, Plane::Strain);
-    const double poisson = tensor.matrix[0][1] / (tensor.matrix[0][0] + tensor.matrix[0][1]);
-    return fmt::format("*ELASTIC, MODULI=INSTANTANEOUS\n{:.12g}, {:.12g}\n",
-                       instantaneous * materialPoint(material).modulus, poisson);
-}
-
-} // namespace
-
 std::string describeSeries(const PronySeries& series) {
     const auto percent = [](double error) { return error < 1e-12 ? "1e-10%" : fmt::format("{:.2g}%", 100 * error); };
     return fmt::format("{} term{} for {:.4g} to {:.4g} s, within {} in relaxation and {} in oscillation.",
@@ -37,8 +26,14 @@ std::string describeSeries(const PronySeries& series) {
                        percent(series.relaxationError), percent(series.modulusError));
 }
 
-std::string pronyCsv(const PronySeries& series, const Material& material) {
-    const double modulus = materialPoint(material).modulus;
+std::string describePart(const PronyPart& part) {
+    if (part.name.empty())
+        return describeSeries(part.series);
+    const bool elastic = part.series.times.empty() && part.series.modulusError < 1e-12;
+    return fmt::format("{}: {}", part.name, elastic ? "elastic." : describeSeries(part.series));
+}
+
+std::string pronyCsv(const PronySeries& series, double modulus) {
     const std::vector<std::string> names{"time", "weight", "modulus",          "ratio",
                                          "from", "to",     "relaxation_error", "modulus_error"};
     Csv csv;
@@ -55,24 +50,72 @@ std::string pronyCsv(const PronySeries& series, const Material& material) {
     return csv.text();
 }
 
-// Abaqus relaxes as G(t) = G0 (1 - sum of g (1 - exp(-t / tau))), and the bulk modulus likewise with k. One phi scales
-// the whole tensor here, so k = g. Its numbers may have 20 characters at most.
-std::string pronyAbaqus(const PronySeries& series, const Material& material) {
-    // The ratios must add up to less than 1 as they are printed, even for a fluid.
-    const double leastSpring = 1e-12 * series.instantaneous();
-    const double instantaneous = series.instantaneous() + std::max(0.0, leastSpring - series.phi0);
-    std::string text = fmt::format("** Prony series of the law {}, from fracvisco.\n** {}\n", material.lawName,
-                                   describeSeries(series));
-    if (series.phi0 < 100 * leastSpring)
-        text += "** The long-term modulus is below 1e-10 of the instantaneous one, and these ratios hold it only "
-                "roughly.\n";
+/// Abaqus wants ratios that add up to less than 1 as they are printed, so even a fluid gets a slight spring.
+double abaqusInstantaneous(const PronySeries& series) {
+    return series.instantaneous() + std::max(0.0, 1e-12 * series.instantaneous() - series.phi0);
+}
+
+std::string abaqusElastic(const Material& material, const PronySeries& shear, const PronySeries& bulk) {
+    const std::optional<IsotropicPoint> point = isotropicPoint(material);
+    if (!point)
+        return fmt::format(
+            "** Add *ELASTIC, MODULI=INSTANTANEOUS here, with every modulus of the tensor times {:.10g}.\n",
+            abaqusInstantaneous(shear));
+    const double g = point->shear.modulus * abaqusInstantaneous(shear);
+    const double k = point->bulk.modulus * abaqusInstantaneous(bulk);
+    // The bulk modulus of a gel is in the last digits of its Poisson's ratio.
+    return fmt::format("*ELASTIC, MODULI=INSTANTANEOUS\n{:.12g}, {:.{}g}\n", 9 * k * g / (3 * k + g),
+                       std::round(1e15 * (3 * k - 2 * g) / (6 * k + 2 * g)) / 1e15 + 0.0, k > 1e3 * g ? 15 : 12);
+}
+
+// Abaqus relaxes as G(t) = G0 (1 - sum of g (1 - exp(-t / tau))), and the bulk modulus likewise with k. Each line has
+// both ratios for one time. Its numbers may have 20 characters at most.
+std::string pronyAbaqus(const std::vector<PronyPart>& parts, const Material& material) {
+    const std::array series{&parts.front().series, &parts.back().series};
+    std::string text =
+        fmt::format("** Prony series of the law {}, from fracvisco.\n",
+                    material.bulkLaw ? fmt::format("{} in shear and {} in bulk", material.lawName, material.bulkLawName)
+                                     : material.lawName);
+    for (const PronyPart& part : parts) {
+        text += fmt::format("** {}\n", describePart(part));
+        if (part.series.phi0 < 1e-10 * part.series.instantaneous())
+            text += "** The long-term modulus is below 1e-10 of the instantaneous one, and these ratios hold it only "
+                    "roughly.\n";
+    }
     text += fmt::format("*MATERIAL, NAME={}\n*DENSITY\n{:.12g},\n", abaqusName(material.name), material.density);
-    text += abaqusElastic(material, instantaneous);
-    if (!series.times.empty())
+    text += abaqusElastic(material, *series[0], *series[1]);
+
+    std::map<double, std::array<double, 2>> ratios;
+    for (std::size_t column = 0; column < series.size(); ++column)
+        for (std::size_t j = 0; j < series[column]->times.size(); ++j)
+            ratios[series[column]->times[j]][column] +=
+                series[column]->weights[j] / abaqusInstantaneous(*series[column]);
+    if (!ratios.empty())
         text += "*VISCOELASTIC, TIME=PRONY\n";
-    for (std::size_t j = 0; j < series.times.size(); ++j)
-        text += fmt::format("{0:.13e}, {0:.13e}, {1:.13e}\n", series.weights[j] / instantaneous, series.times[j]);
+    for (const auto& [time, pair] : ratios)
+        text += fmt::format("{:.13e}, {:.13e}, {:.13e}\n", pair[0], pair[1], time);
     return text;
+}
+
+} // namespace
+
+PronyExport exportProny(const Material& material, PronyFormat format, double from, double to, double tolerance) {
+    PronyExport result;
+    const std::optional<IsotropicPoint> point = isotropicPoint(material);
+    if (point && material.bulkLaw && format == PronyFormat::Abaqus)
+        result.parts = {{"Shear", point->shear}, {"Bulk", point->bulk}};
+    else
+        result.parts = {{material.bulkLaw ? "Young's modulus" : "", materialPoint(material)}};
+    for (PronyPart& part : result.parts) {
+        part.series = pronySeries(*part.point.law, from, to, tolerance);
+        result.summary += (result.summary.empty() ? "" : " ") + describePart(part);
+        result.metTolerance &= std::max(part.series.relaxationError, part.series.modulusError) <= tolerance;
+    }
+    result.text = format == PronyFormat::Csv ? pronyCsv(result.parts[0].series, result.parts[0].point.modulus)
+                                             : pronyAbaqus(result.parts, material);
+    if (material.bulkLaw && format == PronyFormat::Csv)
+        result.summary += " It is that of a bar; the Abaqus format has shear and bulk apart.";
+    return result;
 }
 
 } // namespace fracvisco

@@ -42,6 +42,26 @@ TEST(FitCommand, GoesFromAMeasurementToAnAbaqusBlock) {
     EXPECT_THAT(block.err, HasSubstr("in relaxation"));
 }
 
+TEST(FitCommand, KeepsTheBulkElasticWhenGivenOne) {
+    const ScratchFolder folder;
+    const std::string data = folder.write("gel.csv", "t [s],E [kPa]\n" + halfOrderRows());
+    const std::string saved = folder.path() / "gel.toml";
+    const auto fit =
+        runCli({"fit", data, "--law", "power-law", "--json", "--save", saved, "--density", "990", "--bulk", "2.2e9"})
+            .json();
+    EXPECT_NEAR(fit["modulus"].get<double>(), 3000, 1e-2);
+    EXPECT_NEAR(fit["elastic_bulk"]["shear"].get<double>(), 1000, 1e-2);
+    EXPECT_LT(fit["elastic_bulk"]["rms_log10"].get<double>(), 1e-5);
+    EXPECT_THAT(readBytes(saved), HasSubstr(R"(bulk_relaxation = { law = "elastic" })"));
+    EXPECT_THAT(runCli({"prony", saved, "--from", "0.01", "--to", "100", "--format", "abaqus"}).out,
+                HasSubstr(", 0.0000000000000e+00, "));
+
+    const CliOutcome soft = runCli({"fit", data, "--law", "power-law", "--bulk", "100"});
+    EXPECT_EQ(soft.status, 2);
+    EXPECT_THAT(soft.err, HasSubstr("Raise the bulk modulus"));
+    EXPECT_THAT(runCli({"fit", data, "--bulk", "1e9", "--poisson", "0.3"}).err, HasSubstr("not both"));
+}
+
 TEST(FitCommand, NamesTheFlagThatSettlesADoubt) {
     const ScratchFolder folder;
     const std::string bare = folder.write("bare.csv", halfOrderRows());

@@ -34,8 +34,9 @@ std::optional<ElasticTensor> tensorAt(const CaseFile& file, const std::string& t
 
 /// Lamé's constants of the tensor if it is isotropic, and otherwise ones of about its stiffness.
 std::pair<double, double> lameConstants(const CaseFile& file, const std::string& table) {
-    for (const int dimension : {3, 2, 1}) {
-        const std::optional<ElasticTensor> tensor = tensorAt(file, table, dimension, Plane::Strain);
+    for (const auto& [dimension, plane] :
+         {std::pair{3, Plane::Strain}, {2, Plane::Strain}, {2, Plane::Axisymmetric}, {1, Plane::Strain}}) {
+        const std::optional<ElasticTensor> tensor = tensorAt(file, table, dimension, plane);
         if (!tensor)
             continue;
         const int last = voigtSize(dimension) - 1;
@@ -45,13 +46,13 @@ std::pair<double, double> lameConstants(const CaseFile& file, const std::string&
     return {0.6 * file.number(table + ".e2").value_or(1), 0.4 * file.number(table + ".e2").value_or(1)};
 }
 
-std::string matrixText(const ElasticTensor& tensor) {
-    const int size = voigtSize(tensor.dimension);
+std::string matrixText(const ElasticTensor& tensor, int digits) {
+    const int size = tensor.size();
     Words rows(size);
     for (int i = 0; i < size; ++i) {
         Words row(size);
         for (int j = 0; j < size; ++j)
-            row[j] = tomlRounded(tensor.matrix[std::min(i, j)][std::max(i, j)], 6);
+            row[j] = tomlRounded(tensor.matrix[std::min(i, j)][std::max(i, j)], digits);
         rows[i] = tomlList(row);
     }
     return tomlList(rows);
@@ -60,21 +61,25 @@ std::string matrixText(const ElasticTensor& tensor) {
 TomlValues equivalentConstants(const CaseFile& file, const std::string& table, int dimension) {
     const auto [lambda, mu] = lameConstants(file, table);
     const double poisson = lambda / (2 * (lambda + mu));
+    // Where the bulk modulus is far above the shear modulus, one of them lies in the last digits of other constants.
+    const int fine = lambda > 10 * mu ? 6 + static_cast<int>(std::min(std::log10(lambda / mu), 10.0)) : 6;
     TomlValues values;
-    const auto give = [&](std::initializer_list<const char*> keys, double number) {
+    const auto give = [&](std::initializer_list<const char*> keys, double number, int digits = 6) {
         for (const char* key : keys)
-            values[key] = tomlRounded(number, 6);
+            values[key] = tomlRounded(number, digits);
     };
     give({"young", "e1", "e2", "e3"}, 2 * mu * (1 + poisson));
-    give({"poisson", "nu12", "nu13", "nu23"}, poisson);
+    give({"poisson", "nu12", "nu13", "nu23"}, poisson, fine);
     give({"mu", "shear", "g12", "g13", "g23"}, mu);
     give({"lambda"}, lambda);
     give({"bulk"}, lambda + 2 * mu / 3);
     give({"scale"}, 2 * mu);
-    const Plane plane = wordAt(file, "geometry.plane") == "stress" ? Plane::Stress : Plane::Strain;
+    const std::string word = wordAt(file, "geometry.plane");
+    const Plane plane =
+        word == "stress" ? Plane::Stress : (word == "axisymmetric" ? Plane::Axisymmetric : Plane::Strain);
     const std::optional<ElasticTensor> same = tensorAt(file, table, dimension, plane);
-    values["matrix"] =
-        matrixText(same ? *same : makeTensor("isotropic", {{{"lambda", {lambda}}, {"mu", {mu}}}}, dimension, plane));
+    values["matrix"] = matrixText(
+        same ? *same : makeTensor("isotropic", {{{"lambda", {lambda}}, {"mu", {mu}}}}, dimension, plane), fine);
     return values;
 }
 
@@ -89,7 +94,7 @@ std::string inlineTable(const char* selector, const KindSpec& kind, int alternat
 } // namespace
 
 int alternativeInUse(const CaseFile& file, const std::string& table, const KindSpec& kind) {
-    for (int group = 0; group < kind.alternatives.size(); ++group)
+    for (int group = 0; group < std::ssize(kind.alternatives); ++group)
         for (const std::string& key : kind.alternatives[group])
             if (file.has(keyOf(table, key)))
                 return group;
@@ -108,10 +113,12 @@ std::vector<ParameterSpec> parametersOf(const KindSpec& kind, int alternative) {
 void restateTensor(CaseFile& file, int material, const TensorKind& kind, int alternative, int dimension) {
     const std::string table = keyOf("material", material) + ".tensor";
     file.set(table, inlineTable("kind", kind, alternative, equivalentConstants(file, table, dimension)));
+    if (kind.name != "isotropic")
+        file.erase(keyOf("material", material) + ".bulk_relaxation");
 }
 
-void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative) {
-    const std::string table = keyOf("material", material) + ".relaxation";
+void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative, std::string_view key) {
+    const std::string table = keyOf(keyOf("material", material), key);
     const ParameterValues given = numbersAt(file, table);
     const auto former = std::ranges::find(lawKinds(), wordAt(file, table + ".law"), &LawKind::name);
     const bool sameLaw = wordAt(file, table + ".law") == kind.name;
@@ -120,9 +127,9 @@ void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternati
         if (given.has(spec.key) && spec.range.contains(given.number(spec.key)) && (sameLaw || spec.key != "phi1"))
             values[spec.key] = file.value(keyOf(table, spec.key)).value_or(spec.example);
     if (former != lawKinds().end() && former->equivalents != nullptr)
-        for (const auto& [key, numbers] : former->equivalents(given).entries)
-            if (std::isnormal(numbers[0]) && numbers[0] > 0 && (sameLaw || key != "phi1"))
-                values[key] = tomlRounded(numbers[0], 6);
+        for (const auto& [other, numbers] : former->equivalents(given).entries)
+            if (std::isnormal(numbers[0]) && numbers[0] > 0 && (sameLaw || other != "phi1"))
+                values[other] = tomlRounded(numbers[0], 6);
     if (values.contains("alpha") && given.numberOr("beta", 1) >= given.number("alpha"))
         values["beta"] = tomlRounded(given.number("alpha") / 4, 2);
     const double end = file.number("time.end").value_or(1);
@@ -144,6 +151,8 @@ int addMaterial(CaseFile& file, const Words& regions) {
                     file.value(last + ".density").value_or("1"),
                     file.value(last + ".tensor").value_or(R"({ kind = "isotropic", young = 1, poisson = 0.3 })"),
                     file.value(last + ".relaxation").value_or(R"({ law = "power-law", alpha = 0.2 })")));
+    if (const std::optional<std::string> bulkLaw = file.value(last + ".bulk_relaxation"))
+        file.set(keyOf("material", added) + ".bulk_relaxation", *bulkLaw);
     if (added > 0 && !vacant.empty())
         assignRegion(file, added, vacant.back());
     else

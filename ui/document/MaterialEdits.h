@@ -10,11 +10,13 @@ int alternativeInUse(const CaseFile& file, const std::string& table, const KindS
 /// The kind's parameters without those of its other alternatives.
 std::vector<ParameterSpec> parametersOf(const KindSpec& kind, int alternative);
 
-/// Restates a material's stiffness as another kind, or in other constants, as nearly as that kind allows.
+/// Restates a material's stiffness as another kind, or in other constants, as nearly as that kind allows. A bulk law
+/// goes unless the kind is isotropic.
 void restateTensor(CaseFile& file, int material, const TensorKind& kind, int alternative, int dimension);
 
-/// Gives a material another law, keeping the values that both laws share.
-void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative);
+/// Gives a material another law, keeping the values that both laws share. `key` may also be "bulk_relaxation".
+void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative,
+                std::string_view key = "relaxation");
 
 /// Adds a copy of the last material. It takes a region that has no material of its own, or else fills nothing yet.
 int addMaterial(CaseFile& file, const Words& regions);

@@ -3,6 +3,7 @@
 #include "core/model/LoadHistory.h"
 #include "ui/charts/ChartView.h"
 #include "ui/document/MaterialEdits.h"
+#include "ui/lab/LabPlots.h"
 #include "ui/lab/LawDiagram.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/MessageLine.h"
@@ -24,39 +25,6 @@ double reciprocal(double value) {
     return 1 / (radiansPerCycle * value);
 }
 
-using MaterialFunction = double (*)(const MaterialPoint&, double);
-
-struct LabPlot {
-    const char* title;
-    const char* unit;
-    bool againstTime; ///< Otherwise the function takes an angular frequency.
-    MaterialFunction solid;
-    MaterialFunction dashed = nullptr;
-};
-
-/// A fluid's modulus falls through hundreds of decades, which would flatten everything else.
-double visibleRelaxation(const MaterialPoint& point, double time) {
-    const double modulus = point.relaxationModulus(time);
-    return modulus > 1e-4 * std::abs(point.complexModulus(1 / time)) ? modulus : 0;
-}
-
-const std::array<LabPlot, 6> labPlots{{
-    {"Relaxation modulus", "Pa", true, visibleRelaxation},
-    {"Storage and loss (dashed) moduli", "Pa", false,
-     [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).real(); },
-     [](const MaterialPoint& point, double omega) { return point.complexModulus(omega).imag(); }},
-    {"Speed of waves in a bar", "m/s", false,
-     [](const MaterialPoint& point, double omega) { return point.waveSpeed(omega); }},
-    {"Creep compliance", "1/Pa", true,
-     [](const MaterialPoint& point, double time) { return point.creepCompliance(time); }},
-    {"Loss factor", "tan δ", false,
-     [](const MaterialPoint& point, double omega) {
-         return point.complexModulus(omega).imag() / point.complexModulus(omega).real();
-     }},
-    {"Attenuation of waves", "1/m", false,
-     [](const MaterialPoint& point, double omega) { return point.attenuation(omega); }},
-}};
-
 Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::optional<FrequencyBand>& band) {
     const auto alongAxis = [&](double shortest, double longest) {
         return plot.againstTime ? AxisLimits{shortest, longest} : AxisLimits{reciprocal(longest), reciprocal(shortest)};
@@ -64,7 +32,7 @@ Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::option
     Chart chart{.title = plot.title,
                 .x = {plot.againstTime ? QObject::tr("Time (s)") : QObject::tr("Frequency (Hz)"), true,
                       alongAxis(times.low, times.high)},
-                .y = {plot.unit, true},
+                .y = {plot.unit, plot.logarithmic},
                 .placeholder = QObject::tr("%1: zero or infinite").arg(plot.title)};
     if (band) {
         const auto [from, to] = alongAxis(reciprocal(band->high), reciprocal(band->low));
@@ -73,13 +41,23 @@ Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::option
     return chart;
 }
 
-Series sampledSeries(Series series, const Chart& chart, bool againstTime, const MaterialPoint& point,
+Series sampledSeries(Series series, const Chart& chart, bool againstTime, const Specimen& specimen,
                      MaterialFunction function) {
     const AxisLimits limits = chart.x.limits.value_or(AxisLimits{});
     series.x = logSpaced(limits.low, limits.high, curveSamples);
     for (const double x : series.x)
-        series.y.push_back(function(point, againstTime ? x : radiansPerCycle * x));
+        series.y.push_back(function(specimen, againstTime ? x : radiansPerCycle * x));
     return series;
+}
+
+/// From 0 to 1/2, where nearly all Poisson's ratios lie, and further where they do not.
+AxisLimits poissonLimits(const Chart& chart) {
+    AxisLimits limits{-0.02, 0.52};
+    for (const Series& series : chart.series)
+        for (const double y : series.y)
+            if (y < limits.low)
+                limits.low = std::floor(10 * y) / 10 - 0.02;
+    return limits;
 }
 
 /// The least span of whole decades that holds the curves, and `limits` too.
@@ -99,13 +77,12 @@ std::optional<AxisLimits> wholeDecades(const Chart& chart, std::optional<AxisLim
 
 CurvesPage::CurvesPage(MaterialShelf& shelf, QWidget* parent)
     : ShelfPage(shelf, parent), diagram_(new LawDiagram), name_(makeHeading({})), formula_(new QLabel),
-      about_(new MessageLine), from_(makeNumberField(tr("Shortest time"))), to_(makeNumberField(tr("Longest time"))),
-      rangeNote_(new MessageLine) {
+      about_(new MessageLine), view_(new ChoiceBox), from_(makeNumberField(tr("Shortest time"))),
+      to_(makeNumberField(tr("Longest time"))), rangeNote_(new MessageLine) {
     auto* grid = new QGridLayout;
     grid->setSpacing(0);
-    for (int k = 0; k < charts_.size(); ++k) {
+    for (int k = 0; k < std::ssize(charts_); ++k) {
         charts_[k] = new ChartView;
-        charts_[k]->setAccessibleName(labPlots[k].title);
         grid->addWidget(charts_[k], k / 3, k % 3);
     }
     auto* column = new QVBoxLayout(this);
@@ -113,6 +90,7 @@ CurvesPage::CurvesPage(MaterialShelf& shelf, QWidget* parent)
     column->addLayout(makeHead());
     column->addLayout(grid, 1);
 
+    connect(view_, &QComboBox::activated, this, &CurvesPage::refresh);
     for (const TypedField* field : {from_, to_})
         connect(field, &TypedField::committed, this, &CurvesPage::refresh);
     connect(&shelf, &MaterialShelf::listChanged, this, [this] {
@@ -135,7 +113,11 @@ QLayout* CurvesPage::makeHead() {
     words->addWidget(about_);
     words->addStretch(1);
 
+    view_->setAccessibleName(tr("Show"));
+    for (const LabView& view : labViews())
+        view_->addItem(view.name);
     auto* range = new QVBoxLayout;
+    range->addLayout(makeRow({new QLabel(tr("Show")), view_}, 1));
     range->addLayout(makeRow({new QLabel(tr("Times")), from_, new QLabel(tr("to")), to_, new QLabel(tr("s"))}));
     range->addWidget(rangeNote_);
     range->addStretch(1);
@@ -154,8 +136,12 @@ AxisLimits CurvesPage::automaticTimes() const {
         limits = {std::min(limits.low, std::pow(10, std::floor(std::log10(time)) - 1)),
                   std::max(limits.high, std::pow(10, std::ceil(std::log10(time)) + 1))};
     };
-    if (const ParameterValues& values = shelf().current()->material.lawValues; values.has("times"))
-        std::ranges::for_each(values.list("times"), include);
+    const Material& material = shelf().current()->material;
+    for (const ParameterValues& values : {material.lawValues, material.bulkLawValues})
+        if (values.has("times"))
+            std::ranges::for_each(values.list("times"), include);
+    if (material.bulkLawValues.has("tau"))
+        include(material.bulkLawValues.number("tau"));
     if (const auto& model = shelf().document().model()) {
         const FrequencyBand band = excitedBand(*model);
         include(reciprocal(band.low));
@@ -173,14 +159,18 @@ AxisLimits CurvesPage::times() const {
 
 void CurvesPage::describeLaw() {
     const ShelvedMaterial& entry = *shelf().current();
-    const LawKind& kind = lawKind(entry.material.lawName);
-    diagram_->setNetwork(kind.network(entry.material.lawValues));
-    name_->setText(entry.name() + " · " + toQt(kind.label));
-    formula_->setText(
-        formulaMarkup(kind.formulas.at(alternativeInUse(shelf().file(), shelf().table() + ".relaxation", kind))));
-    formula_->setToolTip(plainTooltip(
-        toQt(kind.help) +
-        tr(" The relaxation modulus is Young's modulus times φ(t), and G(s) is s times the Laplace transform of φ.")));
+    const Material& material = entry.material;
+    const bool ofBulk = material.bulkLaw && labViews()[view_->currentIndex()].loading == Loading::Bulk;
+    const LawKind& kind = lawKind(ofBulk ? material.bulkLawName : material.lawName);
+    diagram_->setNetwork(kind.network(ofBulk ? material.bulkLawValues : material.lawValues));
+    const QString scope = !material.bulkLaw ? QString() : (ofBulk ? tr(" in bulk") : tr(" in shear"));
+    name_->setText(entry.name() + " · " + toQt(kind.label) + scope);
+    const std::string table = keyOf(shelf().table(), ofBulk ? "bulk_relaxation" : "relaxation");
+    formula_->setText(formulaMarkup(kind.formulas.at(alternativeInUse(shelf().file(), table, kind))));
+    formula_->setToolTip(
+        plainTooltip(toQt(kind.help) + tr(" The relaxation modulus%1 is the tensor's modulus times φ(t), "
+                                          "and G(s) is s times the Laplace transform of φ.")
+                                           .arg(scope)));
     about_->setMessage((entry.isEdited() ? tr("Changed from: %1").arg(entry.source) : entry.source).left(330),
                        Severity::Note);
 }
@@ -192,12 +182,12 @@ void CurvesPage::present() {
     from_->setPlaceholderText(formatNumber(automatic_->low));
     to_->setPlaceholderText(formatNumber(automatic_->high));
     const AxisLimits span = times();
+    const LabView& view = labViews()[view_->currentIndex()];
     const auto isTaken = [](const TypedField* field, double used) {
         return field->text().isEmpty() || parseTyped(field->text()) == used;
     };
     if (isTaken(from_, span.low) && isTaken(to_, span.high))
-        rangeNote_->setMessage(tr("For a slender bar in tension. The open case excites the shaded band."),
-                               Severity::Note);
+        rangeNote_->setMessage(view.note + tr(" The open case excites the shaded band."), Severity::Note);
     else
         rangeNote_->setMessage(tr("Give two positive times, the shorter first."));
 
@@ -205,23 +195,34 @@ void CurvesPage::present() {
     const auto& model = shelf().document().model();
     const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
     for (std::size_t k = 0; k < charts_.size(); ++k) {
-        const LabPlot& plot = labPlots[k];
+        const LabPlot& plot = view.plots[k];
+        charts_[k]->setVisible(plot.solid != nullptr);
+        if (plot.solid == nullptr)
+            continue;
+        charts_[k]->setAccessibleName(plot.title);
         Chart chart = emptyChart(plot, span, band);
         for (const int entry : shown) {
-            const MaterialPoint point = materialPoint(shelf().entries()[entry].material);
-            chart.series.push_back(sampledSeries(seriesOf(entry), chart, plot.againstTime, point, plot.solid));
+            const std::optional<Specimen> specimen = specimenOf(shelf().entries()[entry].material, view.loading);
+            if (!specimen) {
+                chart.placeholder = tr("Only for an isotropic material");
+                continue;
+            }
+            chart.series.push_back(sampledSeries(seriesOf(entry), chart, plot.againstTime, *specimen, plot.solid));
             if (plot.dashed != nullptr)
                 chart.series.push_back(sampledSeries({.line = LineStyle::Dashed,
                                                       .colourIndex = shelf().colourOf(entry),
                                                       .width = chart.series.back().width},
-                                                     chart, plot.againstTime, point, plot.dashed));
+                                                     chart, plot.againstTime, *specimen, plot.dashed));
         }
         // While a slider is dragged the axis may only grow, so that it is the curve that moves.
-        const bool dragging = QGuiApplication::mouseButtons() != Qt::NoButton && shown == shown_;
-        chart.y.limits = wholeDecades(chart, dragging ? charts_[k]->chart().y.limits : std::nullopt);
+        const bool dragging =
+            QGuiApplication::mouseButtons() != Qt::NoButton && shown == shown_ && view_->currentIndex() == viewShown_;
+        const auto held = dragging ? charts_[k]->chart().y.limits : std::nullopt;
+        chart.y.limits = plot.logarithmic ? wholeDecades(chart, held) : poissonLimits(chart);
         charts_[k]->setChart(std::move(chart));
     }
     shown_ = shown;
+    viewShown_ = view_->currentIndex();
 }
 
 } // namespace fracvisco::ui

@@ -118,7 +118,7 @@ void HistoryPage::presentHistory() {
          .y = {tr("Strain (%)"), false, AxisLimits{-strainLimit, strainLimit}},
          .series = {
              {.x = strain.times, .y = percentStrain_, .colourIndex = shelf().colourOf(shelf().currentIndex())}}});
-    Chart stress{tr("The stress that it takes"), time, {tr("Stress (Pa)")}};
+    Chart stress{tr("The stress that it takes in a bar"), time, {tr("Stress (Pa)")}};
     Chart path{tr("Stress against strain for this history"), {tr("Strain (%)")}, stress.y};
     for (const int entry : shelf().shown()) {
         Series series = seriesOf(entry);

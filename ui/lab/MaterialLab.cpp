@@ -58,13 +58,12 @@ void MaterialLab::useFit() {
     const std::optional<Measurement>& measured = fitPage_->measurement();
     if (!fit || !measured)
         return;
-    auto* dialog =
-        new UseMaterialDialog(*fit, measured->deformation, pathText(fitPage_->path().stem()).replace(u'_', u' '),
-                              shelf_->document().model().get(), this);
+    auto* dialog = new UseMaterialDialog(*fit, *measured, pathText(fitPage_->path().stem()).replace(u'_', u' '),
+                                         shelf_->document().model().get(), this);
     const std::string source = describeFitSource(*fit, *measured, pathText(fitPage_->path().filename()).toStdString());
     connect(dialog, &UseMaterialDialog::chosen, this,
-            [this, source](const Material& material, Destination destination, int position) {
-                shelf_->add(material, source);
+            [this, source](const Material& material, Destination destination, int position, const QString& account) {
+                shelf_->add(material, account.isEmpty() ? source : source + ' ' + account.toStdString());
                 send(material, destination, position);
             });
     dialog->open();

@@ -65,7 +65,7 @@ void MaterialShelf::followDocument() {
 
 std::vector<int> MaterialShelf::shown() const {
     std::vector<int> indices;
-    for (int index = 0; index < entries_.size(); ++index)
+    for (int index = 0; index < std::ssize(entries_); ++index)
         if (index == current_ || entries_[index].overlaid)
             indices.insert(index == current_ ? indices.begin() : indices.end(), index);
     return indices;
@@ -124,7 +124,7 @@ void MaterialShelf::announce() {
 }
 
 void MaterialShelf::select(int index) {
-    if (index < 0 || index >= entries_.size() || index == current_)
+    if (index < 0 || index >= std::ssize(entries_) || index == current_)
         return;
     ShelvedMaterial& left = entries_[current_];
     if (left.isEdited() && !problem_.isEmpty())
@@ -134,7 +134,7 @@ void MaterialShelf::select(int index) {
 }
 
 void MaterialShelf::selectInCase(int position) {
-    if (position < entries_.size() && entries_[position].provenance == Provenance::OpenCase)
+    if (position < std::ssize(entries_) && entries_[position].provenance == Provenance::OpenCase)
         select(position);
 }
 

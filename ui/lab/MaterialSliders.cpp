@@ -1,5 +1,6 @@
 #include "ui/lab/MaterialSliders.h"
 
+#include "core/base/Text.h"
 #include "core/model/Schema.h"
 #include "ui/document/MaterialEdits.h"
 #include "ui/widgets/Inputs.h"
@@ -12,53 +13,85 @@ namespace fracvisco::ui {
 
 MaterialSliders::MaterialSliders(MaterialShelf& shelf, QWidget* parent) : RebuiltPart(parent), shelf_(shelf) {}
 
-std::vector<MaterialSliders::Entry> MaterialSliders::entries() const {
+template <class Kind>
+std::vector<MaterialSliders::Entry> MaterialSliders::entries(const char* table, const char* selector,
+                                                             const std::vector<Kind>& kinds) const {
     std::vector<Entry> list;
-    const auto addKind = [&](const std::string& table, const std::string& selector, const auto& kinds) {
-        const std::string name = wordAt(shelf_.file(), keyOf(table, selector));
-        for (const KindSpec& kind : kinds)
-            if (kind.name == name)
-                for (const ParameterSpec& spec : parametersOf(kind, alternativeInUse(shelf_.file(), table, kind)))
-                    if (spec.kind != ValueKind::Matrix)
-                        list.push_back({keyOf(table, spec.key), spec});
-    };
-    addKind(keyOf(shelf_.table(), "relaxation"), "law", lawKinds());
-    addKind(keyOf(shelf_.table(), "tensor"), "kind", tensorKinds());
-    list.push_back({keyOf(shelf_.table(), "density"), parameterSpec("material", "density")});
+    const std::string key = keyOf(shelf_.table(), table);
+    const auto kind = std::ranges::find(kinds, wordAt(shelf_.file(), keyOf(key, selector)), &KindSpec::name);
+    if (kind != kinds.end())
+        for (const ParameterSpec& spec : parametersOf(*kind, alternativeInUse(shelf_.file(), key, *kind)))
+            if (spec.kind != ValueKind::Matrix)
+                list.push_back({keyOf(key, spec.key), spec});
     return list;
 }
 
 void MaterialSliders::refresh() {
-    const std::vector<Entry> wanted = shelf_.current() == nullptr ? std::vector<Entry>{} : entries();
+    if (shelf_.current() == nullptr) {
+        builtFor_.clear();
+        updates_.clear();
+        restart();
+        return;
+    }
+    const std::vector<Entry> law = entries("relaxation", "law", lawKinds());
+    std::vector<Entry> bulkLaw = entries("bulk_relaxation", "law", lawKinds());
+    for (Entry& entry : bulkLaw)
+        entry.spec.label = "Bulk: " + lowerCase(entry.spec.label);
+    std::vector<Entry> rest = entries("tensor", "kind", tensorKinds());
+    rest.push_back({keyOf(shelf_.table(), "density"), parameterSpec("material", "density")});
+
     std::string identity = std::to_string(shelf_.currentIndex());
-    for (const Entry& entry : wanted)
-        identity += entry.key + entry.spec.help;
+    for (const std::vector<Entry>& group : {law, bulkLaw, rest})
+        for (const Entry& entry : group)
+            identity += entry.key + entry.spec.help;
     if (identity != builtFor_) {
         builtFor_ = identity;
         updates_.clear();
         QVBoxLayout& column = *restart();
-        if (!wanted.empty())
-            addLawChoice(column);
-        for (const Entry& entry : wanted)
-            entry.spec.kind == ValueKind::Reals ? addList(column, entry) : addSlider(column, entry);
+        addLawChoice(column, false);
+        addEntries(column, law);
+        if (wordAt(shelf_.file(), shelf_.table() + ".tensor.kind") == "isotropic")
+            addLawChoice(column, true);
+        addEntries(column, bulkLaw);
+        addEntries(column, rest);
     }
     for (const auto& update : updates_)
         update();
 }
 
-void MaterialSliders::addLawChoice(QVBoxLayout& column) {
+void MaterialSliders::addLawChoice(QVBoxLayout& column, bool ofBulk) {
+    const char* name = ofBulk ? "bulk_relaxation" : "relaxation";
+    const std::string table = keyOf(shelf_.table(), name);
+    auto* label = new QLabel;
     auto* box = new ChoiceBox;
-    box->setAccessibleName(tr("Law"));
+    box->setAccessibleName(ofBulk ? tr("Bulk law") : tr("Law"));
+    if (ofBulk) {
+        box->addItem(tr("The same law"), QString(""));
+        box->setToolTip(
+            plainTooltip(tr("Rubber, gel and tissue relax in shear while their bulk stays elastic. With the "
+                            "same law for both, Poisson's ratio is constant.")));
+    }
     for (const LawKind& kind : lawKinds())
         box->addItem(toQt(kind.label), toQt(kind.name));
-    column.addLayout(makeRow({new QLabel(tr("Law")), box}, 1));
-    connect(box, &QComboBox::activated, this, [this, box](int chosen) {
-        if (toQt(wordAt(shelf_.file(), shelf_.table() + ".relaxation.law")) != box->currentData())
-            shelf_.edit([&](CaseFile& file) { restateLaw(file, shelf_.current()->position, lawKinds()[chosen], 0); });
+    column.addLayout(makeRow({label, box}, 1));
+    connect(box, &QComboBox::activated, this, [this, box, name, table] {
+        const std::string chosen = box->currentData().toString().toStdString();
+        if (chosen != wordAt(shelf_.file(), table + ".law"))
+            shelf_.edit([&](CaseFile& file) {
+                chosen.empty() ? file.erase(table)
+                               : restateLaw(file, shelf_.current()->position, lawKind(chosen), 0, name);
+            });
     });
-    updates_.emplace_back([this, box] {
-        box->setCurrentIndex(box->findData(toQt(wordAt(shelf_.file(), shelf_.table() + ".relaxation.law"))));
+    updates_.emplace_back([this, label, box, table, ofBulk] {
+        const bool ofShear = !ofBulk && shelf_.file().has(shelf_.table() + ".bulk_relaxation");
+        label->setText(ofShear ? tr("Shear law") : box->accessibleName());
+        box->setCurrentIndex(box->findData(toQt(wordAt(shelf_.file(), table + ".law"))));
     });
+}
+
+void MaterialSliders::addEntries(QVBoxLayout& column, const std::vector<Entry>& entries) {
+    for (const Entry& entry : entries)
+        entry.spec.kind == ValueKind::Reals ? addList(column, entry) : addSlider(column, entry);
 }
 
 void MaterialSliders::addSlider(QVBoxLayout& column, const Entry& entry) {

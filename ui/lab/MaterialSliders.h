@@ -5,7 +5,7 @@
 
 namespace fracvisco::ui {
 
-/// The law of the shelf's current material, and a slider for each of its numbers.
+/// The laws of the shelf's current material, and a slider for each of its numbers.
 class MaterialSliders : public RebuiltPart {
 public:
     explicit MaterialSliders(MaterialShelf& shelf, QWidget* parent = nullptr);
@@ -18,8 +18,11 @@ private:
         ParameterSpec spec;
     };
 
-    std::vector<Entry> entries() const;
-    void addLawChoice(QVBoxLayout& column);
+    /// The numbers of the kind that the material's table of this name has chosen.
+    template <class Kind>
+    std::vector<Entry> entries(const char* table, const char* selector, const std::vector<Kind>& kinds) const;
+    void addLawChoice(QVBoxLayout& column, bool ofBulk);
+    void addEntries(QVBoxLayout& column, const std::vector<Entry>& entries);
     void addSlider(QVBoxLayout& column, const Entry& entry);
     void addList(QVBoxLayout& column, const Entry& entry);
 

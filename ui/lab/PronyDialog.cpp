@@ -1,7 +1,6 @@
 #include "ui/lab/PronyDialog.h"
 
 #include "core/base/Files.h"
-#include "core/materialfile/MaterialFile.h"
 #include "core/materialfile/PronyExport.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/Saving.h"
@@ -18,20 +17,27 @@
 namespace fracvisco::ui {
 namespace {
 
-Chart comparisonChart(const PronySeries& series, const Material& material) {
-    const MaterialPoint point = materialPoint(material);
-    Series exact{.name = QObject::tr("The law"), .x = logSpaced(series.from / 100, series.to * 100, 240)};
-    Series exported{.name = QObject::tr("The series"), .x = exact.x, .line = LineStyle::Dashed};
-    for (const double time : exact.x) {
-        const double floor = 1e-4 * std::abs(point.complexModulus(1 / time));
-        for (const auto& [curve, value] :
-             {std::pair{&exact, point.relaxationModulus(time)}, {&exported, point.modulus * series.relaxation(time)}})
-            curve->y.push_back(value > floor ? value : 0);
+Chart comparisonChart(const std::vector<PronyPart>& parts) {
+    Chart chart{.x = {QObject::tr("Time (s)"), true},
+                .y = {QObject::tr("Relaxation modulus (Pa)"), true},
+                .bands = {{parts.front().series.from, parts.front().series.to}}};
+    for (const auto& [name, point, series] : parts) {
+        if (series.times.empty() && !chart.series.empty())
+            continue; // An elastic bulk is exact, and so far above the shear that it would flatten it.
+        Series exact{.name = name.empty() ? QObject::tr("The law") : toQt(name),
+                     .x = logSpaced(series.from / 100, series.to * 100, 240)};
+        Series exported{.name = name.empty() ? QObject::tr("The series") : QObject::tr("Its series"),
+                        .x = exact.x,
+                        .line = LineStyle::Dashed};
+        for (const double time : exact.x) {
+            const double floor = 1e-4 * std::abs(point.complexModulus(1 / time));
+            for (const auto& [curve, value] : {std::pair{&exact, point.relaxationModulus(time)},
+                                               {&exported, point.modulus * series.relaxation(time)}})
+                curve->y.push_back(value > floor ? value : 0);
+        }
+        chart.series.insert(chart.series.end(), {exact, exported});
     }
-    return {.x = {QObject::tr("Time (s)"), true},
-            .y = {QObject::tr("Relaxation modulus (Pa)"), true},
-            .series = {exact, exported},
-            .bands = {{series.from, series.to}}};
+    return chart;
 }
 
 } // namespace
@@ -101,21 +107,22 @@ void PronyDialog::recompute() {
         const double tolerance = numberIn(*percent_).value_or(0) / 100;
         if (tolerance < 1e-8 || tolerance >= 1)
             throw InputError({}, "The tolerance must lie between 1e-6% and 100%.");
-        job_.start([=, law = material_.law](const Progress&) { return pronySeries(*law, from, to, tolerance); },
-                   [this, tolerance](const PronySeries& series) { present(series, tolerance); });
+        const auto format = static_cast<PronyFormat>(format_->currentIndex());
+        job_.start(
+            [=, material = material_](const Progress&) { return exportProny(material, format, from, to, tolerance); },
+            [this](const PronyExport& exported) { present(exported); });
     } catch (const InputError& error) {
         summary_->setMessage(toQt(error.message()));
     }
 }
 
-void PronyDialog::present(const PronySeries& series, double tolerance) {
-    const bool met = std::max(series.relaxationError, series.modulusError) <= tolerance;
-    summary_->setMessage(toQt(describeSeries(series)) +
+void PronyDialog::present(const PronyExport& exported) {
+    const bool met = exported.metTolerance;
+    summary_->setMessage(toQt(exported.summary) +
                              (met ? QString() : tr(" None met the tolerance; try a narrower band.")),
                          met ? Severity::Note : Severity::Warning);
-    chart_->setChart(comparisonChart(series, material_));
-    text_->setPlainText(
-        toQt(format_->currentIndex() == 0 ? pronyCsv(series, material_) : pronyAbaqus(series, material_)));
+    chart_->setChart(comparisonChart(exported.parts));
+    text_->setPlainText(toQt(exported.text));
 }
 
 } // namespace fracvisco::ui

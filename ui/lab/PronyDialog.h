@@ -9,7 +9,7 @@
 class QPlainTextEdit;
 
 namespace fracvisco {
-struct PronySeries;
+struct PronyExport;
 }
 
 namespace fracvisco::ui {
@@ -28,7 +28,7 @@ public:
 private:
     QLayout* makeButtons();
     void recompute();
-    void present(const PronySeries& series, double tolerance);
+    void present(const PronyExport& exported);
 
     Material material_;
     TypedField* from_;

@@ -1,5 +1,7 @@
 #include "ui/lab/UseMaterialDialog.h"
 
+#include "core/materialfile/MaterialFile.h"
+#include "ui/lab/FittedMaterialForm.h"
 #include "ui/lab/LabWidgets.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Inputs.h"
@@ -18,37 +20,25 @@ UseMaterialDialog::UseMaterialDialog(const Material& material, const Case* model
     addDestinations(model, false);
 }
 
-UseMaterialDialog::UseMaterialDialog(const Fit& fit, Deformation deformation, const QString& name, const Case* model,
-                                     QWidget* parent)
-    : QDialog(parent), form_(new QFormLayout(this)) {
-    auto* title = new QLineEdit(name);
-    title->setAccessibleName(tr("Name"));
-    auto* modulus = new ChoiceBox;
-    modulus->setAccessibleName(tr("Modulus measured"));
-    modulus->setPlaceholderText(tr("The file does not say: choose…"));
-    modulus->addItems({tr("A shear modulus"), tr("Young's modulus, in tension or bending")});
-    modulus->setCurrentIndex(static_cast<int>(deformation) - 1);
-    TypedField* density = makeNumberField(tr("Density"));
-    TypedField* poisson = makeNumberField(tr("Poisson's ratio"));
-    density->display("1000");
-    poisson->display("0.45");
-    form_->addRow(tr("Name"), title);
-    form_->addRow(tr("Measured"), modulus);
-    form_->addRow(
-        new MessageLine(tr("The data give no density or Poisson's ratio. Those below are only typical of polymers.")));
-    form_->addRow(tr("Density (kg/m³)"), density);
-    form_->addRow(tr("Poisson's ratio"), poisson);
-    make_ = [=] {
-        const std::optional<double> mass = numberIn(*density);
-        const std::optional<double> ratio = numberIn(*poisson);
-        if (modulus->currentIndex() < 0)
-            throw InputError({}, "Say which modulus was measured: they differ by a factor of nearly 3.");
-        if (!mass || !ratio)
-            throw InputError({}, "Give the density and Poisson's ratio.");
-        return fittedMaterial(fit, static_cast<Deformation>(modulus->currentIndex() + 1),
-                              title->text().trimmed().toStdString(), *mass, *ratio);
-    };
+UseMaterialDialog::UseMaterialDialog(const Fit& fit, const Measurement& measurement, const QString& name,
+                                     const Case* model, QWidget* parent)
+    : QDialog(parent), make_([this] { return fitted_->material(); }),
+      fitted_(new FittedMaterialForm(fit, measurement, name)), form_(new QFormLayout(this)) {
+    form_->addRow(fitted_);
     addDestinations(model, true);
+    QPushButton* ok = findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
+    const auto follow = [this, ok] {
+        ok->setEnabled(!fitted_->isBusy());
+        problem_->setMessage({});
+        fitHeight();
+    };
+    connect(fitted_, &FittedMaterialForm::changed, this, follow);
+    follow();
+}
+
+void UseMaterialDialog::fitHeight() {
+    form_->activate();
+    resize(width(), form_->totalHeightForWidth(width()));
 }
 
 void UseMaterialDialog::addDestinations(const Case* model, bool offerLab) {
@@ -91,11 +81,12 @@ void UseMaterialDialog::accept() {
         if (destination == Destination::Cantilever)
             cantileverCase(material).read(); // Not every tensor has a plane stress form.
         hide();
-        emit chosen(material, destination, replaced_->currentIndex());
+        emit chosen(material, destination, replaced_->currentIndex(),
+                    fitted_ != nullptr ? fitted_->account() : QString());
         QDialog::accept();
     } catch (const InputError& error) {
         problem_->setMessage(toQt(error.message()));
-        adjustSize();
+        fitHeight();
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/materialfile/MaterialFile.h"
+#include "core/fitting/Fit.h"
+#include "core/model/Case.h"
 
 #include <QDialog>
 
@@ -10,8 +11,8 @@ class QFormLayout;
 namespace fracvisco::ui {
 
 class ChoiceBox;
+class FittedMaterialForm;
 class MessageLine;
-class TypedField;
 
 enum class Destination { OpenCase, Cantilever, Lab };
 
@@ -21,18 +22,23 @@ class UseMaterialDialog : public QDialog {
 public:
     /// `model` is the open case, or null.
     UseMaterialDialog(const Material& material, const Case* model, QWidget* parent);
-    UseMaterialDialog(const Fit& fit, Deformation deformation, const QString& name, const Case* model, QWidget* parent);
+    UseMaterialDialog(const Fit& fit, const Measurement& measurement, const QString& name, const Case* model,
+                      QWidget* parent);
 
     void accept() override;
 
 signals:
-    /// `position` is that of the open case's material to replace.
-    void chosen(const fracvisco::Material& material, fracvisco::ui::Destination destination, int position);
+    /// `position` is that of the open case's material to replace. `account` tells how it was made from the fit.
+    void chosen(const fracvisco::Material& material, fracvisco::ui::Destination destination, int position,
+                const QString& account);
 
 private:
+    /// Wrapped messages come and go.
+    void fitHeight();
     void addDestinations(const Case* model, bool offerLab);
 
     std::function<Material()> make_; ///< Throws InputError.
+    FittedMaterialForm* fitted_ = nullptr;
     QFormLayout* form_;
     QButtonGroup* destinations_ = nullptr;
     ChoiceBox* replaced_ = nullptr;

@@ -4,6 +4,7 @@
 #include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/formats/Table.h"
+#include "core/materialfile/FittedMaterial.h"
 #include "core/materialfile/PronyExport.h"
 #include "tests/support/Paths.h"
 #include "tests/support/SampleCases.h"
@@ -83,14 +84,13 @@ TEST(MaterialFile, ItsCantileverVibratesAtTheFrequencyOfBeamTheory) {
 TEST(PronyExport, BothFormsGiveBackTheRelaxationModulus) {
     Material material = presetNamed("adhesive-3m-467");
     material.name += "\n*STEP";
-    const PronySeries series = pronySeries(*material.law, 1e-3, 10, 1e-3);
-    const std::string block = pronyAbaqus(series, material);
+    const std::string block = exportProny(material, PronyFormat::Abaqus, 1e-3, 10, 1e-3).text;
     EXPECT_THAT(
         block, testing::HasSubstr(
                    "*MATERIAL, NAME=Material3M_467_adhesive__STEP\n*DENSITY\n1000,\n*ELASTIC, MODULI=INSTANTANEOUS\n"));
     const Table elastic = parseTable(splitAt(block.substr(block.find("INSTANTANEOUS")), '\n').at(1));
     const Table terms = parseTable(block.substr(block.find("TIME=PRONY")));
-    const Table csv = parseTable(pronyCsv(series, material));
+    const Table csv = parseTable(exportProny(material, PronyFormat::Csv, 1e-3, 10, 1e-3).text);
     EXPECT_EQ(elastic.rows[0].values[1], 0.49);
     for (const double time : {1e-3, 0.07, 10.0}) {
         double abaqus = 1;

@@ -34,6 +34,21 @@ TEST(MaterialEdits, RestatingATensorKeepsTheMaterial) {
             }
 }
 
+TEST(MaterialEdits, AGelSurvivesEveryTensorKindAndKeepsItsBulkLawWhereItMay) {
+    for (const TensorKind& kind : tensorKinds())
+        for (int group = 0; group < std::max<int>(1, kind.alternatives.size()); ++group) {
+            CaseFile file = tappedBlock();
+            file.set("material.0.tensor", R"({ kind = "isotropic", bulk = 2.2e9, shear = 1234.5 })");
+            restateLaw(file, 0, lawKind("elastic"), 0, "bulk_relaxation");
+            EXPECT_TRUE(file.has(keyOf("material", addMaterial(file, {})) + ".bulk_relaxation"));
+            restateTensor(file, 0, kind, group, 2);
+            EXPECT_EQ(file.read().materials[0].bulkLaw != nullptr, kind.name == "isotropic");
+            const auto matrix = firstTensor(file).matrix;
+            EXPECT_NEAR((matrix[0][0] - matrix[0][1]) / 2, 1234.5, 0.1) << file.text();
+            EXPECT_NEAR(matrix[0][1] / 2.2e9, kind.name == "identity" ? 0 : 1, 1e-4) << file.text();
+        }
+}
+
 TEST(MaterialEdits, EveryLawTurnsIntoEveryOtherValidly) {
     for (const char* alpha : {"0", "0.05", "1"})
         for (const LawKind& first : lawKinds())

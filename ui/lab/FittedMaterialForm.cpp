@@ -1,0 +1,101 @@
+#include "ui/lab/FittedMaterialForm.h"
+
+#include "ui/lab/LabWidgets.h"
+#include "ui/widgets/Inputs.h"
+#include "ui/widgets/MessageLine.h"
+#include "ui/widgets/Text.h"
+
+#include <QFormLayout>
+
+namespace fracvisco::ui {
+
+FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const QString& name, QWidget* parent)
+    : QWidget(parent), fit_(std::move(fit)), measurement_(std::move(measurement)), form_(new QFormLayout(this)),
+      name_(new QLineEdit(name)), measured_(new ChoiceBox), density_(makeNumberField(tr("Density"))),
+      volume_(new ChoiceBox), bulk_(makeNumberField(tr("Bulk modulus"))),
+      poisson_(makeNumberField(tr("Poisson's ratio"))), outcome_(new MessageLine) {
+    name_->setAccessibleName(tr("Name"));
+    measured_->setAccessibleName(tr("Modulus measured"));
+    measured_->setPlaceholderText(tr("The file does not say: choose…"));
+    measured_->addItems({tr("A shear modulus"), tr("Young's modulus, in tension or bending")});
+    measured_->setCurrentIndex(static_cast<int>(measurement_.deformation) - 1);
+    volume_->setAccessibleName(tr("In bulk"));
+    volume_->addItems({tr("Elastic, as in rubber, gel and tissue"), tr("The same law, with one Poisson's ratio")});
+    outcome_->setAccessibleName(tr("Outcome"));
+    density_->display("1000");
+    bulk_->display("2.2e9");
+    poisson_->display("0.45");
+    form_->setContentsMargins({});
+    form_->addRow(tr("Name"), name_);
+    form_->addRow(tr("Measured"), measured_);
+    form_->addRow(new MessageLine(tr("The data give no density or bulk modulus. Those offered are water's, the usual "
+                                     "stand-in for soft materials.")));
+    form_->addRow(tr("Density (kg/m³)"), density_);
+    form_->addRow(tr("In bulk"), volume_);
+    form_->addRow(tr("Bulk modulus (Pa)"), bulk_);
+    form_->addRow(tr("Poisson's ratio"), poisson_);
+    form_->addRow(outcome_);
+
+    for (const ChoiceBox* box : {measured_, volume_})
+        connect(box, &QComboBox::activated, this, &FittedMaterialForm::restart);
+    connect(bulk_, &QLineEdit::textChanged, this, &FittedMaterialForm::restart);
+    connect(&job_, &Job::runningChanged, this, &FittedMaterialForm::changed);
+    connect(&job_, &Job::failed, this, [this](const Failure& failure) {
+        outcome_->setMessage(toQt(failure.message));
+        emit changed();
+    });
+    restart();
+}
+
+bool FittedMaterialForm::hasElasticBulk() const {
+    return volume_->currentIndex() == 0;
+}
+
+void FittedMaterialForm::restart() {
+    job_.cancel();
+    twoLaws_.reset();
+    measurement_.deformation = static_cast<Deformation>(measured_->currentIndex() + 1);
+    form_->setRowVisible(bulk_, hasElasticBulk());
+    form_->setRowVisible(poisson_, !hasElasticBulk());
+    const std::optional<double> bulk = parseTyped(bulk_->text().trimmed());
+    const bool ready = hasElasticBulk() && bulk && measurement_.deformation != Deformation::Unknown;
+    outcome_->setMessage(ready ? tr("Working out the shear law…") : QString(), Severity::Note);
+    if (ready)
+        job_.start([fit = fit_, measurement = measurement_, bulk = *bulk](
+                       const Progress& progress) { return withElasticBulk(fit, measurement, bulk, progress); },
+                   [this](ElasticBulkFit result) {
+                       QString text = toQt(result.account);
+                       for (const std::string& warning : result.warnings)
+                           text += "\n\n" + toQt(warning);
+                       outcome_->setMessage(text, result.warnings.empty() ? Severity::Note : Severity::Warning);
+                       twoLaws_ = std::move(result);
+                       emit changed();
+                   });
+    emit changed();
+}
+
+Material FittedMaterialForm::material() const {
+    const std::string name = name_->text().trimmed().toStdString();
+    const std::optional<double> density = numberIn(*density_);
+    const std::optional<double> volume = numberIn(hasElasticBulk() ? *bulk_ : *poisson_);
+    if (measurement_.deformation == Deformation::Unknown)
+        throw InputError({}, "Say which modulus was measured: they differ by a factor of nearly 3.");
+    if (!density || !volume)
+        throw InputError({}, hasElasticBulk() ? "Give the density and the bulk modulus."
+                                              : "Give the density and Poisson's ratio.");
+    if (!hasElasticBulk())
+        return fittedMaterial(fit_, measurement_.deformation, name, *density, *volume);
+    checkDensity(*density);
+    if (!twoLaws_)
+        throw InputError({}, "There is no such material. Change the bulk modulus.");
+    Material material = twoLaws_->material;
+    material.name = name;
+    material.density = *density;
+    return material;
+}
+
+QString FittedMaterialForm::account() const {
+    return twoLaws_ ? toQt(twoLaws_->account) : QString();
+}
+
+} // namespace fracvisco::ui

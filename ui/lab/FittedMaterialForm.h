@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/materialfile/FittedMaterial.h"
+#include "ui/jobs/Job.h"
+
+#include <QWidget>
+
+class QFormLayout;
+class QLineEdit;
+
+namespace fracvisco::ui {
+
+class ChoiceBox;
+class MessageLine;
+class TypedField;
+
+/// Asks for what the data of a fit do not give, and says how well the material then follows them.
+class FittedMaterialForm : public QWidget {
+    Q_OBJECT
+public:
+    FittedMaterialForm(Fit fit, Measurement measurement, const QString& name, QWidget* parent = nullptr);
+
+    /// Throws InputError.
+    Material material() const;
+    /// How the shear law came from the fit. Empty for a material with one law.
+    QString account() const;
+    /// While the shear law is being worked out.
+    bool isBusy() const { return job_.isRunning(); }
+
+signals:
+    void changed();
+
+private:
+    bool hasElasticBulk() const;
+    void restart();
+
+    Fit fit_;
+    Measurement measurement_;
+    QFormLayout* form_;
+    QLineEdit* name_;
+    ChoiceBox* measured_;
+    TypedField* density_;
+    ChoiceBox* volume_;
+    TypedField* bulk_;
+    TypedField* poisson_;
+    MessageLine* outcome_;
+    std::optional<ElasticBulkFit> twoLaws_;
+    Job job_;
+};
+
+} // namespace fracvisco::ui
