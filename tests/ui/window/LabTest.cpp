@@ -1,3 +1,4 @@
+#include "tests/support/SampleCases.h"
 #include "tests/support/SampleLaws.h"
 #include "tests/ui/support/Pixels.h"
 #include "tests/ui/window/Bench.h"
@@ -70,6 +71,7 @@ protected:
         QWidget* dialog = QApplication::activeModalWidget();
         ASSERT_TRUE(dialog != nullptr && QTest::qWaitForWindowExposed(dialog));
         QPushButton* button = dialog->findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
+        waitUntil([button] { return button->isEnabled(); });
         const QSignalSpy clicks(button, &QAbstractButton::clicked);
         QTest::mouseClick(button, Qt::LeftButton);
         EXPECT_EQ(clicks.size(), 1);
@@ -85,6 +87,11 @@ protected:
     }
     const ui::Chart& chart(const QString& name) const { return control<ChartView>(name).chart(); }
     std::string words(const QString& name) const { return control<QLabel>(name).text().toStdString(); }
+
+    std::string outcome() {
+        waitUntil([this] { return !words("Outcome").starts_with("Working"); });
+        return words("Outcome");
+    }
 
     void dropText(const std::string& name, const std::string& text) {
         drop(folder.write(name, text));
@@ -136,6 +143,57 @@ TEST_F(Lab, ADroppedMeasurementBecomesAVibratingCantilever) {
     ASSERT_EQ(crossings.size(), 5);
     const double beamTheory = 0.5596 * 0.02 / 0.04 * std::sqrt(389e6 / (12 * 950));
     EXPECT_NEAR(4 / (crossings.back() - crossings.front()) / beamTheory, 1, 0.02);
+}
+
+TEST_F(Lab, AFitIsMadeAnewForAnElasticBulkOrKeepsOnePoissonsRatio) {
+    openBlock();
+    dropText("hdpe.csv", polyethyleneRelaxation());
+    pick("Law to fit", "Fractional Maxwell");
+    push("Use this material");
+    pick("Modulus measured", "Young's");
+    EXPECT_THAT(outcome(), HasSubstr("fitted anew"));
+    confirm();
+    EXPECT_EQ(file().number("material.0.tensor.bulk"), 2.2e9);
+
+    showLab(ui::MaterialLab::Page::Fit);
+    push("Use this material");
+    pick("Modulus measured", "Young's");
+    pick("In bulk", "The same law");
+    enter("Poisson's ratio", "0,3");
+    confirm();
+    EXPECT_EQ(results().model.materials[0].tensorValues.number("poisson"), 0.3);
+    EXPECT_FALSE(file().has("material.0.bulk_relaxation"));
+}
+
+TEST_F(Lab, ShowsEachModulusAndPoissonsRatioOfAMaterialWithTwoLaws) {
+    showLab(ui::MaterialLab::Page::Curves);
+    select("QIBA liver phantom, 1.71");
+    const auto expectEnds = [this](const QString& name, double early, double late) {
+        EXPECT_NEAR(chart(name).series.at(0).y.front() / early, 1, 1e-4) << name.toStdString();
+        EXPECT_NEAR(chart(name).series.at(0).y.back() / late, 1, 1e-9) << name.toStdString();
+    };
+    expectEnds("Relaxation modulus", 9e10 / 3.01e6, 18e9 / 3.002e6);
+    pick("Show", "Shear");
+    expectEnds("Relaxation modulus", 10e3, 2e3);
+    pick("Show", "Bulk");
+    expectEnds("Relaxation modulus", 1e6, 1e6);
+    pick("Show", "Poisson");
+    expectEnds("Poisson's ratio in relaxation", 2.98 / 6.02, 2.996 / 6.004);
+    expectEnds("Distance from ½ in relaxation", 0.03 / 6.02, 0.006 / 6.004);
+
+    pick("Bulk law", "The same law");
+    expectEnds("Poisson's ratio in relaxation", 2.996 / 6.004, 2.996 / 6.004);
+    pick("Bulk law", "Power law");
+    enter("Bulk: fractional order", "0.2");
+    pick("Show", "Bulk");
+    EXPECT_NEAR(chart("Loss factor").series.at(0).y.at(9), std::tan(0.1 * std::numbers::pi), 1e-12);
+    EXPECT_EQ(lab().shelf().current()->material.lawName, "prony");
+
+    push("Prony series");
+    pick("Format", "Abaqus");
+    const auto* text = lab().findChild<QPlainTextEdit*>();
+    waitUntil([text] { return !text->toPlainText().isEmpty(); });
+    EXPECT_THAT(text->toPlainText().toStdString(), HasSubstr("prony in shear and power-law in bulk"));
 }
 
 TEST_F(Lab, CurvesAndTheOpenCaseFollowEachOther) {
