@@ -1,6 +1,7 @@
 #include "app/window/Batch.h"
 
 #include "ui/charts/Saving.h"
+#include "ui/export/ExportActions.h"
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonStage.h"
 #include "ui/lessons/LessonsPage.h"
@@ -39,15 +40,15 @@ void awaitLesson(LessonPlayer& player) {
     player.poseForScreenshot();
 }
 
-void awaitMovie(ResultsView& view, const Options& options) {
+void awaitMovie(ExportActions& exports, const Options& options) {
     QEventLoop loop;
     QString problem;
     const auto finish = [&](const QString& error) {
         problem = error;
         loop.quit();
     };
-    QObject::connect(&view, &ResultsView::movieFinished, &loop, finish, Qt::QueuedConnection);
-    view.saveMovie(toPath(options.movie), options.size.value_or(QSize(1280, 720)));
+    QObject::connect(&exports, &ExportActions::movieFinished, &loop, finish, Qt::QueuedConnection);
+    exports.saveMovie(toPath(options.movie), options.size.value_or(QSize(1280, 720)));
     loop.exec();
     if (!problem.isEmpty())
         throw RunError(problem.toStdString());
@@ -71,7 +72,7 @@ void runBatch(MainWindow& window, const Options& options) {
     if (!options.thumbnail.isEmpty())
         writePng(toPath(options.thumbnail), window.view().thumbnail(options.size.value_or(QSize(600, 300))));
     if (!options.movie.isEmpty())
-        awaitMovie(window.view(), options);
+        awaitMovie(window.exports(), options);
 }
 
 } // namespace fracvisco::ui

@@ -1,7 +1,7 @@
 #include "ui/lessons/BodyStage.h"
 
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/CaseHints.h"
-#include "ui/results/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/ViewBar.h"
 #include "ui/tools/ModelOverlay.h"

@@ -4,7 +4,7 @@
 #include "core/study/ConvergenceTables.h"
 #include "ui/charts/ChartView.h"
 #include "ui/document/CaseText.h"
-#include "ui/results/ResultCharts.h"
+#include "ui/plots/ResultCharts.h"
 #include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
 

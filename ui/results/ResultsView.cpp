@@ -1,17 +1,13 @@
 #include "ui/results/ResultsView.h"
 
-#include "ui/results/ExportActions.h"
-#include "ui/results/MovieWriter.h"
-#include "ui/results/PlotTabs.h"
-#include "ui/results/SceneComposer.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/Timeline.h"
 #include "ui/results/ViewBar.h"
+#include "ui/runs/SceneComposer.h"
 #include "ui/widgets/ViewActions.h"
 
 #include <QAction>
 #include <QSplitter>
-#include <QTabWidget>
-#include <QTimer>
 #include <QVBoxLayout>
 
 namespace fracvisco::ui {
@@ -19,11 +15,9 @@ namespace fracvisco::ui {
 struct ResultsView::Parts {
     ResultsView& view;
     SceneComposer composer;
-    SurveyKeeper currentSurvey{[this] { onSettled(); }};
-    SurveyKeeper pinnedSurvey{[this] { onSettled(); }};
-    MovieWriter movie;
-    ExportActions exports{view, movie};
-    std::function<void()> waitingMovie; ///< Starts once the scales have settled.
+    SurveyKeeper currentSurvey{[this] { refreshAll(); }};
+    SurveyKeeper pinnedSurvey{[this] { refreshAll(); }};
+    bool held = false;
     ViewBar* bar = new ViewBar;
     Timeline* timeline = new Timeline;
     BodyView* body =
@@ -40,11 +34,9 @@ struct ResultsView::Parts {
     void updateScales();
     void refreshBody();
     void refreshAll();
-    void onSettled();
     void settleNow();
     void setPinned(bool on);
     void makeRoomForTab();
-    void startMovie(const std::filesystem::path& path, QSize pixels);
 };
 
 void ResultsView::Parts::layOut() {
@@ -95,14 +87,6 @@ void ResultsView::Parts::connectParts() {
         sizesBeforePanel.clear();
         makeRoomForTab();
     });
-    connect(body, &BodyView::pickPressed, &view, &ResultsView::pickPressed);
-    connect(body, &BodyView::pickMoved, &view, &ResultsView::pickMoved);
-    connect(body, &BodyView::pickReleased, &view, &ResultsView::pickReleased);
-    connect(body, &BodyView::pickDoubleClicked, &view, &ResultsView::pickDoubleClicked);
-    connect(&movie, &MovieWriter::finished, &view, [this](const QString& error) {
-        refreshBody();
-        emit view.movieFinished(error);
-    });
 }
 
 void ResultsView::Parts::updateScales() {
@@ -121,21 +105,15 @@ void ResultsView::Parts::refreshBody() {
     const auto line = plots->frontLine();
     composer.line = line ? std::optional(Outline{{line->from, line->to}, false, QColor(128, 128, 128)}) : std::nullopt;
     bar->offer(composer.showsResults() ? composer.current.results().get() : nullptr, shown ? shown->dimension : 2);
-    exports.enable(shown != nullptr, composer.current.hasFrames() && !movie.isRunning() && !waitingMovie);
-    timeline->setHeld(!composer.showsResults() || movie.isRunning());
+    timeline->setHeld(!composer.showsResults() || held);
     body->invalidate();
+    emit view.refreshed();
 }
 
 void ResultsView::Parts::refreshAll() {
     updateScales();
     refreshBody();
     plots->invalidate();
-}
-
-void ResultsView::Parts::onSettled() {
-    refreshAll();
-    if (composer.scales().settled && waitingMovie)
-        std::exchange(waitingMovie, nullptr)();
 }
 
 void ResultsView::Parts::settleNow() {
@@ -162,28 +140,6 @@ void ResultsView::Parts::makeRoomForTab() {
     }
 }
 
-void ResultsView::Parts::startMovie(const std::filesystem::path& path, QSize pixels) {
-    const auto snapshot = std::make_shared<SceneComposer>(composer);
-    snapshot->toolMode = snapshot->meshPreview = false;
-    const double last = composer.current.results()->frames.back().time;
-    // Each stored frame gets the same whole number of pictures, so that the motion is even.
-    const int frames = static_cast<int>(composer.current.results()->frames.size());
-    const double wanted = timeline->duration() * MovieWriter::framesPerSecond;
-    const int repeats = std::max(1, qRound(wanted / frames));
-    const int distinct = wanted < 0.6 * frames ? qRound(wanted) : frames;
-    movie.start(path, pixels, distinct * repeats,
-                [this, snapshot, camera = body->camera(), last, repeats, distinct, drawn = -1,
-                 image = QImage()](int index, QSize size) mutable {
-                    if (const int moment = index / repeats; std::exchange(drawn, moment) != moment) {
-                        const double time = last * moment / std::max(1, distinct - 1);
-                        image =
-                            body->picture(snapshot->compose(time, Detail::Moving, view.palette()), camera, size, false);
-                    }
-                    return image;
-                });
-    refreshBody();
-}
-
 ResultsView::ResultsView(QWidget* parent) : QWidget(parent), parts_(std::make_unique<Parts>(*this)) {
     parts_->layOut();
     parts_->connectParts();
@@ -201,11 +157,8 @@ void ResultsView::setResults(std::shared_ptr<const Results> results, Freshness f
     parts_->composer.freshness = freshness;
     if (results != parts_->composer.current.results())
         parts_->composer.current.setResults(std::move(results));
-    if (!parts_->composer.current.hasFrames()) {
+    if (!parts_->composer.current.hasFrames())
         parts_->currentSurvey.clear();
-        if (parts_->waitingMovie)
-            cancelMovie();
-    }
     parts_->timeline->setResults(parts_->composer.current.results());
     parts_->refreshAll();
 }
@@ -287,10 +240,6 @@ void ResultsView::addPanel(QWidget* panel, const QString& title) {
     parts_->plots->addTab(panel, title);
 }
 
-QList<QAction*> ResultsView::exportActions() const {
-    return parts_->exports.actions();
-}
-
 QList<QAction*> ResultsView::viewActions() const {
     return parts_->timeline->controls() + parts_->bar->controls() << parts_->plotsBeside;
 }
@@ -318,22 +267,13 @@ QImage ResultsView::thumbnail(QSize pixels) {
                                     parts_->body->camera().orientation, pixels);
 }
 
-void ResultsView::saveMovie(const std::filesystem::path& path, QSize pixels) {
-    if (!parts_->composer.current.hasFrames())
-        QTimer::singleShot(0, this, [this] { emit movieFinished(tr("There are no results to make a movie of.")); });
-    else if (parts_->composer.scales().settled)
-        parts_->startMovie(path, pixels);
-    else
-        parts_->waitingMovie = [this, path, pixels] { parts_->startMovie(path, pixels); };
+void ResultsView::setHeld(bool held) {
+    parts_->held = held;
     parts_->refreshBody();
 }
 
-void ResultsView::cancelMovie() {
-    if (!std::exchange(parts_->waitingMovie, nullptr) && !parts_->movie.isRunning())
-        return;
-    parts_->movie.cancel();
-    parts_->refreshBody();
-    emit movieFinished(tr("The movie was cancelled."));
+const SceneComposer& ResultsView::composer() const {
+    return parts_->composer;
 }
 
 Timeline& ResultsView::timeline() const {

@@ -1,20 +1,18 @@
 #pragma once
 
-#include "core/results/Results.h"
+#include "ui/runs/ViewChoices.h"
 #include "ui/scene/Overlay.h"
 
 #include <QWidget>
 
-#include <filesystem>
 #include <memory>
 
 namespace fracvisco::ui {
 
 class BodyView;
 class PlotTabs;
+class SceneComposer;
 class Timeline;
-
-enum class Freshness { Current, Preview, OutOfDate };
 
 /// The [view] table of a case. Empty or unknown words give the defaults.
 struct ViewHints {
@@ -42,8 +40,8 @@ public:
     void setMesh(std::shared_ptr<const Mesh> mesh);
     /// Shows the bare mesh, with its edges, in place of results.
     void setMeshPreview(bool on);
-    /// Shows the bare mesh, and turns the left button into the pick signals. The other buttons and the wheel still move
-    /// the camera; in 3D a left drag that starts off the body orbits. `hint` is shown over the view.
+    /// Shows the bare mesh, and turns the left button into bodyView()'s pick signals. The other buttons and the wheel
+    /// still move the camera; in 3D a left drag that starts off the body orbits. `hint` is shown over the view.
     void setToolMode(bool on, const QString& hint = {});
     void setOverlay(Overlay overlay);
     /// Shown where there is neither mesh nor results, such as "Meshing…".
@@ -58,8 +56,6 @@ public:
     /// Adds a tab beside the plots, such as a ConvergencePanel, and takes ownership.
     void addPanel(QWidget* panel, const QString& title);
 
-    /// For the File menu: picture, movie, plot, CSV and ParaView. Each asks for its file and reports its own failure.
-    QList<QAction*> exportActions() const;
     /// For the View menu: playing, stepping, fitting, edges, arrows, pinning. They carry their shortcuts.
     QList<QAction*> viewActions() const;
 
@@ -69,10 +65,10 @@ public:
     QImage picture(QSize pixels);
     /// The coloured body alone, filling a transparent picture; for a bar, with its curve.
     QImage thumbnail(QSize pixels);
-    /// Starts writing every frame to a .gif or .mp4. movieFinished follows, also after a failure.
-    void saveMovie(const std::filesystem::path& path, QSize pixels = {1280, 720});
-    void cancelMovie();
+    /// Stops the clock for a while, as when a movie needs the processor.
+    void setHeld(bool held);
 
+    const SceneComposer& composer() const;
     Timeline& timeline() const;
     BodyView& bodyView() const;
     PlotTabs& plots() const;
@@ -80,15 +76,8 @@ public:
     QPointF positionOf(const Point& point) const;
 
 signals:
-    /// In tool mode. pickMoved also comes with no button held.
-    void pickPressed(const fracvisco::ui::Pick& pick);
-    void pickMoved(const fracvisco::ui::Pick& pick);
-    void pickReleased(const fracvisco::ui::Pick& pick);
-    void pickDoubleClicked(const fracvisco::ui::Pick& pick);
-    /// `error` is empty on success.
-    void movieFinished(const QString& error);
-    /// For the status bar, as plain text: "Saved wave.mp4".
-    void message(const QString& text);
+    /// What is on show, or its scales, may have changed.
+    void refreshed();
 
 private:
     struct Parts;

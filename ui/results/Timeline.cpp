@@ -1,7 +1,7 @@
 #include "ui/results/Timeline.h"
 
 #include "core/display/FieldSurvey.h"
-#include "ui/results/ResultCharts.h"
+#include "ui/runs/RunLabels.h"
 #include "ui/widgets/Icons.h"
 #include "ui/widgets/ViewActions.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/results/ViewChoices.h"
+#include "ui/runs/ViewChoices.h"
 #include "ui/scene/Camera.h"
 
 #include <QWidget>

@@ -46,6 +46,7 @@ public:
     QSize minimumSizeHint() const override { return {280, 150}; }
 
 signals:
+    /// While picking. pickMoved also comes with no button held.
     void pickPressed(const fracvisco::ui::Pick& pick);
     void pickMoved(const fracvisco::ui::Pick& pick);
     void pickReleased(const fracvisco::ui::Pick& pick);

@@ -5,7 +5,7 @@
 #include "ui/charts/ChartView.h"
 #include "ui/charts/ColourMap.h"
 #include "ui/charts/Colours.h"
-#include "ui/results/ResultCharts.h"
+#include "ui/plots/ResultCharts.h"
 #include "ui/studies/StudyRunner.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/ViewActions.h"

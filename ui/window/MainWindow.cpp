@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "core/meshfile/MeshFormats.h"
 #include "ui/document/ShapeEdits.h"
+#include "ui/export/ExportActions.h"
 #include "ui/lab/MaterialLab.h"
 #include "ui/lessons/LessonsPage.h"
 #include "ui/panels/EditorPanel.h"
@@ -37,9 +38,9 @@ QString droppedFile(const QDropEvent& event) {
 
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), tabs_(new QTabBar), sections_(new QStackedWidget), editor_(new EditorPanel(editing_)),
-      view_(new ResultsView), gallery_(new Gallery), lab_(new MaterialLab(document_)),
-      status_(new RunStatus(workspace_)), link_(new ViewLink(editing_, *editor_, *view_, view_)),
-      teaching_(new Teaching(*this)) {
+      view_(new ResultsView), exports_(new ExportActions(*view_)), gallery_(new Gallery),
+      lab_(new MaterialLab(document_)), status_(new RunStatus(workspace_)),
+      link_(new ViewLink(editing_, *editor_, *view_, view_)), teaching_(new Teaching(*this)) {
     addSections();
     addStudies();
     setCentralWidget(sections_);
@@ -111,7 +112,7 @@ void MainWindow::connectParts() {
     connect(&document_, &Document::draftChanged, this, &MainWindow::showTitle);
     connect(&document_, &Document::refused, status_, &RunStatus::announce);
     connect(&commands_, &CaseCommands::message, status_, &RunStatus::announce);
-    connect(view_, &ResultsView::message, status_, &RunStatus::announce);
+    connect(exports_, &ExportActions::message, status_, &RunStatus::announce);
     connect(gallery_, &Gallery::chosen, &commands_, &CaseCommands::open);
     connect(&reshaper_, &Reshaper::finished, this, [this] {
         showSection(Section::Workbench);

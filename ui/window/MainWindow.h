@@ -12,6 +12,7 @@ class QTabBar;
 namespace fracvisco::ui {
 
 class EditorPanel;
+class ExportActions;
 class Gallery;
 class MaterialLab;
 class ResultsView;
@@ -34,6 +35,7 @@ public:
     ToolBox& tools() { return tools_; }
     CaseCommands& commands() { return commands_; }
     ResultsView& view() const { return *view_; }
+    ExportActions& exports() const { return *exports_; }
     ViewLink& viewLink() const { return *link_; }
     MaterialLab& lab() const { return *lab_; }
     Teaching& teaching() const { return *teaching_; }
@@ -69,6 +71,7 @@ private:
     QStackedWidget* sections_;
     EditorPanel* editor_;
     ResultsView* view_;
+    ExportActions* exports_;
     Gallery* gallery_;
     MaterialLab* lab_;
     RunStatus* status_;

@@ -1,6 +1,7 @@
 #include "ui/window/Menus.h"
 
 #include "ui/charts/Colours.h"
+#include "ui/export/ExportActions.h"
 #include "ui/results/ResultsView.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
@@ -108,7 +109,7 @@ private:
         onCase(add(menu, tr("Save &as…"), nullptr, Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                    [commands] { commands->askAndSave(); }));
         menu.addSeparator();
-        addOnCase(menu, window_.view().exportActions());
+        addOnCase(menu, window_.exports().actions());
         onCase(add(menu, tr("Save a repor&t…"), nullptr, {}, [window] { window->teaching().askAndWriteReport(); }));
         menu.addSeparator();
         add(menu, tr("&Quit"), nullptr, Qt::CTRL | Qt::Key_Q, [window] { window->close(); });

@@ -3,6 +3,7 @@
 #include "ui/document/CaseText.h"
 #include "ui/results/CaseHints.h"
 #include "ui/results/Timeline.h"
+#include "ui/scene/BodyView.h"
 #include "ui/tools/ModelOverlay.h"
 
 namespace fracvisco::ui {
@@ -31,10 +32,10 @@ ViewLink::ViewLink(Editing& editing, EditorPanel& editor, ResultsView& view, QOb
     });
     connect(tools, &ToolBox::touched, this, &ViewLink::showTool);
     connect(tools, &ToolBox::used, this, &ViewLink::afterTool);
-    connect(&view, &ResultsView::pickPressed, tools, &ToolBox::press);
-    connect(&view, &ResultsView::pickMoved, tools, &ToolBox::move);
-    connect(&view, &ResultsView::pickReleased, tools, &ToolBox::release);
-    connect(&view, &ResultsView::pickDoubleClicked, tools, &ToolBox::doubleClick);
+    connect(&view.bodyView(), &BodyView::pickPressed, tools, &ToolBox::press);
+    connect(&view.bodyView(), &BodyView::pickMoved, tools, &ToolBox::move);
+    connect(&view.bodyView(), &BodyView::pickReleased, tools, &ToolBox::release);
+    connect(&view.bodyView(), &BodyView::pickDoubleClicked, tools, &ToolBox::doubleClick);
 }
 
 void ViewLink::keepViewInCase() {

@@ -1,6 +1,7 @@
 #include "core/base/Files.h"
 #include "tests/support/Paths.h"
 #include "tests/ui/results/ViewFixture.h"
+#include "ui/export/ExportActions.h"
 
 #include <QDialog>
 #include <QFileDialog>
@@ -22,8 +23,8 @@ protected:
     }
 
     QString saveMovie(const std::filesystem::path& path, QSize size = {320, 200}) {
-        QSignalSpy finished(&view, &ui::ResultsView::movieFinished);
-        view.saveMovie(path, size);
+        QSignalSpy finished(&exports, &ui::ExportActions::movieFinished);
+        exports.saveMovie(path, size);
         return finished.wait(120000) ? finished[0][0].toString() : "never finished";
     }
 
@@ -43,6 +44,7 @@ protected:
     }
 
     ScratchFolder folder;
+    ui::ExportActions exports{view};
 };
 
 TEST_F(ExportTest, APictureHasTheSizeAskedFor) {
@@ -80,17 +82,17 @@ TEST_F(ExportTest, AFailedOrCancelledMovieLeavesTheOldFile) {
     EXPECT_THAT(saveMovie(folder.path() / "movie.avi").toStdString(), testing::HasSubstr(".gif or .mp4"));
     EXPECT_THAT(saveMovie(folder.path() / "missing/movie.gif").toStdString(), testing::HasSubstr("cannot write"));
     const auto path = folder.write("movie.mp4", "old");
-    const QSignalSpy finished(&view, &ui::ResultsView::movieFinished);
-    view.saveMovie(path);
+    const QSignalSpy finished(&exports, &ui::ExportActions::movieFinished);
+    exports.saveMovie(path);
     QCoreApplication::processEvents();
-    view.cancelMovie();
+    exports.cancelMovie();
     EXPECT_EQ(finished.size(), 1);
     EXPECT_EQ(readBytes(path), "old");
     EXPECT_EQ(fileCount(), 1);
 }
 
 TEST_F(ExportTest, TheActionWritesEveryFrameForParaView) {
-    const QSignalSpy saved(&view, &ui::ResultsView::message);
+    const QSignalSpy saved(&exports, &ui::ExportActions::message);
     QTimer::singleShot(0, &view, [&] {
         auto* dialog = view.findChild<QFileDialog*>();
         dialog->findChild<QLineEdit*>("fileNameEdit")->setText((folder.path() / "plate").c_str());

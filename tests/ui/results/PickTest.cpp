@@ -11,7 +11,7 @@ using ui::Pick;
 class PickTest : public ResultsViewTest {
 protected:
     PickTest() {
-        QObject::connect(&view, &ui::ResultsView::pickPressed, [this](const Pick& pick) { picks.push_back(pick); });
+        QObject::connect(&body, &ui::BodyView::pickPressed, [this](const Pick& pick) { picks.push_back(pick); });
         view.setToolMode(true, "Click");
     }
 

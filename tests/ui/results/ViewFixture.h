@@ -3,7 +3,7 @@
 #include "tests/support/GivenField.h"
 #include "tests/ui/support/Pixels.h"
 #include "ui/charts/ChartView.h"
-#include "ui/results/PlotTabs.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/Timeline.h"
 #include "ui/scene/BodyView.h"

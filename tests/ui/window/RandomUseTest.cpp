@@ -3,7 +3,7 @@
 #include "ui/lab/MaterialLab.h"
 #include "ui/panels/EditorPanel.h"
 #include "ui/panels/Pages.h"
-#include "ui/results/PlotTabs.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/Timeline.h"
 #include "ui/results/ViewBar.h"
 #include "ui/widgets/Inputs.h"

@@ -3,7 +3,7 @@
 #include "tests/ui/window/Bench.h"
 #include "ui/charts/Colours.h"
 #include "ui/charts/Saving.h"
-#include "ui/results/PlotTabs.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/widgets/Sparkline.h"
 #include "ui/window/Gallery.h"
 

@@ -1,9 +1,9 @@
-#include "ui/results/LinePlots.h"
+#include "ui/plots/LinePlots.h"
 
 #include "core/mesh/PointMath.h"
 #include "ui/charts/AxisScale.h"
-#include "ui/results/ResultCharts.h"
-#include "ui/results/SceneComposer.h"
+#include "ui/runs/RunLabels.h"
+#include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Text.h"
 
 namespace fracvisco::ui {

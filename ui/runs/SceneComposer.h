@@ -1,9 +1,8 @@
 #pragma once
 
-#include "ui/results/ResultsView.h"
-#include "ui/results/RunDisplay.h"
-#include "ui/results/SurveyKeeper.h"
-#include "ui/results/ViewChoices.h"
+#include "ui/runs/RunDisplay.h"
+#include "ui/runs/SurveyKeeper.h"
+#include "ui/runs/ViewChoices.h"
 
 namespace fracvisco::ui {
 

@@ -1,10 +1,8 @@
-#include "ui/results/RunDisplay.h"
+#include "ui/runs/RunDisplay.h"
 
 #include "core/display/FieldSurvey.h"
 #include "core/mesh/PointMath.h"
-#include "ui/charts/AxisScale.h"
-#include "ui/results/SurveyKeeper.h"
-#include "ui/widgets/Text.h"
+#include "ui/runs/SurveyKeeper.h"
 
 namespace fracvisco::ui {
 namespace {
@@ -13,33 +11,6 @@ std::vector<Point> scaledBy(std::vector<Point> vectors, double factor) {
     for (Point& vector : vectors)
         vector = shifted({}, vector, factor);
     return vectors;
-}
-
-/// The single numbers and names of a case, as they would be quoted.
-QStringList factsOf(const Case& model) {
-    QStringList facts;
-    const auto add = [&](const QString& owner, const std::string& key, double value) {
-        facts << QStringLiteral("%1%2 = %3").arg(owner, key == "alpha" ? "α" : toQt(key), numberText(value, 4));
-    };
-    for (const auto& [name, value] : model.parameters)
-        add({}, name, value);
-    for (const Material& material : model.materials) {
-        const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
-        facts << owner + toQt(material.lawName);
-        for (const ParameterValues* values : {&material.lawValues, &material.tensorValues})
-            for (const auto& [key, numbers] : values->entries)
-                if (numbers.size() == 1)
-                    add(owner, key, numbers[0]);
-        add(owner, "density", material.density);
-    }
-    add({}, "degree", model.degree);
-    add({}, "steps", model.time.steps);
-    if (model.mesh.size)
-        add({}, "mesh size", *model.mesh.size);
-    if (!model.mesh.divisions.empty())
-        add({}, "divisions", model.mesh.divisions[0]);
-    facts << (model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson");
-    return facts;
 }
 
 } // namespace
@@ -95,14 +66,6 @@ Pane RunDisplay::pane(const PaneRequest& request) {
             scaledBy(display->vectors(velocity ? state->velocity : state->displacement), 1 / request.arrowPeak);
     }
     return pane;
-}
-
-QString describeDifference(const Case& model, const Case& other) {
-    QStringList facts = factsOf(model);
-    const QStringList shared = factsOf(other);
-    facts.removeIf([&](const QString& fact) { return shared.contains(fact); });
-    facts.removeDuplicates();
-    return facts.size() > 3 ? facts.mid(0, 3).join(", ") + ", …" : facts.join(", ");
 }
 
 } // namespace fracvisco::ui

@@ -1,6 +1,5 @@
-#include "ui/results/ResultCharts.h"
+#include "ui/plots/ResultCharts.h"
 
-#include "ui/charts/AxisScale.h"
 #include "ui/widgets/Text.h"
 
 #include <QObject>
@@ -39,31 +38,6 @@ double largestAtProbes(const Results& results, Quantity quantity) {
 }
 
 } // namespace
-
-QString axisTitle(Quantity quantity, const Results& results) {
-    const std::string unit = unitOf(quantity, results);
-    return toQt(labelOf(quantity, results) + (unit.empty() ? "" : " (" + unit + ")"));
-}
-
-ChartAxis timeAxis(const Results& results) {
-    return {QObject::tr("Time (s)"), false, AxisLimits{0, results.model.time.end}};
-}
-
-QString timeText(double time, double end) {
-    const int exponent = static_cast<int>(std::floor(std::log10(end)));
-    if (exponent >= -3 && exponent < 6)
-        return QString::number(time, 'f', std::max(0, 3 - exponent));
-    const double unit = std::pow(10.0, exponent);
-    return QString::number(time / unit, 'f', 3) + numberText(unit).mid(1);
-}
-
-Series asPinned(Series series) {
-    if (!series.name.isEmpty())
-        series.name = QObject::tr("%1, pinned").arg(series.name);
-    series.line = LineStyle::Dashed;
-    series.width = 1.3;
-    return series;
-}
 
 std::vector<Quantity> probeQuantities(int dimension) {
     std::vector<Quantity> quantities;

@@ -1,4 +1,4 @@
-#include "ui/results/MovieWriter.h"
+#include "ui/export/MovieWriter.h"
 
 #include "ui/charts/Saving.h"
 
@@ -13,42 +13,17 @@ namespace {
 constexpr int paletteFrames = 6;
 
 QStringList encoderArguments(QSize size, bool gif) {
-    QStringList arguments{"-loglevel",
-                          "error",
-                          "-f",
-                          "rawvideo",
-                          "-pixel_format",
-                          "rgb32",
-                          "-video_size",
-                          QStringLiteral("%1x%2").arg(size.width()).arg(size.height()),
-                          "-framerate",
-                          QString::number(MovieWriter::framesPerSecond),
-                          "-i",
-                          "pipe:0"};
-    if (gif)
-        return arguments << "-filter_complex"
-                         << QStringLiteral("split[a][b];[a]trim=end_frame=%1,palettegen[p];"
-                                           "[b]trim=start_frame=%1,setpts=PTS-STARTPTS[m];"
-                                           "[m][p]paletteuse=dither=bayer:bayer_scale=4")
-                                .arg(paletteFrames)
-                         << "-f"
-                         << "gif"
-                         << "movie";
-    return arguments << "-vf"
-                     << "scale=out_color_matrix=bt709,format=yuv420p"
-                     << "-colorspace"
-                     << "bt709"
-                     << "-c:v"
-                     << "libx264"
-                     << "-preset"
-                     << "veryfast"
-                     << "-crf"
-                     << "18"
-                     << "-movflags"
-                     << "+faststart"
-                     << "-f"
-                     << "mp4"
-                     << "movie";
+    const QString input = QStringLiteral("-f rawvideo -pixel_format rgb32 -video_size %1x%2 -framerate %3 -i pipe:0")
+                              .arg(size.width())
+                              .arg(size.height())
+                              .arg(MovieWriter::framesPerSecond);
+    const QString output = gif ? QStringLiteral("-filter_complex split[a][b];[a]trim=end_frame=%1,palettegen[p];"
+                                                "[b]trim=start_frame=%1,setpts=PTS-STARTPTS[m];"
+                                                "[m][p]paletteuse=dither=bayer:bayer_scale=4 -f gif")
+                                     .arg(paletteFrames)
+                               : "-vf scale=out_color_matrix=bt709,format=yuv420p -colorspace bt709 -c:v libx264 "
+                                 "-preset veryfast -crf 18 -movflags +faststart -f mp4";
+    return ("-loglevel error " + input + u' ' + output + " movie").split(u' ');
 }
 
 } // namespace

@@ -1,8 +1,8 @@
-#include "ui/results/PlotTabs.h"
+#include "ui/plots/PlotTabs.h"
 
 #include "ui/charts/ChartView.h"
-#include "ui/results/ResultCharts.h"
-#include "ui/results/SceneComposer.h"
+#include "ui/plots/ResultCharts.h"
+#include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/ViewActions.h"

@@ -1,19 +1,8 @@
 #pragma once
 
-#include "core/results/Quantity.h"
-#include "ui/charts/Chart.h"
+#include "ui/runs/RunLabels.h"
 
 namespace fracvisco::ui {
-
-/// "Velocity x (m/s)".
-QString axisTitle(Quantity quantity, const Results& results);
-ChartAxis timeAxis(const Results& results);
-
-/// A moment of a run that ends at `end`, in digits that keep their width while it plays.
-QString timeText(double time, double end);
-
-/// The look of a pinned run's curve.
-Series asPinned(Series series);
 
 /// What a probe can plot in a body of this dimension.
 std::vector<Quantity> probeQuantities(int dimension);

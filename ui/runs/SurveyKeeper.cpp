@@ -1,4 +1,4 @@
-#include "ui/results/SurveyKeeper.h"
+#include "ui/runs/SurveyKeeper.h"
 
 #include <QElapsedTimer>
 

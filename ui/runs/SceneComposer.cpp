@@ -1,9 +1,9 @@
-#include "ui/results/SceneComposer.h"
+#include "ui/runs/SceneComposer.h"
 
 #include "core/mesh/PointMath.h"
 #include "ui/charts/AxisScale.h"
 #include "ui/charts/Colours.h"
-#include "ui/results/ResultCharts.h"
+#include "ui/runs/RunLabels.h"
 #include "ui/widgets/Text.h"
 
 namespace fracvisco::ui {

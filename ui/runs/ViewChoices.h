@@ -7,6 +7,8 @@
 
 namespace fracvisco::ui {
 
+enum class Freshness { Current, Preview, OutOfDate };
+
 enum class RangeMode {
     Typical, ///< Leaves out a hot corner or a singular first moment.
     Full,

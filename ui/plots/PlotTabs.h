@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/results/LinePlots.h"
+#include "ui/plots/LinePlots.h"
 
 #include <QTabWidget>
 

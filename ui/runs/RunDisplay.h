@@ -35,7 +35,4 @@ private:
     std::array<std::shared_ptr<FieldDisplay>, 2> displays_; ///< Coarse and fine.
 };
 
-/// What tells two runs apart, as it is in the first: "alpha = 0.3". Empty if nothing simple does.
-QString describeDifference(const Case& model, const Case& other);
-
 } // namespace fracvisco::ui

@@ -1,0 +1,222 @@
+#include "ui/export/ExportActions.h"
+
+#include "core/base/Files.h"
+#include "core/resultfile/ResultWriter.h"
+#include "ui/charts/ChartView.h"
+#include "ui/charts/Saving.h"
+#include "ui/plots/PlotTabs.h"
+#include "ui/results/ResultsView.h"
+#include "ui/results/Timeline.h"
+#include "ui/runs/SceneComposer.h"
+#include "ui/widgets/Text.h"
+#include "ui/widgets/ViewActions.h"
+
+#include <QAction>
+#include <QClipboard>
+#include <QDir>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QProgressDialog>
+#include <QTemporaryDir>
+#include <QTimer>
+
+namespace fracvisco::ui {
+namespace {
+
+QString savedText(const std::filesystem::path& path) {
+    return QObject::tr("Saved %1").arg(pathText(path.filename()));
+}
+
+/// Unlike a picture, a table has no badge to say that its run is not that of the open case.
+QString caveatOn(const ResultsView& view) {
+    if (view.freshness() == Freshness::OutOfDate)
+        return QObject::tr(". It is of an earlier state of the case.");
+    return view.results()->complete ? QString() : QObject::tr(". It ends early, since the run had not finished.");
+}
+
+/// Frames replace one another, so all are written aside before any old one goes.
+void writeFields(const Results& results, const std::filesystem::path& collection, const Progress& progress) {
+    namespace fs = std::filesystem;
+    const fs::path place = fs::absolute(collection).parent_path();
+    const QTemporaryDir aside(pathText(place / ".fields-XXXXXX"));
+    const QFileInfo old(pathText(collection));
+    if (!aside.isValid() || (old.exists() && !old.isWritable()))
+        throw RunError("cannot write '" + collection.string() +
+                       "': it or its folder is read-only or full. Choose another place.");
+    const fs::path draft = toPath(aside.path()) / collection.filename();
+    try {
+        FieldWriter(draft).add(results, progress);
+    } catch (const RunError& error) {
+        // The user knows nothing of the folder aside.
+        throw RunError(QString(error.what()).replace(aside.path(), pathText(place)).toStdString());
+    }
+    for (const QString& name : QDir(aside.path()).entryList(QDir::Dirs | QDir::Hidden | QDir::NoDotAndDotDot)) {
+        const fs::path frames = place / toPath(name);
+        createFolder(frames);
+        for (const QFileInfo& former : QDir(pathText(frames)).entryInfoList({"frame-*.vtu"}, QDir::Files))
+            fs::remove(toPath(former.filePath()));
+        for (const QFileInfo& frame : QDir(aside.filePath(name)).entryInfoList(QDir::Files))
+            fs::rename(toPath(frame.filePath()), frames / toPath(frame.fileName()));
+    }
+    fs::rename(draft, collection);
+}
+
+} // namespace
+
+ExportActions::ExportActions(ResultsView& view) : QObject(&view), view_(view) {
+    const auto add = [&](const char* iconName, const char* name, const QString& text,
+                         const std::function<void()>& act) {
+        QAction* action = makeAction(&view, iconName, text);
+        action->setObjectName(name);
+        connect(action, &QAction::triggered, &view, act);
+        actions_ << action;
+        return action;
+    };
+    needingPicture_ << add("camera", "exportPicture", tr("&Picture as PNG…"), [this] { savePicture(); });
+    needingPicture_ << add("camera", "copyPicture", tr("&Copy picture"), [this] {
+        QGuiApplication::clipboard()->setImage(view_.picture({1600, 900}));
+    });
+    needingResults_ << add("movie", "exportMp4", tr("&Movie as MP4…"), [this] { askAndSaveMovie("mp4"); });
+    needingResults_ << add("movie", "exportGif", tr("Movie as &GIF…"), [this] { askAndSaveMovie("gif"); });
+    for (const QString suffix : {"png", "svg", "pdf", "csv"})
+        add("convergence", qPrintable("exportPlot" + suffix.toUpper()), tr("Plot as %1…").arg(suffix.toUpper()),
+            [this, suffix] { savePlot(suffix); });
+    needingResults_ << add("probe", "exportProbes", tr("All p&robe values as CSV…"), [this] {
+        const auto results = view_.results();
+        const QString caveat = caveatOn(view_);
+        const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, probesCsv(*results)); };
+        if (const auto path = askAndWrite(&view_, stem() + "-probes", "csv", write))
+            emit message(savedText(*path) + caveat);
+    });
+    needingResults_ << add("export", "exportFields", tr("&Fields for ParaView…"), [this] { saveFields(); });
+    connect(&job_, &Job::failed, &view, [this](const Failure& failure) { reportSaveFailure(&view_, failure.text()); });
+    connect(&movie_, &MovieWriter::finished, this, &ExportActions::endMovie);
+    connect(&view, &ResultsView::refreshed, this, &ExportActions::followView);
+    followView();
+}
+
+void ExportActions::followView() {
+    const SceneComposer& shown = view_.composer();
+    if (waitingMovie_ && !shown.current.hasFrames())
+        cancelMovie();
+    if (waitingMovie_ && shown.scales().settled)
+        std::exchange(waitingMovie_, nullptr)();
+    for (QAction* action : needingPicture_)
+        action->setEnabled(shown.shownMesh() != nullptr);
+    for (QAction* action : needingResults_)
+        action->setEnabled(shown.current.hasFrames() && !movie_.isRunning() && !waitingMovie_);
+}
+
+QString ExportActions::stem() const {
+    return fileStem(view_.results() ? toQt(view_.results()->model.title) : QString(), "fracvisco");
+}
+
+QProgressDialog* ExportActions::showProgress(const QString& text) {
+    auto* dialog = new QProgressDialog(text, tr("Cancel"), 0, 100, &view_);
+    dialog->setWindowTitle(tr("Export"));
+    dialog->setAutoReset(false);
+
+    // A dialog that came and went at once would leave the message of a failure without the keyboard.
+    QTimer::singleShot(300, dialog, &QWidget::show);
+    connect(dialog, &QProgressDialog::canceled, dialog, &QObject::deleteLater);
+    return dialog;
+}
+
+void ExportActions::savePicture() {
+    const auto pixels = askForSize(&view_, tr("Save the picture"), {1920, 1080});
+    if (!pixels)
+        return;
+    const auto write = [&](const std::filesystem::path& path) { writePng(path, view_.picture(*pixels)); };
+    if (const auto path = askAndWrite(&view_, stem(), "png", write))
+        emit message(savedText(*path));
+}
+
+void ExportActions::saveMovie(const std::filesystem::path& path, QSize pixels) {
+    if (!view_.composer().current.hasFrames())
+        return QTimer::singleShot(0, this, [this] { endMovie(tr("There are no results to make a movie of.")); });
+    waitingMovie_ = [this, path, pixels] { startMovie(path, pixels); };
+    followView();
+}
+
+void ExportActions::startMovie(const std::filesystem::path& path, QSize pixels) {
+    const auto snapshot = std::make_shared<SceneComposer>(view_.composer());
+    snapshot->toolMode = snapshot->meshPreview = false;
+    const double last = view_.results()->frames.back().time;
+    // Each stored frame gets the same whole number of pictures, so that the motion is even.
+    const int frames = static_cast<int>(view_.results()->frames.size());
+    const double wanted = view_.timeline().duration() * MovieWriter::framesPerSecond;
+    const int repeats = std::max(1, qRound(wanted / frames));
+    const int distinct = wanted < 0.6 * frames ? qRound(wanted) : frames;
+    movie_.start(path, pixels, distinct * repeats,
+                 [this, snapshot, camera = view_.bodyView().camera(), last, repeats, distinct, drawn = -1,
+                  image = QImage()](int index, QSize size) mutable {
+                     if (const int moment = index / repeats; std::exchange(drawn, moment) != moment) {
+                         const double time = last * moment / std::max(1, distinct - 1);
+                         image = view_.bodyView().picture(snapshot->compose(time, Detail::Moving, view_.palette()),
+                                                          camera, size, false);
+                     }
+                     return image;
+                 });
+    view_.setHeld(true);
+}
+
+void ExportActions::cancelMovie() {
+    if (!std::exchange(waitingMovie_, nullptr) && !movie_.isRunning())
+        return;
+    movie_.cancel();
+    endMovie(tr("The movie was cancelled."));
+}
+
+void ExportActions::endMovie(const QString& error) {
+    view_.setHeld(false);
+    emit movieFinished(error);
+}
+
+void ExportActions::askAndSaveMovie(const QString& suffix) {
+    const auto pixels = askForSize(&view_, tr("Save the movie"), suffix == "gif" ? QSize(800, 450) : QSize(1280, 720));
+    const auto path = pixels ? askForFile(&view_, stem(), suffix) : std::nullopt;
+    if (!pixels || !path)
+        return;
+    saveMovie(*path, *pixels);
+    QProgressDialog* dialog = showProgress(tr("Writing the movie…"));
+    connect(&movie_, &MovieWriter::progressed, dialog,
+            [dialog](double fraction) { dialog->setValue(qRound(100 * fraction)); });
+    connect(dialog, &QProgressDialog::canceled, &view_, [this, dialog] {
+        disconnect(this, nullptr, dialog, nullptr);
+        cancelMovie();
+    });
+    connect(this, &ExportActions::movieFinished, dialog, [this, dialog, file = *path](const QString& error) {
+        dialog->deleteLater();
+        error.isEmpty() ? emit message(savedText(file)) : reportSaveFailure(&view_, error);
+    });
+}
+
+void ExportActions::savePlot(const QString& suffix) {
+    ChartView* chart = view_.plots().frontChart();
+    if (chart && !chart->chart().series.empty())
+        chart->askAndSave(suffix);
+    else
+        reportSaveFailure(&view_, tr("The plot in front is empty. Choose a tab that shows curves."));
+}
+
+void ExportActions::saveFields() {
+    if (job_.isRunning())
+        return reportSaveFailure(&view_, tr("Other fields are still being written. Wait for them, or cancel that."));
+    const auto results = view_.results();
+    const QString caveat = caveatOn(view_);
+    const auto path = askForFile(&view_, stem(), "pvd");
+    if (!path)
+        return;
+    const auto write = [results, file = *path](const Progress& progress) {
+        writeFields(*results, file, progress);
+        return file;
+    };
+    job_.start(write, [this, caveat](const std::filesystem::path& file) { emit message(savedText(file) + caveat); });
+    QProgressDialog* dialog = showProgress(tr("Writing the fields…"));
+    connect(&job_, &Job::progressed, dialog,
+            [dialog](const QString&, double fraction) { dialog->setValue(qRound(100 * fraction)); });
+    connect(&job_, &Job::runningChanged, dialog, &QObject::deleteLater);
+    connect(dialog, &QProgressDialog::canceled, &job_, &Job::cancel);
+}
+
+} // namespace fracvisco::ui

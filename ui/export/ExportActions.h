@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/export/MovieWriter.h"
+#include "ui/jobs/Job.h"
+
+class QAction;
+class QProgressDialog;
+
+namespace fracvisco::ui {
+
+class ResultsView;
+
+/// Saves what a view shows. The view owns it.
+class ExportActions : public QObject {
+    Q_OBJECT
+public:
+    explicit ExportActions(ResultsView& view);
+
+    /// For the File menu: picture, movie, plot, CSV and ParaView. Each asks for its file and reports its own failure.
+    const QList<QAction*>& actions() const { return actions_; }
+    /// Starts writing every frame to a .gif or .mp4. movieFinished follows, also after a failure.
+    void saveMovie(const std::filesystem::path& path, QSize pixels = {1280, 720});
+    void cancelMovie();
+
+signals:
+    /// `error` is empty on success.
+    void movieFinished(const QString& error);
+    /// For the status bar, as plain text: "Saved wave.mp4".
+    void message(const QString& text);
+
+private:
+    void followView();
+    QString stem() const;
+    QProgressDialog* showProgress(const QString& text);
+    void savePicture();
+    void askAndSaveMovie(const QString& suffix);
+    void startMovie(const std::filesystem::path& path, QSize pixels);
+    void endMovie(const QString& error);
+    void savePlot(const QString& suffix);
+    void saveFields();
+
+    ResultsView& view_;
+    MovieWriter movie_;
+    std::function<void()> waitingMovie_; ///< Starts once the scales have settled.
+    QList<QAction*> actions_;
+    QList<QAction*> needingResults_;
+    QList<QAction*> needingPicture_;
+    Job job_;
+};
+
+} // namespace fracvisco::ui

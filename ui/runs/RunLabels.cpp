@@ -1,0 +1,73 @@
+#include "ui/runs/RunLabels.h"
+
+#include "ui/charts/AxisScale.h"
+#include "ui/widgets/Text.h"
+
+#include <QObject>
+
+namespace fracvisco::ui {
+namespace {
+
+/// The single numbers and names of a case, as they would be quoted.
+QStringList factsOf(const Case& model) {
+    QStringList facts;
+    const auto add = [&](const QString& owner, const std::string& key, double value) {
+        facts << QStringLiteral("%1%2 = %3").arg(owner, key == "alpha" ? "α" : toQt(key), numberText(value, 4));
+    };
+    for (const auto& [name, value] : model.parameters)
+        add({}, name, value);
+    for (const Material& material : model.materials) {
+        const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
+        facts << owner + toQt(material.lawName);
+        for (const ParameterValues* values : {&material.lawValues, &material.tensorValues})
+            for (const auto& [key, numbers] : values->entries)
+                if (numbers.size() == 1)
+                    add(owner, key, numbers[0]);
+        add(owner, "density", material.density);
+    }
+    add({}, "degree", model.degree);
+    add({}, "steps", model.time.steps);
+    if (model.mesh.size)
+        add({}, "mesh size", *model.mesh.size);
+    if (!model.mesh.divisions.empty())
+        add({}, "divisions", model.mesh.divisions[0]);
+    facts << (model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson");
+    return facts;
+}
+
+} // namespace
+
+QString axisTitle(Quantity quantity, const Results& results) {
+    const std::string unit = unitOf(quantity, results);
+    return toQt(labelOf(quantity, results) + (unit.empty() ? "" : " (" + unit + ")"));
+}
+
+ChartAxis timeAxis(const Results& results) {
+    return {QObject::tr("Time (s)"), false, AxisLimits{0, results.model.time.end}};
+}
+
+QString timeText(double time, double end) {
+    const int exponent = static_cast<int>(std::floor(std::log10(end)));
+    if (exponent >= -3 && exponent < 6)
+        return QString::number(time, 'f', std::max(0, 3 - exponent));
+    const double unit = std::pow(10.0, exponent);
+    return QString::number(time / unit, 'f', 3) + numberText(unit).mid(1);
+}
+
+Series asPinned(Series series) {
+    if (!series.name.isEmpty())
+        series.name = QObject::tr("%1, pinned").arg(series.name);
+    series.line = LineStyle::Dashed;
+    series.width = 1.3;
+    return series;
+}
+
+QString describeDifference(const Case& model, const Case& other) {
+    QStringList facts = factsOf(model);
+    const QStringList shared = factsOf(other);
+    facts.removeIf([&](const QString& fact) { return shared.contains(fact); });
+    facts.removeDuplicates();
+    return facts.size() > 3 ? facts.mid(0, 3).join(", ") + ", …" : facts.join(", ");
+}
+
+} // namespace fracvisco::ui
