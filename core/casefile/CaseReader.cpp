@@ -260,6 +260,8 @@ void checkView(const KeyReader& view) {
     view.checked().choice("field");
     view.choice("component");
     view.real("deformation");
+    view.flag("revolved");
+    view.choice("plot");
 }
 
 Case readOpening(const TomlValue& root, const fs::path& path) {

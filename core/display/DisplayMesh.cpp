@@ -1,5 +1,7 @@
 #include "core/display/DisplayMesh.h"
 
+#include "core/display/Revolution.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
@@ -87,14 +89,16 @@ std::vector<Patch> patchesOf(const Mesh& mesh, const std::optional<CutPlane>& cu
     return patches;
 }
 
-int divisionsFor(const std::vector<Patch>& patches, const DisplayOptions& options) {
-    if (options.degree == 1)
+int divisionsFor(const Mesh& mesh, const std::vector<Patch>& patches, const DisplayOptions& options) {
+    const int degree = std::max(options.degree, mesh.curves.first.empty() ? 1 : mesh.curves.degree);
+    if (degree == 1)
         return 1;
     const double whole = std::accumulate(patches.begin(), patches.end(), 1.0,
                                          [](double sum, const Patch& p) { return sum + p.size - 2; });
+    // A revolved body has two sections, and a surface between them.
+    const double budget = options.triangles / (options.revolved ? 4.0 : 1.0);
     const auto within = [&](double triangles) { return static_cast<int>(std::sqrt(triangles / whole)); };
-    return std::clamp(std::max(within(options.triangles), std::min(options.degree, within(3.0 * options.triangles))), 1,
-                      4 * options.degree);
+    return std::clamp(std::max(within(budget), std::min(degree, within(3.0 * options.triangles))), 1, 4 * degree);
 }
 
 /// Names a point by the mesh vertices that it lies between, so that parts which merely touch stay apart.
@@ -121,6 +125,12 @@ public:
             if (fan + 2 == patch.size)
                 addSide([&](int k) { return lattice(0, k); });
         }
+    }
+
+    /// The vertices along one side of the triangle that was added last.
+    std::vector<int> sideOpposite(int corner) const {
+        const auto first = runs_.end() - (3 - (corner + 1) % 3) * (divisions_ + 1);
+        return {first, first + divisions_ + 1};
     }
 
     void finish() {
@@ -225,10 +235,18 @@ private:
 DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptions& options) {
     DisplayMesh display{std::move(mesh)};
     const std::vector<Patch> patches = patchesOf(*display.mesh, options.cut);
-    DisplayBuilder builder(display, divisionsFor(patches, options));
-    for (const Patch& patch : patches)
-        builder.add(patch, options.groupOf ? options.groupOf(patch.source) : 0);
+    DisplayBuilder builder(display, divisionsFor(*display.mesh, patches, options));
+    const auto groupOf = [&](Facet facet) { return options.groupOf ? options.groupOf(facet) : 0; };
+    std::vector<RimFacet> rim;
+    for (const Patch& patch : patches) {
+        builder.add(patch, groupOf(patch.source));
+        for (Facet side{patch.source.cell}; options.revolved && side.opposite < 3; ++side.opposite)
+            if (std::ranges::binary_search(display.mesh->exterior, side))
+                rim.push_back({side, groupOf(side), builder.sideOpposite(side.opposite)});
+    }
     builder.finish();
+    if (options.revolved)
+        revolve(display, rim);
     return display;
 }
 

@@ -21,12 +21,25 @@ FieldDisplay::FieldDisplay(const Body& body, DisplayOptions options)
 
 bool FieldDisplay::suits(const Body& body, const DisplayOptions& options) const {
     return body.space == space_ && options.triangles == options_.triangles && options.degree == options_.degree &&
-           options.cut == options_.cut && body.cellMaterials == cellMaterials_;
+           options.cut == options_.cut && options.revolved == options_.revolved && body.cellMaterials == cellMaterials_;
+}
+
+std::vector<Point> FieldDisplay::vectors(const Vector& field) const {
+    std::vector<Point> found = vertices_.values(field);
+    for (const Turn& turn : mesh_->turns)
+        found.push_back(turn(found[turn.vertex]));
+    return found;
 }
 
 std::vector<double> FieldDisplay::values(Quantity quantity, const Results& results, const State& state, double time) {
-    if (!quantity.isDerived())
-        return evaluate(quantity, vertices_, results, state, time);
+    std::vector<double> found = quantity.isDerived() ? averaged(quantity, results, state, time)
+                                                     : evaluate(quantity, vertices_, results, state, time);
+    for (const Turn& turn : mesh_->turns)
+        found.push_back(found[turn.vertex]);
+    return found;
+}
+
+std::vector<double> FieldDisplay::averaged(Quantity quantity, const Results& results, const State& state, double time) {
     if (!samples_)
         samples_.emplace(space_, mesh_->samples);
     const std::vector<double> sampled = evaluate(quantity, *samples_, results, state, time);

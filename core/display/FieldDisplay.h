@@ -16,11 +16,13 @@ public:
     const std::shared_ptr<const DisplayMesh>& mesh() const { return mesh_; }
 
     /// `field` holds nodal values, such as State::displacement.
-    std::vector<Point> vectors(const Vector& field) const { return vertices_.values(field); }
+    std::vector<Point> vectors(const Vector& field) const;
     /// What jumps between cells is averaged over the cells of one material, never across two.
     std::vector<double> values(Quantity quantity, const Results& results, const State& state, double time);
 
 private:
+    std::vector<double> averaged(Quantity quantity, const Results& results, const State& state, double time);
+
     std::shared_ptr<const Space> space_;
     std::vector<int> cellMaterials_;
     DisplayOptions options_;

@@ -40,7 +40,8 @@ double quantileOf(std::vector<double> values, double share) {
 
 /// How much of the body the colours must cover. A source may outshine its waves, but a notch is what stress is for.
 double coveredShare(FieldKind field) {
-    return field == FieldKind::Stress || field == FieldKind::Strain || field == FieldKind::VonMises ? 0.995 : 0.98;
+    using enum FieldKind;
+    return std::ranges::count(std::array{Stress, Strain, VonMises, Pressure, Principal}, field) > 0 ? 0.995 : 0.98;
 }
 
 class DeformationRecord {

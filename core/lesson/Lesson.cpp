@@ -2,6 +2,7 @@
 
 #include "core/base/Files.h"
 #include "core/base/Text.h"
+#include "core/model/Schema.h"
 
 #include <algorithm>
 #include <cmath>
@@ -41,8 +42,7 @@ Setting Setting::with(const std::vector<std::string>& assignments) const {
 }
 
 const std::vector<std::string>& lessonPlots() {
-    static const std::vector<std::string> names{"probes", "energy", "stress-strain", "line", "space-time"};
-    return names;
+    return parameterSpec("view", "plot").choices;
 }
 
 std::vector<std::filesystem::path> courseFiles() {

@@ -215,7 +215,7 @@ KindSpec isotropicSpec() {
                                 .range = {-1, 0.5, true, true},
                                 .remedy = "For rubber, try 0.49.",
                                 .example = "0.3",
-                                .slider = SliderSpan{0, 0.49}};
+                                .slider = SliderSpan{0, 0.4999995}};
     const ParameterSpec lambda{.key = "lambda",
                                .label = "Lamé's first constant",
                                .symbol = "λ",

@@ -387,7 +387,16 @@ TableSpec viewTable() {
            .required = false,
            .fallback = "1",
            .example = "1",
-           .slider = SliderSpan{0, 4}}}}};
+           .slider = SliderSpan{0, 4}},
+          {.key = "revolved",
+           .label = "Revolved",
+           .help = "Whether an axisymmetric body is drawn as a solid, in place of its section.",
+           .kind = ValueKind::Flag,
+           .required = false,
+           .fallback = "false",
+           .example = "true"},
+          choiceKey("plot", "Plot", "The plot below the body.",
+                    {"probes", "energy", "stress-strain", "line", "space-time", "forces", "loop"}, false)}}};
 }
 
 } // namespace

@@ -27,7 +27,7 @@ std::string wordAt(const CaseFile& file, const std::string& key) {
 
 Words namesAt(const CaseFile& file, const std::string& key) {
     Words names(file.count(key));
-    for (int i = 0; i < names.size(); ++i)
+    for (int i = 0; i < std::ssize(names); ++i)
         names[i] = file.plainValue(keyOf(key, i)).value_or("");
     if (names.empty() && file.value(key).value_or("[]") != "[]")
         names.push_back(file.plainValue(key).value_or(""));
@@ -36,7 +36,7 @@ Words namesAt(const CaseFile& file, const std::string& key) {
 
 Words itemsAt(const CaseFile& file, const std::string& key) {
     Words items(file.count(key));
-    for (int i = 0; i < items.size(); ++i)
+    for (int i = 0; i < std::ssize(items); ++i)
         items[i] = file.value(keyOf(key, i)).value_or("0");
     if (const std::string lone = file.value(key).value_or("[]"); items.empty() && lone != "[]")
         items.push_back(lone);
@@ -83,7 +83,7 @@ std::optional<std::size_t> regionOf(const CaseFile& file, int material, const Wo
 
 std::string freshName(const CaseFile& file, const std::string& list, const std::string& stem) {
     Words taken(file.count(list));
-    for (int i = 0; i < taken.size(); ++i)
+    for (int i = 0; i < std::ssize(taken); ++i)
         taken[i] = file.plainValue(keyOf(list, i) + ".name").value_or("");
     std::string name = stem;
     for (int number = 2; std::ranges::count(taken, name) > 0; ++number)
@@ -107,6 +107,11 @@ double snapped(double value, double grain) {
 int shapeDimension(const CaseFile& file) {
     const auto shape = std::ranges::find(shapeKinds(), wordAt(file, "geometry.shape"), &ShapeKind::name);
     return shape == shapeKinds().end() ? 0 : shape->dimension;
+}
+
+Plane planeOf(const CaseFile& file) {
+    const std::string word = wordAt(file, "geometry.plane");
+    return word == "stress" ? Plane::Stress : word == "axisymmetric" ? Plane::Axisymmetric : Plane::Strain;
 }
 
 std::string physicsOf(CaseFile file) {

@@ -50,6 +50,8 @@ double snapped(double value, double grain);
 /// The dimension that the shape implies, or 0 where a file decides.
 int shapeDimension(const CaseFile& file);
 
+Plane planeOf(const CaseFile& file);
+
 /// The text without the title, description and view, which no run depends on.
 std::string physicsOf(CaseFile file);
 

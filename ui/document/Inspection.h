@@ -7,19 +7,29 @@
 
 namespace fracvisco::ui {
 
+/// A line within one cell. A point has both ends the same.
+using CellEdge = std::array<CellPoint, 2>;
+
 /// What the editors know of a case on its mesh. Unlike a Binding, it exists for a faulty case too.
 struct Inspection {
     std::shared_ptr<const Case> model;
     std::shared_ptr<const Mesh> mesh;
     MeshStatistics statistics;
-    std::vector<std::vector<Facet>> boundaryFacets; ///< Empty for an entry at fault.
-    std::vector<int> cellMaterials;                 ///< -1 for a cell with none.
+    std::vector<std::vector<Facet>> boundaryFacets;   ///< Empty for an entry at fault.
+    std::vector<int> cellMaterials;                   ///< -1 for a cell with none.
+    std::vector<std::vector<CellEdge>> boundaryEdges; ///< The lines and points that each boundary entry holds.
+    std::vector<std::vector<CellEdge>> loadPoints;    ///< For each load, its point if it has one in the body.
     std::optional<InputError> error;
     std::vector<Warning> warnings;
 };
 
 Inspection inspect(std::shared_ptr<const Case> model, std::shared_ptr<const Mesh> mesh);
 
+/// The node that a support at this place holds.
+CellPoint heldNode(const Mesh& mesh, const CellPoint& place, int degree);
+
+/// The coordinates that a case gives, with zeros for those that it lacks.
+Point pointOf(const std::vector<double>& coordinates);
 /// The diagonal of the box.
 double extentOf(const BoundingBox& box);
 Point centreOf(const BoundingBox& box);

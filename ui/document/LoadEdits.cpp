@@ -31,6 +31,16 @@ double largestValue(const VectorField& field, const Point& at) {
     return largest;
 }
 
+double areaOf(const Inspection& body, const std::vector<Facet>& facets) {
+    double area = 0;
+    for (const Facet facet : facets) {
+        const FacetGeometry geometry = facetGeometry(*body.mesh, facet);
+        area +=
+            geometry.area * (body.model->plane == Plane::Axisymmetric ? 2 * std::numbers::pi * geometry.centre[0] : 1);
+    }
+    return area;
+}
+
 /// About the stress that the boundaries cause over `width`, so that a tap neither drowns it nor is lost in it.
 double stressOfBoundaries(const Inspection& body, double modulus, double width) {
     double stress = 0;
@@ -38,8 +48,10 @@ double stressOfBoundaries(const Inspection& body, double modulus, double width) 
         const Boundary& boundary = body.model->boundaries[i];
         const bool isStress = boundary.type == BoundaryType::Traction || boundary.type == BoundaryType::Pressure;
         const double travel = boundary.type == BoundaryType::Velocity ? body.model->time.end : 1;
-        const double factor = isStress ? 1 : travel * modulus / width;
         const std::vector<Facet>& facets = body.boundaryFacets[i];
+        const double factor = boundary.type == BoundaryType::Force ? 1 / areaOf(body, facets)
+                              : isStress                           ? 1
+                                                                   : travel * modulus / width;
         for (std::size_t n = 0; n < facets.size(); n += facets.size() / 64 + 1)
             stress =
                 std::max(stress, factor * largestValue(boundary.value, facetGeometry(*body.mesh, facets[n]).centre));
@@ -86,19 +98,26 @@ const std::vector<AmplitudePreset>& amplitudePresets() {
     return presets;
 }
 
+bool prescribesMotion(const std::string& type) {
+    return type == "fixed" || type == "displacement" || type == "velocity";
+}
+
 void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
                      int dimension) {
     const std::string former = wordAt(file, entry + ".type");
     const bool hadValue = former != "fixed" && former != "free" && file.has(entry + ".value");
     file.set(entry + ".type", tomlString(type));
-    if (type == "free" || type == "traction" || type == "pressure")
+    if (!prescribesMotion(type))
         file.erase(entry + ".components");
     if (type == "free" || type == "fixed") {
         file.erase(entry + ".value");
         file.erase(entry + ".amplitude");
         return;
     }
-    if (!hadValue || (former == "pressure") != (type == "pressure"))
+    // A total cannot vary in space.
+    const bool varies =
+        QString::fromStdString(file.value(entry + ".value").value_or("")).contains(QRegularExpression(R"(\b[xyz]\b)"));
+    if (!hadValue || (former == "pressure") != (type == "pressure") || (type == "force" && varies))
         file.set(entry + ".value", type == "pressure" ? "1" : directionText(direction, dimension));
     if (!hadValue && !file.has(entry + ".amplitude"))
         file.set(entry + ".amplitude", pulseFor(file));
@@ -119,6 +138,12 @@ int addBodyForce(CaseFile& file, int dimension) {
     return file.append("load", fmt::format("{{ name = {}, force = {}, amplitude = {} }}",
                                            tomlString(freshName(file, "load", "force")), tomlPoint(down, dimension),
                                            pulseFor(file)));
+}
+
+int addPointForce(CaseFile& file, const Point& at, const Point& direction, int dimension) {
+    return file.append("load", fmt::format("{{ name = {}, at = {}, force = {}, amplitude = {} }}",
+                                           tomlString(freshName(file, "load", "point force")), tomlPoint(at, dimension),
+                                           directionText(direction, dimension), pulseFor(file)));
 }
 
 int addProbe(CaseFile& file, const Point& at, int dimension) {
@@ -152,6 +177,7 @@ int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const
         ++tap;
     if (tap == file.count("load"))
         file.append("load", R"({ name = "tap" })");
+    file.erase(keyOf("load", tap) + ".at");
     file.set(keyOf("load", tap) + ".force", tomlList(force));
     file.set(keyOf("load", tap) + ".amplitude",
              tomlString(amplitudePresets().back().formula(fmt::format("{:.2g}", frequency))));

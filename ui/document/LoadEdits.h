@@ -23,6 +23,9 @@ struct AmplitudePreset {
 
 const std::vector<AmplitudePreset>& amplitudePresets();
 
+/// Whether a boundary of this type holds or moves the body, and so has a reaction.
+bool prescribesMotion(const std::string& type);
+
 /// Changes the type, and adds or removes the keys that go with it. A new vector points along `direction`.
 void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
                      int dimension);
@@ -31,6 +34,7 @@ void setBoundaryType(CaseFile& file, const std::string& entry, const std::string
 int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,
                 int dimension);
 int addBodyForce(CaseFile& file, int dimension);
+int addPointForce(CaseFile& file, const Point& at, const Point& direction, int dimension);
 int addProbe(CaseFile& file, const Point& at, int dimension);
 
 /// Sets the body force named "tap" to a pulse at this point, as sharp as the mesh and the time step can carry.

@@ -1,6 +1,7 @@
 #include "ui/document/Refit.h"
 
 #include "core/base/Text.h"
+#include "ui/document/LoadEdits.h"
 #include "ui/document/MaterialEdits.h"
 #include "ui/document/Selection.h"
 
@@ -12,10 +13,10 @@ namespace {
 
 void resizeVector(CaseFile& file, const std::string& key, int dimension) {
     Words items = itemsAt(file, key);
-    if (items.empty() || items.size() == dimension)
+    if (items.empty() || std::ssize(items) == dimension)
         return;
     int active = 0;
-    while (active + 1 < items.size() && file.number(keyOf(key, active)) == 0.0)
+    while (active + 1 < std::ssize(items) && file.number(keyOf(key, active)) == 0.0)
         ++active;
     // A load along an axis that goes is turned, not lost.
     if (active >= dimension)
@@ -43,18 +44,27 @@ void refitVectors(CaseFile& file, int dimension, Words& changes) {
         else
             file.set(entry + ".components", tomlNames(axes));
     }
-    if (dimension != 2)
-        file.erase("geometry.plane");
     if (file.has("exact"))
         changes.emplace_back("dropped the exact solution of the former body");
     file.erase("exact");
     file.erase("view.component");
 }
 
+void refitPlane(CaseFile& file, const Mesh& mesh, Words& changes) {
+    const BoundingBox box = boundingBox(mesh);
+    const bool crossesAxis = planeOf(file) == Plane::Axisymmetric && box.low[0] < -1e-9 * extentOf(box);
+    if (mesh.dimension == 2 && crossesAxis)
+        changes.emplace_back("chose plane strain, since this body crosses the axis x = 0");
+    if (mesh.dimension != 2 || crossesAxis)
+        file.erase("geometry.plane");
+}
+
 void refitTensor(CaseFile& file, int material, int dimension, Words& changes) {
     const std::string table = keyOf("material", material) + ".tensor";
     const std::string kind = wordAt(file, table + ".kind");
-    if (kind == "voigt" && file.count(table + ".matrix") != voigtSize(dimension)) {
+    const int rows = file.count(table + ".matrix");
+    const bool withZ = dimension == 2 && rows == 4 && planeOf(file) == Plane::Strain;
+    if (kind == "voigt" && rows != voigtSize(dimension, planeOf(file)) && !withZ) {
         restateTensor(file, material, *std::ranges::find(tensorKinds(), kind, &TensorKind::name), 0, dimension);
         changes.push_back(fmt::format("gave “{}” an isotropic matrix", entryTitle(file, "material", material)));
     }
@@ -71,11 +81,12 @@ void refitMaterials(CaseFile& file, const Mesh& mesh, Words& changes) {
     }
 }
 
-bool stillSelects(const Selection& selection, const Mesh& mesh) {
+bool stillSelects(const Selection& selection, bool holds, const Mesh& mesh) {
     try {
         Case model;
         model.boundaries.push_back({.on = selection.on});
-        return selection.where.empty() && !selectFacets(model, 0, mesh).empty();
+        return selection.where.empty() &&
+               (selectEdges(model, 0, mesh).empty() ? !selectFacets(model, 0, mesh).empty() : holds);
     } catch (const InputError&) {
         return false;
     }
@@ -102,18 +113,6 @@ Selection counterpartOf(const Point& normal, const Mesh& mesh) {
     return describeFacets(mesh, sideFacing(mesh, axis, *strongest > 0 ? 1 : -1));
 }
 
-void refitBoundaries(CaseFile& file, const Inspection* former, const Mesh& mesh, Words& changes) {
-    for (int i = 0; i < file.count("boundary"); ++i) {
-        const std::string entry = keyOf("boundary", i);
-        if (stillSelects(selectionAt(file, entry), mesh))
-            continue;
-        const bool known = former != nullptr && i < former->boundaryFacets.size() && !former->boundaryFacets[i].empty();
-        const Point normal = known ? meanNormal(*former->mesh, former->boundaryFacets[i]) : Point{i % 2 ? 1.0 : -1.0};
-        setSelection(file, entry, counterpartOf(normal, mesh));
-        changes.push_back(fmt::format("moved “{}” to the like side", entryTitle(file, "boundary", i)));
-    }
-}
-
 /// The point with the same place in the new bounding box, or the nearest one that is in the body.
 Point counterpartOf(const Point& at, const Inspection* former, const Mesh& mesh) {
     const BoundingBox box = boundingBox(mesh);
@@ -128,7 +127,7 @@ Point counterpartOf(const Point& at, const Inspection* former, const Mesh& mesh)
         return point;
     int nearest = 0;
     const auto distance = [&](int cell) { return length(difference(cellCentre(mesh, cell), point)); };
-    for (int cell = 1; cell < mesh.cells.size(); ++cell)
+    for (int cell = 1; cell < std::ssize(mesh.cells); ++cell)
         if (distance(cell) < distance(nearest))
             nearest = cell;
     const Point centre = cellCentre(mesh, nearest);
@@ -136,13 +135,34 @@ Point counterpartOf(const Point& at, const Inspection* former, const Mesh& mesh)
     return locate(mesh, tidy) ? tidy : centre;
 }
 
-void refitProbes(CaseFile& file, const Inspection* former, const Mesh& mesh, Words& changes) {
-    for (int i = 0; i < file.count("probe"); ++i) {
-        const std::string key = keyOf("probe", i) + ".at";
-        if (file.count(key) == mesh.dimension && locate(mesh, pointAt(file, key)))
+void refitBoundaries(CaseFile& file, const Inspection* former, const Mesh& mesh, Words& changes) {
+    for (int i = 0; i < file.count("boundary"); ++i) {
+        const std::string entry = keyOf("boundary", i);
+        const bool holds = prescribesMotion(wordAt(file, entry + ".type"));
+        if (file.has(entry + ".at") || stillSelects(selectionAt(file, entry), holds, mesh))
+            continue;
+        if (former != nullptr && i < std::ssize(former->boundaryEdges) && !former->boundaryEdges[i].empty() &&
+            former->boundaryFacets[i].empty() && holds) {
+            const Point at = counterpartOf(positionOf(*former->mesh, former->boundaryEdges[i][0][0]), former, mesh);
+            setSelection(file, entry, {.at = tomlPoint(at, mesh.dimension)});
+            changes.push_back(fmt::format("moved “{}” to a point", entryTitle(file, "boundary", i)));
+            continue;
+        }
+        const bool known =
+            former != nullptr && i < std::ssize(former->boundaryFacets) && !former->boundaryFacets[i].empty();
+        const Point normal = known ? meanNormal(*former->mesh, former->boundaryFacets[i]) : Point{i % 2 ? 1.0 : -1.0};
+        setSelection(file, entry, counterpartOf(normal, mesh));
+        changes.push_back(fmt::format("moved “{}” to the like side", entryTitle(file, "boundary", i)));
+    }
+}
+
+void refitPoints(CaseFile& file, const char* list, const Inspection* former, const Mesh& mesh, Words& changes) {
+    for (int i = 0; i < file.count(list); ++i) {
+        const std::string key = keyOf(list, i) + ".at";
+        if (!file.has(key) || (file.count(key) == mesh.dimension && locate(mesh, pointAt(file, key))))
             continue;
         file.set(key, tomlPoint(counterpartOf(pointAt(file, key), former, mesh), mesh.dimension));
-        changes.push_back(fmt::format("moved “{}” into the body", entryTitle(file, "probe", i)));
+        changes.push_back(fmt::format("moved “{}” into the body", entryTitle(file, list, i)));
     }
 }
 
@@ -153,9 +173,9 @@ void noteFormulasInSpace(const CaseFile& file, const Case& former, Words& change
             changes.push_back(
                 fmt::format("kept the formula of “{}”, so check its coordinates", entryTitle(file, list, position)));
     };
-    for (int i = 0; i < former.boundaries.size(); ++i)
+    for (int i = 0; i < std::ssize(former.boundaries); ++i)
         note("boundary", i, former.boundaries[i].value);
-    for (int i = 0; i < former.loads.size(); ++i)
+    for (int i = 0; i < std::ssize(former.loads); ++i)
         note("load", i, former.loads[i].force);
 }
 
@@ -163,13 +183,35 @@ void noteFormulasInSpace(const CaseFile& file, const Case& former, Words& change
 
 Words refitToBody(CaseFile& file, const Inspection* former, const Mesh& mesh) {
     Words changes;
+    refitPlane(file, mesh, changes);
     refitVectors(file, mesh.dimension, changes);
     refitMaterials(file, mesh, changes);
     refitBoundaries(file, former, mesh, changes);
-    refitProbes(file, former, mesh, changes);
+    for (const char* list : {"boundary", "load", "probe"})
+        refitPoints(file, list, former, mesh, changes);
     if (former != nullptr)
         noteFormulasInSpace(file, *former->model, changes);
     return changes;
+}
+
+void resizePlaneMatrix(CaseFile& file, const std::string& key, int size) {
+    if (file.count(key) + size != 7)
+        return;
+    const auto entry = [&](const char* place) { return file.value(keyOf(key, place)).value_or("0"); };
+    const Words across{entry("0.1"), entry("0.1"), "0", entry("1.1")};
+    Words rows(size);
+    for (int i = 0; i < size; ++i) {
+        Words items = i < 3 ? itemsAt(file, keyOf(key, i)) : across;
+        items.resize(size, across[i]);
+        rows[i] = tomlList(items);
+    }
+    file.set(key, tomlList(rows));
+}
+
+void setPlane(CaseFile& file, const std::string& plane) {
+    file.set("geometry.plane", tomlString(plane));
+    for (int i = 0; planeOf(file) != Plane::Strain && i < file.count("material"); ++i)
+        resizePlaneMatrix(file, keyOf("material", i) + ".tensor.matrix", voigtSize(2, planeOf(file)));
 }
 
 } // namespace fracvisco::ui

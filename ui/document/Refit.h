@@ -9,4 +9,10 @@ namespace fracvisco::ui {
 /// `former` may be null. Returns a phrase for each change that the user should look at.
 Words refitToBody(CaseFile& file, const Inspection* former, const Mesh& mesh);
 
+/// Gives a 2D Voigt matrix its row and column zz, as an isotropic material would have them, or takes them away.
+void resizePlaneMatrix(CaseFile& file, const std::string& key, int size);
+
+/// Changes geometry.plane, and with it the size of Voigt matrices.
+void setPlane(CaseFile& file, const std::string& plane);
+
 } // namespace fracvisco::ui

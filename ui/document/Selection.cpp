@@ -1,6 +1,9 @@
 #include "ui/document/Selection.h"
 
+#include "core/base/Text.h"
+#include "core/mesh/PointMath.h"
 #include "core/mesh/Topology.h"
+#include "core/model/Binding.h"
 #include "ui/document/FacetFormula.h"
 
 #include <algorithm>
@@ -8,6 +11,7 @@
 #include <fmt/format.h>
 #include <map>
 #include <numbers>
+#include <set>
 
 namespace fracvisco::ui {
 namespace {
@@ -119,7 +123,9 @@ Selection describeFacets(const Mesh& mesh, const std::vector<Facet>& facets) {
 Selection describeBoth(const Mesh& mesh, const Selection& first, const std::vector<Facet>& firstFacets,
                        const std::vector<Facet>& second) {
     Selection both = describeFacets(mesh, second);
-    if (firstFacets.empty())
+    const auto namesEdges = [&](const std::string& name) { return !edgesNamed(mesh, name).empty(); };
+    if (firstFacets.empty() &&
+        !(both.where.empty() && first.where.empty() && std::ranges::any_of(first.on, namesEdges)))
         return both;
     if (first.where.empty() && both.where.empty()) {
         Words names = first.on;
@@ -146,8 +152,72 @@ Point meanNormal(const Mesh& mesh, const std::vector<Facet>& facets) {
     return area > 0 ? Point{sum[0] / area, sum[1] / area, sum[2] / area} : sum;
 }
 
+Words edgeNames(const Mesh& mesh, std::optional<int> cell) {
+    std::map<int, Words> namesAtVertex;
+    for (const NamedBoundary& boundary : mesh.boundaries)
+        for (const Facet facet : boundary.facets)
+            for (const int vertex : facetVertices(mesh, facet))
+                if (vertex != noVertex && boundary.name.find('&') == std::string::npos &&
+                    (!cell ||
+                     std::count(mesh.cells[*cell].begin(), mesh.cells[*cell].begin() + mesh.dimension + 1, vertex) > 0))
+                    if (Words& names = namesAtVertex[vertex]; names.empty() || names.back() != boundary.name)
+                        names.push_back(boundary.name);
+    std::set<std::string> meetings;
+    for (const auto& [vertex, names] : namesAtVertex) {
+        for (std::size_t second = 1; second < names.size(); ++second)
+            for (std::size_t first = 0; first < second; ++first)
+                meetings.insert(names[first] + '&' + names[second]);
+        if (mesh.dimension == 3 && names.size() == 3)
+            meetings.insert(fmt::format("{}", fmt::join(names, "&")));
+    }
+    Words all = namesOf(mesh.marks);
+    all.insert(all.end(), meetings.begin(), meetings.end());
+    return all;
+}
+
+std::vector<std::array<int, 2>> edgesOf(const Case& model, int boundary, const Mesh& mesh) {
+    try {
+        std::vector<std::array<int, 2>> edges = selectEdges(model, boundary, mesh);
+        std::set<int> ends;
+        for (const auto& [from, to] : edges)
+            if (from != to)
+                ends.insert({from, to});
+        std::erase_if(edges, [&](const auto& edge) { return edge[0] == edge[1] && ends.contains(edge[0]); });
+        return edges;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+std::vector<std::array<int, 2>> edgesNamed(const Mesh& mesh, const std::string& name) {
+    Case model;
+    model.boundaries.push_back({.on = {name}});
+    return edgesOf(model, 0, mesh);
+}
+
+std::string edgeNameNear(const Mesh& mesh, const CellPoint& place, double reach) {
+    const Point point = positionOf(mesh, place);
+    std::tuple<bool, double, std::string> best{true, reach, ""};
+    for (const std::string& name : edgeNames(mesh, place.cell)) {
+        const auto edges = edgesNamed(mesh, name);
+        for (const auto& [from, to] : edges) {
+            // Two boundaries that meet at both their ends would hold more than was clicked.
+            if (from == to && edges.size() > 1 && name.find('&') != std::string::npos)
+                continue;
+            const Point along = difference(mesh.vertices[to], mesh.vertices[from]);
+            const Point offset = difference(point, mesh.vertices[from]);
+            const double share = from == to ? 0 : std::clamp(dot(offset, along) / dot(along, along), 0.0, 1.0);
+            const double distance = length(shifted(offset, along, -share));
+            if (distance < reach && std::pair(from != to, distance) < std::pair(get<0>(best), get<1>(best)))
+                best = {from != to, distance, name};
+        }
+    }
+    return get<2>(best);
+}
+
 Selection selectionAt(const CaseFile& file, const std::string& entry) {
-    return {namesAt(file, entry + ".on"), file.plainValue(entry + ".where").value_or("")};
+    return {namesAt(file, entry + ".on"), file.plainValue(entry + ".where").value_or(""),
+            file.value(entry + ".at").value_or("")};
 }
 
 void setSelection(CaseFile& file, const std::string& entry, const Selection& selection) {
@@ -159,6 +229,10 @@ void setSelection(CaseFile& file, const std::string& entry, const Selection& sel
         file.erase(entry + ".where");
     else
         file.set(entry + ".where", tomlString(selection.where));
+    if (selection.at.empty())
+        file.erase(entry + ".at");
+    else
+        file.set(entry + ".at", selection.at);
 }
 
 } // namespace fracvisco::ui

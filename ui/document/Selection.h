@@ -4,10 +4,11 @@
 
 namespace fracvisco::ui {
 
-/// Facets in the words of a case, which keep their meaning on any mesh of the same body.
+/// A place in the words of a case, which keep their meaning on any mesh of the same body.
 struct Selection {
     Words on;
     std::string where;
+    std::string at; ///< TOML text of a point, in place of the others.
 };
 
 /// The smallest named boundary with this facet, or null.
@@ -28,6 +29,19 @@ Selection describeBoth(const Mesh& mesh, const Selection& first, const std::vect
 
 /// The mean of the outward normals, by area. It is short for a curved set, and zero for a closed one.
 Point meanNormal(const Mesh& mesh, const std::vector<Facet>& facets);
+
+/// The names of points and lines: the mesh's own groups, then "left&bottom" and the like. With a cell, only those
+/// meetings that touch it.
+Words edgeNames(const Mesh& mesh, std::optional<int> cell = {});
+
+/// The lines and lone points of a boundary entry, as pairs of vertices. Empty for an entry at fault.
+std::vector<std::array<int, 2>> edgesOf(const Case& model, int boundary, const Mesh& mesh);
+
+/// Those that such a name stands for. Empty for any other name.
+std::vector<std::array<int, 2>> edgesNamed(const Mesh& mesh, const std::string& name);
+
+/// The name of a point within reach, or else of a line; empty if there is none.
+std::string edgeNameNear(const Mesh& mesh, const CellPoint& place, double reach);
 
 Selection selectionAt(const CaseFile& file, const std::string& entry);
 void setSelection(CaseFile& file, const std::string& entry, const Selection& selection);

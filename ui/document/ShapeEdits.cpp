@@ -4,6 +4,8 @@
 #include "ui/document/Inspection.h"
 #include "ui/document/MaterialEdits.h"
 
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <fmt/format.h>
 #include <functional>
@@ -16,35 +18,56 @@ void startShape(CaseFile& file, const std::string& shape) {
         if (key != "shape" && key != "plane")
             file.erase(keyOf("geometry", key));
     for (const std::string& key : file.keys("mesh"))
-        if (key != "degree")
+        if (key != "degree" && key != "element" && key != "curved")
             file.erase(keyOf("mesh", key));
     file.set("geometry.shape", tomlString(shape));
 }
 
 std::string scaledValue(const CaseFile& file, const std::string& key, double factor) {
     Words items(file.count(key));
-    for (int i = 0; i < items.size(); ++i)
+    for (int i = 0; i < std::ssize(items); ++i)
         items[i] = scaledValue(file, keyOf(key, i), factor);
     return items.empty() ? tomlRounded(factor * file.number(key).value_or(0), 12) : tomlList(items);
 }
 
-/// Replaces each of "edge1", "edge2", ... by the numbers that `renumber` gives. An entry left with no name goes.
-void renumberBoundaries(CaseFile& file, const std::string& stem, const std::function<std::vector<int>(int)>& renumber) {
+using Renumbering = std::function<std::vector<int>(int)>;
+
+/// Replaces "edge1", "edge2", ... by the numbers that `renumber` gives, also within a meeting such as "edge1&edge2".
+Words renumbered(const std::string& name, const std::string& stem, const Renumbering& renumber) {
+    Words names;
+    if (const std::size_t join = name.find('&'); join != std::string::npos) {
+        for (const std::string& first : renumbered(std::string(trimmed(name.substr(0, join))), stem, renumber))
+            for (const std::string& rest : renumbered(std::string(trimmed(name.substr(join + 1))), stem, renumber))
+                if (first != rest)
+                    names.push_back(fmt::format("{}&{}", first, rest));
+        return names;
+    }
+    const auto number = lowerCase(name).starts_with(stem) ? parseNumber(name.substr(stem.size())) : std::nullopt;
+    if (!number || !(*number >= 1 && *number < 1e6))
+        return {name};
+    for (const int next : renumber(static_cast<int>(*number)))
+        names.push_back(stem + std::to_string(next));
+    return names;
+}
+
+/// Whether it names two edges of a polygon that are not neighbours, as after one of them was split.
+bool meetsNowhere(const std::string& name, int corners) {
+    const auto edges = QRegularExpression(R"(^edge(\d+)&edge(\d+)$)").match(QString::fromStdString(name));
+    const int apart = std::abs(edges.captured(1).toInt() - edges.captured(2).toInt());
+    return apart > 1 && apart != corners - 1;
+}
+
+/// An entry left with no name goes.
+void renumberBoundaries(CaseFile& file, const std::string& stem, const Renumbering& renumber) {
     for (const char* list : {"boundary", "mesh.refine"})
         for (int i = file.count(list) - 1; i >= 0; --i) {
             const std::string key = keyOf(list, i) + ".on";
             const Words former = namesAt(file, key);
             Words names;
-            for (const std::string& name : former) {
-                const auto number =
-                    lowerCase(name).starts_with(stem) ? parseNumber(name.substr(stem.size())) : std::nullopt;
-                if (!number || !(*number >= 1 && *number < 1e6))
-                    names.push_back(name);
-                else
-                    for (const int next : renumber(static_cast<int>(*number)))
-                        if (std::ranges::count(names, stem + std::to_string(next)) == 0)
-                            names.push_back(stem + std::to_string(next));
-            }
+            for (const std::string& name : former)
+                for (const std::string& next : renumbered(name, stem, renumber))
+                    if (std::ranges::count(names, next) == 0 && !meetsNowhere(next, file.count("geometry.points")))
+                        names.push_back(next);
             if (names.empty() && !former.empty())
                 file.erase(keyOf(list, i));
             else if (names != former)
@@ -54,7 +77,7 @@ void renumberBoundaries(CaseFile& file, const std::string& stem, const std::func
 
 std::vector<int> materialsInRegion(const CaseFile& file, int region) {
     Words names(file.count("geometry.region"));
-    for (int i = 0; i < names.size(); ++i)
+    for (int i = 0; i < std::ssize(names); ++i)
         names[i] = file.plainValue(keyOf("geometry.region", i) + ".name").value_or("");
     std::vector<int> materials;
     for (int i = 0; i < file.count("material"); ++i)
@@ -102,7 +125,7 @@ std::string pathFromCase(const CaseFile& file, const std::filesystem::path& path
 
 std::vector<Point> polygonCorners(const CaseFile& file) {
     std::vector<Point> corners(file.count("geometry.points"));
-    for (int i = 0; i < corners.size(); ++i)
+    for (int i = 0; i < std::ssize(corners); ++i)
         corners[i] = pointAt(file, keyOf("geometry.points", i));
     return corners;
 }

@@ -81,12 +81,12 @@ ExportActions::ExportActions(ResultsView& view) : QObject(&view), view_(view) {
     for (const QString suffix : {"png", "svg", "pdf", "csv"})
         add("convergence", qPrintable("exportPlot" + suffix.toUpper()), tr("Plot as %1…").arg(suffix.toUpper()),
             [this, suffix] { savePlot(suffix); });
-    needingResults_ << add("probe", "exportProbes", tr("All p&robe values as CSV…"), [this] {
-        const auto results = view_.results();
-        const QString caveat = caveatOn(view_);
-        const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, probesCsv(*results)); };
-        if (const auto path = askAndWrite(&view_, stem() + "-probes", "csv", write))
-            emit message(savedText(*path) + caveat);
+    needingResults_ << add("probe", "exportProbes", tr("All p&robe values as CSV…"),
+                           [this] { saveTable("-probes", probesCsv); });
+    needingResults_ << add("load", "exportReactions", tr("All reactions as CS&V…"), [this] {
+        std::ranges::any_of(view_.results()->forces, &ForceHistory::reaction)
+            ? saveTable("-reactions", reactionsCsv)
+            : reportSaveFailure(&view_, tr("This run has no reactions. Give a support a name."));
     });
     needingResults_ << add("export", "exportFields", tr("&Fields for ParaView…"), [this] { saveFields(); });
     connect(&job_, &Job::failed, &view, [this](const Failure& failure) { reportSaveFailure(&view_, failure.text()); });
@@ -197,6 +197,14 @@ void ExportActions::savePlot(const QString& suffix) {
         chart->askAndSave(suffix);
     else
         reportSaveFailure(&view_, tr("The plot in front is empty. Choose a tab that shows curves."));
+}
+
+void ExportActions::saveTable(const QString& ending, std::string (*table)(const Results&)) {
+    const auto results = view_.results();
+    const QString caveat = caveatOn(view_);
+    const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, table(*results)); };
+    if (const auto path = askAndWrite(&view_, stem() + ending, "csv", write))
+        emit message(savedText(*path) + caveat);
 }
 
 void ExportActions::saveFields() {

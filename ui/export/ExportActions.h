@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/results/Results.h"
 #include "ui/export/MovieWriter.h"
 #include "ui/jobs/Job.h"
 
@@ -37,6 +38,7 @@ private:
     void startMovie(const std::filesystem::path& path, QSize pixels);
     void endMovie(const QString& error);
     void savePlot(const QString& suffix);
+    void saveTable(const QString& ending, std::string (*table)(const Results&));
     void saveFields();
 
     ResultsView& view_;

@@ -48,7 +48,7 @@ void fillLevelTable(QTableWidget& table, const ConvergenceStudy& study, Refining
             table.setHorizontalHeaderItem(column, new QTableWidgetItem(toQt(level)));
             const QStringList cells{QString::number(point.error, 'e', 3),
                                     point.order ? QString::number(*point.order, 'f', 2) : QString()};
-            for (int part = 0; part < cells.size(); ++part) {
+            for (int part = 0; part < std::ssize(cells); ++part) {
                 table.setItem(row + part, column, new QTableWidgetItem(cells[part]));
                 table.item(row + part, column)->setTextAlignment(Qt::AlignCenter);
             }

@@ -79,7 +79,7 @@ void plotAmplitude(Sparkline& plot, const Document& document, const std::string&
         return;
     const Case& model = *document.model();
     const bool onBoundary = list == "boundary";
-    if (position >= (onBoundary ? model.boundaries.size() : model.loads.size()))
+    if (position >= (onBoundary ? std::ssize(model.boundaries) : std::ssize(model.loads)))
         return;
     std::vector<double> values(401);
     try {

@@ -11,7 +11,7 @@ namespace {
 
 Point outwardOf(const Workspace& workspace, int boundary) {
     const Inspection* body = workspace.body();
-    const bool known = body != nullptr && boundary < body->boundaryFacets.size();
+    const bool known = body != nullptr && boundary < std::ssize(body->boundaryFacets);
     return known ? meanNormal(*body->mesh, body->boundaryFacets[boundary]) : Point{};
 }
 
@@ -22,28 +22,33 @@ void addBoundaryValue(Form& form, const std::string& entry, const std::string& t
               .label = capitalised(toQt(type)).toStdString(),
               .unit = type == "displacement" ? "m"
                       : type == "velocity"   ? "m/s"
+                      : type == "force"      ? form.forceUnit()
                                              : "Pa",
-              .help = std::string("A number, or a formula in x, y, z and t, which the amplitude multiplies.") +
-                      (pressure ? " A positive pressure pushes inwards." : ""),
+              .help = type == "force"
+                          ? "The total, which is spread evenly and which the amplitude multiplies."
+                          : std::string("A number, or a formula in x, y, z and t, which the amplitude multiplies.") +
+                                (pressure ? " A positive pressure pushes inwards." : ""),
               .kind = pressure ? ValueKind::Field : ValueKind::FieldVector});
 }
 
 void fillBoundary(Form& form, int boundary) {
     const std::string entry = keyOf("boundary", boundary);
     const std::string type = form.word(entry + ".type");
-    const bool moves = type == "displacement" || type == "velocity";
+    const bool atPoint = form.watch([&form, entry] { return form.file().has(entry + ".at"); });
+    ParameterSpec types = parameterSpec("boundary", "type");
+    if (atPoint)
+        std::erase_if(types.choices, std::not_fn(prescribesMotion));
     addFields(form, entry, {"name"});
-    addChoice(form, entry + ".type", parameterSpec("boundary", "type"),
-              [&form, entry, boundary](CaseFile& file, const std::string& chosen) {
-                  setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary),
-                                  form.workspace().dimension());
-              });
-    if ((moves || type == "fixed") && form.dimension() > 1)
+    addChoice(form, entry + ".type", types, [&form, entry, boundary](CaseFile& file, const std::string& chosen) {
+        setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary), form.workspace().dimension());
+    });
+    if (prescribesMotion(type) && form.dimension() > 1)
         addFields(form, entry, {"components"});
-    addFields(form, entry, {"on", "where"});
-    form.addButtons({form.toolButton("pick", Form::tr("Pick in the view"),
-                                     Form::tr("Choose where it acts, with the mouse"), {ToolKind::Facets, boundary})});
-    if (moves || type == "traction" || type == "pressure") {
+    addFields(form, entry, atPoint ? Words{"at"} : Words{"on", "where"});
+    form.addButtons({form.toolButton("pick", atPoint ? Form::tr("Drag in the view") : Form::tr("Pick in the view"),
+                                     Form::tr("Choose where it acts, with the mouse"),
+                                     {atPoint ? ToolKind::PointSupport : ToolKind::Facets, boundary})});
+    if (type != "fixed" && type != "free" && !type.empty()) {
         addBoundaryValue(form, entry, type);
         addAmplitude(form, "boundary", boundary);
     }
@@ -53,7 +58,8 @@ QString summariseBoundary(const CaseFile& file, const std::string& entry) {
     const Selection selection = selectionAt(file, entry);
     const std::string type = wordAt(file, entry + ".type");
     const QString kind = type == "fixed" && file.has(entry + ".components") ? Form::tr("roller") : toQt(type);
-    const QString place = selection.on.empty()      ? toQt(selection.where)
+    const QString place = !selection.at.empty()     ? Form::tr("at %1").arg(toQt(selection.at))
+                          : selection.on.empty()    ? toQt(selection.where)
                           : selection.where.empty() ? joined(selection.on)
                                                     : Form::tr("part of %1").arg(joined(selection.on));
     return kind + ", " + place;
@@ -67,11 +73,17 @@ void buildBoundariesPage(Form& form) {
                                      Form::tr("Pick a part of the boundary to hold"), {ToolKind::Support}),
                      form.toolButton("load", Form::tr("Add load"), Form::tr("Pick a part of the boundary to push"),
                                      {ToolKind::Load})});
+    form.addButtons({form.toolButton("pivot", Form::tr("Hold a point"),
+                                     Form::tr("Pick a point, or in 3D an edge, to hold"), {ToolKind::PointSupport})});
     form.addCards({.list = "boundary",
                    .summary = [&form](const std::string& entry) { return summariseBoundary(form.file(), entry); },
                    .fill = [&form](int boundary) { fillBoundary(form, boundary); },
                    .firstColour = 0});
-    form.addNote([] { return Form::tr("Whatever is not listed here is free."); });
+    form.addNote([&form] {
+        return planeOf(form.file()) == Plane::Axisymmetric
+                   ? Form::tr("The axis is held radially. Whatever else is not listed here is free.")
+                   : Form::tr("Whatever is not listed here is free.");
+    });
 }
 
 } // namespace fracvisco::ui

@@ -179,7 +179,7 @@ void EditorPanel::showElsewhere(const std::vector<Remark>& remarks) {
     }
     if (editing_.workspace.document.draft())
         badges[textPage()] = std::max(badges[textPage()], Severity::Warning);
-    for (int page = 0; page < badges.size(); ++page)
+    for (int page = 0; page < std::ssize(badges); ++page)
         rail_->setBadge(page, badges[page]);
     const std::optional<Failure>& failure = editing_.workspace.solver.failure();
     const bool byLine = stack_->currentIndex() == textPage() && failure && failure->origin.line > 0;

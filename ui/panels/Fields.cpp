@@ -1,6 +1,8 @@
 #include "ui/panels/Fields.h"
 
+#include "core/base/Text.h"
 #include "core/model/Schema.h"
+#include "ui/document/LoadEdits.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/ParameterSlider.h"
 #include "ui/widgets/Text.h"
@@ -73,21 +75,42 @@ void setNameTicked(Form& form, const std::string& key, const std::string& name, 
 
 void fillNamesMenu(Form& form, const std::string& key, QMenu& menu) {
     const Words ticked = namesAt(form.file(), key);
-    Words names;
-    if (const Inspection* body = form.workspace().body())
-        for (const NamedBoundary& boundary : body->mesh->boundaries)
-            names.push_back(boundary.name);
+    const Inspection* body = form.workspace().body();
+    Words names = body != nullptr ? namesOf(body->mesh->boundaries) : Words();
     names.emplace_back("all");
     for (const std::string& name : ticked) // One that the body lacks can then be unticked.
         if (std::ranges::count(names, name) == 0)
             names.push_back(name);
-    for (const std::string& name : names) {
-        QAction* action = menu.addAction(menuText(toQt(name)));
+    const auto offer = [&](QMenu& within, const std::string& name) {
+        QAction* action = within.addAction(menuText(toQt(name)));
         action->setCheckable(true);
         action->setChecked(std::ranges::count(ticked, name) > 0);
         QObject::connect(action, &QAction::triggered, &form,
                          [&form, key, name](bool on) { setNameTicked(form, key, name, on); });
+    };
+    for (const std::string& name : names)
+        offer(menu, name);
+    const bool holds = prescribesMotion(wordAt(form.file(), key.substr(0, key.rfind('.')) + ".type"));
+    if (const Words edges = holds && body != nullptr ? edgeNames(*body->mesh) : Words(); !edges.empty()) {
+        QMenu& more = *menu.addMenu(body->mesh->dimension == 3 ? Form::tr("Lines and points") : Form::tr("Points"));
+        for (const std::string& name : edges)
+            offer(more, name);
     }
+}
+
+void addFlag(Form& form, const std::string& key, const ParameterSpec& spec) {
+    auto* box = new QCheckBox(captionOf(spec));
+    box->setObjectName(toQt(key));
+    box->setToolTip(tooltipOf(spec));
+    form.onRefresh([&form, box, key, spec] {
+        box->setChecked((form.file().has(key) ? wordAt(form.file(), key) : spec.fallback) == "true");
+    });
+    QObject::connect(box, &QCheckBox::clicked, &form, [&form, key, spec](bool on) {
+        const std::string word = on ? "true" : "false";
+        form.edit(key, [&](CaseFile& file) { word == spec.fallback ? file.erase(key) : file.set(key, word); });
+    });
+    form.addButtons({box});
+    form.addMessageLine(key);
 }
 
 /// Looks like a drop-down list, and drops a menu to tick from.
@@ -269,6 +292,8 @@ void addField(Form& form, const std::string& table, const ParameterSpec& spec) {
         spec.choices.empty() ? addBoundaryNames(form, key, spec) : addAxes(form, key, spec);
     else if (kind == ValueKind::Choice)
         addChoice(form, key, spec, [key](CaseFile& file, const std::string& word) { file.set(key, tomlString(word)); });
+    else if (kind == ValueKind::Flag)
+        addFlag(form, key, spec);
     else
         addTyped(form, key, spec);
 }

@@ -32,6 +32,11 @@ int Form::dimension() {
     return watch([this] { return workspace().dimension(); });
 }
 
+std::string Form::forceUnit() {
+    const bool ring = watch([this] { return planeOf(file()); }) == Plane::Axisymmetric;
+    return std::array{"Pa", "N/m", "N"}.at(ring ? 2 : dimension() - 1);
+}
+
 bool Form::isOutgrown() const {
     return !std::ranges::all_of(watches_, [](const auto& holds) { return holds(); });
 }

@@ -42,6 +42,8 @@ public:
     int count(const std::string& key);
     std::string word(const std::string& key);
     int dimension();
+    /// Of a total force: N, or per metre or square metre of a plane body or a bar.
+    std::string forceUnit();
     bool isOutgrown() const;
 
     void onRefresh(std::function<void()> update) { updates_.push_back(std::move(update)); }

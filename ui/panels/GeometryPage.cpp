@@ -1,6 +1,7 @@
 #include "core/mesh/Topology.h"
 #include "core/meshfile/MeshFormats.h"
 #include "core/model/Schema.h"
+#include "ui/document/Refit.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/panels/Pages.h"
@@ -153,7 +154,7 @@ void buildGeometryPage(Form& form) {
     const bool fromFile = shape->dimension == 0;
     form.addNote([&form] { return describeBody(form.workspace().body()); });
     if (form.dimension() == 2)
-        addFields(form, "geometry", {"plane"});
+        addChoice(form, "geometry.plane", parameterSpec("geometry", "plane"), setPlane);
     if (form.dimension() == 2 && (polygon || form.count("geometry.region") > 0))
         form.addButtons(
             {form.toolButton("pick", Form::tr("Drag to reshape"),

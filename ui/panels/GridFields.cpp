@@ -1,8 +1,10 @@
+#include "ui/document/Refit.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
+#include <QCheckBox>
 #include <QGridLayout>
 #include <QToolButton>
 
@@ -46,12 +48,14 @@ void setSymmetric(CaseFile& file, const std::string& key, int size, int row, int
 /// Up to three rows and columns of the matrix, from this corner, below whatever the grid holds.
 void addBlock(Form& form, QGridLayout& grid, const std::string& key, int size, int firstRow, int firstColumn) {
     const QStringList names =
-        size == 3 ? QStringList{"xx", "yy", "xy"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
+        size < 6 ? QStringList{"xx", "yy", "xy", "zz"} : QStringList{"xx", "yy", "zz", "yz", "xz", "xy"};
+    const int columns = std::min(size - firstColumn, 3);
     const int top = grid.rowCount();
-    for (int i = 0; i < std::min(size, 3); ++i) {
-        grid.addWidget(gridLabel(names[firstColumn + i]), top, i + 1);
+    for (int j = 0; j < columns; ++j)
+        grid.addWidget(gridLabel(names[firstColumn + j]), top, j + 1);
+    for (int i = 0; i < std::min(size - firstRow, 3); ++i) {
         grid.addWidget(gridLabel(names[firstRow + i]), top + i + 1, 0);
-        for (int j = 0; j < std::min(size, 3); ++j) {
+        for (int j = 0; j < columns; ++j) {
             const auto write = [=](CaseFile& file, const QString& text) {
                 setSymmetric(file, key, size, firstRow + i, firstColumn + j, text.isEmpty() ? "0" : tomlTyped(text));
             };
@@ -76,15 +80,26 @@ void changeRows(CaseFile& file, const std::string& table, const std::vector<Para
 } // namespace
 
 void addSymmetricMatrix(Form& form, const std::string& key, const ParameterSpec& spec) {
-    const int size = voigtSize(form.dimension());
+    const Plane plane = form.watch([&form] { return planeOf(form.file()); });
+    const bool mayHaveZ = form.dimension() == 2 && plane == Plane::Strain;
+    const int size = mayHaveZ && form.count(key) == 4 ? 4 : voigtSize(form.dimension(), plane);
     QGridLayout* grid = makeGrid(3);
-    // Six columns would be too narrow for their numbers. The fourth block mirrors the second.
+    // More columns would be too narrow for their numbers. The fourth block mirrors the second.
     addBlock(form, *grid, key, size, 0, 0);
     if (size > 3) {
-        addBlock(form, *grid, key, size, 0, 3);
+        addBlock(form, *grid, key, size, size == 4 ? 3 : 0, size == 4 ? 0 : 3);
         addBlock(form, *grid, key, size, 3, 3);
     }
     form.addRow(spec, grid->parentWidget(), true);
+    if (mayHaveZ) {
+        auto* withZ = new QCheckBox(Form::tr("With the stress zz"));
+        withZ->setObjectName(toQt(key) + " zz");
+        withZ->setChecked(size == 4);
+        QObject::connect(withZ, &QCheckBox::clicked, &form, [&form, key](bool on) {
+            form.edit(key, [&](CaseFile& file) { resizePlaneMatrix(file, key, on ? 4 : 3); });
+        });
+        form.addButtons({withZ});
+    }
     form.addMessageLine(key);
 }
 

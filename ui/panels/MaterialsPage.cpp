@@ -35,24 +35,33 @@ void addAlternatives(Form& form, const std::string& table, const KindSpec& kind,
 }
 
 /// The editor of a law or a tensor: its kind, the constants that it is given by, and their values.
+/// `none` is the choice that removes the table, if it may go.
 template <class Kind, class Restate>
-void addKindEditor(Form& form, int material, const std::string& name, const std::vector<Kind>& kinds, Restate restate) {
+void addKindEditor(Form& form, int material, const std::string& name, const std::vector<Kind>& kinds, Restate restate,
+                   const QString& none = {}) {
     const TableSpec& schema = tableSpec("material." + name);
     const std::string table = keyOf(keyOf("material", material), name);
     const std::string selector = keyOf(table, schema.parameters.front().key);
     const Kind* kind = kindAt(form, selector, kinds);
     form.addHeading(toQt(schema.label), schema.help);
-    QStringList labels;
+    const int first = none.isEmpty() ? 0 : 1;
+    QStringList labels(first, none);
     for (const Kind& each : kinds)
         labels << toQt(each.label);
     ChoiceBox* box = addChoice(
         form, selector, schema.parameters.front(), labels,
-        [kind, &kinds] { return kind != nullptr ? static_cast<int>(kind - kinds.data()) : -1; },
-        [&form, selector, &kinds, restate](int chosen) {
-            form.edit(selector, [&](CaseFile& file) { restate(file, kinds[chosen], 0); });
+        [&form, table, kind, &kinds, first] {
+            return kind != nullptr          ? first + static_cast<int>(kind - kinds.data())
+                   : form.file().has(table) ? -1
+                                            : first - 1;
+        },
+        [&form, table, selector, &kinds, restate, first](int chosen) {
+            form.edit(selector, [&](CaseFile& file) {
+                chosen < first ? file.erase(table) : restate(file, kinds[chosen - first], 0);
+            });
         });
-    for (int i = 0; i < kinds.size(); ++i)
-        box->setItemData(i, plainTooltip(toQt(kinds[i].help)), Qt::ToolTipRole);
+    for (int i = 0; i < std::ssize(kinds); ++i)
+        box->setItemData(first + i, plainTooltip(toQt(kinds[i].help)), Qt::ToolTipRole);
     form.addMessageLine(table);
     if (kind == nullptr)
         return;
@@ -120,6 +129,14 @@ void fillMaterial(Form& form, int material) {
                   [&form, material](CaseFile& file, const TensorKind& kind, int group) {
                       restateTensor(file, material, kind, group, form.workspace().dimension());
                   });
+    const bool hasBulkLaw = form.watch([&form, entry] { return form.file().has(entry + ".bulk_relaxation"); });
+    if (form.word(entry + ".tensor.kind") == "isotropic" || hasBulkLaw)
+        addKindEditor(
+            form, material, "bulk_relaxation", lawKinds(),
+            [material](CaseFile& file, const LawKind& kind, int group) {
+                restateLaw(file, material, kind, group, "bulk_relaxation");
+            },
+            Form::tr("As the shear"));
     form.addHeading(Form::tr("Mass"));
     addFields(form, entry, {"density"});
 }

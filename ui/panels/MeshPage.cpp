@@ -24,7 +24,7 @@ double typicalCellSize(const Workspace& workspace) {
 void useDivisions(CaseFile& file, const Workspace& workspace) {
     const double size = file.number("mesh.size").value_or(typicalCellSize(workspace));
     Words counts(workspace.dimension());
-    for (int axis = 0; axis < counts.size(); ++axis)
+    for (int axis = 0; axis < std::ssize(counts); ++axis)
         counts[axis] = tomlRounded(std::max(1.0, std::round(pointAt(file, "geometry.size")[axis] / size)), 9);
     file.erase("mesh.size");
     file.set("mesh.divisions", tomlList(counts));
@@ -106,7 +106,9 @@ void buildMeshPage(Form& form) {
     });
     if (!readyMade)
         addCellSize(form);
-    addFields(form, "mesh", {"degree", "subdivide"});
+    addFields(form, "mesh", {"degree", "subdivide", "element"});
+    if (form.dimension() > 1)
+        addFields(form, "mesh", {"curved"});
     auto* show = new QCheckBox(Form::tr("Show the mesh in place of results"));
     show->setObjectName("show mesh");
     form.add(show);

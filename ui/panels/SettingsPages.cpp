@@ -33,6 +33,19 @@ QString describeErrors(const SolveController& solver) {
     return lines.join(u'\n');
 }
 
+void fillLoad(Form& form, int load) {
+    const std::string entry = keyOf("load", load);
+    const bool atPoint = form.watch([&form, entry] { return form.file().has(entry + ".at"); });
+    addFields(form, entry, atPoint ? Words{"name", "at"} : Words{"name"});
+    if (atPoint)
+        form.addButtons({form.toolButton("pick", Form::tr("Drag in the view"), Form::tr("Move it with the mouse"),
+                                         {ToolKind::PointForce, load})});
+    ParameterSpec force = parameterSpec("load", "force");
+    force.unit = atPoint ? form.forceUnit() : "N/m³";
+    addField(form, entry, force);
+    addAmplitude(form, "load", load);
+}
+
 void addManufactured(Form& form) {
     form.addHeading(toQt(tableSpec("manufactured").label), tableSpec("manufactured").help);
     form.addCards(
@@ -52,16 +65,22 @@ void addManufactured(Form& form) {
 } // namespace
 
 void buildLoadsPage(Form& form) {
-    form.addHeading(Form::tr("Body forces"), tableSpec("load").help);
+    form.addHeading(Form::tr("Forces"), tableSpec("load").help);
     form.addButtons(
         {form.addingButton(Form::tr("Body force"), "load",
                            [&form](CaseFile& file) { return addBodyForce(file, form.workspace().dimension()); }),
-         form.toolButton("tap", Form::tr("Tap the body"), Form::tr("Click the body, and a pulse starts there"),
-                         {ToolKind::Tap})});
-    form.addCards({.list = "load", .fill = [&form](int load) {
-                       addFields(form, keyOf("load", load), {"name", "force"});
-                       addAmplitude(form, "load", load);
-                   }});
+         form.toolButton("point", Form::tr("Point force"), Form::tr("Click the body to place a force, or drag one"),
+                         {ToolKind::PointForce})});
+    form.addButtons({form.toolButton("tap", Form::tr("Tap the body"),
+                                     Form::tr("Click the body, and a pulse starts there"), {ToolKind::Tap})});
+    form.addCards({.list = "load",
+                   .summary =
+                       [&form](const std::string& entry) {
+                           return form.file().has(entry + ".at")
+                                      ? Form::tr("at %1").arg(typedText(form.file(), entry + ".at"))
+                                      : QString();
+                       },
+                   .fill = [&form](int load) { fillLoad(form, load); }});
     form.addNote([] { return Form::tr("Loads on the surface are under Boundaries."); });
     addTable(form, "initial");
 }

@@ -33,6 +33,11 @@ Words addLawSliders(Form& form, int materials) {
         const std::string title = form.watch([&form, i] { return entryTitle(form.file(), "material", i); });
         form.addHeading(materials == 1 && law != nullptr ? toQt(law->label) : toQt(title), law ? law->help : "");
         addSliders(form, table, law, materials == 1 ? 4 : 1, shown);
+        const std::string bulkTable = keyOf("material", i) + ".bulk_relaxation";
+        if (const LawKind* bulk = kindAt(form, bulkTable + ".law", lawKinds()); bulk && !bulk->parameters.empty()) {
+            form.addHeading(Form::tr("Bulk: %1").arg(materials == 1 ? toQt(bulk->label) : toQt(title)), bulk->help);
+            addSliders(form, bulkTable, bulk, materials == 1 ? 4 : 1, shown);
+        }
     }
     return shown;
 }

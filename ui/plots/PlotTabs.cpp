@@ -1,6 +1,8 @@
 #include "ui/plots/PlotTabs.h"
 
+#include "core/model/Schema.h"
 #include "ui/charts/ChartView.h"
+#include "ui/plots/ForceCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Dialogs.h"
@@ -15,21 +17,48 @@
 namespace fracvisco::ui {
 namespace {
 
-constexpr int plotCount = 5;
+const std::vector<std::string>& plotWords() {
+    return parameterSpec("view", "plot").choices;
+}
 
-std::size_t optionSlot(Plot plot) {
-    return plot == Plot::Probes ? 0 : plot == Plot::StressStrain ? 1 : 2;
+/// Both plots along a line share their option.
+Plot optionSlot(Plot plot) {
+    return plot == Plot::SpaceTime ? Plot::Line : plot;
 }
 
 bool runsAlongTime(Plot plot) {
-    return plot != Plot::StressStrain && plot != Plot::Line;
+    return plot != Plot::StressStrain && plot != Plot::Line && plot != Plot::Loop;
 }
 
 std::vector<Quantity> probeOptions(Plot plot, const Results& results) {
-    std::vector<Quantity> quantities = probeQuantities(results.body->mesh().dimension);
+    std::vector<Quantity> quantities = probeQuantities(*results.body);
+    const std::vector<Component> strains = componentsOf(FieldKind::Strain, *results.body);
     if (plot == Plot::StressStrain)
-        std::erase_if(quantities, [](Quantity quantity) { return quantity.field != FieldKind::Stress; });
+        std::erase_if(quantities, [&](Quantity quantity) {
+            return quantity.field != FieldKind::Stress || std::ranges::count(strains, quantity.component) == 0;
+        });
     return quantities;
+}
+
+QStringList optionTexts(Plot plot, const Results& results) {
+    QStringList texts;
+    if (optionSlot(plot) == Plot::Line) {
+        for (const auto& line : suggestedLines(results))
+            texts << line.first;
+        texts << PlotTabs::tr("Between two points…");
+    } else if (plot == Plot::Loop) {
+        for (const ForceChoice choice : workingForces(results))
+            texts << labelOf(choice, results);
+    } else if (plot == Plot::Forces) {
+        texts << PlotTabs::tr("Largest force");
+        for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
+            texts << forceLabel(axis);
+    } else if (plot != Plot::Energy) {
+        texts << PlotTabs::tr("Follow the view");
+        for (const Quantity quantity : probeOptions(plot, results))
+            texts << toQt(labelOf(quantity, results));
+    }
+    return texts;
 }
 
 std::optional<PlotLine> askForEnds(QWidget* parent, const PlotLine& line, int dimension) {
@@ -59,7 +88,8 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
     : QTabWidget(parent), runs_(runs), options_(new QComboBox), lines_([this] { invalidate(); }) {
     setDocumentMode(true);
     setUsesScrollButtons(true);
-    for (const QString& title : {tr("Probes"), tr("Energy"), tr("Stress–strain"), tr("Line"), tr("Space–time")}) {
+    for (const QString& title :
+         {tr("Probes"), tr("Energy"), tr("Stress–strain"), tr("Line"), tr("Space–time"), tr("Forces"), tr("Loop")}) {
         auto* view = new ChartView;
         if (runsAlongTime(static_cast<Plot>(addTab(view, title))))
             for (const auto signal : {&ChartView::pressed, &ChartView::dragged})
@@ -82,11 +112,22 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
 }
 
 std::optional<Plot> PlotTabs::frontPlot() const {
-    return currentIndex() < plotCount ? std::optional(static_cast<Plot>(currentIndex())) : std::nullopt;
+    return currentIndex() < std::ssize(plotWords()) ? std::optional(static_cast<Plot>(currentIndex())) : std::nullopt;
+}
+
+void PlotTabs::showPlot(const std::string& word) {
+    if (const auto found = std::ranges::find(plotWords(), word); found != plotWords().end()) {
+        setCurrentIndex(static_cast<int>(found - plotWords().begin()));
+        tabChosen_ = true;
+    }
+}
+
+std::string PlotTabs::chosenPlot() const {
+    return tabChosen_ && frontPlot() ? plotWords()[currentIndex()] : "";
 }
 
 void PlotTabs::reset() {
-    chosen_ = {};
+    chosen_.clear();
     followed_ = followedStrain_ = std::nullopt;
     ownLine_.reset();
     lines_.clear();
@@ -103,9 +144,11 @@ void PlotTabs::invalidate() {
     }
     // Until the user picks a tab, the one in front is one that has something to show.
     if (!tabChosen_ && runs_.current.hasFrames()) {
-        showPlot(!runs_.current.results()->probes.empty() ? Plot::Probes
-                 : dimension_ == 1                        ? Plot::SpaceTime
-                                                          : Plot::Energy);
+        const Results& results = *runs_.current.results();
+        showPlot(!results.probes.empty()           ? Plot::Probes
+                 : dimension_ == 1                 ? Plot::SpaceTime
+                 : !workingForces(results).empty() ? Plot::Forces
+                                                   : Plot::Energy);
         tabChosen_ = false;
     }
     stale_ = true;
@@ -153,37 +196,28 @@ ChartView* PlotTabs::frontChart() {
 void PlotTabs::refresh() {
     const auto plot = frontPlot();
     const Results* results = runs_.current.hasFrames() ? runs_.current.results().get() : nullptr;
-    cornerWidget()->setVisible(results && plot && plot != Plot::Energy);
+    if (results && plot && stale_)
+        offerOptions(*plot, *results);
+    cornerWidget()->setVisible(results && plot && options_->count() > 0);
     if (!plot)
         return;
     auto& view = *static_cast<ChartView*>(currentWidget());
-    if (std::exchange(stale_, false)) {
-        if (results)
-            offerOptions(*plot, *results);
+    if (std::exchange(stale_, false))
         view.setChart(results ? chartOf(*plot, *results)
                               : Chart{.placeholder = tr("Plots appear once the case is solved.")});
-    }
     showCursor(*plot, view);
 }
 
+int PlotTabs::chosenOption(Plot plot, const Results& results) const {
+    const auto text = chosen_.find(optionSlot(plot));
+    return text == chosen_.end() ? 0 : std::max(0, static_cast<int>(optionTexts(plot, results).indexOf(text->second)));
+}
+
 void PlotTabs::offerOptions(Plot plot, const Results& results) {
-    QStringList texts;
-    if (plot == Plot::Line || plot == Plot::SpaceTime) {
-        for (const auto& line : suggestedLines(results))
-            texts << line.first;
-        texts << tr("Between two points…");
-    } else {
-        texts << tr("Follow the view");
-        for (const Quantity quantity : probeOptions(plot, results))
-            texts << toQt(labelOf(quantity, results));
-    }
-    if (offerTexts(*options_, texts))
+    if (offerTexts(*options_, optionTexts(plot, results)))
         options_->view()->setMinimumWidth(options_->view()->sizeHintForColumn(0) + 12);
-    int& chosen = chosen_.at(optionSlot(plot));
-    if (chosen >= texts.size() && plot != Plot::Energy)
-        chosen = 0;
-    const bool own = ownLine_ && (plot == Plot::Line || plot == Plot::SpaceTime);
-    options_->setCurrentIndex(own ? options_->count() - 1 : chosen);
+    const bool own = ownLine_ && optionSlot(plot) == Plot::Line;
+    options_->setCurrentIndex(own ? options_->count() - 1 : chosenOption(plot, results));
 }
 
 void PlotTabs::chooseOption(int index) {
@@ -191,7 +225,7 @@ void PlotTabs::chooseOption(int index) {
     if (line && index == options_->count() - 1) {
         askForLine();
     } else if (const auto plot = frontPlot()) {
-        chosen_.at(optionSlot(*plot)) = index;
+        chosen_[optionSlot(*plot)] = options_->itemText(index);
         ownLine_ = line ? std::nullopt : ownLine_;
     }
     invalidate();
@@ -208,14 +242,14 @@ std::optional<PlotLine> PlotTabs::frontLine() const {
     if (!runs_.current.hasFrames() || (frontPlot() != Plot::Line && frontPlot() != Plot::SpaceTime))
         return std::nullopt;
     const auto lines = suggestedLines(*runs_.current.results());
-    return ownLine_.value_or(lines[chosen_[2] < std::ssize(lines) ? chosen_[2] : 0].second);
+    return ownLine_.value_or(lines.at(chosenOption(Plot::Line, *runs_.current.results())).second);
 }
 
 Chart PlotTabs::chartOf(Plot plot, const Results& results) {
     const Results* pinned = runs_.showsPinned() ? runs_.pinned.results().get() : nullptr;
     const Quantity shown = runs_.quantity();
+    const int chosen = chosenOption(plot, results);
     const auto chosenOr = [&](std::optional<Quantity>& followed, Quantity leader) {
-        const int chosen = chosen_.at(optionSlot(plot));
         return chosen > 0 ? probeOptions(plot, results)[chosen - 1]
                           : followed.emplace(probeQuantityFor(leader, results, followed));
     };
@@ -227,6 +261,12 @@ Chart PlotTabs::chartOf(Plot plot, const Results& results) {
     case Plot::StressStrain:
         return stressStrainChart(results, pinned,
                                  chosenOr(followedStrain_, {FieldKind::Strain, shown.component}).component);
+    case Plot::Forces:
+        return forceChart(results, pinned, chosen > 0 ? chosen - 1 : strongestAxis(results));
+    case Plot::Loop: {
+        const std::vector<ForceChoice> working = workingForces(results);
+        return loopChart(results, pinned, working.empty() ? std::nullopt : std::optional(working[chosen]));
+    }
     case Plot::Line:
         return lines_.profileChart(runs_, frontLine().value_or(PlotLine{}), time_);
     default:
@@ -236,13 +276,13 @@ Chart PlotTabs::chartOf(Plot plot, const Results& results) {
 
 void PlotTabs::showCursor(Plot plot, ChartView& view) const {
     view.setTimeCursor(runsAlongTime(plot) ? std::optional(time_) : std::nullopt);
-    if (!runs_.current.hasFrames() || (plot != Plot::StressStrain && plot != Plot::Probes))
+    if (!runs_.current.hasFrames() || plot == Plot::Energy || optionSlot(plot) == Plot::Line)
         return;
     const Results& results = *runs_.current.results();
     const std::size_t step = results.frames[frameNear(results, time_)].step;
     std::vector<QPointF> points;
     for (const Series& series : view.chart().series)
-        if (series.line == LineStyle::Solid && step < series.y.size())
+        if (series.line == LineStyle::Solid && series.y.size() == results.times.size() && step < series.y.size())
             points.emplace_back(series.x[step], series.y[step]);
     view.setCursorPoints(std::move(points));
 }

@@ -4,13 +4,16 @@
 
 #include <QTabWidget>
 
+#include <map>
+
 class QComboBox;
 
 namespace fracvisco::ui {
 
 class ChartView;
 
-enum class Plot { Probes, Energy, StressStrain, Line, SpaceTime };
+/// In the order of the words of a case's view.plot.
+enum class Plot { Probes, Energy, StressStrain, Line, SpaceTime, Forces, Loop };
 
 /// The plots of the runs on show, one to a tab. Only the one in front is kept up to date.
 class PlotTabs : public QTabWidget {
@@ -26,6 +29,12 @@ public:
     void reset();
 
     void showPlot(Plot plot) { setCurrentIndex(static_cast<int>(plot)); }
+    /// By its word in a case. Any other word changes nothing.
+    void showPlot(const std::string& word);
+    /// The word of the plot in front, unless it came there by itself.
+    std::string chosenPlot() const;
+    /// Empty for another panel.
+    std::optional<Plot> frontPlot() const;
     /// The chart in front, brought up to date; for another panel, its first. May be null.
     ChartView* frontChart();
     /// The line that the plot in front runs along, if it does.
@@ -41,9 +50,9 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    std::optional<Plot> frontPlot() const;
     void schedule();
     void refresh();
+    int chosenOption(Plot plot, const Results& results) const;
     void offerOptions(Plot plot, const Results& results);
     void chooseOption(int index);
     void askForLine();
@@ -52,7 +61,7 @@ private:
 
     SceneComposer& runs_;
     QComboBox* options_;
-    std::array<int, 3> chosen_{}; ///< The option for probes, for stress and strain, and for both line plots.
+    std::map<Plot, QString> chosen_; ///< The text of each plot's option, which outlasts a change of what is offered.
     std::optional<Quantity> followed_;
     std::optional<Quantity> followedStrain_;
     std::optional<PlotLine> ownLine_;

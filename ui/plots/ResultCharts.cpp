@@ -11,15 +11,6 @@ QString noProbes() {
     return QObject::tr("Place a probe on the body to plot what happens there.");
 }
 
-/// The curves of the pinned run go first, so that the current ones lie on top.
-template <class CurvesOf>
-std::vector<Series> overlaid(const Results& results, const Results* pinned, CurvesOf curvesOf) {
-    std::vector<Series> curves = pinned ? curvesOf(*pinned) : std::vector<Series>();
-    std::ranges::transform(curves, curves.begin(), asPinned);
-    std::ranges::move(curvesOf(results), std::back_inserter(curves));
-    return curves;
-}
-
 template <class CurveOf>
 std::vector<Series> forEachProbe(const Results& results, CurveOf curveOf) {
     std::vector<Series> curves(results.probes.size());
@@ -39,25 +30,22 @@ double largestAtProbes(const Results& results, Quantity quantity) {
 
 } // namespace
 
-std::vector<Quantity> probeQuantities(int dimension) {
+std::vector<Quantity> probeQuantities(const Body& body) {
     std::vector<Quantity> quantities;
     for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress, FieldKind::Strain})
-        for (const Component component : componentsOf(field, dimension)) {
-            const Quantity quantity{field, component};
-            if (component == Component::Magnitude ? !quantity.isDerived() && dimension > 1
-                                                  : component != Component::ZZ || dimension == 3)
+        for (const Component component : componentsOf(field, body))
+            if (const Quantity quantity{field, component}; component != Component::Magnitude || !quantity.isDerived())
                 quantities.push_back(quantity);
-        }
     return quantities;
 }
 
 Quantity probeQuantityFor(Quantity shown, const Results& results, std::optional<Quantity> previous) {
-    const auto offered = probeQuantities(results.body->mesh().dimension);
+    const auto offered = probeQuantities(*results.body);
     if (shown.isSigned() && std::ranges::count(offered, shown) > 0)
         return shown;
-    const FieldKind field = shown.field == FieldKind::VonMises ? FieldKind::Stress
-                            : shown.field > FieldKind::Strain  ? FieldKind::Displacement
-                                                               : shown.field;
+    using enum FieldKind;
+    const bool ofStress = shown.field == VonMises || shown.field == Pressure || shown.field == Principal;
+    const FieldKind field = ofStress ? Stress : shown.field > Strain ? Displacement : shown.field;
     Quantity best;
     double largest = -1;
     for (const Quantity quantity : offered) {
@@ -103,9 +91,8 @@ Chart energyChart(const Results& results, const Results* pinned) {
         }
         return curves;
     };
-    constexpr std::array units{"J/m²", "J/m", "J"};
     return {.x = timeAxis(results),
-            .y = {QObject::tr("Energy (%1)").arg(units.at(results.body->mesh().dimension - 1))},
+            .y = {QObject::tr("Energy (%1)").arg(energyUnit(results))},
             .series = overlaid(results, pinned, curvesOf),
             .placeholder = QObject::tr("This run kept no energies.")};
 }

@@ -4,8 +4,8 @@
 
 namespace fracvisco::ui {
 
-/// What a probe can plot in a body of this dimension.
-std::vector<Quantity> probeQuantities(int dimension);
+/// What a probe can plot in this body.
+std::vector<Quantity> probeQuantities(const Body& body);
 /// The probes' quantity nearest to the one on the body. For a magnitude it is the component that moves most, or
 /// `previous` while that is not far behind.
 Quantity probeQuantityFor(Quantity shown, const Results& results, std::optional<Quantity> previous = {});

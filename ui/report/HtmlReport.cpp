@@ -4,6 +4,7 @@
 #include "core/study/ConvergenceTables.h"
 #include "ui/charts/ChartView.h"
 #include "ui/document/CaseText.h"
+#include "ui/plots/ForceCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
@@ -43,6 +44,7 @@ public:
         addParameters();
         addRun();
         addPlots();
+        addForces();
         addConvergence();
         html_ += element("h2", tr("The case file")) +
                  element("p", tr("Save this text as a .toml file to run it again in fracvisco %1.")
@@ -108,9 +110,13 @@ private:
         addTable(parameters);
         QList<QStringList> materials{{tr("Material"), tr("Density"), tr("Stiffness"), tr("Relaxation")}};
         for (const Material& material : model.materials)
-            materials.append({toQt(entryTitle(contents_.file, "material", static_cast<int>(materials.size()) - 1)),
-                              formatNumber(material.density), describeKind(material.tensorKind, material.tensorValues),
-                              describeKind(material.lawName, material.lawValues)});
+            materials.append(
+                {toQt(entryTitle(contents_.file, "material", static_cast<int>(materials.size()) - 1)),
+                 formatNumber(material.density), describeKind(material.tensorKind, material.tensorValues),
+                 describeKind(material.lawName, material.lawValues) +
+                     (material.bulkLaw
+                          ? tr("\nbulk: %1").arg(describeKind(material.bulkLawName, material.bulkLawValues))
+                          : QString())});
         addTable(materials);
     }
 
@@ -143,6 +149,26 @@ private:
                 addChart(probeChart(results_, nullptr, probeQuantityFor({field, Component::Magnitude}, results_)),
                          tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
         addChart(energyChart(results_, nullptr), tr("Where the energy goes."));
+    }
+
+    void addForces() {
+        if (results_.forces.empty())
+            return;
+        html_ += element("h2", tr("Forces"));
+        QList<QStringList> rows{{tr("On the body (%1)").arg(forceUnit(results_)), tr("Largest"), tr("At the end")}};
+        for (std::size_t entry = 0; entry < results_.forces.size(); ++entry)
+            for (int axis = 0; axis < results_.body->mesh().dimension; ++axis) {
+                const std::vector<Point>& force = results_.forces[entry].force;
+                const Point largest = std::ranges::max(force, {}, [&](const Point& f) { return std::abs(f[axis]); });
+                rows.append({labelOf(ForceChoice{entry, axis}, results_), formatNumber(largest[axis], 4),
+                             formatNumber(force.back()[axis], 4)});
+            }
+        addTable(rows);
+        addChart(forceChart(results_, nullptr, strongestAxis(results_)), tr("The forces on the body."));
+        for (const ForceChoice choice : workingForces(results_)) {
+            const Chart chart = loopChart(results_, nullptr, choice);
+            addChart(chart, labelOf(choice, results_) + ". " + chart.title + u'.');
+        }
     }
 
     void addErrorTable(Motion motion, Norm norm) {

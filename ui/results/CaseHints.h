@@ -6,7 +6,8 @@
 namespace fracvisco::ui {
 
 inline ViewHints hintsOf(const CaseFile& file) {
-    return {wordAt(file, "view.field"), wordAt(file, "view.component"), file.number("view.deformation").value_or(1)};
+    return {wordAt(file, "view.field"), wordAt(file, "view.component"), file.number("view.deformation").value_or(1),
+            wordAt(file, "view.revolved") == "true", wordAt(file, "view.plot")};
 }
 
 } // namespace fracvisco::ui

@@ -104,7 +104,8 @@ void ResultsView::Parts::refreshBody() {
     const auto shown = composer.shownMesh();
     const auto line = plots->frontLine();
     composer.line = line ? std::optional(Outline{{line->from, line->to}, false, QColor(128, 128, 128)}) : std::nullopt;
-    bar->offer(composer.showsResults() ? composer.current.results().get() : nullptr, shown ? shown->dimension : 2);
+    bar->offer(composer.showsResults() ? composer.current.results().get() : nullptr, shown ? shown->dimension : 2,
+               composer.isAxisymmetric());
     timeline->setHeld(!composer.showsResults() || held);
     body->invalidate();
     emit view.refreshed();
@@ -130,7 +131,7 @@ void ResultsView::Parts::setPinned(bool on) {
 }
 
 void ResultsView::Parts::makeRoomForTab() {
-    const bool panel = plots->currentIndex() > static_cast<int>(Plot::SpaceTime);
+    const bool panel = !plots->frontPlot();
     const QList<int> sizes = splitter->sizes();
     if (panel && sizesBeforePanel.isEmpty() && sizes[1] < 1.1 * sizes[0]) {
         sizesBeforePanel = sizes;
@@ -214,8 +215,8 @@ void ResultsView::reset(const ViewHints& hints) {
     fresh.placeholder = composer.placeholder;
     composer = std::move(fresh);
     parts_->bar->setChoices({});
-    setHints(hints);
     parts_->plots->reset();
+    setHints(hints);
     parts_->body->setCamera({});
     parts_->timeline->setTime(0);
     parts_->timeline->setPlaying(true);
@@ -225,15 +226,17 @@ void ResultsView::reset(const ViewHints& hints) {
 void ResultsView::setHints(const ViewHints& hints) {
     ViewChoices choices = parts_->bar->choices();
     choices.quantity = quantityNamed(hints.field, hints.component);
-
     choices.deformation = std::max(0.0, hints.deformation);
+    choices.revolved = hints.revolved;
     parts_->bar->setChoices(choices);
+    parts_->plots->showPlot(hints.plot);
 }
 
 ViewHints ResultsView::hints() const {
     const Quantity quantity = parts_->composer.quantity();
     return {std::string(nameOf(quantity.field)), std::string(nameOf(quantity.component)),
-            parts_->composer.choices.deformation};
+            parts_->composer.choices.deformation,
+            parts_->composer.choices.revolved && parts_->composer.isAxisymmetric(), parts_->plots->chosenPlot()};
 }
 
 void ResultsView::addPanel(QWidget* panel, const QString& title) {

@@ -19,6 +19,8 @@ struct ViewHints {
     std::string field;
     std::string component;
     double deformation = 1; ///< A factor on the automatic scale.
+    bool revolved = false;
+    std::string plot;
     bool operator==(const ViewHints&) const = default;
 };
 

@@ -66,6 +66,8 @@ ViewBar::ViewBar(QWidget* parent) : QWidget(parent) {
     edges_ = addSwitch("mesh", tr("Mesh &edges"), Qt::Key_E, &ViewChoices::edges);
     arrows_ = addSwitch("arrows", tr("&Arrows"), Qt::Key_A, &ViewChoices::arrows);
     cut_ = addSwitch("cut", tr("&Cutting plane"), Qt::Key_C, &ViewChoices::cut);
+    revolve_ = addSwitch("revolve", tr("&Revolve the section"), Qt::Key_R, &ViewChoices::revolved);
+    revolve_->setIconText(tr("Revolve"));
     fit_ = makeAction(this, "fit", tr("F&it the body"), Qt::Key_F);
     connect(fit_, &QAction::triggered, this, &ViewBar::fitRequested);
     pin_ = makeAction(this, "pin", tr("Pi&n this run"), Qt::Key_P);
@@ -77,16 +79,19 @@ ViewBar::ViewBar(QWidget* parent) : QWidget(parent) {
 
     quantityControls_ = makeQuantityControls();
     cutControls_ = makeCutControls();
-    solidControls_ = rowOfControls({buttonFor(cut_), cutControls_, buttonFor(views)}, 2);
+    cutButton_ = buttonFor(cut_);
+    revolveButton_ = buttonFor(revolve_, true);
+    viewsButton_ = buttonFor(views);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(8, 4, 6, 4);
     row->setSpacing(2);
     row->addWidget(quantityControls_);
     row->addStretch(1);
-    row->addWidget(solidControls_);
+    for (QWidget* control : {cutButton_, cutControls_, viewsButton_, revolveButton_})
+        row->addWidget(control);
     row->addWidget(buttonFor(fit_));
     row->addWidget(buttonFor(pin_, true));
-    offer(nullptr, 2);
+    offer(nullptr, 2, false);
 }
 
 QAction* ViewBar::addSwitch(const char* iconName, const QString& text, const QKeySequence& key,
@@ -109,7 +114,7 @@ QWidget* ViewBar::makeQuantityControls() {
     const auto choose = [this] {
         edit([this](ViewChoices& c) {
             const auto field = static_cast<FieldKind>(field_->currentData().toInt());
-            const auto offered = componentsOf(field, dimension_);
+            const auto& offered = fields_.at(field);
             const auto component = static_cast<Component>(component_->currentData().toInt());
             const bool carriesOver = field == c.quantity.field || component != Component::Magnitude;
             c.quantity = {field, carriesOver && std::ranges::count(offered, component) > 0 ? component : offered[0]};
@@ -213,7 +218,7 @@ QMenu* ViewBar::makeViewsMenu() {
 }
 
 QList<QAction*> ViewBar::controls() const {
-    return {fit_, edges_, arrows_, cut_, pin_};
+    return {fit_, edges_, arrows_, cut_, revolve_, pin_};
 }
 
 void ViewBar::setChoices(const ViewChoices& choices) {
@@ -228,29 +233,36 @@ void ViewBar::edit(const std::function<void(ViewChoices&)>& change) {
         emit changed();
 }
 
-void ViewBar::offer(const Results* results, int dimension) {
+void ViewBar::offer(const Results* results, int dimension, bool axisymmetric) {
     quantityControls_->setEnabled(results != nullptr);
     edges_->setEnabled(results != nullptr);
     arrows_->setEnabled(results != nullptr);
     pin_->setEnabled(pin_->isChecked() || (results && results->complete));
-    const std::vector<FieldKind> fields = results           ? fieldsOf(*results)
-                                          : fields_.empty() ? std::vector{FieldKind::Displacement}
-                                                            : fields_;
-    if (fields == fields_ && dimension == dimension_)
+    auto fields = results ? decltype(fields_)() : fields_;
+    for (const FieldKind field : results ? fieldsOf(*results) : std::vector<FieldKind>())
+        fields[field] = componentsOf(field, *results->body);
+    if (fields == fields_ && dimension == dimension_ && axisymmetric == axisymmetric_)
         return;
-    fields_ = fields;
+    fields_ = std::move(fields);
     dimension_ = dimension;
+    axisymmetric_ = axisymmetric;
     display();
 }
 
 void ViewBar::display() {
-    offerKinds(*field_, fields_, choices_.quantity.field, [](FieldKind field) { return labelOf(field); });
-    const auto components = componentsOf(static_cast<FieldKind>(field_->currentData().toInt()), dimension_);
+    std::vector<FieldKind> kinds;
+    for (const auto& offered : fields_)
+        kinds.push_back(offered.first);
+    offerKinds(*field_, kinds, choices_.quantity.field, [](FieldKind field) { return labelOf(field); });
+    const auto& components = fields_.at(static_cast<FieldKind>(field_->currentData().toInt()));
     offerKinds(*component_, components, choices_.quantity.component, [](Component part) { return nameOf(part); });
     component_->setVisible(components.size() > 1);
     cut_->setEnabled(dimension_ == 3);
-    solidControls_->setVisible(dimension_ == 3);
-    cutControls_->setVisible(choices_.cut);
+    cutButton_->setVisible(dimension_ == 3);
+    cutControls_->setVisible(dimension_ == 3 && choices_.cut);
+    revolve_->setEnabled(axisymmetric_);
+    revolveButton_->setVisible(axisymmetric_);
+    viewsButton_->setVisible(dimension_ == 3 || (axisymmetric_ && choices_.revolved));
     for (const auto& show : displayers_)
         show();
 }

@@ -5,6 +5,8 @@
 
 #include <QWidget>
 
+#include <map>
+
 class QActionGroup;
 class QComboBox;
 class QMenu;
@@ -22,7 +24,7 @@ public:
     const ViewChoices& choices() const { return choices_; }
     void setChoices(const ViewChoices& choices);
     /// Offers what the body on show has. `results` is null for a bare mesh.
-    void offer(const Results* results, int dimension);
+    void offer(const Results* results, int dimension, bool axisymmetric);
     /// The top of the colour bar, from which a fixed range starts.
     void setPresentPeak(double peak) { presentPeak_ = peak; }
 
@@ -45,18 +47,22 @@ private:
     void display();
 
     ViewChoices choices_;
-    std::vector<FieldKind> fields_;
+    std::map<FieldKind, std::vector<Component>> fields_{{FieldKind::Displacement, {Component::Magnitude}}};
     int dimension_ = 0;
+    bool axisymmetric_ = false;
     double presentPeak_ = 1;
     std::vector<std::function<void()>> displayers_; ///< Each shows the choices in one control.
     QWidget* quantityControls_ = nullptr;
     QWidget* cutControls_ = nullptr;
-    QWidget* solidControls_ = nullptr;
+    QWidget* cutButton_ = nullptr;
+    QWidget* revolveButton_ = nullptr;
+    QWidget* viewsButton_ = nullptr;
     QComboBox* field_ = nullptr;
     QComboBox* component_ = nullptr;
     QAction* edges_ = nullptr;
     QAction* arrows_ = nullptr;
     QAction* cut_ = nullptr;
+    QAction* revolve_ = nullptr;
     QAction* fit_ = nullptr;
     QAction* pin_ = nullptr;
 };

@@ -40,7 +40,8 @@ Pane RunDisplay::pane(const PaneRequest& request) {
     constexpr int stillTriangles = 50000;
     const bool divisible = degree > 1 && (body.mesh().dimension == 3 || body.space->cellCount() < stillTriangles);
     const bool fine = divisible && request.detail == Detail::Still;
-    const DisplayOptions options{fine ? stillTriangles : 10000, degree, request.cut};
+    const DisplayOptions options{
+        .triangles = fine ? stillTriangles : 10000, .degree = degree, .cut = request.cut, .revolved = request.revolved};
     auto& display = displays_.at(fine ? 1 : 0);
     if (!display || !display->suits(body, options))
         display = std::make_shared<FieldDisplay>(body, options);

@@ -13,6 +13,7 @@ struct PaneRequest {
     double arrowPeak = 0; ///< 0 for no arrows.
     std::optional<CutPlane> cut;
     Detail detail = Detail::Moving;
+    bool revolved = false;
 };
 
 /// A run, with what is worth keeping between its pictures: the frame on show, and the display meshes, which also serve

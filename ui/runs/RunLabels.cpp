@@ -23,9 +23,15 @@ QStringList factsOf(const Case& model) {
             for (const auto& [key, numbers] : values->entries)
                 if (numbers.size() == 1)
                     add(owner, key, numbers[0]);
+        facts << owner + (material.bulkLaw ? toQt(material.bulkLawName) + " bulk" : "one law");
+        for (const auto& [key, numbers] : material.bulkLawValues.entries)
+            if (numbers.size() == 1)
+                add(owner + "bulk ", key, numbers[0]);
         add(owner, "density", material.density);
     }
     add({}, "degree", model.degree);
+    facts << std::array{"auto element", "lagrange element", "mixed element"}.at(static_cast<int>(model.element))
+          << (model.mesh.curved ? "curved cells" : "straight cells");
     add({}, "steps", model.time.steps);
     if (model.mesh.size)
         add({}, "mesh size", *model.mesh.size);
@@ -44,6 +50,14 @@ QString axisTitle(Quantity quantity, const Results& results) {
 
 ChartAxis timeAxis(const Results& results) {
     return {QObject::tr("Time (s)"), false, AxisLimits{0, results.model.time.end}};
+}
+
+int spannedDimensions(const Results& results) {
+    return results.body->space->isAxisymmetric() ? 3 : results.body->mesh().dimension;
+}
+
+QString energyUnit(const Results& results) {
+    return std::array{"J/m²", "J/m", "J"}.at(spannedDimensions(results) - 1);
 }
 
 QString timeText(double time, double end) {

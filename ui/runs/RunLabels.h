@@ -9,11 +9,24 @@ namespace fracvisco::ui {
 QString axisTitle(Quantity quantity, const Results& results);
 ChartAxis timeAxis(const Results& results);
 
+/// The dimensions that totals such as energy are summed over: 3 for a ring, whose section has 2.
+int spannedDimensions(const Results& results);
+QString energyUnit(const Results& results);
+
 /// A moment of a run that ends at `end`, in digits that keep their width while it plays.
 QString timeText(double time, double end);
 
 /// The look of a pinned run's curve.
 Series asPinned(Series series);
+
+/// The curves of the pinned run go first, so that the current ones lie on top.
+template <class CurvesOf>
+std::vector<Series> overlaid(const Results& results, const Results* pinned, CurvesOf curvesOf) {
+    std::vector<Series> curves = pinned ? curvesOf(*pinned) : std::vector<Series>();
+    std::ranges::transform(curves, curves.begin(), asPinned);
+    std::ranges::move(curvesOf(results), std::back_inserter(curves));
+    return curves;
+}
 
 /// What tells two runs apart, as it is in the first: "alpha = 0.3". Empty if nothing simple does.
 QString describeDifference(const Case& model, const Case& other);

@@ -1,5 +1,6 @@
 #include "ui/runs/SceneComposer.h"
 
+#include "core/display/Revolution.h"
 #include "core/mesh/PointMath.h"
 #include "ui/charts/AxisScale.h"
 #include "ui/charts/Colours.h"
@@ -36,14 +37,27 @@ void SceneComposer::setOverlay(Overlay overlay) {
 bool SceneComposer::showsPinned() const {
     return pinned.hasFrames() && current.hasFrames() &&
            pinned.results()->body->mesh().dimension == current.results()->body->mesh().dimension &&
+           pinned.results()->body->space->isAxisymmetric() == current.results()->body->space->isAxisymmetric() &&
            availableQuantity(quantity(), *pinned.results()) == quantity();
 }
 
-std::shared_ptr<const Mesh> SceneComposer::shownMesh() const {
+bool SceneComposer::showsRunsMesh() const {
     // While a shape is being drawn, the body of an older run would mislead.
-    if (showsResults() || (!mesh && current.results() && !overlay_.canvas))
-        return current.results()->body->space->sharedMesh();
-    return mesh;
+    return showsResults() || (!mesh && current.results() && !overlay_.canvas);
+}
+
+std::shared_ptr<const Mesh> SceneComposer::shownMesh() const {
+    return showsRunsMesh() ? current.results()->body->space->sharedMesh() : mesh;
+}
+
+bool SceneComposer::isAxisymmetric() const {
+    return showsRunsMesh() ? current.results()->body->space->isAxisymmetric()
+                           : overlay_.axisymmetric && (!mesh || mesh->dimension == 2);
+}
+
+bool SceneComposer::isRevolved() const {
+    // Shapes are drawn in the plane.
+    return choices.revolved && isAxisymmetric() && shownMesh() && !overlay_.canvas;
 }
 
 Quantity SceneComposer::quantity() const {
@@ -85,6 +99,11 @@ Stage SceneComposer::stageFor(const Mesh* shown) {
             stage.box = *overlay_.canvas;
         enclose(stage.box, *overlay_.canvas);
     }
+    if (isRevolved())
+        return {revolvedBox(stage.box), 3, 1};
+    // The axis of a thin ring would leave little room for its section.
+    if (isAxisymmetric() && stage.box.low[0] < 3 * length(difference(stage.box.high, stage.box.low)))
+        enclose(stage.box, Point{0, stage.box.low[1], 0});
     return stage;
 }
 
@@ -107,6 +126,7 @@ Scene SceneComposer::compose(double time, Detail detail, const QPalette& palette
     Scene scene;
     scene.stage = stageFor(shown.get());
     scene.cut = shown ? cutOf(*shown) : std::nullopt;
+    scene.axis = isAxisymmetric() && !isRevolved();
     scene.placeholder = placeholder;
     scene.hint = toolMode ? hint : QString();
     if (showsResults())
@@ -119,7 +139,7 @@ Scene SceneComposer::compose(double time, Detail detail, const QPalette& palette
 
 void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
     const Results& results = *current.results();
-    PaneRequest request{quantity(), time, scales_.deformation, scales_.arrowPeak, scene.cut, detail};
+    PaneRequest request{quantity(), time, scales_.deformation, scales_.arrowPeak, scene.cut, detail, isRevolved()};
     if ((!scales_.settled || !results.complete) && !choices.trueScale) {
         // A scale left from other results must not fling the body out of the view.
         const double room = 0.25 * choices.deformation * length(difference(restBox_.high, restBox_.low));
@@ -148,6 +168,8 @@ void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
         notes << QObject::tr("arrows: %1").arg(toQt(nameOf(arrowQuantity(request.quantity).field)));
     if (scene.cut)
         notes << QObject::tr("cut at %1 = %2").arg(QChar(u'x' + scene.cut->axis), numberText(scene.cut->position));
+    if (isAxisymmetric())
+        notes << QObject::tr("x: radius, z: hoop");
     scene.subtitle = notes.join("  ·  ");
     scene.faded = freshness == Freshness::OutOfDate;
     if (scene.faded)
@@ -176,8 +198,10 @@ void SceneComposer::addCurve(Scene& scene, double time) {
 }
 
 void SceneComposer::addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>& shown) {
+    const bool revolved = isRevolved();
+    const bool solid = revolved || shown->dimension == 3;
     // One entry for each cell, then one for each of its sides.
-    std::vector<int> groups(shown->cells.size() * (shown->dimension == 3 ? 5 : 1));
+    std::vector<int> groups(shown->cells.size() * (solid ? 5 : 1));
     const auto sideEntry = [&](Facet facet) { return shown->cells.size() + 4 * facet.cell + facet.opposite; };
     scene.groupColours = {QColor()};
     const auto addColour = [&](QColor colour, float strength, const QString& label) {
@@ -196,7 +220,7 @@ void SceneComposer::addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>&
         }
         for (const FacetGroup& group : overlay_.facetGroups) {
             const int number = addColour(group.colour, group.selected ? 0.95F : 0.65F, group.label);
-            for (std::size_t i = 0; shown->dimension == 3 && i < group.facets.size(); ++i)
+            for (std::size_t i = 0; solid && i < group.facets.size(); ++i)
                 groups.at(sideEntry(group.facets[i])) = number;
         }
     }
@@ -204,7 +228,8 @@ void SceneComposer::addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>&
         const auto groupOf = [&](Facet facet) {
             return facet.opposite >= 0 && groups[sideEntry(facet)] > 0 ? groups[sideEntry(facet)] : groups[facet.cell];
         };
-        bare_ = std::make_shared<DisplayMesh>(makeDisplayMesh(shown, {.cut = scene.cut, .groupOf = groupOf}));
+        bare_ = std::make_shared<DisplayMesh>(
+            makeDisplayMesh(shown, {.cut = scene.cut, .groupOf = groupOf, .revolved = revolved}));
         bareCut_ = scene.cut;
         bareGroups_ = std::move(groups);
     }

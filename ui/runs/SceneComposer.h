@@ -32,10 +32,12 @@ public:
 
     void setOverlay(Overlay overlay);
     bool showsResults() const { return current.hasFrames() && !meshPreview && !toolMode; }
-    /// A pinned run is shown only if it has the dimension and the quantity of the current one.
+    /// A pinned run is shown only if it has the kind of body and the quantity of the current one.
     bool showsPinned() const;
     /// The mesh of whatever is on show, or null.
     std::shared_ptr<const Mesh> shownMesh() const;
+    /// Whether that mesh is the section of a body of revolution.
+    bool isAxisymmetric() const;
     /// What is chosen, as far as the current run has it.
     Quantity quantity() const;
 
@@ -46,6 +48,8 @@ public:
     Scene compose(double time, Detail detail, const QPalette& palette);
 
 private:
+    bool showsRunsMesh() const;
+    bool isRevolved() const;
     Stage stageFor(const Mesh* shown);
     std::optional<CutPlane> cutOf(const Mesh& shown) const;
     bool overlayFits(const std::shared_ptr<const Mesh>& shown);

@@ -27,6 +27,7 @@ struct ViewChoices {
     std::optional<ColourMap> map; ///< Without one it suits the quantity.
     RangeMode range = RangeMode::Typical;
     double fixedPeak = 1;
+    bool revolved = false; ///< For an axisymmetric body, in place of its section.
     bool cut = false;
     int cutAxis = 0;
     double cutShare = 0.5; ///< Of the way through the body.

@@ -99,7 +99,7 @@ QString BodyView::readoutAt(QPointF position) {
         const auto hit = hitAt(*pane.mesh, viewOf(pane, places.places[index].projection), position);
         if (!hit)
             break;
-        QString place = placeText(hit->position, shown.stage.dimension);
+        QString place = placeText(hit->position, pane.mesh->mesh->dimension);
         if (!pane.valueAt)
             return place;
         return (numberText(pane.valueAt(hit->point), 4) + u' ' + shown.unit).trimmed() + u'\n' + tr("at %1").arg(place);

@@ -20,13 +20,15 @@ enum class Glyph {
     Pressure, ///< Filled arrows against the normal; along it if direction[0] is negative.
 };
 
+/// A support or load: on facets, or on lines and points.
 struct FacetGroup {
     std::vector<Facet> facets;
     QColor colour;
     Glyph glyph = Glyph::None;
-    Point direction{}; ///< Of any length. If zero, arrows follow the normal.
+    Point direction{}; ///< Of any length. If zero, arrows follow the normal. For a roller, an axis that it holds.
     QString label;
-    bool selected = false; ///< Drawn heavier.
+    bool selected = false;                       ///< Drawn heavier.
+    std::vector<std::array<CellPoint, 2>> edges; ///< Each within one cell. A point has both ends the same.
 };
 
 struct CellGroup {
@@ -59,11 +61,13 @@ struct Overlay {
     std::vector<Outline> outlines;
     /// The view fits this box as well as the body: room to draw in, even with no mesh.
     std::optional<BoundingBox> canvas;
+    bool axisymmetric = false; ///< Whether the bare mesh is the section of a body of revolution.
 };
 
 /// What lies under the mouse, on the undeformed body.
 struct Pick {
-    /// In 1D and 2D always present, also off the body. In 3D, the point of the surface that was hit.
+    /// In 1D and 2D always present, also off the body. In 3D, the point of the surface that was hit; on a
+    /// revolved body, the point of the section that sweeps through it.
     std::optional<Point> position;
     std::optional<CellPoint> cell;
     /// In 1D and 2D the nearest exterior or named facet, however far; in 3D the facet that was hit.

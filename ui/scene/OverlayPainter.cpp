@@ -1,5 +1,6 @@
 #include "ui/scene/OverlayPainter.h"
 
+#include "core/mesh/Mapping.h"
 #include "core/mesh/PointMath.h"
 #include "ui/charts/Colours.h"
 #include "ui/charts/PainterDevice.h"
@@ -37,6 +38,45 @@ std::vector<Point> drawnPlaces(const Pane& pane, const std::vector<CellPoint>& p
         places[i] = projection.toView(shifted(positionOf(*pane.mesh->mesh, points[i]), places[i]));
     return places;
 }
+
+/// The places of lines within cells, in pieces that follow curves and deformation.
+class DrawnEdges {
+public:
+    DrawnEdges(const Pane& pane, const std::vector<std::array<CellPoint, 2>>& edges, const Projection& projection)
+        : pieces_(edges.size() > 500 ? 2 : 6) {
+        std::vector<CellPoint> points;
+        for (const auto& [from, to] : edges)
+            for (int k = 0; k <= pieces_; ++k)
+                points.push_back(partWay(from, to, 1.0 * k / pieces_));
+        places_ = drawnPlaces(pane, points, projection);
+    }
+
+    void stroke(QPainter& painter, std::size_t edge) const {
+        QPolygonF line;
+        for (int k = 0; k <= pieces_; ++k)
+            line << flat(places_[edge * (pieces_ + 1) + k]);
+        painter.drawPolyline(line);
+    }
+
+    Point at(std::size_t edge, double share) const {
+        const int piece = std::min(static_cast<int>(share * pieces_), pieces_ - 1);
+        const Point* from = &places_[edge * (pieces_ + 1) + piece];
+        return between(from[0], from[1], share * pieces_ - piece);
+    }
+
+    /// Shares of the way along, a few pixels apart.
+    std::vector<double> stops(std::size_t edge) const {
+        const double pixels = length(difference(at(edge, 1), at(edge, 0)));
+        std::vector<double> shares(static_cast<std::size_t>(pixels > 4 ? std::min(pixels / 4, 500.0) : 1));
+        for (std::size_t k = 0; k < shares.size(); ++k)
+            shares[k] = (k + 0.5) / shares.size();
+        return shares;
+    }
+
+private:
+    int pieces_;
+    std::vector<Point> places_;
+};
 
 /// A place on a boundary where a glyph may stand.
 struct GlyphSite {
@@ -76,22 +116,31 @@ void drawGlyph(QPainter& painter, const FacetGroup& group, const GlyphSite& site
 std::vector<GlyphSite> strokeFacets(QPainter& painter, const FacetGroup& group, const Pane& pane,
                                     const Projection& projection) {
     const Mesh& mesh = *pane.mesh->mesh;
-    std::vector<CellPoint> ends;
-    for (const Facet facet : group.facets)
-        for (const int corner : {1, mesh.dimension})
-            ends.push_back(cornerOf(mesh, facet, corner - 1));
-    const std::vector<Point> places = drawnPlaces(pane, ends, projection);
-    const double half = mesh.dimension == 1 ? displayBox(mesh).high[1] * projection.pixelsPerUnit() : 0;
-    painter.setPen(QPen(group.colour, group.selected ? 5 : 2.6, Qt::SolidLine, Qt::RoundCap));
+    std::vector<std::array<CellPoint, 2>> ends(group.facets.size());
+    std::ranges::transform(group.facets, ends.begin(), [&](Facet facet) {
+        return std::array{cornerOf(mesh, facet, 0), cornerOf(mesh, facet, mesh.dimension - 1)};
+    });
+    const DrawnEdges drawn(pane, ends, projection);
+    const QPointF half(0, mesh.dimension == 1 ? displayBox(mesh).high[1] * projection.pixelsPerUnit() : 0);
+    // The section of a revolved body may face away.
+    const bool facing = projection.turned({0, 0, 1})[2] > -0.05;
+    painter.setPen(QPen(group.colour,
+                        !facing          ? 1.4
+                        : group.selected ? 5
+                                         : 2.6,
+                        facing ? Qt::SolidLine : Qt::DotLine, Qt::RoundCap));
     std::vector<GlyphSite> sites;
-    for (std::size_t i = 0; i < group.facets.size(); ++i) {
-        const Point from = shifted(places[2 * i], {0, -half, 0});
-        const Point to = shifted(places[2 * i + 1], {0, half, 0});
-        painter.drawLine(flat(from), flat(to));
-        const Point normal = projection.turned(facetGeometry(mesh, group.facets[i]).normal);
-        const int count = static_cast<int>(std::clamp(length(difference(to, from)) / 4, 1.0, 500.0));
-        for (int k = 0; k < count; ++k)
-            sites.push_back({between(from, to, mesh.dimension == 1 ? 0.5 : (k + 0.5) / count), normal});
+    for (std::size_t i = 0; i < ends.size(); ++i) {
+        if (mesh.dimension == 1)
+            painter.drawLine(flat(drawn.at(i, 0)) - half, flat(drawn.at(i, 0)) + half);
+        else
+            drawn.stroke(painter, i);
+        const CellMapping mapping(mesh, group.facets[i].cell);
+        for (const double share : drawn.stops(i)) {
+            const MappedPoint point = mapping.at(partWay(ends[i][0], ends[i][1], share).weights);
+            sites.push_back({drawn.at(i, share),
+                             projection.turned(facetAt(point, mesh.dimension, group.facets[i].opposite).normal)});
+        }
     }
     return sites;
 }
@@ -107,13 +156,13 @@ std::vector<GlyphSite> strokeRim(QPainter& painter, const FacetGroup& group, con
                                                vertices[(facet.opposite + 1 + (side + 1) % 3) % 4]));
     };
     std::map<std::pair<int, int>, int> uses;
-    std::vector<CellPoint> corners;
+    std::vector<std::array<CellPoint, 2>> sides;
     for (const Facet facet : group.facets)
         for (int side = 0; side < 3; ++side) {
             ++uses[edgeOf(facet, side)];
-            corners.push_back(cornerOf(mesh, facet, side));
+            sides.push_back({cornerOf(mesh, facet, side), cornerOf(mesh, facet, (side + 1) % 3)});
         }
-    const std::vector<Point> places = drawnPlaces(pane, corners, projection);
+    const DrawnEdges drawn(pane, sides, projection);
     std::vector<GlyphSite> sites;
     for (std::size_t i = 0; i < group.facets.size(); ++i) {
         const FacetGeometry geometry = facetGeometry(mesh, group.facets[i]);
@@ -122,17 +171,66 @@ std::vector<GlyphSite> strokeRim(QPainter& painter, const FacetGroup& group, con
         const Point normal = projection.turned(geometry.normal);
         const bool facing = normal[2] > -0.05;
         painter.setPen(QPen(group.colour, group.selected ? 2.4 : 1.4, facing ? Qt::SolidLine : Qt::DotLine));
-        const Point* at = &places[3 * i];
         if (facing)
-            sites.push_back({between(between(at[0], at[1], 0.5), at[2], 1 / 3.0), normal});
+            sites.push_back({between(drawn.at(3 * i, 0.5), drawn.at(3 * i + 2, 0), 1 / 3.0), normal});
         for (int side = 0; side < 3; ++side)
             if (uses[edgeOf(group.facets[i], side)] == 1) {
-                painter.drawLine(flat(at[side]), flat(at[(side + 1) % 3]));
+                drawn.stroke(painter, 3 * i + side);
                 if (!facing)
-                    sites.push_back({between(at[side], at[(side + 1) % 3], 0.5), normal});
+                    sites.push_back({drawn.at(3 * i + side, 0.5), normal});
             }
     }
     return sites;
+}
+
+/// A line or point has no normal. Its glyph stands behind its arrow, or else on the side that is away from the body.
+Point glyphSide(const FacetGroup& group, const Point& position, const Stage& stage) {
+    if (group.glyph != Glyph::Roller && length(group.direction) > 0)
+        return shifted({}, group.direction, -1 / length(group.direction));
+    const auto offset = [&](int axis) {
+        return (position[axis] - stage.box.low[axis]) / (stage.box.high[axis] - stage.box.low[axis]) - 0.5;
+    };
+    const int axis = length(group.direction) > 0
+                         ? static_cast<int>(std::ranges::max_element(group.direction) - group.direction.begin())
+                     : stage.dimension == 1 || std::abs(offset(0)) > 1.5 * std::abs(offset(stage.upAxis))
+                         ? 0
+                         : stage.upAxis;
+    Point side{};
+    side[axis] = offset(axis) > 0.1 ? 1 : -1;
+    return side;
+}
+
+/// Lines and points are few and easily missed, so they are drawn large, and even behind a solid.
+void paintEdges(QPainter& painter, const FacetGroup& group, const Scene& scene, const Projection& projection) {
+    const Pane& pane = scene.panes.back();
+    const DrawnEdges drawn(pane, group.edges, projection);
+    std::vector<QPointF> taken;
+    for (std::size_t i = 0; i < group.edges.size(); ++i) {
+        const bool point = group.edges[i][0].weights == group.edges[i][1].weights;
+        const double width = (group.selected ? 5 : 3.4) * (point ? 1.8 : 1);
+        painter.setPen(QPen(group.colour, width, Qt::SolidLine, Qt::RoundCap));
+        point ? painter.drawPoint(flat(drawn.at(i, 0))) : drawn.stroke(painter, i);
+        const Point side = glyphSide(group, positionOf(*pane.mesh->mesh, group.edges[i][0]), scene.stage);
+        for (const double share : drawn.stops(i)) {
+            const QPointF at = flat(drawn.at(i, share));
+            if (std::ranges::any_of(taken, [&](QPointF other) { return lengthOf(other - at) < 23; }))
+                continue;
+            taken.push_back(at);
+            painter.save();
+            painter.translate(at);
+            painter.scale(point ? 1.5 : 1, point ? 1.5 : 1);
+            drawGlyph(painter, group, {{}, projection.turned(side)}, projection);
+            painter.restore();
+        }
+    }
+}
+
+void paintAxis(QPainter& painter, const Stage& stage, const Projection& projection, const QPalette& palette) {
+    const QPointF top = projection.toScreen({0, stage.box.high[1], 0}) - QPointF(0, 18);
+    const QPointF bottom = projection.toScreen({0, stage.box.low[1], 0}) + QPointF(0, 24);
+    painter.setPen(QPen(inkColour(palette, 0.75), 1.4, Qt::DashDotLine));
+    painter.drawLine(top, bottom);
+    painter.drawText(bottom + QPointF(5, 0), QObject::tr("axis"));
 }
 
 void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette) {
@@ -141,8 +239,8 @@ void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& p
     const std::vector<Point> view = solid ? viewOf(pane, projection) : std::vector<Point>();
     const QRectF seen = painter.clipBoundingRect().adjusted(-20, -20, 20, 20);
     for (FacetGroup group : scene.facetGroups) {
-        const auto sites =
-            solid ? strokeRim(painter, group, scene, projection) : strokeFacets(painter, group, pane, projection);
+        const auto sites = pane.mesh->mesh->dimension == 3 ? strokeRim(painter, group, scene, projection)
+                                                           : strokeFacets(painter, group, pane, projection);
         if (group.glyph == Glyph::None)
             continue;
         // On a solid the glyph stands on a face of its own colour.
@@ -160,6 +258,8 @@ void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& p
                 drawGlyph(painter, group, site, projection);
         }
     }
+    for (const FacetGroup& group : scene.facetGroups)
+        paintEdges(painter, group, scene, projection);
 }
 
 void paintMarker(QPainter& painter, const Marker& marker, QPointF at, const QPalette& palette) {
@@ -217,6 +317,8 @@ std::vector<int> spreadVertices(const std::vector<Point>& view, const QRect& are
 } // namespace
 
 void paintOverlay(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette) {
+    if (scene.axis)
+        paintAxis(painter, scene.stage, projection, palette);
     if (!scene.panes.empty() && !scene.facetGroups.empty())
         paintFacetGroups(painter, scene, projection, palette);
     for (const Outline& outline : scene.outlines) {

@@ -8,22 +8,15 @@ namespace {
 
 constexpr double pickReach = 9;
 
-CellPoint pointInCell(const Mesh& mesh, int cell, const Point& position) {
-    const CellGeometry geometry = cellGeometry(mesh, cell);
-    const Point offset = difference(position, mesh.vertices[mesh.cells[cell][0]]);
-    CellPoint point{cell, {1}};
-    for (int corner = 0; corner <= mesh.dimension; ++corner)
-        point.weights[corner] += dot(geometry.gradients[corner], offset);
-    return point;
-}
-
 void findNearestFacet(const Mesh& mesh, const Point& position, Pick& pick) {
     double nearest = INFINITY;
     const auto consider = [&](Facet facet) {
-        const Point from = positionOf(mesh, cornerOf(mesh, facet, 0));
-        const Point along = difference(positionOf(mesh, cornerOf(mesh, facet, mesh.dimension - 1)), from);
+        const CellPoint first = cornerOf(mesh, facet, 0);
+        const CellPoint last = cornerOf(mesh, facet, mesh.dimension - 1);
+        const Point from = positionOf(mesh, first);
+        const Point along = difference(positionOf(mesh, last), from);
         const double share = mesh.dimension == 1 ? 0 : dot(difference(position, from), along) / dot(along, along);
-        const Point closest = shifted(from, along, std::clamp(share, 0.0, 1.0));
+        const Point closest = positionOf(mesh, partWay(first, last, std::clamp(share, 0.0, 1.0)));
         if (const double distance = length(difference(closest, position)); distance < nearest) {
             nearest = distance;
             pick.facet = facet;
@@ -56,6 +49,12 @@ CellPoint cornerOf(const Mesh& mesh, Facet facet, int corner) {
     return point;
 }
 
+CellPoint partWay(CellPoint from, const CellPoint& to, double share) {
+    for (std::size_t corner = 0; corner < from.weights.size(); ++corner)
+        from.weights[corner] = std::lerp(from.weights[corner], to.weights[corner], share);
+    return from;
+}
+
 std::optional<Hit> hitAt(const DisplayMesh& mesh, const std::vector<Point>& view, QPointF position) {
     std::optional<Hit> hit;
     const auto side = [&](const Point& a, const Point& b) {
@@ -72,15 +71,16 @@ std::optional<Hit> hitAt(const DisplayMesh& mesh, const std::vector<Point>& view
         if (hit && depth <= hit->depth)
             continue;
         // From one corner, so that a coordinate which all three share comes out exactly.
-        const Point& origin = mesh.positions[a];
+        const Point& origin = mesh.meshPosition(a);
         hit = Hit{triangle, depth,
-                  shifted(shifted(origin, difference(mesh.positions[b], origin), weights[1]),
-                          difference(mesh.positions[c], origin), weights[2])};
+                  shifted(shifted(origin, difference(mesh.meshPosition(b), origin), weights[1]),
+                          difference(mesh.meshPosition(c), origin), weights[2])};
     }
     if (!hit)
         return hit;
     std::fill(hit->position.begin() + mesh.mesh->dimension, hit->position.end(), 0.0);
-    hit->point = pointInCell(*mesh.mesh, mesh.sources[hit->triangle].cell, hit->position);
+    const int cell = mesh.sources[hit->triangle].cell;
+    hit->point = {cell, weightsOf(*mesh.mesh, cell, hit->position)};
     return hit;
 }
 
@@ -106,7 +106,9 @@ Pick pickAt(const Scene& scene, const Projection& projection, QPointF position) 
         findNearestFacet(*display.mesh, onPlane, pick);
     } else if (hit) {
         pick.position = pick.onFacet = hit->position;
-        if (display.sources[hit->triangle].opposite >= 0)
+        if (!display.turns.empty())
+            findNearestFacet(*display.mesh, hit->position, pick);
+        else if (display.sources[hit->triangle].opposite >= 0)
             pick.facet = display.sources[hit->triangle];
     }
     return pick;

@@ -7,7 +7,7 @@ namespace fracvisco::ui {
 struct Hit {
     std::size_t triangle = 0;
     double depth = 0;
-    Point position{}; ///< Undeformed.
+    Point position{}; ///< Undeformed, and in the mesh.
     CellPoint point;
 };
 
@@ -19,5 +19,7 @@ Pick pickAt(const Scene& scene, const Projection& projection, QPointF position);
 
 /// Corner 0, 1 or 2 of a facet.
 CellPoint cornerOf(const Mesh& mesh, Facet facet, int corner);
+/// From one point of a cell towards another.
+CellPoint partWay(CellPoint from, const CellPoint& to, double share);
 
 } // namespace fracvisco::ui

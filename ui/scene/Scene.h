@@ -51,6 +51,7 @@ struct Scene {
     std::vector<Point> handles;
     std::vector<Outline> outlines;
     std::optional<CutPlane> cut;
+    bool axis = false; ///< The line x = 0, about which a section turns.
     bool grid = false; ///< Coordinates behind a plane body, to draw by.
 };
 

@@ -5,6 +5,7 @@
 #include "ui/charts/ChartView.h"
 #include "ui/charts/ColourMap.h"
 #include "ui/charts/Colours.h"
+#include "ui/plots/ForceCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/studies/StudyRunner.h"
 #include "ui/widgets/Text.h"
@@ -25,7 +26,7 @@ constexpr std::size_t mostSweepValues = 100;
 QStringList numericKeys(const CaseFile& file) {
     std::vector<std::string> tables{"parameters"};
     for (int material = 0; material < file.count("material"); ++material)
-        for (const char* part : {".relaxation", ".tensor", ""})
+        for (const char* part : {".relaxation", ".bulk_relaxation", ".tensor", ""})
             tables.push_back("material." + std::to_string(material) + part);
     tables.insert(tables.end(), {"geometry", "mesh", "time"});
     QStringList keys;
@@ -99,6 +100,8 @@ struct SweepPanel::Parts {
     void offerQuantities();
     void display() const;
     bool showsEnergy() const { return place->currentIndex() == place->count() - 1; }
+    /// Forces follow the probes in the list of places. Negative for a probe.
+    int shownForce() const { return place->currentIndex() - static_cast<int>(runs[0].results->probes.size()); }
 };
 
 void SweepPanel::Parts::offerKeys() {
@@ -126,6 +129,8 @@ void SweepPanel::Parts::take(Run run) {
         QStringList places;
         for (const ProbeHistory& probe : runs[0].results->probes)
             places << toQt(probe.name);
+        for (const ForceHistory& force : runs[0].results->forces)
+            places << toQt(force.name);
         offerTexts(*place, places << tr("Whole body"));
         offerQuantities();
     }
@@ -134,16 +139,20 @@ void SweepPanel::Parts::take(Run run) {
 
 void SweepPanel::Parts::offerQuantities() {
     const Results& results = *runs[0].results;
-    const auto offered = probeQuantities(results.body->mesh().dimension);
+    const auto offered = probeQuantities(*results.body);
     QStringList texts;
     if (showsEnergy())
         for (const Series& series : energyChart(results, nullptr).series)
             texts << series.name;
+    else if (shownForce() >= 0)
+        for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
+            texts << forceLabel(axis);
     else
         for (const Quantity option : offered)
             texts << toQt(labelOf(option, results));
     if (offerTexts(*quantity, texts) && !showsEnergy())
-        quantity->setCurrentText(toQt(labelOf(probeQuantityFor({}, results), results)));
+        quantity->setCurrentText(shownForce() >= 0 ? forceLabel(strongestAxis(results))
+                                                   : toQt(labelOf(probeQuantityFor({}, results), results)));
 }
 
 void SweepPanel::Parts::display() const {
@@ -152,10 +161,14 @@ void SweepPanel::Parts::display() const {
     Chart family{.placeholder = tr("One curve for each value appears here.")};
     for (const Run& run : runs) {
         const Results& results = *run.results;
-        const auto offered = probeQuantities(results.body->mesh().dimension);
-        const int curve = showsEnergy() ? quantity->currentIndex() : place->currentIndex();
+        const auto offered = probeQuantities(*results.body);
+        const int curve = showsEnergy()       ? quantity->currentIndex()
+                          : shownForce() >= 0 ? shownForce()
+                                              : place->currentIndex();
         Chart one = showsEnergy() ? energyChart(results, nullptr)
-                                  : probeChart(results, nullptr, offered.at(quantity->currentIndex() % offered.size()));
+                    : shownForce() >= 0
+                        ? forceChart(results, nullptr, quantity->currentIndex())
+                        : probeChart(results, nullptr, offered.at(quantity->currentIndex() % offered.size()));
         if (curve >= std::ssize(one.series))
             continue;
         family.x.title = one.x.title;
@@ -177,7 +190,7 @@ SweepPanel::SweepPanel(QWidget* parent) : QWidget(parent), parts_(std::make_uniq
     nameControl(parts.key, "sweepKey", tr("The key to vary. Any key of the case may be typed."));
     nameControl(parts.values, "sweepValues",
                 tr("Its values, parted by commas, or by semicolons if you use decimal commas"));
-    nameControl(parts.place, "sweepPlace", tr("A probe, or the energy of the whole body"));
+    nameControl(parts.place, "sweepPlace", tr("A probe, a named force, or the energy of the whole body"));
     nameControl(parts.quantity, "sweepQuantity", tr("What is plotted"));
     parts.key->setEditable(true);
     parts.key->setInsertPolicy(QComboBox::NoInsert);

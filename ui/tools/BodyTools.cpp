@@ -8,56 +8,6 @@
 namespace fracvisco::ui {
 namespace {
 
-/// A short point near the mouse that a coarser or finer mesh of the body is likely to hold too.
-Point probePoint(const Pick& pick, const CellPoint& place) {
-    const Mesh& mesh = *pick.mesh;
-    const Point exact = positionOf(mesh, place);
-    const Point centre = cellCentre(mesh, place.cell);
-    for (const double inwards : {0.0, 0.1, 0.3}) {
-        if (const Point tidy = onGrid(between(exact, centre, inwards), pick, 3); locate(mesh, tidy))
-            return tidy;
-    }
-    return exact;
-}
-
-class ProbeTool : public Tool {
-public:
-    using Tool::Tool;
-
-    QString hint() const override { return QObject::tr("Click the body to place a probe, or drag one to move it."); }
-    void press(const Pick& pick) override { dragged_ = pick.marker; }
-
-    void move(const Pick& pick) override {
-        const std::optional<CellPoint> place = placeInBody(pick);
-        if (dragged_ >= 0 && place && (pick.buttons & Qt::LeftButton))
-            target_ = probePoint(pick, *place);
-    }
-
-    void release(const Pick& pick) override {
-        const int dimension = workspace().dimension();
-        int probe = std::exchange(dragged_, -1);
-        const std::optional<CellPoint> place = placeInBody(pick);
-        if (probe >= 0 && target_)
-            workspace().document.set(keyOf("probe", probe) + ".at", tomlPoint(*target_, dimension));
-        else if (probe < 0 && place)
-            workspace().document.edit(QObject::tr("place a probe"), [&](CaseFile& file) {
-                probe = addProbe(file, probePoint(pick, *place), dimension);
-            });
-        target_.reset();
-        if (probe >= 0 && !(pick.modifiers & Qt::ShiftModifier))
-            finish(keyOf("probe", probe));
-    }
-
-    void draw(Overlay& overlay) const override {
-        if (target_ && dragged_ >= 0 && dragged_ < overlay.markers.size())
-            overlay.markers[dragged_].at = *target_;
-    }
-
-private:
-    int dragged_ = -1;
-    std::optional<Point> target_;
-};
-
 class TapTool : public Tool {
 public:
     using Tool::Tool;
@@ -69,12 +19,9 @@ public:
         const Inspection* body = workspace().body();
         if (!place || body == nullptr || body->mesh != pick.mesh)
             return;
-        Point direction = body->mesh->dimension == 1 ? Point{1, 0, 0} : Point{0, -1, 0};
-        if (pick.facet && pick.facetPixels < 15)
-            direction = difference({}, facetGeometry(*body->mesh, *pick.facet).normal);
         int tap = 0;
         workspace().document.edit(QObject::tr("tap"),
-                                  [&](CaseFile& file) { tap = setTap(file, *body, *place, direction); });
+                                  [&](CaseFile& file) { tap = setTap(file, *body, *place, pushAt(pick)); });
         finish(keyOf("load", tap));
     }
 };
@@ -139,7 +86,7 @@ private:
 
     std::string boxFormula(const Point& end) const {
         Words bounds(workspace().dimension());
-        for (int axis = 0; axis < bounds.size(); ++axis)
+        for (int axis = 0; axis < std::ssize(bounds); ++axis)
             bounds[axis] = fmt::format("{0} > {1:.10g} && {0} < {2:.10g}", "xyz"[axis],
                                        std::min(start_[axis], end[axis]), std::max(start_[axis], end[axis]));
         return fmt::format("{}", fmt::join(bounds, " && "));
@@ -152,10 +99,6 @@ private:
 };
 
 } // namespace
-
-std::unique_ptr<Tool> makeProbeTool(const Workspace& workspace) {
-    return std::make_unique<ProbeTool>(workspace);
-}
 
 std::unique_ptr<Tool> makeTapTool(const Workspace& workspace) {
     return std::make_unique<TapTool>(workspace);

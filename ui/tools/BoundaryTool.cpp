@@ -70,7 +70,7 @@ private:
             const std::string type = type_.empty() ? "fixed" : inner && type_ == "pressure" ? "traction" : type_;
             entry_ =
                 addBoundary(file, describeFacets(*mesh_, facets_), type, meanNormal(*mesh_, facets_), mesh_->dimension);
-        } else if (adding || begun_) {
+        } else if ((adding || begun_) && !file.has(key + ".at")) {
             setSelection(file, key, describeBoth(*mesh_, selectionAt(file, key), presentFacets(), facets_));
         } else {
             setSelection(file, key, describeFacets(*mesh_, facets_));

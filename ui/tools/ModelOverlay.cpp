@@ -11,7 +11,8 @@ namespace {
 Glyph glyphOf(const Boundary& boundary, int dimension) {
     switch (boundary.type) {
     case BoundaryType::Fixed:
-        return boundary.components.empty() || boundary.components.size() == dimension ? Glyph::Fixed : Glyph::Roller;
+        return boundary.components.empty() || std::ssize(boundary.components) == dimension ? Glyph::Fixed
+                                                                                           : Glyph::Roller;
     case BoundaryType::Displacement:
     case BoundaryType::Velocity:
         return Glyph::Motion;
@@ -26,15 +27,20 @@ Glyph glyphOf(const Boundary& boundary, int dimension) {
     return Glyph::None;
 }
 
-/// The value where it is largest, of a few facets.
-Point strongestValue(const Boundary& boundary, const Mesh& mesh, const std::vector<Facet>& facets, double time) {
+/// The value where it is largest, of a few places.
+Point strongestValue(const VectorField& field, const Mesh& mesh, const FacetGroup& group, double time) {
+    std::vector<Point> places;
+    for (std::size_t n = 0; n < group.facets.size(); n += group.facets.size() / 32 + 1)
+        places.push_back(facetGeometry(mesh, group.facets[n]).centre);
+    for (std::size_t n = 0; n < group.edges.size(); n += group.edges.size() / 32 + 1)
+        places.push_back(positionOf(mesh, group.edges[n][0]));
     Point strongest{};
     try {
-        std::vector<FormulaEvaluator> parts(boundary.value.begin(), boundary.value.end());
-        for (std::size_t n = 0; n < facets.size(); n += facets.size() / 32 + 1) {
+        std::vector<FormulaEvaluator> parts(field.begin(), field.end());
+        for (const Point& place : places) {
             Point value{};
             for (std::size_t axis = 0; axis < std::min<std::size_t>(parts.size(), 3); ++axis)
-                value[axis] = parts[axis](facetGeometry(mesh, facets[n]).centre, time);
+                value[axis] = parts[axis](place, time);
             if (length(value) > length(strongest))
                 strongest = value;
         }
@@ -49,28 +55,39 @@ Point strongestValue(const Boundary& boundary, const Mesh& mesh, const std::vect
 Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::string& selected, const QPalette& palette) {
     const Case& model = *body.model;
     const auto title = [&](const char* list, int i) { return QString::fromStdString(entryTitle(file, list, i)); };
-    Overlay overlay{.mesh = body.mesh};
-    for (int i = 0; i < body.boundaryFacets.size(); ++i)
-        overlay.facetGroups.push_back(
-            {.facets = body.boundaryFacets[i],
-             .colour = seriesColour(i, palette),
-             .glyph = glyphOf(model.boundaries[i], body.mesh->dimension),
-             .direction = strongestValue(model.boundaries[i], *body.mesh, body.boundaryFacets[i], model.time.end / 3),
-             .label = title("boundary", i),
-             .selected = isWithin(keyOf("boundary", i), selected)});
-    for (int i = 0; i < model.materials.size(); ++i)
+    Overlay overlay{.mesh = body.mesh, .axisymmetric = model.plane == Plane::Axisymmetric};
+    const auto addGroup = [&](FacetGroup group, const char* list, int i, const VectorField& value, int colour) {
+        group.colour = seriesColour(colour, palette);
+        group.label = title(list, i);
+        group.selected = isWithin(keyOf(list, i), selected);
+        group.direction = strongestValue(value, *body.mesh, group, model.time.end / 3);
+        overlay.facetGroups.push_back(std::move(group));
+    };
+    const int boundaries = static_cast<int>(body.boundaryFacets.size());
+    for (int i = 0; i < boundaries; ++i) {
+        const Boundary& boundary = model.boundaries[i];
+        const Glyph glyph = glyphOf(boundary, body.mesh->dimension);
+        addGroup({.facets = body.boundaryFacets[i], .glyph = glyph, .edges = body.boundaryEdges[i]}, "boundary", i,
+                 boundary.value, i);
+        if (glyph == Glyph::Roller)
+            overlay.facetGroups.back().direction.at(boundary.components.back()) = 1;
+    }
+    for (int i = 0; i < std::ssize(body.loadPoints); ++i)
+        if (!body.loadPoints[i].empty())
+            addGroup({.glyph = Glyph::Force, .edges = body.loadPoints[i]}, "load", i, model.loads[i].force,
+                     boundaries + i);
+    for (int i = 0; i < std::ssize(model.materials); ++i)
         overlay.cellGroups.push_back(
             {.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});
-    for (int cell = 0; cell < body.cellMaterials.size(); ++cell)
+    for (int cell = 0; cell < std::ssize(body.cellMaterials); ++cell)
         if (body.cellMaterials[cell] >= 0)
             overlay.cellGroups[body.cellMaterials[cell]].cells.push_back(cell);
     if (overlay.cellGroups.size() == 1 && overlay.cellGroups[0].cells.size() == body.cellMaterials.size())
         overlay.cellGroups.clear(); // One material everywhere needs no key.
-    for (int i = 0; i < model.probes.size(); ++i) {
-        Marker marker{.label = QString::fromStdString(model.probes[i].name), .selected = selected == keyOf("probe", i)};
-        std::copy_n(model.probes[i].at.begin(), std::min<std::size_t>(model.probes[i].at.size(), 3), marker.at.begin());
-        overlay.markers.push_back(marker);
-    }
+    for (int i = 0; i < std::ssize(model.probes); ++i)
+        overlay.markers.push_back({.at = pointOf(model.probes[i].at),
+                                   .label = QString::fromStdString(model.probes[i].name),
+                                   .selected = selected == keyOf("probe", i)});
     return overlay;
 }
 

@@ -52,7 +52,10 @@ public:
     }
 
     void draw(Overlay& overlay) const override {
-        overlay = {.handles = corners_, .outlines = {{.points = corners_, .closed = false}}, .canvas = sheet_};
+        overlay = {.handles = corners_,
+                   .outlines = {{.points = corners_, .closed = false}},
+                   .canvas = sheet_,
+                   .axisymmetric = planeOf(workspace().document.file()) == Plane::Axisymmetric};
         if (cursor_) {
             overlay.outlines.front().points.push_back(*cursor_);
             overlay.markers.push_back({.at = *cursor_});
@@ -101,6 +104,9 @@ public:
     }
 
     void draw(Overlay& overlay) const override {
+        // The centre and rim may lie off the body, where only its plane gives them a place.
+        if (overlay.axisymmetric)
+            overlay.canvas = sheetAround(workspace().box());
         if (centre_)
             overlay.outlines.push_back(circleOutline(*centre_, radius_));
     }
@@ -134,7 +140,7 @@ public:
     void press(const Pick& pick) override {
         const std::vector<Grip> all = grips();
         held_.reset();
-        if (pick.handle >= 0 && pick.handle < all.size())
+        if (pick.handle >= 0 && pick.handle < std::ssize(all))
             held_ = all[pick.handle];
         workspace().document.setHeld(held_.has_value());
     }
@@ -158,7 +164,7 @@ public:
         release(pick);
         const std::vector<Point> points = corners();
         workspace().document.edit(QObject::tr("change the corners"), [&](CaseFile& file) {
-            if (pick.handle >= 0 && pick.handle < points.size())
+            if (pick.handle >= 0 && pick.handle < std::ssize(points))
                 removeCorner(file, pick.handle);
             else if (const int edge = edgeUnder(points, pick); edge >= 0 && pick.handle < 0)
                 insertCorner(file, edge, drawnPoint(pick));
@@ -179,7 +185,7 @@ private:
     std::vector<Point> corners() const { return polygonCorners(workspace().document.file()); }
 
     static int edgeUnder(const std::vector<Point>& points, const Pick& pick) {
-        for (int i = 0; i < points.size(); ++i) {
+        for (int i = 0; i < std::ssize(points); ++i) {
             const Point edge = difference(points[(i + 1) % points.size()], points[i]);
             const Point offset = difference(pick.position.value_or(Point{}), points[i]);
             const double along = dot(offset, edge) / dot(edge, edge);

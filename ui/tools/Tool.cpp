@@ -33,6 +33,12 @@ std::optional<CellPoint> placeInBody(const Pick& pick) {
     return locate(*pick.mesh, pick.onFacet);
 }
 
+Point pushAt(const Pick& pick) {
+    if (pick.facet && pick.facetPixels < 15)
+        return difference({}, facetGeometry(*pick.mesh, *pick.facet).normal);
+    return pick.mesh->dimension == 1 ? Point{1, 0, 0} : Point{0, -1, 0};
+}
+
 Outline circleOutline(const Point& centre, double radius) {
     constexpr int sides = 64;
     Outline outline;

@@ -60,6 +60,9 @@ Point onGrid(const Point& point, const Pick& pick, double pixels);
 /// The place in the body under the mouse, or the nearest one if the mouse is just outside.
 std::optional<CellPoint> placeInBody(const Pick& pick);
 
+/// Into the body near its surface; otherwise down, or along a bar. The pick must have a mesh.
+Point pushAt(const Pick& pick);
+
 /// In the plane z = 0.
 Outline circleOutline(const Point& centre, double radius);
 

@@ -16,7 +16,11 @@ std::unique_ptr<Tool> makeTool(const Workspace& workspace, ToolChoice choice) {
     case ToolKind::Region:
         return makeRegionTool(workspace, choice.entry);
     case ToolKind::Probe:
-        return makeProbeTool(workspace);
+        return makePointTool(workspace, "probe");
+    case ToolKind::PointForce:
+        return makePointTool(workspace, "load");
+    case ToolKind::PointSupport:
+        return makePointTool(workspace, "boundary");
     case ToolKind::Tap:
         return makeTapTool(workspace);
     case ToolKind::Polygon:

@@ -4,7 +4,20 @@
 
 namespace fracvisco::ui {
 
-enum class ToolKind { Support, Load, Facets, Region, Probe, Tap, Polygon, Handles, Hole, Inclusion };
+enum class ToolKind {
+    Support,
+    Load,
+    Facets,
+    Region,
+    Probe,
+    PointForce,
+    PointSupport,
+    Tap,
+    Polygon,
+    Handles,
+    Hole,
+    Inclusion
+};
 
 /// A tool, with the boundary or material that it works for, if any.
 struct ToolChoice {

@@ -8,7 +8,8 @@ namespace fracvisco::ui {
 std::unique_ptr<Tool> makeBoundaryTool(const Workspace& workspace, int entry, std::string type);
 /// Picks the cells of a material.
 std::unique_ptr<Tool> makeRegionTool(const Workspace& workspace, int material);
-std::unique_ptr<Tool> makeProbeTool(const Workspace& workspace);
+/// Places and drags the points of a list: "probe", "load" or "boundary".
+std::unique_ptr<Tool> makePointTool(const Workspace& workspace, std::string list);
 std::unique_ptr<Tool> makeTapTool(const Workspace& workspace);
 /// Draws a new outline.
 std::unique_ptr<Tool> makePolygonTool(const Workspace& workspace);

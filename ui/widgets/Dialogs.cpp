@@ -55,9 +55,9 @@ std::optional<std::vector<double>> askForNumbers(QWidget* parent, NumberQuestion
         buttons->button(QDialogButtonBox::Ok)->setEnabled(complaint->text().isEmpty());
     };
     const int columns = std::max(1, static_cast<int>(question.columns.size()));
-    for (int column = 0; column < question.columns.size(); ++column)
+    for (int column = 0; column < std::ssize(question.columns); ++column)
         grid->addWidget(new QLabel(question.columns[column]), 0, column + 1);
-    for (int row = 0; row < question.rows.size(); ++row) {
+    for (int row = 0; row < std::ssize(question.rows); ++row) {
         grid->addWidget(new QLabel(question.rows[row]), row + 1, 0);
         for (int column = 0; column < columns; ++column) {
             double* value = &question.values.at(row * columns + column);

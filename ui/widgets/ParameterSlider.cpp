@@ -48,8 +48,19 @@ SliderSpan spanAround(double value, const Range& range, double decades) {
     return {std::max(range.low, value > 0 ? 0 : -reach), std::min(range.high, reach), false};
 }
 
+/// For a span that stops just short of a limit, as Poisson's ratio does of 1/2: by how many decades the gap closes.
+/// What matters there is the gap, so the slider gives its later half to the last tenth. Otherwise 0.
+double decadesToLimit(const SliderSpan& span, const Range& range) {
+    const double decades = std::log10((range.high - span.low) / (range.high - span.high));
+    return range.highOpen && !span.logarithmic && std::isfinite(decades) && decades > 4 ? decades : 0;
+}
+
 /// Rounded to what the slider can tell apart, so that a case keeps short numbers.
-double valueAt(const SliderSpan& span, double fraction) {
+double valueAt(const SliderSpan& span, const Range& range, double fraction) {
+    if (const double decades = decadesToLimit(span, range); decades > 0) {
+        const double gap = (range.high - span.low) * std::pow(10, -decades * fraction * fraction);
+        return range.high - formatNumber(gap, 2).toDouble();
+    }
     if (span.logarithmic)
         return formatNumber(span.low * std::pow(span.high / span.low, fraction), 3).toDouble();
     const double grain = std::pow(10, std::floor(std::log10((span.high - span.low) / 200)));
@@ -138,9 +149,9 @@ void ParameterSlider::commit(const QString& text) {
 
 void ParameterSlider::slide(int position) {
     const SliderSpan span = span_.value_or(SliderSpan{});
-    double value = valueAt(span, static_cast<double>(position) / sliderTicks);
+    double value = valueAt(span, spec_.range, static_cast<double>(position) / sliderTicks);
     if (!spec_.range.contains(value)) // An open end.
-        value = valueAt(span, position < sliderTicks / 2 ? 0.005 : 0.995);
+        value = valueAt(span, spec_.range, position < sliderTicks / 2 ? 0.005 : 0.995);
     const QString text = formatNumber(value, 12);
     if (text == field_->text())
         return;
@@ -153,6 +164,8 @@ void ParameterSlider::slide(int position) {
 void ParameterSlider::fitSpan(double value) {
     if (span_ && (!spec_.range.contains(value) || (span_->logarithmic && value <= 0)))
         return;
+    if (span_ && value > span_->high && decadesToLimit(*span_, spec_.range) > 0)
+        return;
     // A span of many decades suits no one material, and is too coarse to drag.
     const bool vast = span_ && span_->logarithmic && span_->high > 1.01e4 * span_->low;
     if (span_ && !vast && value >= span_->low && value <= span_->high)
@@ -164,9 +177,13 @@ void ParameterSlider::fitSpan(double value) {
 void ParameterSlider::placeHandle(double value) {
     fitSpan(value);
     const SliderSpan span = span_.value_or(SliderSpan{});
-    const double fraction = span.logarithmic
-                                ? std::log(std::max(value, span.low) / span.low) / std::log(span.high / span.low)
-                                : (value - span.low) / (span.high - span.low);
+    const double decades = decadesToLimit(span, spec_.range);
+    const double limit = spec_.range.high;
+    const double fraction =
+        decades > 0
+            ? std::sqrt(std::log10((limit - span.low) / (limit - std::clamp(value, span.low, span.high))) / decades)
+        : span.logarithmic ? std::log(std::max(value, span.low) / span.low) / std::log(span.high / span.low)
+                           : (value - span.low) / (span.high - span.low);
     slider_->setValue(static_cast<int>(std::lround(sliderTicks * std::clamp(fraction, 0.0, 1.0))));
 }
 

@@ -157,6 +157,8 @@ private:
         addLabelled(addTool(menu, tr("&Probe"), "probe", tr("Click the body to place a probe"), ToolKind::Probe));
         addTool(menu, tr("Add a &support"), "boundary", {}, ToolKind::Support);
         addTool(menu, tr("Add a &load"), "load", {}, ToolKind::Load);
+        addTool(menu, tr("&Hold a point"), "pivot", {}, ToolKind::PointSupport);
+        addTool(menu, tr("Add a point &force"), "point", {}, ToolKind::PointForce);
         addTool(menu, tr("&Draw an outline"), "draw", {}, ToolKind::Polygon);
     }
 

@@ -42,8 +42,10 @@ void ViewLink::keepViewInCase() {
     const ViewHints hints = view_.hints();
     editing_.workspace.document.edit(tr("keep the view"), [&](CaseFile& file) {
         for (const auto& [key, word] :
-             {std::pair("view.field", hints.field), std::pair("view.component", hints.component)})
+             {std::pair("view.field", hints.field), std::pair("view.component", hints.component),
+              std::pair("view.plot", hints.plot)})
             word.empty() ? file.erase(key) : file.set(key, tomlString(word));
+        hints.revolved ? file.set("view.revolved", "true") : file.erase("view.revolved");
         file.set("view.deformation", tomlRounded(hints.deformation, 3));
     });
 }

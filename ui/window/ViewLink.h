@@ -13,7 +13,7 @@ class ViewLink : public QObject {
 public:
     ViewLink(Editing& editing, EditorPanel& editor, ResultsView& view, QObject* parent = nullptr);
 
-    /// Writes the field and deformation on show into the case's [view].
+    /// Writes the field, deformation and plot on show into the case's [view].
     void keepViewInCase();
     /// Call it after a change of theme too.
     void showModel();

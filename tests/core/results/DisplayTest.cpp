@@ -2,6 +2,7 @@
 #include "tests/support/GivenField.h"
 
 #include <gmock/gmock.h>
+#include <numbers>
 
 namespace fracvisco {
 namespace {
@@ -40,6 +41,28 @@ TEST(DisplayMesh, KeepsToItsBudgetOfTriangles) {
     const DisplayMesh fine = makeDisplayMesh(mesh, {.triangles = 900, .degree = 3});
     EXPECT_EQ(fine.triangles.size(), 32 * 25);
     EXPECT_EQ(fine.positions.size(), 21 * 21);
+}
+
+TEST(FieldDisplay, ARevolvedSquareIsThreeQuartersOfACylinderWhoseVectorsTurnWithIt) {
+    std::vector<std::string> changes = test::asPlate;
+    changes.emplace_back("geometry.plane=axisymmetric");
+    const Results results = test::withField(test::springCube, changes, [](const Point& p, double) {
+        return Point{p[0] * p[1], -p[1], 0};
+    });
+    FieldDisplay display(*results.body, {.degree = 2, .revolved = true});
+    const DisplayMesh& mesh = *display.mesh();
+    EXPECT_NEAR(areaOf(mesh), 2 + 3 * std::numbers::pi, 0.02);
+    EXPECT_NEAR(outlineLength(mesh), 8 + 3 * std::numbers::pi, 0.01);
+    const std::vector<Point> moved = display.vectors(results.stateAt(1)->displacement);
+    const auto hoop = display.values({FieldKind::Strain, Component::ZZ}, results, *results.stateAt(1), 1);
+    ASSERT_EQ(moved.size(), mesh.positions.size());
+    for (std::size_t i = 0; i < moved.size(); ++i) {
+        const auto [x, y, z] = mesh.positions[i];
+        ASSERT_FALSE(x > 1e-9 && z > 1e-9);
+        ASSERT_LT(length(difference(moved[i], {x * y, -y, z * y})), 1e-12);
+        ASSERT_NEAR(hoop.at(i), y, 1e-9);
+        ASSERT_NEAR(mesh.meshPosition(i)[0], std::hypot(x, z), 1e-12);
+    }
 }
 
 TEST(FieldDisplay, ACubicFieldIsExactBetweenTheNodes) {

@@ -19,7 +19,7 @@ ElasticTensor firstTensor(const CaseFile& file) {
 }
 
 TEST(MaterialEdits, RestatingATensorKeepsTheMaterial) {
-    for (const char* plane : {"strain", "stress"})
+    for (const char* plane : {"strain", "stress", "axisymmetric"})
         for (const TensorKind& kind : tensorKinds())
             for (int group = 0; group < std::max<int>(1, kind.alternatives.size()) && kind.name != "identity";
                  ++group) {
@@ -28,8 +28,8 @@ TEST(MaterialEdits, RestatingATensorKeepsTheMaterial) {
                 const ElasticTensor before = firstTensor(file);
                 restateTensor(file, 0, kind, group, 2);
                 const ElasticTensor after = firstTensor(file);
-                for (int entry = 0; entry < 9; ++entry)
-                    EXPECT_NEAR(after.matrix[entry / 3][entry % 3], before.matrix[entry / 3][entry % 3], 1e-4)
+                for (int entry = 0; entry < 16; ++entry)
+                    EXPECT_NEAR(after.matrix[entry / 4][entry % 4], before.matrix[entry / 4][entry % 4], 1e-4)
                         << file.text();
             }
 }
@@ -47,6 +47,16 @@ TEST(MaterialEdits, AGelSurvivesEveryTensorKindAndKeepsItsBulkLawWhereItMay) {
             EXPECT_NEAR((matrix[0][0] - matrix[0][1]) / 2, 1234.5, 0.1) << file.text();
             EXPECT_NEAR(matrix[0][1] / 2.2e9, kind.name == "identity" ? 0 : 1, 1e-4) << file.text();
         }
+}
+
+TEST(ShapeEdits, AHeldCornerStaysWhereItIsWhenEdgesAreSplit) {
+    CaseFile file;
+    setPolygon(file, {{0, 0}, {1, 0}, {1, 1}, {0, 1}});
+    file.append("boundary", "{ on = ['edge2&edge3', 'edge1&edge4'] }");
+    insertCorner(file, 1, {1, 0.5});
+    EXPECT_THAT(namesAt(file, "boundary.0.on"), testing::ElementsAre("edge3&edge4", "edge1&edge5"));
+    removeCorner(file, 3);
+    EXPECT_THAT(namesAt(file, "boundary.0.on"), testing::ElementsAre("edge1&edge4"));
 }
 
 TEST(MaterialEdits, EveryLawTurnsIntoEveryOtherValidly) {

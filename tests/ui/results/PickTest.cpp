@@ -51,6 +51,20 @@ TEST_F(PickTest, APlateGivesPlaceCellAndNearestFacetAlsoFromOutside) {
     EXPECT_NEAR(outside.facetPixels, 0.2 / outside.pixelSize, 1);
 }
 
+TEST_F(PickTest, ARevolvedBodyGivesThePointOfItsSection) {
+    useMesh(asPlate);
+    view.setOverlay({.axisymmetric = true});
+    EXPECT_TRUE(body.scene().axis);
+    trigger("revolve");
+    ASSERT_EQ(body.scene().stage.dimension, 3);
+    EXPECT_LT(missBy(click({0.6, 0.3, 0}), {0.6, 0.3}), 2);
+    EXPECT_LT(missBy(click({0, 0.3, 0.6}), {0.6, 0.3}), 2);
+    const Pick top = click({-0.3, 1, -0.4});
+    EXPECT_LT(missBy(top, {0.5, 1}), 3);
+    EXPECT_THAT(facetsOf("top"), testing::Contains(top.facet));
+    EXPECT_THAT(facetsOf("right"), testing::Contains(click({-0.28, 0.5, 0.96}).facet));
+}
+
 TEST_F(PickTest, ABarGivesItsEnds) {
     useMesh({"geometry.shape=interval", "geometry.size=[2]", "mesh.divisions=[4]"});
     const Pick pick = click({1.7, 0.02});

@@ -164,7 +164,7 @@ void Bench::expectCommandLineToAgree() const {
         EXPECT_GT(peak, 0);
         const QJsonArray theirs = report["probes"][QString::fromStdString(probe.name)]["displacement"].toArray();
         ASSERT_EQ(theirs.size(), results().body->mesh().dimension);
-        for (int axis = 0; axis < theirs.size(); ++axis)
+        for (int axis = 0; axis < std::ssize(theirs); ++axis)
             EXPECT_NEAR(probe.samples.back().displacement[axis], theirs[axis].toDouble(), 1e-6 * peak);
     }
 }

@@ -234,6 +234,24 @@ TEST_F(RandomUse, UndoesToTheSameCaseAndResultsAndKeepsNothingOfTheWay) {
     EXPECT_GT(edits, 5 * rounds);
 }
 
+TEST_F(RandomUse, ARingWithPointsAndABulkLawTakesAnyEdit) {
+    CaseFile pad = CaseFile::load(sourcePath("resources/examples/bonded-pad.toml"));
+    for (const char* change : {"mesh.divisions=[5, 2]", "mesh.degree=2", "time.steps=40"})
+        pad.assign(change);
+    pad.append("boundary", "{ name = 'rim', on = 'right&bottom', type = 'fixed' }");
+    pad.append("boundary", "{ name = 'pin', at = [0.01, 0.005], type = 'fixed', components = ['x'] }");
+    pad.append("load", "{ name = 'prod', at = [0.025, 0.005], force = [-10, 0] }");
+    open(pad);
+    const std::shared_ptr<const Results> expected = solve(pad.text(), {"solver.basis=full"});
+    for (int action = 0; action < std::max(150, qEnvironmentVariableIntValue("FRACVISCO_ACTIONS") / 3); ++action)
+        act();
+    window->tools().stop();
+    window->reshaper().cancel();
+    window->document().history().setIndex(0);
+    trigger("Run");
+    EXPECT_LT(probeDifference(results(), *expected), 1e-6);
+}
+
 TEST_F(RandomUse, TheLabTakesAnyValueAndItsEditsUndo) {
     openBlock();
     const std::string original = file().text();

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/results/Loop.h"
+#include "ui/runs/RunLabels.h"
+
+namespace fracvisco::ui {
+
+/// One of Results::forces, along one axis.
+struct ForceChoice {
+    std::size_t entry = 0;
+    int axis = 0;
+};
+
+/// "N", or per metre or square metre of a plane body or a bar.
+QString forceUnit(const Results& results);
+/// "Force y".
+QString forceLabel(int axis);
+/// The axis along which the forces are largest.
+int strongestAxis(const Results& results);
+
+/// Every entry and axis along which a force does work, the most work first.
+std::vector<ForceChoice> workingForces(const Results& results);
+/// "plate, y".
+QString labelOf(ForceChoice choice, const Results& results);
+
+/// `pinned` may be null. The title gives the last values.
+Chart forceChart(const Results& results, const Results* pinned, int axis);
+/// Force over displacement. Its title gives the stiffness and the lost energy, or says that no loop closes.
+Chart loopChart(const Results& results, const Results* pinned, std::optional<ForceChoice> choice);
+
+} // namespace fracvisco::ui
