@@ -145,6 +145,30 @@ TEST_F(Lab, ADroppedMeasurementBecomesAVibratingCantilever) {
     EXPECT_NEAR(4 / (crossings.back() - crossings.front()) / beamTheory, 1, 0.02);
 }
 
+TEST_F(Lab, ASimulatedBarReproducesATensileMeasurement) {
+    open(changedCase(creepingBar,
+                     {"boundary.1.type=displacement", "boundary.1.value=[1]", "time.end=100", "time.steps=400"}));
+    dropText("hdpe.csv", polyethyleneRelaxation());
+    push("Use this material");
+    pick("Modulus measured", "Young's");
+    enter("Density", "1e-3");
+    enter("Bulk modulus", "4e7");
+    EXPECT_THAT(outcome(), HasSubstr("Raise the bulk modulus"));
+    confirm();
+    EXPECT_FALSE(file().has("material.0.bulk_relaxation"));
+    enter("Bulk modulus", "3e8");
+    EXPECT_THAT(outcome(), HasSubstr("converted exactly"));
+    confirm();
+
+    EXPECT_EQ(results().model.materials[0].bulkLawName, "elastic");
+    EXPECT_EQ(file().number("material.0.tensor.bulk"), 3e8);
+    const Measurement measured = lab().fitPage().measurement().value_or(Measurement{});
+    for (const auto& [step, row] : {std::pair{40, 40}, {400, 50}}) {
+        EXPECT_NEAR(results().times[step], measured.abscissa.at(row), 1e-9);
+        EXPECT_NEAR(results().probes.at(0).samples[step].stress[0] / measured.values[row], 1, 0.003);
+    }
+}
+
 TEST_F(Lab, AFitIsMadeAnewForAnElasticBulkOrKeepsOnePoissonsRatio) {
     openBlock();
     dropText("hdpe.csv", polyethyleneRelaxation());
