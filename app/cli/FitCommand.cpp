@@ -7,7 +7,7 @@
 #include "core/materialfile/MaterialFile.h"
 #include "core/measurement/MeasurementReader.h"
 
-#include <fmt/ranges.h>
+#include <fmt/format.h>
 
 namespace fracvisco::cli {
 namespace {
@@ -128,7 +128,8 @@ std::string elasticBulkText(const ElasticBulkFit& result) {
     TextGrid grid{{"bulk (Pa)", fmt::format("{:.6g}", material.tensorValues.number("bulk"))},
                   {"shear (Pa)", fmt::format("{:.6g}", material.tensorValues.number("shear"))}};
     for (const auto& [key, numbers] : material.lawValues.entries)
-        grid.push_back({key, fmt::format("{:.6g}", fmt::join(numbers, ", "))});
+        for (std::size_t j = 0; j < numbers.size(); ++j)
+            grid.push_back({numbers.size() > 1 ? fmt::format("{}.{}", key, j) : key, fmt::format("{:.6g}", numbers[j])});
     return fmt::format("\nWith an elastic bulk. {}\n{}", result.account, alignedText(grid));
 }
 

@@ -5,14 +5,14 @@
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"
 
-#include <QFormLayout>
+#include <QGridLayout>
 
 namespace fracvisco::ui {
 
 FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const QString& name, QWidget* parent)
-    : QWidget(parent), fit_(std::move(fit)), measurement_(std::move(measurement)), form_(new QFormLayout(this)),
-      name_(new QLineEdit(name)), measured_(new ChoiceBox), density_(makeNumberField(tr("Density"))),
-      volume_(new ChoiceBox), bulk_(makeNumberField(tr("Bulk modulus"))),
+    : QWidget(parent), fit_(std::move(fit)), measurement_(std::move(measurement)), name_(new QLineEdit(name)),
+      measured_(new ChoiceBox), density_(makeNumberField(tr("Density"))), volume_(new ChoiceBox),
+      volumeLabel_(new QLabel), bulk_(makeNumberField(tr("Bulk modulus"))),
       poisson_(makeNumberField(tr("Poisson's ratio"))), outcome_(new MessageLine) {
     name_->setAccessibleName(tr("Name"));
     measured_->setAccessibleName(tr("Modulus measured"));
@@ -25,16 +25,24 @@ FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const Q
     density_->display("1000");
     bulk_->display("2.2e9");
     poisson_->display("0.45");
-    form_->setContentsMargins({});
-    form_->addRow(tr("Name"), name_);
-    form_->addRow(tr("Measured"), measured_);
-    form_->addRow(new MessageLine(tr("The data give no density or bulk modulus. Those offered are water's, the usual "
-                                     "stand-in for soft materials.")));
-    form_->addRow(tr("Density (kg/m³)"), density_);
-    form_->addRow(tr("In bulk"), volume_);
-    form_->addRow(tr("Bulk modulus (Pa)"), bulk_);
-    form_->addRow(tr("Poisson's ratio"), poisson_);
-    form_->addRow(outcome_);
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins({});
+    grid->setColumnStretch(1, 1);
+    const auto addField = [grid](int row, QLabel* label, QWidget* field) {
+        grid->addWidget(label, row, 0);
+        grid->addWidget(field, row, 1);
+    };
+    addField(0, new QLabel(tr("Name")), name_);
+    addField(1, new QLabel(tr("Measured")), measured_);
+    grid->addWidget(
+        new MessageLine(
+            tr("The data give no density or bulk modulus. Water's are the usual stand-ins for soft materials.")),
+        2, 0, 1, 2);
+    addField(3, new QLabel(tr("Density (kg/m³)")), density_);
+    addField(4, new QLabel(tr("In bulk")), volume_);
+    addField(5, volumeLabel_, bulk_);
+    grid->addWidget(poisson_, 5, 1);
+    grid->addWidget(outcome_, 6, 0, 1, 2);
 
     for (const ChoiceBox* box : {measured_, volume_})
         connect(box, &QComboBox::activated, this, &FittedMaterialForm::restart);
@@ -55,8 +63,9 @@ void FittedMaterialForm::restart() {
     job_.cancel();
     twoLaws_.reset();
     measurement_.deformation = static_cast<Deformation>(measured_->currentIndex() + 1);
-    form_->setRowVisible(bulk_, hasElasticBulk());
-    form_->setRowVisible(poisson_, !hasElasticBulk());
+    volumeLabel_->setText(hasElasticBulk() ? tr("Bulk modulus (Pa)") : tr("Poisson's ratio"));
+    bulk_->setVisible(hasElasticBulk());
+    poisson_->setVisible(!hasElasticBulk());
     const std::optional<double> bulk = parseTyped(bulk_->text().trimmed());
     const bool ready = hasElasticBulk() && bulk && measurement_.deformation != Deformation::Unknown;
     outcome_->setMessage(ready ? tr("Working out the shear law…") : QString(), Severity::Note);

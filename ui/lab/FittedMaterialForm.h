@@ -5,7 +5,7 @@
 
 #include <QWidget>
 
-class QFormLayout;
+class QLabel;
 class QLineEdit;
 
 namespace fracvisco::ui {
@@ -36,11 +36,11 @@ private:
 
     Fit fit_;
     Measurement measurement_;
-    QFormLayout* form_;
     QLineEdit* name_;
     ChoiceBox* measured_;
     TypedField* density_;
     ChoiceBox* volume_;
+    QLabel* volumeLabel_; ///< Of whichever of the next two is on show.
     TypedField* bulk_;
     TypedField* poisson_;
     MessageLine* outcome_;

@@ -77,7 +77,7 @@ const std::vector<LabView>& labViews() {
          modulusPlots("Speed of waves in a bar", pointWaveSpeed, pointAttenuation)},
         {"Shear modulus", "A change of shape alone.", Loading::Shear,
          modulusPlots("Speed of shear waves", pointWaveSpeed, pointAttenuation)},
-        {"Bulk modulus", "A change of volume alone; waves also shear.", Loading::Bulk,
+        {"Bulk modulus", "A change of volume; its waves also shear.", Loading::Bulk,
          modulusPlots(
              "Speed of pressure waves",
              [](const Specimen& specimen, double omega) { return specimen.isotropic.pressureWaveSpeed(omega); },

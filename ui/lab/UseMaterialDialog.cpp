@@ -10,35 +10,37 @@
 
 #include <QButtonGroup>
 #include <QDialogButtonBox>
-#include <QFormLayout>
+#include <QEvent>
 #include <QRadioButton>
+#include <QVBoxLayout>
 
 namespace fracvisco::ui {
 
 UseMaterialDialog::UseMaterialDialog(const Material& material, const Case* model, QWidget* parent)
-    : QDialog(parent), make_([material] { return material; }), form_(new QFormLayout(this)) {
+    : QDialog(parent), make_([material] { return material; }), column_(new QVBoxLayout(this)) {
     addDestinations(model, false);
 }
 
 UseMaterialDialog::UseMaterialDialog(const Fit& fit, const Measurement& measurement, const QString& name,
                                      const Case* model, QWidget* parent)
     : QDialog(parent), make_([this] { return fitted_->material(); }),
-      fitted_(new FittedMaterialForm(fit, measurement, name)), form_(new QFormLayout(this)) {
-    form_->addRow(fitted_);
+      fitted_(new FittedMaterialForm(fit, measurement, name)), column_(new QVBoxLayout(this)) {
+    column_->addWidget(fitted_);
     addDestinations(model, true);
     QPushButton* ok = findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
     const auto follow = [this, ok] {
         ok->setEnabled(!fitted_->isBusy());
         problem_->setMessage({});
-        fitHeight();
     };
     connect(fitted_, &FittedMaterialForm::changed, this, follow);
     follow();
 }
 
-void UseMaterialDialog::fitHeight() {
-    form_->activate();
-    resize(width(), form_->totalHeightForWidth(width()));
+bool UseMaterialDialog::event(QEvent* event) {
+    // Wrapped messages come and go, and a window does not follow their height by itself.
+    if (event->type() == QEvent::LayoutRequest && layout() != nullptr && layout()->hasHeightForWidth())
+        resize(width(), layout()->totalHeightForWidth(width()));
+    return QDialog::event(event);
 }
 
 void UseMaterialDialog::addDestinations(const Case* model, bool offerLab) {
@@ -59,19 +61,19 @@ void UseMaterialDialog::addDestinations(const Case* model, bool offerLab) {
                                                             : toQt(model->materials[k].name));
     QRadioButton* inCase = offer(Destination::OpenCase, tr("In the open case, in place of"));
     QRadioButton* cantilever = offer(Destination::Cantilever, tr("In a new cantilever, flicked to make it vibrate"));
-    form_->addRow(makeHeading(tr("Where")));
-    form_->addRow(makeRow({inCase, replaced_}, 1));
-    form_->addRow(cantilever);
+    column_->addWidget(makeHeading(tr("Where")));
+    column_->addLayout(makeRow({inCase, replaced_}, 1));
+    column_->addWidget(cantilever);
     if (offerLab)
-        form_->addRow(offer(Destination::Lab, tr("Only in the lab, to compare, save or export")));
+        column_->addWidget(offer(Destination::Lab, tr("Only in the lab, to compare, save or export")));
     inCase->setEnabled(model != nullptr);
     replaced_->setEnabled(model != nullptr);
     (model != nullptr ? inCase : cantilever)->setChecked(true);
 
     problem_ = new MessageLine;
     QDialogButtonBox* buttons = makeDialogButtons(*this, tr("OK"));
-    form_->addRow(problem_);
-    form_->addRow(buttons);
+    column_->addWidget(problem_);
+    column_->addWidget(buttons);
 }
 
 void UseMaterialDialog::accept() {
@@ -86,7 +88,6 @@ void UseMaterialDialog::accept() {
         QDialog::accept();
     } catch (const InputError& error) {
         problem_->setMessage(toQt(error.message()));
-        fitHeight();
     }
 }
 

@@ -6,7 +6,7 @@
 #include <QDialog>
 
 class QButtonGroup;
-class QFormLayout;
+class QVBoxLayout;
 
 namespace fracvisco::ui {
 
@@ -33,13 +33,12 @@ signals:
                 const QString& account);
 
 private:
-    /// Wrapped messages come and go.
-    void fitHeight();
+    bool event(QEvent* event) override;
     void addDestinations(const Case* model, bool offerLab);
 
     std::function<Material()> make_; ///< Throws InputError.
     FittedMaterialForm* fitted_ = nullptr;
-    QFormLayout* form_;
+    QVBoxLayout* column_;
     QButtonGroup* destinations_ = nullptr;
     ChoiceBox* replaced_ = nullptr;
     MessageLine* problem_ = nullptr;

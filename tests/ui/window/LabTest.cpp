@@ -6,6 +6,7 @@
 #include "ui/charts/Colours.h"
 #include "ui/lab/FitPage.h"
 #include "ui/lab/MaterialLab.h"
+#include "ui/widgets/MessageLine.h"
 
 #include <QTest>
 #include <QtWidgets>
@@ -90,6 +91,9 @@ protected:
 
     std::string outcome() {
         waitUntil([this] { return !words("Outcome").starts_with("Working"); });
+        drainEvents();
+        const auto& label = control<QLabel>("Outcome");
+        EXPECT_GE(label.height(), label.heightForWidth(label.width())) << "It is clipped.";
         return words("Outcome");
     }
 
@@ -260,6 +264,8 @@ TEST_F(Lab, APresetIsChangedOverlaidSavedAndUsedWithoutTouchingTheCaseBefore) {
     push("Save");
     enter("Name", "<b>My gel");
     confirm();
+    ASSERT_EQ(QApplication::activeModalWidget(), nullptr)
+        << QApplication::activeModalWidget()->findChild<ui::MessageLine*>()->text().toStdString();
     EXPECT_TRUE(lab().shelf().unsavedNames().isEmpty());
     ui::Document other;
     const ui::MaterialShelf later(other);
