@@ -129,7 +129,8 @@ std::string elasticBulkText(const ElasticBulkFit& result) {
                   {"shear (Pa)", fmt::format("{:.6g}", material.tensorValues.number("shear"))}};
     for (const auto& [key, numbers] : material.lawValues.entries)
         for (std::size_t j = 0; j < numbers.size(); ++j)
-            grid.push_back({numbers.size() > 1 ? fmt::format("{}.{}", key, j) : key, fmt::format("{:.6g}", numbers[j])});
+            grid.push_back(
+                {numbers.size() > 1 ? fmt::format("{}.{}", key, j) : key, fmt::format("{:.6g}", numbers[j])});
     return fmt::format("\nWith an elastic bulk. {}\n{}", result.account, alignedText(grid));
 }
 

@@ -29,7 +29,7 @@ MeasuredRows::MeasuredRows(const Table& table, const MeasurementLayout& layout)
                            "sweep, or all if they are repeats.",
                            sweeps.size()),
                table.rows[sweeps[1].rows.front()].line);
-    if (sweep < 0 || sweep > sweeps.size())
+    if (sweep < 0 || sweep > std::ssize(sweeps))
         refuse("sweep", fmt::format("there is no sweep {}: the file has {}.", sweep, sweeps.size()));
     if (sweep > 0)
         keepOnly(sweeps[sweep - 1].rows, "another sweep");

@@ -111,7 +111,7 @@ std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout
         const double high = std::max(at(first.front()), at(first.back()));
         const auto inside =
             std::ranges::count_if(sweep.rows, [&](std::size_t row) { return at(row) >= low && at(row) <= high; });
-        return sweep.rows.size() >= 3 && 2 * inside > sweep.rows.size();
+        return sweep.rows.size() >= 3 && 2 * inside > std::ssize(sweep.rows);
     };
     if (sweeps.size() < 2 || 4 * sweeps.size() > placed.size() || !std::ranges::all_of(sweeps, covers))
         return {{0, rows}};
