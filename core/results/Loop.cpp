@@ -6,22 +6,22 @@
 namespace fracvisco {
 namespace {
 
-using Signal = std::vector<double>;
+using Samples = std::vector<double>;
 
 /// Linear between samples, and constant beyond them.
-double signalAt(const Signal& times, const Signal& values, double time) {
+double signalAt(const Samples& times, const Samples& values, double time) {
     const auto after = std::clamp(std::ranges::upper_bound(times, time) - times.begin(), 1L, std::ssize(times) - 1);
     const double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
     return std::lerp(values[after - 1], values[after], std::clamp(share, 0.0, 1.0));
 }
 
-double spanOf(const Signal& values) {
+double spanOf(const Samples& values) {
     const auto [low, high] = std::ranges::minmax(values);
     return high - low;
 }
 
 /// The first sample from which a signal stays near a level, or its size.
-std::size_t startOfRest(const Signal& values, double level, double tolerance) {
+std::size_t startOfRest(const Samples& values, double level, double tolerance) {
     std::size_t rest = values.size();
     while (rest > 0 && std::abs(values[rest - 1] - level) <= tolerance)
         --rest;
@@ -29,10 +29,10 @@ std::size_t startOfRest(const Signal& values, double level, double tolerance) {
 }
 
 /// The values at which a signal turns back. A preload at the start may be far larger than the swings that follow.
-Signal turningValues(const Signal& values) {
+Samples turningValues(const Samples& values) {
     const double least =
         std::max(spanOf({values.begin() + std::ssize(values) / 2, values.end()}) / 20, 1e-6 * spanOf(values));
-    Signal turns;
+    Samples turns;
     double extreme = values.front();
     double heading = 0;
     for (const double value : values) {
@@ -50,13 +50,13 @@ Signal turningValues(const Signal& values) {
 
 /// The times at which a signal passes the middle of its last swing. A cycle that starts there has an area that a steady
 /// drift of the response does not change.
-Signal middleCrossings(const Signal& times, const Signal& values) {
-    const Signal turns = turningValues(values);
+Samples middleCrossings(const Samples& times, const Samples& values) {
+    const Samples turns = turningValues(values);
     if (turns.size() < 2)
         return {};
     const double level = (turns.back() + turns.end()[-2]) / 2;
     const double margin = std::abs(turns.back() - level) / 4;
-    Signal crossings;
+    Samples crossings;
     double side = 0;
     std::optional<double> pending;
     for (std::size_t i = 1; i < values.size(); ++i) {
@@ -101,9 +101,9 @@ bool closes(const ForcePath& path, const ForcePath& cycle, double since) {
 
 /// The top of the parabola through a sample and its neighbours. The force changes fastest where the motion turns, so
 /// the nearest sample would not do.
-double timeOfTurn(const ForcePath& cycle, Signal::const_iterator extreme) {
+double timeOfTurn(const ForcePath& cycle, Samples::const_iterator extreme) {
     const auto i = extreme - cycle.displacement.begin();
-    const Signal& t = cycle.times;
+    const Samples& t = cycle.times;
     if (i == 0 || i + 1 == std::ssize(t))
         return t[i];
     const double rise = (extreme[0] - extreme[-1]) / (t[i] - t[i - 1]);
@@ -113,8 +113,8 @@ double timeOfTurn(const ForcePath& cycle, Signal::const_iterator extreme) {
 
 Loop measureLoop(ForcePath cycle) {
     Loop loop;
-    const Signal& u = cycle.displacement;
-    const Signal& f = cycle.force;
+    const Samples& u = cycle.displacement;
+    const Samples& f = cycle.force;
     for (const auto extreme : {std::ranges::min_element(u), std::ranges::max_element(u)})
         addSample(loop.secant, cycle, timeOfTurn(cycle, extreme));
     loop.stiffness =
@@ -133,8 +133,8 @@ std::optional<Loop> lastLoop(const ForcePath& path, Drive drive) {
     constexpr std::size_t leastSteps = 8;
     if (path.times.size() <= leastSteps)
         return std::nullopt;
-    const Signal& driver = drive == Drive::Force ? path.force : path.displacement;
-    const Signal crossings = middleCrossings(path.times, driver);
+    const Samples& driver = drive == Drive::Force ? path.force : path.displacement;
+    const Samples crossings = middleCrossings(path.times, driver);
     const bool cyclic = crossings.size() >= 3;
     const double from = cyclic ? crossings.end()[-3] : path.times.front();
     const double to = cyclic ? crossings.back() : path.times.back();

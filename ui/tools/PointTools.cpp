@@ -23,9 +23,11 @@ Point tidyPoint(const Pick& pick, const CellPoint& place) {
 Point snappedPoint(const Pick& pick, const CellPoint& place) {
     const Mesh& mesh = *pick.mesh;
     const double reach = snapPixels * pick.pixelSize;
-    for (const auto& [from, to] : edgesNamed(mesh, edgeNameNear(mesh, place, reach)))
-        if (from == to && length(difference(mesh.vertices[from], positionOf(mesh, place))) < reach)
-            return mesh.vertices[from];
+    for (int corner = 0; corner <= mesh.dimension; ++corner)
+        if (const int vertex = mesh.cells[place.cell][corner];
+            length(difference(mesh.vertices[vertex], positionOf(mesh, place))) < reach &&
+            std::ranges::count(edgesNamed(mesh, edgeNameNear(mesh, place, reach)), std::array{vertex, vertex}) > 0)
+            return mesh.vertices[vertex];
     if (!pick.facet || pick.facetPixels > snapPixels)
         return tidyPoint(pick, place);
     const Point normal = facetGeometry(mesh, *pick.facet).normal;
