@@ -39,6 +39,12 @@ Entities boundaryOf(const Entities& entities) {
     return sides;
 }
 
+double gmshOption(const std::string& name) {
+    double value = 0;
+    gmsh::option::getNumber(name, value);
+    return value;
+}
+
 void throwIfGmshFailed(const Geometry& geometry) {
     std::vector<std::string> log;
     gmsh::logger::get(log);

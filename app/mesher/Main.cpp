@@ -45,7 +45,7 @@ MeshReply answer(const MeshJob& job) {
     try {
         startGmsh();
         try {
-            return {.mesh = meshBody(buildBody(job.geometry), job)};
+            return {.mesh = meshBody(buildBody(job), job)};
         } catch (...) {
             // What Gmsh logged is the cause of whatever went wrong after it.
             throwIfGmshFailed(job.geometry);

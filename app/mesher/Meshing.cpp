@@ -1,4 +1,6 @@
-#include "app/mesher/GmshBody.h"
+#include "app/mesher/Guides.h"
+#include "app/mesher/Scripts.h"
+#include "app/mesher/Surfaces.h"
 
 #include "core/mesh/RawMesh.h"
 
@@ -43,12 +45,11 @@ void copyElements(const ElementLists& lists, const NodeIndices& indices, const O
             throw InputError(origin,
                              fmt::format("element type {} is not supported. Mesh with elements of order 1 or 2.",
                                          lists.types[list]));
-        raw.higherOrder = raw.higherOrder || type->nodes > cornerCount(type->shape);
+        std::vector<int> nodes(type->nodes);
         for (std::size_t i = 0; i < lists.numbers[list].size(); ++i) {
-            RawElement element{type->shape, static_cast<int>(raw.groupLists.size()) - 1, lists.numbers[list][i]};
-            for (int corner = 0; corner < cornerCount(type->shape); ++corner)
-                element.corners[corner] = indices.at(lists.nodes[list][i * type->nodes + corner]);
-            raw.elements.push_back(element);
+            for (int node = 0; node < type->nodes; ++node)
+                nodes[node] = indices.at(lists.nodes[list][i * type->nodes + node]);
+            raw.add(*type, static_cast<int>(raw.groupLists.size()) - 1, lists.numbers[list][i], nodes);
         }
     }
 }
@@ -59,7 +60,7 @@ Mesh copyMesh(const GmshBody& body, const Origin& origin) {
     std::map<std::pair<int, int>, std::vector<int>> groupsOf;
     for (const auto& part : body.parts)
         groupsOf.try_emplace(part);
-    for (int group = 0; group < body.groups.size(); ++group)
+    for (int group = 0; group < std::ssize(body.groups); ++group)
         for (const auto& entity : body.groups[group].entities) {
             groupsOf[entity].push_back(group);
             raw.groupNames[{entity.first, group}] = body.groups[group].name;
@@ -76,19 +77,25 @@ Mesh copyMesh(const GmshBody& body, const Origin& origin) {
 
 } // namespace
 
-Mesh meshBody(const GmshBody& body, const MeshJob& job) {
+Mesh meshBody(GmshBody body, const MeshJob& job) {
     // A script may have meshed the model itself.
     const bool meshed =
         std::ranges::none_of(body.parts, [](const auto& part) { return ElementLists(part).types.empty(); });
     if (!meshed || job.settings.size || !job.settings.refinements.empty()) {
-        chooseSizes(body, job);
-        if (body.scripted)
+        const int refinements = meshed ? undoScriptsMesh() : 0;
+        chooseSizes(body, job, refinements);
+        if (body.source == GmshBody::Source::Script)
             gmsh::model::mesh::clear();
         gmsh::model::mesh::generate(body.dimension);
+        for (int round = 0; round < refinements; ++round)
+            gmsh::model::mesh::refine();
         throwIfGmshFailed(job.geometry);
     }
-    Mesh mesh = copyMesh(body, {.key = job.geometry.path.empty() ? "geometry" : "geometry.path"});
+    const Guides guides(body);
+    Mesh mesh = guides.follow(copyMesh(body, {.key = job.geometry.path.empty() ? "geometry" : "geometry.path"}), job);
     std::ranges::copy(body.notices, std::back_inserter(mesh.notices));
+    if (body.source == GmshBody::Source::Facets)
+        compareVolumes(body, job, mesh);
     return mesh;
 }
 

@@ -1,4 +1,6 @@
 #include "app/mesher/GmshBody.h"
+#include "app/mesher/Scripts.h"
+#include "app/mesher/Surfaces.h"
 
 #include "core/base/Files.h"
 #include "core/mesh/Structured.h"
@@ -166,12 +168,15 @@ std::string plainTextPath(const std::string& path) {
     return fmt::format("/proc/self/fd/{}", copy);
 }
 
-GmshBody loadFile(const Geometry& geometry) {
+GmshBody loadFile(const MeshJob& job) {
+    const Geometry& geometry = job.geometry;
     const MeshFormat& format = formatOf(geometry.path);
-    GmshBody body{.unit = geometry.values.numberOr("scale", 1), .scripted = isScript(geometry.path)};
+    if (format.route == MeshFormat::Route::Surface)
+        return loadSurface(job);
+    GmshBody body{.unit = geometry.values.numberOr("scale", 1)};
     const std::string path = std::filesystem::absolute(geometry.path).string();
-    if (body.scripted) {
-        gmsh::merge(path);
+    if (format.route == MeshFormat::Route::Script) {
+        runScript(path, body);
     } else {
         // Unlike open and merge, this neither guesses the format from the content nor runs an .opt file beside it.
         Entities imported;
@@ -190,14 +195,14 @@ GmshBody loadFile(const Geometry& geometry) {
     return body;
 }
 
-GmshBody buildShape(const Geometry& geometry) {
+GmshBody buildShape(const MeshJob& job) {
     const auto build = [&](const auto& figure) {
         if constexpr (std::is_same_v<decltype(figure), const std::filesystem::path&>)
-            return loadFile(geometry);
+            return loadFile(job);
         else
             return buildFigure(figure);
     };
-    return std::visit(build, figureOf(geometry));
+    return std::visit(build, figureOf(job.geometry));
 }
 
 int addRegion(const GmshBody& body, std::span<const RegionShape> regions, std::size_t index) {
@@ -264,10 +269,11 @@ void cutAndJoin(GmshBody& body, std::span<const RegionShape> regions) {
 
 } // namespace
 
-GmshBody buildBody(const Geometry& geometry) {
-    GmshBody body = buildShape(geometry);
+GmshBody buildBody(const MeshJob& job) {
+    const Geometry& geometry = job.geometry;
+    GmshBody body = buildShape(job);
     checkRegions(geometry.regions, body.dimension);
-    if (!body.scripted && (body.parts.size() > 1 || !geometry.regions.empty()))
+    if (body.source == GmshBody::Source::Cad && (body.parts.size() > 1 || !geometry.regions.empty()))
         cutAndJoin(body, geometry.regions);
     throwIfGmshFailed(geometry);
     return body;

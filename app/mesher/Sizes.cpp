@@ -1,4 +1,4 @@
-#include "app/mesher/GmshBody.h"
+#include "app/mesher/Scripts.h"
 
 #include "core/base/Text.h"
 #include "core/model/Capacity.h"
@@ -28,12 +28,12 @@ double defaultDistance(double fine, double general) {
     return (general - fine) / growthPerCell;
 }
 
-/// The length, area or volume. Only OpenCASCADE knows it, so for a script the bounding box stands in.
+/// The length, area or volume. Only OpenCASCADE knows it, so otherwise the bounding box stands in.
 double measureOf(const GmshBody& body, const Entities& entities) {
     double total = 0;
     for (const auto& entity : entities) {
         double measure = 1;
-        if (body.scripted) {
+        if (body.source != GmshBody::Source::Cad) {
             const BoundingBox box = GmshBody{.parts = {entity}}.box();
             Point extent = difference(box.high, box.low);
             std::ranges::sort(extent, std::greater());
@@ -87,7 +87,7 @@ double cellsInGrading(const GmshBody& body, const Grading& grading, double gener
 /// Where sizes no longer spread from the boundary by themselves, small circles need a grading of their own.
 std::vector<Grading> gradingsRoundCircles(const GmshBody& body, double general, double cellsPerTurn) {
     std::vector<Grading> gradings;
-    for (const auto& curve : body.dimension == 2 && !body.scripted ? boundaryOf(body.parts) : Entities()) {
+    for (const auto& curve : body.dimension == 2 ? boundaryOf(body.parts) : Entities()) {
         std::vector<double> start;
         std::vector<double> end;
         std::vector<double> curvature;
@@ -100,7 +100,8 @@ std::vector<Grading> gradingsRoundCircles(const GmshBody& body, double general, 
     return gradings;
 }
 
-int addGradingField(const GmshBody& body, const Grading& grading, double general) {
+/// Every size is to be multiplied by `factor`.
+int addGradingField(const GmshBody& body, const Grading& grading, double general, double factor) {
     const int distance = field::add("Distance");
     constexpr std::array lists{"PointsList", "CurvesList", "SurfacesList"};
     std::array<std::vector<double>, 3> tags;
@@ -119,47 +120,47 @@ int addGradingField(const GmshBody& body, const Grading& grading, double general
 
     const int threshold = field::add("Threshold");
     field::setNumber(threshold, "InField", distance);
-    field::setNumber(threshold, "SizeMin", grading.size);
-    field::setNumber(threshold, "SizeMax", general);
+    field::setNumber(threshold, "SizeMin", grading.size / factor);
+    field::setNumber(threshold, "SizeMax", general / factor);
     field::setNumber(threshold, "DistMin", grading.size / 2);
     field::setNumber(threshold, "DistMax", grading.size / 2 + grading.distance);
     field::setNumber(threshold, "StopAtDistMax", 1);
     return threshold;
 }
 
-void applyGradings(const GmshBody& body, const std::vector<Grading>& gradings, double general) {
+void lowerOption(const std::string& name, double limit) {
+    gmsh::option::setNumber(name, std::min(gmshOption(name), limit));
+}
+
+void applyGradings(const GmshBody& body, const std::vector<Grading>& gradings, double general, double factor) {
     std::vector<double> fields;
     fields.reserve(gradings.size());
-    for (const Grading& grading : gradings)
-        fields.push_back(addGradingField(body, grading, general));
+    if (const std::optional<int> own = body.source == GmshBody::Source::Script ? backgroundField() : std::nullopt)
+        fields.push_back(*own);
+    for (const Grading& grading : gradings) {
+        fields.push_back(addGradingField(body, grading, general, factor));
+        lowerOption("Mesh.MeshSizeMin", grading.size / factor);
+    }
     const int smallest = field::add("Min");
     field::setNumbers(smallest, "FieldsList", fields);
     field::setAsBackgroundMesh(smallest);
 }
 
-/// The longest segment of the curves, once meshed, tells how fine a script's own sizes are.
-double sizeOfScript() {
-    gmsh::model::mesh::generate(1);
-    std::vector<std::size_t> nodes;
-    std::vector<double> coordinates;
-    std::vector<double> parameters;
-    gmsh::model::mesh::getNodesByElementType(1, nodes, coordinates, parameters, -1, false);
-    double longest = 0;
-    for (std::size_t i = 0; i + 6 <= coordinates.size(); i += 6)
-        longest =
-            std::max(longest, std::hypot(coordinates[i] - coordinates[i + 3], coordinates[i + 1] - coordinates[i + 4],
-                                         coordinates[i + 2] - coordinates[i + 5]));
-    return longest;
-}
-
 } // namespace
 
-void chooseSizes(const GmshBody& body, const MeshJob& job) {
+void chooseSizes(const GmshBody& body, const MeshJob& job, int refinements) {
+    using enum GmshBody::Source;
     const MeshSettings& settings = job.settings;
-    const double measure = measureOf(body, body.parts);
+    const double measure = body.source == Facets ? body.enclosedVolume : measureOf(body, body.parts);
     double general = settings.size ? *settings.size / body.unit : defaultCellSize(body.dimension, measure);
-    const bool ownSizes = body.scripted && !settings.size;
-    if (const double scripted = ownSizes ? sizeOfScript() : 0; scripted > 0)
+    const double scripted = body.source == Script ? std::ldexp(sizeOfScript(), -refinements) : 0;
+    const bool ownSizes = body.source == Script && (!settings.size || (scripted > 0 && scripted < general));
+    const double factor = std::ldexp(gmshOption("Mesh.MeshSizeFactor"), -refinements);
+    if (body.source != Script || settings.size) {
+        lowerOption("Mesh.MeshSizeMax", general / factor);
+        lowerOption("Mesh.MeshSizeMin", general / factor);
+    }
+    if (ownSizes && scripted > 0)
         general = scripted;
 
     const BoundingBox box = body.box();
@@ -186,11 +187,11 @@ void chooseSizes(const GmshBody& body, const MeshJob& job) {
         gradings.push_back(std::move(grading));
     }
 
-    if (!ownSizes)
-        gmsh::option::setNumber("Mesh.MeshSizeMax", general);
-    if (!body.scripted) {
-        const double cellsPerTurn = body.dimension == 2 ? 24 : 12;
+    if (body.source != Script)
         gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
+    // The curvature that Gmsh finds on facets is mostly noise.
+    if (body.source == Cad) {
+        const double cellsPerTurn = body.dimension == 2 ? 24 : 12;
         gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", cellsPerTurn);
         if (!gradings.empty()) {
             gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
@@ -198,7 +199,7 @@ void chooseSizes(const GmshBody& body, const MeshJob& job) {
         }
     }
     if (!gradings.empty())
-        applyGradings(body, gradings, general);
+        applyGradings(body, gradings, general, factor);
 }
 
 } // namespace fracvisco

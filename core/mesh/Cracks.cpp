@@ -1,12 +1,11 @@
 #include "core/mesh/Cracks.h"
 
+#include "core/mesh/PointMath.h"
+
 #include <algorithm>
 
 namespace fracvisco {
 namespace {
-
-/// A direction that no row of cells is likely to lie across, so that few points share a height along it.
-constexpr Point slant{0.7548777, 0.5698403, 0.3247180};
 
 /// Files may give coordinates to as few as six digits. This is a share of a cell's height.
 constexpr double touchingGap = 1e-4;

@@ -1,4 +1,5 @@
 #include "core/mesh/Mesh.h"
+#include "core/mesh/LagrangeElement.h"
 #include "core/mesh/Mapping.h"
 #include "core/mesh/PointMath.h"
 
@@ -22,6 +23,31 @@ Point meanOfCorners(const Mesh& mesh, int cell, int skipped) {
     return {sum[0] / count, sum[1] / count, sum[2] / count};
 }
 
+/// Samples the curved sides on the outside. A flat side stays where it is, whatever the rounding.
+void encloseBulges(const Mesh& mesh, BoundingBox& box) {
+    const LagrangeElement samples(mesh.dimension, mesh.dimension == 3 ? 4 : 16);
+    const double slack = 1e-9 * length(difference(box.high, box.low));
+    const auto exceeds = [&](const Point& point, int axis) {
+        return point[axis] < box.low[axis] - slack || point[axis] > box.high[axis] + slack;
+    };
+    for (const Facet facet : mesh.exterior) {
+        if (mesh.curves.first[facet.cell] < 0)
+            continue;
+        const BoundingBox reach = CellMapping(mesh, facet.cell).box();
+        if (std::ranges::none_of(std::array{0, 1, 2},
+                                 [&](int axis) { return exceeds(reach.low, axis) || exceeds(reach.high, axis); }))
+            continue;
+        for (int sample = 0; sample < samples.size(); ++sample) {
+            if (samples.nodes()[sample][facet.opposite] != 0)
+                continue;
+            const Point point = positionOf(mesh, {facet.cell, samples.nodeWeights(sample)});
+            for (int axis = 0; axis < 3; ++axis)
+                if (exceeds(point, axis))
+                    (point[axis] < box.low[axis] ? box.low : box.high)[axis] = point[axis];
+        }
+    }
+}
+
 } // namespace
 
 CellGeometry cellGeometry(const Mesh& mesh, int cell) {
@@ -43,6 +69,8 @@ BoundingBox boundingBox(const Mesh& mesh) {
     BoundingBox box{mesh.vertices.front(), mesh.vertices.front()};
     for (const Point& vertex : mesh.vertices)
         enclose(box, vertex);
+    if (!mesh.curves.first.empty())
+        encloseBulges(mesh, box);
     return box;
 }
 

@@ -6,6 +6,9 @@
 
 namespace fracvisco {
 
+/// A direction that no row of cells is likely to lie across, so that few points share a height along it.
+constexpr Point slant{0.7548777, 0.5698403, 0.3247180};
+
 inline Point shifted(const Point& from, const Point& by, double factor = 1) {
     return {from[0] + factor * by[0], from[1] + factor * by[1], from[2] + factor * by[2]};
 }
@@ -13,6 +16,10 @@ inline Point shifted(const Point& from, const Point& by, double factor = 1) {
 /// `from` at 0 and `to` at 1.
 inline Point between(const Point& from, const Point& to, double share) {
     return shifted(from, difference(to, from), share);
+}
+
+inline Point centreOf(const Point& a, const Point& b, const Point& c) {
+    return between(between(a, b, 0.5), c, 1.0 / 3);
 }
 
 inline void enclose(BoundingBox& box, const Point& point) {

@@ -1,4 +1,5 @@
 #include "core/mesh/RawMesh.h"
+#include "core/mesh/MidNodes.h"
 
 #include "core/mesh/Cracks.h"
 #include "core/mesh/Splitting.h"
@@ -10,26 +11,11 @@
 namespace fracvisco {
 namespace {
 
-struct ShapeFacts {
-    int dimension;
-    int corners;
-    std::string_view plural;
-};
-
-constexpr std::array<ShapeFacts, 8> shapeFacts{{{0, 1, "points"},
-                                                {1, 2, "lines"},
-                                                {2, 3, "triangles"},
-                                                {2, 4, "quadrilaterals"},
-                                                {3, 4, "tetrahedra"},
-                                                {3, 8, "hexahedra"},
-                                                {3, 6, "prisms"},
-                                                {3, 5, "pyramids"}}};
-
 /// For each element of one dimension, the first that has the same corners. Format 2.2 writes an element once for each
 /// of its groups.
 std::vector<int> findOriginals(const RawMesh& raw, int dimension) {
     std::vector<std::pair<std::array<int, 8>, int>> keyed;
-    for (int i = 0; i < raw.elements.size(); ++i) {
+    for (int i = 0; i < std::ssize(raw.elements); ++i) {
         if (dimensionOf(raw.elements[i].shape) != dimension)
             continue;
         std::array<int, 8> key = raw.elements[i].corners;
@@ -54,6 +40,7 @@ public:
             mesh_.dimension = std::max(mesh_.dimension, dimensionOf(element.shape));
         if (mesh_.dimension == 0)
             throw InputError(origin_, "has no cells. Mesh the model before saving it.");
+        mesh_.notices = raw_.notices;
         collectCells();
         dropUnusedVertices();
         flatten();
@@ -62,7 +49,9 @@ public:
         refuseOverlap(facets);
         mesh_.exterior = facets.exterior();
         collectBoundaries(facets);
+        collectMarks();
         noteOddities();
+        followMidNodes();
         return std::move(mesh_);
     }
 
@@ -77,6 +66,8 @@ private:
     void store(const std::map<int, std::vector<Item>>& numbered, int dimension, std::vector<Group>& groups,
                std::vector<Item> Group::*items) const {
         std::map<std::string, std::size_t> places;
+        for (const Group& group : groups)
+            places.emplace(group.name, places.size());
         for (const auto& [number, members] : numbered) {
             const auto [place, fresh] = places.emplace(groupName(dimension, number), groups.size());
             if (fresh)
@@ -93,8 +84,8 @@ private:
         const std::vector<int> originals = findOriginals(raw_, mesh_.dimension);
         std::vector<int> firstCells(raw_.elements.size() + 1);
         std::map<int, std::vector<int>> regions;
-        std::array<int, shapeFacts.size()> splitCounts{};
-        for (int i = 0; i < raw_.elements.size(); ++i) {
+        std::map<ElementShape, int> splitCounts;
+        for (int i = 0; i < std::ssize(raw_.elements); ++i) {
             const RawElement& element = raw_.elements[i];
             if (originals[i] == i) {
                 const std::vector<Simplex> pieces = splitElement(element, mesh_.vertices);
@@ -102,7 +93,7 @@ private:
                     refuseFlat(element.number, raw_.nodes[element.corners[0]]);
                 mesh_.cells.insert(mesh_.cells.end(), pieces.begin(), pieces.end());
                 elementNumbers_.resize(mesh_.cells.size(), element.number);
-                splitCounts[static_cast<int>(element.shape)] += cornerCount(element.shape) > mesh_.dimension + 1;
+                splitCounts[element.shape] += cornerCount(element.shape) > mesh_.dimension + 1;
             }
             firstCells[i + 1] = static_cast<int>(mesh_.cells.size());
             if (originals[i] >= 0)
@@ -111,10 +102,9 @@ private:
                         regions[group].push_back(cell);
         }
         store(regions, mesh_.dimension, mesh_.regions, &Region::cells);
-        for (std::size_t shape = 0; shape < shapeFacts.size(); ++shape)
-            if (splitCounts[shape] > 0)
-                mesh_.notices.push_back(fmt::format("The {} ({}) were split into {}.", shapeFacts[shape].plural,
-                                                    splitCounts[shape],
+        for (const auto& [shape, count] : splitCounts)
+            if (count > 0)
+                mesh_.notices.push_back(fmt::format("The {} ({}) were split into {}.", factsOf(shape).plural, count,
                                                     mesh_.dimension == 2 ? "triangles" : "tetrahedra"));
     }
 
@@ -133,6 +123,13 @@ private:
         for (Simplex& cell : mesh_.cells)
             for (int corner = 0; corner < 4; ++corner)
                 cell[corner] = corner <= mesh_.dimension ? vertexOfNode_[cell[corner]] : 0;
+    }
+
+    Point flattened(const Point& node) const {
+        Point point{};
+        for (int axis = 0; axis < mesh_.dimension; ++axis)
+            point[axis] = node[axes_[axis]];
+        return point;
     }
 
     /// Keeps the axes along which the body extends, as x and then y.
@@ -154,8 +151,9 @@ private:
                                    "Physical Volume.");
         if (mesh_.dimension == 2 && axes[0] > axes[1])
             std::swap(axes[0], axes[1]);
+        axes_ = axes;
         for (Point& vertex : mesh_.vertices)
-            vertex = {vertex[axes[0]], mesh_.dimension == 2 ? vertex[axes[1]] : 0, 0};
+            vertex = flattened(vertex);
         if (axes[mesh_.dimension - 1] != mesh_.dimension - 1)
             mesh_.notices.push_back(mesh_.dimension == 1 ? fmt::format("The file's {} is used as x.", "xyz"[axes[0]])
                                                          : fmt::format("The file's {} and {} are used as x and y.",
@@ -176,7 +174,7 @@ private:
 
     void orientCells() {
         constexpr double flatQuality = 1e-10;
-        for (int cell = 0; cell < mesh_.cells.size(); ++cell) {
+        for (int cell = 0; cell < std::ssize(mesh_.cells); ++cell) {
             if (cellQuality(mesh_, cell) < flatQuality)
                 refuseFlat(elementNumbers_[cell], cellCentre(mesh_, cell));
             if (cellGeometry(mesh_, cell).volume < 0)
@@ -234,18 +232,70 @@ private:
                                                 groupName(mesh_.dimension - 1, group), count));
     }
 
+    void collectMarks() {
+        std::optional<EdgeTable> edges;
+        std::array<std::map<int, std::vector<std::array<int, 2>>>, 2> marks;
+        std::map<std::pair<int, int>, int> strays;
+        for (const RawElement& element : raw_.elements) {
+            const int dimension = dimensionOf(element.shape);
+            if (dimension >= mesh_.dimension - 1 || raw_.groupLists[element.groupList].empty())
+                continue;
+            if (!edges)
+                edges.emplace(mesh_);
+            const auto [a, b] =
+                std::minmax(vertexOfNode_[element.corners[0]], vertexOfNode_[element.corners[dimension]]);
+            for (const int group : raw_.groupLists[element.groupList])
+                if (a >= 0 && (a == b || edges->has(a, b)))
+                    marks[dimension][group].push_back({a, b});
+                else
+                    ++strays[{dimension, group}];
+        }
+        for (const int dimension : {0, 1})
+            store(marks[dimension], dimension, mesh_.marks, &NamedEdges::edges);
+        for (const auto& [group, count] : strays)
+            if (marks[group.first].contains(group.second))
+                mesh_.notices.push_back(
+                    fmt::format("Points or lines of '{}' that cells do not have ({}) were left out.",
+                                groupName(group.first, group.second), count));
+    }
+
+    /// A bar is straight wherever its nodes are.
+    void followMidNodes() {
+        int order = 1;
+        for (const RawElement& element : raw_.elements)
+            if (dimensionOf(element.shape) == mesh_.dimension && mesh_.dimension > 1)
+                order = std::max(order, element.order);
+        if (order == 1)
+            return;
+        Bends bends(std::min(order, 3));
+        std::vector<Point> nodes;
+        for (RawElement element : raw_.elements) {
+            if (dimensionOf(element.shape) != mesh_.dimension || element.order == 1)
+                continue;
+            nodes.clear();
+            for (int& corner : std::span(element.corners).first(cornerCount(element.shape))) {
+                nodes.push_back(flattened(raw_.nodes[corner]));
+                corner = vertexOfNode_[corner];
+            }
+            for (const int node : raw_.midNodesOf(element))
+                nodes.push_back(flattened(raw_.nodes[node]));
+            bendThroughNodes(element, nodes, raw_.rounding, bends);
+        }
+        bends.applyTo(mesh_);
+    }
+
     void noteOddities() {
-        if (raw_.higherOrder)
-            mesh_.notices.emplace_back("The cells of second or higher order were made straight-sided; mesh.degree sets "
-                                       "the degree of the solution.");
         std::vector<std::string> unusable;
         for (const auto& [group, name] : raw_.groupNames)
-            if (!name.empty() && std::ranges::count(mesh_.regions, name, &Region::name) == 0 &&
-                std::ranges::count(mesh_.boundaries, name, &NamedBoundary::name) == 0)
+            if (!name.empty() && std::ranges::count(unusable, name) == 0 &&
+                std::ranges::count(mesh_.regions, name, &Region::name) == 0 &&
+                std::ranges::count(mesh_.boundaries, name, &NamedBoundary::name) == 0 &&
+                std::ranges::count(mesh_.marks, name, &NamedEdges::name) == 0)
                 unusable.push_back(name);
         if (!unusable.empty())
-            mesh_.notices.push_back(fmt::format("Groups with neither cells nor sides of cells cannot be used: '{}'.",
-                                                fmt::join(unusable, "', '")));
+            mesh_.notices.push_back(
+                fmt::format("Groups with no cells, nor sides, edges or corners of cells, cannot be used: '{}'.",
+                            fmt::join(unusable, "', '")));
         if (const int parts = countParts(mesh_); parts > 1)
             mesh_.notices.push_back(fmt::format("The mesh has {} parts that are not joined to each other.", parts));
         if (const std::optional<Point> place = findCoincidentVertices(mesh_))
@@ -264,66 +314,17 @@ private:
     Mesh mesh_;
     std::vector<std::uint64_t> elementNumbers_; ///< For each cell.
     std::vector<int> vertexOfNode_;             ///< -1 for a node that no cell uses.
+    std::array<int, 3> axes_{0, 1, 2};          ///< The file's axis for each of the mesh's.
 };
 
 } // namespace
 
-int dimensionOf(ElementShape shape) {
-    return shapeFacts[static_cast<int>(shape)].dimension;
-}
-
-int cornerCount(ElementShape shape) {
-    return shapeFacts[static_cast<int>(shape)].corners;
-}
-
-std::optional<ElementType> gmshElementType(int number) {
-    using enum ElementShape;
-    static const std::map<int, ElementType> types{{15, {Vertex, 1}},
-                                                  {1, {Line, 2}},
-                                                  {8, {Line, 3}},
-                                                  {26, {Line, 4}},
-                                                  {27, {Line, 5}},
-                                                  {28, {Line, 6}},
-                                                  {2, {Triangle, 3}},
-                                                  {9, {Triangle, 6}},
-                                                  {20, {Triangle, 9}},
-                                                  {21, {Triangle, 10}},
-                                                  {22, {Triangle, 12}},
-                                                  {23, {Triangle, 15}},
-                                                  {24, {Triangle, 15}},
-                                                  {25, {Triangle, 21}},
-                                                  {3, {Quadrilateral, 4}},
-                                                  {16, {Quadrilateral, 8}},
-                                                  {10, {Quadrilateral, 9}},
-                                                  {39, {Quadrilateral, 12}},
-                                                  {36, {Quadrilateral, 16}},
-                                                  {37, {Quadrilateral, 25}},
-                                                  {38, {Quadrilateral, 36}},
-                                                  {4, {Tetrahedron, 4}},
-                                                  {11, {Tetrahedron, 10}},
-                                                  {29, {Tetrahedron, 20}},
-                                                  {30, {Tetrahedron, 35}},
-                                                  {31, {Tetrahedron, 56}},
-                                                  {5, {Hexahedron, 8}},
-                                                  {17, {Hexahedron, 20}},
-                                                  {12, {Hexahedron, 27}},
-                                                  {92, {Hexahedron, 64}},
-                                                  {93, {Hexahedron, 125}},
-                                                  {94, {Hexahedron, 216}},
-                                                  {6, {Prism, 6}},
-                                                  {18, {Prism, 15}},
-                                                  {13, {Prism, 18}},
-                                                  {90, {Prism, 40}},
-                                                  {91, {Prism, 75}},
-                                                  {106, {Prism, 126}},
-                                                  {7, {Pyramid, 5}},
-                                                  {19, {Pyramid, 13}},
-                                                  {14, {Pyramid, 14}},
-                                                  {118, {Pyramid, 30}},
-                                                  {119, {Pyramid, 55}},
-                                                  {120, {Pyramid, 91}}};
-    const auto found = types.find(number);
-    return found == types.end() ? std::nullopt : std::optional(found->second);
+void RawMesh::add(const ElementType& type, int groupList, std::uint64_t number, std::span<const int> elementNodes) {
+    const int corners = cornerCount(type.shape);
+    RawElement& element = elements.emplace_back(RawElement{
+        type.shape, groupList, number, {}, type.order, static_cast<int>(midNodes.size()), type.nodes - corners});
+    std::ranges::copy(elementNodes.first(corners), element.corners.begin());
+    std::ranges::copy(elementNodes.subspan(corners), std::back_inserter(midNodes));
 }
 
 Mesh assembleMesh(const RawMesh& raw, const Origin& origin) {

@@ -1,31 +1,23 @@
 #pragma once
 
 #include "core/base/Error.h"
+#include "core/mesh/ElementShape.h"
 #include "core/mesh/Mesh.h"
 
 #include <cstdint>
 #include <map>
+#include <span>
 
 namespace fracvisco {
-
-enum class ElementShape { Vertex, Line, Triangle, Quadrilateral, Tetrahedron, Hexahedron, Prism, Pyramid };
-
-int dimensionOf(ElementShape shape);
-int cornerCount(ElementShape shape);
-
-struct ElementType {
-    ElementShape shape = ElementShape::Vertex;
-    int nodes = 1; ///< The corners come first.
-};
-
-/// What Gmsh means by an element type number, for orders 1 to 5.
-std::optional<ElementType> gmshElementType(int number);
 
 struct RawElement {
     ElementShape shape = ElementShape::Vertex;
     int groupList = 0;            ///< An index into RawMesh::groupLists.
     std::uint64_t number = 0;     ///< As the file calls it.
     std::array<int, 8> corners{}; ///< Indices into RawMesh::nodes, in Gmsh's order.
+    int order = 1;
+    int firstMidNode = 0; ///< Where its other nodes start in RawMesh::midNodes.
+    int midNodeCount = 0;
 };
 
 /// A mesh as another program left it: elements of any shape, dimension and orientation, possibly repeated.
@@ -34,7 +26,14 @@ struct RawMesh {
     std::vector<RawElement> elements;
     std::vector<std::vector<int>> groupLists;              ///< The groups that an element belongs to, by number.
     std::map<std::pair<int, int>, std::string> groupNames; ///< By dimension and number.
-    bool higherOrder = false;                              ///< Whether nodes between the corners were dropped.
+    std::vector<int> midNodes;
+    double rounding = 1e-9; ///< How far a node may be misplaced, as a share of its distance from the origin.
+    std::vector<std::string> notices;
+
+    void add(const ElementType& type, int groupList, std::uint64_t number, std::span<const int> elementNodes);
+    std::span<const int> midNodesOf(const RawElement& element) const {
+        return std::span(midNodes).subspan(element.firstMidNode, element.midNodeCount);
+    }
 };
 
 /// The body that the elements of the highest dimension fill. Throws InputError at `origin` if there is none, or if its

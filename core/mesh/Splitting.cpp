@@ -6,15 +6,6 @@
 namespace fracvisco {
 namespace {
 
-/// The faces of a solid, all turning the same way seen from outside. A triangle repeats its last corner.
-std::vector<Simplex> facesOf(ElementShape shape) {
-    if (shape == ElementShape::Hexahedron)
-        return {{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4}, {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
-    if (shape == ElementShape::Prism)
-        return {{0, 2, 1, 1}, {3, 4, 5, 5}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}};
-    return {{0, 3, 2, 1}, {0, 1, 4, 4}, {1, 2, 4, 4}, {2, 3, 4, 4}, {3, 0, 4, 4}};
-}
-
 bool repeatsCorner(const Simplex& triangle) {
     return triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[0] == triangle[2];
 }
@@ -42,9 +33,9 @@ std::vector<Simplex> splitQuadrilateral(const Simplex& corners, const std::vecto
 /// One tetrahedron from `apex` to each triangle of the solid's faces that does not touch it.
 std::vector<Simplex> coneFrom(int apex, const RawElement& solid) {
     std::vector<Simplex> tetrahedra;
-    for (Simplex face : facesOf(solid.shape)) {
-        for (int& corner : face)
-            corner = solid.corners[corner];
+    for (const std::vector<int>& at : factsOf(solid.shape).faces) {
+        // A triangle repeats its last corner.
+        const Simplex face{solid.corners[at[0]], solid.corners[at[1]], solid.corners[at[2]], solid.corners[at.back()]};
         for (Simplex piece : cutQuadrilateral(face, static_cast<int>(std::ranges::min_element(face) - face.begin()))) {
             piece[3] = apex;
             if (!repeatsCorner(piece) && std::ranges::count(piece, apex) == 1)

@@ -37,7 +37,7 @@ std::vector<std::array<int, 4>> cellPatterns(int dimension, const GridIndex& str
 void nameSides(Mesh& mesh, const std::vector<std::uint8_t>& sides) {
     for (int side = 0; side < 2 * mesh.dimension; ++side)
         mesh.boundaries.push_back({std::string(sideNames[side]), {}});
-    for (int cell = 0; cell < mesh.cells.size(); ++cell)
+    for (int cell = 0; cell < std::ssize(mesh.cells); ++cell)
         for (int opposite = 0; opposite <= mesh.dimension; ++opposite) {
             unsigned shared = ~0U;
             for (int corner = 0; corner <= mesh.dimension; ++corner)

@@ -1,6 +1,6 @@
 #include "core/mesh/Subdivide.h"
 
-#include "core/mesh/Topology.h"
+#include "core/mesh/Bends.h"
 
 #include <algorithm>
 
@@ -47,13 +47,65 @@ public:
                 pieces.push_back({diagonals[0][0], diagonals[0][1], a, b});
     }
 
-private:
     int between(int a, int b) const { return a == b ? a : firstMiddle_ + edges_.find(a, b); }
 
+private:
     EdgeTable edges_;
     int firstMiddle_;
     const std::vector<Point>& vertices_;
 };
+
+/// Calls visit(vertex, weights) for the corners of a cell and the middles of its edges.
+template <class Visit>
+void forEachFineVertex(const Mesh& mesh, int cell, const Halver& halver, const Visit& visit) {
+    for (int a = 0; a <= mesh.dimension; ++a)
+        for (int b = a; b <= mesh.dimension; ++b) {
+            Barycentric weights{};
+            weights[a] += 0.5;
+            weights[b] += 0.5;
+            visit(halver.between(mesh.cells[cell][a], mesh.cells[cell][b]), weights);
+        }
+}
+
+/// Gives the pieces of curved cells their parents' shapes. Returns the parents of any whose corners then turn over.
+std::vector<int> inheritCurves(const Mesh& mesh, const Halver& halver, Mesh& fine) {
+    std::vector<int> curved;
+    for (int cell = 0; cell < std::ssize(mesh.curves.first); ++cell)
+        if (mesh.curves.first[cell] >= 0)
+            curved.push_back(cell);
+    for (const int cell : curved)
+        forEachFineVertex(mesh, cell, halver, [&](int vertex, const Barycentric& weights) {
+            if (vertex >= std::ssize(mesh.vertices))
+                fine.vertices[vertex] = positionOf(mesh, {cell, weights});
+        });
+    Bends bends(mesh.curves.degree);
+    std::vector<int> tooCurved;
+    for (const int cell : curved)
+        for (int piece = cell << mesh.dimension; piece < (cell + 1) << mesh.dimension; ++piece) {
+            std::array<Barycentric, 4> places{};
+            forEachFineVertex(mesh, cell, halver, [&](int vertex, const Barycentric& weights) {
+                for (int corner = 0; corner <= mesh.dimension; ++corner)
+                    if (fine.cells[piece][corner] == vertex)
+                        places[corner] = weights;
+            });
+            bends.copyFrom(mesh, cell, fine.vertices, fine.cells[piece], places);
+            if (std::ldexp(cellGeometry(fine, piece).volume, mesh.dimension) < 0.01 * cellGeometry(mesh, cell).volume)
+                tooCurved.push_back(cell);
+        }
+    if (tooCurved.empty() && !curved.empty())
+        bends.applyTo(fine);
+    return tooCurved;
+}
+
+NamedEdges halved(const NamedEdges& mark, const Halver& halver) {
+    NamedEdges fine{mark.name};
+    for (const auto [a, b] : mark.edges) {
+        fine.edges.push_back({a, halver.between(a, b)});
+        if (a != b)
+            fine.edges.push_back({b, halver.between(a, b)});
+    }
+    return fine;
+}
 
 } // namespace
 
@@ -64,10 +116,17 @@ Mesh subdivide(const Mesh& mesh) {
     fine.cells.reserve(mesh.cells.size() * piecesPerCell);
     for (const Halver::Corners& cell : mesh.cells)
         halver.split(cell, mesh.dimension, fine.cells);
-    for (int cell = 0; cell < fine.cells.size(); ++cell)
+    for (int cell = 0; cell < std::ssize(fine.cells); ++cell)
         if (cellGeometry(fine, cell).volume < 0)
             std::swap(fine.cells[cell][0], fine.cells[cell][1]);
+    if (std::vector<int> tooCurved = inheritCurves(mesh, halver, fine); !tooCurved.empty()) {
+        Mesh flatter = mesh;
+        Bends(mesh, mesh.curves.degree).applyTo(flatter, std::move(tooCurved));
+        return subdivide(flatter);
+    }
 
+    for (const NamedEdges& mark : mesh.marks)
+        fine.marks.push_back(halved(mark, halver));
     for (const Region& region : mesh.regions) {
         std::vector<int> cells;
         for (const int cell : region.cells)

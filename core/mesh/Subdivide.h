@@ -4,7 +4,7 @@
 
 namespace fracvisco {
 
-/// The same body, regions and boundaries, with every edge halved.
+/// The same body, with the same curves and names, and every edge halved. The old vertices keep their numbers.
 Mesh subdivide(const Mesh& mesh);
 
 } // namespace fracvisco

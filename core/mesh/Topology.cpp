@@ -39,7 +39,7 @@ VertexSet facetVertices(const Mesh& mesh, Facet facet) {
 
 FacetTable::FacetTable(const Mesh& mesh) : mesh_(mesh) {
     groupByVertex(mesh, starts_, facets_, [&](const auto& add) {
-        for (int cell = 0; cell < mesh.cells.size(); ++cell)
+        for (int cell = 0; cell < std::ssize(mesh.cells); ++cell)
             for (int opposite = 0; opposite <= mesh.dimension; ++opposite)
                 add(facetVertices(mesh, {cell, opposite})[0], Facet{cell, opposite});
     });
@@ -55,7 +55,7 @@ FacetTable::FacetTable(const Mesh& mesh) : mesh_(mesh) {
 }
 
 std::span<const Facet> FacetTable::find(const VertexSet& vertices) const {
-    if (vertices[0] < 0 || vertices[0] >= mesh_.vertices.size())
+    if (vertices[0] < 0 || vertices[0] >= std::ssize(mesh_.vertices))
         return {};
     const auto key = [&](Facet facet) { return facetVertices(mesh_, facet); };
     const auto end = facets_.begin() + starts_[vertices[0] + 1];
@@ -119,6 +119,11 @@ int EdgeTable::find(int a, int b) const {
     return static_cast<int>(at - ends_.begin());
 }
 
+bool EdgeTable::has(int a, int b) const {
+    const int edge = find(a, b);
+    return edge < starts_[std::min(a, b) + 1] && ends_[edge] == std::max(a, b);
+}
+
 double longestEdge(const Mesh& mesh, int cell) {
     double longest = 0;
     for (int a = 0; a < mesh.dimension; ++a)
@@ -139,22 +144,29 @@ double cellQuality(const Mesh& mesh, int cell) {
     return std::isfinite(quality) ? quality : 0;
 }
 
+Partition::Partition(std::size_t count) : parents_(count) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+}
+
+int Partition::rootOf(int item) {
+    while (parents_[item] != item)
+        item = parents_[item] = parents_[parents_[item]];
+    return item;
+}
+
+bool Partition::join(int a, int b) {
+    a = rootOf(a);
+    b = rootOf(b);
+    parents_[std::max(a, b)] = std::min(a, b);
+    return a != b;
+}
+
 int countParts(const Mesh& mesh) {
-    std::vector<int> parents(mesh.vertices.size());
-    std::iota(parents.begin(), parents.end(), 0);
-    const auto rootOf = [&](int vertex) {
-        while (parents[vertex] != vertex)
-            vertex = parents[vertex] = parents[parents[vertex]];
-        return vertex;
-    };
-    int parts = static_cast<int>(parents.size());
+    Partition vertices(mesh.vertices.size());
+    int parts = static_cast<int>(mesh.vertices.size());
     for (const std::array<int, 4>& cell : mesh.cells)
-        for (int corner = 1; corner <= mesh.dimension; ++corner) {
-            const int a = rootOf(cell[0]);
-            const int b = rootOf(cell[corner]);
-            parents[std::max(a, b)] = std::min(a, b);
-            parts -= a != b;
-        }
+        for (int corner = 1; corner <= mesh.dimension; ++corner)
+            parts -= vertices.join(cell[0], cell[corner]);
     return parts;
 }
 

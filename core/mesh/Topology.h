@@ -43,6 +43,7 @@ public:
     int size() const { return static_cast<int>(ends_.size()); }
     /// The number of the edge between two vertices of one cell.
     int find(int a, int b) const;
+    bool has(int a, int b) const;
 
 private:
     std::vector<int> starts_; ///< Where the edges from each lower vertex begin.
@@ -52,6 +53,18 @@ private:
 /// 1 for a regular cell and 0 for a flat one: the ratio of inner radius to longest edge, scaled.
 double cellQuality(const Mesh& mesh, int cell);
 double longestEdge(const Mesh& mesh, int cell);
+
+/// Items that can be joined into groups, each known by its lowest member.
+class Partition {
+public:
+    explicit Partition(std::size_t count);
+    int rootOf(int item);
+    /// False if they were in one group already.
+    bool join(int a, int b);
+
+private:
+    std::vector<int> parents_;
+};
 
 /// The number of parts that share no vertex with each other.
 int countParts(const Mesh& mesh);

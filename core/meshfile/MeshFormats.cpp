@@ -1,4 +1,6 @@
 #include "core/meshfile/MeshFormats.h"
+#include "core/meshfile/InpReader.h"
+#include "core/meshfile/StlReader.h"
 
 #include "core/base/Files.h"
 #include "core/base/Text.h"
@@ -10,21 +12,49 @@
 namespace fracvisco {
 namespace {
 
-constexpr std::string_view truncatedModel = "is truncated. Export or copy it again.";
+constexpr const char* truncatedModel = "is truncated. Export or copy it again.";
 
-std::string_view faultInStep(std::string_view bytes) {
+std::string faultInStep(std::string_view bytes) {
     const std::string text = decodeText(bytes);
     if (text.find("ISO-10303-21") == std::string::npos)
         return "is not a STEP file, which begins with ISO-10303-21. Export the model again.";
     return text.find("END-ISO-10303-21") == std::string::npos ? truncatedModel : "";
 }
 
-std::string_view faultInBrep(std::string_view bytes) {
+std::string faultInBrep(std::string_view bytes) {
     const std::string text = decodeText(bytes);
     if (text.find("CASCADE Topology") == std::string::npos)
         return "is not an OpenCASCADE BREP file in text form. Export the model again.";
     // A BREP ends each shape with a star, and after the last names the whole by a sign and a number, as in "+1 0".
     return trimmed(std::string_view(text).substr(text.rfind('*') + 1)).find_first_of("+-ie") != 0 ? truncatedModel : "";
+}
+
+std::string faultInStl(std::string_view bytes) {
+    try {
+        parseStl(bytes, {});
+        return {};
+    } catch (const InputError& error) {
+        return error.message();
+    }
+}
+
+MeshFile readMsh(std::string_view bytes, const std::filesystem::path& path) {
+    return {parseMsh(bytes, path.string())};
+}
+
+/// meshio is named only for formats that it converts into something readable here.
+std::string conversionAdvice(const std::filesystem::path& path) {
+    const auto isAmong = [&](std::string_view list) {
+        return std::ranges::count(splitAt(list, ' '), lowerCase(path.extension().string())) > 0;
+    };
+    const char* target = isAmong(".vtu .vtk .mesh .bdf .ugrid .vol .avs .node .su2") ? "inp"
+                         : isAmong(".obj .ply .off")                                 ? "stl"
+                                                                                     : nullptr;
+    if (target == nullptr)
+        return "Export it as one of those from the program that made it.";
+    return fmt::format(
+        "`meshio convert FILE{} FILE.{}`, from the package meshio-tools, converts it, though names may be lost.",
+        lowerCase(path.extension().string()), target);
 }
 
 bool takesRoute(const std::filesystem::path& path, MeshFormat::Route route) {
@@ -37,7 +67,8 @@ bool takesRoute(const std::filesystem::path& path, MeshFormat::Route route) {
 const std::vector<MeshFormat>& meshFormats() {
     using enum MeshFormat::Route;
     static const std::vector<MeshFormat> formats{
-        {"a Gmsh mesh", {".msh", ".msh2", ".msh4"}, Ready, parseMsh},
+        {"a Gmsh mesh", {".msh", ".msh2", ".msh4"}, Ready, readMsh},
+        {"an Abaqus or CalculiX mesh", {".inp"}, Ready, parseInp},
         {"a Gmsh script", {".geo"}, Script},
         {"a STEP model",
          {".step", ".stp"},
@@ -46,6 +77,7 @@ const std::vector<MeshFormat>& meshFormats() {
          faultInStep,
          "A STEP model is read in millimetres. For metres, set geometry.scale to 0.001."},
         {"a BREP model", {".brep", ".brp"}, Cad, nullptr, faultInBrep},
+        {"a closed STL surface", {".stl"}, Surface, nullptr, faultInStl},
     };
     return formats;
 }
@@ -60,8 +92,8 @@ const MeshFormat* findMeshFormat(const std::filesystem::path& path) {
 const MeshFormat& formatOf(const std::filesystem::path& path) {
     if (const MeshFormat* format = findMeshFormat(path))
         return *format;
-    throw InputError({.key = "geometry.path"},
-                     fmt::format("'{}' is not {}.", path.filename().string(), describeMeshFormats()));
+    throw InputError({.key = "geometry.path"}, fmt::format("'{}' is not {}. {}", path.filename().string(),
+                                                           describeMeshFormats(), conversionAdvice(path)));
 }
 
 bool isScript(const std::filesystem::path& path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/material/ElasticTensor.h"
 #include "core/mesh/Mesh.h"
 
 #include <filesystem>
@@ -7,17 +8,24 @@
 
 namespace fracvisco {
 
+/// A mesh, and what its file says besides.
+struct MeshFile {
+    Mesh mesh;
+    std::optional<Plane> plane; ///< What its elements are meant for.
+    std::vector<std::filesystem::path> includes;
+};
+
 /// A kind of file that a body can be taken from. Its extension tells which.
 struct MeshFormat {
     /// Whether it holds cells already, or what Gmsh is to do with it.
-    enum class Route { Ready, Script, Cad };
+    enum class Route { Ready, Script, Cad, Surface };
 
     std::string label;
     std::vector<std::string> extensions; ///< The usual one first.
     Route route = Route::Ready;
-    Mesh (*read)(std::string_view bytes, const std::string& fileName) = nullptr; ///< For a ready mesh.
+    MeshFile (*read)(std::string_view bytes, const std::filesystem::path& path) = nullptr; ///< For a ready mesh.
     /// Gmsh loads what it can of a damaged file. This says what is wrong with one, or nothing.
-    std::string_view (*faultIn)(std::string_view bytes) = nullptr;
+    std::string (*faultIn)(std::string_view bytes) = nullptr;
     std::string unscaledNotice; ///< For a case that gives no scale.
 };
 

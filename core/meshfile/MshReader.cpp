@@ -6,8 +6,10 @@
 #include "core/meshfile/MshScanner.h"
 
 #include <algorithm>
+#include <charconv>
 #include <fmt/format.h>
 #include <limits>
+#include <set>
 #include <unordered_map>
 
 namespace fracvisco {
@@ -30,12 +32,42 @@ public:
             throw InputError(origin_, "has no elements: it is truncated, or was saved before meshing. Save it again.");
         for (const auto& [entity, list] : groupListOf_)
             raw_.groupLists[list] = modern_ ? entityGroups_[entity] : groupsFrom({entity.second});
+        undoPartitionGroups();
         return std::move(raw_);
     }
 
 private:
     /// A dimension and a tag. Format 2.2 has no entities, so there the tag is the element's group.
     using Entity = std::pair<int, int>;
+
+    /// With PartitionOldStyleMsh2=0, Gmsh puts elements in groups such as "_part{1}_physical{3}_dim{2}" in place of 3.
+    void undoPartitionGroups() {
+        std::map<Entity, int> owners;
+        std::set<Entity> shared;
+        for (const auto& [group, name] : raw_.groupNames) {
+            constexpr std::string_view mark = "}_physical{";
+            if (const std::size_t at = name.find(mark); name.starts_with("_part{") && at != std::string::npos) {
+                std::from_chars(name.data() + at + mark.size(), name.data() + name.size(), owners[group]);
+                if (name.find(',') < at)
+                    shared.insert(group);
+            }
+        }
+        std::map<int, int> highest;
+        for (const auto& [group, owner] : owners)
+            highest[owner] = std::max(highest[owner], group.first);
+        std::map<int, int> replacements;
+        for (const auto& [group, owner] : owners) {
+            // A cut between partitions goes by the group that it runs through. Format 4.1 has told those apart already.
+            const bool cut = !modern_ && shared.contains(group) && highest[owner] > group.first;
+            replacements[group.second] = cut ? 0 : owner;
+            raw_.groupNames.erase(group);
+        }
+        for (std::vector<int>& list : raw_.groupLists) {
+            for (int& group : list)
+                group = replacements.contains(group) ? replacements[group] : group;
+            list = groupsFrom(list);
+        }
+    }
 
     void readFormat() {
         std::string_view name = in_.openSection();
@@ -60,6 +92,8 @@ private:
     }
 
     bool readSection(const std::string& name) {
+        if (name == "periodic")
+            raw_.notices.emplace_back("The file's $Periodic links were ignored: opposite sides move independently.");
         if (name == "physicalnames")
             readNames();
         else if (modern_ && (name == "entities" || name == "partitionedentities"))
@@ -202,18 +236,16 @@ private:
         const auto [list, fresh] = groupListOf_.try_emplace(entity, static_cast<int>(raw_.groupLists.size()));
         if (fresh)
             raw_.groupLists.emplace_back();
-        RawElement element{type.shape, list->second, number};
+        elementNodes_.clear();
         for (int i = 0; i < type.nodes; ++i) {
             const std::uint64_t tag = in_.size();
             const auto node = nodeOf_.find(tag);
             if (node == nodeOf_.end())
                 in_.fail(fmt::format("element {} uses node {}, which $Nodes does not list. Save the mesh again.",
                                      number, tag));
-            if (i < cornerCount(type.shape))
-                element.corners[i] = node->second;
+            elementNodes_.push_back(node->second);
         }
-        raw_.higherOrder = raw_.higherOrder || type.nodes > cornerCount(type.shape);
-        raw_.elements.push_back(element);
+        raw_.add(type, list->second, number, elementNodes_);
     }
 
     void readTaggedElement(std::uint64_t number, const ElementType& type, std::size_t tags) {
@@ -255,6 +287,7 @@ private:
     Origin origin_;
     bool modern_ = false; ///< Format 4.1.
     RawMesh raw_;
+    std::vector<int> elementNodes_;
     std::unordered_map<std::uint64_t, int> nodeOf_;
     std::map<Entity, int> groupListOf_;
     std::map<Entity, std::vector<int>> entityGroups_;

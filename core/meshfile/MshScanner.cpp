@@ -1,4 +1,5 @@
 #include "core/meshfile/MshScanner.h"
+#include "core/meshfile/Words.h"
 
 #include "core/base/Text.h"
 
@@ -13,14 +14,6 @@ namespace {
 
 bool isBlank(char letter) {
     return letter == ' ' || (letter >= '\t' && letter <= '\r');
-}
-
-/// A word from the file, fit to show in a message.
-std::string excerpt(std::string_view word) {
-    std::string shown(word.substr(0, 30));
-    std::ranges::replace_if(
-        shown, [](unsigned char letter) { return letter < ' ' || letter > '~'; }, '?');
-    return shown;
 }
 
 } // namespace

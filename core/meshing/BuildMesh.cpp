@@ -1,4 +1,5 @@
 #include "core/meshing/BuildMesh.h"
+#include "core/mesh/Bends.h"
 
 #include "core/base/Files.h"
 #include "core/mesh/Structured.h"
@@ -34,10 +35,6 @@ void checkDivisions(const Case& model, const ShapeKind& kind) {
                   "a structured mesh can have neither holes nor local refinement. Give size instead.");
 }
 
-double cellsPerSubdividedCell(const Case& model, int dimension) {
-    return std::pow(2.0, static_cast<double>(dimension) * model.mesh.subdivisions);
-}
-
 Mesh buildStructured(const Case& model) {
     const std::vector<double>& size = model.geometry.values.list("size");
     const auto dimension = static_cast<int>(size.size());
@@ -47,7 +44,7 @@ Mesh buildStructured(const Case& model) {
     for (int axis = 0; axis < dimension; ++axis) {
         const double count = model.mesh.divisions.empty() ? std::clamp(std::round(size[axis] / cellSize), 2.0, 200.0)
                                                           : model.mesh.divisions[axis];
-        counts.push_back(count * cellsPerSubdividedCell(model, 1));
+        counts.push_back(std::ldexp(count, model.mesh.subdivisions));
         problem.cells *= (axis + 1) * counts.back();
         problem.extent[axis] = counts.back();
     }
@@ -58,41 +55,37 @@ Mesh buildStructured(const Case& model) {
     return mesh;
 }
 
-void requireRoomFor(const Mesh& mesh, const Case& model, double cellsPerCell) {
-    const BoundingBox box = boundingBox(mesh);
-    requireCapacity({mesh.dimension, model.degree, static_cast<double>(mesh.cells.size()) * cellsPerCell,
-                     difference(box.high, box.low)},
-                    {.key = cellsPerCell > 1 ? "mesh.subdivide" : "mesh.degree"},
-                    "Use a coarser mesh or a lower degree.");
-}
-
-Mesh subdivideAsAsked(Mesh mesh, const Case& model, const Progress& progress) {
-    requireRoomFor(mesh, model, cellsPerSubdividedCell(model, mesh.dimension));
+MeshFile readReadyMesh(const Case& model, const Progress& progress) {
+    if (!model.mesh.refinements.empty())
+        refuseKey("mesh.refine",
+                  "a ready mesh cannot be refined locally. Use mesh.subdivide, or refine it where it was made.");
+    const std::filesystem::path& path = model.geometry.path;
+    MeshFile file = formatOf(path).read(readBytes(path, {.key = "geometry.path"}), path);
+    Mesh& mesh = file.mesh;
+    for (std::vector<Point>* points : {&mesh.vertices, &mesh.curves.offsets})
+        for (Point& point : *points)
+            for (double& coordinate : point)
+                coordinate *= model.geometry.values.numberOr("scale", 1);
+    if (model.mesh.size)
+        mesh.notices.emplace_back("mesh.size has no effect on a ready mesh; mesh.subdivide refines one.");
+    constexpr std::array planes{"strain", "stress", "axisymmetric"};
+    if (file.plane && *file.plane != model.plane)
+        mesh.notices.push_back(
+            fmt::format("The file's elements are meant for plane = \"{}\", but the case is solved with "
+                        "\"{}\". To follow the file, set geometry.plane.",
+                        planes[static_cast<int>(*file.plane)], planes[static_cast<int>(model.plane)]));
+    requireRoomFor(mesh, model.degree, model.mesh.subdivisions);
     for (int round = 0; round < model.mesh.subdivisions; ++round) {
         progress.report("Meshing", static_cast<double>(round) / model.mesh.subdivisions);
         mesh = subdivide(mesh);
     }
-    return mesh;
-}
-
-Mesh readReadyMesh(const Case& model, const MeshFormat& format) {
-    if (!model.mesh.refinements.empty())
-        refuseKey("mesh.refine",
-                  "a ready mesh cannot be refined locally. Use mesh.subdivide, or refine it where it was made.");
-    Mesh mesh = format.read(readBytes(model.geometry.path, {.key = "geometry.path"}), model.geometry.path.string());
-    const double scale = model.geometry.values.numberOr("scale", 1);
-    for (Point& vertex : mesh.vertices)
-        for (double& coordinate : vertex)
-            coordinate *= scale;
-    if (model.mesh.size)
-        mesh.notices.emplace_back("mesh.size has no effect on a ready mesh; mesh.subdivide refines one.");
-    return mesh;
+    return file;
 }
 
 /// Gmsh opens a missing file silently and loads part of a truncated one, so its files are looked at first.
 void checkFileForGmsh(const Case& model, const MeshFormat& format) {
     const std::string bytes = readBytes(model.geometry.path, {.key = "geometry.path"});
-    std::string_view fault = format.faultIn != nullptr ? format.faultIn(bytes) : "";
+    std::string fault = format.faultIn != nullptr ? format.faultIn(bytes) : "";
     if (format.route == MeshFormat::Route::Script && !model.scriptsAllowed)
         fault = "is a Gmsh script, which can run other programs and write files. If you trust it, allow it when the "
                 "window asks, or pass --allow-scripts.";
@@ -100,7 +93,36 @@ void checkFileForGmsh(const Case& model, const MeshFormat& format) {
         refuseKey("geometry.path", fmt::format("'{}' {}", model.geometry.path.filename().string(), fault));
 }
 
-Mesh buildUnchecked(const Case& model, const Progress& progress) {
+/// Gmsh may fail, or crash, in laying new triangles over a surface. Its own triangles can still be filled.
+Mesh fillSurface(MeshJob job, const Progress& progress) {
+    try {
+        return runMesher(job, progress);
+    } catch (const InputError& error) {
+        if (error.origin().key.starts_with("mesh"))
+            throw;
+    } catch (const RunError&) {
+        progress.throwIfCancelled();
+    }
+    job.keepFacets = true;
+    return runMesher(job, progress);
+}
+
+MeshFile buildFromFile(const Case& model, const Progress& progress) {
+    using enum MeshFormat::Route;
+    const MeshFormat& format = formatOf(model.geometry.path);
+    if (format.route != Ready)
+        checkFileForGmsh(model, format);
+    const MeshJob job{model.geometry, model.mesh, model.degree};
+    MeshFile file = format.route == Ready
+                        ? readReadyMesh(model, progress)
+                        : MeshFile{format.route == Surface ? fillSurface(job, progress) : runMesher(job, progress)};
+    if (format.route != Cad)
+        markRegions(model.geometry.regions, file.mesh);
+    return file;
+}
+
+/// Its curves may still be of a higher degree than the case's.
+MeshFile buildUnchecked(const Case& model, const Progress& progress) {
     const Geometry& geometry = model.geometry;
     const ShapeKind& kind = kindOfShape(geometry);
     const bool fromFile = std::holds_alternative<std::filesystem::path>(figureOf(geometry));
@@ -110,17 +132,9 @@ Mesh buildUnchecked(const Case& model, const Progress& progress) {
     const bool needsGmsh =
         model.mesh.size || !model.mesh.refinements.empty() || !geometry.regions.empty() || !geometry.holes.empty();
     if (kind.structured && (!model.mesh.divisions.empty() || !needsGmsh))
-        return buildStructured(model);
-
-    const bool ready = isReadyMesh(geometry.path);
-    if (fromFile && !ready)
-        checkFileForGmsh(model, formatOf(geometry.path));
-    Mesh mesh = subdivideAsAsked(ready ? readReadyMesh(model, formatOf(geometry.path))
-                                       : runMesher({geometry, model.mesh, model.degree}, progress),
-                                 model, progress);
-    if (ready || isScript(geometry.path))
-        markRegions(geometry.regions, mesh);
-    return mesh;
+        return {buildStructured(model)};
+    return fromFile ? buildFromFile(model, progress)
+                    : MeshFile{runMesher({geometry, model.mesh, model.degree}, progress)};
 }
 
 /// Gives the faults that know only their key the place of that key in the case.
@@ -135,26 +149,48 @@ auto placingFaultsIn(const Case& model, const Work& work) {
     }
 }
 
-} // namespace
-
-Mesh buildMesh(const Case& model, const Progress& progress) {
+MeshFile buildWithCurves(const Case& model, const Progress& progress) {
     progress.report("Meshing", 0);
     return placingFaultsIn(model, [&] { return buildUnchecked(model, progress); });
 }
 
-std::shared_ptr<const Mesh> MeshCache::meshOf(const Case& model, const Progress& progress) {
+Mesh withCurvesFor(const Case& model, Mesh mesh) {
+    limitCurves(mesh, model.mesh.curved ? model.degree : 1);
+    return mesh;
+}
+
+std::filesystem::file_time_type timeWritten(const std::filesystem::path& path) {
     std::error_code missing;
-    const auto written = std::filesystem::last_write_time(model.geometry.path, missing);
+    return std::filesystem::last_write_time(path, missing);
+}
+
+} // namespace
+
+Mesh buildMesh(const Case& model, const Progress& progress) {
+    return withCurvesFor(model, buildWithCurves(model, progress).mesh);
+}
+
+std::shared_ptr<const Mesh> MeshCache::meshOf(const Case& model, const Progress& progress) {
     const bool forbidden = !model.scriptsAllowed && isScript(model.geometry.path);
-    if (!mesh_ || forbidden || geometry_ != model.geometry || settings_ != model.mesh || written_ != written) {
-        mesh_ = std::make_shared<const Mesh>(buildMesh(model, progress));
+    const bool rewritten =
+        std::ranges::any_of(written_, [](const auto& file) { return timeWritten(file.first) != file.second; });
+    if (!mesh_ || forbidden || rewritten || geometry_ != model.geometry || settings_ != model.mesh ||
+        (followsDegree_ && degree_ != model.degree) || (plane_ && plane_ != model.plane)) {
+        const auto written = timeWritten(model.geometry.path);
+        MeshFile built = buildWithCurves(model, progress);
+        // The degree also decides how exactly subdivision follows a curve.
+        followsDegree_ = !built.mesh.curves.first.empty();
+        mesh_ = std::make_shared<const Mesh>(withCurvesFor(model, std::move(built.mesh)));
         geometry_ = model.geometry;
         settings_ = model.mesh;
-        written_ = written;
         degree_ = model.degree;
+        plane_ = built.plane ? std::optional(model.plane) : std::nullopt;
+        written_ = {{model.geometry.path, written}};
+        for (const std::filesystem::path& included : built.includes)
+            written_[included] = timeWritten(included);
     }
     if (model.degree > degree_) {
-        placingFaultsIn(model, [&] { requireRoomFor(*mesh_, model, 1); });
+        placingFaultsIn(model, [&] { requireRoomFor(*mesh_, model.degree, 0); });
         degree_ = model.degree;
     }
     return mesh_;

@@ -1,5 +1,7 @@
 #include "core/meshing/MeshJob.h"
 
+#include "core/model/Capacity.h"
+
 #include <cstring>
 #include <tuple>
 
@@ -28,8 +30,8 @@ auto membersOf(MeshSettings& value) {
 }
 
 auto membersOf(MeshJob& value) {
-    auto& [geometry, settings, degree] = value;
-    return std::tie(geometry, settings, degree);
+    auto& [geometry, settings, degree, keepFacets] = value;
+    return std::tie(geometry, settings, degree, keepFacets);
 }
 
 auto membersOf(Region& value) {
@@ -120,6 +122,14 @@ std::optional<Message> decodeMessage(std::string_view bytes) {
 double defaultCellSize(int dimension, double measure) {
     constexpr std::array<double, 3> boxes{100, 600, 300};
     return std::pow(measure / boxes[dimension - 1], 1.0 / dimension);
+}
+
+void requireRoomFor(const Mesh& mesh, int degree, int subdivisions) {
+    const BoundingBox box = boundingBox(mesh);
+    const double cellsPerCell = std::pow(2.0, static_cast<double>(mesh.dimension) * subdivisions);
+    requireCapacity(
+        {mesh.dimension, degree, static_cast<double>(mesh.cells.size()) * cellsPerCell, difference(box.high, box.low)},
+        {.key = subdivisions > 0 ? "mesh.subdivide" : "mesh.degree"}, "Use a coarser mesh or a lower degree.");
 }
 
 std::string encode(MeshJob job) {

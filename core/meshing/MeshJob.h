@@ -12,7 +12,11 @@ struct MeshJob {
     Geometry geometry;
     MeshSettings settings;
     int degree = 1;
+    bool keepFacets = false; ///< Whether a surface is filled as it is, without new triangles.
 };
+
+/// Throws InputError, with a bare key, if the mesh would be too large once it is subdivided so many times.
+void requireRoomFor(const Mesh& mesh, int degree, int subdivisions);
 
 struct MeshReply {
     Mesh mesh;

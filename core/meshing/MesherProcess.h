@@ -4,8 +4,8 @@
 
 namespace fracvisco {
 
-/// Runs a job in fracvisco-mesher, since Gmsh can neither be cancelled nor be trusted not to crash. Throws InputError
-/// with a bare key for a fault that the mesher reports, RunError if it cannot start or dies, and Cancelled.
+/// Meshes and subdivides in fracvisco-mesher, since Gmsh can neither be cancelled nor be trusted not to crash. Throws
+/// InputError with a bare key for a fault that the mesher reports, RunError if it cannot start or dies, and Cancelled.
 Mesh runMesher(const MeshJob& job, const Progress& progress);
 
 /// False if the other end has gone.

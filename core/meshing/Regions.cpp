@@ -61,7 +61,7 @@ void markRegions(std::span<const RegionShape> regions, Mesh& mesh) {
     for (std::size_t i = 0; i < regions.size(); ++i) {
         std::vector<int> cells;
         int cut = 0;
-        for (int cell = 0; cell < mesh.cells.size(); ++cell) {
+        for (int cell = 0; cell < std::ssize(mesh.cells); ++cell) {
             const bool inside = depthWithin(regions[i], cellCentre(mesh, cell)) > 0;
             if (inside)
                 cells.push_back(cell);

@@ -69,7 +69,7 @@ TEST_P(Block, SubdividingKeepsNamesAndDoesNotFlattenCells) {
     EXPECT_NEAR(surfaceOf(fine), surfaceOf(mesh), 1e-11);
     EXPECT_NEAR(volumeOf(fine, "first"), volumeOf(mesh, "first"), 1e-12);
     expectSidesInPlace(fine);
-    for (int cell = 0; cell < fine.cells.size(); ++cell)
+    for (int cell = 0; cell < std::ssize(fine.cells); ++cell)
         ASSERT_GT(cellQuality(fine, cell), 0.6 * cellQuality(mesh, cell >> (2 * mesh.dimension)));
 }
 

@@ -1,4 +1,5 @@
 #include "core/meshfile/MshReader.h"
+#include "core/mesh/Subdivide.h"
 #include "tests/support/MeshChecks.h"
 #include "tests/support/Refusal.h"
 
@@ -220,11 +221,39 @@ TEST(MshReader, PointsAtCellsThatTouchWithoutBeingJoined) {
     EXPECT_EQ(noticesOf(parseMsh(mshOf(pyramids, upper + "3 4 0 1 2 3 6;4 4 0 1 3 4 6"), "a.msh")), "");
 }
 
+TEST(MshReader, ACellThatWouldFoldIsFlattenedTogetherWithItsNeighbour) {
+    const std::string corners = "1 0 0 0;2 1 0 0;3 0 1 0;4 1 1 0;5 .5 0 0;6 0 .5 0;7 1 .5 0;8 .5 1 0;";
+    const std::string cells = "1 9 0 1 2 3 5 9 6;2 9 0 2 3 4 9 8 7";
+    const Mesh folded = parseMsh(mshOf(corners + "9 .05 .05 0", cells), "a.msh");
+    expectSound(folded);
+    expectSound(subdivide(subdivide(folded)));
+    EXPECT_NEAR(volumeOf(folded), 1, 1e-14);
+    EXPECT_THAT(noticesOf(folded), HasSubstr("made flatter"));
+    const Mesh tight = parseMsh(mshOf(corners + "9 .27 .27 0", cells), "a.msh");
+    EXPECT_EQ(noticesOf(tight), "");
+    EXPECT_NEAR(positionOf(tight, {0, {0, 0.5, 0.5}})[0], 0.27, 1e-14);
+    EXPECT_THAT(parseMsh(mshOf(corners + "9 .5 .5000000000001 0", cells), "a.msh").curves.first, testing::IsEmpty());
+}
+
+TEST(MshReader, SubdividingAndBoundingFollowTheFilesOwnCurve) {
+    const Mesh upright =
+        parseMsh(mshOf("1 0 7 0;2 1 7 0;3 0 7 1;4 .5 7 -.1;5 .5 7 .5;6 0 7 .5", "1 9 0 1 3 2 6 5 4"), "a.msh");
+    const Mesh fine = subdivide(subdivide(upright));
+    expectSound(fine);
+    for (const Mesh* mesh : {&upright, &fine}) {
+        EXPECT_NEAR(volumeOf(*mesh), 0.5 + 0.2 / 3, 1e-14);
+        EXPECT_NEAR(boundingBox(*mesh).low[1], -0.1, 1e-14);
+        EXPECT_NEAR(boundingBox(*mesh).low[0], 0, 1e-15);
+    }
+}
+
 TEST(MshReader, SaysWhatItChangedOrLeftOut) {
     const Mesh curved =
         parseMsh(mshOf("1 0 0 0;2 1 0 0;3 0 1 0;4 .5 -.1 0;5 .5 .5 0;6 0 .5 0", "1 9 0 1 2 3 4 5 6"), "a.msh");
     EXPECT_EQ(curved.vertices.size(), 3);
-    EXPECT_THAT(noticesOf(curved), HasSubstr("straight-sided"));
+    EXPECT_NEAR(volumeOf(curved), 0.5 + 0.2 / 3, 1e-14);
+    EXPECT_EQ(noticesOf(curved), "");
+    EXPECT_THAT(noticesOf(parseMsh(squareV2 + "$Periodic\n0\n$EndPeriodic\n", "a.msh")), HasSubstr("$Periodic"));
     const Mesh unjoined = parseMsh(mshOf("1 0 0 0;2 1 0 0;3 1 0 0;4 2 0 0", "1 1 0 1 2;2 1 0 3 4"), "a.msh");
     EXPECT_THAT(noticesOf(unjoined), testing::ContainsRegex("2 parts.*on top of each other"));
     const Mesh stray = parseMsh(replaced(squareV2, "5 1 10 20\n", "5 1 40 20\n"), "a.msh");

@@ -3,7 +3,9 @@
 #include "tests/support/Paths.h"
 
 #include <cerrno>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <numbers>
 #include <sys/wait.h>
 
 namespace fracvisco {
@@ -85,7 +87,10 @@ TEST_F(Import, MeshesAsGmshSavesThem) {
           "Mesh.MshFileVersion = 2.2; Mesh.Binary = 1; Mesh.ElementOrder = 2; Mesh 3;",
           "Mesh.Binary = 1; Mesh.SaveAll = 1; Mesh.SaveParametric = 1; Mesh 3;", "Mesh.ElementOrder = 3; Mesh 3;",
           "Mesh 3; PartitionMesh 3;", "Mesh.Binary = 1; Mesh.PartitionCreateGhostCells = 1; Mesh 3; PartitionMesh 3;",
-          "Mesh.SubdivisionAlgorithm = 2; Mesh 3;", "Recombine Surface{1}; Mesh 3;"}) {
+          "Mesh.PartitionOldStyleMsh2 = 0; Mesh 3; PartitionMesh 3;",
+          "Mesh.PartitionOldStyleMsh2 = 0; Mesh.MshFileVersion = 2.2; Mesh 3; PartitionMesh 3;",
+          "Mesh.ElementOrder = 3; Mesh.SecondOrderIncomplete = 1; Mesh 3;", "Mesh.SubdivisionAlgorithm = 2; Mesh 3;",
+          "Recombine Surface{1}; Mesh 3;"}) {
         SCOPED_TRACE(options);
         expectNamedCubes(meshOf(fileShape(saved(namedCubes + options + "\n", "cubes.msh"))));
     }
@@ -106,7 +111,121 @@ TEST_F(Import, CadSolidsAreJoinedNumberedAndScaled) {
     }
 }
 
+TEST_F(Import, CurvedElementsOfEveryShapeAndOrderKeepTheirVolume) {
+    // A quarter of a tube with radii 1 and 2, made by turning a square.
+    const std::string square = "SetFactory(\"OpenCASCADE\");\nRectangle(1) = {1, 0, 0, 1, 1};\nMeshSize{:} = 0.5;\n";
+    const std::string turn = "Extrude{{0, 1, 0}, {0, 0, 0}, Pi / 2}{Surface{1};";
+    for (const std::string& cells :
+         {turn + "}", turn + "Layers{6}; Recombine;}", turn + "}\nRecombine Surface{3};",
+          "Transfinite Surface{1}; Recombine Surface{1};\n" + turn + "Layers{6}; Recombine;}"})
+        for (const auto& [order, incomplete, name] :
+             {std::tuple(2, 0, "a.msh"), {2, 1, "a.msh"}, {3, 0, "a.msh"}, {3, 1, "a.msh"}, {2, 1, "a.inp"}}) {
+            // Pyramids are tried in their complete form of second order.
+            if (cells.ends_with("{3};") && order + incomplete > 2)
+                continue;
+            const std::string options =
+                fmt::format("\nMesh.ElementOrder = {}; Mesh.SecondOrderIncomplete = {}; Mesh 3;\n", order, incomplete);
+            SCOPED_TRACE(cells + options + name);
+            Case model = bodyCase(fileShape(saved(square + cells + options, name)) + ", scale = 10", "degree = 3");
+            const Mesh mesh = soundMesh(model);
+            EXPECT_EQ(mesh.curves.degree, order);
+            EXPECT_NEAR(volumeOf(mesh) / (750 * std::numbers::pi), 1, 3e-4);
+            EXPECT_THAT(noticesOf(mesh), testing::Not(testing::HasSubstr("flatter")));
+            model.degree = 2;
+            EXPECT_EQ(buildMesh(model).curves.degree, 2);
+        }
+}
+
+TEST_F(Import, ScriptsAndCadModelsFollowTheirCurves) {
+    const std::string octant =
+        R"(Point(1) = {0, 0, 0}; Point(2) = {1, 0, 0}; Point(3) = {0, 1, 0}; Point(4) = {0, 0, 1};
+Circle(1) = {2, 1, 3}; Circle(2) = {3, 1, 4}; Circle(3) = {4, 1, 2}; Line(4) = {1, 2}; Line(5) = {1, 3}; Line(6) = {1, 4};
+Curve Loop(1) = {1, 2, 3}; Surface(1) = {1} In Sphere {1};
+Curve Loop(2) = {4, 1, -5}; Surface(2) = {2};
+Curve Loop(3) = {5, 2, -6}; Plane Surface(3) = {3}; Curve Loop(4) = {6, 3, -4}; Plane Surface(4) = {4};
+)";
+    const std::string solid = octant + "Surface Loop(1) = {1:4}; Volume(1) = {1};\n";
+    EXPECT_NEAR(volumeOf(soundMesh(scriptCase(solid, "size = 0.25"))), std::numbers::pi / 6, 5e-5);
+    EXPECT_NEAR(volumeOf(soundMesh(scriptCase(
+                    octant + "Physical Surface(1) = {4}; Delete{Surface{1:3};} Delete{Curve{1, 2, 5}; Point{3};}\n",
+                    "size = 0.25"))),
+                std::numbers::pi / 4, 2e-5);
+    const fs::path ball = saved("SetFactory(\"OpenCASCADE\");\nSphere(1) = {0, 0, 0, 1};\n", "ball.step");
+    EXPECT_NEAR(volumeOf(meshOf(fileShape(ball), "size = 0.35")), 4 * std::numbers::pi / 3, 2e-3);
+    const std::string block = "Point(1) = {0, 0, 0};\nExtrude{1, 0.2, 0}{Point{1};}\nExtrude{0, 1, "
+                              "0.3}{Curve{1};}\nExtrude{0, 0, 1}{Surface{5};}\n";
+    EXPECT_THAT(soundMesh(scriptCase(block, "size = 0.5")).curves.first, testing::IsEmpty());
+}
+
+TEST_F(Import, NamedPointsAndLinesSurviveSubdivision) {
+    const std::string script = namedCubes +
+                               "Physical Point(\"tip\") = Point In BoundingBox{1.9, 0.9, 0.9, 2.1, 1.1, 1.1};\n"
+                               "Physical Curve(\"hinge\") = Curve In BoundingBox{-1, -0.1, -0.1, 3, 0.1, 0.1};\n";
+    const Case file = bodyCase(fileShape(saved(script + "Mesh 3;\n", "a.msh")), "subdivide = 1");
+    for (const Case& model : {file, scriptCase(script, "subdivide = 1")}) {
+        const Mesh mesh = soundMesh(model);
+        EXPECT_EQ(mesh.marks.size(), 2);
+        EXPECT_NEAR(lengthOf(mesh, "hinge"), 2, 1e-12);
+        EXPECT_EQ(markNamed(mesh, "hinge").edges.size(), 8);
+        EXPECT_EQ(mesh.vertices[markNamed(mesh, "tip").edges.at(0)[1]], (Point{2, 1, 1}));
+        EXPECT_EQ(noticesOf(mesh), "");
+    }
+}
+
+TEST_F(Import, AScriptKeepsItsScaleAndItsOwnSizes) {
+    const std::string square = "SetFactory(\"OpenCASCADE\");\nRectangle(1) = {0, 0, 0, 1, 1};\n"
+                               "Physical Curve(\"left\") = {4};\nPhysical Curve(\"right\") = {2};\n";
+    const auto segments = [&](const std::string& more, const std::string& settings, const std::string& side) {
+        return static_cast<double>(boundaryNamed(soundMesh(scriptCase(square + more, settings)), side).facets.size());
+    };
+    EXPECT_NEAR(volumeOf(soundMesh(scriptCase(square + "Mesh.ScalingFactor = 0.001;\n"))), 1e-6, 1e-18);
+    EXPECT_NEAR(segments("Mesh.ScalingFactor = 0.001;\n", "size = 5e-5", "left"), 20, 1);
+    for (const std::string own :
+         {"Mesh.MeshSizeMax = 0.05;\n", "MeshSize{:} = 0.2; Mesh 2; RefineMesh; RefineMesh;\n",
+          "Field[3] = MathEval; Field[3].F = \"0.05\"; Field[4] = MathEval; Field[4].F = \"0.01\"; Background Field = "
+          "3;\n",
+          "Mesh.MeshSizeMin = 0.025; Mesh.MeshSizeMax = 0.025; Mesh.MeshSizeFactor = 2;\n"}) {
+        SCOPED_TRACE(own);
+        EXPECT_NEAR(segments(own, "size = 0.3", "right"), 20, 1);
+        EXPECT_NEAR(segments(own, "size = 0.025", "right"), 40, 4);
+        EXPECT_NEAR(segments(own, "refine = [{on = 'left', size = 0.02}]", "right"), 20, 1);
+        EXPECT_NEAR(segments(own, "refine = [{on = 'left', size = 0.02}]", "left"), 50, 4);
+    }
+}
+
+TEST_F(Import, CellsThatGmshDropsFromAMergedFileAreMissed) {
+    const auto row = [](const std::vector<int>& numbers) { return fmt::format("{:10}\n", fmt::join(numbers, "")); };
+    std::string text = "    -1\n  2411\n";
+    const std::array<Point, 4> nodes{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    for (int i = 0; i < 4; ++i)
+        text += row({i + 1, 1, 1, 11}) + fmt::format("{:25.16E}\n", fmt::join(nodes[i], ""));
+    text += "    -1\n    -1\n  2412\n" + row({1, 111, 2, 1, 7, 4}) + row({1, 2, 3, 4});
+    folder.write("a.unv", text + "    -1\n");
+    EXPECT_NEAR(volumeOf(soundMesh(scriptCase("Merge \"a.unv\";\n"))), 1.0 / 6, 1e-14);
+    folder.write("a.unv", text + row({2, 118, 2, 1, 7, 10}) + row({1, 2, 3, 4, 1, 2, 3, 4}) + row({1, 2}) + "    -1\n");
+    EXPECT_THAT(refusalOf([&] { buildMesh(scriptCase("Merge \"a.unv\";\n")); }), testing::HasSubstr("only 1 of the 2"));
+}
+
+TEST_F(Import, TheCacheFollowsIncludesAndThePlane) {
+    const auto nodes = [&](const std::string& x) {
+        return folder.write("nodes.inp", "1, 0, 0\n2, " + x + ", 0\n3, 0, 1\n");
+    };
+    nodes("1");
+    Case model =
+        bodyCase(fileShape(folder.write("a.inp", "*NODE, INPUT=nodes.inp\n*ELEMENT, TYPE=CAX3\n1, 1, 2, 3\n")));
+    MeshCache cache;
+    EXPECT_THAT(noticesOf(*cache.meshOf(model)), testing::ContainsRegex("axisymmetric.*solved with .strain"));
+    model.plane = Plane::Axisymmetric;
+    EXPECT_EQ(noticesOf(*cache.meshOf(model)), "");
+    fs::last_write_time(nodes("4"), fs::file_time_type::clock::now() + std::chrono::seconds(5));
+    EXPECT_EQ(volumeOf(*cache.meshOf(model)), 2);
+}
+
 TEST_F(Import, FaultsOfFilesAreNamed) {
+    EXPECT_THAT(meshingFault(fileShape(folder.write("a.vtu", "x"))),
+                testing::HasSubstr("meshio convert FILE.vtu FILE.inp"));
+    EXPECT_THAT(meshingFault(fileShape(folder.write("a.unv", "x"))),
+                testing::HasSubstr("from the program that made it"));
     EXPECT_THAT(meshingFault(fileShape(folder.path() / "absent.step")), testing::HasSubstr("no such file"));
     EXPECT_THAT(meshingFault(fileShape(folder.write("a.dwg", "solid"))),
                 testing::HasSubstr("is not a Gmsh mesh (.msh)"));

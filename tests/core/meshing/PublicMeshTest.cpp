@@ -28,6 +28,8 @@ protected:
             GTEST_SKIP() << "needs " << path;
         model = bodyCase(fileShape(path));
         model.scriptsAllowed = true;
+        // The area that is known for its script is that of straight cells.
+        model.mesh.curved = path.extension() != ".geo";
     }
 
     Case model;
@@ -75,6 +77,9 @@ INSTANTIATE_TEST_SUITE_P(Files, PublicMeshes,
                                          PublicMesh{"skfem_mixedtriquad.msh", 16 + 2 * 36, 0.386444, 5e-7},
                                          PublicMesh{"nutils_mesh2d_p2_v4.msh", 134, 2, 1e-10},
                                          PublicMesh{"mshio_test_2.2_bin.msh", 4, 2, 1e-10},
+                                         PublicMesh{"abaqusreader_beam.inp", 120, 10000, 1e-8},
+                                         PublicMesh{"trimesh_20mm-xyz-cube.stl", 0, 7938.7, 0.05},
+                                         PublicMesh{"skfem_quadratic_sphere_tet.msh", 722, 0.5236, 1e-4},
                                          PublicMesh{"meshmode_cube.step", 0, 1000, 1e-8}));
 
 } // namespace
