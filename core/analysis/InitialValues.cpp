@@ -14,12 +14,8 @@ VectorField initialVelocityField(const Case& model) {
     return model.initialVelocity.empty() && startsMoving ? exactField(model, Motion::Velocity) : model.initialVelocity;
 }
 
-bool hasPressure(const Equation& equation) {
-    return std::ranges::any_of(equation.terms, [](const Term& term) { return term.matrix->projection != nullptr; });
-}
-
 MatrixSum projectionNorm(Equation equation, bool anyHeld) {
-    const bool elliptic = anyHeld || hasPressure(equation);
+    const bool elliptic = anyHeld || equation.hasPressure();
     // Relative to the first material, so that sliders on a single one leave them exactly as they are.
     for (auto part = equation.mass.rbegin(); part != equation.mass.rend(); ++part)
         part->weight /= equation.mass[0].weight;
@@ -27,7 +23,7 @@ MatrixSum projectionNorm(Equation equation, bool anyHeld) {
         term->weight /= equation.terms[0].weight;
     // Rollers may leave a rigid motion free. A trace of mass settles it as the L2 projection would; it must stand
     // above the rounding that a bulk modulus brings.
-    const double trace = (hasPressure(equation) ? 1e-3 : 1e-10) * largestMagnitude(equation.terms[0].matrix->values) /
+    const double trace = (equation.hasPressure() ? 1e-3 : 1e-10) * largestMagnitude(equation.terms[0].matrix->values) /
                          largestMagnitude(equation.mass[0].matrix->values);
     return equation.sum(elliptic ? trace : 1, Vector(equation.terms.size(), elliptic ? 1 : 0));
 }
@@ -60,7 +56,7 @@ void InitialValues::fill(const Case& model, BodySystem& system, Factorisation& f
     Excitation& excitation = system.excitation;
     const auto nodal = [&](const VectorField& field, bool alwaysProjected, ProjectedField& kept) {
         const bool projected =
-            (alwaysProjected || hasPressure(system.equation)) && !std::ranges::all_of(field, &Formula::isConstant);
+            (alwaysProjected || system.equation.hasPressure()) && !std::ranges::all_of(field, &Formula::isConstant);
         return projected ? kept.of(field, system, factorisation, progress) : interpolate(space, field, 0);
     };
     excitation.displacement = nodal(model.initialDisplacement, false, displacement_);

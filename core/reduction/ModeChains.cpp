@@ -26,7 +26,7 @@ public:
         for (std::size_t i = 0; i < seeds.heldShapes.size(); ++i) {
             if (seeds.bareHeldShapes)
                 add(basis, extendHeldShape(basis, i, &factorisation));
-            addResponse(basis, factorisation, basis.massProduct(*basis.vectors()[i]));
+            addResponse(basis, factorisation, basis.weigh(*basis.vectors()[i]));
         }
         for (const Vector& initial : seeds.initialValues)
             add(basis, initial);
@@ -53,7 +53,7 @@ private:
 
     // As in Lanczos's method, a new vector overlaps only the last two of each sequence, but for rounding.
     void add(ReducedBasis& basis, Vector field) {
-        if (Vector tip = basis.add(std::move(field), 2 * tips_.size()).newMass; !tip.empty())
+        if (Vector tip = basis.add(std::move(field), 2 * tips_.size()).weighted; !tip.empty())
             tips_.push_back(std::move(tip));
     }
 

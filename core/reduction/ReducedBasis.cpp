@@ -4,17 +4,19 @@
 
 namespace fracvisco {
 
-ReducedBasis::ReducedBasis(Equation equation, BasisSeeds seeds)
-    : equation_(std::move(equation)), seeds_(std::move(seeds)) {
+ReducedBasis::ReducedBasis(Equation equation, BasisSeeds seeds, MatrixSum norm)
+    : equation_(std::move(equation)), seeds_(std::move(seeds)), norm_(std::move(norm)) {
     projected_.mass.resize(equation_.mass.size());
     projected_.stiffness.resize(equation_.terms.size());
     for (auto part = equation_.mass.rbegin(); part != equation_.mass.rend(); ++part)
         part->weight /= equation_.mass[0].weight;
+    if (norm_.empty())
+        norm_ = equation_.mass;
 }
 
-Vector ReducedBasis::massProduct(const Vector& x) const {
+Vector ReducedBasis::weigh(const Vector& x) const {
     Vector product(x.size());
-    addProduct(equation_.mass, x, product);
+    addProduct(norm_, x, product);
     return product;
 }
 
@@ -36,7 +38,7 @@ ReducedBasis::Added ReducedBasis::add(Vector field, std::size_t recent) {
         return added;
 
     multiply(field, 1 / scale);
-    Vector weighted = massProduct(field);
+    Vector weighted = weigh(field);
     const double original = dot(field, weighted);
     double square = original;
     const auto removeAlongLast = [&](std::size_t count) {
@@ -45,7 +47,7 @@ ReducedBasis::Added ReducedBasis::add(Vector field, std::size_t recent) {
         addScaled(scale, parts[0], std::span(added.coordinates).last(count));
         multiply(parts[0], -1);
         addColumns(columns, parts, std::array{field.data()}, field.size());
-        weighted = massProduct(field);
+        weighted = weigh(field);
         return std::exchange(square, dot(field, weighted));
     };
 
@@ -64,7 +66,7 @@ ReducedBasis::Added ReducedBasis::add(Vector field, std::size_t recent) {
     multiply(weighted, 1 / norm);
     append(std::move(field));
     added.coordinates.push_back(scale * norm);
-    added.newMass = std::move(weighted);
+    added.weighted = std::move(weighted);
     return added;
 }
 
@@ -98,7 +100,7 @@ void ReducedBasis::project(const NodeMatrix& matrix, Eigen::MatrixXd& projection
 }
 
 const ProjectedOperators& ReducedBasis::projected(const Progress& progress) {
-    if (projected_.mass.size() == 1 && seeds_.heldShapes.empty() && projected_.mass[0].rows() < std::ssize(vectors_))
+    if (hasUnitMass() && projected_.mass[0].rows() < std::ssize(vectors_))
         projected_.mass[0].setIdentity(std::ssize(vectors_), std::ssize(vectors_));
     for (std::size_t part = 0; part < projected_.mass.size(); ++part)
         project(*equation_.mass[part].matrix, projected_.mass[part], progress);

@@ -202,10 +202,14 @@ std::variant<Results, std::string> ReducedSolver::solve(const Problem& problem, 
     if (kept_ && (kept_->spaces.empty() || !kept_->basis.equation().sharesMatrices(problem.equation) ||
                   !kept_->basis.seeds().covers(seeds) || !kept_->chains->serve(problem.equation, problem.dynamics)))
         kept_.reset();
-    const auto makeChains = problem.dynamics.terms.size() == 1 ? makeModeChains : makeStateChains;
-    if (!kept_)
-        kept_ = std::make_unique<Kept>(
-            Kept{ReducedBasis(problem.equation, seeds), makeChains(problem.equation, problem.dynamics)});
+    if (!kept_) {
+        const bool oneTerm = problem.dynamics.terms.size() == 1;
+        auto chains = (oneTerm ? makeModeChains : makeStateChains)(problem.equation, problem.dynamics);
+        // Orthonormal in M, vectors would mix what keeps its volume with what does not, and the bulk modulus would
+        // magnify their rounding.
+        MatrixSum norm = !oneTerm && problem.equation.hasPressure() ? chains->mixture() : MatrixSum();
+        kept_ = std::make_unique<Kept>(Kept{ReducedBasis(problem.equation, seeds, std::move(norm)), std::move(chains)});
+    }
     try {
         return BasisSearch(*kept_, problem, factorisation, options, progress).run();
     } catch (const GaveUp& failure) {

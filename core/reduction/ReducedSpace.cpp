@@ -8,7 +8,7 @@ namespace fracvisco {
 ReducedSpace::ReducedSpace(ReducedBasis& basis, const Progress& progress) {
     const ProjectedOperators& projected = basis.projected(progress);
     std::vector<Vector> modes;
-    if (projected.mass.size() == 1 && projected.stiffness.size() == 1 && basis.seeds().heldShapes.empty())
+    if (basis.hasUnitMass() && projected.stiffness.size() == 1)
         if (const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(projected.stiffness[0]);
             solver.info() == Eigen::Success) {
             eigenvalues_.assign(solver.eigenvalues().begin(), solver.eigenvalues().end());
@@ -28,7 +28,7 @@ Vector ReducedSpace::coordinatesOf(const ReducedBasis& basis, Vector field) cons
     if (dot(field, field) == 0)
         return Vector(size());
     const Vector held = basis.removeHeld(field);
-    const Vector weighted = basis.massProduct(field);
+    const Vector weighted = basis.weigh(field);
     Vector coordinates = vectors_->project(std::array{weighted.data()}).front();
     std::ranges::copy(held, coordinates.begin());
     return coordinates;

@@ -83,7 +83,9 @@ public:
 private:
     // A field that is given, not solved for, drives the body through each matrix with a history of its own.
     void addForcesOf(const Vector& field, ReducedBasis& basis, Factorisation& factorisation) {
-        addResponse(basis.massProduct(field), {}, basis, factorisation);
+        Vector momentum(field.size());
+        addProduct(equation_.mass, field, momentum);
+        addResponse(momentum, {}, basis, factorisation);
         for (const Term& term : equation_.terms) {
             Vector force(field.size());
             term.matrix->addProduct(1, field, force);

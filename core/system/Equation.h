@@ -32,6 +32,10 @@ struct Equation {
     }
     MatrixSum matrices() const { return sum(1, Vector(terms.size(), 1)); }
 
+    /// Whether any material has the mixed element.
+    bool hasPressure() const {
+        return std::ranges::any_of(terms, [](const Term& term) { return term.matrix->projection != nullptr; });
+    }
     /// Whether only weights and laws differ.
     bool sharesMatrices(const Equation& other) const {
         return std::ranges::equal(matrices(), other.matrices(), {}, &ScaledMatrix::matrix, &ScaledMatrix::matrix);

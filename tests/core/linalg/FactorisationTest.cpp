@@ -1,0 +1,65 @@
+#include "core/system/BodySystem.h"
+#include "tests/support/Runs.h"
+
+#include <gtest/gtest.h>
+#include <random>
+
+namespace fracvisco::test {
+namespace {
+
+// Large enough for several subtrees, and for supernodes wider than a panel.
+constexpr const char* twoRubbers = R"toml(
+geometry = { shape = "box", size = [1, 1, 1] }
+mesh = { divisions = [6, 6, 6] }
+time = { end = 1, steps = 1 }
+boundary = [{ on = "left", type = "fixed" }, { on = "top", type = "fixed", components = ["y"] }]
+material = [{ density = 1, tensor = { kind = "isotropic", bulk = 900, shear = 1 }, relaxation = { law = "elastic" } },
+            { where = "x + y > 1", density = 3, tensor = { kind = "isotropic", bulk = 70, shear = 2 }, relaxation = { law = "elastic" }, bulk_relaxation = { law = "elastic" } }]
+)toml";
+
+class Factorising : public testing::TestWithParam<std::string> {
+protected:
+    Case model = caseFrom(twoRubbers, {"mesh.element=" + GetParam()});
+    SystemBuilder builder;
+    BodySystem system = builder.build(model, Simulator().mesh(model), {});
+
+    void expectToSolve(const MatrixSum& sum) {
+        std::seed_seq seed{7};
+        std::mt19937 random(seed);
+        Vector wanted(system.equation.size());
+        std::ranges::generate(wanted, [&] { return std::uniform_real_distribution(-1.0, 1.0)(random); });
+        Vector force(wanted.size());
+        addProduct(sum, wanted, force);
+        Vector found(wanted.size());
+        for (const int unknown : system.excitation.held)
+            found[unknown] = wanted[unknown];
+        builder.factorisation().factor(sum);
+        builder.factorisation().solve(force, found);
+        addScaled(-1, wanted, found);
+        EXPECT_LT(largestMagnitude(found), 1e-9);
+    }
+};
+
+INSTANTIATE_TEST_SUITE_P(Elements, Factorising, testing::Values("lagrange", "mixed"));
+
+TEST_P(Factorising, UndoesAProductAlsoWithAMultipleOfTheSum) {
+    expectToSolve(system.equation.sum(2, {1, 3, 0.5}));
+    expectToSolve(system.equation.sum(8, {4, 12, 2}));
+    expectToSolve(system.equation.sum(1, {0, 0, 0}));
+}
+
+TEST_P(Factorising, CanBeCancelledAndStartedAgain) {
+    const std::stop_source source;
+    source.request_stop();
+    EXPECT_THROW(builder.factorisation().factor(system.equation.matrices(), {source.get_token()}), Cancelled);
+    expectToSolve(system.equation.matrices());
+}
+
+TEST_P(Factorising, RefusesABodyThatIsFreeAndHasNoMass) {
+    model.boundaries.clear();
+    system = builder.build(model, system.body->space->sharedMesh(), {});
+    EXPECT_THROW(builder.factorisation().factor(system.equation.sum(1e-20, {1, 1, 1})), RunError);
+}
+
+} // namespace
+} // namespace fracvisco::test
