@@ -6,7 +6,7 @@
 #include <csignal>
 #include <cstdio>
 #include <fmt/format.h>
-#include <semaphore.h>
+#include <pthread.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -15,31 +15,44 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A signal handler may post a semaphore but not request a stop, so a thread does that for it.
-sem_t interruptions;
-
-void handleSignals(void (*handler)(int)) {
-    for (const int number : {SIGINT, SIGTERM})
-        std::signal(number, handler);
+sigset_t stopSignals() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    return signals;
 }
 
+// While METIS orders, it puts its own handler on SIGTERM, which crashes any other thread. So no handler may run: every
+// thread blocks these signals, and one waits for them. The mesher inherits that, and is ended by this program.
+void blockStopSignals() {
+    const sigset_t signals = stopSignals();
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
+// OpenBLAS starts threads as it is loaded, and only this section runs earlier.
+[[gnu::used, gnu::section(".preinit_array")]] void (*const beforeLibraries)() = blockStopSignals;
+
 void watchForSignals(const std::stop_token& closing, const std::stop_source& stop) {
-    const std::stop_callback wake(closing, [] { sem_post(&interruptions); });
-    while (sem_wait(&interruptions) != 0) {
-    }
+    const std::stop_callback wake(closing, [self = pthread_self()] { pthread_kill(self, SIGINT); });
+    const sigset_t signals = stopSignals();
+    int number = 0;
+    sigwait(&signals, &number);
     stop.request_stop();
     // A later Ctrl-C ends the program at once. One that follows directly is the same signal, sent to the group.
-    for (int wait = 0; wait < 100 && !closing.stop_requested(); ++wait)
-        std::this_thread::sleep_for(10ms);
-    if (!closing.stop_requested())
-        handleSignals(SIG_DFL);
+    const auto patience = std::chrono::steady_clock::now() + 1s;
+    while (!closing.stop_requested() && std::chrono::steady_clock::now() < patience)
+        sigwait(&signals, &number);
+    if (closing.stop_requested())
+        return;
+    std::signal(number, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+    std::raise(number);
 }
 
 } // namespace
 
 Console::Console() {
-    sem_init(&interruptions, 0, 0);
-    handleSignals([](int) { sem_post(&interruptions); });
     // A file that outgrows its limit is then a failed write, like any other.
     std::signal(SIGXFSZ, SIG_IGN);
     watcher_ = std::jthread(watchForSignals, stop_);

@@ -2,10 +2,13 @@
 
 #include "app/cli/Command.h"
 #include "core/analysis/Simulator.h"
+#include "core/resultfile/EarlierResults.h"
 #include "core/resultfile/ResultWriter.h"
 
+#include <chrono>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace fracvisco::cli {
@@ -24,8 +27,8 @@ struct OutputOptions {
 class RunOutput {
 public:
     /// Writes nothing if `folder` is empty. Otherwise it creates the folder now, so that a run does not fail at its
-    /// end.
-    RunOutput(const OutputOptions& options, std::filesystem::path folder);
+    /// end. `earlier` goes when there is something to take its place; by default it is the results in the folder.
+    RunOutput(const OutputOptions& options, std::filesystem::path folder, std::shared_ptr<EarlierResults> earlier = {});
     RunOutput(const RunOutput&) = delete;
     RunOutput& operator=(const RunOutput&) = delete;
 
@@ -37,7 +40,14 @@ public:
     void salvage(Console& console);
 
 private:
+    void addFrame(const Body& body, const Frame& frame);
+    void releaseStart(const Body& body);
+    void write(const Results& results, bool withFrames);
+
     std::filesystem::path folder_;
+    std::shared_ptr<EarlierResults> earlier_;
+    std::optional<Frame> start_; ///< Held back, since the state at t = 0 alone is not worth earlier results.
+    std::chrono::steady_clock::time_point listed_ = std::chrono::steady_clock::now();
     FieldWriter fields_;
     RunOptions runOptions_;
     std::shared_ptr<const Results> partial_;

@@ -1,4 +1,5 @@
 #include "core/base/Formula.h"
+#include "core/base/Pasted.h"
 #include "core/base/Text.h"
 
 #include <algorithm>
@@ -88,7 +89,7 @@ std::vector<NameInFormula> namesIn(std::string_view text) {
 // muParser refuses line breaks, and a space between a function and its bracket.
 std::string tidied(std::string_view text) {
     std::string result;
-    for (const char c : text) {
+    for (const char c : withPlainSigns(text)) {
         while (c == '(' && result.ends_with(' '))
             result.pop_back();
         result += std::isspace(static_cast<unsigned char>(c)) != 0 ? ' ' : c;
@@ -108,6 +109,52 @@ std::string nameForParser(const NameInFormula& used, const Constants& constants)
     return used.called || lowerCase(used.name) == "pi" ? lowerCase(used.name) : used.name;
 }
 
+// Whether muParser might reduce this to a number before evaluating it, as it does x^0 too.
+bool mayBeFolded(std::string_view operand) {
+    const auto isVariable = [](const NameInFormula& used) {
+        return used.name == "x" || used.name == "y" || used.name == "z" || used.name == "t";
+    };
+    return operand.find('^') != std::string_view::npos || std::ranges::none_of(namesIn(operand), isVariable);
+}
+
+// muParser takes a<b<c for (a<b)<c, so that becomes a<b&&b<c. It also cuts constant operands of && and || to whole
+// numbers, so those get a "!=0", which it folds with them.
+std::string withExplicitConditions(std::string_view text) {
+    struct Operand {
+        std::size_t begin = 0;
+        bool afterComparison = false;
+        bool afterLogic = false;
+    };
+    std::vector<Operand> open(1); // One for each depth of brackets.
+    std::string result;
+    const auto endOperand = [&](bool beforeLogic) {
+        const Operand& last = open.back();
+        if ((beforeLogic || last.afterLogic) && !last.afterComparison && mayBeFolded(result.substr(last.begin)))
+            result += "!=0";
+    };
+    // Nested chains double the text. muParser refuses what has grown too long.
+    while (!text.empty() && std::ssize(result) <= mu::MaxLenExpression) {
+        const bool logic = text.starts_with("&&") || text.starts_with("||");
+        const bool comparison = std::string_view("<>=!").find(text.front()) != std::string_view::npos;
+        const std::string_view token = text.substr(0, logic || (comparison && text.substr(1, 1) == "=") ? 2 : 1);
+        const bool separator = logic || token == "," || token == "?" || token == ":";
+        text.remove_prefix(token.size());
+        if (comparison && open.back().afterComparison)
+            result += "&&" + result.substr(open.back().begin);
+        else if (separator || token == ")")
+            endOperand(logic);
+        result += token;
+        if (comparison || separator)
+            open.back() = {result.size(), comparison, logic};
+        else if (token == "(")
+            open.push_back({result.size()});
+        else if (token == ")" && open.size() > 1)
+            open.pop_back();
+    }
+    endOperand(false);
+    return result;
+}
+
 std::unique_ptr<Expression> compile(std::string_view source, const Constants& constants) {
     const std::string text = tidied(source);
     std::string aliased;
@@ -119,7 +166,7 @@ std::unique_ptr<Expression> compile(std::string_view source, const Constants& co
     Constants aliases;
     for (const auto& [name, value] : constants)
         aliases[aliasOf(name)] = value;
-    return std::make_unique<Expression>(aliased + text.substr(done), aliases);
+    return std::make_unique<Expression>(withExplicitConditions(aliased + text.substr(done)), aliases);
 }
 
 } // namespace
@@ -143,6 +190,8 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
         throw fault("'=' would assign. To compare, write '=='.");
     if (text_.find("**") != std::string::npos)
         throw fault("'**' is not an operator. For a power, write '^'.");
+    if (const std::string foreign = firstForeignCharacter(tidied(text_)); !foreign.empty())
+        throw fault(fmt::format("{} has no meaning. Use plain letters, digits and signs, such as pi, * and <=.", foreign));
     const auto names = namesIn(tidied(text_));
     for (const auto& [name, position, called] : names) {
         if (called)

@@ -35,7 +35,7 @@ KindSpec kindAround(const CaseFile& file, const KeyPath& key) {
         return chosen("shape", shapeKinds());
     if (table.ends_with(".tensor"))
         return chosen("kind", tensorKinds());
-    if (table.ends_with(".relaxation"))
+    if (table.ends_with("relaxation"))
         return chosen("law", lawKinds());
     if (table == "mesh" || table.starts_with("geometry.region."))
         return tableSpec(table == "mesh" ? "mesh" : "geometry.region");
@@ -50,7 +50,7 @@ struct CaseFile::Parsed {
 };
 
 CaseFile::CaseFile(std::string text, std::filesystem::path path) : text_(std::move(text)), path_(std::move(path)) {
-    text_ = decodeText(text_);
+    text_ = plainToml(decodeText(text_));
     TomlValue root = parseToml(text_, path_.string());
     parsed_ = std::make_shared<const Parsed>(Parsed{std::move(root), TomlLayout(text_)});
 }
@@ -125,7 +125,8 @@ int CaseFile::line(std::string_view key) const {
 void CaseFile::set(std::string_view key, std::string_view value) {
     const KeyPath path = editableKey(key);
     const std::string given = decodeText(value);
-    const std::string written = parseTomlValue(trimmed(given), path) ? std::string(trimmed(given)) : tomlString(given);
+    const std::string plain(trimmed(plainToml(given)));
+    const std::string written = parseTomlValue(plain, path) ? plain : tomlString(given);
     *this = CaseFile(withValue(text_, path, written), path_);
 }
 

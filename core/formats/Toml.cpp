@@ -1,6 +1,7 @@
 #include "core/formats/Toml.h"
 
 #include "core/base/Error.h"
+#include "core/base/Pasted.h"
 #include "core/base/Text.h"
 #include "core/formats/TomlText.h"
 
@@ -36,6 +37,34 @@ void checkNesting(std::string_view text, const std::string& file) {
     }
 }
 
+/// Calls visit(part, isSyntax) for each part of the text in turn. Strings and comments are not syntax.
+template <class Visit>
+void forTomlParts(std::string_view text, Visit visit) {
+    while (!text.empty()) {
+        const std::size_t syntax = text.find_first_of("\"'#");
+        const std::string_view part =
+            text.substr(0, syntax > 0 ? syntax : (text.front() == '#' ? text.find('\n') : endOfString(text, 0)));
+        visit(part, syntax > 0);
+        text.remove_prefix(part.size());
+    }
+}
+
+/// Empty unless a character beyond ASCII stands outside the strings and comments of this line.
+std::string foreignCharacterFault(std::string_view text, std::size_t line) {
+    std::string syntax;
+    forTomlParts(text, [&](std::string_view part, bool isSyntax) {
+        syntax += isSyntax ? std::string(part) : std::string(std::ranges::count(part, '\n'), '\n');
+    });
+    const std::string foreign = firstForeignCharacter(splitAt(syntax, '\n').at(line - 1));
+    if (foreign.empty())
+        return {};
+    const bool quote = std::ranges::any_of(std::array{"“", "”", "„", "‘", "’", "‚", "«", "»", "″"},
+                                           [&](const char* mark) { return foreign.find(mark) != std::string::npos; });
+    return fmt::format("the character {} cannot stand outside quotes. {}", foreign,
+                       quote ? "Write straight quotes (\") in place of curly ones."
+                             : "Delete it or type a plain one; words and formulas need quotes.");
+}
+
 std::string syntaxAdvice(std::string_view description, std::string_view line) {
     if (description.find("redefine") != std::string_view::npos)
         return "A key or [table] may appear only once; a repeated table is written [[table]].";
@@ -46,8 +75,6 @@ std::string syntaxAdvice(std::string_view description, std::string_view line) {
                      "Shift JIS: save it as UTF-8.";
     if (line.find("“") != std::string_view::npos || line.find("”") != std::string_view::npos)
         return "Write straight quotes (\") in place of curly ones.";
-    if (line.find("\u00A0") != std::string_view::npos)
-        return "The line has a no-break space, as pasted text often has. Type a plain space in its place.";
     if (description.find("inline table") != std::string_view::npos)
         return "A { ... } table stays on one line, with commas between its keys and none after the last.";
     return "Words and formulas need quotes, lists need commas, and a number is written 0.5, not .5 or 0,5.";
@@ -118,7 +145,8 @@ void checkHeaders(std::string_view text, const std::string& file) {
     }
 }
 
-toml::table parsedByLibrary(std::string_view text, const std::string& file) {
+toml::table parsedByLibrary(std::string_view given, const std::string& file) {
+    const std::string text = plainToml(given);
     checkNesting(text, file);
     checkHeaders(text, file);
     try {
@@ -126,6 +154,8 @@ toml::table parsedByLibrary(std::string_view text, const std::string& file) {
     } catch (const toml::parse_error& error) {
         const auto lines = splitAt(text, '\n');
         const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
+        if (const std::string fault = foreignCharacterFault(text, line); !fault.empty())
+            throw InputError({file, static_cast<int>(line)}, fault);
         throw InputError({file, static_cast<int>(line)},
                          fmt::format("this is not valid TOML, at column {} ({}). {}", error.source().begin.column,
                                      error.description(), syntaxAdvice(error.description(), lines[line - 1])));
@@ -160,6 +190,14 @@ std::string TomlValue::written() const {
     if (isList())
         return fmt::format("[{}]", fmt::join(parts, ", "));
     return parts.empty() ? "{}" : fmt::format("{{ {} }}", fmt::join(parts, ", "));
+}
+
+std::string plainToml(std::string_view text) {
+    std::string plain;
+    forTomlParts(text, [&](std::string_view part, bool isSyntax) {
+        plain += isSyntax ? withPlainSigns(part) : std::string(part);
+    });
+    return plain;
 }
 
 TomlValue parseToml(std::string_view text, const std::string& file) {

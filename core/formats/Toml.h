@@ -30,6 +30,9 @@ struct TomlValue {
     std::string written() const;
 };
 
+/// With plain spaces and minus signs for pasted ones, outside strings and comments. The parsers below accept both.
+std::string plainToml(std::string_view text);
+
 /// Throws InputError, with the line, unless the text is TOML of a sane depth.
 TomlValue parseToml(std::string_view text, const std::string& file);
 

@@ -4,7 +4,6 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <atomic>
-#include <cblas.h>
 #include <limits>
 
 namespace fracvisco {
@@ -144,9 +143,6 @@ private:
     Eigen::VectorXd taken_;                 ///< The sum of the squares in each row so far.
     double noise_;
 };
-
-// OpenBLAS's own threads spin while they wait, so all products run on the thread that asks for them.
-[[maybe_unused]] const bool blasOnOneThread = (openblas_set_num_threads(1), true);
 
 } // namespace
 

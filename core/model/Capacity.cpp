@@ -1,10 +1,10 @@
 #include "core/model/Capacity.h"
 
+#include "core/base/ControlGroup.h"
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
 #include <fmt/format.h>
-#include <fstream>
 #include <unistd.h>
 
 namespace fracvisco {
@@ -57,10 +57,8 @@ double estimateMemory(const ProblemSize& size, double unknowns) {
 }
 
 double machineMemory() {
-    double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-    for (const char* limitFile : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"})
-        if (std::uint64_t limit = 0; std::ifstream(limitFile) >> limit)
-            bytes = std::min(bytes, static_cast<double>(limit));
+    static const double bytes = std::min(
+        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)), controlGroupMemory());
     return bytes;
 }
 

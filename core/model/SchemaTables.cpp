@@ -326,8 +326,8 @@ TableSpec solverTable() {
              "Solver",
              "How the equations are solved. The defaults suit nearly every case.",
              {choiceKey("history", "History",
-                        "A direct history keeps every step, and needs crank-nicolson. A compressed one takes the same "
-                        "memory for any number of steps.",
+                        "A direct history keeps every step, and needs crank-nicolson. The memory of a compressed one "
+                        "grows only with the logarithm of the number of steps.",
                         {"auto", "direct", "compressed"}, false),
               choiceKey("basis", "Basis", "Whether to step every unknown or a reduced basis. Auto picks the quicker.",
                         {"auto", "full", "reduced"}, false),

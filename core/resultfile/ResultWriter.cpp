@@ -2,6 +2,7 @@
 
 #include "core/base/Files.h"
 #include "core/formats/Csv.h"
+#include "core/resultfile/EarlierResults.h"
 #include "core/resultfile/VtuGrid.h"
 
 #include <fmt/format.h>
@@ -18,15 +19,20 @@ std::string xmlAttribute(std::string_view text) {
     return escaped;
 }
 
-/// Frames of an earlier run would be mistaken for this one's.
-void removeOldFrames(const std::filesystem::path& kept) {
+/// Frames of an earlier run would be mistaken for this one's. They go only once this one is known to fit.
+void writeFirstFrame(const std::filesystem::path& path, std::string_view bytes, const std::function<void()>& makeRoom) {
+    const std::filesystem::path draft = path.parent_path() / ("." + path.filename().string());
+    writeAtomically(draft, bytes);
     std::error_code code;
-    for (const auto& entry : std::filesystem::directory_iterator(kept.parent_path(), code)) {
-        const std::string stem = entry.path().stem().string();
-        if (entry.path() != kept && entry.path().extension() == ".vtu" && stem.starts_with("frame-") &&
-            stem.size() >= 12 && stem.find_first_not_of("0123456789", 6) == std::string::npos)
-            std::filesystem::remove(entry.path(), code);
+    try {
+        makeRoom();
+    } catch (const RunError&) {
+        std::filesystem::remove(draft, code);
+        throw;
     }
+    std::filesystem::rename(draft, path, code);
+    if (code)
+        throw RunError(fmt::format("cannot write '{}': {}. Choose another place.", path.string(), code.message()));
 }
 
 } // namespace
@@ -96,7 +102,8 @@ std::string energyCsv(const Results& results) {
     return csv.text();
 }
 
-FieldWriter::FieldWriter(std::filesystem::path collection) : collection_(std::move(collection)) {}
+FieldWriter::FieldWriter(std::filesystem::path collection, std::function<void()> makeRoom)
+    : collection_(std::move(collection)), makeRoom_(std::move(makeRoom)) {}
 
 void FieldWriter::add(const Body& body, const Frame& frame) {
     if (frame.step <= lastStep_)
@@ -106,19 +113,25 @@ void FieldWriter::add(const Body& body, const Frame& frame) {
                                              : std::filesystem::path(collection_.filename().string() + "-frames");
     const std::filesystem::path name = folder / fmt::format("frame-{:06}.vtu", frame.step);
     const bool isFirst = entries_.empty();
+    const std::filesystem::path path = collection_.parent_path() / name;
     if (isFirst) {
-        createFolder(collection_.parent_path() / folder);
+        createFolder(path.parent_path());
         grid_ = std::make_shared<const VtuGrid>(body);
+        writeFirstFrame(path, grid_->file(body, *frame.state), [&] {
+            if (makeRoom_)
+                makeRoom_();
+            std::vector<std::filesystem::path> earlier = framesIn(path.parent_path());
+            earlier.insert(earlier.begin(), collection_);
+            EarlierResults(earlier).remove();
+        });
+    } else {
+        writeAtomically(path, grid_->file(body, *frame.state));
     }
-    writeAtomically(collection_.parent_path() / name, grid_->file(body, *frame.state));
     entries_ += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time,
                             xmlAttribute(name.generic_string()));
     lastStep_ = frame.step;
-    // The collection of an earlier run must not go on listing frames that are being replaced.
-    if (isFirst) {
+    if (isFirst)
         finish();
-        removeOldFrames(collection_.parent_path() / name);
-    }
 }
 
 void FieldWriter::add(const Results& results, const Progress& progress) {

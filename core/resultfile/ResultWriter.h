@@ -4,6 +4,7 @@
 #include "core/results/Results.h"
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -32,7 +33,8 @@ std::string energyCsv(const Results& results);
 /// The collection is written with the first frame and by finish(). Throws RunError if a file cannot be written.
 class FieldWriter {
 public:
-    explicit FieldWriter(std::filesystem::path collection);
+    /// `makeRoom` is called when the first frame is safely written, just before it takes its name.
+    explicit FieldWriter(std::filesystem::path collection, std::function<void()> makeRoom = {});
 
     /// Takes nodal values, as RunOptions::onFrame gives them. A step that is already written is ignored.
     void add(const Body& body, const Frame& frame);
@@ -40,9 +42,11 @@ public:
     void add(const Results& results, const Progress& progress = {});
     /// Lists the frames so far in the collection.
     void finish() const;
+    bool isEmpty() const { return entries_.empty(); }
 
 private:
     std::filesystem::path collection_;
+    std::function<void()> makeRoom_;
     std::shared_ptr<const VtuGrid> grid_;
     std::string entries_;
     int lastStep_ = -1;

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <ctime>
 #include <fcntl.h>
+#include <fstream>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -55,8 +56,20 @@ void CliProcess::waitForProcessorTime(double seconds) const {
     }
 }
 
-void CliProcess::interrupt() const {
-    kill(process_, SIGINT);
+bool CliProcess::waitForMetis() const {
+    for (;; usleep(500)) {
+        std::ifstream status("/proc/" + std::to_string(process_) + "/status");
+        for (std::string line; std::getline(status, line);) {
+            if (line.starts_with("State:\tZ"))
+                return false;
+            if (line.starts_with("SigCgt:") && (std::stoull(line.substr(7), nullptr, 16) >> (SIGABRT - 1) & 1) != 0)
+                return true;
+        }
+    }
+}
+
+void CliProcess::interrupt(int signal) const {
+    kill(process_, signal);
 }
 
 CliOutcome CliProcess::wait() const {

@@ -2,6 +2,7 @@
 
 #include "tests/support/Paths.h"
 
+#include <csignal>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <sys/types.h>
@@ -25,7 +26,9 @@ public:
 
     /// Unlike the time on the clock, this says how far the work has come however busy the machine is.
     void waitForProcessorTime(double seconds) const;
-    void interrupt() const;
+    /// METIS alone has a handler for SIGABRT. False if the program ends first.
+    bool waitForMetis() const;
+    void interrupt(int signal = SIGINT) const;
     CliOutcome wait() const;
 
 private:

@@ -92,6 +92,46 @@ TEST(Formula, RefusesWhatWouldGiveAWrongNumber) {
                     testing::AllOf(HasSubstr("a.toml:7: key: "), HasSubstr(fault.second)));
 }
 
+TEST(Formula, AChainOfComparisonsHoldsWhereEachLinkDoes) {
+    const std::vector<std::pair<const char*, double (*)(double)>> known{
+        {"0.6<x<0.8", [](double x) -> double { return 0.6 < x && x < 0.8; }},
+        {"2 > x >= 0.5", [](double x) -> double { return 0.5 <= x && x < 2; }},
+        {"-1 < -x <= x^2 < 0.5 != 2", [](double x) -> double { return x < 1 && -x <= x * x && x * x < 0.5; }},
+        {"x == 2*x - 0.75 == 0.75", [](double x) -> double { return x == 0.75; }},
+        {"0<x<1 ? 0.5<x<2 : -2<x<-1 ? 7 : 3", [](double x) -> double { return 0 < x && x < 1 ? x > 0.5 : (-2 < x && x < -1 ? 7 : 3); }},
+        {"3*max(0<x<0.5, 1<min(x, 9)<2)", [](double x) -> double { return 3 * ((0 < x && x < 0.5) || (1 < x && x < 2)); }},
+        {"-2<x<-1 || 0<x<2 && 1<x<3", [](double x) -> double { return 1 < std::abs(x) && std::abs(x) < 2; }},
+        {"0.5 < (0<x<1) + x < 1.5", [](double x) -> double { return (0 < x && x < 0.5) || (1 <= x && x < 1.5); }},
+        {"(0.6<x)<0.8", [](double x) -> double { return x <= 0.6; }}};
+    for (const auto& [text, exact] : known) {
+        FormulaEvaluator evaluate(Formula(text, {}));
+        for (double x = -3; x <= 3; x += 0.125) {
+            EXPECT_EQ(evaluate({x, 0, 0}, 0), exact(x)) << text << " at " << x;
+            EXPECT_EQ(Formula(text, {{"x", x}}).constantValue(), exact(x)) << text << " folded at " << x;
+        }
+    }
+    std::string nested = "x";
+    for (int depth = 0; depth < 100; ++depth)
+        nested = "0<(" + nested + ")<2";
+    for (const std::string& broken : {nested, std::string("0<x<"), std::string("0<<x"), std::string("1&&)")})
+        EXPECT_THAT(test::refusalOf([&] { return Formula(broken, {}); }), HasSubstr("amiss"));
+}
+
+TEST(Formula, AnyNumberButZeroIsTrue) {
+    for (const double a : {0.0, 0.5, -1e-300, 1e300})
+        for (const double b : {0.0, -0.25, 1.0})
+            for (const char* text : {"(x&&y) + 2*(x||y)", "min(1, x && y) + (0 || x*1 || y ? 2 : 0)"})
+                for (const Constants& folded : {Constants{}, Constants{{"x", a}}, Constants{{"x", a}, {"y", b}}})
+                    EXPECT_EQ(FormulaEvaluator(Formula(text, folded))({a, b, 0}, 0), (a != 0 && b != 0) + 2 * (a != 0 || b != 0))
+                        << text << " of " << a << " and " << b;
+    EXPECT_EQ(FormulaEvaluator(Formula("x^0/2 && 1", {}))({3, 0, 0}, 0), 1);
+}
+
+TEST(Formula, TakesPastedSpacesAndMinusSignsAndNamesOtherCharacters) {
+    EXPECT_EQ(Formula("sqrt\u00A0(16)\u202F\u2212 1\u200B0e\u22121", {}).constantValue(), 3);
+    EXPECT_THAT(test::refusalOf([] { return Formula("2 × x", {}); }), HasSubstr("'×' (U+00D7)"));
+}
+
 TEST(Formula, AZeroByteDoesNotCutTheMessageShort) {
     using namespace std::string_literals;
     EXPECT_THAT(test::refusalOf([] { return Formula("2\0 = 3"s, {}); }), testing::EndsWith("write '=='."));
