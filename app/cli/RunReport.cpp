@@ -30,9 +30,10 @@ std::string solveSummary(const Results& results) {
                        mesh.dimension, mesh.cells.size(), model.degree, results.body->space->unknownCount(),
                        model.time.steps, parameterSpec("time", "scheme").choices[static_cast<int>(model.time.scheme)],
                        model.time.end, results.seconds.total,
-                       report.reduced ? fmt::format("in a reduced basis of {} with an estimated error of {:.1e}",
-                                                    report.basisSize, report.errorEstimate)
-                                      : "in the full basis");
+                       report.reduced
+                           ? fmt::format("in a reduced basis of {}, within an estimated {:.1e} of the full solve",
+                                         report.basisSize, report.errorEstimate)
+                           : "in the full basis");
 }
 
 std::string errorsText(const Errors& errors) {

@@ -9,6 +9,7 @@
 
 #include <cmath>
 #include <fmt/format.h>
+#include <unistd.h>
 
 namespace fracvisco::cli {
 namespace {
@@ -43,6 +44,33 @@ SweepRow sweepRow(const Results& results, const std::vector<std::string>& warnin
     return row;
 }
 
+/// Those of any sweep, whatever the number of its runs.
+std::vector<std::filesystem::path> runFoldersIn(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> folders = filesIn(folder, "");
+    std::erase_if(folders, [](const std::filesystem::path& path) {
+        const std::string name = path.filename().string();
+        return !name.starts_with("run-") || name.size() == 4 || name.find_first_not_of("0123456789", 4) != std::string::npos;
+    });
+    return folders;
+}
+
+std::shared_ptr<EarlierResults> earlierSweepIn(const std::filesystem::path& folder) {
+    if (folder.empty())
+        return nullptr;
+    std::vector<std::filesystem::path> files{folder / "summary.csv"};
+    for (const std::filesystem::path& run : runFoldersIn(folder))
+        std::ranges::copy(resultFilesIn(run), std::back_inserter(files));
+    return std::make_shared<EarlierResults>(files);
+}
+
+/// Only empty folders go, so the user's own files stay.
+void removeEmptyRuns(const std::filesystem::path& folder) {
+    for (const std::filesystem::path& run : runFoldersIn(folder)) {
+        rmdir((run / "fields").c_str());
+        rmdir(run.c_str());
+    }
+}
+
 class SweepJob {
 public:
     SweepJob(const SweepSettings& settings, Console& console) : settings_(settings), console_(console) {
@@ -52,6 +80,8 @@ public:
             keys_.push_back(variations.back().key);
         }
         combinations_ = combinationsOf(variations);
+        if (variations.size() == 1)
+            numbers_ = numbersOf(variations.front());
         rows_.resize(combinations_.size());
         outputs_.resize(combinations_.size());
     }
@@ -59,8 +89,10 @@ public:
     void run() {
         const std::vector<Case> cases = readCases();
         const SweepOptions options{settings_.jobs, [this](std::size_t index) { return start(index); },
-                                   [this](std::size_t index, const auto& results) { record(index, *results); }, false};
+                                   [this](std::size_t index, const auto& results) { record(index, *results); }, false,
+                                   numbers_};
         std::size_t failed = 0;
+        earlier_ = earlierSweepIn(settings_.output.folder);
         try {
             runSweep(cases, options, console_.progress(), &failed);
         } catch (const Cancelled&) {
@@ -71,6 +103,7 @@ public:
             console_.note(fmt::format("With {}:", describe(failed)));
             throw;
         }
+        removeEmptyRuns(settings_.output.folder);
         writeSummary();
         console_.print(settings_.output.json ? jsonLine(json()) : text());
     }
@@ -108,7 +141,7 @@ private:
     RunOptions start(std::size_t index) {
         const std::filesystem::path folder = settings_.output.folder;
         outputs_[index] =
-            std::make_unique<RunOutput>(settings_.output, folder.empty() ? folder : folder / folderName(index));
+            std::make_unique<RunOutput>(settings_.output, folder.empty() ? folder : folder / folderName(index), earlier_);
         return outputs_[index]->runOptions();
     }
 
@@ -124,6 +157,7 @@ private:
         for (const auto& output : outputs_)
             if (output)
                 output->salvage(console_);
+        removeEmptyRuns(settings_.output.folder);
         if (std::ranges::any_of(rows_, [](const SweepRow& row) { return !row.json.empty(); }))
             writeSummary();
     }
@@ -202,8 +236,10 @@ private:
     const SweepSettings& settings_;
     Console& console_;
     std::vector<std::string> keys_;
+    std::vector<double> numbers_;
     std::vector<std::vector<std::string>> combinations_;
     std::vector<SweepRow> rows_;
+    std::shared_ptr<EarlierResults> earlier_;
     std::vector<std::unique_ptr<RunOutput>> outputs_;
 };
 

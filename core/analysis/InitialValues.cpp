@@ -28,7 +28,18 @@ MatrixSum projectionNorm(Equation equation, bool anyHeld) {
     return equation.sum(elliptic ? trace : 1, Vector(equation.terms.size(), elliptic ? 1 : 0));
 }
 
+void zeroWhereFixed(BodySystem& system) {
+    for (const int unknown : system.fixed)
+        system.excitation.displacement[unknown] = system.excitation.velocity[unknown] = 0;
+}
+
 } // namespace
+
+void InitialValues::interpolateInto(const Case& model, BodySystem& system) {
+    system.excitation.displacement = interpolate(*system.body->space, model.initialDisplacement, 0);
+    system.excitation.velocity = interpolate(*system.body->space, initialVelocityField(model), 0);
+    zeroWhereFixed(system);
+}
 
 const Vector& InitialValues::ProjectedField::of(const VectorField& wanted, const BodySystem& system,
                                                 Factorisation& factorisation, const Progress& progress) {
@@ -41,8 +52,9 @@ const Vector& InitialValues::ProjectedField::of(const VectorField& wanted, const
     auto part = next.norm.begin();
     for (const auto& [material, set] : *system.cells)
         addScaled(part++->weight, volumeLoad(space, set.cells, wanted, 0), load);
-    for (std::size_t term = 0; term < system.unitTerms.size() && part->weight > 0; ++term)
-        addScaled(part++->weight, system.strainLoad(term, wanted), load);
+    for (std::size_t term = 0; term < system.unitTerms.size(); ++term, ++part)
+        if (part->weight != 0)
+            addScaled(part->weight, system.strainLoad(term, wanted), load);
     next.values = interpolate(space, wanted, 0);
     factorisation.factor(next.norm, progress);
     factorisation.solve(load, next.values);
@@ -61,8 +73,7 @@ void InitialValues::fill(const Case& model, BodySystem& system, Factorisation& f
     };
     excitation.displacement = nodal(model.initialDisplacement, false, displacement_);
     excitation.velocity = nodal(initialVelocityField(model), model.time.scheme == Scheme::CrankNicolson, velocity_);
-    for (const int unknown : system.fixed)
-        excitation.displacement[unknown] = excitation.velocity[unknown] = 0;
+    zeroWhereFixed(system);
 }
 
 } // namespace fracvisco

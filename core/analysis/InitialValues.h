@@ -9,6 +9,8 @@ namespace fracvisco {
 /// magnify the volume strain of an interpolant. Each takes a factorisation, so it is kept for the next case.
 class InitialValues {
 public:
+    /// The values of the formulas at the nodes.
+    static void interpolateInto(const Case& model, BodySystem& system);
     void fill(const Case& model, BodySystem& system, Factorisation& factorisation, const Progress& progress);
 
 private:

@@ -22,6 +22,13 @@ std::shared_ptr<const Mesh> Simulator::mesh(const Case& model, const Progress& p
     return kept_->meshes.meshOf(model, progress);
 }
 
+std::shared_ptr<SliderPreview> Simulator::previewOf(Slider slider, const Progress& progress) {
+    const Case model = slider.caseAt(slider.value);
+    const std::shared_ptr<const Mesh> cells = mesh(model, progress);
+    kept_->systems.build(model, cells, progress);
+    return std::make_shared<SliderPreview>(std::move(slider), cells, kept_->systems);
+}
+
 std::shared_ptr<const Results> Simulator::run(const Case& model, const RunOptions& options, const Progress& progress) {
     Stopwatch watch;
     Seconds seconds;
@@ -29,9 +36,9 @@ std::shared_ptr<const Results> Simulator::run(const Case& model, const RunOption
         const std::shared_ptr<const Mesh> cells = mesh(model, progress);
         seconds.mesh = watch.lap();
         BodySystem system = kept_->systems.build(model, cells, progress);
+        Factorisation& factorisation = kept_->systems.factorisation(progress);
         seconds.assemble = watch.lap();
-        Results results =
-            kept_->transient.run(model, std::move(system), kept_->systems.factorisation(), options, progress);
+        Results results = kept_->transient.run(model, std::move(system), factorisation, options, progress);
         seconds.errors = results.seconds.errors;
         seconds.solve = watch.lap() - seconds.errors;
         seconds.total = seconds.mesh + seconds.assemble + seconds.solve + seconds.errors;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/SliderPreview.h"
 #include "core/base/Progress.h"
 #include "core/results/RunOptions.h"
 
@@ -21,6 +22,8 @@ public:
 
     /// The mesh that run() would use, for a preview. A case that is too large to run is refused before it is meshed.
     std::shared_ptr<const Mesh> mesh(const Case& model, const Progress& progress = {});
+    /// Not yet prepared. It shares matrices with this simulator, so the same thread must use both.
+    std::shared_ptr<SliderPreview> previewOf(Slider slider, const Progress& progress = {});
 
 private:
     struct Kept;

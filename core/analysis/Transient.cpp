@@ -7,12 +7,15 @@
 namespace fracvisco {
 namespace {
 
-Dynamics dynamicsOf(const Case& model, const Equation& equation) {
-    // The history is compressed well below the tolerance, so that it never decides the error.
-    const double tolerance = std::clamp(model.solver.tolerance / 100, 1e-13, 1e-9);
+Dynamics dynamicsOf(const Case& model, const Equation& equation, double tolerance) {
     Dynamics dynamics{model.time, {}, model.solver.history == History::Direct};
-    for (const Term& term : equation.terms)
-        dynamics.terms.push_back({term.law, term.law->spectrum(model.time.step(), model.time.end, tolerance)});
+    for (const Term& term : equation.terms) {
+        const auto same = std::ranges::find(dynamics.terms, term.law, &TermLaw::law);
+        dynamics.terms.push_back(
+            same != dynamics.terms.end()
+                ? *same
+                : TermLaw{term.law, term.law->spectrum(model.time.step(), model.time.end, tolerance)});
+    }
     return dynamics;
 }
 
@@ -43,6 +46,26 @@ void streamFrames(Results& results, const RunOptions& options, const Progress& p
 
 } // namespace
 
+Problem problemOf(const Case& model, BodySystem system, double spectrumTolerance) {
+    Problem problem{std::move(system)};
+    problem.dynamics = dynamicsOf(model, problem.equation, spectrumTolerance);
+    problem.blank = blankResults(model, problem);
+    return problem;
+}
+
+void completeRun(Results& results, const RunOptions& options, const Progress& progress) try {
+    if (results.basis && options.onFrame)
+        streamFrames(results, options, progress);
+    if (results.model.hasExactSolution() && !options.preview && !results.errors.displacement &&
+        !results.errors.velocity)
+        measureFinalErrors(results, progress);
+} catch (...) {
+    // Every step is solved, so the histories belong beside the frames that have been written.
+    if (options.onPartial && options.onFrame)
+        options.onPartial(std::make_shared<const Results>(std::move(results)));
+    throw;
+}
+
 Results Transient::solve(Problem& problem, Factorisation& factorisation, const RunOptions& options,
                          const Progress& progress) {
     const SolverSettings& settings = problem.blank.model.solver;
@@ -61,14 +84,10 @@ Results Transient::solve(Problem& problem, Factorisation& factorisation, const R
 Results Transient::run(const Case& model, BodySystem system, Factorisation& factorisation, const RunOptions& options,
                        const Progress& progress) {
     initialValues_.fill(model, system, factorisation, progress);
-    Problem problem{std::move(system)};
-    problem.dynamics = dynamicsOf(model, problem.equation);
-    problem.blank = blankResults(model, problem);
+    // The history is compressed well below the tolerance, so that it never decides the error.
+    Problem problem = problemOf(model, std::move(system), std::clamp(model.solver.tolerance / 100, 1e-13, 1e-9));
     Results results = solve(problem, factorisation, options, progress);
-    if (results.basis && options.onFrame)
-        streamFrames(results, options, progress);
-    if (model.hasExactSolution() && !results.errors.displacement && !results.errors.velocity)
-        measureFinalErrors(results, progress);
+    completeRun(results, options, progress);
     return results;
 }
 

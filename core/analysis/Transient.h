@@ -5,6 +5,12 @@
 
 namespace fracvisco {
 
+/// `system` has its initial values. Spectra follow their laws to `spectrumTolerance`.
+Problem problemOf(const Case& model, BodySystem system, double spectrumTolerance);
+
+/// Streams the frames of a reduced run, and measures the errors that are due.
+void completeRun(Results& results, const RunOptions& options, const Progress& progress);
+
 /// The analysis in time. It keeps its basis and its initial values for the next case.
 class Transient {
 public:

@@ -59,4 +59,15 @@ std::vector<std::vector<std::string>> combinationsOf(std::span<const Variation> 
     return combinations;
 }
 
+std::vector<double> numbersOf(const Variation& variation) {
+    std::vector<double> numbers;
+    for (const std::string& value : variation.values) {
+        const std::optional<double> number = parseNumber(trimmed(value));
+        if (!number)
+            return {};
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
 } // namespace fracvisco

@@ -24,4 +24,7 @@ Variation parseVariation(std::string_view text);
 /// a key is repeated, or the runs would be too many.
 std::vector<std::vector<std::string>> combinationsOf(std::span<const Variation> variations);
 
+/// Its values, if all are plain numbers; otherwise none.
+std::vector<double> numbersOf(const Variation& variation);
+
 } // namespace fracvisco

@@ -93,6 +93,20 @@ void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<
     });
 }
 
+void NodeMatrix::addColumns(double factor, std::span<const int> unknowns, std::span<double> y) const {
+    Vector x(projection ? y.size() : 0);
+    for (const int unknown : unknowns) {
+        const int node = unknown / dimension;
+        for (int place = pattern->rowStart[node]; !values.empty() && place < pattern->rowStart[node + 1]; ++place)
+            for (int j = 0; j < dimension; ++j)
+                y[pattern->columns[place] * dimension + j] += factor * entry(place, unknown % dimension, j);
+        if (projection)
+            x[unknown] = 1;
+    }
+    if (projection && !unknowns.empty())
+        projection->addTransposed(factor * projectionWeight, projection->project(x), y);
+}
+
 void addProduct(const MatrixSum& sum, std::span<const double> x, std::span<double> y) {
     for (const auto& [matrix, weight] : sum)
         matrix->addProduct(weight, x, y);

@@ -42,6 +42,8 @@ struct NodeMatrix {
 
     /// y += factor A x
     void addProduct(double factor, std::span<const double> x, std::span<double> y) const;
+    /// The same for an x that is 1 at these unknowns and 0 elsewhere, in a time that goes with their number.
+    void addColumns(double factor, std::span<const int> unknowns, std::span<double> y) const;
 };
 
 struct ScaledMatrix {

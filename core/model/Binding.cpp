@@ -111,7 +111,8 @@ void checkVectorLengths(const Case& model, int dimension) {
                           dimension);
     for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
         const Boundary& boundary = model.boundaries[i];
-        if (!boundary.value.empty() && boundary.type != BoundaryType::Pressure)
+        if (boundary.type != BoundaryType::Free && boundary.type != BoundaryType::Fixed &&
+            boundary.type != BoundaryType::Pressure)
             requireOnePerAxis(model, fmt::format("boundary.{}.value", i), boundary.value.size(), dimension);
         for (const int axis : boundary.components)
             if (axis >= dimension)
@@ -259,9 +260,9 @@ std::vector<std::array<int, 2>> selectEdges(const Case& model, int boundary, con
 }
 
 Binding bindToMesh(const Case& model, const Mesh& mesh) {
-    checkVectorLengths(model, mesh.dimension);
     if (model.plane == Plane::Axisymmetric)
         checkRing(model, mesh);
+    checkVectorLengths(model, mesh.dimension);
     Binding binding{.cellMaterials = coverWithMaterials(model, mesh)};
     for (int material = 0; material < std::ssize(model.materials); ++material)
         binding.tensors.push_back(tensorOf(model, material, mesh.dimension));

@@ -85,8 +85,12 @@ bool BasisSeeds::covers(const BasisSeeds& other) const {
         return std::ranges::any_of(initialValues,
                                    [&](const Vector& known) { return multipleOf(initial, known).has_value(); });
     };
+    return coversHeld(other) && std::ranges::all_of(other.forces, hasForce) &&
+           std::ranges::all_of(other.initialValues, hasInitial);
+}
+
+bool BasisSeeds::coversHeld(const BasisSeeds& other) const {
     return held == other.held && prescribed == other.prescribed && (bareHeldShapes || !other.bareHeldShapes) &&
-           std::ranges::all_of(other.forces, hasForce) && std::ranges::all_of(other.initialValues, hasInitial) &&
            std::ranges::all_of(other.heldShapes, [this](const HeldShape& shape) { return find(shape).has_value(); });
 }
 

@@ -18,6 +18,8 @@ struct BasisSeeds {
 
     /// Whether a basis from these seeds serves `other` too.
     bool covers(const BasisSeeds& other) const;
+    /// The same for what is held alone.
+    bool coversHeld(const BasisSeeds& other) const;
     /// The held coordinates of given values of the held unknowns, which must be among the seeds.
     Vector heldCoordinates(const Vector& values) const;
     /// The held entries of a nodal vector. Mere rounding, as in sin(pi x) at x = 1, counts as zero.

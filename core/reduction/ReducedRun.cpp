@@ -175,7 +175,7 @@ private:
         const double needed = size + (committed ? 1 : 2) * more;
         const double remaining = costs_.growth(size, needed) + 3 * costs_.trial(needed);
         if (!(remaining < (committed ? 1 : 0.6) * costs_.fullRun()))
-            throw GaveUp{fmt::format("a reduced basis was still far from converged at {} vectors", size)};
+            throw GaveUp{"a reduced basis would be no quicker"};
     }
 
     ReducedSolver::Kept& kept_;

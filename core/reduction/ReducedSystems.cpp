@@ -46,6 +46,11 @@ private:
     Vector inverse_;
 };
 
+// A product then reads only half of the matrix, so that more of them stay in the cache.
+auto symmetric(const Eigen::MatrixXd& matrix) {
+    return matrix.selfadjointView<Eigen::Lower>();
+}
+
 class DenseSystem final : public System {
 public:
     DenseSystem(const ProjectedOperators& operators, Eigen::Index size, Eigen::Index heldCount,
@@ -53,20 +58,29 @@ public:
         : held_(heldCount), free_(size - heldCount), mass_(Eigen::MatrixXd::Zero(size, size)) {
         for (std::size_t part = 0; part < operators.mass.size(); ++part)
             mass_ += equation.mass[part].weight * operators.mass[part].topLeftCorner(size, size);
-        for (std::size_t term = 0; term < operators.stiffness.size(); ++term)
-            stiffness_.emplace_back(equation.terms[term].weight * operators.stiffness[term].topLeftCorner(size, size));
+        // Terms with one law have one memory, so the first of them takes the matrices of all.
+        stiffness_.resize(operators.stiffness.size());
+        for (std::size_t term = 0; term < stiffness_.size(); ++term) {
+            const auto first = std::ranges::find(equation.terms, equation.terms[term].law, &Term::law);
+            Eigen::MatrixXd& sum = stiffness_[first - equation.terms.begin()];
+            if (sum.size() == 0)
+                sum.setZero(size, size);
+            sum += equation.terms[term].weight * operators.stiffness[term].topLeftCorner(size, size);
+        }
     }
 
-    void addMass(const Vector& x, Vector& y) const override { inPlace(y).noalias() += mass_ * asColumn(x); }
+    void addMass(const Vector& x, Vector& y) const override { inPlace(y).noalias() += symmetric(mass_) * asColumn(x); }
     void addStiffness(std::size_t term, double factor, const Vector& x, Vector& y) const override {
-        inPlace(y).noalias() += factor * stiffness_[term] * asColumn(x);
+        if (stiffness_[term].size() > 0)
+            inPlace(y).noalias() += symmetric(stiffness_[term]) * (factor * asColumn(x));
     }
 
     // A product with the inverse is quicker than two triangular solves.
     void prepare(double massFactor, const Vector& stiffnessFactors) override {
         matrix_ = massFactor * mass_;
         for (std::size_t term = 0; term < stiffness_.size(); ++term)
-            matrix_ += stiffnessFactors[term] * stiffness_[term];
+            if (stiffness_[term].size() > 0)
+                matrix_ += stiffnessFactors[term] * stiffness_[term];
         const Eigen::LLT<Eigen::MatrixXd> factor(matrix_.bottomRightCorner(free_, free_));
         if (factor.info() != Eigen::Success)
             throw RunError("The reduced system is singular to working precision.");
@@ -75,7 +89,8 @@ public:
 
     void solve(const Vector& rhs, Vector& x) override {
         rest_ = asColumn(rhs).tail(free_) - matrix_.bottomLeftCorner(free_, held_) * asColumn(x).head(held_);
-        inPlace(x).tail(free_).noalias() = inverse_ * rest_;
+        if (free_ > 0)
+            inPlace(x).tail(free_).noalias() = symmetric(inverse_) * rest_;
     }
 
 private:

@@ -58,7 +58,8 @@ struct Frame {
 struct SolveReport {
     bool reduced = false;
     int basisSize = 0;
-    double errorEstimate = 0;
+    double errorEstimate = 0;   ///< Of the basis alone, against the full solve.
+    double stressEstimate = 0;  ///< For a slider's basis, that of the stress, which errorEstimate then leaves out.
     bool preview = false;       ///< Held to the preview's looser tolerance only.
     std::string fallbackReason; ///< Why a reduced basis was not used, if it was not.
     bool directHistory = false;

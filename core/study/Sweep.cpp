@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <fmt/format.h>
 #include <mutex>
 #include <thread>
@@ -28,9 +29,11 @@ public:
         // Backwards, so that the mesh it is left with is the one it needs first.
         for (std::size_t index = cases_.size(); index-- > 0 && !fault_;)
             attempt(index, [&] { bindToMesh(cases_[index], *first.mesh(cases_[index], progress_)); });
+        if (!fault_)
+            attempt(0, [&] { prepareSlider(first); });
         if (!fault_) {
             std::vector<std::jthread> others;
-            for (std::size_t job = 1; job < jobs_; ++job)
+            for (std::size_t job = 1; job < jobs_ && !slider_; ++job)
                 others.emplace_back([this] {
                     Simulator own;
                     work(own);
@@ -58,6 +61,30 @@ private:
         }
     }
 
+    // Preparing costs some ten solves, and reaches a tolerance of about 1e-3.
+    void prepareSlider(Simulator& simulator) {
+        const std::vector<double>& values = options_.values;
+        const auto suits = [&](const Case& model) {
+            return sharesSpace(model, cases_[0]) && model.solver.tolerance >= 1e-3 && model.solver.basis != Basis::Full;
+        };
+        if (values.size() < 30 || !std::ranges::all_of(cases_, suits))
+            return;
+        const auto nearest = [this, &values](double value) {
+            return cases_[std::ranges::min_element(values, {}, [=](double v) { return std::abs(v - value); }) -
+                          values.begin()];
+        };
+        const double low = std::ranges::min(values);
+        const double high = std::ranges::max(values);
+        const bool logarithmic = low > 0 && std::ranges::count_if(values, [&](double v) {
+                                                return v < std::sqrt(low * high);
+                                            }) > std::ssize(values) / 3;
+        const Progress progress{stop_.get_token(), progress_.listener};
+        slider_ =
+            simulator.previewOf({nearest, {low, high, logarithmic}, values[0], cases_[0].solver.tolerance}, progress);
+        while (slider_->prepareMore(progress)) {
+        }
+    }
+
     void work(Simulator& simulator) {
         bool going = true;
         for (std::size_t index = next_++; going && index < cases_.size(); index = next_++) {
@@ -80,7 +107,9 @@ private:
         const auto alike = std::ranges::count_if(cases_.subspan(index),
                                                  [&](const Case& later) { return sharesSpace(later, cases_[index]); });
         runOptions.expectedRuns = static_cast<int>((alike + jobs_ - 1) / jobs_);
-        const std::shared_ptr<const Results> results = simulator.run(cases_[index], runOptions, progress);
+        auto results = slider_ ? slider_->run(cases_[index], options_.values[index], runOptions, progress) : nullptr;
+        if (!results || results->report.preview)
+            results = simulator.run(cases_[index], runOptions, progress);
 
         const std::scoped_lock lock(mutex_);
         ++finished_;
@@ -102,6 +131,7 @@ private:
     const SweepOptions& options_;
     const Progress& progress_;
     std::size_t jobs_;
+    std::shared_ptr<SliderPreview> slider_;
     std::stop_source stop_;
     std::atomic<std::size_t> next_ = 0;
     std::mutex mutex_; ///< Guards what follows, and the caller's callbacks.

@@ -18,6 +18,8 @@ struct SweepOptions {
     std::function<void(std::size_t index, const std::shared_ptr<const Results>&)> onResult;
     /// Without this nothing is returned, so that a long sweep holds one run for each job.
     bool keepResults = true;
+    /// Where the cases differ in one number, its value in each. A long sweep at a loose tolerance then shares a basis.
+    std::vector<double> values;
 };
 
 /// Solves the cases and returns their results in order. Each job keeps what its next case can reuse.

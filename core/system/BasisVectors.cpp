@@ -1,4 +1,5 @@
 #include "core/system/BasisVectors.h"
+#include "core/base/Parallel.h"
 
 namespace fracvisco {
 
@@ -40,9 +41,13 @@ State BasisVectors::expand(const State& coordinates) const {
 }
 
 Functional BasisVectors::project(const Functional& functional) const {
-    Vector weights;
-    for (const auto& vector : vectors_)
-        weights.push_back(functional(*vector));
+    if (functional.weights.empty())
+        return {};
+    Vector weights(size());
+    parallelFor(size(), 1 + 100000 / functional.weights.size(), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            weights[i] = functional(*vectors_[i]);
+    });
     return {{}, alongModes(std::move(weights))};
 }
 

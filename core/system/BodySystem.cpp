@@ -14,16 +14,20 @@ BodySystem SystemBuilder::build(const Case& model, const std::shared_ptr<const M
     system.gauges = makeGauges(model, binding, system, supports, system.excitation.force);
     system.warnings = supports.warnings;
 
-    Sparsity sparsity{system.equation.pattern, space.dimension(), space.dimension(), system.excitation.held};
+    sparsity_ = {system.equation.pattern, space.dimension(), space.dimension(), system.excitation.held};
     for (const Term& term : system.equation.terms)
         if (term.matrix->projection)
-            sparsity.projections.push_back(term.matrix->projection);
-    if (!factorisation_ || factorisation_->sparsity() != sparsity) {
+            sparsity_.projections.push_back(term.matrix->projection);
+    return system;
+}
+
+Factorisation& SystemBuilder::factorisation(const Progress& progress) {
+    if (!factorisation_ || factorisation_->sparsity() != sparsity_) {
         progress.report("Ordering", 0);
         factorisation_.reset();
-        factorisation_ = std::make_unique<Factorisation>(std::move(sparsity));
+        factorisation_ = std::make_shared<Factorisation>(sparsity_);
     }
-    return system;
+    return *factorisation_;
 }
 
 } // namespace fracvisco

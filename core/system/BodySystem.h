@@ -20,13 +20,16 @@ struct BodySystem : Discretisation {
 class SystemBuilder {
 public:
     BodySystem build(const Case& model, const std::shared_ptr<const Mesh>& mesh, const Progress& progress);
-    /// For the system that was built last.
-    Factorisation& factorisation() { return *factorisation_; }
+    /// For the system that was built last. A copy of this builder shares it, for use by the same thread.
+    Factorisation& factorisation(const Progress& progress = {});
+    void dropFactorisation() { factorisation_.reset(); }
+    void keepTo(std::shared_ptr<const TermSpan> span) { discretiser_.keepTo(std::move(span)); }
 
 private:
     Discretiser discretiser_;
     ForceBuilder forces_;
-    std::unique_ptr<Factorisation> factorisation_;
+    Sparsity sparsity_;
+    std::shared_ptr<Factorisation> factorisation_;
 };
 
 } // namespace fracvisco

@@ -12,21 +12,30 @@
 namespace fracvisco {
 namespace {
 
+// Exact where the quotient is, so that a bulk term leaves nothing to meet the strain at each point.
 StressTerm unitTermOf(StressTerm term, double weight) {
     for (auto& row : term.tensor.matrix)
         for (double& entry : row)
             entry /= weight;
+    multiply(term.tensor.outOfPlane, 1 / weight);
     term.projectedBulk /= weight;
     return term;
 }
 
-// What is left of a term's tensor to meet the strain at each point.
-ElasticTensor pointwisePart(const StressTerm& term) {
-    ElasticTensor rest = term.tensor;
-    const ElasticTensor bulk = lameTensor(term.projectedBulk, 0, rest.dimension, rest.plane);
-    for (std::size_t i = 0; i < rest.matrix.size(); ++i)
-        addScaled(-1, bulk.matrix[i], rest.matrix[i]);
-    return rest;
+// Laws with the same values become one object, so that schemes can see that they are the same.
+std::shared_ptr<const RelaxationLaw> sharedLaw(const Case& model, const Material& own,
+                                               std::shared_ptr<const RelaxationLaw> law) {
+    if (law != own.law && law != own.bulkLaw)
+        return law;
+    const auto wanted =
+        law == own.law ? std::tie(own.lawName, own.lawValues) : std::tie(own.bulkLawName, own.bulkLawValues);
+    for (const Material& material : model.materials) {
+        if (std::tie(material.lawName, material.lawValues) == wanted)
+            return material.law;
+        if (std::tie(material.bulkLawName, material.bulkLawValues) == wanted)
+            return material.bulkLaw;
+    }
+    return law;
 }
 
 // It need be right only to a small factor. In steps, it lets sliders keep the matrices.
@@ -38,7 +47,8 @@ double smoothingFor(const Case& model, const BulkRatio& ratio) {
 bool sameButForRounding(const ElasticTensor& a, const ElasticTensor& b) {
     for (std::size_t i = 0; i < a.matrix.size(); ++i)
         for (std::size_t j = 0; j < a.matrix.size(); ++j)
-            if (std::abs(a.matrix[i][j] - b.matrix[i][j]) > 1e-13 * std::sqrt(a.matrix[i][i] * a.matrix[j][j]))
+            if (std::abs(a.matrix[i][j] - b.matrix[i][j]) >
+                1e-13 * std::sqrt(std::abs(a.matrix[i][i] * a.matrix[j][j])))
                 return false;
     return true;
 }
@@ -48,7 +58,7 @@ bool sameButForRounding(const ElasticTensor& a, const ElasticTensor& b) {
 Vector Discretisation::strainLoad(std::size_t term, const VectorField& field) const {
     const StressTerm& unit = unitTerms[term];
     const CellSet& set = cells->at(unit.material);
-    Vector load = fracvisco::strainLoad(*body->space, set.cells, pointwisePart(unit), field);
+    Vector load = fracvisco::strainLoad(*body->space, set.cells, withoutBulk(unit.tensor, unit.projectedBulk), field);
     if (unit.pressure)
         addScaled(unit.projectedBulk, unit.pressure->load(*body->space, set, field), load);
     return load;
@@ -84,7 +94,7 @@ std::shared_ptr<const NodeMatrix> Discretiser::matrixOf(StressTerm& unit) const 
             return last_.equation.terms[i].matrix;
         }
     const CellSet& set = last_.cells->at(unit.material);
-    const ElasticTensor pointwise = pointwisePart(unit);
+    const ElasticTensor pointwise = withoutBulk(unit.tensor, unit.projectedBulk);
     NodeMatrix matrix = pointwise.matrix == ElasticTensor().matrix ? NodeMatrix{set.pattern, space_->dimension()}
                                                                    : assembleStiffness(*space_, set, pointwise);
     if (unit.pressure) {
@@ -94,13 +104,41 @@ std::shared_ptr<const NodeMatrix> Discretiser::matrixOf(StressTerm& unit) const 
     return std::make_shared<const NodeMatrix>(std::move(matrix));
 }
 
+void Discretiser::addTerms(const Case& model, int index, const ElasticTensor& tensor, Body& body,
+                           Discretisation& next) const {
+    const Material& material = model.materials[index];
+    const BulkRatio ratio = span_ ? span_->ratioOf(index) : bulkRatio(model, material, tensor);
+    const std::vector<MaterialTerm> terms = termsOf(material, tensor);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        const auto add = [&](const StressTerm& term, StressTerm unit, double weight) {
+            next.equation.terms.push_back({{matrixOf(unit), weight}, sharedLaw(model, material, terms[i].law)});
+            next.unitTerms.push_back(std::move(unit));
+            body.terms.push_back(term);
+        };
+        StressTerm term{index, terms[i].tensor};
+        if (terms[i].bulk > 0 && hasOwnPressure(model, ratio)) {
+            term.projectedBulk = terms[i].bulk;
+            term.pressure = pressureOf(index, smoothingFor(model, ratio));
+        }
+        if (span_) {
+            for (const auto& [direction, weight] :
+                 span_->sharesOf(index, i, withoutBulk(term.tensor, term.projectedBulk)))
+                add({index, mixtureOf(weight, direction, 0, direction)}, {index, direction}, weight);
+            term.tensor = lameTensor(term.projectedBulk, 0, tensor.dimension, tensor.plane);
+        }
+        if (const double weight = term.tensor.matrix[0][0]; weight > 0)
+            add(term, unitTermOf(term, weight), weight);
+    }
+}
+
 Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<const Mesh>& mesh,
                                        const Binding& binding, const Progress& progress) {
     const bool ring = model.plane == Plane::Axisymmetric;
     if (!whole_ || space_->sharedMesh() != mesh || space_->element().degree() != model.degree ||
         space_->isAxisymmetric() != ring) {
         progress.report("Assembling", 0);
-        *this = {};
+        whole_.reset();
+        last_ = {};
         space_ = std::make_shared<const Space>(mesh, model.degree, ring);
         std::vector<int> cells(space_->cellCount());
         std::iota(cells.begin(), cells.end(), 0);
@@ -115,17 +153,7 @@ Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<
         progress.throwIfCancelled();
         const Material& material = model.materials[index];
         next.equation.mass.push_back({last_.equation.mass[next.equation.mass.size()].matrix, material.density});
-        const BulkRatio ratio = bulkRatio(model, material, binding.tensors[index]);
-        for (const MaterialTerm& share : termsOf(material, binding.tensors[index])) {
-            StressTerm& term = body.terms.emplace_back(StressTerm{index, share.tensor});
-            if (share.bulk > 0 && hasOwnPressure(model, ratio)) {
-                term.projectedBulk = share.bulk;
-                term.pressure = pressureOf(index, smoothingFor(model, ratio));
-            }
-            const double weight = term.tensor.matrix[0][0];
-            next.equation.terms.push_back(
-                {{matrixOf(next.unitTerms.emplace_back(unitTermOf(term, weight))), weight}, share.law});
-        }
+        addTerms(model, index, binding.tensors[index], body, next);
     }
     next.body = std::make_shared<const Body>(std::move(body));
     last_ = next;

@@ -5,6 +5,7 @@
 #include "core/model/Binding.h"
 #include "core/system/Body.h"
 #include "core/system/Equation.h"
+#include "core/system/TermSpan.h"
 
 #include <map>
 
@@ -25,14 +26,18 @@ struct Discretisation {
 /// Assembles only what has changed since the last case.
 class Discretiser {
 public:
+    /// From now on, terms are mixtures of these.
+    void keepTo(std::shared_ptr<const TermSpan> span) { span_ = std::move(span); }
     Discretisation discretise(const Case& model, const std::shared_ptr<const Mesh>& mesh, const Binding& binding,
                               const Progress& progress);
 
 private:
     void divide(const Binding& binding);
+    void addTerms(const Case& model, int material, const ElasticTensor& tensor, Body& body, Discretisation& next) const;
     std::shared_ptr<const PressureSpace> pressureOf(int material, double smoothing) const;
     std::shared_ptr<const NodeMatrix> matrixOf(StressTerm& unit) const;
 
+    std::shared_ptr<const TermSpan> span_;
     std::shared_ptr<const Space> space_;
     std::optional<CellSet> whole_;
     Discretisation last_;

@@ -7,25 +7,27 @@
 namespace fracvisco {
 namespace {
 
-Gauge reactionGauge(const Vector& held, const Equation& equation, const Signal& force) {
+Gauge reactionGauge(const std::vector<int>& unknowns, const Equation& equation, const Signal& force) {
     const auto through = [&](const MatrixSum& sum) {
-        Vector product(held.size());
-        addProduct(sum, held, product);
+        Vector product(unknowns.empty() ? 0 : equation.size());
+        for (const auto& [matrix, weight] : sum)
+            matrix->addColumns(weight, unknowns, product);
         return Functional::sparse(product);
     };
     Gauge gauge{.momentum = through(equation.mass)};
     for (const ScaledMatrix& term : equation.terms)
         gauge.terms.push_back(through({term}));
 
+    const Functional held{unknowns, Vector(unknowns.size(), 1)};
     Signal own;
     for (const Source& source : force.sources)
-        if (const double share = dot(held, *source.shape); share != 0)
+        if (const double share = held(*source.shape); share != 0)
             own.sources.push_back({std::make_shared<const Vector>(1, share), source.amplitude});
     for (const auto& add : force.changing)
-        own.changing.emplace_back([add, held](double time, Vector& sum) {
-            Vector all(held.size());
+        own.changing.emplace_back([add, held, size = equation.size()](double time, Vector& sum) {
+            Vector all(size);
             add(time, all);
-            sum[0] += dot(held, all);
+            sum[0] += held(all);
         });
     gauge.direct = [own, sum = Vector(1)](double time) mutable {
         own.evaluate(time, sum);
@@ -37,11 +39,11 @@ Gauge reactionGauge(const Vector& held, const Equation& equation, const Signal& 
 NamedGauges supportGauges(const Case& model, const std::string& name, const Discretisation& body,
                           const Supports& supports, const Signal& force) {
     const int dimension = body.equation.dimension;
-    std::vector<Vector> held(dimension, Vector(body.equation.size()));
+    std::vector<std::vector<int>> held(dimension);
     std::set<int> nodes;
     for (const auto& [unknown, entry] : supports.owners)
         if (entry >= 0 && model.boundaries[entry].name == name) {
-            held[unknown % dimension][unknown] = 1;
+            held[unknown % dimension].push_back(unknown);
             nodes.insert(unknown / dimension);
         }
     NamedGauges gauges{name, true};

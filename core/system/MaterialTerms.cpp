@@ -1,4 +1,5 @@
 #include "core/system/MaterialTerms.h"
+#include "core/base/Vectors.h"
 #include "core/fractional/Networks.h"
 
 namespace fracvisco {
@@ -22,6 +23,13 @@ std::vector<MaterialTerm> termsOf(const Material& material, const ElasticTensor&
         return {{lame(-moduli.shear, moduli.shear), material.law}, inSeries(3 * moduli.shear, 9 * moduli.bulk / 4)};
     return {{lame(-2 * moduli.shear / 3, moduli.shear), material.law},
             {lame(moduli.bulk, 0), material.bulkLaw, moduli.bulk}};
+}
+
+ElasticTensor mixtureOf(double a, ElasticTensor first, double b, const ElasticTensor& second) {
+    for (std::size_t i = 0; i < first.matrix.size(); ++i)
+        setSum(a, first.matrix[i], b, second.matrix[i], first.matrix[i]);
+    setSum(a, first.outOfPlane, b, second.outOfPlane, first.outOfPlane);
+    return first;
 }
 
 } // namespace fracvisco

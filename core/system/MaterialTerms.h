@@ -14,4 +14,11 @@ struct MaterialTerm {
 /// One for the whole tensor, or one for shear and one for bulk.
 std::vector<MaterialTerm> termsOf(const Material& material, const ElasticTensor& tensor);
 
+/// a first + b second
+ElasticTensor mixtureOf(double a, ElasticTensor first, double b, const ElasticTensor& second);
+
+inline ElasticTensor withoutBulk(const ElasticTensor& tensor, double bulk) {
+    return mixtureOf(1, tensor, -1, lameTensor(bulk, 0, tensor.dimension, tensor.plane));
+}
+
 } // namespace fracvisco

@@ -61,6 +61,8 @@ signals:
     void saved();
     void draftChanged();
     void heldChanged(bool held);
+    /// The user may be about to drag this number.
+    void sliderPointed(const std::string& key, const fracvisco::SliderSpan& span);
     void refused(const QString& reason);
 
 private:

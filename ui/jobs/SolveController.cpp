@@ -10,6 +10,8 @@ namespace {
 /// A full solve that has run this long gives way to the newest value of a held slider.
 constexpr int patienceMilliseconds = 1500;
 
+constexpr int lagMilliseconds = 250;
+
 Failure failureOf(const InputError& error) {
     return {.message = error.message(), .origin = error.origin(), .badInput = true};
 }
@@ -26,6 +28,21 @@ SolveController::SolveController(Document& document, QObject* parent) : QObject(
     connect(&document_, &Document::heldChanged, this, &SolveController::release);
     connect(&job_, &Job::failed, this, &SolveController::fail);
     connect(&job_, &Job::progressed, this, &SolveController::progressed);
+    connect(&document_, &Document::sliderPointed, this, [this](const std::string& key, const SliderSpan& span) {
+        sliders_.want(key, span);
+        quiet_.start();
+    });
+    // The colours of a new run are settled first, and a pointer that only passes by starts nothing.
+    quiet_.setSingleShot(true);
+    quiet_.setInterval(300);
+    connect(&quiet_, &QTimer::timeout, this, &SolveController::prepareSlider);
+    lag_.setSingleShot(true);
+    lag_.setInterval(lagMilliseconds);
+    connect(&lag_, &QTimer::timeout, this, [this] {
+        lagging_ = true;
+        if (trailing_)
+            emit stateChanged();
+    });
     connect(&job_, &Job::runningChanged, this, &SolveController::stateChanged);
 }
 
@@ -49,12 +66,15 @@ void SolveController::run() {
 void SolveController::cancel() {
     overdue_ = false;
     current_ = current_ && !trailing_;
+    quiet_.stop();
     job_.cancel();
 }
 
 void SolveController::forget() {
     cancel();
     current_ = false;
+    slow_ = false;
+    sliders_.clear();
     physics_.clear();
     inspection_.reset();
     results_.reset();
@@ -76,7 +96,10 @@ void SolveController::follow() {
     if (std::exchange(physics_, physics) == physics && !held)
         return;
     current_ = current_ && held && wantsSolve();
-    trailing_ = true;
+    if (!std::exchange(trailing_, true)) {
+        lagging_ = false;
+        lag_.start();
+    }
     // Cancelling at every move of a slider would starve the picture.
     if (held && isBusy() && (provisional_ || wantsSolve()))
         overdue_ = true;
@@ -95,6 +118,7 @@ void SolveController::release() {
 
 void SolveController::start(bool solving) {
     solving_ = solving;
+    preparing_ = false;
     overdue_ = false;
     provisional_ = document_.isHeld();
     failure_.reset();
@@ -105,11 +129,21 @@ void SolveController::start(bool solving) {
     };
     // While a slider is held the checks can wait, unless the mesh changes.
     const auto checkedMesh = provisional_ && solving && inspection_ ? inspection_->mesh : nullptr;
+    std::vector<std::pair<std::shared_ptr<LiveSlider>, double>> live;
+    if (checkedMesh)
+        for (const auto& slider : sliders_.serving(document_.file()))
+            if (const std::optional<double> value = document_.file().number(slider->key))
+                live.emplace_back(slider, *value);
     job_.start(
-        [this, model = document_.model(), options, checkedMesh, solving](const Progress& progress) {
+        [this, model = document_.model(), options, checkedMesh, solving, live](const Progress& progress) {
+            for (const auto& [slider, value] : live)
+                if (auto results = slider->preview ? slider->preview->run(*model, value, options, progress) : nullptr)
+                    return results;
             if (auto mesh = simulator_.mesh(*model, progress); mesh != checkedMesh) {
                 const auto found = std::make_shared<const Inspection>(inspect(model, std::move(mesh)));
                 job_.post([this, found] {
+                    if (inspection_ && inspection_->mesh != found->mesh)
+                        sliders_.clear();
                     inspection_ = found;
                     emit inspected();
                 });
@@ -122,11 +156,32 @@ void SolveController::start(bool solving) {
     emit stateChanged();
 }
 
+void SolveController::prepareSlider() {
+    if (isBusy() || !slow_ || !wantsSolve() || !current_ || document_.error() || !results_ || !results_->complete)
+        return;
+    const std::shared_ptr<LiveSlider> slider =
+        sliders_.nextToPrepare(document_.file(), document_.model()->scriptsAllowed);
+    if (!slider)
+        return;
+    preparing_ = true;
+    job_.start(
+        [this, slider](const Progress& progress) {
+            const bool more = slider->prepareMore(simulator_, {progress.stop});
+            return std::pair(more, slider->preview ? slider->preview->bytes() : 0);
+        },
+        [this, slider](const std::pair<bool, double>& outcome) {
+            slider->finished = !outcome.first;
+            slider->bytes = outcome.second;
+            prepareSlider();
+        });
+}
+
 void SolveController::receivePartial(std::shared_ptr<const Results> results) {
     // A quick run replaces a whole animation best in one go.
     constexpr int quickMilliseconds = 500;
     const int wait = provisional_ ? patienceMilliseconds : quickMilliseconds;
-    if (!results->frames.empty() && (!results_ || started_.elapsed() > wait))
+    const bool previewed = results_ && results_->complete && results_->report.preview && !trailing_;
+    if (!results->frames.empty() && !previewed && (!results_ || started_.elapsed() > wait))
         adopt(std::move(results), overdue_);
     if (overdue_ && started_.elapsed() > patienceMilliseconds)
         start(wantsSolve());
@@ -134,10 +189,15 @@ void SolveController::receivePartial(std::shared_ptr<const Results> results) {
 
 void SolveController::finish(std::shared_ptr<const Results> results) {
     const bool trailing = overdue_;
+    const bool late = started_.elapsed() > lagMilliseconds;
     // The worker starts on the newest value while this thread draws the last.
     if (trailing)
         start(wantsSolve());
     if (results) {
+        slow_ = slow_ || results->seconds.solve > 0.03;
+        lagging_ = trailing && late;
+        lag_.start();
+        quiet_.start();
         lastComplete_ = results;
         adopt(std::move(results), trailing);
     }

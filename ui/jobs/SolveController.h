@@ -4,8 +4,10 @@
 #include "ui/document/Document.h"
 #include "ui/document/Inspection.h"
 #include "ui/jobs/Job.h"
+#include "ui/jobs/LiveSliders.h"
 
 #include <QElapsedTimer>
+#include <QTimer>
 
 namespace fracvisco::ui {
 
@@ -23,7 +25,9 @@ public:
 
     void run();
     void cancel();
-    bool isBusy() const { return job_.isRunning(); }
+    bool isBusy() const { return job_.isRunning() && !preparing_; }
+    /// Whether a slider is being prepared, or is about to be. That gives way to any other work.
+    bool isPreparing() const { return (job_.isRunning() && preparing_) || quiet_.isActive(); }
 
     /// Of the last case that could be meshed; null if there has been none.
     const std::shared_ptr<const Inspection>& inspection() const { return inspection_; }
@@ -31,6 +35,8 @@ public:
     const std::shared_ptr<const Results>& results() const { return results_; }
     /// Whether results() belongs to the document as it stands, or trails a held slider.
     bool isCurrent() const { return current_; }
+    /// Whether they have trailed it for long enough that the user would be misled.
+    bool isLagging() const { return trailing_ && lagging_; }
     /// What stops the document from running, be it in the text, on the mesh or in the run.
     const std::optional<Failure>& failure() const { return failure_; }
 
@@ -46,6 +52,7 @@ private:
     void follow();
     void release();
     void start(bool solving);
+    void prepareSlider();
     void receivePartial(std::shared_ptr<const Results> results);
     void finish(std::shared_ptr<const Results> results);
     void fail(const Failure& failure);
@@ -60,7 +67,13 @@ private:
     bool solving_ = false;     ///< The work on the thread is more than an inspection.
     bool overdue_ = false;     ///< An edit waits for the work on the thread.
     bool provisional_ = false; ///< The last work began while a slider was held.
-    std::string physics_;      ///< The text last followed, without what the solver ignores.
+    bool preparing_ = false;   ///< The last work was the preparation of a slider.
+    bool lagging_ = false;
+    bool slow_ = false; ///< An exact solve of this case has been too slow to follow a slider.
+    QTimer quiet_;
+    QTimer lag_;
+    LiveSliders sliders_;
+    std::string physics_; ///< The text last followed, without what the solver ignores.
     QElapsedTimer started_;
     std::shared_ptr<const Inspection> inspection_;
     std::shared_ptr<const Results> results_;

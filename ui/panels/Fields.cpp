@@ -168,6 +168,8 @@ void addSlider(Form& form, const std::string& key, const ParameterSpec& spec) {
     form.onRefresh(
         [&form, slider, source] { slider->setText(typedText(form.file(), source), form.file().number(source)); });
     QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
+    QObject::connect(slider, &ParameterSlider::pointed, &form,
+                     [&form, source](const SliderSpan& span) { emit form.document().sliderPointed(source, span); });
     QObject::connect(slider, &ParameterSlider::textEdited, &form, [&form, key, source, spec](const QString& text) {
         form.edit(key, [&](CaseFile& file) { writeValue(file, parseTyped(text) ? source : key, spec, text); });
     });

@@ -1,5 +1,6 @@
 #include "ui/runs/RunLabels.h"
 
+#include "core/display/FieldSurvey.h"
 #include "ui/charts/AxisScale.h"
 #include "ui/widgets/Text.h"
 
@@ -82,6 +83,14 @@ QString describeDifference(const Case& model, const Case& other) {
     facts.removeIf([&](const QString& fact) { return shared.contains(fact); });
     facts.removeDuplicates();
     return facts.size() > 3 ? facts.mid(0, 3).join(", ") + ", …" : facts.join(", ");
+}
+
+QString previewLabel(const SolveReport& report) {
+    const auto percent = [](double share) { return formatNumber(100 * roundedUp(std::max(share, 1e-3)), 2); };
+    const QString label =
+        QObject::tr("Preview, within about %1% of the exact solve").arg(percent(report.errorEstimate));
+    const bool apart = report.stressEstimate > std::max(0.01, report.errorEstimate);
+    return apart ? QObject::tr("%1 (stress: %2%)").arg(label, percent(report.stressEstimate)) : label;
 }
 
 } // namespace fracvisco::ui

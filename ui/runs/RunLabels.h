@@ -31,4 +31,7 @@ std::vector<Series> overlaid(const Results& results, const Results* pinned, Curv
 /// What tells two runs apart, as it is in the first: "alpha = 0.3". Empty if nothing simple does.
 QString describeDifference(const Case& model, const Case& other);
 
+/// "Preview, within about 0.4% of the exact solve".
+QString previewLabel(const SolveReport& report);
+
 } // namespace fracvisco::ui

@@ -175,7 +175,7 @@ void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
     if (scene.faded)
         scene.badge = QObject::tr("Out of date");
     else if (freshness == Freshness::Preview || results.report.preview)
-        scene.badge = QObject::tr("Preview");
+        scene.badge = previewLabel(results.report);
     if (scene.stage.dimension == 1)
         addCurve(scene, time);
 }

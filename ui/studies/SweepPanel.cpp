@@ -254,8 +254,8 @@ void SweepPanel::start() {
             job->post([parts, run] { parts->take(run); });
         };
         const auto optionsFor = [](std::size_t) { return RunOptions{.energy = true}; };
-        return runSweep(sweptCases(file, variation, scripts), {.optionsFor = optionsFor, .onResult = onResult},
-                        progress)
+        return runSweep(sweptCases(file, variation, scripts),
+                        {.optionsFor = optionsFor, .onResult = onResult, .values = numbersOf(variation)}, progress)
             .size();
     };
     runner->start(work, [](std::size_t) {});

@@ -113,8 +113,16 @@ ParameterSlider::ParameterSlider(ParameterSpec spec, QWidget* parent)
             slider_->setSliderDown(true);
         slide(slider_->sliderPosition());
     });
-    connect(slider_, &QSlider::sliderPressed, this, [this] { emit heldChanged(true); });
+    connect(slider_, &QSlider::sliderPressed, this, [this] {
+        emit pointed(span_.value_or(SliderSpan{}));
+        emit heldChanged(true);
+    });
     connect(slider_, &QSlider::sliderReleased, this, [this] { emit heldChanged(false); });
+}
+
+void ParameterSlider::enterEvent(QEnterEvent* event) {
+    emit pointed(span_.value_or(SliderSpan{}));
+    QWidget::enterEvent(event);
 }
 
 void ParameterSlider::setValue(double value) {

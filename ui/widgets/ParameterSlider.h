@@ -36,6 +36,11 @@ signals:
     /// Only those edits that give a number within the spec's range.
     void valueEdited(double value);
     void heldChanged(bool held);
+    /// The pointer has come to it, or it has been taken hold of.
+    void pointed(const fracvisco::SliderSpan& span);
+
+protected:
+    void enterEvent(QEnterEvent* event) override;
 
 private:
     void commit(const QString& text);

@@ -1,5 +1,6 @@
 #include "ui/window/RunStatus.h"
 
+#include "ui/runs/RunLabels.h"
 #include "ui/widgets/Text.h"
 
 #include <QLabel>
@@ -15,15 +16,14 @@ QString describeRun(const Results& results) {
         RunStatus::tr("%1 steps").arg(formatCount(results.model.time.steps)),
         RunStatus::tr("solved in %1")
             .arg(seconds < 0.95 ? formatNumber(1000 * seconds, 2) + " ms" : formatNumber(seconds, 2) + " s")};
-    if (report.reduced)
-        parts << RunStatus::tr("basis of %1, error estimate %2")
+    if (report.preview)
+        parts << previewLabel(report);
+    else if (report.reduced)
+        parts << RunStatus::tr("basis of %1, within %2 of the full solve")
                      .arg(report.basisSize)
                      .arg(formatNumber(report.errorEstimate, 1));
     else
-        parts << RunStatus::tr("full solve") +
-                     (report.fallbackReason.empty() ? "" : ": " + toQt(report.fallbackReason));
-    if (report.preview)
-        parts << RunStatus::tr("preview");
+        parts << RunStatus::tr("full solve");
     return parts.join("  ·  ");
 }
 
@@ -105,7 +105,7 @@ QString RunStatus::describeState() const {
                              ? tr("%1 unknowns  ·  ").arg(formatCount(static_cast<double>(body->statistics.unknowns)))
                              : QString();
     const std::shared_ptr<const Results>& results = solver.results();
-    if (solver.isCurrent() && results && results->complete)
+    if (solver.isCurrent() && !solver.isLagging() && results && results->complete)
         return size + describeRun(*results);
     if (solver.isBusy())
         return size + tr("working…");

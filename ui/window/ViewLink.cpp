@@ -93,7 +93,7 @@ void ViewLink::showState() {
     view_.setPlaceholder(solver.isBusy()    ? tr("Meshing…")
                          : solver.failure() ? tr("This case cannot run yet. The panel on the left says why.")
                                             : tr("Stopped. Press Run to start again."));
-    if (freshness() != Freshness::OutOfDate || !solver.isBusy())
+    if (freshness() != Freshness::OutOfDate || !solver.isBusy() || solver.isLagging())
         view_.setFreshness(freshness());
     else if (!grace_.isActive())
         grace_.start();
@@ -109,7 +109,7 @@ void ViewLink::afterTool(ToolKind kind, const std::string& key) {
 
 Freshness ViewLink::freshness() const {
     const SolveController& solver = editing_.workspace.solver;
-    if (!solver.isCurrent() || !solver.results())
+    if (!solver.isCurrent() || solver.isLagging() || !solver.results())
         return Freshness::OutOfDate;
     return solver.results()->report.preview ? Freshness::Preview : Freshness::Current;
 }

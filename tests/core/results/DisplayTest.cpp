@@ -43,6 +43,15 @@ TEST(DisplayMesh, KeepsToItsBudgetOfTriangles) {
     EXPECT_EQ(fine.positions.size(), 21 * 21);
 }
 
+TEST(DisplayMesh, ACoarseDiskIsRoundEvenWithoutAField) {
+    const auto mesh = Simulator().mesh(test::caseFrom(
+        test::springCube, {"geometry.shape=disk", "geometry.radius=1", "mesh.size=0.7", "mesh.degree=3"}));
+    const DisplayMesh disk = makeDisplayMesh(mesh, {});
+    EXPECT_NEAR(areaOf(disk), std::numbers::pi, 4e-3);
+    for (const auto& ends : disk.outline)
+        ASSERT_NEAR(length(disk.positions[ends[0]]), 1, 1e-3);
+}
+
 TEST(FieldDisplay, ARevolvedSquareIsThreeQuartersOfACylinderWhoseVectorsTurnWithIt) {
     std::vector<std::string> changes = test::asPlate;
     changes.emplace_back("geometry.plane=axisymmetric");

@@ -51,6 +51,21 @@ TEST_F(PickTest, APlateGivesPlaceCellAndNearestFacetAlsoFromOutside) {
     EXPECT_NEAR(outside.facetPixels, 0.2 / outside.pixelSize, 1);
 }
 
+TEST_F(PickTest, ACurvedRimIsPickedAndStrokedOnTheCurve) {
+    useMesh({"geometry.shape=disk", "geometry.radius=1", "mesh.size=0.9", "mesh.degree=3"});
+    view.setOverlay({.mesh = mesh, .facetGroups = {{.facets = mesh->exterior, .colour = Qt::red}}});
+    view.setToolMode(true); // A hint would cover the rim.
+    const QImage picture = drawn();
+    for (int turn = 0; turn < 17; ++turn) {
+        const Point way{std::cos(0.37 * turn), std::sin(0.37 * turn)};
+        const Point within{0.98 * way[0], 0.98 * way[1]};
+        const Pick pick = click(within);
+        EXPECT_LT(length(difference(positionOf(*mesh, pick.cell.value_or(CellPoint{})), within)), pick.pixelSize);
+        EXPECT_NEAR(length(pick.onFacet), 1, 2e-3);
+        EXPECT_GT(pixelsNear(picture, body.positionOf(way), Qt::red), 0);
+    }
+}
+
 TEST_F(PickTest, ARevolvedBodyGivesThePointOfItsSection) {
     useMesh(asPlate);
     view.setOverlay({.axisymmetric = true});

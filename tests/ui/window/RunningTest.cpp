@@ -1,3 +1,4 @@
+#include "core/results/Difference.h"
 #include "tests/support/Runs.h"
 #include "tests/ui/window/Bench.h"
 #include "ui/scene/BodyView.h"
@@ -59,6 +60,45 @@ TEST_F(Running, ThePictureFollowsADraggedSliderAndIsRefinedOnRelease) {
     EXPECT_EQ(window->document().history().count(), 1);
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(shownAlpha(), 0.1);
+}
+
+TEST_F(Running, APreparedSliderPreviewsABodyOfTwoLawsAndSaysSo) {
+    openBlock();
+    window->document().edit("two laws", [](CaseFile& file) {
+        for (const char* change : {"mesh.divisions=[32, 16]", "material.0.bulk_relaxation={law='power-law', alpha=0.5}",
+                                   "solver.basis=full"})
+            file.assign(change);
+    });
+    settle();
+    waitUntil([this] { return !window->solver().isPreparing(); });
+    QSlider& slider = *find<ui::ParameterSlider>(alphaSlider).slider();
+    slider.setSliderDown(true);
+    slider.setSliderPosition(430);
+    settle();
+    EXPECT_EQ(shownAlpha(), 0.43);
+    const std::shared_ptr<const Results> preview = window->view().results();
+    EXPECT_TRUE(preview->report.preview);
+    EXPECT_THAT(window->view().bodyView().scene().badge.toStdString(), testing::StartsWith("Preview, within about"));
+    EXPECT_THAT(status().toStdString(), testing::HasSubstr("Preview"));
+
+    slider.setSliderDown(false);
+    settle();
+    EXPECT_FALSE(results().report.preview);
+    EXPECT_EQ(window->view().bodyView().scene().badge, "");
+    EXPECT_LT(differenceBetween(*preview, results()).motion, 0.01);
+}
+
+TEST_F(Running, APictureThatLagsBehindASliderIsMarked) {
+    openBlock();
+    QSlider& slider = *find<ui::ParameterSlider>(alphaSlider).slider();
+    slider.setSliderDown(true);
+    window->document().edit("slow down", [](CaseFile& file) {
+        for (const char* change : {"time.steps=1000000", "solver.basis=full"})
+            file.assign(change);
+    });
+    waitUntil([this] { return window->view().bodyView().scene().badge == "Out of date"; });
+    EXPECT_TRUE(window->document().isHeld());
+    EXPECT_THAT(status().toStdString(), testing::Not(testing::HasSubstr("solved")));
 }
 
 TEST_F(Running, AnErrorKeepsTheLastPictureAndShowsAtItsField) {

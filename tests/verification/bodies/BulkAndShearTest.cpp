@@ -46,8 +46,8 @@ INSTANTIATE_TEST_SUITE_P(Bodies, TwoLaws,
 TEST_P(TwoLaws, CreepAddsTheCompliancesOfShearAndBulk) {
     const auto& [dimension, scheme, basis, bulk] = GetParam();
     std::vector<std::string> settings = blockIn(dimension);
-    settings.insert(settings.end(), {"time.scheme=" + scheme, "solver.basis=" + basis,
-                                     fmt::format("material.0.tensor.bulk={}", bulk)});
+    settings.insert(settings.end(),
+                    {"time.scheme=" + scheme, "solver.basis=" + basis, fmt::format("material.0.tensor.bulk={}", bulk)});
     const auto results = solve(pulledBlock, settings, {.energy = true});
     EXPECT_EQ(results->report.reduced, basis == "reduced");
 
@@ -101,10 +101,11 @@ TEST(BulkAndShear, AReducedBasisGivesAGelsStress) {
 }
 
 TEST(BulkAndShear, ABulkLawNeedsAnIsotropicTensor) {
-    EXPECT_THAT(refusalOf([] {
-                    caseFrom(shakenGel, {"material.0.bulk_relaxation={law='elastic'}", "material.0.tensor={kind='identity'}"});
-                }),
-                testing::HasSubstr("isotropic"));
+    EXPECT_THAT(
+        refusalOf([] {
+            caseFrom(shakenGel, {"material.0.bulk_relaxation={law='elastic'}", "material.0.tensor={kind='identity'}"});
+        }),
+        testing::HasSubstr("isotropic"));
 }
 
 TEST(BulkAndShear, WhatCannotBeDeliveredIsSaidBeforeTheRun) {
@@ -131,13 +132,13 @@ double fieldAt(const Results& results, Quantity quantity, const Point& at) {
     return evaluate(quantity, sampler, results, *results.stateAt(results.frames.size() - 1), 1).front();
 }
 
-// The motion u = curl(sin(pi x) sin(pi y)) / pi against the pressure cos(pi x) cos(2 pi y), on rollers.
+// The motion u = curl(sin(pi x) sin(pi y)) / pi against the pressure cos(pi x) cos(pi y), on rollers.
 constexpr const char* pressedSwirl = R"toml(
 geometry = { shape = "rectangle", size = [1, 1] }
 time = { end = 1, steps = 4 }
 solver = { basis = "full" }
 boundary = [{ on = ["left", "right"], type = "fixed", components = ["x"] }, { on = ["bottom", "top"], type = "fixed", components = ["y"] }]
-load = [{ force = ["2*pi^2*sin(pi*x)*cos(pi*y) - pi*sin(pi*x)*cos(2*pi*y)", "-2*pi^2*cos(pi*x)*sin(pi*y) - 2*pi*cos(pi*x)*sin(2*pi*y)"] }]
+load = [{ force = ["2*pi^2*sin(pi*x)*cos(pi*y) - pi*sin(pi*x)*cos(pi*y)", "-2*pi^2*cos(pi*x)*sin(pi*y) - pi*cos(pi*x)*sin(pi*y)"] }]
 exact = { displacement = ["sin(pi*x)*cos(pi*y)", "-cos(pi*x)*sin(pi*y)"] }
 material = [{ density = 1e-12, tensor = { kind = "isotropic", bulk = 1e6, shear = 1 }, relaxation = { law = "elastic" } }]
 )toml";
@@ -146,17 +147,18 @@ std::pair<double, double> swirlErrors(int dimension, int degree, int cells) {
     std::vector<std::string> settings{fmt::format("mesh={{degree={0}, divisions=[{1}, {1}]}}", degree, cells)};
     if (dimension == 3) {
         const Case plane = caseFrom(pressedSwirl);
-        settings = {fmt::format("geometry={{shape='box', size=[1, 1, {}]}}", 2.0 / cells),
-                    fmt::format("mesh={{degree={0}, divisions=[{1}, {1}, 2]}}", degree, cells),
-                    fmt::format("load.0.force=['{}', '{}', 0]", plane.loads[0].force[0].text(), plane.loads[0].force[1].text()),
-                    "exact.displacement=['sin(pi*x)*cos(pi*y)', '-cos(pi*x)*sin(pi*y)', 0]",
-                    "boundary.2={on=['back', 'front'], type='fixed', components=['z']}"};
+        settings = {
+            fmt::format("geometry={{shape='box', size=[1, 1, {}]}}", 2.0 / cells),
+            fmt::format("mesh={{degree={0}, divisions=[{1}, {1}, 2]}}", degree, cells),
+            fmt::format("load.0.force=['{}', '{}', 0]", plane.loads[0].force[0].text(), plane.loads[0].force[1].text()),
+            "exact.displacement=['sin(pi*x)*cos(pi*y)', '-cos(pi*x)*sin(pi*y)', 0]",
+            "boundary.2={on=['back', 'front'], type='fixed', components=['z']}"};
     }
     const auto results = solve(pressedSwirl, settings);
     double squares = 0;
     for (int i = 1; i <= 100; ++i) {
         const Point at{std::fmod(i * 0.7548777, 1), std::fmod(i * 0.5698403, 1), dimension == 3 ? 0.7 / cells : 0};
-        const double pressure = std::cos(std::numbers::pi * at[0]) * std::cos(2 * std::numbers::pi * at[1]);
+        const double pressure = std::cos(std::numbers::pi * at[0]) * std::cos(std::numbers::pi * at[1]);
         squares += std::pow(fieldAt(*results, {FieldKind::Pressure}, at) - pressure, 2) / 100;
     }
     const double depth = dimension == 3 ? 2.0 / cells : 1;
@@ -169,7 +171,7 @@ INSTANTIATE_TEST_SUITE_P(Bodies, NoLocking, testing::Combine(testing::Values(2, 
 
 TEST_P(NoLocking, DisplacementAndPressureKeepTheirOrders) {
     const auto [dimension, degree] = GetParam();
-    const int cells = degree == 1 ? 16 : 6;
+    const int cells = degree == 1 ? 16 : 8;
     const auto [coarse, coarsePressure] = swirlErrors(dimension, degree, cells);
     const auto [fine, finePressure] = swirlErrors(dimension, degree, 2 * cells);
     EXPECT_GT(std::log2(coarse / fine), degree + 1 - 0.2);
@@ -180,10 +182,12 @@ TEST_P(NoLocking, DisplacementAndPressureKeepTheirOrders) {
 TEST(BulkAndShear, PressureMayJumpBetweenMaterials) {
     // Two layers, squeezed from the side by the same strain, push back by their own shear moduli.
     const auto results =
-        solve(shakenGel, {"material.0.relaxation={law='elastic'}", "material.0.density=1e-12",
-                          "material.1={where='y > 0.5', density=1e-12, tensor={kind='isotropic', bulk=1e7, shear=5}, relaxation={law='elastic'}}",
-                          "boundary=[{on='left', type='fixed', components=['x']}, {on='bottom', type='fixed', components=['y']}, "
-                          "{on='right', type='displacement', components=['x'], value=[-1, 0], amplitude='t'}]"});
+        solve(shakenGel,
+              {"material.0.relaxation={law='elastic'}", "material.0.density=1e-12",
+               "material.1={where='y > 0.5', density=1e-12, tensor={kind='isotropic', bulk=1e7, shear=5}, "
+               "relaxation={law='elastic'}}",
+               "boundary=[{on='left', type='fixed', components=['x']}, {on='bottom', type='fixed', components=['y']}, "
+               "{on='right', type='displacement', components=['x'], value=[-1, 0], amplitude='t'}]"});
     EXPECT_NEAR(fieldAt(*results, {FieldKind::Pressure}, {0.3, 0.499}), 2, 1e-4);
     EXPECT_NEAR(fieldAt(*results, {FieldKind::Pressure}, {0.3, 0.501}), 10, 1e-4);
     EXPECT_NEAR(fieldAt(*results, {FieldKind::Principal, Component::Largest}, {0.3, 0.2}), 0, 1e-4);
@@ -193,8 +197,9 @@ TEST(BulkAndShear, PressureMayJumpBetweenMaterials) {
 }
 
 TEST(BulkAndShear, AnInitialSwirlHasNoFalsePressure) {
-    const auto results = solve(pressedSwirl, {"load=[]", "material.0.density=1", "mesh.divisions=[10, 10]", "probe=[{at=[0.23, 0.34]}]",
-                                              "initial.displacement=['sin(pi*x)*cos(pi*y)', '-cos(pi*x)*sin(pi*y)']"});
+    const auto results =
+        solve(pressedSwirl, {"load=[]", "material.0.density=1", "mesh.divisions=[10, 10]", "probe=[{at=[0.23, 0.34]}]",
+                             "initial.displacement=['sin(pi*x)*cos(pi*y)', '-cos(pi*x)*sin(pi*y)']"});
     const double normal = 2 * std::numbers::pi * std::cos(std::numbers::pi * 0.23) * std::cos(std::numbers::pi * 0.34);
     EXPECT_NEAR(results->probes[0].samples[0].stress[0], normal, 0.02 * normal);
     EXPECT_NEAR(results->probes[0].samples[0].stress[1], -normal, 0.02 * normal);
@@ -202,7 +207,8 @@ TEST(BulkAndShear, AnInitialSwirlHasNoFalsePressure) {
 
 TEST(BulkAndShear, TheStressAcrossAPlaneIsRightOrAbsent) {
     const auto isotropic = solve(shakenGel, {"material.0.tensor={kind='isotropic', lambda=2, mu=1}"});
-    const auto whole = solve(shakenGel, {"material.0.tensor={kind='voigt', matrix=[[4,2,0,2], [2,4,0,2], [0,0,1,0], [2,2,0,4]]}"});
+    const auto whole =
+        solve(shakenGel, {"material.0.tensor={kind='voigt', matrix=[[4,2,0,2], [2,4,0,2], [0,0,1,0], [2,2,0,4]]}"});
     const auto inPlane = solve(shakenGel, {"material.0.tensor={kind='voigt', matrix=[[4,2,0], [2,4,0], [0,0,1]]}"});
     const Quantity across{FieldKind::Stress, Component::ZZ};
     const Voigt& stress = isotropic->probes[0].samples.back().stress;

@@ -35,31 +35,36 @@ TEST(Forces, PointSupportsShareAPointForceByTheLeverRule) {
 }
 
 TEST(Forces, ALoadOnAHeldNodeGoesToTheLaterSupport) {
-    const auto results = solve(restingBeam, {"boundary=[{name='wall', on='left', type='fixed'}, {name='floor', on='bottom', type='fixed'}]",
-                                             "load=[{at=[0, 0], force=[3, '-8*t*(1 + x)']}]"});
+    const auto results = solve(
+        restingBeam, {"boundary=[{name='wall', on='left', type='fixed'}, {name='floor', on='bottom', type='fixed'}]",
+                      "load=[{at=[0, 0], force=[3, '-8*t*(1 + x)']}]"});
     EXPECT_THAT(results->forces[0].force.back(), Pointwise(DoubleNear(1e-12), Point{}));
     EXPECT_THAT(results->forces[1].force.back(), Pointwise(DoubleNear(1e-12), Point{-3, 8}));
 }
 
 TEST(Forces, AReactionIncludesInertia) {
-    // The bar is so stiff that it follows its end, whose reaction is then its mass of 6 times the acceleration.
+    // Until the echo, a bar resists with its impedance, 4, times the speed.
     for (const std::string scheme : {"l-stable", "crank-nicolson"})
         for (const std::string basis : {"full", "reduced"}) {
-            const auto results = solve(restingBeam, {"geometry={shape='interval', size=[2]}", "mesh={divisions=[1], degree=1}", "load=[]",
-                                                     "material.0={density=3, tensor={kind='identity', scale=1e5}, relaxation={law='power-law', alpha=0.9}}",
-                                                     "boundary=[{name='hand', on='left', type='velocity', value=[1], amplitude='t^3'}]",
-                                                     "time.steps=200", "time.scheme=" + scheme, "solver.basis=" + basis});
-            for (const int step : {100, 199, 200})
-                EXPECT_NEAR(results->forces[0].force[step][0], 6 * 3 * std::pow(step / 200.0, 2), 5e-3) << scheme << basis;
+            const auto results =
+                solve(restingBeam,
+                      {"geometry={shape='interval', size=[2]}", "mesh={divisions=[20], degree=3}", "load=[]",
+                       "material.0={density=2, tensor={kind='identity', scale=8}, relaxation={law='elastic'}}",
+                       "boundary=[{name='hand', on='left', type='velocity', value=[1], amplitude='sin(2.5*t)^4'}]",
+                       "time.steps=400", "time.scheme=" + scheme, "solver.basis=" + basis});
+            for (std::size_t n = 0; n < results->times.size(); ++n)
+                ASSERT_NEAR(results->forces[0].force[n][0], 4 * std::pow(std::sin(2.5 * results->times[n]), 4), 1e-3)
+                    << scheme << " " << basis << " " << n;
         }
 }
 
 TEST(Forces, LinesOfASolidCarryItsWeightAndATotalForce) {
-    const auto results = solve(restingBeam, {"geometry={shape='box', size=[4, 0.5, 2]}", "mesh={divisions=[4, 1, 2], degree=3}",
-                                             "boundary=[{name='hinge', on='left&bottom', type='fixed'}, "
-                                             "{name='=edge', on='right&bottom', type='fixed', components=['y']}, "
-                                             "{on='top', where='x > 2', type='force', value=[0, -12, 0]}]",
-                                             "load=[{force=[0, -1, 0]}]"});
+    const auto results =
+        solve(restingBeam, {"geometry={shape='box', size=[4, 0.5, 2]}", "mesh={divisions=[4, 1, 2], degree=3}",
+                            "boundary=[{name='hinge', on='left&bottom', type='fixed'}, "
+                            "{name='=edge', on='right&bottom', type='fixed', components=['y']}, "
+                            "{on='top', where='x > 2', type='force', value=[0, -12, 0]}]",
+                            "load=[{force=[0, -1, 0]}]"});
     EXPECT_THAT(results->forces[0].force.back(), Pointwise(DoubleNear(1e-7), Point{0, 2 + 3, 0}));
     EXPECT_THAT(results->forces[1].force.back(), Pointwise(DoubleNear(1e-7), Point{0, 2 + 9, 0}));
     EXPECT_THAT(reactionsCsv(*results), testing::StartsWith("t,hinge.fx,hinge.fy,hinge.fz,'=edge.fx,"));

@@ -6,7 +6,8 @@
 namespace fracvisco::test {
 namespace {
 
-// A tube from r = 1 to 2, held at its ends, under a pressure of 3 inside. By Lamé, u = r / (2 (lambda + mu)) + 2 / (mu r).
+// A tube from r = 1 to 2, held at its ends, under a pressure of 3 inside. By Lamé, u = r / (2 (lambda + mu)) + 2 / (mu
+// r).
 constexpr const char* tubeSection = R"toml(
 parameters = { lambda = 2 }
 geometry = { shape = "polygon", points = [[1, 0], [2, 0], [2, 0.5], [1, 0.5]], plane = "axisymmetric" }
@@ -41,18 +42,21 @@ TEST(Rings, ATubeConvergesAtTheFullOrder) {
 
 TEST(Rings, ATubeHasItsHoopStressAndItsEndForce) {
     for (const double lambda : {2.0, 1e6}) {
-        const auto results = solve(tubeSection, {fmt::format("parameters.lambda={}", lambda), "mesh={size=0.1, degree=3}"});
+        const auto results =
+            solve(tubeSection, {fmt::format("parameters.lambda={}", lambda), "mesh={size=0.1, degree=3}"});
         const ProbeSample& last = results->probes[0].samples.back();
         const double axial = lambda / (lambda + 1);
-        EXPECT_THAT(last.stress, testing::Pointwise(testing::DoubleNear(5e-4), Voigt{1 - 4 / 2.25, axial, 0, 1 + 4 / 2.25}));
+        EXPECT_THAT(last.stress,
+                    testing::Pointwise(testing::DoubleNear(5e-4), Voigt{1 - 4 / 2.25, axial, 0, 1 + 4 / 2.25}));
         EXPECT_NEAR(last.strain[3], last.displacement[0] / 1.5, 1e-12);
         EXPECT_NEAR(results->forces.at(0).force.back()[1], -axial * 3 * std::numbers::pi, 1e-4);
     }
 }
 
 TEST(Rings, TheAxisIsHeldAndForcesAreTotals) {
-    const auto results = solve(tubeSection, {"geometry={shape='rectangle', size=[2, 1], plane='axisymmetric'}", "mesh={divisions=[3, 2]}",
-                                             "probe.0.at=[0, 0.6]", "material.0.tensor={kind='isotropic', young=5, poisson=0.3}",
+    const auto results = solve(tubeSection, {"geometry={shape='rectangle', size=[2, 1], plane='axisymmetric'}",
+                                             "mesh={divisions=[3, 2]}", "probe.0.at=[0, 0.6]", "exact={}",
+                                             "material.0.tensor={kind='isotropic', young=5, poisson=0.3}",
                                              "boundary=[{name='base', on='bottom', type='fixed', components=['y']}, "
                                              "{name='press', on='top', type='force', value=[0, '-4*pi']}]"});
     const ProbeSample& onAxis = results->probes[0].samples.back();
@@ -64,7 +68,8 @@ TEST(Rings, TheAxisIsHeldAndForcesAreTotals) {
 }
 
 TEST(Rings, AFreeCylinderHasItsMassAndItsKineticEnergy) {
-    const auto results = solve(tubeSection, {"boundary=[]", "material.0.density=2", "initial.velocity=[0, 3]"}, {.energy = true});
+    const auto results =
+        solve(tubeSection, {"boundary=[]", "material.0.density=2", "initial.velocity=[0, 3]"}, {.energy = true});
     EXPECT_NEAR(results->energy.back().kinetic, 2 * 1.5 * std::numbers::pi * 9 / 2, 1e-9);
 }
 
@@ -96,9 +101,10 @@ TEST(CurvedCells, ADiskConvergesAtTheFullOrder) {
 
 TEST(CurvedCells, APressureOnACurvedFaceGivesAnEvenStress) {
     for (const std::string degree : {"2", "3"}) {
-        const auto results = solve(heldDisk, {"geometry={shape='cylinder', radius=1, height=0.5}", "mesh={size=0.6, degree=" + degree + "}",
-                                              "manufactured=[]", "material.0.density=1e-6", "time.steps=8",
-                                              "probe=[{at=[0.6, 0.8, 0.2]}]", "boundary=[{on='all', type='pressure', value=3}]"});
+        const auto results = solve(heldDisk, {"geometry={shape='cylinder', radius=1, height=0.5}",
+                                              "mesh={size=0.6, degree=" + degree + "}", "manufactured=[]",
+                                              "material.0.density=1e-6", "time.steps=8", "probe=[{at=[0.6, 0.8, 0.2]}]",
+                                              "boundary=[{on='all', type='pressure', value=3}]"});
         EXPECT_THAT(results->probes[0].samples.back().stress,
                     testing::Pointwise(testing::DoubleNear(1e-3), Voigt{-3, -3, -3}));
     }

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/analysis/InitialValues.h"
+#include "core/reduction/ReducedSpace.h"
+#include "core/reduction/Snapshots.h"
+#include "core/results/Difference.h"
+#include "core/results/Problem.h"
+#include "core/results/RunOptions.h"
+
+namespace fracvisco {
+
+/// One small basis for a family of cases on one mesh, with positions from 0 to 1. It is compressed from runs in longer
+/// steps, which have the same shapes at a third of the cost, and is judged by a true run that it has not seen.
+class RangeBasis {
+public:
+    RangeBasis(std::function<Case(double)> caseAt, std::shared_ptr<const Mesh> mesh, SystemBuilder builder,
+               double tolerance)
+        : caseAt_(std::move(caseAt)), mesh_(std::move(mesh)), builder_(std::move(builder)), tolerance_(tolerance) {}
+
+    /// After being cancelled it goes on from its last run. A family that no basis can serve is left without one.
+    void prepare(const Progress& progress);
+    /// Nothing if there is no basis, or the case is not of its family.
+    std::optional<Results> run(const Case& model, const RunOptions& options, const Progress& progress);
+    double bytes() const;
+
+private:
+    struct Gap {
+        double low;
+        double high;
+        double novelty; ///< Of the run that made it.
+    };
+
+    void start();
+    void train(const Progress& progress);
+    Results solveAt(double position, int stepDivisor, const Progress& progress);
+    void startSnapshots(const Problem& problem, const Results& results, const Progress& progress);
+    double takeIn(const Results& results);
+    Gap worstGap() const;
+    void split(const Gap& gap, const Results& middle);
+    RunDifference tryTests(std::array<std::size_t, 3>& order, bool thorough, const Progress& progress);
+    bool compress(const Progress& progress);
+
+    std::function<Case(double)> caseAt_;
+    std::shared_ptr<const Mesh> mesh_;
+    SystemBuilder builder_;
+    double tolerance_;
+
+    /// What is needed only while preparing.
+    struct Training {
+        InitialValues initialValues;
+        std::unique_ptr<ReducedBasis> held; ///< With only the vectors of what is held.
+        std::vector<Vector> extensions;     ///< Of each held shape, in balance.
+        std::unique_ptr<Snapshots> snapshots;
+        std::vector<Gap> gaps;
+        std::vector<Results> tests; ///< The runs at both ends, then the true run.
+        int runs = 0;
+        int rounds = 0;
+    };
+    std::unique_ptr<Training> training_;
+
+    std::optional<ReducedBasis> basis_;
+    std::optional<ReducedSpace> space_;
+    RunDifference estimate_;
+};
+
+} // namespace fracvisco

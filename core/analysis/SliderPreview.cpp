@@ -1,0 +1,144 @@
+#include "core/analysis/SliderPreview.h"
+#include "core/analysis/RangeBasis.h"
+#include "core/analysis/Transient.h"
+#include "core/base/Stopwatch.h"
+#include "core/model/Locking.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace fracvisco {
+namespace {
+
+// Over more than this factor in a stiffness, waves differ too much for one small basis.
+constexpr double widestRatio = 10;
+
+std::vector<SliderSpan> decadesOf(const SliderSpan& span, double value) {
+    if (!span.logarithmic || span.high <= 2 * widestRatio * span.low)
+        return {span};
+    const double start = std::clamp(value, span.low, span.high) / std::sqrt(widestRatio);
+    std::vector<SliderSpan> stretches;
+    for (int reach = -6; reach <= 6; ++reach)
+        if (const double low = start * std::pow(widestRatio, reach); low < span.high && low * widestRatio > span.low)
+            stretches.push_back({std::max(low, span.low), std::min(low * widestRatio, span.high), true});
+    return stretches;
+}
+
+// From zero, as for an order or a damping, the answer changes fastest at first.
+double valueAlong(const SliderSpan& span, double position) {
+    if (span.logarithmic)
+        return span.low * std::pow(span.high / span.low, position);
+    const bool fromZero = span.low >= 0 && span.low <= 0.011 * span.high;
+    return std::lerp(span.low, span.high, fromZero ? position * position : position);
+}
+
+// For each material, 0 with the plain element, and with the mixed one a number that rises with each decade of its
+// bulk modulus. Empty where the case cannot be read.
+std::vector<int> regimeAt(const Slider& slider, double value, int dimension) try {
+    const Case model = slider.caseAt(value);
+    std::vector<int> regime;
+    for (const Material& material : model.materials) {
+        const ElasticTensor tensor = makeTensor(material.tensorKind, material.tensorValues, dimension, model.plane);
+        const double decades = std::clamp(std::log10(volumeStiffness(tensor) / softestStiffness(tensor)), 1.0, 4.0);
+        regime.push_back(hasOwnPressure(model, bulkRatio(model, material, tensor)) ? static_cast<int>(decades) : 0);
+    }
+    return regime;
+} catch (const InputError&) {
+    return {};
+}
+
+// A preview must have the element of the solve that follows it, so a stretch ends where the regime changes.
+void addStretches(const Slider& slider, SliderSpan span, int dimension, std::vector<SliderSpan>& stretches) {
+    const std::vector<int> atEnd = regimeAt(slider, span.high, dimension);
+    while (stretches.size() < 24) {
+        const std::vector<int> atStart = regimeAt(slider, span.low, dimension);
+        double inside = span.high;
+        double beyond = span.high;
+        if (atStart != atEnd) {
+            inside = span.low;
+            for (int halving = 0; halving < 16; ++halving) {
+                const double middle = std::midpoint(inside, beyond);
+                (regimeAt(slider, middle, dimension) == atStart ? inside : beyond) = middle;
+            }
+        }
+        if (!atStart.empty() && inside > span.low)
+            stretches.push_back({span.low, inside, span.logarithmic});
+        if (atStart == atEnd)
+            return;
+        span.low = beyond;
+    }
+}
+
+std::vector<SliderSpan> stretchesOf(const Slider& slider, int dimension) {
+    std::vector<SliderSpan> stretches;
+    for (const SliderSpan& span : decadesOf(slider.span, slider.value))
+        addStretches(slider, span, dimension, stretches);
+    std::ranges::stable_sort(stretches, {}, [&](const SliderSpan& span) {
+        const double nearest = std::clamp(slider.value, span.low, span.high);
+        return std::abs(span.logarithmic ? std::log(nearest / slider.value) : nearest - slider.value);
+    });
+    return stretches;
+}
+
+} // namespace
+
+struct SliderPreview::Stretch {
+    SliderSpan span;
+    RangeBasis basis;
+    bool reached = false;
+};
+
+SliderPreview::SliderPreview(Slider slider, const std::shared_ptr<const Mesh>& mesh, const SystemBuilder& builder)
+    : slider_(std::move(slider)) {
+    for (const SliderSpan& span : stretchesOf(slider_, mesh->dimension)) {
+        const auto caseAt = [this, span](double position) { return slider_.caseAt(valueAlong(span, position)); };
+        stretches_.push_back(
+            std::make_unique<Stretch>(Stretch{span, RangeBasis(caseAt, mesh, builder, slider_.tolerance)}));
+    }
+}
+
+SliderPreview::~SliderPreview() = default;
+
+bool SliderPreview::prepareMore(const Progress& progress) {
+    const auto next = std::ranges::find(stretches_, false, &Stretch::reached);
+    if (next == stretches_.end())
+        return false;
+    (*next)->basis.prepare(progress);
+    (*next)->reached = true;
+    return true;
+}
+
+SliderPreview::Stretch* SliderPreview::stretchAt(double value) const {
+    const double slack = 1e-9 * std::abs(value);
+    for (const auto& stretch : stretches_)
+        if (stretch->reached && value >= stretch->span.low - slack && value <= stretch->span.high + slack)
+            return stretch.get();
+    return nullptr;
+}
+
+std::shared_ptr<const Results> SliderPreview::run(const Case& model, double value, const RunOptions& options,
+                                                  const Progress& progress) {
+    Stopwatch watch;
+    Stretch* stretch = stretchAt(value);
+    std::optional<Results> results = stretch != nullptr ? stretch->basis.run(model, options, progress) : std::nullopt;
+    if (!results)
+        return nullptr;
+    results->report.preview = options.preview || std::max(results->report.errorEstimate,
+                                                          results->report.stressEstimate) > model.solver.tolerance;
+    if (!options.preview)
+        results->report.errorEstimate = std::max(results->report.errorEstimate, results->report.stressEstimate);
+    if (options.preview || !results->report.preview)
+        completeRun(*results, options, progress);
+    results->seconds.total = results->seconds.solve = watch.lap();
+    results->complete = true;
+    return std::make_shared<const Results>(std::move(*results));
+}
+
+double SliderPreview::bytes() const {
+    double sum = 0;
+    for (const auto& stretch : stretches_)
+        sum += stretch->basis.bytes();
+    return sum;
+}
+
+} // namespace fracvisco

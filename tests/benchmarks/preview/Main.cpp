@@ -1,0 +1,68 @@
+#include "core/analysis/Simulator.h"
+#include "core/base/Stopwatch.h"
+#include "core/casefile/CaseFile.h"
+#include "core/results/Difference.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+// Prepares one slider, and prints as JSON what that and a move cost, and how far previews lie from full solves.
+
+using namespace fracvisco;
+
+int main(int argc, char** argv) try {
+    if (argc < 6)
+        throw std::runtime_error("usage: fracvisco-preview-benchmark CASE KEY FROM TO linear|log [KEY=VALUE]...");
+    CaseFile file = CaseFile::load(argv[1]);
+    std::for_each(argv + 6, argv + argc, [&](const char* assignment) { file.assign(assignment); });
+    file.set("solver.basis", "full");
+    const SliderSpan span{std::stod(argv[3]), std::stod(argv[4]), argv[5] == std::string("log")};
+    auto caseAt = [file, key = argv[2]](double value) mutable {
+        file.set(key, fmt::format("{}", value));
+        return file.read();
+    };
+    const Slider slider{caseAt, span, file.number(argv[2]).value_or(span.low)};
+
+    Simulator simulator;
+    simulator.run(slider.caseAt(slider.value));
+    Stopwatch watch;
+    const std::shared_ptr<SliderPreview> preview = simulator.previewOf(slider);
+    int stretches = 0;
+    while (preview->prepareMore())
+        ++stretches;
+    const double preparation = watch.lap();
+
+    std::vector<double> solves;
+    std::vector<double> moves;
+    RunDifference worst;
+    SolveReport report;
+    const RunOptions options{.energy = true, .frames = 200};
+    for (const double position : {0.004, 0.043, 0.21, 0.58, 0.93}) {
+        const double value = span.logarithmic ? span.low * std::pow(span.high / span.low, position)
+                                              : std::lerp(span.low, span.high, position);
+        const Case model = slider.caseAt(value);
+        watch.lap();
+        const auto exact = simulator.run(model, options);
+        solves.push_back(watch.lap());
+        const auto quick = preview->run(model, value, {.energy = true, .frames = 200, .preview = true});
+        if (!quick)
+            throw std::runtime_error(fmt::format("there is no preview at {}", value));
+        moves.push_back(watch.lap());
+        const RunDifference found = differenceBetween(*quick, *exact, 40);
+        worst = {std::max(worst.motion, found.motion), std::max(worst.stress, found.stress)};
+        report.basisSize = std::max(report.basisSize, quick->report.basisSize);
+        report.errorEstimate = std::max(report.errorEstimate, quick->report.errorEstimate);
+        report.stressEstimate = std::max(report.stressEstimate, quick->report.stressEstimate);
+    }
+    std::ranges::sort(solves);
+    std::ranges::sort(moves);
+    fmt::print(R"({{"solve": {:.3g}, "prepare": {:.3g}, "move": {:.3g}, "vectors": {}, "estimate": {:.2g}, )"
+               R"("motion": {:.2g}, "stress": {:.2g}, "stress_estimate": {:.2g}, "stretches": {}}})"
+               "\n",
+               solves[2], preparation, moves[2], report.basisSize, report.errorEstimate, worst.motion, worst.stress,
+               report.stressEstimate, stretches);
+    return 0;
+} catch (const std::exception& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    return 1;
+}

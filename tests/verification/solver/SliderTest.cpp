@@ -1,0 +1,156 @@
+#include "core/casefile/CaseFile.h"
+#include "core/results/Difference.h"
+#include "core/study/Sweep.h"
+#include "tests/support/Runs.h"
+
+#include <gtest/gtest.h>
+
+namespace fracvisco::test {
+namespace {
+
+constexpr const char* shakenLayers = R"toml(
+parameters = { place = 0.4, frequency = 1 }
+geometry = { shape = "rectangle", size = [2, 1] }
+mesh = { divisions = [10, 6] }
+time = { end = 2.5, steps = 90 }
+probe = [{ at = [1.3, 0.8] }, { at = [0.6, 0.3] }]
+boundary = [{ name = "base", on = "bottom", type = "displacement", value = [0.1, 0], amplitude = "sin(2*t)^3" },
+            { on = "top", type = "pressure", value = "exp(-((x - place)/0.2)^2)", amplitude = "ricker(t - 1, frequency)" }]
+[[material]]
+density = 1
+tensor = { kind = "isotropic", young = 3, poisson = 0.3 }
+relaxation = { law = "power-law", alpha = 0.2, tau = 0.1 }
+[[material]]
+where = "y > 0.5"
+density = 2
+tensor = { kind = "orthotropic", e1 = 5, e2 = 2, e3 = 2, nu12 = 0.2, nu13 = 0.2, nu23 = 0.3, g12 = 1, angle = 10 }
+relaxation = { law = "fractional-zener", alpha = 0.5, phi0 = 0.5, tau = 0.3 }
+)toml";
+
+Slider sliderOf(const std::string& key, const SliderSpan& span, const std::vector<std::string>& settings = {}) {
+    const auto caseAt = [=](double value) {
+        std::vector<std::string> all = settings;
+        all.push_back(fmt::format("{}={}", key, value));
+        return caseFrom(shakenLayers, all);
+    };
+    return {caseAt, span, span.low};
+}
+
+std::shared_ptr<SliderPreview> prepared(Simulator& simulator, const Slider& slider) {
+    const std::shared_ptr<SliderPreview> preview = simulator.previewOf(slider);
+    while (preview->prepareMore()) {
+    }
+    return preview;
+}
+
+struct Drag {
+    const char* name;
+    std::string key;
+    SliderSpan span;
+    std::vector<std::string> settings;
+};
+
+void PrintTo(const Drag& drag, std::ostream* out) {
+    *out << drag.name;
+}
+
+class Sliders : public testing::TestWithParam<Drag> {};
+
+INSTANTIATE_TEST_SUITE_P(
+    Previews, Sliders,
+    testing::Values(Drag{"order", "material.0.relaxation.alpha", {0, 1}},
+                    Drag{"poisson", "material.0.tensor.poisson", {0, 0.4999}},
+                    Drag{"angle", "material.1.tensor.angle", {-90, 90}},
+                    Drag{"stiffness", "material.0.tensor.young", {1, 100, true}},
+                    Drag{"place", "parameters.place", {0.2, 1.8}},
+                    Drag{"published scheme", "material.1.density", {1, 4}, {"time.scheme=crank-nicolson"}},
+                    Drag{"gel",
+                         "material.0.relaxation.alpha",
+                         {0, 1},
+                         {"material.0.tensor={kind='isotropic', bulk=1e6, shear=1}",
+                          "material.0.bulk_relaxation={law='elastic'}"}}));
+
+TEST_P(Sliders, APreviewIsWithinOnePerCentAndItsEstimate) {
+    const auto& [name, key, span, settings] = GetParam();
+    const Slider slider = sliderOf(key, span, settings);
+    Simulator simulator;
+    const auto preview = prepared(simulator, slider);
+    for (const double position : {0.0, 0.03, 0.41, 0.77, 0.985}) {
+        const double value = std::lerp(span.low, span.high, position);
+        Case model = slider.caseAt(value);
+        const auto quick = preview->run(model, value, {.energy = true, .frames = 30, .preview = true});
+        ASSERT_NE(quick, nullptr) << value;
+        model.solver.basis = Basis::Full;
+        const auto exact = simulator.run(model, {.energy = true, .frames = 30});
+        EXPECT_TRUE(quick->report.preview);
+        EXPECT_EQ(quick->body->space, exact->body->space);
+        const RunDifference found = differenceBetween(*quick, *exact, 30);
+        EXPECT_GT(found.motion, 0);
+        EXPECT_LT(found.motion, 0.01) << value;
+        EXPECT_LT(found.motion, std::max(2 * quick->report.errorEstimate, 2e-3)) << value;
+        EXPECT_LT(found.stress, std::max(2 * quick->report.stressEstimate, 0.01)) << value;
+        EXPECT_NEAR(quick->energy.back().work, exact->energy.back().work, 0.02 * exact->energy.back().work);
+    }
+}
+
+TEST(Slider, PreparationGoesOnAfterEachCancelAndLeavesExactSolvesAlone) {
+    const Slider slider = sliderOf("material.0.relaxation.alpha", {0, 1});
+    Simulator simulator;
+    const auto preview = simulator.previewOf(slider);
+    const Case model = slider.caseAt(0.3);
+    const auto before = simulator.run(model);
+    int cancels = 0;
+    for (bool more = true; more && cancels < 100;) {
+        std::stop_source source;
+        int reports = 0;
+        const auto listener = [&](std::string_view stage, double) {
+            if (stage == "Preparing a slider" && ++reports == 2)
+                source.request_stop();
+        };
+        try {
+            more = preview->prepareMore({source.get_token(), listener});
+        } catch (const Cancelled&) {
+            ++cancels;
+            EXPECT_EQ(preview->run(model, 0.3, {.preview = true}), nullptr);
+            EXPECT_LT(probeDifference(*simulator.run(model), *before), 1e-6);
+        }
+    }
+    EXPECT_GT(cancels, 2);
+    const auto quick = preview->run(model, 0.3, {.preview = true});
+    ASSERT_NE(quick, nullptr);
+    EXPECT_LT(probeDifference(*quick, *before), 0.01);
+}
+
+TEST(Slider, WhatNoBasisCanServeGetsNoPreview) {
+    for (const Slider& slider : {sliderOf("geometry.size.0", {1.5, 3}),
+                                 sliderOf("parameters.place", {0.2, 0.7}, {"material.1.where='y > place'"}),
+                                 sliderOf("parameters.place", {0.2, 0.7}, {"boundary.1.value='sin(x*t*place)'"})}) {
+        Simulator simulator;
+        const double value = slider.span.high;
+        EXPECT_EQ(prepared(simulator, slider)->run(slider.caseAt(value), value, {.preview = true}), nullptr);
+    }
+}
+
+TEST(Slider, ALongSweepHonoursItsTolerance) {
+    for (const double tolerance : {1e-2, 1e-3}) {
+        const Slider slider = sliderOf("material.0.tensor.young", {}, {fmt::format("solver.tolerance={}", tolerance)});
+        SweepOptions options{.optionsFor = [](std::size_t) { return RunOptions{.frames = 10}; }};
+        std::vector<Case> cases;
+        for (int i = 0; i < 40; ++i)
+            cases.push_back(slider.caseAt(options.values.emplace_back(2 + 0.1 * i)));
+        const auto runs = runSweep(cases, options);
+        if (tolerance == 1e-2) {
+            EXPECT_EQ(runs.front()->basis, runs.back()->basis);
+            EXPECT_NE(runs.front()->basis, nullptr);
+        }
+        for (const std::size_t i : {3, 16, 33}) {
+            cases[i].solver.basis = Basis::Full;
+            const RunDifference found = differenceBetween(*runs[i], *Simulator().run(cases[i], {.frames = 10}));
+            EXPECT_FALSE(runs[i]->report.preview);
+            EXPECT_LT(std::max(found.motion, found.stress), tolerance);
+        }
+    }
+}
+
+} // namespace
+} // namespace fracvisco::test

@@ -1,0 +1,93 @@
+#include "ui/jobs/LiveSliders.h"
+#include "core/model/Capacity.h"
+#include "ui/document/CaseText.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <numeric>
+
+namespace fracvisco::ui {
+namespace {
+
+constexpr std::size_t mostPointedAt = 2;
+
+/// The order of the first material that has one, or the parameter that gives it.
+std::optional<std::string> orderKeyOf(const CaseFile& file) {
+    for (int material = 0; material < file.count("material"); ++material)
+        if (const std::string key = keyOf(keyOf("material", material), "relaxation.alpha"); file.has(key)) {
+            const std::string written = file.plainValue(key).value_or("");
+            return std::ranges::count(file.keys("parameters"), written) > 0 ? "parameters." + written : key;
+        }
+    return std::nullopt;
+}
+
+bool serves(const LiveSlider& slider, const CaseFile& file) {
+    CaseFile moved = slider.file;
+    if (const std::optional<std::string> value = file.value(slider.key))
+        moved.set(slider.key, *value);
+    return moved == file;
+}
+
+} // namespace
+
+bool LiveSlider::prepareMore(Simulator& simulator, const Progress& progress) {
+    const auto caseAt = [key = key, base = file, allowed = scriptsAllowed](double value) {
+        CaseFile moved = base;
+        moved.set(key, fmt::format("{}", value));
+        Case model = moved.read();
+        model.scriptsAllowed = allowed;
+        return model;
+    };
+    // Whatever fails here fails again in the exact solve, which tells the user.
+    try {
+        if (!preview)
+            preview = simulator.previewOf({caseAt, span, file.number(key).value_or(std::midpoint(span.low, span.high))},
+                                          progress);
+        return preview->prepareMore(progress);
+    } catch (const std::runtime_error&) {
+        return false;
+    } catch (const std::bad_alloc&) {
+        preview.reset();
+        return false;
+    }
+}
+
+void LiveSliders::want(const std::string& key, const SliderSpan& span) {
+    std::erase_if(wanted_, [&](const auto& entry) { return entry.first == key; });
+    wanted_.emplace(wanted_.begin(), key, span);
+    wanted_.resize(std::min(wanted_.size(), mostPointedAt));
+}
+
+void LiveSliders::clear() {
+    wanted_.clear();
+    kept_.clear();
+}
+
+std::shared_ptr<LiveSlider> LiveSliders::nextToPrepare(const CaseFile& file, bool scriptsAllowed) {
+    auto order = wanted_;
+    if (const std::optional<std::string> alpha = orderKeyOf(file))
+        order.emplace_back(*alpha, SliderSpan{0, 1});
+    kept_ = serving(file);
+    std::erase_if(kept_, [&](const auto& slider) {
+        return std::ranges::none_of(order, [&](const auto& entry) { return entry.first == slider->key; });
+    });
+    double bytes = 0;
+    for (const auto& slider : kept_)
+        bytes += slider->bytes;
+    for (const auto& [key, span] : order) {
+        const auto known = std::ranges::find(kept_, key, &LiveSlider::key);
+        if (known == kept_.end())
+            return kept_.emplace_back(std::make_shared<LiveSlider>(LiveSlider{key, span, file, scriptsAllowed}));
+        if (!(*known)->finished && bytes < std::min(1e9, 0.1 * machineMemory()))
+            return *known;
+    }
+    return nullptr;
+}
+
+std::vector<std::shared_ptr<LiveSlider>> LiveSliders::serving(const CaseFile& file) const {
+    std::vector<std::shared_ptr<LiveSlider>> found;
+    std::ranges::copy_if(kept_, std::back_inserter(found), [&](const auto& slider) { return serves(*slider, file); });
+    return found;
+}
+
+} // namespace fracvisco::ui

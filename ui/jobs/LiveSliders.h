@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/analysis/Simulator.h"
+#include "core/casefile/CaseFile.h"
+
+namespace fracvisco::ui {
+
+/// One slider of a case as it stood, and what has been prepared for it.
+struct LiveSlider {
+    std::string key;
+    SliderSpan span;
+    CaseFile file;
+    bool scriptsAllowed = false;
+    double bytes = 0;
+    bool finished = false;
+    std::shared_ptr<SliderPreview> preview; ///< The worker's alone.
+
+    /// On the worker. False if nothing was left to prepare.
+    bool prepareMore(Simulator& simulator, const Progress& progress);
+};
+
+/// Chooses the sliders to prepare, and keeps the few that were wanted last, within a bounded memory.
+class LiveSliders {
+public:
+    /// Puts this slider first.
+    void want(const std::string& key, const SliderSpan& span);
+    void clear();
+
+    /// Null if there is nothing left to prepare for this case. Forgets the sliders that no longer serve it.
+    std::shared_ptr<LiveSlider> nextToPrepare(const CaseFile& file, bool scriptsAllowed);
+    /// The sliders whose cases differ from this one in nothing but their own value.
+    std::vector<std::shared_ptr<LiveSlider>> serving(const CaseFile& file) const;
+
+private:
+    std::vector<std::pair<std::string, SliderSpan>> wanted_; ///< The last pointed at comes first.
+    std::vector<std::shared_ptr<LiveSlider>> kept_;
+};
+
+} // namespace fracvisco::ui
