@@ -6,6 +6,9 @@ option(FRACVISCO_WINDOW "Build the window, which needs Qt and VTK" ON)
 option(FRACVISCO_TESTS "Build the tests and benchmarks" OFF)
 option(FRACVISCO_FUZZERS "Build the libFuzzer programs; needs clang, the tests and a sanitizer" OFF)
 option(FRACVISCO_WERROR "Treat warnings as errors" OFF)
+# Most of a build goes into the headers of Eigen, Qt and VTK, so each folder is compiled as one unit.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -21,6 +24,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 reports these inside std::string and std::optional, wrongly (GCC bugs 105329 and 80635).
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+  # It takes every source that a unit includes for a header.
+  add_compile_options(-Wno-subobject-linkage)
 endif()
 if(FRACVISCO_WERROR)
   add_compile_options(-Werror)
@@ -35,7 +40,7 @@ set(FRACVISCO_COMMON_HEADERS
     <algorithm> <array> <cmath> <complex> <filesystem> <functional> <map> <memory> <optional> <span>
     <stop_token> <string> <variant> <vector> <fmt/format.h>)
 
-# In a unity build, compiles each folder of the target as one unit. Private names are unique only within a folder.
+# Private names are unique only within a folder.
 function(fracvisco_unite_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)

@@ -13,6 +13,8 @@ fracvisco_unite_by_folder(fracvisco_core)
 target_include_directories(fracvisco_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(fracvisco_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
 target_compile_options(fracvisco_core PRIVATE -fopenmp-simd)
+# Otherwise each complex product calls a function that looks for infinities.
+target_compile_options(fracvisco_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
 # OpenBLAS does Eigen's larger products, since it picks its vector code at run time.
 target_compile_definitions(fracvisco_core PRIVATE EIGEN_USE_BLAS)
 # linalg/BlasCalls.cpp stands between Eigen and these routines.

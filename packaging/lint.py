@@ -30,6 +30,16 @@ def flags_of(command: str) -> list[str]:
     return kept + [f"-isystem{path}" for flag, path in zip(words, words[1:]) if flag == "-isystem"]
 
 
+def compile_commands() -> dict[Path, str]:
+    """For each source, the command of the unit that includes it."""
+    commands = {}
+    for entry in json.loads((ROOT / "build" / "compile_commands.json").read_text()):
+        unit = Path(entry["file"])
+        sources = re.findall(r'#include "(.*)"', unit.read_text()) if unit.parent.name == "Unity" else [unit]
+        commands.update({Path(source): entry["command"] for source in sources})
+    return commands
+
+
 def tidy(folder: Path, commands: dict[Path, str]) -> bool:
     unit = ROOT / "build" / "lint" / ("_".join(folder.parts) + ".cpp")
     unit.parent.mkdir(exist_ok=True)
@@ -55,8 +65,7 @@ def main(folders: list[str]) -> int:
                    if path.suffix in (".cpp", ".h"))
     formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *files], cwd=ROOT).returncode == 0
 
-    compiled = {Path(entry["file"]): entry["command"]
-                for entry in json.loads((ROOT / "build" / "compile_commands.json").read_text())}
+    compiled = compile_commands()
     units: dict[Path, dict[Path, str]] = defaultdict(dict)
     for source in (file for file in files if file.suffix == ".cpp"):
         if ROOT / source not in compiled:

@@ -64,8 +64,8 @@ CaseFile CaseOptions::load(Console& console, const std::vector<std::string>& var
     return edited;
 }
 
-Case CaseOptions::read(const CaseFile& file) const {
-    Case model = file.read();
+Case CaseOptions::read(const CaseFile& file, std::optional<Analysis> analysis) const {
+    Case model = file.read(analysis);
     model.scriptsAllowed = allowScripts;
     return model;
 }

@@ -21,7 +21,7 @@ struct CaseOptions {
     /// that set a key: --set, or --vary for one of `varied`.
     CaseFile load(Console& console, const std::vector<std::string>& varied = {}) const;
 
-    Case read(const CaseFile& file) const;
+    Case read(const CaseFile& file, std::optional<Analysis> analysis = {}) const;
 };
 
 } // namespace fracvisco::cli

@@ -39,6 +39,8 @@ struct Command {
 const Command* parseCommandLine(std::span<const Command> commands, int argc, char** argv);
 
 Command runCommand();
+Command harmonicCommand();
+Command modesCommand();
 Command convergeCommand();
 Command sweepCommand();
 Command lessonCommand();

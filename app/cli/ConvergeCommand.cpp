@@ -11,11 +11,9 @@
 namespace fracvisco::cli {
 namespace {
 
-constexpr std::array everyNorm{Norm::L2, Norm::H1, Norm::Energy};
-
 struct ConvergeSettings {
     CaseOptions input;
-    int levels = 4;
+    int levels = 0;
     std::vector<int> divisions;
     std::vector<double> sizes;
     std::vector<int> steps;
@@ -44,9 +42,10 @@ ConvergencePlan plannedRuns(const ConvergeSettings& settings, const Case& model)
     const std::set<int> steps(settings.steps.begin(), settings.steps.end());
     // Along the diagonal, a list that is not given follows the length of the one that is.
     const auto given = static_cast<int>(std::max({divisions.size(), sizes.size(), steps.size()}));
-    const int levels = settings.diagonal && given > 0 ? given : settings.levels;
+    const int levels = settings.diagonal && given > 0 ? given : settings.levels > 0 ? settings.levels : 4;
     ConvergencePlan plan = planConvergence(model, levels, levels);
     plan.diagonalOnly = settings.diagonal;
+    plan.history = settings.norm == "history";
     if (!divisions.empty() || !sizes.empty())
         plan.meshes.clear();
     for (const int count : divisions)
@@ -64,20 +63,25 @@ ConvergencePlan plannedRuns(const ConvergeSettings& settings, const Case& model)
 Json ordersJson(const ConvergenceStudy& study, Refining refining) {
     Json orders = Json::object();
     for (const Motion motion : study.motions()) {
-        for (const Norm norm : everyNorm) {
+        for (const Norm norm : study.norms()) {
             Json observed = Json::array();
+            Json floors = Json::array();
             const std::vector<ConvergencePoint> points = study.series(refining, motion, norm);
-            for (std::size_t i = 1; i < points.size(); ++i)
+            for (std::size_t i = 1; i < points.size(); ++i) {
                 observed.push_back(points[i].order.value_or(std::nan("")));
+                floors.push_back(points[i].onFloor);
+            }
             const ExpectedOrder theory = study.expectedOrder(refining, norm);
             orders[std::string(nameOf(motion))][std::string(nameOf(norm))] = {
-                {"observed", observed}, {"theory", {{"rough", theory.rough}, {"smooth", theory.smooth}}}};
+                {"observed", observed},
+                {"theory", {{"rough", theory.rough}, {"smooth", theory.smooth}}},
+                {"on_floor", floors}};
         }
     }
     return orders;
 }
 
-Json studyJson(const ConvergenceStudy& study, const std::vector<std::string>& warnings) {
+Json studyJson(const ConvergenceStudy& study, const std::string& conclusion, const std::vector<std::string>& warnings) {
     Json runs = Json::array();
     for (const ConvergenceRun& run : study.runs) {
         runs.push_back({{"h", study.meshes[run.mesh].h},
@@ -85,7 +89,7 @@ Json studyJson(const ConvergenceStudy& study, const std::vector<std::string>& wa
                         {"steps", study.times[run.time].steps},
                         {"dofs", study.meshes[run.mesh].unknowns},
                         {"errors", errorsJson(run.errors)}});
-        for (const Norm norm : everyNorm)
+        for (const Norm norm : study.norms())
             if (const auto published = study.published(run.mesh, run.time, Motion::Velocity, norm))
                 runs.back()["published"]["velocity"][std::string(nameOf(norm))] = *published;
     }
@@ -96,6 +100,7 @@ Json studyJson(const ConvergenceStudy& study, const std::vector<std::string>& wa
              {{"h", ordersJson(study, Refining::Space)},
               {"dt", ordersJson(study, Refining::Time)},
               {"both", ordersJson(study, Refining::Both)}}},
+            {"conclusion", conclusion},
             {"warnings", warnings}};
 }
 
@@ -115,7 +120,7 @@ std::string reportStudy(const ConvergeSettings& settings, const Case& model, con
                         Console& console) {
     std::vector<Norm> norms{Norm::L2, Norm::H1};
     if (!settings.norm.empty()) {
-        norms.assign(everyNorm.begin(), everyNorm.end());
+        norms = study.norms();
         std::erase_if(norms, [&](Norm norm) { return settings.norm != "all" && settings.norm != nameOf(norm); });
     }
     const Motion motion = shownMotion(settings, model);
@@ -123,7 +128,8 @@ std::string reportStudy(const ConvergeSettings& settings, const Case& model, con
         {"txt", convergenceText(study, motion, norms)},
         {"csv", convergenceCsv(study)},
         {"tex", convergenceLatex(study, motion, norms, model.title)},
-        {"json", jsonLine(studyJson(study, showWarnings(study.warnings, console)))}};
+        {"json",
+         jsonLine(studyJson(study, study.conclusion(motion, norms.front()), showWarnings(study.warnings, console)))}};
     if (!settings.folder.empty())
         for (const auto& [extension, text] : forms)
             writeAtomically(std::filesystem::path(settings.folder) / ("convergence." + extension), text);
@@ -132,10 +138,15 @@ std::string reportStudy(const ConvergeSettings& settings, const Case& model, con
 
 void studyConvergence(const ConvergeSettings& settings, Console& console) {
     checkConvergeFlags(settings);
-    const Case model = settings.input.read(settings.input.load(console));
-    const ConvergencePlan plan = plannedRuns(settings, model);
+    const Case model = settings.input.read(settings.input.load(console), Analysis::Time);
+    const ConvergencePlan asked = plannedRuns(settings, model);
     shownMotion(settings, model);
     createFolder(settings.folder);
+    const bool movable =
+        settings.levels == 0 && settings.divisions.empty() && settings.sizes.empty() && settings.steps.empty();
+    const auto [plan, forecast] = tunePlan(model, asked, movable, console.progress());
+    if (forecast.seconds > 5)
+        console.note(fmt::format("This study will take {}.", describeForecast(forecast)));
     ConvergenceStudy study;
     try {
         study = runConvergence(model, plan, console.progress(), [&](const ConvergenceStudy& soFar) { study = soFar; });
@@ -163,7 +174,7 @@ Command convergeCommand() {
         settings->input.options({
             {"--levels",
              "N",
-             "Halve h and dt through N levels (default 4), ending at the case's own where they can be coarsened",
+             "Halve h and dt through N levels that end at the case's own (default: 4 that show the orders)",
              &settings->levels,
              {},
              1,
@@ -179,9 +190,9 @@ Command convergeCommand() {
              {"velocity", "displacement"}},
             {"--norm",
              "NAME",
-             "The norm in those tables (default l2 and h1)",
+             "The norm in those tables (default l2 and h1); history is over all times, and relative",
              &settings->norm,
-             {"l2", "h1", "energy", "all"}},
+             {"l2", "h1", "energy", "all", "history"}},
             {"--csv", "", "Print CSV, with every field and norm", &settings->csv},
             {"--latex", "", "Print LaTeX tables", &settings->latex},
             {"--json", "", "Print one JSON object, with every field and norm", &settings->json},

@@ -10,10 +10,13 @@ namespace {
 struct RunSettings {
     CaseOptions input;
     OutputOptions output;
+    bool check = false;
+    bool peaks = false;
 };
 
-void solveCase(const RunSettings& settings, Console& console) {
-    const Case model = settings.input.read(settings.input.load(console));
+void solveCase(const RunSettings& settings, Analysis analysis, Console& console) {
+    Case model = settings.input.read(settings.input.load(console), analysis);
+    model.frequency.isBand = model.frequency.isBand && settings.peaks;
     Simulator simulator;
     const auto start = std::chrono::steady_clock::now();
     std::vector<Warning> warnings = adviceFor(model, *simulator.mesh(model, console.progress()));
@@ -33,20 +36,64 @@ void solveCase(const RunSettings& settings, Console& console) {
     output.finish(results);
     warnings.insert(warnings.end(), results.warnings.begin(), results.warnings.end());
     const std::vector<std::string> shown = showWarnings(warnings, console);
-    console.print(settings.output.json ? jsonLine(runJson(results, shown)) : runText(results));
+    Json json = runJson(results, shown);
+    std::string text = runText(results);
+    const auto print = [&] { console.print(settings.output.json ? jsonLine(json) : text); };
+    try {
+        if (settings.check) {
+            const Accuracy accuracy = checkAccuracy(results, console.progress());
+            json["accuracy"] = accuracyJson(accuracy, results);
+            text += accuracyText(accuracy, results);
+        }
+    } catch (...) {
+        print(); // The run is worth having without its check.
+        throw;
+    }
+    print();
+}
+
+std::vector<Option> vibrationOptions(RunSettings& settings, const std::string& table) {
+    std::vector<Option> options = settings.output.options("Write " + table + " and, for ParaView, fields.pvd");
+    std::erase_if(options, [](const Option& option) { return option.name == "--energy" || option.name == "--frames"; });
+    options.push_back({"--check", "", "Estimate the error from the mesh", &settings.check});
+    return options;
 }
 
 } // namespace
 
 Command runCommand() {
     const auto settings = std::make_shared<RunSettings>();
+    std::vector<Option> options =
+        settings->output.options("Write probes.csv, reactions.csv, energy.csv and, for ParaView, fields.pvd");
+    options.push_back({"--check", "", "Estimate the errors from the mesh and from the time step", &settings->check});
     return {"run",
             "Solve a case, and print its probes and errors at the final time",
             {"run case.toml --out results",
              "run case.toml --set material.0.relaxation.alpha=0.3 --set 'mesh.divisions=[32,32]' --json"},
-            settings->input.options(
-                settings->output.options("Write probes.csv, reactions.csv, energy.csv and, for ParaView, fields.pvd")),
-            [settings](Console& console) { solveCase(*settings, console); }};
+            settings->input.options(options),
+            [settings](Console& console) { solveCase(*settings, Analysis::Time, console); }};
+}
+
+Command harmonicCommand() {
+    const auto settings = std::make_shared<RunSettings>();
+    std::vector<Option> options = vibrationOptions(*settings, "response.csv");
+    options.push_back(
+        {"--frames", "N", "Write fields at up to N frequencies (default 50)", &settings->output.frames, {}, 1});
+    options.push_back({"--peaks", "", "Add frequencies round each sharp peak, as the window does", &settings->peaks});
+    return {"harmonic",
+            "Solve the steady response at each frequency of [frequency]",
+            {"harmonic case.toml --out response", "harmonic case.toml --set 'frequency={values=[50]}' --json"},
+            settings->input.options(options),
+            [settings](Console& console) { solveCase(*settings, Analysis::Frequency, console); }};
+}
+
+Command modesCommand() {
+    const auto settings = std::make_shared<RunSettings>();
+    return {"modes",
+            "Find the damped modes, with their frequencies and damping",
+            {"modes case.toml --set modes.count=6", "modes case.toml --out modes --json"},
+            settings->input.options(vibrationOptions(*settings, "modes.csv")),
+            [settings](Console& console) { solveCase(*settings, Analysis::Modes, console); }};
 }
 
 } // namespace fracvisco::cli

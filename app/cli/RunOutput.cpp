@@ -16,9 +16,11 @@ std::vector<Option> OutputOptions::options(const std::string& folderHelp) {
         {"--energy", "", "Compute the energies, as --out does", &energy}};
 }
 
-RunOutput::RunOutput(const OutputOptions& options, std::filesystem::path folder, std::shared_ptr<EarlierResults> earlier)
+RunOutput::RunOutput(const OutputOptions& options, std::filesystem::path folder,
+                     std::shared_ptr<EarlierResults> earlier)
     : folder_(std::move(folder)), earlier_(std::move(earlier)),
-      fields_(folder_ / "fields.pvd", [this] { earlier_->remove(); }), runOptions_{.energy = options.energy || !folder_.empty()} {
+      fields_(folder_ / "fields.pvd", [this] { earlier_->remove(); }), runOptions_{.energy = options.energy ||
+                                                                                             !folder_.empty()} {
     if (folder_.empty())
         return;
     createFolder(folder_);
@@ -53,7 +55,7 @@ void RunOutput::write(const Results& results, bool withFrames) {
     try {
         releaseStart(*results.body);
         if (withFrames)
-            fields_.add(results);
+            fields_.add(results, {}, runOptions_.frames);
         else
             fields_.finish();
     } catch (const RunError&) {
@@ -79,7 +81,8 @@ void RunOutput::salvage(Console& console) {
         if (partial_ && (partial_->times.size() > 1 || !earlier_->remain())) {
             // Whoever stopped the writing of frames does not want to wait for the rest.
             write(*partial_, fields_.isEmpty() && !start_);
-            console.note(fmt::format("The results up to t = {:g} are in {}.", partial_->times.back(), folder_.string()));
+            console.note(
+                fmt::format("The results up to t = {:g} are in {}.", partial_->times.back(), folder_.string()));
         } else if (fields_.isEmpty()) {
             console.note(fmt::format("There are no new results in {}.", folder_.string()));
         } else {

@@ -1,5 +1,6 @@
 #include "app/cli/RunReport.h"
 
+#include "app/cli/VibrationReport.h"
 #include "core/formats/TextGrid.h"
 #include "core/model/Checks.h"
 #include "core/model/Schema.h"
@@ -26,14 +27,17 @@ std::string solveSummary(const Results& results) {
     const Case& model = results.model;
     const SolveReport& report = results.report;
     const Mesh& mesh = results.body->mesh();
-    return fmt::format("{}D, {} cells of degree {}, {} unknowns; {} {} steps to t = {:g}\nSolved in {:.3g} s, {}\n",
-                       mesh.dimension, mesh.cells.size(), model.degree, results.body->space->unknownCount(),
-                       model.time.steps, parameterSpec("time", "scheme").choices[static_cast<int>(model.time.scheme)],
-                       model.time.end, results.seconds.total,
-                       report.reduced
-                           ? fmt::format("in a reduced basis of {}, within an estimated {:.1e} of the full solve",
-                                         report.basisSize, report.errorEstimate)
-                           : "in the full basis");
+    const std::string stepping =
+        results.vibration
+            ? ""
+            : fmt::format("; {} {} steps to t = {:g}", model.time.steps,
+                          parameterSpec("time", "scheme").choices[static_cast<int>(model.time.scheme)], model.time.end);
+    return fmt::format(
+        "{}D, {} cells of degree {}, {} unknowns{}\nSolved in {:.3g} s, {}\n", mesh.dimension, mesh.cells.size(),
+        model.degree, results.body->space->unknownCount(), stepping, results.seconds.total,
+        report.reduced ? fmt::format("in a reduced basis of {}, within an estimated {:.1e} of the full solve",
+                                     report.basisSize, report.errorEstimate)
+                       : "in the full basis");
 }
 
 std::string errorsText(const Errors& errors) {
@@ -101,8 +105,11 @@ std::vector<std::string> showWarnings(const std::vector<Warning>& warnings, Cons
 Json errorsJson(const Errors& errors) {
     Json json = Json::object();
     for (const auto& [name, norms] : {std::pair("velocity", errors.velocity), {"displacement", errors.displacement}})
-        if (norms)
+        if (norms) {
             json[name] = {{"l2", norms->l2}, {"h1", norms->h1}, {"energy", norms->energy}};
+            if (norms->history)
+                json[name]["history"] = *norms->history;
+        }
     return json;
 }
 
@@ -130,6 +137,13 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
         {"probes", Json::object()}};
     if (!report.fallbackReason.empty())
         json["basis"]["reason"] = report.fallbackReason;
+    if (results.vibration) {
+        for (const char* key : {"steps", "time", "history", "errors", "probes"})
+            json.erase(key);
+        addVibration(results, json);
+        json["warnings"] = warnings;
+        return json;
+    }
     for (const ProbeHistory& probe : results.probes)
         for (const auto& [name, values] : finalFields(probe, *results.body))
             json["probes"][probe.name][name] = values;
@@ -142,6 +156,8 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
                           {"stored", energy.stored},
                           {"dissipated", energy.dissipated},
                           {"work", energy.work}};
+        if (results.model.absorbs())
+            json["energy"]["absorbed"] = energy.absorbed;
     }
     json["warnings"] = warnings;
     return json;
@@ -149,6 +165,8 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
 
 std::string runText(const Results& results) {
     std::string text = results.model.title.empty() ? "" : printable(results.model.title) + '\n';
+    if (results.vibration)
+        return text + solveSummary(results) + vibrationText(results);
     text += solveSummary(results) + errorsText(results.errors);
     for (const ProbeHistory& probe : results.probes)
         text += probeText(probe, *results.body);
@@ -163,6 +181,25 @@ std::string runText(const Results& results) {
             rows.push_back({name, fmt::format("{:.5e}", value)});
         text += "\nEnergy at the final time\n" + alignedText(rows);
     }
+    return text;
+}
+
+Json accuracyJson(const Accuracy& accuracy, const Results& results) {
+    const auto shares = [](const ErrorShares& of) { return Json{{"space", of.space}, {"time", of.time}}; };
+    Json json{{"displacement", shares(accuracy.displacement)}, {"stress", shares(accuracy.stress)}};
+    if (results.model.analysis == Analysis::Modes)
+        return {{"modes", shares(accuracy.curable)}};
+    for (const Singularity& place : accuracy.singularities)
+        json["singular"].push_back({{"at", Vector(place.at.begin(), place.at.begin() + results.body->mesh().dimension)},
+                                    {"cause", place.cause},
+                                    {"note", describeSingularity(place, results)}});
+    return json;
+}
+
+std::string accuracyText(const Accuracy& accuracy, const Results& results) {
+    std::string text = "\n";
+    for (const std::string& line : describeAccuracy(accuracy, results))
+        text += printable(line) + '\n';
     return text;
 }
 

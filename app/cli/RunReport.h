@@ -3,6 +3,7 @@
 #include "app/cli/Console.h"
 #include "app/cli/Json.h"
 #include "core/results/Results.h"
+#include "core/study/Accuracy.h"
 
 #include <string>
 #include <vector>
@@ -20,5 +21,8 @@ Json errorsJson(const Errors& errors);
 /// Values at the final time.
 Json runJson(const Results& results, const std::vector<std::string>& warnings);
 std::string runText(const Results& results);
+
+Json accuracyJson(const Accuracy& accuracy, const Results& results);
+std::string accuracyText(const Accuracy& accuracy, const Results& results);
 
 } // namespace fracvisco::cli

@@ -5,6 +5,7 @@
 #include "core/casefile/Variation.h"
 #include "core/formats/Csv.h"
 #include "core/formats/TextGrid.h"
+#include "core/study/Outcomes.h"
 #include "core/study/Sweep.h"
 
 #include <cmath>
@@ -29,6 +30,14 @@ struct SweepRow {
 };
 
 SweepRow sweepRow(const Results& results, const std::vector<std::string>& warnings) {
+    if (results.vibration) {
+        SweepRow row{runJson(results, warnings)};
+        for (const RunOutcome& outcome : outcomesOf(results)) {
+            row.columns.push_back(outcome.column);
+            row.values.push_back(outcome.value);
+        }
+        return row;
+    }
     SweepRow row{runJson(results, warnings), probeColumns(results), probeValues(results, results.times.size() - 1)};
     for (const auto& field : row.json["errors"].items()) {
         for (const auto& norm : field.value().items()) {
@@ -49,7 +58,8 @@ std::vector<std::filesystem::path> runFoldersIn(const std::filesystem::path& fol
     std::vector<std::filesystem::path> folders = filesIn(folder, "");
     std::erase_if(folders, [](const std::filesystem::path& path) {
         const std::string name = path.filename().string();
-        return !name.starts_with("run-") || name.size() == 4 || name.find_first_not_of("0123456789", 4) != std::string::npos;
+        return !name.starts_with("run-") || name.size() == 4 ||
+               name.find_first_not_of("0123456789", 4) != std::string::npos;
     });
     return folders;
 }
@@ -140,8 +150,8 @@ private:
 
     RunOptions start(std::size_t index) {
         const std::filesystem::path folder = settings_.output.folder;
-        outputs_[index] =
-            std::make_unique<RunOutput>(settings_.output, folder.empty() ? folder : folder / folderName(index), earlier_);
+        outputs_[index] = std::make_unique<RunOutput>(settings_.output,
+                                                      folder.empty() ? folder : folder / folderName(index), earlier_);
         return outputs_[index]->runOptions();
     }
 
@@ -214,7 +224,10 @@ private:
     /// A terminal has no room for the probes' velocities, stresses and strains.
     std::string text() const {
         std::vector<std::string> columns = allColumns();
-        std::erase_if(columns, [](const std::string& column) {
+        const bool inTime = rows_.front().json.contains("steps");
+        std::erase_if(columns, [inTime](const std::string& column) {
+            if (!inTime)
+                return column.ends_with(".loss_factor");
             const std::size_t dot = column.rfind('.');
             return dot == std::string::npos ? column.ends_with("_energy") : column[dot + 1] != 'u';
         });
@@ -230,7 +243,8 @@ private:
                 grid.back().push_back(std::isnan(valueIn(row, column)) ? ""
                                                                        : fmt::format("{:.5e}", valueIn(row, column)));
         }
-        return "Values at the final time; --json and --out give more\n" + alignedText(grid);
+        return (inTime ? "Values at the final time; " : "") + std::string("--json and --out give more\n") +
+               alignedText(grid);
     }
 
     const SweepSettings& settings_;

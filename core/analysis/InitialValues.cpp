@@ -25,7 +25,10 @@ MatrixSum projectionNorm(Equation equation, bool anyHeld) {
     // above the rounding that a bulk modulus brings.
     const double trace = (equation.hasPressure() ? 1e-3 : 1e-10) * largestMagnitude(equation.terms[0].matrix->values) /
                          largestMagnitude(equation.mass[0].matrix->values);
-    return equation.sum(elliptic ? trace : 1, Vector(equation.terms.size(), elliptic ? 1 : 0));
+    Vector factors;
+    for (const Term& term : equation.terms)
+        factors.push_back(elliptic && term.role != Term::Role::Dashpot ? 1 : 0);
+    return equation.sum(elliptic ? trace : 1, factors);
 }
 
 void zeroWhereFixed(BodySystem& system) {

@@ -1,20 +1,25 @@
 #include "core/analysis/RangeBasis.h"
 #include "core/analysis/FullRun.h"
 #include "core/analysis/Transient.h"
+#include "core/analysis/Vibrating.h"
 #include "core/model/Capacity.h"
+#include "core/model/LoadHistory.h"
 #include "core/reduction/KrylovChains.h"
 #include "core/reduction/Trial.h"
 #include "core/results/Difference.h"
+#include "core/results/Vibration.h"
+#include "core/vibration/Pencil.h"
 
 #include <Eigen/QR>
 #include <algorithm>
+#include <set>
 
 namespace fracvisco {
 namespace {
 
 constexpr int mostVectors = 300;
 constexpr int framesOfARun = 40;
-constexpr int runsOfARound = 12;
+constexpr int runsOfARound = 17;
 constexpr int mostRounds = 2;
 constexpr double spectrumTolerance = 1e-5;
 
@@ -29,14 +34,44 @@ bool changesShape(const Excitation& excitation) {
     return !excitation.force.changing.empty() || !excitation.motion.changing.empty();
 }
 
-BasisSeeds seedsOf(const Problem& problem) {
-    return {problem.excitation, problem.dynamics.time.scheme == Scheme::CrankNicolson};
+// Crank-nicolson then gives the same shapes as l-stable, with one solve a step in place of two.
+bool isGentle(const Case& model) {
+    const auto jumps = [&](const LoadHistory& load) { return firstJump(load, model.time).has_value(); };
+    const std::vector<LoadHistory> loads = excitationsOf(model);
+    return model.analysis == Analysis::Time && model.time.inertia && !model.time.grows() &&
+           model.initialDisplacement.empty() && model.initialVelocity.empty() && bandOf(loads, model.time) &&
+           std::ranges::none_of(loads, jumps);
 }
 
-double squareIn(const MatrixSum& norm, const std::vector<Frame>& frames) {
+// Nodal fields, in series that each count alike: all the moments of a run, or the two parts of one oscillation.
+std::vector<std::vector<Vector>> seriesOf(const Results& results) {
+    std::vector<std::vector<Vector>> series(results.vibration ? 0 : 2);
+    if (results.vibration) {
+        const Vibration& vibration = *results.vibration;
+        const std::size_t stride =
+            results.model.analysis == Analysis::Modes ? 1 : 1 + vibration.entries.size() / framesOfARun;
+        std::set<std::size_t> chosen{vibration.entries.size() - 1};
+        for (std::size_t entry = 0; entry < vibration.entries.size(); entry += stride)
+            chosen.insert(entry);
+        for (const double resonance : vibration.resonances)
+            chosen.insert(vibration.entryNear(resonance));
+        for (const std::size_t entry : chosen) {
+            Phasor<Vector> shape = vibration.nodalShape(entry);
+            series.push_back({std::move(shape.re), std::move(shape.im)});
+        }
+        return series;
+    }
+    for (const Frame& frame : results.frames) {
+        series[0].push_back(frame.state->displacement);
+        series[1].push_back(frame.state->velocity);
+    }
+    return series;
+}
+
+double squareIn(const MatrixSum& norm, const Results& sample) {
     double sum = 0;
-    for (std::size_t i = frames.size() / 8; i < frames.size(); i += 1 + frames.size() / 4) {
-        const Vector& field = frames[i].state->displacement;
+    for (std::size_t i = sample.frames.size() / 8; i < sample.frames.size(); i += 1 + sample.frames.size() / 4) {
+        const Vector field = sample.stateAt(i)->displacement;
         Vector product(field.size());
         addProduct(norm, field, product);
         sum += dot(field, product);
@@ -45,18 +80,18 @@ double squareIn(const MatrixSum& norm, const std::vector<Frame>& frames) {
 }
 
 // Motion, stress and pressure weigh alike. In the energy, a pressure would count for next to nothing.
-MatrixSum balancedNorm(const Problem& problem, const Results& sample) {
-    const double frequency = expansionFrequency(problem.dynamics.time);
+MatrixSum balancedNorm(const Equation& equation, const Results& sample) {
+    const double frequency = expansionFrequency(sample.model.time);
     MatrixSum norm;
     MatrixSum pressures;
     double shear = 0;
-    for (const Term& term : problem.equation.terms) {
+    for (const Term& term : equation.terms) {
         const double modulus = term.weight * term.law->modulus(frequency).real();
         (term.matrix->projection ? pressures : norm).push_back({term.matrix, modulus});
-        shear = std::max(shear, term.matrix->projection ? 0 : modulus);
+        shear = std::max(shear, term.matrix->projection || term.role != Term::Role::Body ? 0 : modulus);
     }
-    const double quotient = squareIn(norm, sample.frames) / squareIn(problem.equation.mass, sample.frames);
-    for (const auto& [matrix, density] : problem.equation.mass)
+    const double quotient = squareIn(norm, sample) / squareIn(equation.mass, sample);
+    for (const auto& [matrix, density] : equation.mass)
         norm.push_back({matrix, density * (quotient > 0 ? quotient : frequency * frequency)});
     for (const auto& [matrix, bulk] : pressures)
         norm.push_back({matrix, bulk * bulk / shear});
@@ -64,6 +99,10 @@ MatrixSum balancedNorm(const Problem& problem, const Results& sample) {
 }
 
 } // namespace
+
+BasisSeeds RangeBasis::seedsOf(const BodySystem& system) const {
+    return {system.excitation, scheme_ == Scheme::CrankNicolson};
+}
 
 void RangeBasis::prepare(const Progress& progress) {
     try {
@@ -91,32 +130,45 @@ void RangeBasis::start() {
         throw Unsuited();
     builder_.keepTo(std::make_shared<const TermSpan>(cases, mesh_->dimension));
     training_ = std::make_unique<Training>();
+    scheme_ = cases.front().time.scheme;
 }
 
 Results RangeBasis::solveAt(double position, int stepDivisor, const Progress& progress) {
     Case model = caseAt_(position);
-    model.time.steps = std::max(std::min(model.time.steps, 60), model.time.steps / stepDivisor);
+    if (model.analysis == Analysis::Time && !model.time.grows())
+        model.time.steps = std::max(std::min(model.time.steps, 60), model.time.steps / stepDivisor);
+    if (stepDivisor > 1 && isGentle(model))
+        model.time.scheme = Scheme::CrankNicolson;
     model.solver.history = History::Compressed;
     BodySystem system = builder_.build(model, mesh_, progress);
     if (changesShape(system.excitation) || 8.0 * 4 * mostVectors * system.equation.size() > 0.25 * machineMemory())
         throw Unsuited();
     Factorisation& factorisation = builder_.factorisation(progress);
-    training_->initialValues.fill(model, system, factorisation, progress);
-    const Problem problem = problemOf(model, std::move(system), spectrumTolerance);
+    if (model.analysis == Analysis::Time)
+        training_->initialValues.fill(model, system, factorisation, progress);
     if (const ReducedBasis* held = training_->held.get();
-        held && !(held->equation().sharesMatrices(problem.equation) && held->seeds().coversHeld(seedsOf(problem))))
+        held && !(held->equation().sharesMatrices(system.equation) && held->seeds().coversHeld(seedsOf(system))))
         throw Unsuited();
-    Results results = solveFull(problem, factorisation, {.frames = framesOfARun, .frameBudget = std::size_t{256} << 20},
-                                {progress.stop});
+    Results results = model.analysis == Analysis::Time
+                          ? solveFull(problemOf(model, system, spectrumTolerance), factorisation,
+                                      {.frames = framesOfARun, .frameBudget = std::size_t{256} << 20}, {progress.stop})
+                          : solveVibration(model, system, factorisation,
+                                           model.analysis == Analysis::Modes ? 1e-6 : 1e-4, {progress.stop});
     if (!training_->held)
-        startSnapshots(problem, results, progress);
+        startSnapshots(system, results, progress);
     return results;
 }
 
-// The factorisation is still that of the run.
-void RangeBasis::startSnapshots(const Problem& problem, const Results& results, const Progress& progress) {
+void RangeBasis::startSnapshots(const BodySystem& system, const Results& results, const Progress& progress) {
+    // After a run in time the factorisation is still that of its step.
+    MatrixSum norm;
+    if (results.vibration) {
+        const double omega = std::abs(results.vibration->entries[results.shown].s);
+        norm = definiteSum(system.equation, omega, omega * omega);
+        builder_.factorisation(progress).factor(norm, progress);
+    }
     Training& training = *training_;
-    training.held = std::make_unique<ReducedBasis>(problem.equation, seedsOf(problem));
+    training.held = std::make_unique<ReducedBasis>(system.equation, seedsOf(system), norm);
     ReducedBasis& held = *training.held;
     const BasisSeeds& seeds = held.seeds();
     for (std::size_t i = 0; i < seeds.heldShapes.size(); ++i) {
@@ -125,7 +177,12 @@ void RangeBasis::startSnapshots(const Problem& problem, const Results& results, 
     }
     for (std::size_t i = 0; seeds.bareHeldShapes && i < training.extensions.size(); ++i)
         held.add(training.extensions[i]);
-    training.snapshots = std::make_unique<Snapshots>(balancedNorm(problem, results), mostVectors, tolerance_ * 0.03);
+    if (results.model.analysis == Analysis::Modes)
+        for (Vector& motion : motionsWithoutForce(results.model, system))
+            held.add(std::move(motion));
+    rigid_ = held.size();
+    training.snapshots =
+        std::make_unique<Snapshots>(balancedNorm(system.equation, results), mostVectors, tolerance_ * 0.03);
 }
 
 double RangeBasis::takeIn(const Results& results) {
@@ -143,11 +200,10 @@ double RangeBasis::takeIn(const Results& results) {
             field[unknown] = 0;
         return field;
     };
-    std::vector<std::vector<Vector>> series(2);
-    for (const Frame& frame : results.frames) {
-        series[0].push_back(freePart(frame.state->displacement));
-        series[1].push_back(freePart(frame.state->velocity));
-    }
+    std::vector<std::vector<Vector>> series = seriesOf(results);
+    for (std::vector<Vector>& fields : series)
+        for (Vector& field : fields)
+            field = freePart(std::move(field));
     ++training_->runs;
     return training_->snapshots->add(series);
 }
@@ -158,6 +214,9 @@ RangeBasis::Gap RangeBasis::worstGap() const {
 
 void RangeBasis::split(const Gap& gap, const Results& middle) {
     const double novelty = takeIn(middle);
+    if (getenv("DBG"))
+        fprintf(stderr, "at %g novelty %g size %d\n", (gap.low + gap.high) / 2, novelty,
+                (int)training_->snapshots->size()); // DEBUG
     std::erase_if(training_->gaps, [&](const Gap& other) { return other.low == gap.low; });
     training_->gaps.push_back({gap.low, (gap.low + gap.high) / 2, novelty});
     training_->gaps.push_back({(gap.low + gap.high) / 2, gap.high, novelty});
@@ -202,6 +261,9 @@ RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thoro
         if (!preview)
             throw Unsuited();
         const RunDifference found = differenceBetween(*preview, test);
+        if (getenv("DBG"))
+            fprintf(stderr, "  n %d test %d: %g %g\n", (int)space_->size(), (int)order[i], found.motion,
+                    found.stress); // DEBUG
         if (2 * found.motion > worst.motion)
             std::swap(order[0], order[i]);
         worst = {std::max(worst.motion, 2 * found.motion), std::max(worst.stress, 2 * found.stress)};
@@ -238,12 +300,17 @@ std::optional<Results> RangeBasis::run(const Case& model, const RunOptions& opti
     if (!basis_ || !space_)
         return std::nullopt;
     BodySystem system = builder_.build(model, mesh_, progress);
-    InitialValues::interpolateInto(model, system);
-    const Problem problem = problemOf(model, std::move(system), spectrumTolerance);
-    if (changesShape(problem.excitation) || !basis_->equation().sharesMatrices(problem.equation) ||
-        !basis_->seeds().coversHeld(seedsOf(problem)))
+    if (model.analysis == Analysis::Time)
+        InitialValues::interpolateInto(model, system);
+    if (changesShape(system.excitation) || !basis_->equation().sharesMatrices(system.equation) ||
+        !basis_->seeds().coversHeld(seedsOf(system)))
         return std::nullopt;
-    Results results = runTrial(problem, *basis_, *space_, options, progress).results;
+    Results results =
+        model.analysis == Analysis::Time
+            ? runTrial(problemOf(model, std::move(system), spectrumTolerance), *basis_, *space_, options, progress)
+                  .results
+        : model.analysis == Analysis::Modes ? modesIn(model, system, *basis_, space_->size(), rigid_, progress)
+                                            : harmonicIn(model, system, *basis_, space_->size(), progress);
     results.report.reduced = true;
     results.report.basisSize = static_cast<int>(space_->size());
     results.report.errorEstimate = estimate_.motion;

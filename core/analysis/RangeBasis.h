@@ -30,10 +30,11 @@ private:
         double novelty; ///< Of the run that made it.
     };
 
+    BasisSeeds seedsOf(const BodySystem& system) const;
     void start();
     void train(const Progress& progress);
     Results solveAt(double position, int stepDivisor, const Progress& progress);
-    void startSnapshots(const Problem& problem, const Results& results, const Progress& progress);
+    void startSnapshots(const BodySystem& system, const Results& results, const Progress& progress);
     double takeIn(const Results& results);
     Gap worstGap() const;
     void split(const Gap& gap, const Results& middle);
@@ -44,6 +45,8 @@ private:
     std::shared_ptr<const Mesh> mesh_;
     SystemBuilder builder_;
     double tolerance_;
+    Scheme scheme_ = Scheme::LStable;
+    std::size_t rigid_ = 0; ///< For modes: the vectors at the start of the basis that take no force.
 
     /// What is needed only while preparing.
     struct Training {

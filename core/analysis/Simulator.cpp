@@ -1,6 +1,7 @@
 #include "core/analysis/Simulator.h"
 
 #include "core/analysis/Transient.h"
+#include "core/analysis/Vibrating.h"
 #include "core/base/Stopwatch.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/results/Recorder.h"
@@ -33,12 +34,17 @@ std::shared_ptr<const Results> Simulator::run(const Case& model, const RunOption
     Stopwatch watch;
     Seconds seconds;
     try {
-        const std::shared_ptr<const Mesh> cells = mesh(model, progress);
+        const std::shared_ptr<const Mesh> cells = options.mesh ? options.mesh : mesh(model, progress);
         seconds.mesh = watch.lap();
         BodySystem system = kept_->systems.build(model, cells, progress);
         Factorisation& factorisation = kept_->systems.factorisation(progress);
         seconds.assemble = watch.lap();
-        Results results = kept_->transient.run(model, std::move(system), factorisation, options, progress);
+        const double tolerance = std::max(model.solver.tolerance, options.preview ? 1e-3 : 0);
+        Results results = model.analysis == Analysis::Time
+                              ? kept_->transient.run(model, std::move(system), factorisation, options, progress)
+                              : solveVibration(model, system, factorisation, tolerance, progress);
+        if (results.vibration)
+            results.report.preview = results.report.errorEstimate > model.solver.tolerance && options.preview;
         seconds.errors = results.seconds.errors;
         seconds.solve = watch.lap() - seconds.errors;
         seconds.total = seconds.mesh + seconds.assemble + seconds.solve + seconds.errors;

@@ -11,10 +11,11 @@ Dynamics dynamicsOf(const Case& model, const Equation& equation, double toleranc
     Dynamics dynamics{model.time, {}, model.solver.history == History::Direct};
     for (const Term& term : equation.terms) {
         const auto same = std::ranges::find(dynamics.terms, term.law, &TermLaw::law);
-        dynamics.terms.push_back(
-            same != dynamics.terms.end()
-                ? *same
-                : TermLaw{term.law, term.law->spectrum(model.time.step(), model.time.end, tolerance)});
+        dynamics.terms.push_back(same != dynamics.terms.end()
+                                     ? *same
+                                     : TermLaw{term.law,
+                                               term.law->spectrum(model.time.step(), model.time.end, tolerance),
+                                               term.role != Term::Role::Body});
     }
     return dynamics;
 }
@@ -54,7 +55,7 @@ Problem problemOf(const Case& model, BodySystem system, double spectrumTolerance
 }
 
 void completeRun(Results& results, const RunOptions& options, const Progress& progress) try {
-    if (results.basis && options.onFrame)
+    if (results.basis && options.onFrame && !results.vibration)
         streamFrames(results, options, progress);
     if (results.model.hasExactSolution() && !options.preview && !results.errors.displacement &&
         !results.errors.velocity)

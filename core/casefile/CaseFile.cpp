@@ -59,8 +59,8 @@ CaseFile CaseFile::load(const std::filesystem::path& path) {
     return CaseFile(readText(path, largestCaseMegabytes), path);
 }
 
-Case CaseFile::read() const {
-    Case model = readCase(parsed_->root, path_);
+Case CaseFile::read(std::optional<Analysis> analysis) const {
+    Case model = readCase(parsed_->root, path_, analysis);
     if (const int garbled = firstGarbledLine(text_))
         model.notices.push_back({{model.fileName, garbled},
                                  "these words look garbled: the file seems to have been saved in a code page other "
@@ -146,11 +146,13 @@ void CaseFile::dropDisplacedKeys(const KeyPath& key, const CaseFile& before) {
         if (findParameter(kind, former.key) == nullptr)
             displaced.push_back(former.key);
     const std::string word = lowerCase(plainValue(tomlKey(key)).value_or(""));
-    if (key.front() == "boundary" && key.back() == "type" && (word == "free" || word == "fixed"))
+    if (key.front() == "boundary" && key.back() == "type" && (word == "free" || word == "fixed" || word == "absorbing"))
         displaced = {"value", "amplitude"};
     if (key.front() == "boundary" && key.back() == "type" &&
-        (word == "free" || word == "traction" || word == "pressure"))
+        (word == "free" || word == "traction" || word == "pressure" || word == "force" || word == "absorbing"))
         displaced.emplace_back("components");
+    if (key.front() == "boundary" && key.back() == "type" && word != "absorbing")
+        displaced.emplace_back("thickness");
     for (const std::string& name : displaced)
         erase(fmt::format("{}.{}", tomlKey(std::span(key).first(key.size() - 1)), name));
 }

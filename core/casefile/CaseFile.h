@@ -22,8 +22,8 @@ public:
     const std::string& text() const { return text_; }
     const std::filesystem::path& path() const { return path_; }
 
-    /// Evaluates and checks the case. Throws InputError at the first fault.
-    Case read() const;
+    /// Evaluates and checks the case. Throws InputError at the first fault. An analysis overrides the case's own.
+    Case read(std::optional<Analysis> analysis = {}) const;
 
     bool has(std::string_view key) const;
     /// The value as TOML text.

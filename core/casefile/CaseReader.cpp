@@ -3,6 +3,7 @@
 #include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/casefile/AmplitudeFile.h"
+#include "core/casefile/AnalysisReader.h"
 #include "core/casefile/KeyReader.h"
 
 #include <algorithm>
@@ -177,7 +178,11 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
         table.refuse("at", "stands in place of 'on' and 'where'. Remove it, or them.");
     if (boundary.on.empty() && !boundary.where && boundary.at.empty())
         table.refuse({}, "does not say where it acts. Add on = \"left\", on = \"all\" or where = \"x < 0.5\".");
-    if (type == BoundaryType::Free || type == BoundaryType::Fixed) {
+    if (type != BoundaryType::Absorbing && table.has("thickness"))
+        table.refuse("thickness", "belongs to the type absorbing. Remove it.");
+    if (type == BoundaryType::Absorbing && !boundary.value.empty())
+        table.refuse("value", "an absorbing boundary takes no value. Give the load an entry of its own.");
+    if (type == BoundaryType::Free || type == BoundaryType::Fixed || type == BoundaryType::Absorbing) {
         if (!std::ranges::all_of(boundary.value, &Formula::isZero))
             table.refuse("value",
                          fmt::format("a {} boundary takes no value. Remove it, or choose the type {}.",
@@ -202,7 +207,8 @@ Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path&
                       .value = table.fields("value"),
                       .amplitude = readAmplitude(table, model, casePath),
                       .name = table.text("name"),
-                      .at = table.reals("at")};
+                      .at = table.reals("at"),
+                      .thickness = table.has("thickness") ? table.real("thickness") : 0};
     const std::vector<int> axes = table.choices("components");
     const std::set<int> distinct(axes.begin(), axes.end());
     boundary.components.assign(distinct.begin(), distinct.end());
@@ -210,20 +216,6 @@ Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path&
     if (boundary.type == BoundaryType::Free || boundary.type == BoundaryType::Fixed)
         boundary.value.clear();
     return boundary;
-}
-
-void readStepping(const KeyReader& time, const KeyReader& solver, Case& model) {
-    model.time = {time.checked().real("end"), time.integer("steps"), static_cast<Scheme>(time.choice("scheme"))};
-    if (model.time.step() < 1e-100 || model.time.step() > 1e100)
-        time.refuse(
-            "end",
-            fmt::format("gives steps of {:g}, which is beyond what can be computed with. Use another unit of time.",
-                        model.time.step()));
-    model.solver = {static_cast<History>(solver.checked().choice("history")),
-                    static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
-    if (model.solver.history == History::Direct && model.time.scheme != Scheme::CrankNicolson)
-        solver.refuse("history", "\"direct\" is the sum of the crank-nicolson scheme. Set time.scheme = "
-                                 "\"crank-nicolson\", or use history = \"compressed\".");
 }
 
 Manufactured readManufactured(const KeyReader& table) {
@@ -291,7 +283,7 @@ Case readMaterials(const TomlValue& root, const fs::path& path) {
     return model;
 }
 
-Case readCase(const TomlValue& root, const fs::path& path) {
+Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysis> analysis) {
     Case model = readOpening(root, path);
     const KeyReader top(model, &root, {}, tableSpec(""));
     const int dimension = readGeometry(top.table("geometry"), path, model);
@@ -307,7 +299,7 @@ Case readCase(const TomlValue& root, const fs::path& path) {
     const KeyReader initial = top.table("initial");
     model.initialDisplacement = initial.checked().fields("displacement");
     model.initialVelocity = initial.fields("velocity");
-    readStepping(top.table("time"), top.table("solver"), model);
+    readAnalyses(top, analysis, model);
 
     const KeyReader exact = top.table("exact");
     model.exactDisplacement = exact.checked().fields("displacement");

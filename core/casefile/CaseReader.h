@@ -8,7 +8,7 @@
 namespace fracvisco {
 
 /// The case that a parsed file describes. Throws InputError at the first fault that can be seen without a mesh.
-Case readCase(const TomlValue& root, const std::filesystem::path& path);
+Case readCase(const TomlValue& root, const std::filesystem::path& path, std::optional<Analysis> analysis);
 
 /// Only the title, description, parameters and materials, which is all that a material file holds.
 Case readMaterials(const TomlValue& root, const std::filesystem::path& path);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
-#include <unordered_map>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -104,16 +104,11 @@ int divisionsFor(const Mesh& mesh, const std::vector<Patch>& patches, const Disp
 /// Names a point by the mesh vertices that it lies between, so that parts which merely touch stay apart.
 using WeldKey = std::array<std::uint64_t, 5>;
 
-struct WeldHash {
-    std::size_t operator()(const WeldKey& key) const {
-        return std::hash<std::string_view>()({reinterpret_cast<const char*>(key.data()), sizeof key});
-    }
-};
-
 class DisplayBuilder {
 public:
     DisplayBuilder(DisplayMesh& display, int divisions)
-        : display_(display), mesh_(*display.mesh), divisions_(divisions), halfThickness_(displayBox(mesh_).high[1]) {}
+        : display_(display), mesh_(*display.mesh), divisions_(divisions), halfThickness_(displayBox(mesh_).high[1]),
+          lastWelded_(mesh_.vertices.size(), -1) {}
 
     void add(const Patch& patch, int group) {
         for (int fan = 1; fan + 1 < patch.size; ++fan) {
@@ -183,7 +178,7 @@ private:
     int addVertex(int cell, const PatchCorner& at, int group, bool shared) {
         const CellPoint point{cell, {at[0], at[1], at[2], at[3]}};
         const int fresh = static_cast<int>(display_.points.size());
-        const int vertex = shared ? welded_.try_emplace(keyOf(cell, at, group), fresh).first->second : fresh;
+        const int vertex = shared ? weld(keyOf(cell, at, group), fresh) : fresh;
         if (vertex == fresh) {
             display_.points.push_back(point);
             display_.groups.push_back(group);
@@ -194,6 +189,15 @@ private:
         display_.samples.push_back(point);
         display_.sampleVertices.push_back(vertex);
         return vertex;
+    }
+
+    int weld(const WeldKey& key, int fresh) {
+        int& last = lastWelded_[key[3] >> 32];
+        for (int known = last; known >= 0; known = welded_[known].earlier)
+            if (welded_[known].key == key)
+                return welded_[known].vertex;
+        welded_.push_back({key, fresh, std::exchange(last, static_cast<int>(welded_.size()))});
+        return fresh;
     }
 
     WeldKey keyOf(int cell, const PatchCorner& at, int group) const {
@@ -223,7 +227,13 @@ private:
     const Mesh& mesh_;
     int divisions_;
     double halfThickness_;
-    std::unordered_map<WeldKey, int, WeldHash> welded_;
+    struct Welded {
+        WeldKey key;
+        int vertex;
+        int earlier; ///< With the same highest vertex of the mesh.
+    };
+    std::vector<Welded> welded_;
+    std::vector<int> lastWelded_;
     std::vector<int> lattice_;
     Point normal_{};
     std::vector<Side> sides_;

@@ -15,6 +15,9 @@ struct CutPlane {
     bool operator==(const CutPlane&) const = default;
 };
 
+/// Groups from this number on are drawn hatched.
+constexpr int firstHatchedGroup = 1 << 20;
+
 struct DisplayOptions {
     /// Cells are divided until there are about this many triangles, and once for each degree if that gives no more
     /// than three times as many. Degree 1 leaves straight cells whole.

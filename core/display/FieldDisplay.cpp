@@ -9,19 +9,23 @@ namespace fracvisco {
 namespace {
 
 std::shared_ptr<const DisplayMesh> meshByMaterial(const Body& body, DisplayOptions options) {
-    options.groupOf = [&](Facet facet) { return body.cellMaterials[facet.cell]; };
+    options.groupOf = [&](Facet facet) {
+        return body.cellMaterials[facet.cell] +
+               (!body.layer.empty() && body.layer[facet.cell] > 0 ? firstHatchedGroup : 0);
+    };
     return std::make_shared<DisplayMesh>(makeDisplayMesh(body.space->sharedMesh(), options));
 }
 
 } // namespace
 
 FieldDisplay::FieldDisplay(const Body& body, DisplayOptions options)
-    : space_(body.space), cellMaterials_(body.cellMaterials), options_(std::move(options)),
+    : space_(body.space), cellMaterials_(body.cellMaterials), layer_(body.layer), options_(std::move(options)),
       mesh_(meshByMaterial(body, options_)), vertices_(space_, mesh_->points) {}
 
 bool FieldDisplay::suits(const Body& body, const DisplayOptions& options) const {
     return body.space == space_ && options.triangles == options_.triangles && options.degree == options_.degree &&
-           options.cut == options_.cut && options.revolved == options_.revolved && body.cellMaterials == cellMaterials_;
+           options.cut == options_.cut && options.revolved == options_.revolved &&
+           body.cellMaterials == cellMaterials_ && body.layer == layer_;
 }
 
 std::vector<Point> FieldDisplay::vectors(const Vector& field) const {

@@ -25,6 +25,7 @@ private:
 
     std::shared_ptr<const Space> space_;
     std::vector<int> cellMaterials_;
+    Vector layer_;
     DisplayOptions options_;
     std::shared_ptr<const DisplayMesh> mesh_;
     FieldSampler vertices_;

@@ -11,7 +11,9 @@ namespace {
 constexpr std::array roundMantissas{1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0};
 
 /// A lattice in every cell of a coarse mesh; the corners and centres of some cells of a fine one.
-std::vector<CellPoint> surveyPoints(const Mesh& mesh, int wanted) {
+std::vector<CellPoint> surveyPoints(const Body& body, int wanted) {
+    const Mesh& mesh = body.mesh();
+    const bool skipsLayers = std::ranges::count(body.layer, 0) > std::ssize(body.layer) / 20;
     const int cells = static_cast<int>(mesh.cells.size());
     const int degree = std::clamp(static_cast<int>(std::pow(1.0 * wanted / cells, 1.0 / mesh.dimension)), 1, 5);
     const LagrangeElement lattice(mesh.dimension, degree);
@@ -21,7 +23,8 @@ std::vector<CellPoint> surveyPoints(const Mesh& mesh, int wanted) {
     std::vector<CellPoint> points;
     for (int cell = 0; cell < cells; ++cell) {
         // Unlike a stride, the golden ratio never falls in step with the rows of a structured mesh.
-        if (const double turn = cell * 0.6180339887498949; turn - std::floor(turn) >= share)
+        if (const double turn = cell * 0.6180339887498949;
+            turn - std::floor(turn) >= share || (skipsLayers && body.layer[cell] > 0))
             continue;
         points.push_back({cell, centre});
         for (int node = 0; node < lattice.size(); ++node)
@@ -41,7 +44,8 @@ double quantileOf(std::vector<double> values, double share) {
 /// How much of the body the colours must cover. A source may outshine its waves, but a notch is what stress is for.
 double coveredShare(FieldKind field) {
     using enum FieldKind;
-    return std::ranges::count(std::array{Stress, Strain, VonMises, Pressure, Principal}, field) > 0 ? 0.995 : 0.98;
+    return std::ranges::count(std::array{Stress, Strain, VonMises, Pressure, Principal, Dissipation}, field) > 0 ? 0.995
+                                                                                                                 : 0.98;
 }
 
 class DeformationRecord {
@@ -86,7 +90,7 @@ private:
 
 FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort effort, const Progress& progress) {
     const bool glance = effort == SurveyEffort::Glance;
-    const FieldSampler sampler(results.body->space, surveyPoints(results.body->mesh(), glance ? 3000 : 24000));
+    const FieldSampler sampler(results.body->space, surveyPoints(*results.body, glance ? 3000 : 24000));
     const std::size_t count = std::min<std::size_t>(results.frames.size(), glance ? 7 : 60);
     FieldSurvey survey;
     DeformationRecord deformation(sampler);

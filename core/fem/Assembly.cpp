@@ -37,10 +37,13 @@ void forCells(const Space& space, const CellSet& set, int degree, Affine affine,
         for (const int cell : set.cells) {
             if (std::ranges::none_of(space.cellNodes(cell), [&](int node) { return rows.holds(node); }))
                 continue;
+            const double part = set.shares.empty() ? 1 : set.shares[cell];
             if (const CellMapping mapping(space.mesh(), cell); mapping.isAffine() && !space.isAxisymmetric()) {
-                affine(space.cellNodes(cell), mapping.straight(), rows);
+                affine(space.cellNodes(cell),
+                       CellGeometry{part * mapping.straight().volume, mapping.straight().gradients}, rows);
             } else {
                 values.moveTo(cell);
+                values.scaleWeights(part);
                 general(values, rows);
             }
         }
@@ -120,6 +123,12 @@ void fillStiffness(const Space& space, const CellSet& set, const ElasticTensor& 
              [&](const CellValues& cell, const OwnRows& rows) { addStiffness(cell, rows, tensor, matrix); });
 }
 
+CellSet cellsAlong(const Space& space, std::span<const Facet> facets) {
+    std::vector<int> cells(facets.size());
+    std::ranges::transform(facets, cells.begin(), &Facet::cell);
+    return {space, std::move(cells)};
+}
+
 } // namespace
 
 CellSet::CellSet(const Space& space, std::vector<int> members)
@@ -147,12 +156,28 @@ NodeMatrix assembleMass(const Space& space, const CellSet& set) {
 }
 
 NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets) {
-    std::vector<int> cells(facets.size());
-    std::ranges::transform(facets, cells.begin(), &Facet::cell);
-    const CellSet set(space, std::move(cells));
+    const CellSet set = cellsAlong(space, facets);
     NodeMatrix matrix{set.pattern, space.dimension(), true, Vector(set.pattern->columns.size())};
     forFacets(space, facets, [&](const CellValues& side) {
         addMass(side, {*set.pattern, 0, space.nodeCount()}, matrix);
+    });
+    return matrix;
+}
+
+NodeMatrix assembleNormalMass(const Space& space, std::span<const Facet> facets) {
+    const CellSet set = cellsAlong(space, facets);
+    const std::size_t d = space.dimension();
+    NodeMatrix matrix{set.pattern, space.dimension(), false, Vector(set.pattern->columns.size() * d * d)};
+    forFacets(space, facets, [&](const CellValues& side) {
+        for (int q = 0; q < side.size(); ++q) {
+            const Point normal = side.normal(q);
+            OwnRows{*set.pattern, 0, space.nodeCount()}.forPairs(
+                side.nodes(), [&](std::size_t i, std::size_t j, std::size_t place) {
+                    for (std::size_t k = 0; k < d * d; ++k)
+                        matrix.values[place * d * d + k] +=
+                            side.weight(q) * side.value(q, i) * side.value(q, j) * normal[k / d] * normal[k % d];
+                });
+        }
     });
     return matrix;
 }

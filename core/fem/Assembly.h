@@ -12,6 +12,7 @@ struct CellSet {
 
     std::vector<int> cells;
     std::shared_ptr<const NodePattern> pattern;
+    Vector shares; ///< If given, a factor on the integrals, for each cell of the mesh.
 };
 
 /// The integral of u . v.
@@ -19,6 +20,9 @@ NodeMatrix assembleMass(const Space& space, const CellSet& set);
 
 /// The same over facets.
 NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets);
+
+/// The integral over facets of the product of the normal components.
+NodeMatrix assembleNormalMass(const Space& space, std::span<const Facet> facets);
 
 /// The integral of strain(v) . D strain(u).
 NodeMatrix assembleStiffness(const Space& space, const CellSet& set, const ElasticTensor& tensor);

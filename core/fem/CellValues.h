@@ -20,6 +20,8 @@ public:
 
     void moveTo(int cell);
     void moveTo(const CellPoint& point);
+    /// Until the next move.
+    void scaleWeights(double factor) { multiply(weights_, factor); }
 
     const Space& space() const { return space_; }
     int cell() const { return cell_; }

@@ -5,7 +5,7 @@
 namespace fracvisco {
 namespace {
 
-constexpr int mostFineNodes = 84; // Degree 6 in 3D.
+constexpr int mostFineNodes = 120; // Degree 7 in 3D.
 
 FRACVISCO_SIMD void weighNodes(const double* table, std::span<const Point> nodal, const CellValues& cell,
                                std::span<FieldValue> out) {

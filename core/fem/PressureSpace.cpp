@@ -7,7 +7,7 @@
 namespace fracvisco {
 namespace {
 
-constexpr int mostPressureNodes = 10;
+constexpr int mostPressureNodes = 20; // Degree 3 in 3D, for the accuracy check.
 
 // A node on the same corner or edge, and so with the same neighbours.
 std::size_t hostOf(const LagrangeElement::Node& node, const LagrangeElement& hosts) {

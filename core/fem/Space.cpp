@@ -7,7 +7,7 @@ namespace fracvisco {
 Space::Space(std::shared_ptr<const Mesh> mesh, int degree, bool axisymmetric)
     : mesh_(std::move(mesh)), element_(mesh_->dimension, degree), axisymmetric_(axisymmetric) {
     // A node is the mean of `degree` vertices, repeats allowed. Sorted, they name it the same from every cell.
-    using Name = std::array<int, 3>;
+    using Name = std::array<int, 4>;
     std::vector<Name> names;
     std::vector<int> nextAtVertex;
     std::vector<int> firstAtVertex(mesh_->vertices.size(), -1);
@@ -15,7 +15,7 @@ Space::Space(std::shared_ptr<const Mesh> mesh, int degree, bool axisymmetric)
     cellNodes_.reserve(mesh_->cells.size() * element_.size());
     for (int cell = 0; cell < cellCount(); ++cell) {
         for (int local = 0; local < element_.size(); ++local) {
-            Name name{-1, -1, -1};
+            Name name{-1, -1, -1, -1};
             int filled = 0;
             for (int corner = 0; corner <= dimension(); ++corner)
                 for (int repeat = 0; repeat < element_.nodes()[local][corner]; ++repeat)

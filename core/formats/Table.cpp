@@ -146,7 +146,8 @@ std::vector<std::size_t> usualColumns(const std::vector<CellRow>& rows, std::siz
 /// Rows of settings such as "Interval: 1" hold numbers too, but start with a word.
 bool opensData(const CellRow& row, const std::vector<std::size_t>& columns) {
     const auto numbers = std::ranges::count_if(columns, [&](std::size_t column) { return row.isNumberAt(column); });
-    return 2 * numbers > columns.size() || (row.isNumberAt(columns.front()) && row.numbers.size() > columns.back());
+    return 2 * numbers > std::ssize(columns) ||
+           (row.isNumberAt(columns.front()) && row.numbers.size() > columns.back());
 }
 
 /// A damaged first row would otherwise pass for a heading, and be dropped unseen.

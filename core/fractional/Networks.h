@@ -28,6 +28,12 @@ std::shared_ptr<const RelaxationLaw> sumOfExponentials(RelaxationSpectrum spectr
 std::shared_ptr<const RelaxationLaw> lawsInSeries(double a, std::shared_ptr<const RelaxationLaw> first, double b,
                                                   std::shared_ptr<const RelaxationLaw> second);
 
+/// phi(t / factor), as at another temperature.
+std::shared_ptr<const RelaxationLaw> stretchedLaw(std::shared_ptr<const RelaxationLaw> law, double factor);
+
+/// phi(t) exp(-rate t), as in an absorbing layer.
+std::shared_ptr<const RelaxationLaw> fadingLaw(std::shared_ptr<const RelaxationLaw> law, double rate);
+
 /// The stiffness of two in series.
 template <class Number>
 Number inSeries(Number first, Number second) {

@@ -9,14 +9,23 @@
 namespace fracvisco {
 namespace {
 
-using Block = Eigen::Map<Eigen::MatrixXd>;
-
 constexpr int panelWidth = 192;
 
+double sizeOf(double pivot) {
+    return pivot;
+}
+
+double sizeOf(Complex pivot) {
+    return std::abs(pivot);
+}
+
 // Left-looking: a supernode first takes the updates of those below it. Each task writes only its own columns.
+template <class Number>
 class Elimination {
 public:
-    Elimination(const Supernodes& structure, const Vector& signs, double* values, const Progress& progress)
+    using Block = Eigen::Map<Eigen::MatrixX<Number>>;
+
+    Elimination(const Supernodes& structure, const Vector& signs, Number* values, const Progress& progress)
         : structure_(structure), signs_(signs.data(), std::ssize(signs)), values_(values), progress_(progress),
           sources_(structure.count()), taken_(Eigen::VectorXd::Zero(structure.firstColumn.back())),
           noise_(100 * std::numeric_limits<double>::epsilon() * std::sqrt(structure.firstColumn.back())) {
@@ -49,14 +58,14 @@ private:
     // Rows of the factor, from a column on, times S. They count as taken from the diagonal entries of `rows`.
     template <class Part>
     Block signedRows(const Part& part, int firstColumn, std::span<const int> rows) {
-        thread_local Vector buffer;
+        thread_local std::vector<Number> buffer;
         buffer.resize(std::max<std::size_t>(buffer.size(), part.size()));
         Block scaled(buffer.data(), part.rows(), part.cols());
         for (Eigen::Index k = 0; k < part.cols(); ++k) {
             const double sign = signs_[firstColumn + k];
             for (Eigen::Index i = 0; i < part.rows(); ++i) {
                 scaled(i, k) = sign * part(i, k);
-                taken_[rows[i]] += part(i, k) * part(i, k);
+                taken_[rows[i]] += Eigen::numext::abs2(part(i, k));
             }
         }
         return scaled;
@@ -78,7 +87,7 @@ private:
         const auto columns = std::ranges::lower_bound(rows, offset + end) - rows.begin();
         if (columns == 0)
             return;
-        thread_local Vector buffer;
+        thread_local std::vector<Number> buffer;
         thread_local std::vector<int> places;
         buffer.resize(std::max(buffer.size(), rows.size() * columns));
         Block update(buffer.data(), std::ssize(rows), columns);
@@ -95,8 +104,8 @@ private:
         }
         Block into = blockOf(target);
         for (Eigen::Index j = 0; j < columns; ++j) {
-            double* column = &into(0, places[j]);
-            const double* part = &update(0, j);
+            Number* column = &into(0, places[j]);
+            const Number* part = &update(0, j);
             const int* place = places.data();
             for (Eigen::Index i = j; i < update.rows(); ++i)
                 column[place[i]] -= part[i];
@@ -122,14 +131,14 @@ private:
         Block block = blockOf(s);
         const double* signs = signs_.data() + structure_.firstColumn[s];
         for (int j = first; j < last; ++j) {
-            const std::span<double> column(&block(j, j), block.rows() - j);
+            const std::span<Number> column(&block(j, j), block.rows() - j);
             double taken = taken_[structure_.firstColumn[s] + j];
             for (int k = first; k < j; ++k) {
-                taken += block(j, k) * block(j, k);
-                addScaled(-signs[k] * block(j, k), {&block(j, k), column.size()}, column);
+                taken += Eigen::numext::abs2(block(j, k));
+                addScaled(-signs[k] * block(j, k), std::span<const Number>(&block(j, k), column.size()), column);
             }
             // A pivot that is only the rounding of what was taken from it may be positive, and would give any answer.
-            if (!(signs[j] * column[0] > noise_ * taken))
+            if (!(sizeOf(signs[j] * column[0]) > noise_ * taken))
                 singular = true;
             multiply(column, signs[j] / std::sqrt(signs[j] * column[0]));
         }
@@ -137,7 +146,7 @@ private:
 
     const Supernodes& structure_;
     Eigen::Map<const Eigen::VectorXd> signs_;
-    double* values_;
+    Number* values_;
     const Progress& progress_;
     std::vector<std::vector<int>> sources_; ///< The supernodes that update each.
     Eigen::VectorXd taken_;                 ///< The sum of the squares in each row so far.
@@ -146,8 +155,9 @@ private:
 
 } // namespace
 
-bool factorInPlace(const Supernodes& structure, const Vector& signs, double* values, const Progress& progress) {
-    Elimination elimination(structure, signs, values, progress);
+template <class Number>
+bool factorInPlace(const Supernodes& structure, const Vector& signs, Number* values, const Progress& progress) {
+    Elimination<Number> elimination(structure, signs, values, progress);
     parallelFor(structure.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
         for (int s = structure.subtrees[i].begin; s < structure.subtrees[i].end && !elimination.singular; ++s)
             elimination.eliminate(s);
@@ -156,5 +166,8 @@ bool factorInPlace(const Supernodes& structure, const Vector& signs, double* val
         elimination.eliminate(*s);
     return !elimination.singular;
 }
+
+template bool factorInPlace(const Supernodes&, const Vector&, double*, const Progress&);
+template bool factorInPlace(const Supernodes&, const Vector&, Complex*, const Progress&);
 
 } // namespace fracvisco

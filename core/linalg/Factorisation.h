@@ -33,17 +33,34 @@ public:
     /// Takes the held entries of `x` as given, and finds the others.
     void solve(std::span<const double> rhs, std::span<double> x) const;
 
+    /// The same for the complex symmetric sum in which each matrix has one more factor. It replaces the real factor.
+    void factor(const MatrixSum& sum, const ComplexVector& factors, const Progress& progress = {});
+    void solve(std::span<const Complex> rhs, std::span<Complex> x) const;
+
 private:
+    template <class Number>
     struct Coupling {
         int column;
         int held;
-        double value;
+        Number value;
+    };
+    template <class Number>
+    struct Numbers {
+        std::unique_ptr<Number[]> values;
+        std::vector<Coupling<Number>> couplings;
     };
 
-    void fill(const MatrixSum& sum);
-    void addBlocks(const NodeMatrix& matrix, double weight, int unknown, std::vector<Coupling>& couplings);
-    void addProjection(const NodeMatrix& matrix, double weight);
-    void add(int row, int column, double value);
+    template <class Number>
+    void fill(const MatrixSum& sum, const std::vector<Number>& weights, Numbers<Number>& numbers) const;
+    template <class Number>
+    void addBlocks(const NodeMatrix& matrix, Number weight, int unknown, Number* values,
+                   std::vector<Coupling<Number>>& couplings) const;
+    template <class Number>
+    void addProjection(const NodeMatrix& matrix, Number weight, Numbers<Number>& numbers) const;
+    template <class Number>
+    void add(int row, int column, Number value, Number* values) const;
+    template <class Number>
+    void solveWith(const Numbers<Number>& numbers, std::span<const Number> rhs, std::span<Number> x) const;
 
     Sparsity sparsity_;
     Supernodes structure_;
@@ -51,8 +68,8 @@ private:
     std::vector<int> columnOf_;                  ///< For each unknown; -1 if held.
     std::vector<std::vector<int>> extraColumns_; ///< For the unknowns of each projection.
     Vector signs_;                               ///< Of each pivot: those of the extra unknowns are negative.
-    std::unique_ptr<double[]> values_;
-    std::vector<Coupling> couplings_;
+    Numbers<double> real_;
+    Numbers<Complex> complex_;
     MatrixSum factored_;
     double ratio_ = 1; ///< Of the sum in use to the one that was factored.
 };

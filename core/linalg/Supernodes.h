@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/linalg/ComplexVectors.h"
 #include "core/linalg/NodeMatrix.h"
 
 #include <cstdint>

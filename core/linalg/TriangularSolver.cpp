@@ -8,19 +8,22 @@
 namespace fracvisco {
 namespace {
 
-struct Supernode {
-    const double* values;
+template <class Number>
+struct SupernodeOf {
+    const Number* values;
     const int* rows;
     std::ptrdiff_t width;
     std::ptrdiff_t height;
 };
+using Supernode = SupernodeOf<double>;
 
+template <class Number>
 struct Factor {
     const Supernodes& structure;
     const int* rows;
-    const double* values;
+    const Number* values;
 
-    Supernode operator[](int s) const {
+    SupernodeOf<Number> operator[](int s) const {
         return {values + structure.firstValue[s], rows + structure.firstRow[s], structure.width(s),
                 structure.firstRow[s + 1] - structure.firstRow[s]};
     }
@@ -77,7 +80,7 @@ inline void backwardColumns(const Supernode& node, std::ptrdiff_t j, double* wor
     }
 }
 
-FRACVISCO_SIMD void sweepForward(const Factor& factor, int begin, int end, double* x, double* work) {
+FRACVISCO_SIMD void sweepForward(const Factor<double>& factor, int begin, int end, double* x, double* work) {
     for (int s = begin; s < end; ++s) {
         const Supernode node = factor[s];
         for (std::ptrdiff_t i = 0; i < node.height; ++i)
@@ -101,7 +104,7 @@ inline void prefetchBelow(const double* from, std::ptrdiff_t count) {
         __builtin_prefetch(reinterpret_cast<const char*>(from) + (i - distance) * 8);
 }
 
-FRACVISCO_SIMD void sweepBackward(const Factor& factor, int begin, int end, double* x, double* work) {
+FRACVISCO_SIMD void sweepBackward(const Factor<double>& factor, int begin, int end, double* x, double* work) {
     for (int s = end - 1; s >= begin; --s) {
         const Supernode node = factor[s];
         for (std::ptrdiff_t i = 0; i < node.height; ++i)
@@ -117,6 +120,35 @@ FRACVISCO_SIMD void sweepBackward(const Factor& factor, int begin, int end, doub
             backwardColumns<4>(node, j, work);
         }
         std::copy_n(work, node.width, x + node.rows[0]);
+    }
+}
+
+void sweepForward(const Factor<Complex>& factor, int begin, int end, Complex* x, Complex* work) {
+    for (int s = begin; s < end; ++s) {
+        const auto [values, rows, width, height] = factor[s];
+        for (std::ptrdiff_t i = 0; i < height; ++i)
+            work[i] = x[rows[i]];
+        for (std::ptrdiff_t j = 0; j < width; ++j) {
+            const Complex* column = values + j * height;
+            work[j] /= column[j];
+            addScaled(-work[j], std::span(column + j + 1, column + height), std::span(work + j + 1, work + height));
+        }
+        for (std::ptrdiff_t i = 0; i < height; ++i)
+            x[rows[i]] = work[i];
+    }
+}
+
+void sweepBackward(const Factor<Complex>& factor, int begin, int end, Complex* x, Complex* work) {
+    for (int s = end - 1; s >= begin; --s) {
+        const auto [values, rows, width, height] = factor[s];
+        for (std::ptrdiff_t i = 0; i < height; ++i)
+            work[i] = x[rows[i]];
+        for (std::ptrdiff_t j = width - 1; j >= 0; --j) {
+            const Complex* column = values + j * height;
+            work[j] -= dot(std::span(column + j + 1, column + height), std::span(work + j + 1, work + height));
+            work[j] /= column[j];
+        }
+        std::copy_n(work, width, x + rows[0]);
     }
 }
 
@@ -142,16 +174,17 @@ TriangularSolver::TriangularSolver(const Supernodes& structure) : structure_(str
     }
 }
 
-void TriangularSolver::solve(const double* values, std::span<const std::vector<int>> negative, double* x) const {
-    const Factor factor{structure_, rows_.data(), values};
-    const auto onSubtrees = [&](auto sweep) {
+template <class Number>
+void TriangularSolver::solve(const Number* values, std::span<const std::vector<int>> negative, Number* x) const {
+    const Factor<Number> factor{structure_, rows_.data(), values};
+    const auto onSubtrees = [&](void (*sweep)(const Factor<Number>&, int, int, Number*, Number*)) {
         parallelFor(structure_.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
-            Vector work(tallest_);
+            std::vector<Number> work(tallest_);
             sweep(factor, structure_.subtrees[i].begin, structure_.subtrees[i].end, x, work.data());
         });
     };
-    const std::span<double> copies(x + structure_.ofColumn.size(), copied_.size());
-    Vector work(tallest_);
+    const std::span<Number> copies(x + structure_.ofColumn.size(), copied_.size());
+    std::vector<Number> work(tallest_);
 
     std::ranges::fill(copies, 0);
     onSubtrees(sweepForward);
@@ -169,5 +202,8 @@ void TriangularSolver::solve(const double* values, std::span<const std::vector<i
         copies[i] = x[copied_[i]];
     onSubtrees(sweepBackward);
 }
+
+template void TriangularSolver::solve(const double*, std::span<const std::vector<int>>, double*) const;
+template void TriangularSolver::solve(const Complex*, std::span<const std::vector<int>>, Complex*) const;
 
 } // namespace fracvisco

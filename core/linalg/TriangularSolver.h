@@ -14,7 +14,8 @@ public:
     /// The length of `x`, which has room to work in after the unknowns.
     std::size_t workSize() const { return structure_.ofColumn.size() + copied_.size(); }
     /// `x` starts with the right-hand side, and then with the solution, in the factor's order.
-    void solve(const double* values, std::span<const std::vector<int>> negative, double* x) const;
+    template <class Number>
+    void solve(const Number* values, std::span<const std::vector<int>> negative, Number* x) const;
 
 private:
     const Supernodes& structure_;

@@ -112,7 +112,7 @@ void checkVectorLengths(const Case& model, int dimension) {
     for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
         const Boundary& boundary = model.boundaries[i];
         if (boundary.type != BoundaryType::Free && boundary.type != BoundaryType::Fixed &&
-            boundary.type != BoundaryType::Pressure)
+            boundary.type != BoundaryType::Pressure && boundary.type != BoundaryType::Absorbing)
             requireOnePerAxis(model, fmt::format("boundary.{}.value", i), boundary.value.size(), dimension);
         for (const int axis : boundary.components)
             if (axis >= dimension)
@@ -179,6 +179,9 @@ std::vector<Facet> requireFacets(const Case& model, int boundary, const Mesh& me
     if (entry.type == BoundaryType::Pressure && !std::ranges::includes(mesh.exterior, facets))
         throw InputError(model.origin(fmt::format("boundary.{}.on", boundary)),
                          "lies partly inside the body, where a pressure has no side to push from. Use a traction.");
+    if (entry.type == BoundaryType::Absorbing && !std::ranges::includes(mesh.exterior, facets))
+        throw InputError(model.origin(fmt::format("boundary.{}.on", boundary)),
+                         "lies partly inside the body, where waves cannot leave. Choose a part of the outside.");
     return facets;
 }
 

@@ -6,6 +6,7 @@
 #include "core/model/Amplitude.h"
 #include "core/model/Geometry.h"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <optional>
@@ -31,9 +32,14 @@ struct Material {
     std::string bulkLawName;
     ParameterValues bulkLawValues;
     std::shared_ptr<const RelaxationLaw> bulkLaw;
+    /// How temperature stretches time, if it does. `law` and `bulkLaw` are already stretched by `shiftFactor`.
+    std::string shiftName;
+    ParameterValues shiftValues;
+    std::optional<double> temperature; ///< Its own, in °C.
+    double shiftFactor = 1;
 };
 
-enum class BoundaryType { Free, Fixed, Displacement, Velocity, Traction, Pressure, Force };
+enum class BoundaryType { Free, Fixed, Displacement, Velocity, Traction, Pressure, Force, Absorbing };
 
 struct Boundary {
     std::vector<std::string> on;
@@ -44,11 +50,12 @@ struct Boundary {
     std::vector<int> components; ///< Axes that are prescribed; empty for all.
     std::string name;
     std::vector<double> at; ///< A point to hold, in place of `on` and `where`.
+    double thickness = 0;   ///< Of an absorbing layer.
 
     bool prescribesMotion() const {
         return type == BoundaryType::Fixed || type == BoundaryType::Displacement || type == BoundaryType::Velocity;
     }
-    bool isLoad() const { return type != BoundaryType::Free && !prescribesMotion(); }
+    bool isLoad() const { return type != BoundaryType::Free && type != BoundaryType::Absorbing && !prescribesMotion(); }
 };
 
 struct Load {
@@ -69,6 +76,7 @@ struct Probe {
     std::vector<double> at;
 };
 
+enum class Analysis { Time, Frequency, Modes };
 enum class Element { Auto, Lagrange, Mixed };
 enum class Scheme { LStable, CrankNicolson };
 enum class History { Auto, Direct, Compressed };
@@ -76,11 +84,26 @@ enum class Basis { Auto, Full, Reduced };
 
 struct TimeSettings {
     double end = 1;
-    int steps = 1;
+    int steps = 1; ///< The reported times after t = 0, of all stretches together.
     Scheme scheme = Scheme::LStable;
+    bool inertia = true;
+    double first = 0; ///< If not 0, reported times grow in equal ratios from this long after each start.
+    std::vector<double> restarts;
 
-    double step() const { return end / steps; }
-    double at(int n) const { return n == steps ? end : end * n / steps; }
+    bool grows() const { return first > 0; }
+    int stepsOfAStretch() const { return steps / (static_cast<int>(restarts.size()) + 1); }
+    /// Where steps grow, so many equal ones are taken while the time since a start grows fourfold.
+    int equalSteps() const;
+    /// The shortest that is taken.
+    double step() const { return grows() ? first / 48 / equalSteps() : end / steps; }
+    double at(int n) const;
+};
+
+/// In Hz.
+struct FrequencySettings {
+    std::vector<double> values;
+    bool isBand = false; ///< Points may be added between them, where a peak needs it.
+    bool logarithmic = true;
 };
 
 struct SolverSettings {
@@ -104,7 +127,11 @@ struct Case {
     std::vector<Load> loads;
     VectorField initialDisplacement;
     VectorField initialVelocity;
+    Analysis analysis = Analysis::Time;
     TimeSettings time;
+    FrequencySettings frequency;
+    int modeCount = 0;
+    std::optional<double> temperature;
     SolverSettings solver;
     VectorField exactDisplacement;
     VectorField exactVelocity;
@@ -118,8 +145,10 @@ struct Case {
 
     /// The place of a dotted key, or of the nearest table above it that the file has.
     Origin origin(const std::string& key) const;
+    bool absorbs() const { return std::ranges::count(boundaries, BoundaryType::Absorbing, &Boundary::type) > 0; }
     bool hasExactSolution() const {
-        return !exactDisplacement.empty() || !exactVelocity.empty() || !manufactured.empty();
+        return analysis == Analysis::Time &&
+               (!exactDisplacement.empty() || !exactVelocity.empty() || !manufactured.empty());
     }
 };
 

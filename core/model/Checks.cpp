@@ -53,13 +53,17 @@ public:
           warnings_(model.notices) {}
 
     std::vector<Warning> check() && {
-        const std::vector<LoadHistory> excitations = excitationsOf(model_, &mesh_, &binding_);
-        if (const std::optional<FrequencyBand> band = bandOf(excitations, model_.time)) {
-            checkWavelength(band->high);
+        const bool inTime = model_.analysis == Analysis::Time;
+        const auto excitations = inTime ? excitationsOf(model_, &mesh_, &binding_) : std::vector<LoadHistory>();
+        if (model_.analysis == Analysis::Frequency)
+            checkWavelength(std::ranges::max(model_.frequency.values));
+        if (const auto band = model_.time.grows() ? std::nullopt : bandOf(excitations, model_.time)) {
+            if (model_.time.inertia)
+                checkWavelength(band->high);
             checkPeriod(band->high);
         }
         checkLocking();
-        checkJumps(excitations);
+        model_.time.grows() ? checkLateChanges(excitations) : checkJumps(excitations);
         for (std::size_t i = 0; i < fillings_.size(); ++i)
             if (fillings_[i].volume == 0)
                 warn(fmt::format("material.{}", i),
@@ -125,6 +129,15 @@ private:
             if (fillings_[i].volume > 0 && wavelengthAt(frequency, model_.materials[i], binding_.tensors[i]) > reach)
                 return true;
         return false;
+    }
+
+    void checkLateChanges(const std::vector<LoadHistory>& excitations) {
+        for (const LoadHistory& excitation : excitations)
+            if (const std::optional<double> when = firstMissedChange(excitation, model_.time))
+                warn(excitation.key, fmt::format("it changes quickly near t = {:.4g}, where the steps are too long to "
+                                                 "follow. Add the time of each sudden change to time.restarts, or use "
+                                                 "equal steps.",
+                                                 *when));
     }
 
     void checkJumps(const std::vector<LoadHistory>& excitations) {

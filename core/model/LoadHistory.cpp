@@ -119,7 +119,7 @@ std::size_t dominantTone(std::vector<double> energies) {
 /// How much of a change remains once its interval is narrowed to `width`, and when.
 std::pair<double, double> narrowChange(const std::function<double(double)>& signal, double from, double to,
                                        double width) {
-    while (to - from > width) {
+    while (to - from > std::max(width, 1e-14 * to)) {
         const double middle = (from + to) / 2;
         (std::abs(signal(middle) - signal(from)) > std::abs(signal(to) - signal(middle)) ? to : from) = middle;
     }
@@ -187,6 +187,10 @@ std::optional<FrequencyBand> bandOf(const std::vector<LoadHistory>& excitations,
 }
 
 FrequencyBand excitedBand(const Case& model) {
+    if (model.analysis == Analysis::Frequency)
+        return {std::ranges::min(model.frequency.values), std::ranges::max(model.frequency.values)};
+    if (model.time.grows())
+        return {1 / model.time.end, 1 / model.time.first};
     const FrequencyBand shown{1 / model.time.end, std::max(model.time.steps / 10.0, 1.0) / model.time.end};
     return bandOf(excitationsOf(model), model.time).value_or(shown);
 }
@@ -211,6 +215,30 @@ std::optional<double> firstJump(const LoadHistory& excitation, const TimeSetting
         if (remaining > large)
             return std::round(when / time.step()) * time.step();
     }
+    return std::nullopt;
+} catch (const InputError&) {
+    return std::nullopt;
+}
+
+std::optional<double> firstMissedChange(const LoadHistory& excitation, const TimeSettings& time) try {
+    std::vector<double> times;
+    std::vector<double> values;
+    std::vector<bool> starts;
+    const double ratio = 1 + 2.0 / time.equalSteps();
+    for (std::size_t stretch = 0; stretch <= time.restarts.size(); ++stretch) {
+        const double from = stretch == 0 ? 0 : time.restarts[stretch - 1];
+        const double span = (stretch < time.restarts.size() ? time.restarts[stretch] : time.end) - from;
+        const int count = static_cast<int>(std::log(span / time.first) / std::log(ratio)) + 1;
+        for (int i = 0; i <= count; ++i) {
+            times.push_back(from + std::min(time.first * std::pow(ratio, i), span * (1 - 1e-9)));
+            values.push_back(excitation.signal(times.back()));
+            starts.push_back(i == 0);
+        }
+    }
+    const double large = 0.3 * largestMagnitude(values);
+    for (std::size_t i = 1; i < times.size(); ++i)
+        if (!starts[i] && std::abs(values[i] - values[i - 1]) > large)
+            return narrowChange(excitation.signal, times[i - 1], times[i], 1e-6 * times[i]).second;
     return std::nullopt;
 } catch (const InputError&) {
     return std::nullopt;

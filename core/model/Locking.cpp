@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <numbers>
 
 namespace fracvisco {
 
@@ -13,7 +14,14 @@ BulkRatio bulkRatio(const Case& model, const Material& material, const ElasticTe
             material.bulkLaw ? std::abs(material.bulkLaw->modulus(rate) / material.law->modulus(rate)) : 1;
         return laws * volumeStiffness(tensor) / softestStiffness(tensor);
     };
-    const auto [least, most] = std::minmax({at(1 / model.time.end), at(1 / model.time.step())});
+    // Modes are not known beforehand, and seldom lie outside these rates.
+    std::array rates{1.0, 1e3};
+    if (model.analysis == Analysis::Time)
+        rates = {1 / model.time.end, 1 / model.time.step()};
+    if (model.analysis == Analysis::Frequency)
+        rates = {2 * std::numbers::pi * std::ranges::min(model.frequency.values),
+                 2 * std::numbers::pi * std::ranges::max(model.frequency.values)};
+    const auto [least, most] = std::minmax({at(rates[0]), at(rates[1])});
     return {least, most};
 }
 

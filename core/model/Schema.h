@@ -19,8 +19,8 @@ struct TableSpec : KindSpec {
 };
 
 /// In the order of a tidy file: "", parameters, geometry, geometry.holes, geometry.region, mesh, mesh.refine,
-/// material, material.tensor, material.relaxation, material.bulk_relaxation, boundary, load, initial, time, solver,
-/// exact, manufactured, probe and view. Choices come in the order of their enums.
+/// material, material.tensor, material.relaxation, material.bulk_relaxation, boundary, load, initial, time, frequency,
+/// modes, solver, exact, manufactured, probe and view. Choices come in the order of their enums.
 const std::vector<TableSpec>& tableSpecs();
 
 /// Throws std::out_of_range for a name that is not listed above.

@@ -76,6 +76,12 @@ ParameterSpec amplitudeKey() {
 }
 
 TableSpec topTable() {
+    ParameterSpec analysis =
+        choiceKey("analysis", "Analysis",
+                  "What the window and sweep solve. Without it, the first of these tables that the "
+                  "case has.",
+                  {"time", "frequency", "modes"}, false);
+    analysis.fallback.clear();
     return {{"",
              "Case",
              "What the case is.",
@@ -88,10 +94,11 @@ TableSpec topTable() {
                .fallback = "1",
                .example = "1"},
               textKey("title", "Title", "A short name for the case.", "\"A new case\""),
-              textKey("description", "Description", "What the case shows.", "\"\"")}},
+              textKey("description", "Description", "What the case shows.", "\"\""),
+              analysis}},
             false,
-            {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "solver", "exact",
-             "manufactured", "probe", "view"}};
+            {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "frequency", "modes",
+             "solver", "exact", "manufactured", "probe", "view"}};
 }
 
 TableSpec parametersTable() {
@@ -218,7 +225,7 @@ TableSpec materialTable() {
                .unit = "kg/m³",
                .help = "Mass per volume.",
                .range = Range::positive(),
-               .remedy = "To neglect inertia, use a tiny density such as 1e-9.",
+               .remedy = "To neglect inertia, set time.inertia = false.",
                .example = "1",
                .slider = SliderSpan{1e-2, 1e4, true}},
               textKey("region", "Region", "The name of the region that it fills.", "\"inclusion\""),
@@ -240,39 +247,45 @@ TableSpec lawTable(const char* name, const char* label, const char* help) {
 }
 
 TableSpec boundaryTable() {
-    ParameterSpec type = choiceKey(
-        "type", "Type",
-        "What is prescribed. A positive pressure pushes inwards. A force is a total, spread evenly over the facets.",
-        {"free", "fixed", "displacement", "velocity", "traction", "pressure", "force"}, true);
+    ParameterSpec type =
+        choiceKey("type", "Type",
+                  "What is prescribed. A positive pressure pushes inwards. A force is a total, spread evenly over the "
+                  "facets. Waves leave through an absorbing boundary.",
+                  {"free", "fixed", "displacement", "velocity", "traction", "pressure", "force", "absorbing"}, true);
     type.example = "\"fixed\"";
-    return {{"boundary",
-             "Boundary",
-             "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later "
-             "entry wins. Unlisted facets are free, and a free entry releases its facets from earlier entries.",
-             {textKey("name", "Name", "A label for the entry. A named support reports its reaction.", "\"support\""),
-              {.key = "on",
-               .label = "On",
-               .help = "A boundary's name, a list of names, or \"all\". A prescribed motion may also name a group of "
-                       "points or lines, or where boundaries meet, as in \"left&bottom\".",
-               .kind = ValueKind::Names,
-               .required = false,
-               .example = "\"left\""},
-              whereKey("A condition in x, y and z, tested at the centre of each facet."),
-              optionalKey(pointKey(
-                  "at", "At", "In place of on and where: a prescribed motion holds the node nearest to this point.")),
-              type,
-              optionalKey(vectorKey(
-                  "value", "Value", "", "m, m/s, Pa or N",
-                  "One formula for each dimension, or a single one for a pressure. Fixed and free take none.")),
-              amplitudeKey(),
-              {.key = "components",
-               .label = "Components",
-               .help = "Limits a fixed, displacement or velocity entry to these axes, as for a roller.",
-               .kind = ValueKind::Names,
-               .required = false,
-               .example = "[\"x\"]",
-               .choices = {"x", "y", "z"}}}},
-            true};
+    return {
+        {"boundary",
+         "Boundary",
+         "Supports and surface loads. Tractions and pressures add up; where prescribed motions meet, the later "
+         "entry wins. Unlisted facets are free, and a free entry releases its facets from earlier entries.",
+         {textKey("name", "Name", "A label for the entry. A named support reports its reaction.", "\"support\""),
+          {.key = "on",
+           .label = "On",
+           .help = "A boundary's name, a list of names, or \"all\". A prescribed motion may also name a group of "
+                   "points or lines, or where boundaries meet, as in \"left&bottom\".",
+           .kind = ValueKind::Names,
+           .required = false,
+           .example = "\"left\""},
+          whereKey("A condition in x, y and z, tested at the centre of each facet."),
+          optionalKey(pointKey("at", "At",
+                               "In place of on and where: a prescribed motion holds the node nearest to this point.")),
+          type,
+          optionalKey(vectorKey(
+              "value", "Value", "", "m, m/s, Pa or N",
+              "One formula for each dimension, or a single one for a pressure. Fixed, free and absorbing take none.")),
+          amplitudeKey(),
+          {.key = "components",
+           .label = "Components",
+           .help = "Limits a fixed, displacement or velocity entry to these axes, as for a roller.",
+           .kind = ValueKind::Names,
+           .required = false,
+           .example = "[\"x\"]",
+           .choices = {"x", "y", "z"}},
+          optionalKey(lengthKey("thickness", "Layer", "",
+                                "For an absorbing boundary: a layer of the body this deep damps the waves first. "
+                                "Make it one P wavelength.",
+                                "0.2"))}},
+        true};
 }
 
 TableSpec loadTable() {
@@ -300,7 +313,7 @@ TableSpec motionTable(const char* name, const char* label, const char* help) {
 TableSpec timeTable() {
     return {{"time",
              "Time",
-             "Equal steps from t = 0.",
+             "Equal steps from t = 0, or steps that grow.",
              {{.key = "end",
                .label = "End",
                .symbol = "T",
@@ -318,7 +331,67 @@ TableSpec timeTable() {
               choiceKey(
                   "scheme", "Scheme",
                   "The scheme of Jang and Shaw is crank-nicolson. It rings under a sudden load, and l-stable does not.",
-                  {"l-stable", "crank-nicolson"}, false)}}};
+                  {"l-stable", "crank-nicolson"}, false),
+              {.key = "inertia",
+               .label = "Inertia",
+               .help = "Without it the run is quasi-static: the body must be held, and its density does not enter.",
+               .kind = ValueKind::Flag,
+               .required = false,
+               .fallback = "true",
+               .example = "false"},
+              {.key = "first",
+               .label = "First time",
+               .unit = "s",
+               .help = "If given, the reported times run from it to the end in equal ratios. It needs l-stable.",
+               .range = Range::positive(),
+               .required = false,
+               .example = "1e-3"},
+              {.key = "restarts",
+               .label = "Restarts",
+               .unit = "s",
+               .help = "Times at which that spacing starts again, for a load that changes late. Each stretch has the "
+                       "given number of steps.",
+               .kind = ValueKind::Reals,
+               .range = Range::positive(),
+               .required = false,
+               .example = "[0.5]"}}}};
+}
+
+TableSpec frequencyTable() {
+    const auto hertz = [](const char* key, const char* label, const char* help, const char* example) {
+        return ParameterSpec{
+            .key = key, .label = label, .unit = "Hz", .help = help, .range = Range::positive(), .example = example};
+    };
+    ParameterSpec values = hertz("values", "Frequencies", "A list, in place of the band.", "[1, 2]");
+    values.kind = ValueKind::Reals;
+    return {{"frequency",
+             "Frequency response",
+             "The steady motion when every load and prescribed motion oscillates, in place of following its amplitude.",
+             {hertz("from", "From", "The lowest frequency.", "0.1"),
+              hertz("to", "To", "The highest frequency.", "10"),
+              {.key = "points",
+               .label = "Points",
+               .help = "How many frequencies. The window adds more at sharp peaks.",
+               .kind = ValueKind::Integer,
+               .range = {.low = 1, .high = 1e5},
+               .required = false,
+               .fallback = "200",
+               .example = "200"},
+              choiceKey("spacing", "Spacing", "Equal ratios or equal differences.", {"log", "linear"}, false),
+              values},
+             {{"from", "to", "points", "spacing"}, {"values"}}}};
+}
+
+TableSpec modesTable() {
+    return {{"modes",
+             "Modes",
+             "The body's own damped vibrations. Loads do not enter, and what is prescribed is held still.",
+             {{.key = "count",
+               .label = "Modes",
+               .help = "How many, from the slowest.",
+               .kind = ValueKind::Integer,
+               .range = {.low = 1, .high = 100},
+               .example = "6"}}}};
 }
 
 TableSpec solverTable() {
@@ -375,7 +448,7 @@ TableSpec viewTable() {
          "What the window shows at first. The solver ignores it.",
          {choiceKey("field", "Field", "The field that colours the body.",
                     {"displacement", "velocity", "stress", "strain", "von-mises", "divergence", "curl", "error",
-                     "pressure", "principal"},
+                     "pressure", "principal", "amplitude", "phase", "dissipation"},
                     false),
           choiceKey("component", "Component", "The part of that field.",
                     {"magnitude", "x", "y", "z", "xx", "yy", "zz", "yz", "xz", "xy", "largest", "middle", "smallest"},
@@ -396,7 +469,8 @@ TableSpec viewTable() {
            .fallback = "false",
            .example = "true"},
           choiceKey("plot", "Plot", "The plot below the body.",
-                    {"probes", "energy", "stress-strain", "line", "space-time", "forces", "loop"}, false)}}};
+                    {"probes", "energy", "stress-strain", "line", "space-time", "forces", "loop", "response", "modes"},
+                    false)}}};
 }
 
 } // namespace
@@ -421,6 +495,8 @@ const std::vector<TableSpec>& tableSpecs() {
         loadTable(),
         motionTable("initial", "Initial state", "The state at t = 0. What is not given is zero."),
         timeTable(),
+        frequencyTable(),
+        modesTable(),
         solverTable(),
         motionTable("exact", "Exact solution", "A known solution in x, y, z and t, against which errors are reported."),
         manufacturedTable(),

@@ -52,6 +52,8 @@ public:
             }
             const Trial coarse = std::exchange(fine, trialIn(kept_.spaces.back(), options_));
             accepted = accepts(coarse, fine);
+            if (!accepted)
+                offerPreview(fine.results);
         }
         SolveReport& report = fine.results.report;
         report.reduced = true;
@@ -64,6 +66,15 @@ public:
 private:
     Trial trialIn(const ReducedSpace& space, const RunOptions& options) {
         return runTrial(problem_, kept_.basis, space, options, progress_);
+    }
+
+    void offerPreview(const Results& results) {
+        if (!options_.onPartial || options_.onFrame || estimate_ > 0.1 || std::exchange(previewed_, true))
+            return;
+        auto preview = std::make_shared<Results>(results);
+        preview->report.preview = true;
+        preview->report.errorEstimate = estimate_;
+        options_.onPartial(preview);
     }
 
     void start() {
@@ -187,6 +198,7 @@ private:
     CostModel costs_;
     double tolerance_;
     double estimate_ = 0;
+    bool previewed_ = false;
     Errors schemeErrors_;
     std::vector<std::pair<double, double>> excesses_; ///< A size, and the log of its estimate over the tolerance.
 };

@@ -3,6 +3,7 @@
 #include "core/base/Files.h"
 #include "core/formats/Csv.h"
 #include "core/resultfile/EarlierResults.h"
+#include "core/resultfile/VibrationTables.h"
 #include "core/resultfile/VtuGrid.h"
 
 #include <fmt/format.h>
@@ -53,16 +54,19 @@ std::vector<std::string> probeColumns(const Results& results) {
     return columns;
 }
 
-std::vector<double> probeValues(const Results& results, std::size_t time) {
-    const int dimension = results.body->mesh().dimension;
+std::vector<double> probeValues(const Body& body, const ProbeSample& sample) {
     std::vector<double> values;
-    for (const ProbeHistory& probe : results.probes) {
-        const ProbeSample& sample = probe.samples[time];
-        for (const Point& vector : {sample.displacement, sample.velocity})
-            values.insert(values.end(), vector.begin(), vector.begin() + dimension);
-        for (const Voigt& tensor : {sample.stress, sample.strain})
-            values.insert(values.end(), tensor.begin(), tensor.begin() + results.body->tensorSize());
-    }
+    for (const Point& vector : {sample.displacement, sample.velocity})
+        values.insert(values.end(), vector.begin(), vector.begin() + body.mesh().dimension);
+    for (const Voigt& tensor : {sample.stress, sample.strain})
+        values.insert(values.end(), tensor.begin(), tensor.begin() + body.tensorSize());
+    return values;
+}
+
+std::vector<double> probeValues(const Results& results, std::size_t time) {
+    std::vector<double> values;
+    for (const ProbeHistory& probe : results.probes)
+        std::ranges::copy(probeValues(*results.body, probe.samples[time]), std::back_inserter(values));
     return values;
 }
 
@@ -94,10 +98,14 @@ std::string reactionsCsv(const Results& results) {
 
 std::string energyCsv(const Results& results) {
     Csv csv;
-    csv.add("t").add("kinetic").add("stored").add("dissipated").add("work").endRow();
+    const std::size_t columns = results.model.absorbs() ? 6 : 5;
+    const std::array<std::string, 6> names{"t", "kinetic", "stored", "dissipated", "work", "absorbed"};
+    csv.addRow(std::span(names).first(columns));
     for (std::size_t time = 0; time < results.energy.size(); ++time) {
         const Energy& energy = results.energy[time];
-        csv.addRow(std::array{results.times[time], energy.kinetic, energy.stored, energy.dissipated, energy.work});
+        const std::array row{results.times[time], energy.kinetic, energy.stored,
+                             energy.dissipated,   energy.work,    energy.absorbed};
+        csv.addRow(std::span(row).first(columns));
     }
     return csv.text();
 }
@@ -106,18 +114,22 @@ FieldWriter::FieldWriter(std::filesystem::path collection, std::function<void()>
     : collection_(std::move(collection)), makeRoom_(std::move(makeRoom)) {}
 
 void FieldWriter::add(const Body& body, const Frame& frame) {
-    if (frame.step <= lastStep_)
+    addFile(body, frame.step, frame.time, [&] { return grid_->file(body, *frame.state); });
+}
+
+void FieldWriter::addFile(const Body& body, int step, double time, const std::function<std::string()>& contents) {
+    if (step <= lastStep_)
         return;
     const std::filesystem::path folder = collection_.has_extension()
                                              ? collection_.stem()
                                              : std::filesystem::path(collection_.filename().string() + "-frames");
-    const std::filesystem::path name = folder / fmt::format("frame-{:06}.vtu", frame.step);
+    const std::filesystem::path name = folder / fmt::format("frame-{:06}.vtu", step);
     const bool isFirst = entries_.empty();
     const std::filesystem::path path = collection_.parent_path() / name;
     if (isFirst) {
         createFolder(path.parent_path());
         grid_ = std::make_shared<const VtuGrid>(body);
-        writeFirstFrame(path, grid_->file(body, *frame.state), [&] {
+        writeFirstFrame(path, contents(), [&] {
             if (makeRoom_)
                 makeRoom_();
             std::vector<std::filesystem::path> earlier = framesIn(path.parent_path());
@@ -125,16 +137,27 @@ void FieldWriter::add(const Body& body, const Frame& frame) {
             EarlierResults(earlier).remove();
         });
     } else {
-        writeAtomically(path, grid_->file(body, *frame.state));
+        writeAtomically(path, contents());
     }
-    entries_ += fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time,
-                            xmlAttribute(name.generic_string()));
-    lastStep_ = frame.step;
+    entries_ +=
+        fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", time, xmlAttribute(name.generic_string()));
+    lastStep_ = step;
     if (isFirst)
         finish();
 }
 
-void FieldWriter::add(const Results& results, const Progress& progress) {
+void FieldWriter::add(const Results& results, const Progress& progress, int mostFrequencies) {
+    if (results.vibration) {
+        const std::vector<Oscillation>& entries = results.vibration->entries;
+        const bool modes = results.model.analysis == Analysis::Modes;
+        const int count = static_cast<int>(entries.size());
+        for (int i = 0; i < count; i += modes ? 1 : (count - 1) / std::max(mostFrequencies, 1) + 1) {
+            progress.report("Writing fields", 1.0 * i / count);
+            addFile(*results.body, i + 1, modes ? i + 1 : entries[i].frequency(),
+                    [&] { return grid_->file(*results.body, phasorOf(*results.vibration, i)); });
+        }
+        return finish();
+    }
     for (std::size_t i = 0; i < results.frames.size(); ++i) {
         progress.report("Writing frames", static_cast<double>(i) / static_cast<double>(results.frames.size()));
         if (const Frame& frame = results.frames[i]; frame.step > lastStep_)
@@ -152,6 +175,9 @@ void FieldWriter::finish() const {
 
 void writeHistories(const Results& results, const std::filesystem::path& folder) {
     createFolder(folder);
+    if (results.vibration)
+        return writeAtomically(folder / (results.model.analysis == Analysis::Modes ? "modes.csv" : "response.csv"),
+                               vibrationCsv(results));
     writeAtomically(folder / "probes.csv", probesCsv(results));
     writeAtomically(folder / "reactions.csv", reactionsCsv(results));
     if (!results.energy.empty())

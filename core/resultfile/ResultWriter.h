@@ -19,6 +19,8 @@ std::vector<std::string> probeColumns(const Results& results);
 
 /// The values of those columns at one of Results::times.
 std::vector<double> probeValues(const Results& results, std::size_t time);
+/// The same for one probe.
+std::vector<double> probeValues(const Body& body, const ProbeSample& sample);
 
 /// Columns t, then those of the probes.
 std::string probesCsv(const Results& results);
@@ -26,7 +28,7 @@ std::string probesCsv(const Results& results);
 /// Columns t, then "wall.fx", "wall.fy" and so on for each named support.
 std::string reactionsCsv(const Results& results);
 
-/// Columns t, kinetic, stored, dissipated and work.
+/// Columns t, kinetic, stored, dissipated and work; with an absorbing boundary, then absorbed.
 std::string energyCsv(const Results& results);
 
 /// Writes frames for ParaView as they come: for "out/fields.pvd" they are "out/fields/frame-000012.vtu", by step.
@@ -38,13 +40,16 @@ public:
 
     /// Takes nodal values, as RunOptions::onFrame gives them. A step that is already written is ignored.
     void add(const Body& body, const Frame& frame);
-    /// Adds every frame that the results hold, and finishes.
-    void add(const Results& results, const Progress& progress = {});
+    /// Adds every frame that the results hold, and finishes. Of a vibration it adds each mode by its number, or up to
+    /// `mostFrequencies` by their frequency.
+    void add(const Results& results, const Progress& progress = {}, int mostFrequencies = 50);
     /// Lists the frames so far in the collection.
     void finish() const;
     bool isEmpty() const { return entries_.empty(); }
 
 private:
+    void addFile(const Body& body, int step, double time, const std::function<std::string()>& contents);
+
     std::filesystem::path collection_;
     std::function<void()> makeRoom_;
     std::shared_ptr<const VtuGrid> grid_;
@@ -52,7 +57,8 @@ private:
     int lastStep_ = -1;
 };
 
-/// Writes probes.csv, reactions.csv and, if the results have energies, energy.csv. Creates the folder.
+/// Writes probes.csv, reactions.csv and, if the results have energies, energy.csv; or response.csv, or modes.csv.
+/// Creates the folder.
 void writeHistories(const Results& results, const std::filesystem::path& folder);
 
 } // namespace fracvisco

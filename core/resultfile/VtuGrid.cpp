@@ -131,21 +131,42 @@ std::vector<double> VtuGrid::stressAtPoints(const Body& body, const State& state
     return sums;
 }
 
-std::string VtuGrid::file(const Body& body, const State& state) const {
-    const int dimension = body.space->dimension();
+std::string VtuGrid::fileWith(const Body& body, const std::string& arrays) const {
     std::string text = fmt::format(
         "<?xml version=\"1.0\"?>\n"
         "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{}Endian\" header_type=\"UInt64\">\n"
         "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData "
         "Vectors=\"displacement\">\n",
         std::endian::native == std::endian::little ? "Little" : "Big", pointNodes_.size(), body.space->cellCount());
-    text += dataArray("displacement", atPoints(state.displacement, dimension), threeComponents);
-    text += dataArray("velocity", atPoints(state.velocity, dimension), threeComponents);
-    text += dataArray("stress", stressAtPoints(body, state),
-                      R"(NumberOfComponents="6" ComponentName0="XX" ComponentName1="YY" ComponentName2="ZZ" )"
-                      R"(ComponentName3="XY" ComponentName4="YZ" ComponentName5="XZ")");
+    text += arrays;
     text.append("</PointData>\n").append(geometry_).append("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     return text;
+}
+
+std::string VtuGrid::arraysOf(const Body& body, const State& state, const std::string& suffix) const {
+    const int dimension = body.space->dimension();
+    return dataArray("displacement" + suffix, atPoints(state.displacement, dimension), threeComponents) +
+           dataArray("velocity" + suffix, atPoints(state.velocity, dimension), threeComponents) +
+           dataArray("stress" + suffix, stressAtPoints(body, state),
+                     R"(NumberOfComponents="6" ComponentName0="XX" ComponentName1="YY" ComponentName2="ZZ" )"
+                     R"(ComponentName3="XY" ComponentName4="YZ" ComponentName5="XZ")");
+}
+
+std::string VtuGrid::file(const Body& body, const State& state) const {
+    return fileWith(body, arraysOf(body, state, ""));
+}
+
+std::string VtuGrid::file(const Body& body, const Phasor<State>& state) const {
+    Vector amplitude;
+    Vector phase;
+    for (const Complex value : joinedParts({state.re.displacement, state.im.displacement})) {
+        amplitude.push_back(std::abs(value));
+        phase.push_back(std::arg(value) * 180 / std::numbers::pi);
+    }
+    const int dimension = body.space->dimension();
+    return fileWith(body, arraysOf(body, state.re, "") + arraysOf(body, state.im, "_imaginary") +
+                              dataArray("amplitude", atPoints(amplitude, dimension), threeComponents) +
+                              dataArray("phase", atPoints(phase, dimension), threeComponents));
 }
 
 } // namespace fracvisco

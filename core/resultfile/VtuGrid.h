@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/results/Results.h"
+#include "core/results/Vibration.h"
 
 #include <string>
 #include <vector>
@@ -15,8 +15,12 @@ public:
 
     /// The text of a .vtu file. `state` holds nodal values.
     std::string file(const Body& body, const State& state) const;
+    /// The real parts have the plain names.
+    std::string file(const Body& body, const Phasor<State>& state) const;
 
 private:
+    std::string fileWith(const Body& body, const std::string& arrays) const;
+    std::string arraysOf(const Body& body, const State& state, const std::string& suffix) const;
     std::vector<double> atPoints(const Vector& field, int dimension) const;
     std::vector<double> stressAtPoints(const Body& body, const State& state) const;
 

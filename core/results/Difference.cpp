@@ -1,5 +1,7 @@
 #include "core/results/Difference.h"
+#include "core/results/CellLocator.h"
 #include "core/results/FieldSampler.h"
+#include "core/results/Vibration.h"
 
 #include <algorithm>
 
@@ -31,12 +33,78 @@ std::vector<CellPoint> someCentres(const Mesh& mesh) {
     return points;
 }
 
+// The same points of the body, on another mesh.
+FieldSampler samplerLike(const FieldSampler& sampler, const Mesh& mesh, const std::shared_ptr<const Space>& other) {
+    const CellLocator locator(other->mesh());
+    std::vector<CellPoint> points;
+    for (const CellPoint& point : sampler.points())
+        points.push_back(locator.nearest(positionOf(mesh, point)));
+    return {other, std::move(points)};
+}
+
+RunDifference differenceInModes(const Vibration& found, const Vibration& wanted) {
+    double worst = found.entries.size() == wanted.entries.size() ? 0 : 1;
+    for (std::size_t i = 0; i < std::min(found.entries.size(), wanted.entries.size()); ++i)
+        worst = std::max(worst, std::abs(found.entries[i].s / wanted.entries[i].s - 1.0));
+    return {worst, worst};
+}
+
+// At the frequencies that both have. The axis is logarithmic, so each counts against its own size, down to a hundredth
+// of the peak.
+RunDifference differenceInResponse(const Results& run, const Results& reference, std::size_t mostShapes) {
+    const std::vector<Oscillation>& entries = reference.vibration->entries;
+    const bool sameNodes = run.body->space->positions() == reference.body->space->positions();
+    std::vector<std::array<RelativeDifference, 2>> atProbes;
+    std::array<double, 2> peaks{};
+    RunDifference worst;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        const std::size_t near = run.vibration->entryNear(entries[i].frequency());
+        const Oscillation& own = run.vibration->entries[near];
+        if (own.s != entries[i].s)
+            continue;
+        auto& [motion, stress] = atProbes.emplace_back();
+        for (std::size_t probe = 0; probe < own.probes.size(); ++probe)
+            for (const auto part : {&Phasor<ProbeSample>::re, &Phasor<ProbeSample>::im}) {
+                motion.include((own.probes[probe].*part).displacement, (entries[i].probes[probe].*part).displacement);
+                stress.include((own.probes[probe].*part).stress, (entries[i].probes[probe].*part).stress);
+            }
+        peaks = {std::max(peaks[0], motion.peak()), std::max(peaks[1], stress.peak())};
+        if (sameNodes && atProbes.size() % (1 + entries.size() / mostShapes) == 0) {
+            RelativeDifference field;
+            const Phasor<Vector> found = run.vibration->nodalShape(near);
+            const Phasor<Vector> wanted = reference.vibration->nodalShape(i);
+            field.include(found.re, wanted.re);
+            field.include(found.im, wanted.im);
+            worst.motion = std::max(worst.motion, field.value());
+        }
+    }
+    for (const auto& [motion, stress] : atProbes)
+        worst = {std::max(worst.motion, motion.value(0.01 * peaks[0])),
+                 std::max(worst.stress, stress.value(0.01 * peaks[1]))};
+    return worst;
+}
+
 } // namespace
 
 RunDifference differenceBetween(const Results& run, const Results& reference, std::size_t mostFrames) {
+    if (reference.model.analysis == Analysis::Modes)
+        return differenceInModes(*run.vibration, *reference.vibration);
+    if (reference.model.analysis == Analysis::Frequency)
+        return differenceInResponse(run, reference, mostFrames);
     RelativeDifference displacement;
     RelativeDifference velocity;
     const FieldSampler sampler(reference.body->space, someCentres(reference.body->mesh()));
+    std::optional<FieldSampler> elsewhere;
+    if (run.body->space->positions() != reference.body->space->positions())
+        elsewhere = samplerLike(sampler, reference.body->mesh(), run.body->space);
+    const auto compare = [&](const Vector& found, const Vector& wanted, RelativeDifference& difference) {
+        if (!elsewhere)
+            return difference.include(found, wanted);
+        const std::vector<Point> there = elsewhere->values(found);
+        const std::vector<Point> here = sampler.values(wanted);
+        for (std::size_t i = 0; i < here.size(); ++i)
+            difference.include(there[i], here[i]);
+    };
     double stress = 0;
     const std::size_t count = std::min(mostFrames, reference.frames.size());
     for (std::size_t i = 1; i <= count; ++i) {
@@ -46,8 +114,8 @@ RunDifference differenceBetween(const Results& run, const Results& reference, st
             continue;
         const auto found = run.stateAt(own - run.frames.begin());
         const auto wanted = reference.stateAt(frame);
-        displacement.include(found->displacement, wanted->displacement);
-        velocity.include(found->velocity, wanted->velocity);
+        compare(found->displacement, wanted->displacement, displacement);
+        compare(found->velocity, wanted->velocity, velocity);
         for (const Voigt& inCell :
              sampler.stresses(*reference.body, *wanted, volumeStrainsOf(*reference.body, *wanted)))
             stress = std::max(stress, largestMagnitude(inCell));

@@ -4,9 +4,10 @@
 
 namespace fracvisco {
 
-/// How far one run lies from another on the same space and steps, each relative to the peak in `reference`.
+/// How far one run lies from another with the same steps, each relative to the peak in `reference`.
+/// For modes, both are the relative difference of the roots.
 struct RunDifference {
-    double motion = 0; ///< In displacement and velocity: at the probes, and at all nodes in some of the common frames.
+    double motion = 0; ///< In displacement and velocity: at the probes, and all over the body in some frames.
     double stress = 0; ///< At the probes.
 };
 

@@ -22,12 +22,8 @@ double slopeWeight(std::span<const double> times, std::size_t i, std::size_t at)
 ForceReader::ForceReader(NamedGauges gauges, const BasisVectors* basis) : axes_(std::move(gauges.axes)) {
     if (basis == nullptr)
         return;
-    for (Gauge& gauge : axes_) {
-        gauge.displacement = basis->project(gauge.displacement);
-        gauge.momentum = basis->project(gauge.momentum);
-        for (Functional& term : gauge.terms)
-            term = basis->project(term);
-    }
+    for (Gauge& gauge : axes_)
+        gauge.projectOn(*basis);
 }
 
 void ForceReader::read(const State& state, std::span<const double> times, double loadTime, ForceHistory& history) {

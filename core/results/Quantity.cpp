@@ -1,6 +1,7 @@
 #include "core/results/Quantity.h"
 
 #include "core/results/ErrorNorms.h"
+#include "core/results/Vibration.h"
 
 #include <fmt/format.h>
 
@@ -11,8 +12,9 @@
 namespace fracvisco {
 namespace {
 
-constexpr std::array<std::string_view, 10> fieldWords{"displacement", "velocity", "stress", "strain",   "von-mises",
-                                                      "divergence",   "curl",     "error",  "pressure", "principal"};
+constexpr std::array<std::string_view, 13> fieldWords{"displacement", "velocity", "stress",     "strain",   "von-mises",
+                                                      "divergence",   "curl",     "error",      "pressure", "principal",
+                                                      "amplitude",    "phase",    "dissipation"};
 constexpr std::array<std::string_view, 13> componentWords{"magnitude", "x",  "y",  "z",       "xx",     "yy",      "zz",
                                                           "yz",        "xz", "xy", "largest", "middle", "smallest"};
 
@@ -56,7 +58,8 @@ double fromStress(Quantity quantity, const Voigt& stress) {
 }
 
 bool isScalar(FieldKind field) {
-    return field == FieldKind::VonMises || field == FieldKind::Divergence || field == FieldKind::Pressure;
+    return field == FieldKind::VonMises || field == FieldKind::Divergence || field == FieldKind::Pressure ||
+           field == FieldKind::Dissipation;
 }
 
 double fromGradient(Quantity quantity, const Gradient& g) {
@@ -89,6 +92,33 @@ std::vector<Point> errorVectors(const FieldSampler& sampler, const Results& resu
     return errors;
 }
 
+std::vector<double> amplitudesOrPhases(Quantity quantity, const FieldSampler& sampler, const Phasor<State>& state) {
+    const Phasor<std::vector<Point>> values{sampler.values(state.re.displacement),
+                                            sampler.values(state.im.displacement)};
+    std::vector<double> numbers;
+    for (std::size_t i = 0; i < values.re.size(); ++i) {
+        const Complex value(partOf(values.re[i], quantity.component), partOf(values.im[i], quantity.component));
+        numbers.push_back(quantity.field == FieldKind::Phase ? std::arg(value) * 180 / std::numbers::pi
+                                                             : std::abs(value));
+    }
+    return numbers;
+}
+
+// The mean over a cycle of the stress times the rate of strain.
+std::vector<double> dissipations(const FieldSampler& sampler, const Body& body, const Phasor<State>& state) {
+    std::vector<double> powers(sampler.points().size());
+    for (const State* part : {&state.re, &state.im}) {
+        const std::vector<Voigt> stresses = sampler.stresses(body, *part, volumeStrainsOf(body, *part));
+        const std::vector<Gradient> rates = sampler.gradients(part->velocity);
+        for (std::size_t i = 0; i < powers.size(); ++i) {
+            const Voigt rate = strainOf(rates[i], 3);
+            for (std::size_t k = 0; k < rate.size(); ++k)
+                powers[i] += rate[k] == 0 ? 0 : stresses[i][k] * rate[k] / 2;
+        }
+    }
+    return powers;
+}
+
 template <class Value, class Reduce>
 std::vector<double> reduceEach(const std::vector<Value>& values, Reduce reduce) {
     std::vector<double> numbers(values.size());
@@ -99,7 +129,8 @@ std::vector<double> reduceEach(const std::vector<Value>& values, Reduce reduce) 
 } // namespace
 
 bool Quantity::isDerived() const {
-    return field != FieldKind::Displacement && field != FieldKind::Velocity && field != FieldKind::Error;
+    return field != FieldKind::Displacement && field != FieldKind::Velocity && field != FieldKind::Error &&
+           field != FieldKind::Amplitude && field != FieldKind::Phase;
 }
 
 std::string_view nameOf(FieldKind field) {
@@ -126,6 +157,10 @@ std::vector<FieldKind> fieldsOf(const Results& results) {
         fields.insert(fields.end(), {Divergence, Curl});
     if (results.model.hasExactSolution())
         fields.push_back(Error);
+    if (results.vibration)
+        fields.insert(fields.end(), {Amplitude, Phase});
+    if (results.model.analysis == Analysis::Frequency)
+        fields.push_back(Dissipation);
     return fields;
 }
 
@@ -142,6 +177,8 @@ std::vector<Component> componentsOf(FieldKind field, int dimension) {
             return {Magnitude, XX, YY, XY};
         return dimension == 2 ? std::vector{Magnitude, XX, YY, ZZ, XY} : std::vector{Magnitude, XX, YY, ZZ, YZ, XZ, XY};
     }
+    if (field == FieldKind::Phase)
+        return dimension == 3 ? std::vector{X, Y, Z} : dimension == 2 ? std::vector{X, Y} : std::vector{X};
     if (dimension == 3)
         return {Magnitude, X, Y, Z};
     if (field == FieldKind::Curl)
@@ -166,8 +203,9 @@ Quantity availableQuantity(Quantity wanted, const Results& results) {
 }
 
 std::string labelOf(FieldKind field) {
-    constexpr std::array labels{"Displacement", "Velocity", "Stress", "Strain",   "Von Mises stress",
-                                "Divergence",   "Curl",     "Error",  "Pressure", "Principal stress"};
+    constexpr std::array labels{"Displacement", "Velocity", "Stress",          "Strain",   "Von Mises stress",
+                                "Divergence",   "Curl",     "Error",           "Pressure", "Principal stress",
+                                "Amplitude",    "Phase",    "Dissipated power"};
     return labels.at(static_cast<std::size_t>(field));
 }
 
@@ -188,6 +226,11 @@ std::string labelOf(Quantity quantity, const Results& results) {
 
 std::string unitOf(Quantity quantity, const Results& results) {
     switch (quantity.field) {
+    case FieldKind::Phase:
+        return "°";
+    case FieldKind::Dissipation:
+        return "W/m³";
+    case FieldKind::Amplitude:
     case FieldKind::Displacement:
         return "m";
     case FieldKind::Velocity:
@@ -220,6 +263,11 @@ std::vector<double> evaluate(Quantity quantity, const FieldSampler& sampler, con
     case FieldKind::Principal:
         return reduceEach(sampler.stresses(*results.body, state, volumeStrainsOf(*results.body, state)),
                           [&](const Voigt& stress) { return fromStress(quantity, stress); });
+    case FieldKind::Amplitude:
+    case FieldKind::Phase:
+        return amplitudesOrPhases(quantity, sampler, phasorOf(results));
+    case FieldKind::Dissipation:
+        return dissipations(sampler, *results.body, phasorOf(results));
     case FieldKind::Divergence:
         return sampler.divergences(*results.body, state.displacement);
     default:

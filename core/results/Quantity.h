@@ -8,17 +8,33 @@
 
 namespace fracvisco {
 
-enum class FieldKind { Displacement, Velocity, Stress, Strain, VonMises, Divergence, Curl, Error, Pressure, Principal };
+enum class FieldKind {
+    Displacement,
+    Velocity,
+    Stress,
+    Strain,
+    VonMises,
+    Divergence,
+    Curl,
+    Error,
+    Pressure,
+    Principal,
+    Amplitude,
+    Phase,
+    Dissipation
+};
 enum class Component { Magnitude, X, Y, Z, XX, YY, ZZ, YZ, XZ, XY, Largest, Middle, Smallest };
 
 /// One number at each point of a body. Divergence and curl are of the displacement, and shear strain is engineering
 /// shear. The magnitude of a tensor is its Frobenius norm. The error is computed minus exact. Pressure is minus the
-/// mean normal stress.
+/// mean normal stress. A vibration also has the amplitude and phase of its displacement, and its mean dissipation.
 struct Quantity {
     FieldKind field = FieldKind::Displacement;
     Component component = Component::Magnitude;
 
     bool isSigned() const {
+        if (field == FieldKind::Amplitude)
+            return false;
         return component != Component::Magnitude || field == FieldKind::Divergence || field == FieldKind::Pressure;
     }
     /// Whether it comes from gradients, and so may jump between cells.

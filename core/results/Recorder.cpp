@@ -12,7 +12,8 @@ void requireRoomForProbes(const Case& model) {
     const auto bytesPerStep =
         static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample) +
                             (model.boundaries.size() + model.loads.size()) * 2 * sizeof(Point));
-    if (const double bytes = copies * bytesPerStep * model.time.steps; bytes > machineMemory())
+    if (const double bytes = copies * bytesPerStep * model.time.steps;
+        model.analysis == Analysis::Time && bytes > machineMemory())
         throw InputError(model.origin("time.steps"),
                          fmt::format("recording {} probes at {} steps would take about {} of memory; this machine has "
                                      "{}. Use fewer steps or fewer probes.",
@@ -36,7 +37,7 @@ Recorder::Recorder(const Problem& problem, const RunOptions& options, std::share
 }
 
 int Recorder::strideFor(const State& state) const {
-    const std::size_t bytes = (2 + state.memory.size()) * state.velocity.size() * sizeof(double);
+    const std::size_t bytes = (2 + results_.body->terms.size()) * state.velocity.size() * sizeof(double);
     std::size_t count = std::max(options_.frames, 1);
     if (!options_.onFrame)
         count = std::clamp<std::size_t>(std::max<std::size_t>(options_.frameBudget / bytes, 1) - 1, 1, count);
@@ -58,7 +59,9 @@ void Recorder::record(int step, const State& state) {
     const bool last = step == time.steps;
     if (!last && (options_.frames == 0 || step % stride_ != 0))
         return;
-    const Frame frame{step, time.at(step), std::make_shared<const State>(state)};
+    auto kept = std::make_shared<State>(State{state.displacement, state.velocity});
+    kept->memory.assign(state.memory.begin(), state.memory.begin() + std::ssize(results_.body->terms));
+    const Frame frame{step, time.at(step), std::move(kept)};
     if (streamed_)
         options_.onFrame(*results_.body, frame);
     if (last || !streamed_)

@@ -14,6 +14,7 @@
 namespace fracvisco {
 
 class BasisVectors;
+struct Vibration;
 
 struct ProbeSample {
     Point displacement{};
@@ -40,6 +41,8 @@ struct ErrorNorms {
     double l2 = 0;
     double h1 = 0;     ///< The full norm.
     double energy = 0; ///< The root of the integral of strain . D strain.
+    /// In a study that asks for it: the largest over all times, at points all over the body, relative to the peak.
+    std::optional<double> history;
 };
 
 /// At the final time, for each field whose exact value is known.
@@ -61,6 +64,7 @@ struct SolveReport {
     double errorEstimate = 0;   ///< Of the basis alone, against the full solve.
     double stressEstimate = 0;  ///< For a slider's basis, that of the stress, which errorEstimate then leaves out.
     bool preview = false;       ///< Held to the preview's looser tolerance only.
+    bool coarse = false;        ///< A preview on a coarser mesh.
     std::string fallbackReason; ///< Why a reduced basis was not used, if it was not.
     bool directHistory = false;
     int exponentials = 0; ///< In the longest spectrum.
@@ -89,6 +93,9 @@ struct Results {
     std::vector<Warning> warnings;
     bool complete = false;
     std::vector<ForceHistory> forces;
+    /// Of a frequency response or of modes. The times and frames then play the one that is `shown`.
+    std::shared_ptr<const Vibration> vibration;
+    std::size_t shown = 0;
 
     /// The nodal values of a frame. In a reduced run each call computes them, so keep the answer while it is shown.
     std::shared_ptr<const State> stateAt(std::size_t frame) const;

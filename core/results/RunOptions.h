@@ -17,10 +17,13 @@ struct RunOptions {
     /// Accept a reduced basis at an estimate of 1e-3, as while a slider is held.
     bool preview = false;
     /// Receives the results so far, some ten times a second, while the full solve steps, and once more if it is
-    /// cancelled or fails. With onFrame, a search for a reduced basis that is cancelled gives the state at t = 0.
+    /// cancelled or fails. A search for a reduced basis gives one early preview; with onFrame, it gives the state at
+    /// t = 0 if it is cancelled.
     std::function<void(std::shared_ptr<const Results>)> onPartial;
     /// If set, frames go here as nodal values instead of being kept; only the last is in the results.
     std::function<void(const Body&, const Frame&)> onFrame;
+    /// In place of the case's own.
+    std::shared_ptr<const Mesh> mesh;
 };
 
 } // namespace fracvisco

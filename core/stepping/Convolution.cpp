@@ -67,7 +67,7 @@ std::vector<Recurrence> exactRecurrences(const RelaxationSpectrum& spectrum, dou
 
 std::unique_ptr<Convolution> makeConvolution(const System& system, const Dynamics& dynamics, std::size_t term,
                                              std::size_t size) {
-    const auto& [law, spectrum] = dynamics.terms[term];
+    const auto& [law, spectrum, absorbs] = dynamics.terms[term];
     const double step = dynamics.time.step();
     if (dynamics.directHistory)
         return std::make_unique<DirectConvolution>(law->convolutionWeights(step, dynamics.time.steps));

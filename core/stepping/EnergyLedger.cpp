@@ -6,6 +6,7 @@ namespace {
 struct StoredEnergy {
     double lasting = 0;
     double fading = 0;
+    double inLayers = 0; ///< A part of `fading`.
 };
 
 StoredEnergy storedIn(const Dynamics& dynamics, const std::vector<InternalVariables>& variables) {
@@ -14,7 +15,9 @@ StoredEnergy storedIn(const Dynamics& dynamics, const std::vector<InternalVariab
         const RelaxationSpectrum& spectrum = dynamics.terms[term].spectrum;
         const Vector& squares = variables[term].squares();
         stored.lasting += spectrum.spring * squares[0] / 2;
-        stored.fading += dot(spectrum.weights, std::span(squares).subspan(1)) / 2;
+        const double fading = dot(spectrum.weights, std::span(squares).subspan(1)) / 2;
+        stored.fading += fading;
+        stored.inLayers += dynamics.terms[term].absorbs ? fading : 0;
     }
     return stored;
 }
@@ -23,7 +26,8 @@ StoredEnergy storedIn(const Dynamics& dynamics, const std::vector<InternalVariab
 
 EnergyLedger::EnergyLedger(std::vector<Energy>& entries, const Dynamics& dynamics, double kinetic,
                            const std::vector<InternalVariables>& variables)
-    : entries_(entries), dynamics_(dynamics), viscousWork_(storedIn(dynamics, variables).fading) {
+    : entries_(entries), dynamics_(dynamics), viscousWork_(storedIn(dynamics, variables).fading),
+      absorbingWork_(storedIn(dynamics, variables).inLayers) {
     for (std::size_t term = 0; term < variables.size(); ++term) {
         const TermLaw& law = dynamics.terms[term];
         const bool strained = variables[term].squares()[0] > 0;
@@ -38,9 +42,12 @@ void EnergyLedger::addStage(double duration, const Vector& force, const Vector& 
     work_ += duration * dot(force, velocity);
     for (std::size_t term = 0; term < memory.size(); ++term) {
         const RelaxationSpectrum& spectrum = dynamics_.terms[term].spectrum;
-        if (spectrum.dashpot > 0 || !spectrum.weights.empty())
-            viscousWork_ +=
-                duration * (dot(stiffened[term], memory[term]) - spectrum.spring * dot(stiffened[term], displacement));
+        if (spectrum.dashpot == 0 && spectrum.weights.empty())
+            continue;
+        const double work =
+            duration * (dot(stiffened[term], memory[term]) - spectrum.spring * dot(stiffened[term], displacement));
+        viscousWork_ += work;
+        absorbingWork_ += dynamics_.terms[term].absorbs ? work : 0;
     }
 }
 
@@ -49,9 +56,11 @@ void EnergyLedger::closeStep(double kinetic, const std::vector<InternalVariables
     // An instant strain puts unbounded energy into a dashpot, so the account then opens with the first step.
     if (unboundedStart_ && entries_.size() == 1) {
         viscousWork_ = stored.fading;
+        absorbingWork_ = stored.inLayers;
         entries_[0].stored = kinetic + stored.lasting + stored.fading - work_ - entries_[0].kinetic;
     }
-    entries_.push_back({kinetic, stored.lasting + stored.fading, viscousWork_ - stored.fading, work_});
+    entries_.push_back({kinetic, stored.lasting + stored.fading, viscousWork_ - stored.fading, work_,
+                        absorbingWork_ - stored.inLayers});
 }
 
 } // namespace fracvisco

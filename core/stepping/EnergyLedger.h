@@ -23,6 +23,7 @@ private:
     const Dynamics& dynamics_;
     double work_ = 0;
     double viscousWork_ = 0;
+    double absorbingWork_ = 0;
     bool unboundedStart_ = false;
 };
 

@@ -80,6 +80,15 @@ InternalVariables::InternalVariables(const System& system, std::size_t term, std
     std::ranges::fill(squares_, dot(start, stiffened));
 }
 
+void InternalVariables::retune(std::vector<Recurrence> recurrences) {
+    // A step that changes nothing gives the new sums.
+    for (std::size_t j = 0; j < recurrences.size(); ++j)
+        recurrences_[j] = {1, {}, recurrences[j].share};
+    const Vector none(sums_[0].size());
+    advance({&none, &none});
+    recurrences_ = std::move(recurrences);
+}
+
 void InternalVariables::advance(VectorPair x, VectorPair stiffened) {
     const std::size_t count = recurrences_.size();
     const bool squared = stiffened[0] != nullptr;

@@ -26,6 +26,9 @@ public:
     /// Takes a step. `stiffened`, which is K x, may be left out if squares() is never wanted.
     void advance(VectorPair x, VectorPair stiffened = {});
 
+    /// For another length of step.
+    void retune(std::vector<Recurrence> recurrences);
+
     /// The sum of share[k] z over the variables, where the term acts.
     const Vector& sum(int k) const { return sums_[k]; }
     /// z . K z for each variable. It follows from the recurrence, so that K never has to meet z itself.

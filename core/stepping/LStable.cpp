@@ -3,6 +3,7 @@
 #include "core/stepping/Stepper.h"
 
 #include <numbers>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -12,47 +13,61 @@ constexpr double diagonal = 1 - 1 / std::numbers::sqrt2;
 constexpr double reach = (1 - diagonal) / diagonal;
 
 // A stage is a backward Euler step of span c, in which z = a (start + c w) with a = 1 / (1 + rate c).
-class LStable final : public Stepper {
+class LStable final : public FreeStepper {
 public:
     LStable(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
-        : system_(system), excitation_(excitation), dynamics_(dynamics), span_(diagonal * dynamics.time.step()),
+        : system_(system), excitation_(excitation), dynamics_(dynamics), step_(dynamics.time.step()),
+          span_(diagonal * step_),
           first_(excitation.velocity.size(), dynamics.terms.size(), observer.energy != nullptr), second_(first_),
           momentum_(excitation.velocity.size()), targets_{Vector(excitation.held.size()),
                                                           Vector(excitation.held.size())},
           atStart_(excitation.held.size()) {
         for (std::size_t term = 0; term < dynamics.terms.size(); ++term)
-            addTerm(term);
+            variables_.emplace_back(system_, term, tune(term), excitation_.displacement);
         system.prepare(1 / span_, leads_);
         system.addMass(excitation.velocity, second_.momentum);
         if (observer.energy != nullptr)
             ledger_.emplace(*observer.energy, dynamics, dot(second_.momentum, excitation.velocity) / 2, variables_);
     }
 
-    void advance(int n, State& state) override {
-        const TimeSettings& time = dynamics_.time;
+    void advance(int n, State& state) override { take(dynamics_.time.at(n), dynamics_.time.at(n + 1), state); }
+
+    void setStep(double step) override {
+        if (std::exchange(step_, step) == step)
+            return;
+        span_ = diagonal * step;
+        leads_.clear();
+        carries_.clear();
+        for (std::size_t term = 0; term < variables_.size(); ++term)
+            variables_[term].retune(tune(term));
+        system_.prepare(1 / span_, leads_);
+    }
+
+    void take(double from, double to, State& state) override {
+        starting_ = from == 0;
         // The ends of the step are taken from just inside it, so that a jump there falls wholly between steps.
-        const double margin = 1e-14 * time.at(n + 1);
-        const std::array times{time.at(n) + span_, time.at(n + 1) - margin};
-        findTargets(time.at(n) + margin, times);
+        const double margin = 1e-14 * to;
+        const std::array times{from + span_, to - margin};
+        findTargets(from + margin, times);
         for (std::size_t term = 0; term < variables_.size(); ++term) {
             first_.memory[term] = variables_[term].sum(0);
-            addImpulse(n, term, 1, first_.memory[term]);
+            addImpulse(term, 1, first_.memory[term]);
         }
-        runStage(first_, times[0], targets_[0], second_.momentum, (1 - diagonal) * time.step(), state.displacement);
+        runStage(first_, times[0], targets_[0], second_.momentum, (1 - diagonal) * step_, state.displacement);
 
         addScaled((reach - 1) * span_, first_.velocity, state.displacement);
         setSum(1 - reach, second_.momentum, reach, first_.momentum, momentum_);
         for (std::size_t term = 0; term < variables_.size(); ++term) {
             setSum(1, variables_[term].sum(1), carries_[term], first_.velocity, second_.memory[term]);
-            addImpulse(n, term, 1 - reach, second_.memory[term]);
+            addImpulse(term, 1 - reach, second_.memory[term]);
         }
         runStage(second_, times[1], targets_[1], momentum_, span_, state.displacement);
 
-        finishStep(n, state);
+        finishStep(state);
     }
 
 private:
-    void addTerm(std::size_t term) {
+    std::vector<Recurrence> tune(std::size_t term) {
         const RelaxationSpectrum& spectrum = dynamics_.terms[term].spectrum;
         double& lead = leads_.emplace_back(spectrum.dashpot);
         double& carry = carries_.emplace_back(0);
@@ -67,12 +82,12 @@ private:
         add(spectrum.spring, 0);
         for (std::size_t j = 0; j < spectrum.weights.size(); ++j)
             add(spectrum.weights[j], spectrum.rates[j]);
-        variables_.emplace_back(system_, term, std::move(recurrences), excitation_.displacement);
+        return recurrences;
     }
 
     // An initial displacement strikes the dashpot. As a force in the first step, that needs no inverse of M.
-    void addImpulse(int n, std::size_t term, double share, Vector& memory) const {
-        if (n == 0)
+    void addImpulse(std::size_t term, double share, Vector& memory) const {
+        if (starting_)
             addScaled(share * dynamics_.terms[term].spectrum.dashpot / span_, excitation_.displacement, memory);
     }
 
@@ -105,11 +120,11 @@ private:
             ledger_->addStage(duration, stage.force, displacement, stage.velocity, stage.memory, stage.stiffened);
     }
 
-    void finishStep(int n, State& state) {
+    void finishStep(State& state) {
         state.velocity = second_.velocity;
         std::swap(state.memory, second_.memory);
         for (std::size_t term = 0; term < variables_.size(); ++term) {
-            addImpulse(n, term, reach - 1, state.memory[term]);
+            addImpulse(term, reach - 1, state.memory[term]);
             variables_[term].advance({&first_.velocity, &second_.velocity},
                                      ledger_ ? VectorPair{&first_.stiffened[term], &second_.stiffened[term]}
                                              : VectorPair{});
@@ -121,7 +136,9 @@ private:
     System& system_;
     const Excitation& excitation_;
     const Dynamics& dynamics_;
+    double step_;
     double span_;
+    bool starting_ = true;
     Vector leads_;   ///< What a stage's own velocity adds to each term's memory.
     Vector carries_; ///< What the first stage's velocity adds to the second's.
     std::vector<InternalVariables> variables_;
@@ -135,8 +152,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Stepper> startLStable(System& system, const Excitation& excitation, const Dynamics& dynamics,
-                                      const StepObserver& observer) {
+std::unique_ptr<FreeStepper> startLStable(System& system, const Excitation& excitation, const Dynamics& dynamics,
+                                          const StepObserver& observer) {
     return std::make_unique<LStable>(system, excitation, dynamics, observer);
 }
 

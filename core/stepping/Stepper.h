@@ -12,8 +12,20 @@ public:
     virtual void advance(int n, State& state) = 0;
 };
 
+/// A scheme with no memory of its step, which may therefore change.
+class FreeStepper : public Stepper {
+public:
+    /// Costs a factorisation.
+    virtual void setStep(double step) = 0;
+    /// Takes one such step.
+    virtual void take(double from, double to, State& state) = 0;
+};
+
 /// Two-stage, stiffly accurate SDIRK on displacement, velocity and the spectrum's internal variables together.
-std::unique_ptr<Stepper> startLStable(System&, const Excitation&, const Dynamics&, const StepObserver&);
+std::unique_ptr<FreeStepper> startLStable(System&, const Excitation&, const Dynamics&, const StepObserver&);
+
+/// The same scheme in steps that grow. It takes its own steps, and interpolates to the reported times.
+std::unique_ptr<Stepper> startGrowing(System&, const Excitation&, const Dynamics&, const StepObserver&);
 
 /// The scheme of Jang and Shaw (2021): Crank-Nicolson, with the exact convolution of a piecewise linear velocity.
 std::unique_ptr<Stepper> startCrankNicolson(System&, const Excitation&, const Dynamics&, const StepObserver&);

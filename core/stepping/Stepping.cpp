@@ -37,8 +37,10 @@ State initialState(const Excitation& excitation, const Dynamics& dynamics) {
 }
 
 void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer) {
-    const auto start = dynamics.time.scheme == Scheme::LStable ? startLStable : startCrankNicolson;
-    const std::unique_ptr<Stepper> stepper = start(system, excitation, dynamics, observer);
+    const std::unique_ptr<Stepper> stepper =
+        dynamics.time.grows()                     ? startGrowing(system, excitation, dynamics, observer)
+        : dynamics.time.scheme == Scheme::LStable ? startLStable(system, excitation, dynamics, observer)
+                                                  : startCrankNicolson(system, excitation, dynamics, observer);
     State state = initialState(excitation, dynamics);
     for (int n = 0; n <= dynamics.time.steps; ++n) {
         if (n > 0)

@@ -15,6 +15,7 @@ namespace fracvisco {
 struct TermLaw {
     std::shared_ptr<const RelaxationLaw> law;
     RelaxationSpectrum spectrum;
+    bool absorbs = false; ///< What it dissipates has left the body.
 };
 
 /// What a time scheme needs besides the space it runs in.

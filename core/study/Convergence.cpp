@@ -3,6 +3,7 @@
 #include "core/analysis/Simulator.h"
 #include "core/model/Schema.h"
 #include "core/study/PaperExamples.h"
+#include "core/study/Watching.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,9 +19,7 @@ std::string sizeLabel(double size) {
 }
 
 MeshLevel meshLevelOf(const Mesh& mesh) {
-    const double cellsInCube = std::tgamma(mesh.dimension + 1);
-    const double h =
-        std::pow(cellsInCube * totalVolume(mesh) / static_cast<double>(mesh.cells.size()), 1.0 / mesh.dimension);
+    const double h = meanCellSize(mesh);
     return {h, sizeLabel(h)};
 }
 
@@ -69,9 +68,13 @@ public:
 
     ConvergenceStudy run(const std::function<void(const ConvergenceStudy&)>& onRun) {
         // The largest run comes first, so that one beyond the machine is refused before any work is done.
-        if (!study_.exact)
+        if (plan_.history)
+            watched_ = probesAllOver(*Simulator().mesh(variant(plan_.meshes.back(), 1), progress_), 48);
+        if (!study_.exact && !plan_.history)
             solveReference();
         buildMeshes();
+        if (!study_.exact && plan_.history)
+            solveReference();
         for (std::size_t mesh = 0; mesh < plan_.meshes.size(); ++mesh) {
             for (std::size_t time = 0; time < plan_.steps.size(); ++time) {
                 if (plan_.diagonalOnly && plan_.meshes.size() - mesh != plan_.steps.size() - time)
@@ -90,8 +93,8 @@ private:
         Case model = model_;
         model.mesh = mesh;
         model.time.steps = steps;
-        // A coarse mesh of a round body may miss a probe, and the study has no use for them.
-        model.probes.clear();
+        // A coarse mesh of a round body may miss the case's own probes.
+        model.probes = watched_;
         return model;
     }
 
@@ -99,8 +102,13 @@ private:
         study_.meshes.resize(plan_.meshes.size());
         for (std::size_t level = plan_.meshes.size(); level-- > 0;) {
             simulators_[level] = std::make_unique<Simulator>();
-            study_.meshes[level] =
-                meshLevelOf(*simulators_[level]->mesh(variant(plan_.meshes[level], plan_.steps.back()), progress_));
+            const auto mesh = simulators_[level]->mesh(variant(plan_.meshes[level], plan_.steps.back()), progress_);
+            study_.meshes[level] = meshLevelOf(*mesh);
+            std::erase_if(watched_, [&](const Probe& probe) {
+                Point at{};
+                std::ranges::copy(probe.at, at.begin());
+                return !locate(*mesh, at);
+            });
         }
     }
 
@@ -114,9 +122,10 @@ private:
             finer.time.steps *= 2;
         reference_ = Simulator().run(finer, {}, partOf(progress_, "Finer run"));
         study_.reference = fmt::format(
-            "The case has no exact solution, so errors at t = {:g} are differences from a finer run, with h = {} and "
+            "The case has no exact solution, so errors {} are differences from a finer run, with h = {} and "
             "dt = {}. The finest of them are too small, and the last orders too high.",
-            model_.time.end, meshLevelOf(reference_->body->mesh()).label, sizeLabel(finer.time.step()));
+            plan_.history ? "over the history and at the end" : fmt::format("at t = {:g}", model_.time.end),
+            meshLevelOf(reference_->body->mesh()).label, sizeLabel(finer.time.step()));
     }
 
     void solve(std::size_t mesh, std::size_t time) {
@@ -130,12 +139,15 @@ private:
         study_.runs.push_back({mesh, time,
                                reference_ ? measureDifference(*results, *reference_, progress) : results->errors,
                                publishedErrors(model)});
+        if (plan_.history)
+            measureHistoryErrors(*results, reference_.get(), study_.runs.back().errors);
         // Coarse runs are coarse on purpose, so only the last has advice worth giving.
         study_.warnings = results->warnings;
-        if (hasComeToRest(*results))
-            study_.warnings.push_back({model.origin("time.end"),
-                                       "the body is at rest by then, so the errors and orders of its velocity mean "
-                                       "little. Read those of the displacement, or end sooner."});
+        if (!plan_.history && hasComeToRest(*results))
+            study_.warnings.push_back(
+                {model.origin("time.end"),
+                 "the body is at rest by then, so the errors and orders of its velocity mean "
+                 "little. Read those of the displacement or of the whole history, or end sooner."});
     }
 
     const Case& model_;
@@ -143,6 +155,7 @@ private:
     const Progress& progress_;
     std::vector<std::unique_ptr<Simulator>> simulators_;
     std::shared_ptr<const Results> reference_;
+    std::vector<Probe> watched_;
     ConvergenceStudy study_;
 };
 

@@ -2,6 +2,8 @@
 
 #include "core/base/Progress.h"
 #include "core/results/ErrorNorms.h"
+#include "core/study/Forecast.h"
+#include "core/study/Resolution.h"
 
 #include <cstddef>
 #include <functional>
@@ -11,7 +13,8 @@
 
 namespace fracvisco {
 
-enum class Norm { L2, H1, Energy };
+/// The first three are at the final time; see ErrorNorms.
+enum class Norm { L2, H1, Energy, History };
 
 /// A way through the table: finer meshes at the finest step, finer steps on the finest mesh, or both at once.
 enum class Refining { Space, Time, Both };
@@ -21,25 +24,27 @@ struct ConvergencePlan {
     std::vector<MeshSettings> meshes;
     std::vector<int> steps;
     bool diagonalOnly = false; ///< Only the runs that Refining::Both passes through.
+    bool history = false;      ///< Whether to measure Norm::History too.
 };
 
 /// Halves h and dt from one level to the next. The case's own mesh and step are the finest, as far as they can be
 /// coarsened; the remaining levels are finer. The window and the command line start from 4 levels of each.
 ConvergencePlan planConvergence(const Case& model, int meshLevels, int timeLevels);
 
-/// The case's mesh with h divided by 2^halvings: through divisions, size or, for a ready mesh, subdivide.
-/// Empty if `halvings` is negative and the mesh cannot be made so coarse.
-std::optional<MeshSettings> halvedMesh(const Case& model, int halvings);
+/// Of the whole study. `sample` is a run of the same body.
+Forecast forecastOf(const ConvergencePlan& plan, const Results& sample);
 
-/// The case's structured mesh with `count` divisions along x, and the others in proportion. Throws InputError if the
-/// case has no divisions.
-MeshSettings meshWithDivisions(const Case& model, int count);
+struct TunedPlan {
+    ConvergencePlan plan;
+    Forecast forecast;
+};
 
-/// The case's mesh at another size, with local refinement in proportion. Throws InputError for a ready mesh.
-MeshSettings meshWithSize(const Case& model, double size);
+/// Makes three trial runs. If `movable`, the meshes or the steps then move to finer levels, within a bounded cost,
+/// until neither error hides the other.
+TunedPlan tunePlan(const Case& model, ConvergencePlan plan, bool movable, const Progress& progress = {});
 
 struct MeshLevel {
-    double h = 0;      ///< The side of the square or cube that would be cut into cells of the mean volume.
+    double h = 0;
     std::string label; ///< "1/16" for a power of two, otherwise the digits of h.
     int unknowns = 0;
 };
@@ -70,6 +75,7 @@ struct ConvergencePoint {
     double error = 0;
     std::optional<double> order; ///< Observed since the point before.
     std::optional<double> published;
+    bool onFloor = false; ///< Much of its error is not from what is being refined, so its order means little.
 };
 
 /// What theory gives. The two differ in time, where the order depends on how smooth the solution is at t = 0.
@@ -98,6 +104,10 @@ struct ConvergenceStudy {
     /// From coarse to fine. Refining::Both ends at the finest mesh and the finest step.
     std::vector<ConvergencePoint> series(Refining refining, Motion motion, Norm norm) const;
     ExpectedOrder expectedOrder(Refining refining, Norm norm) const;
+    /// What the orders show, in a sentence for h and one for dt.
+    std::string conclusion(Motion motion, Norm norm) const;
+    /// Those that were measured.
+    std::vector<Norm> norms() const;
 };
 
 /// Calls `onRun`, on the working thread, after each run. Throws InputError, RunError or Cancelled.

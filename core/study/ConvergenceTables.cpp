@@ -17,7 +17,7 @@ struct CaptionedGrid {
 };
 
 std::string_view labelOf(Norm norm) {
-    return norm == Norm::L2 ? "L2" : (norm == Norm::H1 ? "H1" : "energy");
+    return std::array{"L2", "H1", "energy", "history"}.at(static_cast<int>(norm));
 }
 
 std::string errorCell(const std::optional<double>& error) {
@@ -64,8 +64,10 @@ CaptionedGrid orderGrid(const ConvergenceStudy& study, Refining refining, Motion
         for (const ConvergencePoint& point : study.series(refining, motion, norm)) {
             if (++row == grid.rows.size())
                 grid.rows.push_back({study.meshes[point.mesh].label, study.times[point.time].label});
-            grid.rows[row].insert(grid.rows[row].end(),
-                                  {errorCell(point.error), point.order ? fmt::format("{:.2f}", *point.order) : ""});
+            grid.rows[row].insert(
+                grid.rows[row].end(),
+                {errorCell(point.error),
+                 point.order ? fmt::format("{:.2f}{}", *point.order, point.onFloor ? " (floor)" : "") : ""});
         }
     }
     grid.rows.push_back(theory);
@@ -82,7 +84,7 @@ std::vector<CaptionedGrid> studyGrids(const ConvergenceStudy& study, Motion moti
     return grids;
 }
 
-std::vector<std::string> studyNotes(const ConvergenceStudy& study) {
+std::vector<std::string> studyNotes(const ConvergenceStudy& study, Motion motion, Norm norm) {
     std::vector<std::string> notes{study.reference};
     if (study.hasPublished())
         notes.emplace_back("Published values are from Jang and Shaw (2021).");
@@ -90,7 +92,11 @@ std::vector<std::string> studyNotes(const ConvergenceStudy& study) {
         notes.emplace_back(
             "The order in dt is 2 for a solution that is smooth in time, and may fall to 2 - alpha otherwise.");
     if (study.meshes.size() > 1 && study.times.size() > 1)
-        notes.emplace_back("An order in h or dt falls away once the error from the other is the larger.");
+        notes.emplace_back("An order in h or dt falls away on the floor that the error from the other sets.");
+    if (norm == Norm::History)
+        notes.emplace_back("The history norm is the largest error at any time, relative to the peak.");
+    if (std::string conclusion = study.conclusion(motion, norm); !conclusion.empty())
+        notes.push_back(std::move(conclusion));
     return notes;
 }
 
@@ -117,19 +123,19 @@ std::string_view nameOf(Motion motion) {
 }
 
 std::string_view nameOf(Norm norm) {
-    return norm == Norm::L2 ? "l2" : (norm == Norm::H1 ? "h1" : "energy");
+    return std::array{"l2", "h1", "energy", "history"}.at(static_cast<int>(norm));
 }
 
 std::string convergenceText(const ConvergenceStudy& study, Motion motion, std::span<const Norm> norms) {
     std::string text;
     for (const CaptionedGrid& grid : studyGrids(study, motion, norms))
         text += fmt::format("{}\n{}\n", grid.caption, alignedText(grid.rows));
-    return fmt::format("{}{}\n", text, fmt::join(studyNotes(study), "\n"));
+    return fmt::format("{}{}\n", text, fmt::join(studyNotes(study, motion, norms.front()), "\n"));
 }
 
 std::string convergenceLatex(const ConvergenceStudy& study, Motion motion, std::span<const Norm> norms,
                              std::string_view title) {
-    std::string text = fmt::format("% {}\n", fmt::join(studyNotes(study), "\n% "));
+    std::string text = fmt::format("% {}\n", fmt::join(studyNotes(study, motion, norms.front()), "\n% "));
     for (const CaptionedGrid& grid : studyGrids(study, motion, norms)) {
         text +=
             fmt::format("\\begin{{table}}\n\\centering\n\\caption{{{}{}{}.{}}}\n\\begin{{tabular}}{{l{}}}\n\\hline\n",
@@ -151,7 +157,7 @@ std::string convergenceCsv(const ConvergenceStudy& study) {
         csv.add(heading);
     csv.endRow();
     for (const Motion motion : study.motions()) {
-        for (const Norm norm : {Norm::L2, Norm::H1, Norm::Energy}) {
+        for (const Norm norm : study.norms()) {
             for (const ConvergenceRun& run : study.runs) {
                 csv.add(study.meshes[run.mesh].h)
                     .add(study.times[run.time].dt)

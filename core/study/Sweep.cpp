@@ -65,7 +65,8 @@ private:
     void prepareSlider(Simulator& simulator) {
         const std::vector<double>& values = options_.values;
         const auto suits = [&](const Case& model) {
-            return sharesSpace(model, cases_[0]) && model.solver.tolerance >= 1e-3 && model.solver.basis != Basis::Full;
+            return sharesSpace(model, cases_[0]) && model.solver.tolerance >= 1e-3 &&
+                   model.solver.basis != Basis::Full && model.analysis != Analysis::Frequency;
         };
         if (values.size() < 30 || !std::ranges::all_of(cases_, suits))
             return;

@@ -26,6 +26,7 @@ struct Body {
     std::shared_ptr<const Space> space;
     std::vector<int> cellMaterials;
     std::vector<StressTerm> terms; ///< They are the first terms of the Equation, and of State::memory.
+    std::vector<double> layer; ///< For each cell, from 0 to 1, how strongly an absorbing layer damps it. May be empty.
 
     const Mesh& mesh() const { return space->mesh(); }
     /// How many components of a probe's stress and strain are reported.

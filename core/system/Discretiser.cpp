@@ -3,6 +3,7 @@
 #include "core/fem/Assembly.h"
 #include "core/fem/LoadVectors.h"
 #include "core/fem/PressureSpace.h"
+#include "core/fractional/Networks.h"
 #include "core/model/Locking.h"
 #include "core/system/MaterialTerms.h"
 
@@ -11,6 +12,9 @@
 
 namespace fracvisco {
 namespace {
+
+// Far below the rounding of any stiffness, so it does not enter. The mass matrix still serves as a norm.
+constexpr double noDensity = 1e-100;
 
 // Exact where the quotient is, so that a bulk term leaves nothing to meet the strain at each point.
 StressTerm unitTermOf(StressTerm term, double weight) {
@@ -30,6 +34,8 @@ std::shared_ptr<const RelaxationLaw> sharedLaw(const Case& model, const Material
     const auto wanted =
         law == own.law ? std::tie(own.lawName, own.lawValues) : std::tie(own.bulkLawName, own.bulkLawValues);
     for (const Material& material : model.materials) {
+        if (material.shiftFactor != own.shiftFactor)
+            continue;
         if (std::tie(material.lawName, material.lawValues) == wanted)
             return material.law;
         if (std::tie(material.bulkLawName, material.bulkLawValues) == wanted)
@@ -64,7 +70,8 @@ Vector Discretisation::strainLoad(std::size_t term, const VectorField& field) co
     return load;
 }
 
-void Discretiser::divide(const Binding& binding) {
+void Discretiser::divide(const Case& model, const Binding& binding) {
+    absorber_ = std::make_shared<const Absorber>(model, binding, *space_);
     std::map<int, std::vector<int>> members;
     for (int cell = 0; cell < space_->cellCount(); ++cell)
         members[binding.cellMaterials[cell]].push_back(cell);
@@ -93,7 +100,9 @@ std::shared_ptr<const NodeMatrix> Discretiser::matrixOf(StressTerm& unit) const 
             unit = known;
             return last_.equation.terms[i].matrix;
         }
-    const CellSet& set = last_.cells->at(unit.material);
+    CellSet set = last_.cells->at(unit.material);
+    for (const double share : absorber_->shares())
+        set.shares.push_back(1 - share);
     const ElasticTensor pointwise = withoutBulk(unit.tensor, unit.projectedBulk);
     NodeMatrix matrix = pointwise.matrix == ElasticTensor().matrix ? NodeMatrix{set.pattern, space_->dimension()}
                                                                    : assembleStiffness(*space_, set, pointwise);
@@ -131,6 +140,26 @@ void Discretiser::addTerms(const Case& model, int index, const ElasticTensor& te
     }
 }
 
+// A projected bulk modulus stays whole, since its matrix is no sum over cells.
+void Discretiser::addLayers(double rate, Discretisation& next) const {
+    std::map<const RelaxationLaw*, std::shared_ptr<const RelaxationLaw>> faded;
+    for (std::size_t i = 0; i < next.unitTerms.size(); ++i) {
+        const Term term = next.equation.terms[i];
+        const CellSet* layer = absorber_->layerIn(next.unitTerms[i].material);
+        std::shared_ptr<const NodeMatrix>& matrix = next.layerMatrices.emplace_back();
+        if (layer == nullptr || term.matrix->values.empty())
+            continue;
+        if (const auto known = std::ranges::find(last_.equation.terms, term.matrix, &Term::matrix);
+            known != last_.equation.terms.end())
+            matrix = last_.layerMatrices[known - last_.equation.terms.begin()];
+        else
+            matrix = std::make_shared<const NodeMatrix>(assembleStiffness(
+                *space_, *layer, withoutBulk(next.unitTerms[i].tensor, next.unitTerms[i].projectedBulk)));
+        const auto law = faded.try_emplace(term.law.get(), fadingLaw(term.law, rate)).first->second;
+        next.equation.terms.push_back({{matrix, term.weight}, law, Term::Role::Layer});
+    }
+}
+
 Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<const Mesh>& mesh,
                                        const Binding& binding, const Progress& progress) {
     const bool ring = model.plane == Plane::Axisymmetric;
@@ -144,17 +173,20 @@ Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<
         std::iota(cells.begin(), cells.end(), 0);
         whole_.emplace(*space_, std::move(cells));
     }
-    if (!last_.body || last_.body->cellMaterials != binding.cellMaterials)
-        divide(binding);
+    if (!last_.body || last_.body->cellMaterials != binding.cellMaterials || !absorber_->suits(model, binding))
+        divide(model, binding);
 
     Discretisation next{.equation = {whole_->pattern, space_->dimension()}, .cells = last_.cells};
-    Body body{space_, binding.cellMaterials};
+    Body body{space_, binding.cellMaterials, {}, absorber_->shares()};
     for (const auto& [index, set] : *next.cells) {
         progress.throwIfCancelled();
         const Material& material = model.materials[index];
-        next.equation.mass.push_back({last_.equation.mass[next.equation.mass.size()].matrix, material.density});
+        next.equation.mass.push_back(
+            {last_.equation.mass[next.equation.mass.size()].matrix, model.time.inertia ? material.density : noDensity});
         addTerms(model, index, binding.tensors[index], body, next);
     }
+    addLayers(absorber_->rate(model, binding), next);
+    absorber_->addDashpots(model, binding, next.equation);
     next.body = std::make_shared<const Body>(std::move(body));
     last_ = next;
     return next;

@@ -3,6 +3,7 @@
 #include "core/base/Progress.h"
 #include "core/fem/Assembly.h"
 #include "core/model/Binding.h"
+#include "core/system/Absorber.h"
 #include "core/system/Body.h"
 #include "core/system/Equation.h"
 #include "core/system/TermSpan.h"
@@ -18,6 +19,8 @@ struct Discretisation {
     /// For each material in use. The mass matrices are in this order.
     std::shared_ptr<const std::map<int, CellSet>> cells;
     std::vector<StressTerm> unitTerms; ///< What each stiffness matrix was assembled from: its term over its weight.
+    /// For each of those, the share of its matrix that an absorbing layer has taken over, or null.
+    std::vector<std::shared_ptr<const NodeMatrix>> layerMatrices;
 
     /// What a term's matrix would give for a field of formulas.
     Vector strainLoad(std::size_t term, const VectorField& field) const;
@@ -32,7 +35,8 @@ public:
                               const Progress& progress);
 
 private:
-    void divide(const Binding& binding);
+    void divide(const Case& model, const Binding& binding);
+    void addLayers(double rate, Discretisation& next) const;
     void addTerms(const Case& model, int material, const ElasticTensor& tensor, Body& body, Discretisation& next) const;
     std::shared_ptr<const PressureSpace> pressureOf(int material, double smoothing) const;
     std::shared_ptr<const NodeMatrix> matrixOf(StressTerm& unit) const;
@@ -40,6 +44,7 @@ private:
     std::shared_ptr<const TermSpan> span_;
     std::shared_ptr<const Space> space_;
     std::optional<CellSet> whole_;
+    std::shared_ptr<const Absorber> absorber_;
     Discretisation last_;
 };
 

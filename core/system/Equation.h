@@ -9,7 +9,11 @@ namespace fracvisco {
 
 /// A force that remembers: its matrix, of cells or of facets, times its weight and the law's memory of the motion.
 struct Term : ScaledMatrix {
+    /// An absorbing layer takes over a share of the body's stiffness, and adds dashpots.
+    enum class Role { Body, Layer, Dashpot };
+
     std::shared_ptr<const RelaxationLaw> law;
+    Role role = Role::Body;
 };
 
 /// A body's side of its equation. In the Laplace domain it is s^2 M + the sum over the terms of G(s) K.

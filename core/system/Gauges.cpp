@@ -75,6 +75,13 @@ NamedGauges loadGauges(const std::string& name, const VectorField& force, const 
 
 } // namespace
 
+void Gauge::projectOn(const BasisVectors& basis) {
+    displacement = basis.project(displacement);
+    momentum = basis.project(momentum);
+    for (Functional& term : terms)
+        term = basis.project(term);
+}
+
 std::vector<NamedGauges> makeGauges(const Case& model, const Binding& binding, const Discretisation& body,
                                     const Supports& supports, const Signal& force) {
     const Space& space = *body.body->space;

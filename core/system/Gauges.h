@@ -2,6 +2,7 @@
 
 #include "core/linalg/Functional.h"
 #include "core/model/Binding.h"
+#include "core/system/BasisVectors.h"
 #include "core/system/Discretiser.h"
 #include "core/system/Excitation.h"
 #include "core/system/Supports.h"
@@ -16,6 +17,9 @@ struct Gauge {
     Functional momentum;
     std::vector<Functional> terms;
     std::function<double(double)> direct; ///< The force of a load; for a support, minus the loads on its own nodes.
+
+    /// It then reads coordinates.
+    void projectOn(const BasisVectors& basis);
 };
 
 struct NamedGauges {

@@ -19,7 +19,8 @@ struct Energy {
     double kinetic = 0;
     double stored = 0;
     double dissipated = 0;
-    double work = 0; ///< Of the loads and of prescribed motion.
+    double work = 0;     ///< Of the loads and of prescribed motion.
+    double absorbed = 0; ///< The part of `dissipated` that has left through absorbing boundaries.
 };
 
 } // namespace fracvisco

@@ -26,6 +26,7 @@ struct Series {
     QColor colour;        ///< If valid, it overrides the index.
     double width = 2;
     bool guide = false; ///< A slope or a zero line: thin, grey unless coloured, and left out of the axis limits.
+    std::vector<double> spread; ///< If given, a band reaches this far above and below each y.
 };
 
 struct AxisLimits {

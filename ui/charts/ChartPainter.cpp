@@ -213,6 +213,8 @@ void ChartPainter::paintBackdrop(QPainter& painter) const {
     const QRectF area = area_;
     if (!chart_.picture.isNull())
         painter.drawImage(area, chart_.picture);
+    for (std::size_t i = 0; i < chart_.series.size(); ++i)
+        paintSpread(painter, i);
     QColor tint = seriesColour(0, palette_);
     tint.setAlphaF(0.1F);
     painter.setPen(inkColour(palette_, 0.6));
@@ -228,6 +230,30 @@ void ChartPainter::paintBackdrop(QPainter& painter) const {
         if (painter.fontMetrics().horizontalAdvance(band.label) < strip.width())
             painter.drawText(strip.adjusted(0, 2, 0, -2), Qt::AlignHCenter | Qt::AlignBottom, band.label);
     }
+}
+
+void ChartPainter::paintSpread(QPainter& painter, std::size_t index) const {
+    const Series& series = chart_.series[index];
+    QPolygonF upper;
+    QPolygonF lower;
+    for (std::size_t i = 0; i < series.spread.size(); ++i) {
+        if (!drawable(series.x[i], chart_.x) || !drawable(series.y[i], chart_.y))
+            continue;
+        const auto edge = [&](double y) {
+            return toPosition({series.x[i], std::clamp(y, y_.limits.low, y_.limits.high)});
+        };
+        upper << edge(series.y[i] + series.spread[i]);
+        lower << edge(series.y[i] - series.spread[i]);
+    }
+    std::reverse(lower.begin(), lower.end());
+    QColor tint = colourOf(index);
+    tint.setAlphaF(0.22F);
+    painter.save();
+    painter.setClipRect(area_);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(tint);
+    painter.drawPolygon(upper << lower);
+    painter.restore();
 }
 
 void ChartPainter::paintCurves(QPainter& painter) const {

@@ -35,6 +35,7 @@ private:
     void layOutAxes(int top);
     QColor colourOf(std::size_t series) const;
     void paintBackdrop(QPainter& painter) const;
+    void paintSpread(QPainter& painter, std::size_t index) const;
     void paintCurves(QPainter& painter) const;
     void paintTitles(QPainter& painter) const;
     void paintLegend(QPainter& painter) const;

@@ -1,6 +1,8 @@
 #include "ui/jobs/LiveSliders.h"
 #include "core/model/Capacity.h"
 #include "ui/document/CaseText.h"
+#include "ui/document/LoadEdits.h"
+#include "ui/widgets/Text.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -25,15 +27,30 @@ bool serves(const LiveSlider& slider, const CaseFile& file) {
     CaseFile moved = slider.file;
     if (const std::optional<std::string> value = file.value(slider.key))
         moved.set(slider.key, *value);
-    return moved == file;
+    return moved == file && slider.valueIn(file);
+}
+
+const AmplitudePreset* presetAt(const CaseFile& file, const std::string& key) {
+    for (const AmplitudePreset& preset : amplitudePresets())
+        if (key.ends_with(".amplitude") && preset.tuning != nullptr && preset.match(file.plainValue(key).value_or("")))
+            return &preset;
+    return nullptr;
 }
 
 } // namespace
 
+std::optional<double> LiveSlider::valueIn(const CaseFile& other) const {
+    const AmplitudePreset* preset = presetAt(file, key);
+    return preset != nullptr ? parseTyped(toQt(preset->match(other.plainValue(key).value_or("")).value_or("")))
+                             : other.number(key);
+}
+
 bool LiveSlider::prepareMore(Simulator& simulator, const Progress& progress) {
     const auto caseAt = [key = key, base = file, allowed = scriptsAllowed](double value) {
         CaseFile moved = base;
-        moved.set(key, fmt::format("{}", value));
+        const std::string number = fmt::format("{}", value);
+        const AmplitudePreset* preset = presetAt(base, key);
+        moved.set(key, preset != nullptr ? tomlString(preset->formula(number)) : number);
         Case model = moved.read();
         model.scriptsAllowed = allowed;
         return model;
@@ -41,7 +58,7 @@ bool LiveSlider::prepareMore(Simulator& simulator, const Progress& progress) {
     // Whatever fails here fails again in the exact solve, which tells the user.
     try {
         if (!preview)
-            preview = simulator.previewOf({caseAt, span, file.number(key).value_or(std::midpoint(span.low, span.high))},
+            preview = simulator.previewOf({caseAt, span, valueIn(file).value_or(std::midpoint(span.low, span.high))},
                                           progress);
         return preview->prepareMore(progress);
     } catch (const std::runtime_error&) {

@@ -15,6 +15,8 @@ struct LiveSlider {
     bool finished = false;
     std::shared_ptr<SliderPreview> preview; ///< The worker's alone.
 
+    /// The number at the key, or the one that tunes the amplitude there. Empty if that has taken another form.
+    std::optional<double> valueIn(const CaseFile& other) const;
     /// On the worker. False if nothing was left to prepare.
     bool prepareMore(Simulator& simulator, const Progress& progress);
 };

@@ -79,6 +79,7 @@ void SolveController::forget() {
     inspection_.reset();
     results_.reset();
     lastComplete_.reset();
+    lastExact_.reset();
     failure_.reset();
     emit inspected();
     emit resultsChanged();
@@ -132,13 +133,17 @@ void SolveController::start(bool solving) {
     std::vector<std::pair<std::shared_ptr<LiveSlider>, double>> live;
     if (checkedMesh)
         for (const auto& slider : sliders_.serving(document_.file()))
-            if (const std::optional<double> value = document_.file().number(slider->key))
+            if (const std::optional<double> value = slider->valueIn(document_.file()))
                 live.emplace_back(slider, *value);
+    const bool coarse = checkedMesh && lastExact_ && CoarsePreview::isNeeded(*document_.model(), *lastExact_);
     job_.start(
-        [this, model = document_.model(), options, checkedMesh, solving, live](const Progress& progress) {
+        [this, model = document_.model(), options, checkedMesh, solving, live,
+         exact = coarse ? lastExact_ : nullptr](const Progress& progress) {
             for (const auto& [slider, value] : live)
                 if (auto results = slider->preview ? slider->preview->run(*model, value, options, progress) : nullptr)
                     return results;
+            if (auto results = exact ? coarse_.run(*model, exact, options, progress) : nullptr)
+                return results;
             if (auto mesh = simulator_.mesh(*model, progress); mesh != checkedMesh) {
                 const auto found = std::make_shared<const Inspection>(inspect(model, std::move(mesh)));
                 job_.post([this, found] {
@@ -199,6 +204,7 @@ void SolveController::finish(std::shared_ptr<const Results> results) {
         lag_.start();
         quiet_.start();
         lastComplete_ = results;
+        lastExact_ = results->report.preview ? lastExact_ : results;
         adopt(std::move(results), trailing);
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/Simulator.h"
+#include "core/study/CoarsePreview.h"
 #include "ui/document/Document.h"
 #include "ui/document/Inspection.h"
 #include "ui/jobs/Job.h"
@@ -78,8 +79,10 @@ private:
     std::shared_ptr<const Inspection> inspection_;
     std::shared_ptr<const Results> results_;
     std::shared_ptr<const Results> lastComplete_;
+    std::shared_ptr<const Results> lastExact_;
     std::optional<Failure> failure_;
-    Simulator simulator_; ///< The worker's alone.
+    Simulator simulator_; ///< The worker's alone, as is the next.
+    CoarsePreview coarse_;
     Job job_;
 };
 

@@ -72,19 +72,26 @@ std::vector<int> MaterialShelf::shown() const {
 }
 
 QStringList MaterialShelf::unsavedNames() const {
+    QStringList names;
+    for (const ShelvedMaterial* entry : unsaved())
+        names << entry->name();
+    return names;
+}
+
+std::vector<const ShelvedMaterial*> MaterialShelf::unsaved() const {
     const auto isInCase = [this](const Material& material) {
         return std::ranges::any_of(entries_, [&](const ShelvedMaterial& entry) {
             return entry.provenance == Provenance::OpenCase &&
                    materialText(entry.material, {}) == materialText(material, {});
         });
     };
-    QStringList names;
+    std::vector<const ShelvedMaterial*> found;
     for (const ShelvedMaterial& entry : entries_) {
         const bool fitted = entry.provenance == Provenance::Unsaved && entry.original.path().empty();
         if ((fitted || entry.isEdited()) && !isInCase(entry.material))
-            names << entry.name();
+            found.push_back(&entry);
     }
-    return names;
+    return found;
 }
 
 int MaterialShelf::colourOf(int index) const {

@@ -33,7 +33,8 @@ public:
     const ShelvedMaterial* current() const { return entries_.empty() ? nullptr : &entries_[current_]; }
     /// The current one first, then those that are overlaid.
     std::vector<int> shown() const;
-    /// The names of those that were fitted or changed here, and would be gone once the program ends.
+    /// Those that were fitted or changed here, and would be gone once the program ends.
+    std::vector<const ShelvedMaterial*> unsaved() const;
     QStringList unsavedNames() const;
     /// For seriesColour(). The colours repeat down the list, but not among those shown.
     int colourOf(int index) const;

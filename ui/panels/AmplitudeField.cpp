@@ -68,6 +68,8 @@ void addTuning(Form& form, const std::string& key, const AmplitudePreset& preset
     form.add(slider);
     form.onRefresh([slider, number] { slider->setText(toQt(number()), parseTyped(toQt(number()))); });
     QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
+    QObject::connect(slider, &ParameterSlider::pointed, &form,
+                     [&form, key](const SliderSpan& span) { emit form.document().sliderPointed(key, span); });
     QObject::connect(slider, &ParameterSlider::valueEdited, &form, [&form, key, &preset](double value) {
         form.edit(
             key, [&](CaseFile& file) { file.set(key, tomlString(preset.formula(formatNumber(value).toStdString()))); });

@@ -255,7 +255,7 @@ Chart PlotTabs::chartOf(Plot plot, const Results& results) {
     };
     switch (plot) {
     case Plot::Probes:
-        return probeChart(results, pinned, chosenOr(followed_, shown));
+        return probeChart(results, pinned, chosenOr(followed_, shown), runs_.accuracy.get());
     case Plot::Energy:
         return energyChart(results, pinned);
     case Plot::StressStrain:

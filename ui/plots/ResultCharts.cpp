@@ -67,9 +67,15 @@ Series probeSeries(const Results& results, std::size_t probe, Quantity quantity)
     return series;
 }
 
-Chart probeChart(const Results& results, const Results* pinned, Quantity quantity) {
+Chart probeChart(const Results& results, const Results* pinned, Quantity quantity, const Accuracy* accuracy) {
     const auto curvesOf = [&](const Results& run) {
-        return forEachProbe(run, [&](std::size_t probe) { return probeSeries(run, probe, quantity); });
+        return forEachProbe(run, [&](std::size_t probe) {
+            Series series = probeSeries(run, probe, quantity);
+            if (accuracy != nullptr && !accuracy->bands.empty() && &run == &results)
+                for (const ProbeSample& error : accuracy->bands.at(probe).samples)
+                    series.spread.push_back(probeValue(quantity, error, run.body->mesh().dimension));
+            return series;
+        });
     };
     return {.x = timeAxis(results),
             .y = {axisTitle(quantity, results)},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/study/Accuracy.h"
 #include "ui/runs/RunLabels.h"
 
 namespace fracvisco::ui {
@@ -11,8 +12,8 @@ std::vector<Quantity> probeQuantities(const Body& body);
 Quantity probeQuantityFor(Quantity shown, const Results& results, std::optional<Quantity> previous = {});
 Series probeSeries(const Results& results, std::size_t probe, Quantity quantity);
 
-/// `pinned` may be null.
-Chart probeChart(const Results& results, const Results* pinned, Quantity quantity);
+/// `pinned` may be null. With the accuracy of `results`, their curves get bands.
+Chart probeChart(const Results& results, const Results* pinned, Quantity quantity, const Accuracy* accuracy = nullptr);
 Chart energyChart(const Results& results, const Results* pinned);
 Chart stressStrainChart(const Results& results, const Results* pinned, Component component);
 

@@ -137,6 +137,11 @@ private:
                 errors.append(
                     {name, formatNumber(norms->l2, 4), formatNumber(norms->h1, 4), formatNumber(norms->energy, 4)});
         addTable(errors);
+        if (contents_.accuracy == nullptr)
+            html_ += element("p", tr("The accuracy of this run had not been checked."));
+        else
+            for (const std::string& line : describeAccuracy(*contents_.accuracy, results_))
+                html_ += element("p", toQt(line));
         for (const std::vector<Warning>* warnings : {&contents_.advice, &results_.warnings})
             for (const Warning& warning : *warnings)
                 html_ += element("p", tr("Warning: %1").arg(toQt(warning.message)));
@@ -146,7 +151,8 @@ private:
         html_ += element("h2", tr("Plots"));
         for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress})
             if (!results_.probes.empty())
-                addChart(probeChart(results_, nullptr, probeQuantityFor({field, Component::Magnitude}, results_)),
+                addChart(probeChart(results_, nullptr, probeQuantityFor({field, Component::Magnitude}, results_),
+                                    contents_.accuracy),
                          tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
         addChart(energyChart(results_, nullptr), tr("Where the energy goes."));
     }
@@ -192,15 +198,17 @@ private:
             html_ += element("p", tr("No convergence study of this case had been run."));
             return;
         }
-        const Motion motion = study->motions().front();
+        const bool history = !study->exact && study->norms().back() == Norm::History;
+        const Motion motion = history ? Motion::Displacement : study->motions().front();
+        const std::vector norms = history ? std::vector{Norm::History} : std::vector{Norm::L2, Norm::H1};
         html_ +=
-            element("p", toQt(study->reference) +
+            element("p", toQt(study->conclusion(motion, norms.front()) + " " + study->reference) +
                              (study->hasPublished() ? tr(" In brackets: the values of Jang and Shaw (2021).") : ""));
-        for (const Norm norm : {Norm::L2, Norm::H1})
+        for (const Norm norm : norms)
             addErrorTable(motion, norm);
         for (const Refining refining : {Refining::Space, Refining::Time, Refining::Both})
-            if (study->series(refining, motion, Norm::L2).size() > 1) {
-                const Chart chart = convergenceChart(*study, refining, motion, Norm::L2);
+            if (study->series(refining, motion, norms.front()).size() > 1) {
+                const Chart chart = convergenceChart(*study, refining, motion, norms.front());
                 addChart(chart, tr("%1 against %2.").arg(chart.y.title, chart.x.title));
             }
     }

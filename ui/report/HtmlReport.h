@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/casefile/CaseFile.h"
+#include "core/study/Accuracy.h"
 #include "core/study/Convergence.h"
 
 #include <QImage>
@@ -13,6 +14,7 @@ struct ReportContents {
     QImage body;
     std::vector<Warning> advice;
     const ConvergenceStudy* study = nullptr;
+    const Accuracy* accuracy = nullptr;
 };
 
 /// One page that needs no other file and holds no script: parameters, pictures, plots, errors and the case's text.

@@ -156,8 +156,10 @@ ResultsView::~ResultsView() {
 
 void ResultsView::setResults(std::shared_ptr<const Results> results, Freshness freshness) {
     parts_->composer.freshness = freshness;
-    if (results != parts_->composer.current.results())
+    if (results != parts_->composer.current.results()) {
         parts_->composer.current.setResults(std::move(results));
+        parts_->composer.accuracy.reset();
+    }
     if (!parts_->composer.current.hasFrames())
         parts_->currentSurvey.clear();
     parts_->timeline->setResults(parts_->composer.current.results());
@@ -167,6 +169,11 @@ void ResultsView::setResults(std::shared_ptr<const Results> results, Freshness f
 void ResultsView::setFreshness(Freshness freshness) {
     if (std::exchange(parts_->composer.freshness, freshness) != freshness)
         parts_->body->invalidate();
+}
+
+void ResultsView::setAccuracy(std::shared_ptr<const Accuracy> accuracy) {
+    if (std::exchange(parts_->composer.accuracy, accuracy) != accuracy)
+        parts_->plots->invalidate();
 }
 
 Freshness ResultsView::freshness() const {

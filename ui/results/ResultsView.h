@@ -7,6 +7,10 @@
 
 #include <memory>
 
+namespace fracvisco {
+struct Accuracy;
+} // namespace fracvisco
+
 namespace fracvisco::ui {
 
 class BodyView;
@@ -36,6 +40,8 @@ public:
     void setResults(std::shared_ptr<const Results> results, Freshness freshness = Freshness::Current);
     void setFreshness(Freshness freshness);
     Freshness freshness() const;
+    /// Of the results on show. It goes with them.
+    void setAccuracy(std::shared_ptr<const Accuracy> accuracy);
     const std::shared_ptr<const Results>& results() const;
 
     /// The mesh of the present model, or null. It is shown while there are no results, and in the two modes below.

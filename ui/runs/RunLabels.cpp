@@ -86,9 +86,10 @@ QString describeDifference(const Case& model, const Case& other) {
 }
 
 QString previewLabel(const SolveReport& report) {
-    const auto percent = [](double share) { return formatNumber(100 * roundedUp(std::max(share, 1e-3)), 2); };
-    const QString label =
-        QObject::tr("Preview, within about %1% of the exact solve").arg(percent(report.errorEstimate));
+    const auto percent = [](double share) { return formatNumber(100 * roundedUp(std::max(share, 1e-3)), 3); };
+    const QString label = (report.coarse ? QObject::tr("Preview on a coarser mesh, within about %1%")
+                                         : QObject::tr("Preview, within about %1% of the exact solve"))
+                              .arg(percent(report.errorEstimate));
     const bool apart = report.stressEstimate > std::max(0.01, report.errorEstimate);
     return apart ? QObject::tr("%1 (stress: %2%)").arg(label, percent(report.stressEstimate)) : label;
 }

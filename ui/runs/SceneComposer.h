@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/study/Accuracy.h"
 #include "ui/runs/RunDisplay.h"
 #include "ui/runs/SurveyKeeper.h"
 #include "ui/runs/ViewChoices.h"
@@ -21,6 +22,7 @@ class SceneComposer {
 public:
     RunDisplay current;
     RunDisplay pinned;
+    std::shared_ptr<const Accuracy> accuracy; ///< Of the current run, once it is known.
     Freshness freshness = Freshness::Current;
     std::shared_ptr<const Mesh> mesh;
     bool meshPreview = false;

@@ -24,6 +24,10 @@ QString errorText(double error) {
     return QString::number(error, 'e', 3);
 }
 
+QString orderText(const ConvergencePoint& point) {
+    return QString::number(point.order.value_or(0), 'f', 2) + (point.onFloor ? QObject::tr(", floor") : QString());
+}
+
 void setCell(QTableWidget& table, std::size_t row, std::size_t column, const QString& text, bool strong = false) {
     auto* item = new QTableWidgetItem(text);
     item->setTextAlignment(Qt::AlignCenter);
@@ -36,7 +40,7 @@ void setCell(QTableWidget& table, std::size_t row, std::size_t column, const QSt
 } // namespace
 
 QString normLabel(Norm norm) {
-    return norm == Norm::L2 ? QStringLiteral("L²") : norm == Norm::H1 ? QStringLiteral("H¹") : QObject::tr("Energy");
+    return QStringList{"L²", "H¹", QObject::tr("Energy"), QObject::tr("History")}.at(static_cast<int>(norm));
 }
 
 Chart convergenceChart(const ConvergenceStudy& study, Refining refining, Motion motion, Norm norm) {
@@ -44,15 +48,23 @@ Chart convergenceChart(const ConvergenceStudy& study, Refining refining, Motion 
                           : refining == Refining::Time ? QObject::tr("Δt (s), on the finest mesh")
                                                        : QObject::tr("h (m), with Δt in proportion");
     const QString measure = study.exact ? QObject::tr("%1 error of %2") : QObject::tr("%1 difference in %2");
-    Chart chart{.x = {along, true},
-                .y = {measure.arg(normLabel(norm), toQt(nameOf(motion))), true},
-                .placeholder = QObject::tr("No run along this way through the table has finished.")};
+    Chart chart{
+        .x = {along, true},
+        .y = {measure.arg(norm == Norm::History ? QObject::tr("Relative") : normLabel(norm), toQt(nameOf(motion))),
+              true},
+        .placeholder = QObject::tr("No run along this way through the table has finished.")};
     Series errors{.name = QObject::tr("computed"), .marker = MarkerStyle::Circle, .colourIndex = 0};
     Series published{.name = "Jang and Shaw", .line = LineStyle::None, .marker = MarkerStyle::Ring, .colourIndex = 1};
+    Series floor{
+        .name = QObject::tr("on a floor"), .line = LineStyle::None, .marker = MarkerStyle::Cross, .colourIndex = 3};
     for (const ConvergencePoint& point : study.series(refining, motion, norm)) {
         errors.x.push_back(point.size);
         errors.y.push_back(point.error);
-        if (point.order)
+        if (point.onFloor) {
+            floor.x.push_back(point.size);
+            floor.y.push_back(point.error);
+        }
+        if (point.order && !point.onFloor)
             errors.name = QObject::tr("computed, order %1").arg(*point.order, 0, 'f', 2);
         if (point.published) {
             published.x.push_back(point.size);
@@ -64,6 +76,8 @@ Chart convergenceChart(const ConvergenceStudy& study, Refining refining, Motion 
     chart.series = {errors};
     if (!published.x.empty())
         chart.series.push_back(published);
+    if (!floor.x.empty())
+        chart.series.push_back(floor);
     const ExpectedOrder expected = study.expectedOrder(refining, norm);
     chart.series.push_back(slopeGuide(errors, expected.smooth, LineStyle::Dashed));
     if (expected.rough != expected.smooth)
@@ -92,10 +106,10 @@ void fillErrorTable(QTableWidget& table, const ConvergenceStudy& study, Motion m
     }
     for (const ConvergencePoint& point : study.series(Refining::Space, motion, norm))
         if (point.order)
-            setCell(table, point.mesh, study.times.size(), QString::number(*point.order, 'f', 2), true);
+            setCell(table, point.mesh, study.times.size(), orderText(point), !point.onFloor);
     for (const ConvergencePoint& point : study.series(Refining::Time, motion, norm))
         if (point.order)
-            setCell(table, study.meshes.size(), point.time, QString::number(*point.order, 'f', 2), true);
+            setCell(table, study.meshes.size(), point.time, orderText(point), !point.onFloor);
     const QString advice = QObject::tr("Measured along the last row or column. An order falls short once the error "
                                        "from the other step size takes over.");
     table.verticalHeaderItem(table.rowCount() - 1)->setToolTip(plainTooltip(advice));

@@ -24,7 +24,7 @@
 namespace fracvisco::ui {
 namespace {
 
-constexpr std::array allNorms{Norm::L2, Norm::H1, Norm::Energy};
+constexpr std::array allNorms{Norm::L2, Norm::H1, Norm::Energy, Norm::History};
 
 QSpinBox* levelBox(const char* name, const QString& suffix, const QString& description) {
     auto* box = new QSpinBox;
@@ -47,6 +47,8 @@ QComboBox* listBox(const char* name, const QString& description, const QStringLi
 struct ConvergencePanel::Parts {
     ConvergenceStudy study;
     std::string title;
+    std::shared_ptr<const Results> sample;
+    QString forecast; ///< Of the study under way.
     QSpinBox* meshLevels =
         levelBox("meshLevels", tr(" meshes"), tr("How many meshes, each with half the h of the last"));
     QSpinBox* timeLevels = levelBox("timeLevels", tr(" time steps"), tr("How many values of Δt, each half the last"));
@@ -54,7 +56,8 @@ struct ConvergencePanel::Parts {
         listBox("reach", tr("Which meshes and time steps are paired"), {tr("Every pair"), tr("Diagonal only")});
     QComboBox* motion = listBox("motion", tr("The field that is measured"), {tr("Displacement"), tr("Velocity")});
     QComboBox* norm =
-        listBox("norm", tr("The norm"), {normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy)});
+        listBox("norm", tr("The norm"),
+                {normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy), normLabel(Norm::History)});
     QComboBox* refining =
         listBox("refining", tr("What the plot refines"), {tr("Plot in h"), tr("Plot in Δt"), tr("Plot in both")});
     QTableWidget* table = new QTableWidget;
@@ -67,6 +70,7 @@ struct ConvergencePanel::Parts {
     void addExports(ConvergencePanel& panel);
     void take(ConvergenceStudy newStudy);
     void display() const;
+    void showForecast() const;
 };
 
 void ConvergencePanel::Parts::addExports(ConvergencePanel& panel) {
@@ -80,7 +84,7 @@ void ConvergencePanel::Parts::addExports(ConvergencePanel& panel) {
         action->setObjectName(suffix);
     };
     add(tr("Table as CSV…"), "csv", [this] { return convergenceCsv(study); });
-    add(tr("Table as LaTeX…"), "tex", [this] { return convergenceLatex(study, chosenMotion(), allNorms, title); });
+    add(tr("Table as LaTeX…"), "tex", [this] { return convergenceLatex(study, chosenMotion(), study.norms(), title); });
     exporting = makeAction(&panel, "export", tr("Save the table"));
     exporting->setMenu(menu);
 }
@@ -89,13 +93,17 @@ void ConvergencePanel::Parts::take(ConvergenceStudy newStudy) {
     study = std::move(newStudy);
     if (const auto known = study.motions(); !known.empty() && std::ranges::count(known, chosenMotion()) == 0)
         motion->setCurrentIndex(static_cast<int>(known.front()));
-    QString note = toQt(study.reference);
-    if (study.hasPublished())
-        note += tr(" In brackets: the values of Jang and Shaw (2021).");
-    for (const Warning& warning : study.warnings)
-        note += u' ' + toQt(warning.message);
-    runner->setNote(note);
     display();
+}
+
+void ConvergencePanel::Parts::showForecast() const {
+    if (!sample || !study.runs.empty() || runner->job().isRunning() || sample->model.analysis != Analysis::Time)
+        return;
+    ConvergencePlan plan = planConvergence(sample->model, meshLevels->value(), timeLevels->value());
+    plan.diagonalOnly = reach->currentIndex() == 1;
+    chart->setChart({.placeholder = tr("The table of errors and its log-log plots appear here.\nThe study takes %1, or "
+                                       "more if it needs finer levels to show the orders.")
+                                        .arg(toQt(describeForecast(forecastOf(plan, *sample))))});
 }
 
 void ConvergencePanel::Parts::display() const {
@@ -110,6 +118,13 @@ void ConvergencePanel::Parts::display() const {
         return;
     }
     const Norm chosenNorm = allNorms.at(norm->currentIndex());
+    QString note = forecast.isEmpty() ? toQt(study.conclusion(chosenMotion(), chosenNorm)) : forecast;
+    note += u' ' + toQt(study.reference);
+    if (study.hasPublished())
+        note += tr(" In brackets: the values of Jang and Shaw (2021).");
+    for (const Warning& warning : study.warnings)
+        note += u' ' + toQt(warning.message);
+    runner->setNote(note.trimmed());
     fillErrorTable(*table, study, chosenMotion(), chosenNorm);
     int width = table->verticalHeader()->sizeHint().width() + 16;
     for (int column = 0; column < table->columnCount(); ++column)
@@ -147,6 +162,10 @@ ConvergencePanel::ConvergencePanel(QWidget* parent) : QWidget(parent), parts_(st
     connect(parts.runner, &StudyRunner::finished, this, &ConvergencePanel::finished);
     for (const QComboBox* box : {parts.motion, parts.norm, parts.refining})
         connect(box, &QComboBox::currentIndexChanged, this, [this] { parts_->display(); });
+    for (const QSpinBox* box : {parts.meshLevels, parts.timeLevels})
+        connect(box, &QSpinBox::valueChanged, this, [this] { parts_->showForecast(); });
+    connect(parts.reach, &QComboBox::currentIndexChanged, this, [this] { parts_->showForecast(); });
+    connect(parts.runner, &StudyRunner::finished, this, [this] { parts_->forecast.clear(); });
     parts.display();
 }
 
@@ -160,6 +179,11 @@ void ConvergencePanel::setCase(const CaseFile& file, bool scriptsAllowed) {
     parts_->runner->setCase(file, scriptsAllowed);
 }
 
+void ConvergencePanel::setSample(std::shared_ptr<const Results> sample) {
+    parts_->sample = std::move(sample);
+    parts_->showForecast();
+}
+
 void ConvergencePanel::start() {
     Parts* parts = parts_.get();
     StudyRunner* runner = parts->runner;
@@ -167,6 +191,11 @@ void ConvergencePanel::start() {
 
     parts->title = runner->file().plainValue("title").value_or("");
     parts->take({});
+    // At the end such a body may be at rest, and its velocity jumps with every sudden load.
+    if (!runner->file().has("exact") && !runner->file().has("manufactured")) {
+        parts->norm->setCurrentIndex(static_cast<int>(Norm::History));
+        parts->motion->setCurrentIndex(static_cast<int>(Motion::Displacement));
+    }
     if (diagonal)
         parts->refining->setCurrentIndex(static_cast<int>(Refining::Both));
     const auto work = [parts, job = &runner->job(), file = runner->file(), scripts = runner->scriptsAllowed(), diagonal,
@@ -174,13 +203,21 @@ void ConvergencePanel::start() {
                        steps = parts->timeLevels->value()](const Progress& progress) {
         Case model = file.read();
         model.scriptsAllowed = scripts;
-        ConvergencePlan plan = planConvergence(model, meshes, steps);
-        plan.diagonalOnly = diagonal;
-        return runConvergence(model, plan, progress, [&](const ConvergenceStudy& soFar) {
+        ConvergencePlan asked = planConvergence(model, meshes, steps);
+        asked.diagonalOnly = diagonal;
+        asked.history = true;
+        const TunedPlan tuned = tunePlan(model, asked, true, progress);
+        job->post([parts, cost = toQt(describeForecast(tuned.forecast))] {
+            parts->runner->setNote(parts->forecast = tr("The study takes %1.").arg(cost));
+        });
+        return runConvergence(model, tuned.plan, progress, [&](const ConvergenceStudy& soFar) {
             job->post([parts, soFar] { parts->take(soFar); });
         });
     };
-    runner->start(work, [parts](ConvergenceStudy study) { parts->take(std::move(study)); });
+    runner->start(work, [parts](ConvergenceStudy study) {
+        parts->forecast.clear();
+        parts->take(std::move(study));
+    });
 }
 
 void ConvergencePanel::cancel() {

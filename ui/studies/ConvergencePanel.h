@@ -19,6 +19,8 @@ public:
 
     /// Cheap, so call it after every edit. What was computed for another case is marked as out of date.
     void setCase(const CaseFile& file, bool scriptsAllowed = false);
+    /// A run of the present case, or null, from which the cost of a study is forecast.
+    void setSample(std::shared_ptr<const Results> sample);
     void start();
     void cancel();
     bool isRunning() const;

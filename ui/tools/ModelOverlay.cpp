@@ -21,6 +21,7 @@ Glyph glyphOf(const Boundary& boundary, int dimension) {
         return Glyph::Force;
     case BoundaryType::Pressure:
         return Glyph::Pressure;
+    case BoundaryType::Absorbing:
     case BoundaryType::Free:
         break;
     }

@@ -5,6 +5,7 @@
 #include "ui/document/ShapeEdits.h"
 #include "ui/export/ExportActions.h"
 #include "ui/lab/MaterialLab.h"
+#include "ui/lab/ShelfBackup.h"
 #include "ui/lessons/LessonsPage.h"
 #include "ui/panels/EditorPanel.h"
 #include "ui/results/ResultsView.h"
@@ -17,6 +18,7 @@
 #include "ui/window/Menus.h"
 #include "ui/window/RunStatus.h"
 #include "ui/window/Teaching.h"
+#include "ui/window/Verdict.h"
 #include "ui/window/ViewLink.h"
 
 #include <QAbstractButton>
@@ -25,6 +27,7 @@
 #include <QRegularExpression>
 #include <QSplitter>
 #include <QStackedWidget>
+#include <QStandardPaths>
 #include <QTabBar>
 
 namespace fracvisco::ui {
@@ -45,7 +48,10 @@ MainWindow::MainWindow(QWidget* parent)
     addStudies();
     setCentralWidget(sections_);
     setStatusBar(status_);
+    status_->addPermanentWidget(new Verdict(accuracy_));
     addMenus(*this);
+    new ShelfBackup(lab_->shelf(),
+                    QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/unsaved materials", lab_);
     connectParts();
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -99,6 +105,8 @@ void MainWindow::addStudies() {
     };
     connect(&document_, &Document::changed, view_, follow);
     connect(&document_, &Document::heldChanged, view_, follow);
+    connect(&accuracy_, &AccuracyKeeper::changed, view_,
+            [this, convergence] { convergence->setSample(accuracy_.subject()); });
     connect(&document_, &Document::saved, view_, follow);
 }
 
@@ -110,6 +118,8 @@ void MainWindow::connectParts() {
     connect(&document_, &Document::changed, this, &MainWindow::showTitle);
     connect(&document_, &Document::saved, this, &MainWindow::showTitle);
     connect(&document_, &Document::draftChanged, this, &MainWindow::showTitle);
+    connect(&accuracy_, &AccuracyKeeper::changed, view_,
+            [this] { view_->setAccuracy(view_->results() == accuracy_.subject() ? accuracy_.accuracy() : nullptr); });
     connect(&document_, &Document::refused, status_, &RunStatus::announce);
     connect(&commands_, &CaseCommands::message, status_, &RunStatus::announce);
     connect(exports_, &ExportActions::message, status_, &RunStatus::announce);

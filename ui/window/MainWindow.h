@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/jobs/AccuracyKeeper.h"
 #include "ui/panels/Editing.h"
 #include "ui/widgets/Theme.h"
 #include "ui/window/CaseCommands.h"
@@ -31,6 +32,7 @@ public:
 
     Document& document() { return document_; }
     SolveController& solver() { return solver_; }
+    AccuracyKeeper& accuracy() { return accuracy_; }
     Reshaper& reshaper() { return reshaper_; }
     ToolBox& tools() { return tools_; }
     CaseCommands& commands() { return commands_; }
@@ -61,6 +63,7 @@ private:
 
     Document document_;
     SolveController solver_{document_};
+    AccuracyKeeper accuracy_{document_, solver_};
     Reshaper reshaper_{document_, solver_};
     Workspace workspace_{document_, solver_, reshaper_};
     ToolBox tools_{workspace_};

@@ -75,7 +75,7 @@ void Teaching::askAndWriteReport() {
     const CaseFile& file = window_.document().file();
     const std::string page =
         htmlReport({file, *results, window_.view().picture({1400, 700}), solver.inspection()->warnings,
-                    window_.view().findChild<ConvergencePanel*>()->study()});
+                    window_.view().findChild<ConvergencePanel*>()->study(), window_.accuracy().accuracy().get()});
     if (const auto path = askAndWrite(&window_, fileStem(toQt(file.plainValue("title").value_or("")), "report"), "html",
                                       [&](const std::filesystem::path& target) { writeAtomically(target, page); }))
         window_.status().announce(tr("Saved %1").arg(pathText(*path)));

@@ -38,7 +38,7 @@ TEST(Binding, LaterMaterialsOverrideAndSelectionsCombine) {
     const Case model = test::caseFrom(layeredSquare);
     const Mesh mesh = buildMesh(model);
     const Binding binding = bindToMesh(model, mesh);
-    for (int cell = 0; cell < mesh.cells.size(); ++cell)
+    for (int cell = 0; cell < std::ssize(mesh.cells); ++cell)
         EXPECT_EQ(binding.cellMaterials[cell], cellCentre(mesh, cell)[1] > 0.5);
     EXPECT_EQ(binding.tensors[1].matrix[0][0], 3);
     EXPECT_TRUE(binding.boundaryFacets[0] == mesh.exterior);

@@ -1,0 +1,112 @@
+#include "core/casefile/AnalysisReader.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+void readGrowth(const KeyReader& table, TimeSettings& time) {
+    time.first = table.real("first");
+    time.restarts = table.reals("restarts");
+    if (time.scheme != Scheme::LStable)
+        table.refuse("scheme", "steps that grow need \"l-stable\". Choose it, or remove 'first'.");
+    if (time.steps < 2)
+        table.refuse("steps", "must be at least 2, for the times 'first' and 'end'.");
+    std::vector<double> starts = time.restarts;
+    starts.push_back(time.end);
+    double from = 0;
+    for (const double to : starts) {
+        if (!(to > from))
+            table.refuse("restarts", "must rise, and lie before the end.");
+        if (!(time.first < to - from))
+            table.refuse("first", fmt::format("is {:g}; it must be less than the stretch from {:g} to {:g}.",
+                                              time.first, from, to));
+        if (time.first < 1e-11 * from || time.first < 1e-30 * to)
+            table.refuse("first",
+                         fmt::format("is lost in the rounding of the time {:g}. Make it larger.", std::max(from, to)));
+        from = to;
+    }
+    if (static_cast<double>(starts.size()) * time.steps > 1e7)
+        table.refuse("steps", "gives more than 10 million steps in all stretches together. Use fewer.");
+    time.steps *= static_cast<int>(starts.size());
+}
+
+TimeSettings readTime(const KeyReader& table) {
+    TimeSettings time{table.checked().real("end"), table.integer("steps"), static_cast<Scheme>(table.choice("scheme")),
+                      table.flag("inertia")};
+    if (table.has("first"))
+        readGrowth(table, time);
+    else if (!table.reals("restarts").empty())
+        table.refuse("restarts", "belongs to steps that grow. Add 'first', the first time to report, or remove it.");
+    if (time.step() < 1e-100 || time.step() > 1e100)
+        table.refuse("end", fmt::format("gives steps of {:g}, which is beyond what can be computed with. Use another "
+                                        "unit of time.",
+                                        time.step()));
+    return time;
+}
+
+FrequencySettings readFrequencies(const KeyReader& table) {
+    FrequencySettings band{table.checked().reals("values")};
+    if (!table.has("values")) {
+        const double from = table.real("from");
+        const double to = table.real("to");
+        const int points = from == to ? 1 : table.integer("points");
+        if (to < from)
+            table.refuse("to", fmt::format("is {}; it must be at least 'from', which is {}.", to, from));
+        band.isBand = points > 1;
+        band.logarithmic = table.choice("spacing") == 0;
+        band.values.push_back(from);
+        for (int i = 1; i < points; ++i) {
+            const double share = i / (points - 1.0);
+            band.values.push_back(band.logarithmic && share < 1 ? from * std::pow(to / from, share)
+                                                                : std::lerp(from, to, share));
+        }
+    }
+    if (band.values.empty())
+        table.refuse("values", "is empty. Give at least one frequency, as in values = [50].");
+    if (std::ranges::min(band.values) < 1e-50 || std::ranges::max(band.values) > 1e50)
+        table.refuse({}, "reaches beyond what can be computed with. Use another unit of time.");
+    return band;
+}
+
+void requireSteadyShapes(const Case& model) {
+    const auto require = [&](const VectorField& field, const std::string& key) {
+        if (std::ranges::any_of(field, &Formula::usesTime))
+            throw InputError(model.origin(key), "uses t, but at a frequency it is the size of an oscillation. Move the "
+                                                "part in t into the amplitude.");
+    };
+    for (std::size_t i = 0; i < model.boundaries.size(); ++i)
+        require(model.boundaries[i].value, fmt::format("boundary.{}.value", i));
+    for (std::size_t i = 0; i < model.loads.size(); ++i)
+        require(model.loads[i].force, fmt::format("load.{}.force", i));
+}
+
+} // namespace
+
+void readAnalyses(const KeyReader& top, std::optional<Analysis> analysis, Case& model) {
+    const Analysis own = top.has("analysis")                        ? static_cast<Analysis>(top.choice("analysis"))
+                         : !top.has("time") && top.has("frequency") ? Analysis::Frequency
+                         : !top.has("time") && top.has("modes")     ? Analysis::Modes
+                                                                    : Analysis::Time;
+    model.analysis = analysis.value_or(own);
+    if (model.analysis == Analysis::Time || top.has("time"))
+        model.time = readTime(top.table("time"));
+    if (model.analysis == Analysis::Frequency || top.has("frequency"))
+        model.frequency = readFrequencies(top.table("frequency"));
+    if (model.analysis == Analysis::Modes || top.has("modes"))
+        model.modeCount = top.table("modes").checked().integer("count");
+
+    const KeyReader solver = top.table("solver");
+    model.solver = {static_cast<History>(solver.checked().choice("history")),
+                    static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
+    if (model.analysis == Analysis::Frequency)
+        requireSteadyShapes(model);
+    if (model.analysis != Analysis::Time)
+        model.time = {};
+    else if (model.solver.history == History::Direct && model.time.scheme != Scheme::CrankNicolson)
+        solver.refuse("history", "\"direct\" is the sum of the crank-nicolson scheme. Set time.scheme = "
+                                 "\"crank-nicolson\", or use history = \"compressed\".");
+}
+
+} // namespace fracvisco

@@ -1,0 +1,96 @@
+#include "core/stepping/Stepper.h"
+
+#include <deque>
+
+namespace fracvisco {
+namespace {
+
+struct Moment {
+    double time = 0;
+    State state;
+    Energy energy;
+};
+
+void addShare(double share, const Moment& moment, Moment& sum) {
+    addScaled(share, moment.state.displacement, sum.state.displacement);
+    addScaled(share, moment.state.velocity, sum.state.velocity);
+    for (std::size_t term = 0; term < sum.state.memory.size(); ++term)
+        addScaled(share, moment.state.memory[term], sum.state.memory[term]);
+    for (const auto part : {&Energy::kinetic, &Energy::stored, &Energy::dissipated, &Energy::work, &Energy::absorbed})
+        sum.energy.*part += share * moment.energy.*part;
+}
+
+// Steps stay equal while the time since a start grows fourfold, so that one factorisation serves many.
+class GrowingSteps final : public Stepper {
+public:
+    GrowingSteps(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
+        : time_(dynamics.time), reported_(observer.energy),
+          scheme_(startLStable(system, excitation, dynamics, {.energy = reported_ != nullptr ? &energies_ : nullptr})),
+          state_(initialState(excitation, dynamics)) {
+        if (reported_ != nullptr)
+            *reported_ = energies_;
+    }
+
+    void advance(int n, State& state) override {
+        if (n % time_.stepsOfAStretch() == 0) {
+            start_ = now_;
+            finish_ = time_.at(n + time_.stepsOfAStretch());
+            recent_.clear();
+        }
+        const double wanted = time_.at(n + 1);
+        while (now_ < wanted)
+            takeStep();
+        const Vector zero(state_.velocity.size());
+        Moment sum{wanted, {zero, zero, std::vector(state_.memory.size(), zero)}};
+        for (const Moment& moment : recent_) {
+            double share = 1;
+            for (const Moment& other : recent_)
+                share *= &other == &moment ? 1 : (wanted - other.time) / (moment.time - other.time);
+            addShare(share, moment, sum);
+        }
+        state = std::move(sum.state);
+        if (reported_ != nullptr) {
+            reported_->front() = energies_.front();
+            reported_->push_back(sum.energy);
+        }
+    }
+
+private:
+    void takeStep() {
+        if (left_ == 0) {
+            const double span = now_ == start_ ? time_.step() * time_.equalSteps() : 3 * (now_ - start_);
+            until_ = now_ + 1.2 * span < finish_ ? now_ + span : finish_;
+            left_ = std::max(2, static_cast<int>(std::lround(time_.equalSteps() * (until_ - now_) / span)));
+            step_ = now_ == 0 ? time_.step() : (until_ - now_) / left_;
+            scheme_->setStep(step_);
+        }
+        const double next = until_ - --left_ * step_;
+        scheme_->take(now_, next, state_);
+        now_ = next;
+        if (recent_.size() == 3)
+            recent_.pop_front();
+        recent_.push_back({now_, state_, energies_.empty() ? Energy{} : energies_.back()});
+    }
+
+    const TimeSettings& time_;
+    std::vector<Energy>* reported_;
+    std::vector<Energy> energies_;
+    std::unique_ptr<FreeStepper> scheme_;
+    State state_;
+    std::deque<Moment> recent_;
+    double now_ = 0;
+    double start_ = 0; ///< Of the stretch, which ends at finish_.
+    double finish_ = 0;
+    double until_ = 0; ///< The end of the equal steps, of which left_ remain.
+    double step_ = 0;
+    int left_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Stepper> startGrowing(System& system, const Excitation& excitation, const Dynamics& dynamics,
+                                      const StepObserver& observer) {
+    return std::make_unique<GrowingSteps>(system, excitation, dynamics, observer);
+}
+
+} // namespace fracvisco

@@ -1,0 +1,223 @@
+#include "core/study/Accuracy.h"
+
+#include "core/analysis/Simulator.h"
+#include "core/mesh/Topology.h"
+#include "core/model/Capacity.h"
+#include "core/results/Difference.h"
+#include "core/results/Vibration.h"
+#include "core/study/Forecast.h"
+#include "core/study/Resolution.h"
+#include "core/study/Watching.h"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+// A finer run has an error of its own: a quarter of the run's in time, and about a fifth in space.
+constexpr double timeAllowance = 4.0 / 3;
+constexpr double spaceAllowance = 1.25;
+
+std::vector<ProbeHistory> errorsAgainst(const Results& run, const Results& finer, double allowance) {
+    std::vector<ProbeHistory> errors = run.probes;
+    for (std::size_t probe = 0; probe < errors.size(); ++probe)
+        for (std::size_t n = 0; n < run.times.size(); ++n) {
+            const ProbeSample other = sampleAt(finer, probe, run.times[n]);
+            forEachValue(errors[probe].samples[n], other,
+                         [&](double& value, double wanted) { value = allowance * std::abs(value - wanted); });
+        }
+    return errors;
+}
+
+template <class Values>
+double largestOver(const std::vector<ProbeHistory>& probes, Values ProbeSample::*field,
+                   const std::vector<Singularity>& without = {}) {
+    double largest = 0;
+    for (int probe = 0; probe < std::ssize(probes); ++probe)
+        if (std::ranges::count(without, probe, &Singularity::probe) == 0)
+            for (const ProbeSample& sample : probes[probe].samples)
+                largest = std::max(largest, largestMagnitude(sample.*field));
+    return largest;
+}
+
+class Check {
+public:
+    Check(const Results& run, const Progress& progress) : run_(run), model_(run.model), progress_(progress) {
+        model_.exactDisplacement.clear();
+        model_.exactVelocity.clear();
+        model_.solver.history = History::Compressed;
+        // The estimate of a basis is cautious, and this is below any error that matters.
+        model_.solver.tolerance = 1e-5;
+        if (model_.solver.basis == Basis::Reduced || !run.report.fallbackReason.empty())
+            model_.solver.basis = run.report.reduced ? Basis::Auto : Basis::Full;
+        if (model_.probes.empty())
+            model_.probes = probesAllOver(run.body->mesh(), 12);
+    }
+
+    Accuracy ofVibration() {
+        model_.frequency = {};
+        for (const Oscillation& entry : run_.vibration->entries)
+            model_.frequency.values.push_back(entry.frequency());
+        model_.solver.tolerance = model_.analysis == Analysis::Modes ? 1e-7 : 1e-5;
+        const auto richer = solveRicher();
+        const bool watched = run_.probes.empty() && model_.analysis == Analysis::Frequency;
+        const auto again =
+            watched ? Simulator().run(model_, {.mesh = run_.body->space->sharedMesh()}, stage("Checking")) : nullptr;
+        const Results& base = again ? *again : run_;
+        Accuracy accuracy;
+        if (model_.analysis == Analysis::Modes) {
+            accuracy.curable.space = accuracy.displacement.space =
+                spaceAllowance * differenceBetween(base, *richer).motion;
+            return accuracy;
+        }
+        // The real and imaginary parts at each frequency stand in for the samples of a history.
+        std::vector<ProbeHistory> values(base.probes.size());
+        std::vector<ProbeHistory> errors(base.probes.size());
+        for (std::size_t entry = 0; entry < base.vibration->entries.size(); ++entry)
+            for (std::size_t probe = 0; probe < values.size(); ++probe)
+                for (const auto part : {&Phasor<ProbeSample>::re, &Phasor<ProbeSample>::im}) {
+                    const ProbeSample& own =
+                        values[probe].samples.emplace_back(base.vibration->entries[entry].probes[probe].*part);
+                    forEachValue(errors[probe].samples.emplace_back(own),
+                                 richer->vibration->entries[entry].probes[probe].*part,
+                                 [](double& value, double wanted) { value = spaceAllowance * (value - wanted); });
+                }
+        accuracy.singularities = findSingularities(base, playing(*richer, base.shown));
+        const auto share = [&](auto field, const std::vector<Singularity>& without) {
+            return largestOver(errors, field, without) / (largestOver(values, field, without) + 1e-300);
+        };
+        accuracy.displacement.space = share(&ProbeSample::displacement, {});
+        accuracy.stress.space = share(&ProbeSample::stress, {});
+        accuracy.curable.space =
+            std::max(accuracy.displacement.space, share(&ProbeSample::stress, accuracy.singularities));
+        return accuracy;
+    }
+
+    Accuracy inTime() {
+        // The largest run comes first, so that one beyond the machine is refused before any work is done.
+        const auto richer = solveRicher();
+        Simulator simulator;
+        const RunOptions options{.frames = 12, .mesh = run_.body->space->sharedMesh()};
+        const auto watched = run_.probes.empty() ? simulator.run(model_, options, stage("Checking")) : nullptr;
+        const Results& base = watched ? *watched : run_;
+        Case brisk = model_;
+        brisk.time = withSteps(model_.time, 2.0 * model_.time.steps);
+        while (brisk.time.grows() && brisk.time.equalSteps() < 1.9 * model_.time.equalSteps() && brisk.time.steps < 1e7)
+            brisk.time = withSteps(brisk.time, 1.2 * brisk.time.steps);
+        const auto finer = simulator.run(brisk, options, stage("Checking the time step"));
+
+        Accuracy accuracy{.singularities = findSingularities(*finer, *richer)};
+        const std::vector<ProbeHistory> inSpace = errorsAgainst(base, *richer, spaceAllowance);
+        const std::vector<ProbeHistory> inStep = errorsAgainst(base, *finer, timeAllowance);
+        const auto sharesOf = [&](auto field, const std::vector<Singularity>& without) {
+            const double peak =
+                std::max(largestOver(base.probes, field, without), 0.5 * largestOver(richer->probes, field, without));
+            return peak > 0 ? ErrorShares{largestOver(inSpace, field, without) / peak,
+                                          largestOver(inStep, field, without) / peak}
+                            : ErrorShares{};
+        };
+        accuracy.displacement = sharesOf(&ProbeSample::displacement, {});
+        accuracy.stress = sharesOf(&ProbeSample::stress, {});
+        const ErrorShares regular = sharesOf(&ProbeSample::stress, accuracy.singularities);
+        accuracy.curable = {std::max(accuracy.displacement.space, regular.space),
+                            std::max(accuracy.displacement.time, regular.time)};
+        for (std::size_t probe = 0; probe < run_.probes.size(); ++probe) {
+            ProbeHistory& band = accuracy.bands.emplace_back(inSpace[probe]);
+            for (std::size_t n = 0; n < band.samples.size(); ++n)
+                forEachValue(band.samples[n], inStep[probe].samples[n], [](double& sum, double more) { sum += more; });
+        }
+        return accuracy;
+    }
+
+private:
+    Progress stage(const char* name) const {
+        return {progress_.stop, [this, name](std::string_view, double fraction) { progress_.report(name, fraction); }};
+    }
+
+    std::shared_ptr<const Results> solveRicher() const {
+        Case model = model_;
+        ++model.degree;
+        const std::shared_ptr<const Mesh>& own = run_.body->space->sharedMesh();
+        const double bytes = forecastOf(run_, 1, 1, model.degree).bytes;
+        if (bytes > machineMemory())
+            throw RunError(fmt::format("Checking the mesh would take about {} of memory; this machine has {}. Check a "
+                                       "coarser mesh.",
+                                       describeBytes(bytes), describeBytes(machineMemory())));
+        // Curves follow the degree, up to 3.
+        const bool sameCurves = model.degree > 3 || (model.degree == 3 && own->curves.first.empty());
+        return Simulator().run(model, {.frames = 12, .mesh = sameCurves ? own : nullptr}, stage("Checking the mesh"));
+    }
+
+    const Results& run_;
+    Case model_;
+    const Progress& progress_;
+};
+
+std::string percentOf(double share) {
+    if (share < 1e-4)
+        return "under 0.01%";
+    return share < 0.095 ? fmt::format("{:.1g}%", 100 * share) : fmt::format("{:.0f}%", 100 * share);
+}
+
+} // namespace
+
+Accuracy checkAccuracy(const Results& run, const Progress& progress) {
+    Check check(run, progress);
+    return run.vibration ? check.ofVibration() : check.inTime();
+}
+
+std::string describeShares(const ErrorShares& shares, Analysis analysis) {
+    const std::string space =
+        fmt::format("{}{} from the mesh", shares.space < 1e-4 ? "" : "about ", percentOf(shares.space));
+    return analysis == Analysis::Time ? fmt::format("{}, {} from the time step", space, percentOf(shares.time)) : space;
+}
+
+std::string describeSingularity(const Singularity& singularity, const Results& run) {
+    const std::string place = describePoint(singularity.at, run.body->mesh().dimension);
+    return fmt::format("{} is singular, at {}: it grows with every refinement and will never converge. Read the "
+                       "stress a little way off.",
+                       singularity.probe >= 0 && singularity.probe < std::ssize(run.probes)
+                           ? fmt::format("The stress at probe '{}'", run.probes[singularity.probe].name)
+                           : "The peak stress, at " + place + ",",
+                       singularity.cause);
+}
+
+std::vector<std::string> describeAccuracy(const Accuracy& accuracy, const Results& run) {
+    if (run.model.analysis == Analysis::Modes)
+        return {fmt::format("Error of the least accurate root, against its size: {}.",
+                            describeShares(accuracy.curable, Analysis::Modes))};
+    const char* where = run.probes.empty() ? "in the body" : "at the probes";
+    std::vector<std::string> lines;
+    for (const auto& [field, shares] : {std::pair("displacement", accuracy.displacement), {"stress", accuracy.stress}})
+        lines.push_back(fmt::format("Error of the {} {}, against its peak: {}.", field, where,
+                                    describeShares(shares, run.model.analysis)));
+    for (const Singularity& singularity : accuracy.singularities)
+        lines.push_back(describeSingularity(singularity, run));
+    return lines;
+}
+
+std::optional<RefinementPlan> planRefinement(const Results& run, const Accuracy& accuracy, double target) {
+    const auto factorFor = [&](double share, double order, double most) {
+        return share > target ? std::clamp(std::pow(share / (0.7 * target), 1 / order), 1.3, most) : 1;
+    };
+    const Case& model = run.model;
+    const Mesh& mesh = run.body->mesh();
+    double inSpace = factorFor(accuracy.curable.space, model.degree * (model.analysis == Analysis::Modes ? 1.5 : 1),
+                               mesh.dimension == 3 ? 2 : 4);
+    const double inTime = factorFor(accuracy.curable.time, 2, 8);
+    if (inSpace == 1 && inTime == 1)
+        return std::nullopt;
+    RefinementPlan plan{inSpace > 1 ? scaledMesh(model, mesh, inSpace) : model.mesh,
+                        withSteps(model.time, inTime * model.time.steps).stepsOfAStretch()};
+    if (!model.mesh.divisions.empty())
+        inSpace = std::ceil(inSpace);
+    else if (plan.mesh.subdivisions != model.mesh.subdivisions)
+        inSpace = std::exp2(plan.mesh.subdivisions - model.mesh.subdivisions);
+    const Forecast forecast = forecastOf(run, inSpace, inTime, model.degree);
+    plan.seconds = forecast.seconds;
+    plan.bytes = forecast.bytes;
+    return plan;
+}
+
+} // namespace fracvisco

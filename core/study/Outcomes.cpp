@@ -1,0 +1,82 @@
+#include "core/study/Outcomes.h"
+#include "core/results/Vibration.h"
+
+#include <fmt/format.h>
+
+namespace fracvisco {
+namespace {
+
+std::string perExtent(const Results& results, const std::string& unit) {
+    const int dimension = results.body->space->isAxisymmetric() ? 3 : results.body->mesh().dimension;
+    return unit + std::array{"/m²", "/m", ""}.at(dimension - 1);
+}
+
+std::vector<RunOutcome> outcomesOfModes(const Vibration& vibration) {
+    std::vector<RunOutcome> outcomes;
+    for (std::size_t number = 1; number <= vibration.entries.size(); ++number) {
+        const Oscillation& mode = vibration.entries[number - 1];
+        const auto add = [&](const char* column, const char* label, const char* unit, double value) {
+            outcomes.push_back(
+                {fmt::format("mode{}.{}", number, column), fmt::format("Mode {}: {}", number, label), unit, value});
+        };
+        add("damping_ratio", "damping ratio", "", mode.dampingRatio());
+        add("frequency", "frequency", "Hz", mode.frequency());
+        add("loss_factor", "loss factor", "", mode.lossFactor().value_or(std::nan("")));
+    }
+    return outcomes;
+}
+
+std::vector<RunOutcome> outcomesOfResponse(const Results& results) {
+    std::vector<RunOutcome> outcomes;
+    const auto addPeak = [&](const std::string& name, const char* what, const std::string& unit, auto sizeOf) {
+        const Oscillation& peak = *std::ranges::max_element(results.vibration->entries, {}, sizeOf);
+        outcomes.push_back({name + ".peak", fmt::format("{}: peak {}", name, what), unit, sizeOf(peak)});
+        outcomes.push_back({name + ".peak_frequency", name + ": frequency of the peak", "Hz", peak.frequency()});
+    };
+    for (std::size_t i = 0; i < results.probes.size(); ++i)
+        addPeak(results.probes[i].name, "displacement", "m", [i](const Oscillation& entry) {
+            return std::hypot(length(entry.probes[i].re.displacement), length(entry.probes[i].im.displacement));
+        });
+    for (std::size_t i = 0; i < results.forces.size(); ++i)
+        if (results.forces[i].reaction)
+            addPeak(results.forces[i].name, "force", perExtent(results, "N"), [i](const Oscillation& entry) {
+                return std::hypot(length(entry.forces[i].re.force), length(entry.forces[i].im.force));
+            });
+    return outcomes;
+}
+
+} // namespace
+
+std::vector<RunOutcome> outcomesOf(const Results& results) {
+    if (results.vibration)
+        return results.model.analysis == Analysis::Modes ? outcomesOfModes(*results.vibration)
+                                                         : outcomesOfResponse(results);
+    std::vector<RunOutcome> outcomes;
+    const auto add = [&](const std::string& name, const char* what, const std::string& unit, const Vector& sizes) {
+        outcomes.push_back({fmt::format("{}.peak_{}", name, what), fmt::format("{}: peak {}", name, what), unit,
+                            largestMagnitude(sizes)});
+        outcomes.push_back(
+            {fmt::format("{}.final_{}", name, what), fmt::format("{}: final {}", name, what), unit, sizes.back()});
+    };
+    for (const ProbeHistory& probe : results.probes) {
+        std::array<Vector, 3> sizes;
+        for (const ProbeSample& sample : probe.samples) {
+            sizes[0].push_back(length(sample.displacement));
+            sizes[1].push_back(length(sample.velocity));
+            sizes[2].push_back(largestMagnitude(sample.stress));
+        }
+        add(probe.name, "displacement", "m", sizes[0]);
+        add(probe.name, "velocity", "m/s", sizes[1]);
+        add(probe.name, "stress", "Pa", sizes[2]);
+    }
+    for (const ForceHistory& entry : results.forces) {
+        Vector sizes(entry.force.size());
+        std::ranges::transform(entry.force, sizes.begin(), [](const Point& force) { return length(force); });
+        add(entry.name, "force", perExtent(results, "N"), sizes);
+    }
+    if (!results.energy.empty())
+        outcomes.push_back({"lost_energy", "Lost energy", perExtent(results, "J"), results.energy.back().dissipated});
+    return outcomes;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,70 @@
+#include "core/vibration/Pencil.h"
+
+#include <Eigen/Cholesky>
+
+namespace fracvisco {
+
+ComplexVector factorsAt(const Equation& equation, Complex s) {
+    ComplexVector factors(equation.mass.size(), s * s);
+    for (const Term& term : equation.terms)
+        factors.push_back(term.law->modulus(s));
+    return factors;
+}
+
+void addProduct(const MatrixSum& matrices, const ComplexVector& factors, const Phasor<Vector>& x, ComplexVector& y) {
+    Vector product(y.size());
+    for (const auto& [part, unit] : {std::pair(&x.re, Complex(1, 0)), std::pair(&x.im, Complex(0, 1))})
+        for (std::size_t k = 0; k < matrices.size() && dot(*part, *part) > 0; ++k) {
+            std::ranges::fill(product, 0);
+            matrices[k].matrix->addProduct(matrices[k].weight, *part, product);
+            const Complex factor = factors[k] * unit;
+            for (std::size_t i = 0; i < y.size(); ++i)
+                y[i] += factor * product[i];
+        }
+}
+
+MatrixSum definiteSum(const Equation& equation, double omega, double shift) {
+    Vector moduli;
+    for (const Term& term : equation.terms)
+        moduli.push_back(std::abs(term.law->modulus({0, omega})));
+    return equation.sum(shift, moduli);
+}
+
+Pencil::Pencil(const ProjectedOperators& projected, const Equation& equation, Eigen::Index size)
+    : mass(Eigen::MatrixXd::Zero(size, size)) {
+    for (std::size_t part = 0; part < equation.mass.size(); ++part)
+        mass += equation.mass[part].weight * projected.mass[part].topLeftCorner(size, size);
+    for (std::size_t term = 0; term < equation.terms.size(); ++term) {
+        const std::size_t place = std::ranges::find(laws, equation.terms[term].law) - laws.begin();
+        if (place == laws.size()) {
+            laws.push_back(equation.terms[term].law);
+            stiffness.emplace_back(Eigen::MatrixXd::Zero(size, size));
+        }
+        stiffness[place] += equation.terms[term].weight * projected.stiffness[term].topLeftCorner(size, size);
+    }
+}
+
+Pencil Pencil::withoutFirst(Eigen::Index held, Eigen::Index rigid) const {
+    const Eigen::Index rest = size() - held - rigid;
+    Pencil smaller = *this;
+    smaller.toWhole = Eigen::MatrixXd::Identity(size(), size()).rightCols(rest);
+    smaller.mass = mass.bottomRightCorner(rest, rest);
+    if (rigid > 0 && rest > 0) {
+        const Eigen::MatrixXd coupling = mass.block(held, held + rigid, rigid, rest);
+        const Eigen::MatrixXd following = -Eigen::MatrixXd(mass.block(held, held, rigid, rigid)).llt().solve(coupling);
+        smaller.toWhole.middleRows(held, rigid) = following;
+        smaller.mass += coupling.transpose() * following;
+    }
+    for (Eigen::MatrixXd& matrix : smaller.stiffness)
+        matrix = matrix.bottomRightCorner(rest, rest).eval();
+    return smaller;
+}
+
+Eigen::MatrixXcd Pencil::stiffnessAt(Complex s) const {
+    Eigen::MatrixXcd sum = Eigen::MatrixXcd::Zero(size(), size());
+    for (std::size_t k = 0; k < laws.size(); ++k)
+        sum += laws[k]->modulus(s) * stiffness[k];
+    return sum;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,255 @@
+#include "core/vibration/Roots.h"
+#include "core/vibration/SymmetricSolver.h"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+#include <numbers>
+#include <utility>
+
+namespace fracvisco {
+namespace {
+
+// The laws have their cut or their poles on the negative axis. Closer to it, the damping ratio is over 0.999.
+constexpr double widestAngle = std::numbers::pi - 0.04;
+
+Eigen::VectorXcd times(const Eigen::MatrixXd& matrix, const Eigen::VectorXcd& x) {
+    Eigen::VectorXcd product(x.size());
+    product.real() = matrix * x.real().eval();
+    product.imag() = matrix * x.imag().eval();
+    return product;
+}
+
+// The scalar equation s^2 + the sum of G(s) k = 0 that one shape gives.
+class ShapeEquation {
+public:
+    ShapeEquation(const Pencil& pencil, const Eigen::VectorXcd& left, const Eigen::VectorXcd& right) : pencil_(pencil) {
+        const Complex mass = left.cwiseProduct(times(pencil.mass, right)).sum();
+        for (const Eigen::MatrixXd& matrix : pencil.stiffness)
+            ratios_.push_back(left.cwiseProduct(times(matrix, right)).sum() / mass);
+    }
+
+    Complex stiffness(Complex s) const {
+        Complex sum = 0;
+        for (std::size_t k = 0; k < ratios_.size(); ++k)
+            sum += pencil_.laws[k]->modulus(s) * ratios_[k];
+        return sum;
+    }
+
+    double losslessFrequency(double omega) const {
+        for (int round = 0; round < 8; ++round)
+            omega = std::sqrt(std::abs(stiffness({0, omega})));
+        return omega;
+    }
+
+    // Newton's method on the logarithms, in which a power law is straight.
+    std::optional<Complex> root(Complex s) const {
+        for (int round = 0; round < 60; ++round) {
+            const Complex value = stiffness(s);
+            const Complex slope = 2.0 - (stiffness(s * (1 + 1e-6)) - stiffness(s * (1 - 1e-6))) / (2e-6 * value);
+            const Complex step = -std::log(-s * s / value) / slope;
+            if (!std::isfinite(std::abs(step)))
+                break;
+            const Complex next = std::log(s) + step / std::max(1.0, 2 * std::abs(step));
+            s = std::polar(std::exp(next.real()), std::clamp(next.imag(), 1.0, widestAngle));
+            if (std::abs(step) < 1e-13)
+                return s;
+        }
+        return std::nullopt;
+    }
+
+private:
+    const Pencil& pencil_;
+    ComplexVector ratios_;
+};
+
+Root guessFrom(const Pencil& pencil, const Eigen::VectorXcd& shape, double omega) {
+    const ShapeEquation equation(pencil, shape.conjugate(), shape);
+    const Complex lossless(0, equation.losslessFrequency(omega));
+    const std::optional<Complex> s = equation.root(lossless);
+    return {s.value_or(lossless), shape.normalized(), s.has_value()};
+}
+
+// Rayleigh's iteration, which converges cubically since the matrix is symmetric.
+std::optional<Root> polish(const Pencil& pencil, Root root) {
+    double before = 1;
+    for (int round = 0; round < 12 && pencil.laws.size() > 1; ++round) {
+        const Eigen::VectorXcd slope = (pencil.at(root.s * (1 + 1e-4)) - pencil.at(root.s * (1 - 1e-4))) * root.shape;
+        root.shape = SymmetricSolver(pencil.at(root.s)).solve(slope).stableNormalized();
+        const std::optional<Complex> s = ShapeEquation(pencil, root.shape, root.shape).root(root.s);
+        if (!s)
+            return std::nullopt;
+        const double change = std::abs(*s / std::exchange(root.s, *s) - 1.0);
+        if (change < 1e-8 || (change < 1e-6 && change > before / 2))
+            return root;
+        before = change;
+    }
+    return pencil.laws.size() == 1 ? std::optional(root) : std::nullopt;
+}
+
+// How much of a shape the roots near its own already hold. Repeated roots have independent shapes.
+double shareKnown(const std::vector<Root>& roots, const Root& root, double nearness) {
+    std::vector<Eigen::VectorXcd> span;
+    Eigen::VectorXcd rest = root.shape;
+    for (const Root& known : roots)
+        if (known.oscillates == root.oscillates && std::abs(known.s / root.s - 1.0) < nearness) {
+            Eigen::VectorXcd direction = known.shape;
+            for (const Eigen::VectorXcd& earlier : span)
+                direction -= earlier.dot(direction) * earlier;
+            const Eigen::VectorXcd& unit = span.emplace_back(direction.normalized());
+            rest -= unit.dot(rest) * unit;
+        }
+    return 1 - rest.squaredNorm();
+}
+
+void follow(const Pencil& pencil, const Root& guess, std::vector<Root>& roots) {
+    if (shareKnown(roots, guess, 0.1) > 0.9)
+        return;
+    if (!guess.oscillates) {
+        roots.push_back(guess);
+        return;
+    }
+    if (const std::optional<Root> root = polish(pencil, guess); root && shareKnown(roots, *root, 1e-6) < 0.999)
+        roots.push_back(*root);
+}
+
+// Of the body whose moduli are frozen at their sizes at this frequency; the slowest first.
+Eigen::MatrixXd elasticShapes(const Pencil& pencil, double omega) {
+    Eigen::MatrixXd stiffness = 1e-3 * omega * omega * pencil.mass;
+    for (std::size_t k = 0; k < pencil.laws.size(); ++k)
+        stiffness += std::abs(pencil.laws[k]->modulus({0, omega})) * pencil.stiffness[k];
+    // This way round the slow shapes are the accurate ones.
+    return Eigen::GeneralizedSelfAdjointEigenSolver<Eigen::MatrixXd>(pencil.mass, stiffness)
+        .eigenvectors()
+        .rowwise()
+        .reverse();
+}
+
+void sortRoots(std::vector<Root>& roots) {
+    std::ranges::stable_sort(roots, {}, [](const Root& root) { return std::abs(root.s); });
+}
+
+// det T(s) / det K(s) is 1 at the origin and positive along the real axis, and K is regular above that axis. So its
+// angle along an arc, and back beside the cut, counts the roots. The known ones are divided out.
+class Winding {
+public:
+    Winding(const Pencil& pencil, const std::vector<Root>& roots, const Progress& progress)
+        : pencil_(pencil), roots_(roots), progress_(progress) {}
+
+    int missingWithin(double radius) const {
+        const Complex top(std::log(radius), widestAngle);
+        const Complex bottom(std::log(1e-3 * std::abs(roots_.front().s)), widestAngle);
+        const double turned =
+            along(std::log(radius), top, 12) + along(top, bottom, 24) + along(bottom, bottom.real(), 4);
+        return static_cast<int>(std::lround(turned / (2 * std::numbers::pi)));
+    }
+
+private:
+    double angleAt(Complex logarithm) const {
+        progress_.throwIfCancelled();
+        const Complex s = std::exp(logarithm);
+        const Eigen::MatrixXcd stiffness = pencil_.stiffnessAt(s);
+        double angle = SymmetricSolver(stiffness + s * s * pencil_.mass).angle() - SymmetricSolver(stiffness).angle();
+        for (const Root& root : roots_)
+            angle -= root.oscillates ? std::arg((s - root.s) * (s - std::conj(root.s))) : 0;
+        return angle;
+    }
+
+    double between(Complex from, Complex to, double atFrom, double atTo, int depth) const {
+        const double change = std::remainder(atTo - atFrom, 2 * std::numbers::pi);
+        if (std::abs(change) < 0.7 || depth == 9)
+            return change;
+        const Complex middle = (from + to) / 2.0;
+        const double atMiddle = angleAt(middle);
+        return between(from, middle, atFrom, atMiddle, depth + 1) + between(middle, to, atMiddle, atTo, depth + 1);
+    }
+
+    double along(Complex from, Complex to, int pieces) const {
+        const Complex step = (to - from) / static_cast<double>(pieces);
+        double turned = 0;
+        double last = angleAt(from);
+        for (int piece = 0; piece < pieces; ++piece, from += step) {
+            const double next = angleAt(from + step);
+            turned += between(from, from + step, std::exchange(last, next), next, 0);
+        }
+        return turned;
+    }
+
+    const Pencil& pencil_;
+    const std::vector<Root>& roots_;
+    const Progress& progress_;
+};
+
+// The shapes of the problem with its moduli frozen at a complex s are right for any root nearby.
+void huntNear(const Pencil& pencil, Complex s, std::vector<Root>& roots) {
+    const SymmetricSolver solver(pencil.stiffnessAt(s));
+    Eigen::MatrixXcd flexibility(pencil.size(), pencil.size());
+    for (Eigen::Index j = 0; j < pencil.size(); ++j)
+        flexibility.col(j) = solver.solve(pencil.mass.col(j).cast<Complex>());
+    const Eigen::ComplexEigenSolver<Eigen::MatrixXcd> shapes(flexibility);
+    for (Eigen::Index j = 0; j < pencil.size(); ++j) {
+        if (std::abs(std::log(std::abs(shapes.eigenvalues()[j] * s * s))) > 2)
+            continue;
+        const Eigen::VectorXcd shape = shapes.eigenvectors().col(j).normalized();
+        const auto near = ShapeEquation(pencil, shape, shape).root(s);
+        if (const auto root = near ? polish(pencil, {*near, shape}) : std::nullopt;
+            root && shareKnown(roots, *root, 1e-6) < 0.999)
+            roots.push_back(*root);
+    }
+}
+
+} // namespace
+
+std::vector<Root> findRoots(const Pencil& pencil, const RootWish& wish, const Progress& progress) {
+    std::vector<Root> roots;
+    if (pencil.size() == 0)
+        return roots;
+    double level = guessFrom(pencil, Eigen::VectorXcd::Unit(pencil.size(), 0), 1).s.imag();
+    Eigen::MatrixXd shapes = elasticShapes(pencil, level);
+    Eigen::Index furthest = -1;
+    for (Eigen::Index j = 0; j < pencil.size() && std::cmp_less(j, wish.count); ++j) {
+        progress.throwIfCancelled();
+        const Root guess = guessFrom(pencil, shapes.col(j).cast<Complex>(), level);
+        const double size = std::abs(guess.s);
+        if (!(size < wish.reach))
+            break;
+        if (j > furthest && pencil.laws.size() > 1 && std::abs(std::log(size / level)) > 0.7) {
+            // Shapes may change places from one level to the next, so the last few are tried again.
+            level = 1.3 * size;
+            shapes = elasticShapes(pencil, level);
+            furthest = j;
+            j = std::max<Eigen::Index>(j - 3, -1);
+        } else if (size > 0 && (!wish.matters || wish.matters(guess))) {
+            follow(pencil, guess, roots);
+        }
+    }
+    sortRoots(roots);
+    return roots;
+}
+
+bool completeRoots(const Pencil& pencil, std::size_t count, std::vector<Root>& roots, const Progress& progress) {
+    if (pencil.laws.size() == 1 || roots.empty())
+        return true;
+    Vector sizes;
+    for (const Root& root : roots)
+        if (root.oscillates)
+            sizes.push_back(std::abs(root.s));
+    // The arc passes through a gap between two roots.
+    std::size_t next = std::min(count, sizes.size());
+    while (next < sizes.size() && sizes[next] < 1.002 * sizes[next - 1])
+        ++next;
+    const double radius = next < sizes.size() ? std::sqrt(sizes[next - 1] * sizes[next])
+                                              : 1.001 * (sizes.empty() ? std::abs(roots.back().s) : sizes.back());
+    const double lowest = 0.5 * std::abs(roots.front().s);
+    for (const double angle : {1.8, 2.4, 2.9}) {
+        if (Winding(pencil, roots, progress).missingWithin(radius) == 0)
+            return true;
+        for (int halving = 0; halving < 24 && std::ldexp(radius, -halving) > lowest; ++halving) {
+            progress.throwIfCancelled();
+            huntNear(pencil, std::polar(std::ldexp(radius, -halving), angle), roots);
+        }
+        sortRoots(roots);
+    }
+    return Winding(pencil, roots, progress).missingWithin(radius) == 0;
+}
+
+} // namespace fracvisco

@@ -1,0 +1,119 @@
+#include "core/vibration/SmallResponse.h"
+
+#include "core/base/Parallel.h"
+#include "core/vibration/Reading.h"
+#include "core/vibration/Roots.h"
+#include "core/vibration/SymmetricSolver.h"
+
+namespace fracvisco {
+namespace {
+
+constexpr double turn = 2 * std::numbers::pi;
+
+double spacingNear(const Vector& band, double frequency) {
+    const auto after = std::clamp(std::ranges::lower_bound(band, frequency), band.begin() + 1, band.end() - 1);
+    return *after - *(after - 1);
+}
+
+} // namespace
+
+Vector steadyValue(const Signal& signal, std::size_t size) {
+    Vector sum(size);
+    signal.evaluate(0, sum);
+    return sum;
+}
+
+Vector merged(Vector band, const Vector& others) {
+    band.insert(band.end(), others.begin(), others.end());
+    std::ranges::sort(band);
+    band.erase(std::unique(band.begin(), band.end()), band.end());
+    return band;
+}
+
+SmallResponse::SmallResponse(const BodySystem& system, ReducedBasis& basis, std::size_t size, const Progress& progress)
+    : system_(system), seeds_(basis.seeds()), projected_(basis.projected(progress)),
+      vectors_(std::make_shared<const BasisVectors>(
+          std::vector(basis.vectors().begin(), basis.vectors().begin() + static_cast<std::ptrdiff_t>(size)))),
+      pencil_(projected_, system.equation, static_cast<Eigen::Index>(size)), force_(size),
+      held_(seeds_.heldShapes.size()) {
+    if (const Vector force = steadyValue(system.excitation.force, system.equation.size()); dot(force, force) > 0)
+        force_ = vectors_->project(std::array{force.data()}).front();
+    for (const Source& source : system.excitation.motion.sources)
+        addScaled(source.amplitude(0), seeds_.heldCoordinates(*source.shape), held_);
+}
+
+Eigen::VectorXcd SmallResponse::heldAt(Complex s) const {
+    Eigen::VectorXcd held = asColumn(held_).cast<Complex>();
+    for (Eigen::Index i = 0; i < held.size(); ++i)
+        held[i] /= seeds_.heldShapes[i].prescribed == Prescribed::Velocity ? s : 1;
+    return held;
+}
+
+ComplexVector SmallResponse::coordinatesAt(double frequency) const {
+    const Complex s(0, turn * frequency);
+    const Eigen::MatrixXcd matrix = pencil_.at(s);
+    const Eigen::VectorXcd held = heldAt(s);
+    const Eigen::Index free = matrix.rows() - held.size();
+    Eigen::VectorXcd load = asColumn(force_).tail(free).cast<Complex>();
+    for (Eigen::Index i = 0; i < held.size(); ++i)
+        load -= held[i] * matrix.col(i).tail(free);
+    const Eigen::VectorXcd rest = SymmetricSolver(matrix.bottomRightCorner(free, free)).solve(load);
+    ComplexVector coordinates(held.begin(), held.end());
+    coordinates.insert(coordinates.end(), rest.begin(), rest.end());
+    return coordinates;
+}
+
+SmallResponse::Peaks SmallResponse::peaksAmong(const Vector& band, const Progress& progress) const {
+    const auto inBand = [&](const Root& root) {
+        return root.s.imag() > turn * band.front() && root.s.imag() < turn * band.back();
+    };
+    const auto isSharp = [&](const Root& root) {
+        return -root.s.real() / turn < 3 * spacingNear(band, root.s.imag() / turn);
+    };
+    // Each costs several solves, so in a large basis only the sharp ones are followed.
+    int left = static_cast<int>(1e8 / std::pow(pencil_.size(), 3)) + 6;
+    const auto matters = [&](const Root& guess) {
+        return guess.oscillates && guess.s.imag() > 0.7 * turn * band.front() &&
+               (isSharp(guess) || (-guess.s.real() < 0.3 * std::abs(guess.s) && left-- > 0));
+    };
+    const Pencil free = pencil_.withoutFirst(std::ssize(held_), 0);
+    Peaks peaks;
+    for (const Root& root :
+         findRoots(free, {static_cast<std::size_t>(free.size()), 1.3 * turn * band.back(), matters}, progress)) {
+        if (!inBand(root))
+            continue;
+        // An undamped peak is infinite, and is drawn to this width.
+        const double width = std::max(-root.s.real(), 1e-5 * root.s.imag()) / turn;
+        const double centre = root.s.imag() / turn;
+        const Eigen::VectorXcd response = asColumn(coordinatesAt(centre + 0.3 * width)).tail(free.size());
+        if (std::abs(root.shape.dot(response)) < 0.1 * response.norm())
+            continue;
+        peaks.resonances.push_back(centre);
+        for (const double offset : {0.0, 0.3, 0.6, 1.0, 1.7, 3.0, 6.0, 15.0, 50.0, 200.0, 1000.0})
+            for (const double frequency : {centre - offset * width, centre + offset * width})
+                if (isSharp(root) && offset * width < 2 * spacingNear(band, centre) && frequency > band.front() &&
+                    frequency < band.back() && (offset > 0 || -root.s.real() > 1e-6 * root.s.imag()))
+                    peaks.frequencies.push_back(frequency);
+    }
+    return peaks;
+}
+
+Results SmallResponse::results(const Case& model, const Vector& frequencies, Vector resonances,
+                               const Progress& progress) const {
+    std::vector<ComplexVector> shapes(frequencies.size());
+    parallelFor(shapes.size(), 8, [&](std::size_t begin, std::size_t end) {
+        progress.throwIfCancelled();
+        for (std::size_t i = begin; i < end; ++i)
+            shapes[i] = coordinatesAt(frequencies[i]);
+    });
+    const OscillationReader reader(model, system_, vectors_, &projected_);
+    std::vector<Oscillation> entries;
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+        if (!std::isfinite(asColumn(shapes[i]).squaredNorm()))
+            throw RunError("The response is not finite. Check the sizes and units of the loads, density and moduli.");
+        entries.emplace_back(reader.read({0, turn * frequencies[i]}, shapes[i])).given = frequencies[i];
+    }
+    return reader.resultsOf(std::move(entries), std::move(resonances));
+}
+
+} // namespace fracvisco
