@@ -64,6 +64,14 @@ void ReadingPanel::showUnreadable(const QString& fileName, const QString& reason
     emit measurementChanged();
 }
 
+std::vector<Sweep> ReadingPanel::sweeps() const {
+    try {
+        return table_ ? readSweeps(*table_, layout_) : std::vector<Sweep>();
+    } catch (const InputError&) {
+        return {}; // The panel shows the question.
+    }
+}
+
 void ReadingPanel::read() {
     if (!table_)
         return;

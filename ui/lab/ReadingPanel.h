@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/measurement/MeasurementColumns.h"
+#include "core/measurement/Sweeps.h"
 #include "ui/lab/LabWidgets.h"
 
 #include <functional>
@@ -24,6 +24,9 @@ public:
 
     /// Empty while a question is open.
     const std::optional<Measurement>& measurement() const { return measurement_; }
+    /// All the curves of the table, as readSweeps gives them. Empty while a question other than the temperature is
+    /// open.
+    std::vector<Sweep> sweeps() const;
 
 signals:
     void openRequested();
