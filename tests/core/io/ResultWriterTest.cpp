@@ -50,7 +50,7 @@ std::string twoMaterialFrame(int degree) {
     Vector field;
     for (const Point& at : body.space->positions())
         field.insert(field.end(), {at[0] * at[0] + 2 * at[1], 4 * at[2], 8 * at[0]});
-    return VtuGrid(body).file(body, {field, field, {field, field}});
+    return VtuGrid(body).file(body, State{field, field, {field, field}});
 }
 
 TEST(VtuGrid, HoldsEachMaterialsOwnStressInParaViewsOrder) {
