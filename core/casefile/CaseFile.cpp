@@ -6,6 +6,7 @@
 #include "core/casefile/KeyReader.h"
 #include "core/formats/TomlEdit.h"
 #include "core/formats/TomlLayout.h"
+#include "core/material/TemperatureShift.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -37,6 +38,8 @@ KindSpec kindAround(const CaseFile& file, const KeyPath& key) {
         return chosen("kind", tensorKinds());
     if (table.ends_with("relaxation"))
         return chosen("law", lawKinds());
+    if (table.ends_with(".shift"))
+        return chosen("law", shiftKinds());
     if (table == "mesh" || table.starts_with("geometry.region."))
         return tableSpec(table == "mesh" ? "mesh" : "geometry.region");
     return {};

@@ -5,6 +5,8 @@
 #include "core/casefile/AmplitudeFile.h"
 #include "core/casefile/AnalysisReader.h"
 #include "core/casefile/KeyReader.h"
+#include "core/fractional/Networks.h"
+#include "core/material/TemperatureShift.h"
 
 #include <algorithm>
 #include <cmath>
@@ -149,6 +151,38 @@ Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
     return material;
 }
 
+/// Reads the shift, and stretches the material's laws to its own temperature or else the case's.
+void bringToTemperature(const KeyReader& top, const KeyReader& table, Material& material, Case& model) {
+    if (table.has("temperature"))
+        material.temperature = table.real("temperature");
+    if (!table.has("shift")) {
+        if (material.temperature)
+            model.notices.push_back({table.origin("temperature"), "has no effect, since the material has no shift."});
+        return;
+    }
+    KeyReader shift = table.table("shift");
+    const ShiftKind& kind = shift.chooseKind("law", shiftKinds());
+    material.shiftName = kind.name;
+    material.shiftValues = shift.values(kind);
+    madeAt(shift, [&] { checkShift(material.shiftValues); });
+
+    const std::optional<double> temperature = material.temperature ? material.temperature : model.temperature;
+    if (!temperature)
+        return;
+    const KeyReader& owner = material.temperature ? table : top;
+    material.shiftFactor = madeAt(owner, [&] { return shiftFactor(kind, material.shiftValues, *temperature); });
+    material.law = stretchedLaw(material.law, material.shiftFactor);
+    if (material.bulkLaw)
+        material.bulkLaw = stretchedLaw(material.bulkLaw, material.shiftFactor);
+    if (const Range measured = measuredTemperatures(material.shiftValues); !measured.contains(*temperature))
+        model.notices.push_back(
+            {owner.origin("temperature"),
+             fmt::format("is {:g} °C, but {} was measured only {} to {:g} °C, so its shift is extrapolated.",
+                         *temperature, material.name.empty() ? "the material" : fmt::format("'{}'", material.name),
+                         *temperature < measured.low ? "down" : "up",
+                         std::clamp(*temperature, measured.low, measured.high))});
+}
+
 Amplitude readAmplitude(const KeyReader& table, const Case& model, const fs::path& casePath) {
     const TomlValue* value = table.find("amplitude");
     if (value == nullptr)
@@ -269,10 +303,18 @@ Case readOpening(const TomlValue& root, const fs::path& path) {
 }
 
 void addMaterials(const KeyReader& top, int dimension, Case& model) {
-    for (const KeyReader& table : top.tables("material"))
+    if (top.has("temperature"))
+        model.temperature = top.real("temperature");
+    for (const KeyReader& table : top.tables("material")) {
         model.materials.push_back(readMaterial(table, dimension, model.plane));
+        bringToTemperature(top, table, model.materials.back(), model);
+    }
     if (model.materials.empty())
         top.refuse("material", "is missing. Add a [[material]] with density, tensor and relaxation.");
+    const auto follows = [](const Material& material) { return !material.shiftName.empty() && !material.temperature; };
+    if (model.temperature && std::ranges::none_of(model.materials, follows))
+        model.notices.push_back({top.origin("temperature"),
+                                 "has no effect, since no material has a shift and lacks a temperature of its own."});
 }
 
 } // namespace

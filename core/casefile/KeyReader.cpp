@@ -1,6 +1,7 @@
 #include "core/casefile/KeyReader.h"
 
 #include "core/base/Text.h"
+#include "core/material/TemperatureShift.h"
 
 #include <algorithm>
 #include <cmath>
@@ -22,7 +23,8 @@ std::string homeOfKey(const std::string& key) {
     };
     for (const TableSpec& table : tableSpecs())
         if (findParameter(table, key) != nullptr || (table.name == "material.tensor" && offers(tensorKinds())) ||
-            (table.name == "material.relaxation" && offers(lawKinds())))
+            (table.name == "material.relaxation" && offers(lawKinds())) ||
+            (table.name == "material.shift" && offers(shiftKinds())))
             homes.push_back(table.name.empty() ? "the top of the file" : table.name);
     return homes.size() == 1 ? homes.front() : "";
 }

@@ -3,6 +3,7 @@
 #include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/casefile/CaseReader.h"
+#include "core/material/TemperatureShift.h"
 #include "core/model/Schema.h"
 
 #include <fmt/ranges.h>
@@ -49,6 +50,10 @@ std::vector<std::pair<std::string, std::string>> materialKeys(const Material& ma
         {"relaxation", inlineKind("law", lawKind(material.lawName), material.lawValues)}};
     if (material.bulkLaw)
         keys.emplace_back("bulk_relaxation", inlineKind("law", lawKind(material.bulkLawName), material.bulkLawValues));
+    if (!material.shiftName.empty())
+        keys.emplace_back("shift", inlineKind("law", shiftKind(material.shiftName), material.shiftValues));
+    if (material.temperature)
+        keys.emplace_back("temperature", tomlNumber(*material.temperature));
     return keys;
 }
 
@@ -118,12 +123,15 @@ void putMaterial(CaseFile& file, int index, const Material& material) {
         file.set(fmt::format("material.{}.{}", index, key), value);
     if (!material.bulkLaw)
         file.erase(fmt::format("material.{}.bulk_relaxation", index));
+    if (material.shiftName.empty())
+        file.erase(fmt::format("material.{}.shift", index));
 }
 
 CaseFile cantileverCase(const Material& material) {
     constexpr double length = 0.2;
     constexpr double depth = 0.02;
-    const MaterialPoint point = materialPoint(material);
+    // As the new case will read it, without the temperature of the case that it came from.
+    const MaterialPoint point = materialPoint(materialsOf(CaseFile(materialText(material, {}))).front());
     // The first frequency of a slender cantilever depends on the modulus at that frequency.
     double frequency = 1;
     for (int iteration = 0; iteration < 60; ++iteration)

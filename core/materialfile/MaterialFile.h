@@ -31,7 +31,7 @@ MaterialFolder loadMaterialFolder(const std::filesystem::path& folder);
 /// A file name for a material of this name, without a folder.
 std::string materialFileName(const std::string& name);
 
-/// Gives an entry of [[material]] this name, density, tensor and laws. Where it applies stays as it was.
+/// Gives an entry of [[material]] this name, density, tensor, laws and shift. Where it applies stays as it was.
 void putMaterial(CaseFile& file, int index, const Material& material);
 
 /// A strip of the material that is flicked and left to vibrate, with the load and the times scaled to suit it.

@@ -1,6 +1,7 @@
 #include "core/materialfile/PronyExport.h"
 
 #include "core/formats/Csv.h"
+#include "core/material/TemperatureShift.h"
 #include "core/materialfile/MaterialModuli.h"
 
 #include <fmt/ranges.h>
@@ -68,6 +69,26 @@ std::string abaqusElastic(const Material& material, const PronySeries& shear, co
                        std::round(1e15 * (3 * k - 2 * g) / (6 * k + 2 * g)) / 1e15 + 0.0, k > 1e3 * g ? 15 : 12);
 }
 
+std::string abaqusShift(const Material& material) {
+    const ParameterValues& values = material.shiftValues;
+    const std::string opening = "** The times above are those where the shift is 1. Temperatures are in Celsius.\n";
+    if (material.shiftName == "wlf")
+        return opening + fmt::format("*TRS, DEFINITION=WLF\n{:.12g}, {:.12g}, {:.12g}\n", values.number("reference"),
+                                     values.number("c1"), values.number("c2"));
+    if (material.shiftName == "arrhenius")
+        return opening +
+               fmt::format("** The model also needs *PHYSICAL CONSTANTS, ABSOLUTE ZERO={}, UNIVERSAL GAS CONSTANT={}\n"
+                           "*TRS, DEFINITION=ARRHENIUS\n{:.12g}, {:.12g}\n",
+                           absoluteZero, gasConstant, values.number("reference"), values.number("energy"));
+    std::map<double, double> rising;
+    for (std::size_t k = 0; k < values.list("temperatures").size(); ++k)
+        rising[values.list("temperatures")[k]] = values.list("log10_factors")[k];
+    std::string text = opening + "*TRS, DEFINITION=TABULAR\n";
+    for (const auto& [temperature, factor] : rising)
+        text += fmt::format("{:.12g}, {:.12g}\n", factor, temperature);
+    return text;
+}
+
 // Abaqus relaxes as G(t) = G0 (1 - sum of g (1 - exp(-t / tau))), and the bulk modulus likewise with k. Each line has
 // both ratios for one time. Its numbers may have 20 characters at most.
 std::string pronyAbaqus(const std::vector<PronyPart>& parts, const Material& material) {
@@ -93,8 +114,8 @@ std::string pronyAbaqus(const std::vector<PronyPart>& parts, const Material& mat
     if (!ratios.empty())
         text += "*VISCOELASTIC, TIME=PRONY\n";
     for (const auto& [time, pair] : ratios)
-        text += fmt::format("{:.13e}, {:.13e}, {:.13e}\n", pair[0], pair[1], time);
-    return text;
+        text += fmt::format("{:.13e}, {:.13e}, {:.13e}\n", pair[0], pair[1], time / material.shiftFactor);
+    return ratios.empty() || material.shiftName.empty() ? text : text + abaqusShift(material);
 }
 
 } // namespace

@@ -12,7 +12,8 @@ enum class PronyFormat {
     /// Young's modulus: one row for each term, with the columns time, weight, modulus and ratio, and last the spring,
     /// whose time is inf. The band and the errors fill the first row of four more columns.
     Csv,
-    /// *MATERIAL with its density, its instantaneous *ELASTIC if that is isotropic, and *VISCOELASTIC, TIME=PRONY.
+    /// *MATERIAL with its density, its instantaneous *ELASTIC if that is isotropic, *VISCOELASTIC, TIME=PRONY, and *TRS
+    /// for a shift.
     Abaqus,
 };
 

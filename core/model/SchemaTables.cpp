@@ -1,6 +1,7 @@
 #include "core/base/Text.h"
 #include "core/fractional/RelaxationLaw.h"
 #include "core/material/ElasticTensor.h"
+#include "core/material/TemperatureShift.h"
 #include "core/model/Geometry.h"
 #include "core/model/Schema.h"
 
@@ -75,6 +76,18 @@ ParameterSpec amplitudeKey() {
             .example = "\"ramp(t/0.1)\""};
 }
 
+ParameterSpec temperatureKey(const char* help) {
+    return {.key = "temperature",
+            .label = "Temperature",
+            .symbol = "T",
+            .unit = "°C",
+            .help = help,
+            .range = {.low = absoluteZero, .lowOpen = true},
+            .required = false,
+            .example = "20",
+            .slider = SliderSpan{-20, 80}};
+}
+
 TableSpec topTable() {
     ParameterSpec analysis =
         choiceKey("analysis", "Analysis",
@@ -95,7 +108,9 @@ TableSpec topTable() {
                .example = "1"},
               textKey("title", "Title", "A short name for the case.", "\"A new case\""),
               textKey("description", "Description", "What the case shows.", "\"\""),
-              analysis}},
+              analysis,
+              temperatureKey("The steady temperature of every material that has a shift. Without it, their laws hold "
+                             "as they are written.")}},
             false,
             {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "frequency", "modes",
              "solver", "exact", "manufactured", "probe", "view"}};
@@ -229,9 +244,10 @@ TableSpec materialTable() {
                .example = "1",
                .slider = SliderSpan{1e-2, 1e4, true}},
               textKey("region", "Region", "The name of the region that it fills.", "\"inclusion\""),
-              whereKey("A condition in x, y and z, tested at the centre of each cell.")}},
+              whereKey("A condition in x, y and z, tested at the centre of each cell."),
+              temperatureKey("This material's own, in place of the case's.")}},
             true,
-            {"tensor", "relaxation", "bulk_relaxation"}};
+            {"tensor", "relaxation", "bulk_relaxation", "shift"}};
 }
 
 TableSpec tensorTable() {
@@ -244,6 +260,15 @@ TableSpec lawTable(const char* name, const char* label, const char* help) {
     ParameterSpec law = choiceKey("law", "Law", "The form of the function. Its parameters stand beside this key.",
                                   namesOf(lawKinds()), true);
     return {{name, label, help, {law}}};
+}
+
+TableSpec shiftTable() {
+    ParameterSpec law = choiceKey("law", "Shift", "How a depends on temperature. Its constants stand beside this key.",
+                                  namesOf(shiftKinds()), true);
+    return {{"material.shift",
+             "Temperature",
+             "How temperature stretches time: both laws of the material become φ(t / a). The moduli do not change.",
+             {law}}};
 }
 
 TableSpec boundaryTable() {
@@ -491,6 +516,7 @@ const std::vector<TableSpec>& tableSpecs() {
         lawTable("material.bulk_relaxation", "Bulk relaxation",
                  "A second law, for an isotropic tensor. It scales the bulk modulus, and relaxation then scales only "
                  "the shear modulus. Rubber, gel and tissue have an elastic bulk."),
+        shiftTable(),
         boundaryTable(),
         loadTable(),
         motionTable("initial", "Initial state", "The state at t = 0. What is not given is zero."),

@@ -91,6 +91,29 @@ std::string inlineTable(const char* selector, const KindSpec& kind, int alternat
     return fmt::format("{{ {} }}", fmt::join(pairs, ", "));
 }
 
+/// Null while the shift is absent or half edited.
+const ShiftKind* readShiftAt(const CaseFile& file, int material, ParameterValues& values) {
+    const std::string table = keyOf("material", material) + ".shift";
+    const auto kind = std::ranges::find(shiftKinds(), wordAt(file, table + ".law"), &ShiftKind::name);
+    if (kind == shiftKinds().end())
+        return nullptr;
+    for (const ParameterSpec& spec : kind->parameters) {
+        const std::string key = keyOf(table, spec.key);
+        const bool isList = spec.kind == ValueKind::Reals;
+        for (int k = 0; k < (isList ? file.count(key) : 1); ++k)
+            if (const auto number = file.number(isList ? keyOf(key, k) : key); number && spec.range.contains(*number))
+                values.entries[spec.key].push_back(*number);
+        if (spec.required && !values.has(spec.key))
+            return nullptr;
+    }
+    try {
+        checkShift(values);
+    } catch (const InputError&) {
+        return nullptr;
+    }
+    return &*kind;
+}
+
 } // namespace
 
 int alternativeInUse(const CaseFile& file, const std::string& table, const KindSpec& kind) {
@@ -137,6 +160,44 @@ void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternati
     file.set(table, inlineTable("law", kind, alternative, values));
 }
 
+void restateShift(CaseFile& file, int material, const ShiftKind& kind) {
+    ParameterValues given;
+    const ShiftKind* former = readShiftAt(file, material, given);
+    if (former == &kind)
+        return;
+    const ParameterValues nearest = former ? kind.fitted(sampledShift(*former, given, 11)) : ParameterValues();
+    const Range measured = measuredTemperatures(given);
+    Words pairs{"law = " + tomlString(kind.name)};
+    for (const ParameterSpec& spec : kind.parameters) {
+        if (!spec.required && !std::isfinite(spec.key == "coldest" ? measured.low : measured.high))
+            continue;
+        Words items;
+        for (const double number : former ? nearest.list(spec.key) : std::vector<double>())
+            if (spec.range.contains(number))
+                items.push_back(tomlRounded(number, 5));
+        pairs.push_back(spec.key + " = " +
+                        (items.empty()       ? spec.example
+                         : items.size() == 1 ? items[0]
+                                             : tomlList(items)));
+    }
+    file.set(keyOf("material", material) + ".shift", fmt::format("{{ {} }}", fmt::join(pairs, ", ")));
+}
+
+std::string temperatureKeyOf(const CaseFile& file, int material) {
+    const std::string own = keyOf("material", material) + ".temperature";
+    return file.has(own) ? own : "temperature";
+}
+
+ParameterSpec temperatureSpecOf(const CaseFile& file, int material) {
+    ParameterSpec spec =
+        parameterSpec(temperatureKeyOf(file, material) == "temperature" ? "" : "material", "temperature");
+    if (ParameterValues values; readShiftAt(file, material, values) != nullptr) {
+        spec.slider = usualTemperatures(values);
+        spec.fallback = tomlRounded(referenceTemperature(values), 5);
+    }
+    return spec;
+}
+
 int addMaterial(CaseFile& file, const Words& regions) {
     Words vacant = regions;
     const int count = file.count("material");
@@ -151,8 +212,9 @@ int addMaterial(CaseFile& file, const Words& regions) {
                     file.value(last + ".density").value_or("1"),
                     file.value(last + ".tensor").value_or(R"({ kind = "isotropic", young = 1, poisson = 0.3 })"),
                     file.value(last + ".relaxation").value_or(R"({ law = "power-law", alpha = 0.2 })")));
-    if (const std::optional<std::string> bulkLaw = file.value(last + ".bulk_relaxation"))
-        file.set(keyOf("material", added) + ".bulk_relaxation", *bulkLaw);
+    for (const char* key : {"bulk_relaxation", "shift"})
+        if (const std::optional<std::string> table = file.value(keyOf(last, key)))
+            file.set(keyOf(keyOf("material", added), key), *table);
     if (added > 0 && !vacant.empty())
         assignRegion(file, added, vacant.back());
     else

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/material/TemperatureShift.h"
 #include "ui/document/CaseText.h"
 
 namespace fracvisco::ui {
@@ -17,6 +18,15 @@ void restateTensor(CaseFile& file, int material, const TensorKind& kind, int alt
 /// Gives a material another law, keeping the values that both laws share. `key` may also be "bulk_relaxation".
 void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternative,
                 std::string_view key = "relaxation");
+
+/// Gives a material another kind of shift, as near to its former one as that kind allows.
+void restateShift(CaseFile& file, int material, const ShiftKind& kind);
+
+/// The key that sets a material's temperature: its own if it has one, and otherwise the case's.
+std::string temperatureKeyOf(const CaseFile& file, int material);
+
+/// For a slider of that key, with the span and the default that the material's shift suggests.
+ParameterSpec temperatureSpecOf(const CaseFile& file, int material);
 
 /// Adds a copy of the last material. It takes a region that has no material of its own, or else fills nothing yet.
 int addMaterial(CaseFile& file, const Words& regions);

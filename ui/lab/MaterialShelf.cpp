@@ -20,6 +20,12 @@ QString ShelvedMaterial::name() const {
     return material.name.empty() ? QObject::tr("Material %1").arg(position + 1) : toQt(material.name).simplified();
 }
 
+bool ShelvedMaterial::isEdited() const {
+    CaseFile atOwnTemperature = edited;
+    atOwnTemperature.erase("temperature");
+    return provenance != Provenance::OpenCase && !(atOwnTemperature == original);
+}
+
 MaterialShelf::MaterialShelf(Document& document, QObject* parent) : QObject(parent), document_(document) {
     for (const auto& [provenance, path] :
          {std::pair{Provenance::Preset, resourcePath("presets")}, {Provenance::Saved, savedFolder()}}) {
@@ -38,7 +44,7 @@ MaterialShelf::MaterialShelf(Document& document, QObject* parent) : QObject(pare
 void MaterialShelf::shelve(Provenance provenance, const SavedMaterial& saved) {
     const CaseFile text(materialText(saved.material, saved.source), saved.path);
     current_ = static_cast<int>(entries_.size());
-    entries_.push_back({provenance, saved.material, toQt(saved.source), 0, text, text});
+    entries_.push_back({provenance, materialsOf(text).front(), toQt(saved.source), 0, text, text});
 }
 
 void MaterialShelf::followDocument() {

@@ -17,7 +17,8 @@ struct ShelvedMaterial {
     bool overlaid = false;
 
     QString name() const;
-    bool isEdited() const { return provenance != Provenance::OpenCase && !(edited == original); }
+    /// Looking at it at another temperature is no change to it.
+    bool isEdited() const;
 };
 
 /// The materials in the lab: those of the open case, the presets, the user's own and fresh fits. One is current.

@@ -40,14 +40,20 @@ void MaterialSliders::refresh() {
     std::vector<Entry> rest = entries("tensor", "kind", tensorKinds());
     rest.push_back({keyOf(shelf_.table(), "density"), parameterSpec("material", "density")});
 
-    std::string identity = std::to_string(shelf_.currentIndex());
-    for (const std::vector<Entry>& group : {law, bulkLaw, rest})
+    std::vector<Entry> temperature;
+    if (const int position = shelf_.current()->position; shelf_.file().has(shelf_.table() + ".shift"))
+        temperature.push_back({temperatureKeyOf(shelf_.file(), position), temperatureSpecOf(shelf_.file(), position)});
+
+    std::string identity =
+        std::to_string(shelf_.currentIndex()) + shelf_.file().value(shelf_.table() + ".shift").value_or("");
+    for (const std::vector<Entry>& group : {temperature, law, bulkLaw, rest})
         for (const Entry& entry : group)
             identity += entry.key + entry.spec.help;
     if (identity != builtFor_) {
         builtFor_ = identity;
         updates_.clear();
         QVBoxLayout& column = *restart();
+        addEntries(column, temperature);
         addLawChoice(column, false);
         addEntries(column, law);
         if (wordAt(shelf_.file(), shelf_.table() + ".tensor.kind") == "isotropic")

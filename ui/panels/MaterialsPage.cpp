@@ -139,6 +139,18 @@ void fillMaterial(Form& form, int material) {
             Form::tr("As the shear"));
     form.addHeading(Form::tr("Mass"));
     addFields(form, entry, {"density"});
+    addKindEditor(
+        form, material, "shift", shiftKinds(),
+        [material](CaseFile& file, const ShiftKind& kind, int) { restateShift(file, material, kind); },
+        Form::tr("None"));
+    if (form.watch([&form, entry] {
+            return form.file().has(entry + ".temperature") ||
+                   (form.file().has(entry + ".shift") && form.file().count("material") > 1);
+        })) {
+        ParameterSpec own = parameterSpec("material", "temperature");
+        own.label = "Its own temperature";
+        addField(form, entry, own);
+    }
 }
 
 QString summariseMaterial(const CaseFile& file, const std::string& entry) {

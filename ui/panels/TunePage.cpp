@@ -1,4 +1,5 @@
 #include "core/model/Schema.h"
+#include "ui/document/MaterialEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/panels/Pages.h"
 #include "ui/widgets/Inputs.h"
@@ -24,9 +25,8 @@ void addSliders(Form& form, const std::string& table, const KindSpec* kind, std:
     }
 }
 
-/// Returns the keys that the sliders move.
-Words addLawSliders(Form& form, int materials) {
-    Words shown;
+/// `shown` gathers the keys that the sliders move.
+void addLawSliders(Form& form, int materials, Words& shown) {
     for (int i = 0; i < materials; ++i) {
         const std::string table = keyOf("material", i) + ".relaxation";
         const LawKind* law = kindAt(form, table + ".law", lawKinds());
@@ -39,7 +39,22 @@ Words addLawSliders(Form& form, int materials) {
             addSliders(form, bulkTable, bulk, materials == 1 ? 4 : 1, shown);
         }
     }
-    return shown;
+}
+
+void addTemperatureSliders(Form& form, int materials, Words& shown) {
+    for (int i = 0; i < materials; ++i) {
+        if (!form.watch([&form, i] { return form.file().has(keyOf("material", i) + ".shift"); }))
+            continue;
+        const std::string key = form.watch([&form, i] { return temperatureKeyOf(form.file(), i); });
+        if (std::ranges::count(shown, sourceOf(form.file(), key)) > 0)
+            continue;
+        form.watch([&form, i] { return form.file().value(keyOf("material", i) + ".shift"); });
+        ParameterSpec spec = temperatureSpecOf(form.file(), i);
+        if (key != "temperature" && materials > 1)
+            spec.label = entryTitle(form.file(), "material", i) + ": temperature";
+        addSlider(form, key, spec);
+        shown.push_back(sourceOf(form.file(), key));
+    }
 }
 
 void addParameterNamer(Form& form) {
@@ -85,7 +100,9 @@ void buildTunePage(Form& form) {
     form.addHeading(title.isEmpty() ? Form::tr("Untitled case") : title);
     form.addNote([&form] { return typedText(form.file(), "description").trimmed(); });
     const int materials = form.count("material");
-    Words shown = addLawSliders(form, materials);
+    Words shown;
+    addTemperatureSliders(form, materials, shown);
+    addLawSliders(form, materials, shown);
     addParameters(form, shown);
     if (materials == 1) {
         form.addHeading(Form::tr("Stiffness and mass"));

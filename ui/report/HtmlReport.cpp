@@ -107,6 +107,8 @@ private:
         QList<QStringList> parameters{{tr("Name"), tr("Value")}};
         for (const auto& [name, value] : model.parameters)
             parameters.append({toQt(name), formatNumber(value)});
+        if (model.temperature)
+            parameters.append({tr("Temperature (°C)"), formatNumber(*model.temperature)});
         addTable(parameters);
         QList<QStringList> materials{{tr("Material"), tr("Density"), tr("Stiffness"), tr("Relaxation")}};
         for (const Material& material : model.materials)
@@ -116,7 +118,11 @@ private:
                  describeKind(material.lawName, material.lawValues) +
                      (material.bulkLaw
                           ? tr("\nbulk: %1").arg(describeKind(material.bulkLawName, material.bulkLawValues))
-                          : QString())});
+                          : QString()) +
+                     (material.shiftName.empty() ? QString()
+                                                 : tr("\nshift: %1\na = %2")
+                                                       .arg(describeKind(material.shiftName, material.shiftValues),
+                                                            formatNumber(material.shiftFactor)))});
         addTable(materials);
     }
 

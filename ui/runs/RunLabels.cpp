@@ -17,6 +17,8 @@ QStringList factsOf(const Case& model) {
     };
     for (const auto& [name, value] : model.parameters)
         add({}, name, value);
+    if (model.temperature)
+        facts << numberText(*model.temperature, 4) + " °C";
     for (const Material& material : model.materials) {
         const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
         facts << owner + toQt(material.lawName);
@@ -28,6 +30,8 @@ QStringList factsOf(const Case& model) {
         for (const auto& [key, numbers] : material.bulkLawValues.entries)
             if (numbers.size() == 1)
                 add(owner + "bulk ", key, numbers[0]);
+        if (material.temperature)
+            facts << owner + numberText(*material.temperature, 4) + " °C";
         add(owner, "density", material.density);
     }
     add({}, "degree", model.degree);

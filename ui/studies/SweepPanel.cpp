@@ -30,6 +30,8 @@ QStringList numericKeys(const CaseFile& file) {
             tables.push_back("material." + std::to_string(material) + part);
     tables.insert(tables.end(), {"geometry", "mesh", "time"});
     QStringList keys;
+    if (file.has("temperature"))
+        keys << "temperature";
     for (const std::string& table : tables)
         for (const std::string& name : file.keys(table))
             if (const QString key = toQt(table) + u'.' + toQt(name); file.number(key.toStdString()))
@@ -46,6 +48,8 @@ QString suggestedValues(const CaseFile& file, const QString& key) {
     if (name == "poisson")
         return "0, 0.15, 0.3, 0.45";
     const double value = file.number(key.toStdString()).value_or(0);
+    if (name == "temperature")
+        return QStringLiteral("%1, %2, %3").arg(value - 10).arg(value).arg(value + 10);
     if (value == 0)
         return "0, 0.1, 1";
     QStringList values;

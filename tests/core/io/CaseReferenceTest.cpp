@@ -1,6 +1,7 @@
 #include "core/base/Files.h"
 #include "core/fractional/RelaxationLaw.h"
 #include "core/material/ElasticTensor.h"
+#include "core/material/TemperatureShift.h"
 #include "core/model/Geometry.h"
 #include "core/model/Schema.h"
 #include "tests/support/Paths.h"
@@ -82,6 +83,8 @@ std::string referenceTables() {
             text += kindTables("kind", tensorKinds());
         else if (table.name == "material.relaxation")
             text += kindTables("law", lawKinds());
+        else if (table.name == "material.shift")
+            text += kindTables("law", shiftKinds());
     }
     return text;
 }
