@@ -18,7 +18,7 @@ namespace fracvisco {
 namespace {
 
 constexpr int mostVectors = 300;
-constexpr int framesOfARun = 40;
+constexpr int framesOfARun = 50;
 constexpr int runsOfARound = 17;
 constexpr int mostRounds = 2;
 constexpr double spectrumTolerance = 1e-5;
@@ -135,8 +135,13 @@ void RangeBasis::start() {
 
 Results RangeBasis::solveAt(double position, int stepDivisor, const Progress& progress) {
     Case model = caseAt_(position);
-    if (model.analysis == Analysis::Time && !model.time.grows())
-        model.time.steps = std::max(std::min(model.time.steps, 60), model.time.steps / stepDivisor);
+    if (model.analysis == Analysis::Time && !model.time.grows() && stepDivisor > 1) {
+        // Long steps slow the waves, which must still get as far as they do in a true run.
+        constexpr double overrun = 1.25;
+        model.time.steps =
+            static_cast<int>(overrun * std::max(std::min(model.time.steps, 60), model.time.steps / stepDivisor));
+        model.time.end *= overrun;
+    }
     if (stepDivisor > 1 && isGentle(model))
         model.time.scheme = Scheme::CrankNicolson;
     model.solver.history = History::Compressed;

@@ -4,12 +4,18 @@
 #include "core/base/Text.h"
 #include "core/formats/Toml.h"
 
+#include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <fmt/format.h>
+#include <regex>
 #include <set>
 
 namespace fracvisco {
 
-std::vector<std::string> splitValues(std::string_view list) {
+namespace {
+
+std::vector<std::string> splitAtCommas(std::string_view list) {
     std::vector<std::string> values;
     int depth = 0;
     for (std::size_t begin = 0, i = 0; i <= list.size();) {
@@ -25,6 +31,44 @@ std::vector<std::string> splitValues(std::string_view list) {
         }
         i = c == '"' || c == '\'' ? endOfString(list, i) : i + 1;
     }
+    return values;
+}
+
+// The values of FROM:STEP:TO or FROM:*FACTOR:TO. Anything else stands for itself.
+std::vector<std::string> expandRange(const std::string& text) {
+    static const std::regex form(R"(([-+.\deE]+) *: *([*x]?) *([-+.\deE]+)(?: *: *([-+.\deE]+))?)");
+    std::smatch parts;
+    if (text.size() > 100 || !std::regex_match(text, parts, form))
+        return {text};
+    const auto number = [&](int part) {
+        const std::string digits = parts[part].str().substr(parts[part].str().starts_with('+') ? 1 : 0);
+        double value = 0;
+        const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+        return fault == std::errc() && end == digits.data() + digits.size() ? value : std::nan("");
+    };
+    const double from = number(1);
+    const double step = number(3);
+    const bool ratios = parts[2].length() > 0;
+    const double count = (ratios ? std::log(number(4) / from) / std::log(step) : (number(4) - from) / step) + 1e-6;
+    if (!(count >= 0 && count < 1e5))
+        throw InputError(
+            {}, fmt::format("the range {} does not lead from its start to its end in under 100,000 values. Write "
+                            "FROM:STEP:TO, as in 0:0.1:0.5, or FROM:*FACTOR:TO, as in 1e3:*10:1e6.",
+                            text));
+    std::vector<std::string> values;
+    for (int i = 0; i <= static_cast<int>(count); ++i) {
+        const double value = ratios ? from * std::pow(step, i) : from + i * step;
+        values.push_back(fmt::format("{:.12g}", !ratios && std::abs(value) < 1e-9 * std::abs(step) ? 0 : value));
+    }
+    return values;
+}
+
+} // namespace
+
+std::vector<std::string> splitValues(std::string_view list) {
+    std::vector<std::string> values;
+    for (const std::string& item : splitAtCommas(list))
+        std::ranges::move(expandRange(item), std::back_inserter(values));
     return values;
 }
 

@@ -13,8 +13,8 @@ struct Variation {
     std::vector<std::string> values;
 };
 
-/// Splits at the commas that lie outside brackets and quotes: "[8,8], [16,16]" has two values. Throws InputError if
-/// one is empty.
+/// Splits at the commas that lie outside brackets and quotes: "[8,8], [16,16]" has two values. A range,
+/// 0:0.1:0.5 or 1e3:*10:1e6, gives all of its own. Throws InputError if one is empty.
 std::vector<std::string> splitValues(std::string_view list);
 
 /// Reads "KEY=V1,V2,...". Throws InputError.

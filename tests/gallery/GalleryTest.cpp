@@ -1,4 +1,5 @@
 #include "core/model/Checks.h"
+#include "core/results/Difference.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
 
@@ -18,7 +19,7 @@ std::vector<std::string> exampleNames() {
 }
 
 Case withHalvedCellsAndSteps(Case model) {
-    model.time.steps *= 2;
+    model.time.steps = model.time.grows() ? model.time.steps : 2 * model.time.steps;
     if (!model.mesh.size) {
         ++model.mesh.subdivisions;
         return model;
@@ -57,11 +58,17 @@ TEST_P(Gallery, HalvingCellsAndStepsChangesProbesByUnderFivePerCent) {
     const auto fine = Simulator().run(withHalvedCellsAndSteps(model));
     for (const ProbeHistory& probe : coarse->probes)
         EXPECT_TRUE(std::ranges::any_of(probe.samples, [](const ProbeSample& at) { return length(at.velocity) > 0; }));
+    if (coarse->vibration) {
+        const RunDifference change = differenceBetween(*coarse, *fine);
+        EXPECT_GT(change.motion, 0);
+        EXPECT_LT(std::max(change.motion, change.stress), 0.05);
+        return;
+    }
     Results atCoarseTimes = *fine;
     atCoarseTimes.times = coarse->times;
     for (ProbeHistory& probe : atCoarseTimes.probes) {
         for (std::size_t step = 0; step < coarse->times.size(); ++step)
-            probe.samples[step] = probe.samples[2 * step];
+            probe.samples[step] = probe.samples[(model.time.grows() ? 1 : 2) * step];
         probe.samples.resize(coarse->times.size());
     }
     const double change = test::probeDifference(*coarse, atCoarseTimes);

@@ -39,6 +39,7 @@ struct ChartAxis {
     QString title;
     bool logarithmic = false;
     std::optional<AxisLimits> limits; ///< Without them the axis fits the data.
+    bool clock = false;               ///< Its seconds are labelled in minutes, days and years.
 };
 
 /// A shaded stretch of the x axis.

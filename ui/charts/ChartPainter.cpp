@@ -1,6 +1,7 @@
 #include "ui/charts/ChartPainter.h"
 
 #include "ui/charts/Colours.h"
+#include "ui/charts/Durations.h"
 #include "ui/charts/PainterDevice.h"
 
 #include <QPainter>
@@ -163,7 +164,12 @@ void ChartPainter::layOutAxes(int top) {
     yTicks_ = y_.ticks(std::min(9, height * 2 / (3 * line) + 1));
     const int left = chartMargin + (chart_.y.title.isEmpty() ? 0 : line + 4) + widestLabel(yTicks_, metrics) + 6;
     for (int most = 11; most >= 3; --most) {
-        xTicks_ = x_.ticks(most);
+        xTicks_ = chart_.x.clock ? durationTicks(x_, most) : std::vector<Tick>();
+        if (xTicks_.empty()) {
+            xTicks_ = x_.ticks(most);
+            for (Tick& tick : xTicks_)
+                tick.label += chart_.x.clock ? " s" : "";
+        }
         if (static_cast<int>(xTicks_.size()) * (widestLabel(xTicks_, metrics) + 2 * line) < size_.width() - left)
             break;
     }

@@ -109,7 +109,8 @@ void setBoundaryType(CaseFile& file, const std::string& entry, const std::string
     file.set(entry + ".type", tomlString(type));
     if (!prescribesMotion(type))
         file.erase(entry + ".components");
-    if (type == "free" || type == "fixed") {
+    file.erase(entry + ".thickness");
+    if (type == "free" || type == "fixed" || type == "absorbing") {
         file.erase(entry + ".value");
         file.erase(entry + ".amplitude");
         return;

@@ -2,11 +2,13 @@
 
 #include "core/base/Files.h"
 #include "core/resultfile/ResultWriter.h"
+#include "core/resultfile/VibrationTables.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/Saving.h"
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/Timeline.h"
+#include "ui/runs/RunLabels.h"
 #include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/ViewActions.h"
@@ -81,11 +83,13 @@ ExportActions::ExportActions(ResultsView& view) : QObject(&view), view_(view) {
     for (const QString suffix : {"png", "svg", "pdf", "csv"})
         add("convergence", qPrintable("exportPlot" + suffix.toUpper()), tr("Plot as %1…").arg(suffix.toUpper()),
             [this, suffix] { savePlot(suffix); });
-    needingResults_ << add("probe", "exportProbes", tr("All p&robe values as CSV…"),
-                           [this] { saveTable("-probes", probesCsv); });
+    needingResults_ << add("probe", "exportProbes", tr("All p&robe values as CSV…"), [this] {
+        view_.results() && view_.results()->vibration ? saveTable("-table", vibrationCsv)
+                                                      : saveTable("-probes", probesCsv);
+    });
     needingResults_ << add("load", "exportReactions", tr("All reactions as CS&V…"), [this] {
         std::ranges::any_of(view_.results()->forces, &ForceHistory::reaction)
-            ? saveTable("-reactions", reactionsCsv)
+            ? saveTable("-reactions", view_.results()->vibration ? vibrationCsv : reactionsCsv)
             : reportSaveFailure(&view_, tr("This run has no reactions. Give a support a name."));
     });
     needingResults_ << add("export", "exportFields", tr("&Fields for ParaView…"), [this] { saveFields(); });
@@ -141,17 +145,18 @@ void ExportActions::saveMovie(const std::filesystem::path& path, QSize pixels) {
 void ExportActions::startMovie(const std::filesystem::path& path, QSize pixels) {
     const auto snapshot = std::make_shared<SceneComposer>(view_.composer());
     snapshot->toolMode = snapshot->meshPreview = false;
-    const double last = view_.results()->frames.back().time;
+    const TimeSettings span = view_.results()->model.time;
+    const double last = clockShare(span, view_.results()->frames.back().time);
     // Each stored frame gets the same whole number of pictures, so that the motion is even.
     const int frames = static_cast<int>(view_.results()->frames.size());
     const double wanted = view_.timeline().duration() * MovieWriter::framesPerSecond;
     const int repeats = std::max(1, qRound(wanted / frames));
     const int distinct = wanted < 0.6 * frames ? qRound(wanted) : frames;
     movie_.start(path, pixels, distinct * repeats,
-                 [this, snapshot, camera = view_.bodyView().camera(), last, repeats, distinct, drawn = -1,
+                 [this, snapshot, camera = view_.bodyView().camera(), last, span, repeats, distinct, drawn = -1,
                   image = QImage()](int index, QSize size) mutable {
                      if (const int moment = index / repeats; std::exchange(drawn, moment) != moment) {
-                         const double time = last * moment / std::max(1, distinct - 1);
+                         const double time = clockTime(span, last * moment / std::max(1, distinct - 1));
                          image = view_.bodyView().picture(snapshot->compose(time, Detail::Moving, view_.palette()),
                                                           camera, size, false);
                      }

@@ -11,7 +11,7 @@ namespace {
 constexpr double slowRunSeconds = 20;
 
 void writeResolution(CaseFile& file, const Case& model, const RefinementPlan& plan) {
-    if (plan.steps != model.time.stepsOfAStretch())
+    if (model.analysis == Analysis::Time && plan.steps != model.time.stepsOfAStretch())
         file.set("time.steps", std::to_string(plan.steps));
     if (plan.mesh.divisions != model.mesh.divisions)
         file.set("mesh.divisions", fmt::format("[{}]", fmt::join(plan.mesh.divisions, ", ")));

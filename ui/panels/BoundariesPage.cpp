@@ -1,4 +1,5 @@
 #include "core/model/Schema.h"
+#include "core/system/Absorber.h"
 #include "ui/document/LoadEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/panels/Pages.h"
@@ -41,6 +42,11 @@ void fillBoundary(Form& form, int boundary) {
     addFields(form, entry, {"name"});
     addChoice(form, entry + ".type", types, [&form, entry, boundary](CaseFile& file, const std::string& chosen) {
         setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary), form.workspace().dimension());
+        if (const Inspection* body = form.workspace().body();
+            chosen == "absorbing" && body != nullptr && boundary < std::ssize(body->boundaryFacets) && !body->error)
+            file.set(entry + ".thickness", tomlRounded(proposeThickness(*body->model, *body->mesh, body->cellMaterials,
+                                                                        body->boundaryFacets[boundary]),
+                                                       2));
     });
     if (prescribesMotion(type) && form.dimension() > 1)
         addFields(form, entry, {"components"});
@@ -48,7 +54,9 @@ void fillBoundary(Form& form, int boundary) {
     form.addButtons({form.toolButton("pick", atPoint ? Form::tr("Drag in the view") : Form::tr("Pick in the view"),
                                      Form::tr("Choose where it acts, with the mouse"),
                                      {atPoint ? ToolKind::PointSupport : ToolKind::Facets, boundary})});
-    if (type != "fixed" && type != "free" && !type.empty()) {
+    if (type == "absorbing") {
+        addFields(form, entry, {"thickness"});
+    } else if (type != "fixed" && type != "free" && !type.empty()) {
         addBoundaryValue(form, entry, type);
         addAmplitude(form, "boundary", boundary);
     }

@@ -1,8 +1,10 @@
 #include "core/mesh/Topology.h"
 #include "core/model/Schema.h"
+#include "ui/document/AnalysisEdits.h"
 #include "ui/document/LoadEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/panels/Pages.h"
+#include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
 #include <QToolButton>
@@ -16,6 +18,60 @@ void addTable(Form& form, const std::string& name) {
     form.addMessageLine(name);
     for (const ParameterSpec& spec : table.parameters)
         addField(form, name, spec);
+}
+
+/// A list of any length, typed with commas between.
+void addList(Form& form, const std::string& table, const std::string& name) {
+    const std::string key = keyOf(table, name);
+    TypedField* field = makeTypedField(form, key, [key](CaseFile& file, QString text) {
+        Words items;
+        for (const QString& item :
+             text.remove(u'[').remove(u']').remove(u'"').split(text.contains(u';') ? u';' : u',', Qt::SkipEmptyParts))
+            items.push_back(tomlTyped(item.trimmed()));
+        items.empty() ? file.erase(key) : file.set(key, tomlList(items));
+    });
+    form.addRow(parameterSpec(table, name), field);
+    form.addMessageLine(key);
+}
+
+void addTime(Form& form) {
+    form.addHeading(Form::tr("Time"), tableSpec("time").help);
+    form.addMessageLine("time");
+    addFields(form, "time", {"end", "steps", "scheme", "inertia"});
+    const auto grows = [&form] { return form.file().has("time.first"); };
+    addChoice(form, "time spacing", {.label = "Spacing", .help = "Steps that grow cover many decades of time."},
+              {Form::tr("Equal steps"), Form::tr("Steps that grow")}, grows, [&form](int growing) {
+                  form.edit("time.first", [&](CaseFile& file) {
+                      for (const char* key : {"time.first", "time.restarts"})
+                          file.erase(key);
+                      if (growing != 0)
+                          file.set("time.first",
+                                   tomlRounded(std::min(1.0, 1e-6 * file.number("time.end").value_or(1)), 1));
+                  });
+              });
+    if (form.watch(grows)) {
+        addFields(form, "time", {"first"});
+        addList(form, "time", "restarts");
+    }
+    form.addNote([&form] {
+        const Document& document = form.document();
+        return document.error() || document.model()->time.grows()
+                   ? QString()
+                   : Form::tr("Each step is %1 s.").arg(formatNumber(document.model()->time.step(), 4));
+    });
+}
+
+void addFrequencies(Form& form) {
+    form.addHeading(toQt(tableSpec("frequency").label), tableSpec("frequency").help);
+    form.addMessageLine("frequency");
+    if (form.watch([&form] { return form.file().has("frequency.values"); }))
+        addList(form, "frequency", "values");
+    else
+        addFields(form, "frequency", {"from", "to", "points", "spacing"});
+    form.addNote([] {
+        return Form::tr(
+            "Every load oscillates with its plain value. Drag along the response to choose the frequency that plays.");
+    });
 }
 
 QString describeErrors(const SolveController& solver) {
@@ -86,12 +142,13 @@ void buildLoadsPage(Form& form) {
 }
 
 void buildTimePage(Form& form) {
-    addTable(form, "time");
-    form.addNote([&form] {
-        const Document& document = form.document();
-        return document.error() ? QString()
-                                : Form::tr("Each step is %1 s.").arg(formatNumber(document.model()->time.step(), 4));
-    });
+    const Analysis analysis = form.watch([&form] { return analysisOf(form.file()); });
+    if (analysis == Analysis::Time)
+        addTime(form);
+    else if (analysis == Analysis::Frequency)
+        addFrequencies(form);
+    else
+        addTable(form, "modes");
     addTable(form, "solver");
     form.addNote([&form] {
         const std::shared_ptr<const Results>& results = form.workspace().solver.results();

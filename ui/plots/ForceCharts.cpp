@@ -1,6 +1,7 @@
 #include "ui/plots/ForceCharts.h"
 
 #include "ui/charts/AxisScale.h"
+#include "ui/charts/Durations.h"
 #include "ui/widgets/Text.h"
 
 #include <QObject>
@@ -131,9 +132,11 @@ Chart forceChart(const Results& results, const Results* pinned, int axis) {
                     .arg(toQt(history.name), numberText(std::abs(force) > 1e-9 * peak ? force : 0, 4),
                          forceUnit(results));
     }
-    return {.title = last.isEmpty()
-                         ? QString()
-                         : QObject::tr("At t = %1 s  ·  %2").arg(numberText(results.times.back()), last.join("  ·  ")),
+    return {.title = last.isEmpty() ? QString()
+                                    : QObject::tr("At t = %1  ·  %2")
+                                          .arg(results.model.time.grows() ? durationText(results.times.back())
+                                                                          : numberText(results.times.back()) + " s",
+                                               last.join("  ·  ")),
             .x = timeAxis(results),
             .y = {forceTitle(results, axis)},
             .series = overlaid(results, pinned, curvesOf),

@@ -144,7 +144,8 @@ Chart LinePlots::spaceTimeChart(SceneComposer& runs, const PlotLine& line) {
     chart.picture = QImage(columns, linePoints, QImage::Format_ARGB32);
     chart.picture.fill(Qt::transparent);
     for (int column = 0; column < columns; ++column) {
-        const double time = results.model.time.end * (column + 0.5) / columns;
+        const double time =
+            AxisScale{chart.x.limits.value_or(AxisLimits{}), chart.x.logarithmic}.value((column + 0.5) / columns);
         if (time > results.frames.back().time)
             break;
         const std::vector<double>& values = record->frames[frameNear(results, time)];

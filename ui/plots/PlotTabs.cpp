@@ -1,9 +1,11 @@
 #include "ui/plots/PlotTabs.h"
 
 #include "core/model/Schema.h"
+#include "core/results/Vibration.h"
 #include "ui/charts/ChartView.h"
 #include "ui/plots/ForceCharts.h"
 #include "ui/plots/ResultCharts.h"
+#include "ui/plots/VibrationViews.h"
 #include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
@@ -42,7 +44,10 @@ std::vector<Quantity> probeOptions(Plot plot, const Results& results) {
 
 QStringList optionTexts(Plot plot, const Results& results) {
     QStringList texts;
-    if (optionSlot(plot) == Plot::Line) {
+    if (plot == Plot::Response && results.model.analysis == Analysis::Frequency) {
+        for (const ResponseChoice& choice : responseChoices(results, {}))
+            texts << choice.label;
+    } else if (optionSlot(plot) == Plot::Line) {
         for (const auto& line : suggestedLines(results))
             texts << line.first;
         texts << PlotTabs::tr("Between two points…");
@@ -53,7 +58,7 @@ QStringList optionTexts(Plot plot, const Results& results) {
         texts << PlotTabs::tr("Largest force");
         for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
             texts << forceLabel(axis);
-    } else if (plot != Plot::Energy) {
+    } else if (plot != Plot::Energy && plot < Plot::Response) {
         texts << PlotTabs::tr("Follow the view");
         for (const Quantity quantity : probeOptions(plot, results))
             texts << toQt(labelOf(quantity, results));
@@ -85,7 +90,8 @@ std::optional<PlotLine> askForEnds(QWidget* parent, const PlotLine& line, int di
 } // namespace
 
 PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
-    : QTabWidget(parent), runs_(runs), options_(new QComboBox), lines_([this] { invalidate(); }) {
+    : QTabWidget(parent), runs_(runs), options_(new QComboBox), response_(new ResponseView), modes_(new ModesView),
+      lines_([this] { invalidate(); }) {
     setDocumentMode(true);
     setUsesScrollButtons(true);
     for (const QString& title :
@@ -95,6 +101,13 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
             for (const auto signal : {&ChartView::pressed, &ChartView::dragged})
                 connect(view, signal, this, [this](QPointF point) { emit timePicked(point.x()); });
     }
+    setTabVisible(addTab(response_, tr("Response")), false);
+    setTabVisible(addTab(modes_, tr("Modes")), false);
+    connect(response_, &ResponseView::picked, this, [this](double frequency) {
+        if (const std::shared_ptr<const Results>& results = runs_.current.results(); results && results->vibration)
+            emit entryPicked(results->vibration->entryNear(frequency));
+    });
+    connect(modes_, &ModesView::picked, this, &PlotTabs::entryPicked);
     nameControl(options_, "plotOptions", tr("What this plot shows"));
 
     auto* corner = new QWidget;
@@ -116,7 +129,8 @@ std::optional<Plot> PlotTabs::frontPlot() const {
 }
 
 void PlotTabs::showPlot(const std::string& word) {
-    if (const auto found = std::ranges::find(plotWords(), word); found != plotWords().end()) {
+    if (const auto found = std::ranges::find(plotWords(), word);
+        found != plotWords().end() && isTabVisible(static_cast<int>(found - plotWords().begin()))) {
         setCurrentIndex(static_cast<int>(found - plotWords().begin()));
         tabChosen_ = true;
     }
@@ -131,8 +145,24 @@ void PlotTabs::reset() {
     followed_ = followedStrain_ = std::nullopt;
     ownLine_.reset();
     lines_.clear();
+    followAnalysis(Analysis::Time);
     showPlot(Plot::Probes);
     tabChosen_ = false;
+}
+
+void PlotTabs::followAnalysis(Analysis analysis) {
+    if (std::exchange(analysis_, analysis) == analysis)
+        return;
+    const bool onPlot = frontPlot().has_value();
+    for (const auto& [plot, owner] : {std::pair(Plot::Energy, Analysis::Time),
+                                      {Plot::Response, Analysis::Frequency},
+                                      {Plot::Modes, Analysis::Modes}})
+        setTabVisible(static_cast<int>(plot), analysis == owner);
+    if (onPlot)
+        showPlot(analysis == Analysis::Time    ? Plot::Probes
+                 : analysis == Analysis::Modes ? Plot::Modes
+                                               : Plot::Response);
+    tabChosen_ = analysis != Analysis::Time || !onPlot;
 }
 
 void PlotTabs::invalidate() {
@@ -141,6 +171,7 @@ void PlotTabs::invalidate() {
         const int dimension = runs_.current.results()->body->mesh().dimension;
         if (std::exchange(dimension_, dimension) != dimension)
             ownLine_.reset();
+        followAnalysis(runs_.current.results()->model.analysis);
     }
     // Until the user picks a tab, the one in front is one that has something to show.
     if (!tabChosen_ && runs_.current.hasFrames()) {
@@ -188,8 +219,8 @@ void PlotTabs::schedule() {
 
 ChartView* PlotTabs::frontChart() {
     refresh();
-    if (frontPlot())
-        return static_cast<ChartView*>(currentWidget());
+    if (auto* view = qobject_cast<ChartView*>(currentWidget()))
+        return view;
     return currentWidget()->findChild<ChartView*>();
 }
 
@@ -201,11 +232,24 @@ void PlotTabs::refresh() {
     cornerWidget()->setVisible(results && plot && options_->count() > 0);
     if (!plot)
         return;
+    if (*plot >= Plot::Response) {
+        if (results != nullptr && std::exchange(stale_, false))
+            refreshVibration(*plot, *results);
+        return;
+    }
     auto& view = *static_cast<ChartView*>(currentWidget());
     if (std::exchange(stale_, false))
         view.setChart(results ? chartOf(*plot, *results)
                               : Chart{.placeholder = tr("Plots appear once the case is solved.")});
     showCursor(*plot, view);
+}
+
+void PlotTabs::refreshVibration(Plot plot, const Results& results) {
+    const Results* pinned = runs_.showsPinned() ? runs_.pinned.results().get() : nullptr;
+    if (plot == Plot::Modes && results.model.analysis == Analysis::Modes)
+        modes_->display(results, pinned);
+    if (plot == Plot::Response && results.model.analysis == Analysis::Frequency)
+        response_->display(results, pinned, responseChoices(results, runs_.quantity()).at(chosenOption(plot, results)));
 }
 
 int PlotTabs::chosenOption(Plot plot, const Results& results) const {

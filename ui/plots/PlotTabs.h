@@ -11,9 +11,11 @@ class QComboBox;
 namespace fracvisco::ui {
 
 class ChartView;
+class ModesView;
+class ResponseView;
 
 /// In the order of the words of a case's view.plot.
-enum class Plot { Probes, Energy, StressStrain, Line, SpaceTime, Forces, Loop };
+enum class Plot { Probes, Energy, StressStrain, Line, SpaceTime, Forces, Loop, Response, Modes };
 
 /// The plots of the runs on show, one to a tab. Only the one in front is kept up to date.
 class PlotTabs : public QTabWidget {
@@ -43,6 +45,8 @@ public:
 signals:
     /// The user pressed or dragged on a time axis.
     void timePicked(double time);
+    /// An entry of the vibration on show.
+    void entryPicked(std::size_t entry);
     void frontLineChanged();
 
 protected:
@@ -51,6 +55,8 @@ protected:
 
 private:
     void schedule();
+    void followAnalysis(Analysis analysis);
+    void refreshVibration(Plot plot, const Results& results);
     void refresh();
     int chosenOption(Plot plot, const Results& results) const;
     void offerOptions(Plot plot, const Results& results);
@@ -61,6 +67,9 @@ private:
 
     SceneComposer& runs_;
     QComboBox* options_;
+    ResponseView* response_;
+    ModesView* modes_;
+    Analysis analysis_ = Analysis::Time;
     std::map<Plot, QString> chosen_; ///< The text of each plot's option, which outlasts a change of what is offered.
     std::optional<Quantity> followed_;
     std::optional<Quantity> followedStrain_;

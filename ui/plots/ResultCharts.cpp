@@ -89,7 +89,10 @@ Chart energyChart(const Results& results, const Results* pinned) {
         for (const auto& [name, part] : {std::pair{QObject::tr("Kinetic"), &Energy::kinetic},
                                          {QObject::tr("Stored"), &Energy::stored},
                                          {QObject::tr("Dissipated"), &Energy::dissipated},
-                                         {QObject::tr("Work done"), &Energy::work}}) {
+                                         {QObject::tr("Work done"), &Energy::work},
+                                         {QObject::tr("Of the dissipated: left the body"), &Energy::absorbed}}) {
+            if (part == &Energy::absorbed && !run.model.absorbs())
+                continue;
             Series series{.name = name, .x = run.times, .colourIndex = static_cast<int>(curves.size())};
             for (const Energy& energy : run.energy)
                 series.y.push_back(energy.*part);

@@ -5,6 +5,7 @@
 #include "ui/charts/ChartView.h"
 #include "ui/document/CaseText.h"
 #include "ui/plots/ForceCharts.h"
+#include "ui/plots/ResponseCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
@@ -43,9 +44,13 @@ public:
         addPicture(contents_.body, tr("The body."));
         addParameters();
         addRun();
-        addPlots();
-        addForces();
-        addConvergence();
+        if (results_.vibration) {
+            addVibration();
+        } else {
+            addPlots();
+            addForces();
+            addConvergence();
+        }
         html_ += element("h2", tr("The case file")) +
                  element("p", tr("Save this text as a .toml file to run it again in fracvisco %1.")
                                   .arg(QCoreApplication::applicationVersion())) +
@@ -132,8 +137,11 @@ private:
         html_ += element("h2", tr("The run"));
         addTable({{tr("Cells"), tr("Degree"), tr("Unknowns"), tr("End time"), tr("Steps"), tr("Scheme"), tr("Basis")},
                   {formatCount(mesh.cells), formatCount(model.degree), formatCount(static_cast<double>(mesh.unknowns)),
-                   formatNumber(model.time.end), formatCount(model.time.steps),
-                   model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson",
+                   results_.vibration ? "–" : formatNumber(model.time.end),
+                   results_.vibration ? "–" : formatCount(model.time.steps),
+                   results_.vibration                     ? "–"
+                   : model.time.scheme == Scheme::LStable ? "l-stable"
+                                                          : "crank-nicolson",
                    results_.report.reduced ? tr("reduced, %1 vectors").arg(results_.report.basisSize) : tr("full")}});
         QList<QStringList> errors{
             {tr("Error at the end"), normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy)}};
@@ -161,6 +169,17 @@ private:
                                     contents_.accuracy),
                          tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
         addChart(energyChart(results_, nullptr), tr("Where the energy goes."));
+    }
+
+    void addVibration() {
+        const bool modes = results_.model.analysis == Analysis::Modes;
+        html_ += element("h2", modes ? tr("Modes") : tr("Frequency response"));
+        if (modes)
+            return addTable(modeRows(results_));
+        const ResponseChoice choice = responseChoices(results_, {}).front();
+        addChart(amplitudeChart(results_, nullptr, choice), tr("The amplitude, with the modes that the loads excite."));
+        if (!results_.probes.empty())
+            addChart(phaseChart(results_, nullptr, choice), tr("The phase against that of the loads."));
     }
 
     void addForces() {

@@ -1,5 +1,6 @@
 #include "ui/results/ResultsView.h"
 
+#include "core/results/Vibration.h"
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/Timeline.h"
 #include "ui/results/ViewBar.h"
@@ -18,6 +19,8 @@ struct ResultsView::Parts {
     SurveyKeeper currentSurvey{[this] { refreshAll(); }};
     SurveyKeeper pinnedSurvey{[this] { refreshAll(); }};
     bool held = false;
+    std::shared_ptr<const Results> solved; ///< As given. Of a vibration, another entry may be playing.
+    std::optional<double> picked;          ///< A frequency, or the place of a mode.
     ViewBar* bar = new ViewBar;
     Timeline* timeline = new Timeline;
     BodyView* body =
@@ -36,6 +39,8 @@ struct ResultsView::Parts {
     void refreshAll();
     void settleNow();
     void setPinned(bool on);
+    std::shared_ptr<const Results> atPicked(std::shared_ptr<const Results> results) const;
+    void pick(std::size_t entry);
     void makeRoomForTab();
 };
 
@@ -78,6 +83,7 @@ void ResultsView::Parts::connectParts() {
         timeline->setPlaying(false);
         timeline->setTime(time);
     });
+    connect(plots, &PlotTabs::entryPicked, &view, [this](std::size_t entry) { pick(entry); });
     connect(plots, &PlotTabs::frontLineChanged, &view, [this] { refreshBody(); });
     connect(plots, &QTabWidget::currentChanged, &view, [this] { makeRoomForTab(); });
     connect(splitter, &QSplitter::splitterMoved, plots, &PlotTabs::invalidate);
@@ -130,6 +136,29 @@ void ResultsView::Parts::setPinned(bool on) {
     refreshAll();
 }
 
+std::shared_ptr<const Results> ResultsView::Parts::atPicked(std::shared_ptr<const Results> results) const {
+    if (!picked || !results || !results->vibration)
+        return results;
+    const std::size_t entry = results->model.analysis == Analysis::Modes
+                                  ? std::min(static_cast<std::size_t>(*picked), results->vibration->entries.size() - 1)
+                                  : results->vibration->entryNear(*picked);
+    return entry == results->shown ? results : std::make_shared<const Results>(playing(*results, entry));
+}
+
+void ResultsView::Parts::pick(std::size_t entry) {
+    if (!solved || !solved->vibration || entry >= solved->vibration->entries.size())
+        return;
+    picked = solved->model.analysis == Analysis::Modes ? static_cast<double>(entry)
+                                                       : solved->vibration->entries[entry].frequency();
+    for (RunDisplay* run : {&composer.current, &composer.pinned})
+        run->setResults(atPicked(run->results()));
+    // Along a response the size of the motion changes by decades.
+    currentSurvey.clear();
+    pinnedSurvey.clear();
+    timeline->setResults(composer.current.results());
+    refreshAll();
+}
+
 void ResultsView::Parts::makeRoomForTab() {
     const bool panel = !plots->frontPlot();
     const QList<int> sizes = splitter->sizes();
@@ -156,8 +185,13 @@ ResultsView::~ResultsView() {
 
 void ResultsView::setResults(std::shared_ptr<const Results> results, Freshness freshness) {
     parts_->composer.freshness = freshness;
-    if (results != parts_->composer.current.results()) {
-        parts_->composer.current.setResults(std::move(results));
+    if (results != parts_->solved) {
+        if (!results || !parts_->solved || results->model.analysis != parts_->solved->model.analysis) {
+            parts_->picked.reset();
+            parts_->currentSurvey.clear();
+        }
+        parts_->solved = std::move(results);
+        parts_->composer.current.setResults(parts_->atPicked(parts_->solved));
         parts_->composer.accuracy.reset();
     }
     if (!parts_->composer.current.hasFrames())

@@ -61,6 +61,9 @@ void Timeline::addControls() {
 }
 
 void Timeline::setResults(std::shared_ptr<const Results> results) {
+    // A vibration keeps its phase when its frequency changes.
+    if (results && results_ && results->vibration && results_->vibration)
+        clock_ *= results->model.time.end / results_->model.time.end;
     results_ = results && !results->frames.empty() ? std::move(results) : nullptr;
     slider_->setEnabled(results_ != nullptr);
     if (results_) {
@@ -69,7 +72,8 @@ void Timeline::setResults(std::shared_ptr<const Results> results) {
         slider_->setRange(0, span.steps);
         slider_->setSingleStep(results_->frames.size() > 1 ? results_->frames[1].step - results_->frames[0].step : 1);
         slider_->setPageStep(std::max(slider_->singleStep(), span.steps / 10));
-        label_->setMinimumWidth(fontMetrics().horizontalAdvance(timeText(span.end, span.end) + " s") + 12);
+        label_->setMinimumWidth(
+            fontMetrics().horizontalAdvance(span.grows() ? "0.888 years" : momentText(span.end, span)) + 12);
     }
     showClock();
     updateTicker();
@@ -104,7 +108,7 @@ void Timeline::advance(double seconds) {
     if (!results_)
         return;
     const double end = results_->model.time.end;
-    clock_ += seconds * end / duration();
+    clock_ = clockTime(results_->model.time, clockShare(results_->model.time, clock_) + seconds / duration());
     if (!results_->complete) {
         clock_ = std::min(clock_, results_->frames.back().time);
     } else if (clock_ >= end && !loop_->isChecked()) {
@@ -143,7 +147,7 @@ void Timeline::showClock() {
         const QSignalBlocker quiet(slider_);
         slider_->setValue(frame.step);
     }
-    label_->setText(results_ ? timeText(frame.time, results_->model.time.end) + " s" : QString());
+    label_->setText(results_ ? momentText(frame.time, results_->model.time) : QString());
     if (std::exchange(time_, frame.time) != frame.time)
         emit timeChanged(time_);
 }

@@ -2,6 +2,7 @@
 
 #include "core/display/FieldSurvey.h"
 #include "ui/charts/AxisScale.h"
+#include "ui/charts/Durations.h"
 #include "ui/widgets/Text.h"
 
 #include <QObject>
@@ -34,6 +35,8 @@ QStringList factsOf(const Case& model) {
             facts << owner + numberText(*material.temperature, 4) + " °C";
         add(owner, "density", material.density);
     }
+    if (model.temperature)
+        add({}, "temperature", *model.temperature);
     add({}, "degree", model.degree);
     facts << std::array{"auto element", "lagrange element", "mixed element"}.at(static_cast<int>(model.element))
           << (model.mesh.curved ? "curved cells" : "straight cells");
@@ -54,6 +57,11 @@ QString axisTitle(Quantity quantity, const Results& results) {
 }
 
 ChartAxis timeAxis(const Results& results) {
+    if (const TimeSettings& span = results.model.time; span.grows())
+        return {.title = QObject::tr("Time"),
+                .logarithmic = true,
+                .limits = AxisLimits{span.first, span.end},
+                .clock = true};
     return {QObject::tr("Time (s)"), false, AxisLimits{0, results.model.time.end}};
 }
 
@@ -71,6 +79,26 @@ QString timeText(double time, double end) {
         return QString::number(time, 'f', std::max(0, 3 - exponent));
     const double unit = std::pow(10.0, exponent);
     return QString::number(time / unit, 'f', 3) + numberText(unit).mid(1);
+}
+
+QString momentText(double time, const TimeSettings& span) {
+    return span.grows() ? durationText(time) : timeText(time, span.end) + " s";
+}
+
+double clockTime(const TimeSettings& span, double share) {
+    if (!span.grows() || share >= 1)
+        return share * span.end;
+    const int step = static_cast<int>(share * span.steps);
+    return std::lerp(span.at(step), span.at(step + 1), share * span.steps - step);
+}
+
+double clockShare(const TimeSettings& span, double time) {
+    if (!span.grows() || time >= span.end)
+        return time / span.end;
+    int low = 0;
+    for (int high = span.steps; high - low > 1;)
+        (span.at((low + high) / 2) <= time ? low : high) = (low + high) / 2;
+    return (low + (time - span.at(low)) / (span.at(low + 1) - span.at(low))) / span.steps;
 }
 
 Series asPinned(Series series) {

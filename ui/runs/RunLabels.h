@@ -15,6 +15,12 @@ QString energyUnit(const Results& results);
 
 /// A moment of a run that ends at `end`, in digits that keep their width while it plays.
 QString timeText(double time, double end);
+/// The same with its unit, which on a logarithmic clock suits the moment: "3.2 min", "10 years".
+QString momentText(double time, const TimeSettings& span);
+
+/// The clock gives each step the same share of the way from 0 to 1, and so is logarithmic where steps grow.
+double clockTime(const TimeSettings& span, double share);
+double clockShare(const TimeSettings& span, double time);
 
 /// The look of a pinned run's curve.
 Series asPinned(Series series);

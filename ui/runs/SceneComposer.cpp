@@ -2,6 +2,7 @@
 
 #include "core/display/Revolution.h"
 #include "core/mesh/PointMath.h"
+#include "core/results/Vibration.h"
 #include "ui/charts/AxisScale.h"
 #include "ui/charts/Colours.h"
 #include "ui/runs/RunLabels.h"
@@ -36,6 +37,7 @@ void SceneComposer::setOverlay(Overlay overlay) {
 
 bool SceneComposer::showsPinned() const {
     return pinned.hasFrames() && current.hasFrames() &&
+           pinned.results()->model.analysis == current.results()->model.analysis &&
            pinned.results()->body->mesh().dimension == current.results()->body->mesh().dimension &&
            pinned.results()->body->space->isAxisymmetric() == current.results()->body->space->isAxisymmetric() &&
            availableQuantity(quantity(), *pinned.results()) == quantity();
@@ -67,7 +69,10 @@ Quantity SceneComposer::quantity() const {
 void SceneComposer::setScales(const RunScales& own, const RunScales& other) {
     const double typical = std::max(own.field.typicalPeak, other.field.typicalPeak);
     const double wanted = choices.range == RangeMode::Full ? std::max(own.field.peak(), other.field.peak()) : typical;
-    const double peak = choices.range == RangeMode::Fixed ? choices.fixedPeak : wanted > 1e-290 ? roundedUp(wanted) : 1;
+    const double peak = choices.range == RangeMode::Fixed      ? choices.fixedPeak
+                        : quantity().field == FieldKind::Phase ? 180
+                        : wanted > 1e-290                      ? roundedUp(wanted)
+                                                               : 1;
     const bool diverging = quantity().isSigned();
     scales_.colours = {choices.map.value_or(diverging ? ColourMap::BlueRed : ColourMap::Viridis), diverging ? -peak : 0,
                        peak};
@@ -147,13 +152,18 @@ void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
         if (moved * request.deformationScale > room)
             request.deformationScale = roundedDown(room / moved);
     }
-    if (showsPinned())
-        scene.panes.push_back(pinned.pane(request));
+    if (showsPinned()) {
+        // Two vibrations keep in phase, whatever their frequencies.
+        PaneRequest other = request;
+        other.time *= results.vibration ? pinned.results()->model.time.end / results.model.time.end : 1;
+        scene.panes.push_back(pinned.pane(other));
+    }
     scene.panes.push_back(current.pane(request));
     if (showsPinned()) {
         const Case& held = pinned.results()->model;
         scene.panes[0].caption = captionWith(QObject::tr("Pinned"), describeDifference(held, results.model));
-        if (std::abs(pinned.frameTime(time) - current.frameTime(time)) > 0.005 * results.model.time.end)
+        if (!results.vibration &&
+            std::abs(pinned.frameTime(time) - current.frameTime(time)) > 0.005 * results.model.time.end)
             scene.panes[0].caption += QStringLiteral(" (t = %1 s)").arg(numberText(pinned.frameTime(time)));
         scene.panes[1].caption = captionWith(QObject::tr("Now"), describeDifference(results.model, held));
     }
@@ -161,7 +171,13 @@ void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
     scene.colours = scales_.colours;
     scene.title = toQt(labelOf(request.quantity, results));
     scene.unit = toQt(unitOf(request.quantity, results));
-    QStringList notes{QStringLiteral("t = %1 s").arg(timeText(current.frameTime(time), results.model.time.end))};
+    QStringList notes{"t = " + momentText(current.frameTime(time), results.model.time)};
+    if (results.vibration)
+        notes = QStringList{QStringLiteral("%1%2 Hz").arg(
+            results.model.analysis == Analysis::Modes ? QObject::tr("mode %1, ").arg(results.shown + 1) : QString(),
+            numberText(results.vibration->entries[results.shown].frequency(), 4))};
+    if (!results.body->layer.empty())
+        notes << QObject::tr("hatched: absorbing layer");
     if (request.deformationScale > 0)
         notes << QObject::tr("deformation × %1").arg(numberText(request.deformationScale));
     if (request.arrowPeak > 0)

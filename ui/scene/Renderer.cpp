@@ -29,6 +29,8 @@
 namespace fracvisco::ui {
 namespace {
 
+constexpr int textureRows = 384;
+
 class OffscreenContext {
 public:
     OffscreenContext() {
@@ -173,17 +175,21 @@ private:
         outline_.cells->SetLines(cellArrayOf(mesh->outline));
     }
 
-    /// Values are interpolated across a triangle and only then looked up, in the first row; the second is for NaN.
+    /// Values are interpolated across a triangle and only then looked up, in the first row. The second is for NaN,
+    /// and the rest are striped.
     void takeColours(std::span<const QRgb> colours) {
         if (std::ranges::equal(colours, colours_))
             return;
         colours_.assign(colours.begin(), colours.end());
         const vtkNew<vtkImageData> table;
-        table->SetDimensions(static_cast<int>(colours.size()), 2, 1);
+        table->SetDimensions(static_cast<int>(colours.size()), textureRows, 1);
         table->AllocateScalars(VTK_UNSIGNED_CHAR, 3);
         auto* bytes = static_cast<unsigned char*>(table->GetScalarPointer());
-        for (std::size_t i = 0; i < 2 * colours.size(); ++i) {
-            const QRgb colour = i < colours.size() ? colours[i] : undefinedColour;
+        for (std::size_t i = 0; i < textureRows * colours.size(); ++i) {
+            const std::size_t row = i / colours.size();
+            QRgb colour = row == 1 ? undefinedColour : colours[i % colours.size()];
+            if (row % 6 == 5)
+                colour = qRgb(qRed(colour) / 3 + 100, qGreen(colour) / 3 + 100, qBlue(colour) / 3 + 100);
             bytes = std::ranges::copy(std::array{qRed(colour), qGreen(colour), qBlue(colour)}, bytes).out;
         }
         texture_->SetInputData(table);
@@ -204,7 +210,8 @@ private:
             depth = std::max(depth, std::abs(at[2]));
             const bool known = std::isfinite(drawing.shades[i]);
             *shade++ = known ? (std::clamp(drawing.shades[i], -50.0, 50.0) * (texels - 1) + 0.5) / texels : 0.5;
-            *shade++ = known ? 0.25F : 0.75F;
+            const bool hatched = !drawing.hatch.empty() && drawing.hatch[i] >= 0;
+            *shade++ = (!known ? 1.5 : hatched ? 3 + drawing.hatch[i] * (textureRows - 4) : 0.5) / textureRows;
         }
         points_->GetData()->Modified();
         points_->Modified();

@@ -15,6 +15,7 @@ struct Drawing {
     std::shared_ptr<const DisplayMesh> mesh;
     std::vector<Point> view;    ///< Of each vertex: from the picture's upper left, and towards the viewer.
     std::vector<double> shades; ///< Of each vertex: 0 and 1 are the first and last colour.
+    std::vector<double> hatch;  ///< If given, of each vertex: from 0 to 1 across the stripes, or negative for none.
     std::span<const QRgb> colours;
     bool lit = false;
     QColor background; ///< Opaque, or wholly transparent.

@@ -39,6 +39,18 @@ QColor edgeColour(const Drawing& drawing, const Scene& scene, const QPalette& pa
     return colour;
 }
 
+/// The stripes belong to the body, and so move with it.
+std::vector<double> hatchOf(const DisplayMesh& mesh) {
+    if (mesh.groups.empty() || std::ranges::max(mesh.groups) < firstHatchedGroup)
+        return {};
+    std::vector<double> hatch(mesh.positions.size());
+    std::ranges::transform(mesh.positions, hatch.begin(), [](const Point& at) { return at[0] + at[1] + at[2]; });
+    const auto [low, high] = std::ranges::minmax(hatch);
+    for (std::size_t i = 0; i < hatch.size(); ++i)
+        hatch[i] = mesh.groups[i] >= firstHatchedGroup ? (hatch[i] - low) / (high - low) : -1;
+    return hatch;
+}
+
 double topOf(const BoundingBox& box, const Projection& projection) {
     double top = INFINITY;
     for (const double x : {box.low[0], box.high[0]})
@@ -205,6 +217,7 @@ void ScenePainter::paintPane(QPainter& painter, const Scene& scene, std::size_t 
     const std::vector<Point> view = viewOf(pane, place.projection);
     const std::vector<QRgb> colours = scene.colours ? coloursOf(scene.colours->map) : bareColours(scene, style.palette);
     Drawing drawing{.mesh = pane.mesh, .view = view, .colours = colours, .lit = solid};
+    drawing.hatch = hatchOf(*pane.mesh);
     drawing.shades.resize(view.size());
     for (std::size_t i = 0; i < view.size(); ++i) {
         drawing.view[i] = difference(view[i], {1.0 * place.area.x(), 1.0 * place.area.y(), 0});

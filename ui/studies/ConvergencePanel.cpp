@@ -201,7 +201,7 @@ void ConvergencePanel::start() {
     const auto work = [parts, job = &runner->job(), file = runner->file(), scripts = runner->scriptsAllowed(), diagonal,
                        meshes = parts->meshLevels->value(),
                        steps = parts->timeLevels->value()](const Progress& progress) {
-        Case model = file.read();
+        Case model = file.read(Analysis::Time);
         model.scriptsAllowed = scripts;
         ConvergencePlan asked = planConvergence(model, meshes, steps);
         asked.diagonalOnly = diagonal;

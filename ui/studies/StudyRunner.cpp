@@ -60,9 +60,18 @@ StudyRunner::StudyRunner(const QString& introduction, const QList<QWidget*>& set
 
 void StudyRunner::setCase(const CaseFile& file, bool scriptsAllowed) {
     file_ = file;
-    physics_ = physicsOf(file);
+    CaseFile rest = file;
+    for (const std::string& key : varied_)
+        if (rest.number(key))
+            rest.set(key, "1");
+    physics_ = physicsOf(rest);
     scriptsAllowed_ = scriptsAllowed;
     showMessage();
+}
+
+void StudyRunner::setVaried(std::vector<std::string> keys) {
+    varied_ = std::move(keys);
+    setCase(file_, scriptsAllowed_);
 }
 
 void StudyRunner::cancel() {

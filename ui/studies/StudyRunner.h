@@ -23,6 +23,8 @@ public:
     StudyRunner(const QString& introduction, const QList<QWidget*>& settings, const QList<QWidget*>& extras);
 
     void setCase(const CaseFile& file, bool scriptsAllowed);
+    /// Keys that the study sets itself, so that a change in them leaves it up to date.
+    void setVaried(std::vector<std::string> keys);
     const CaseFile& file() const { return file_; }
     bool scriptsAllowed() const { return scriptsAllowed_; }
 
@@ -55,6 +57,7 @@ private:
     CaseFile file_;
     bool scriptsAllowed_ = false;
     std::string physics_;
+    std::vector<std::string> varied_;
     std::optional<std::string> studied_;
     QString note_;
     QString failure_;

@@ -6,79 +6,85 @@
 #include "ui/charts/ColourMap.h"
 #include "ui/charts/Colours.h"
 #include "ui/plots/ForceCharts.h"
+#include "ui/plots/ResponseCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/studies/StudyRunner.h"
+#include "ui/studies/SweepCharts.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/ViewActions.h"
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QEvent>
 #include <QLabel>
 #include <QLineEdit>
-#include <QRegularExpression>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace fracvisco::ui {
 namespace {
 
-constexpr std::size_t mostSweepValues = 100;
+constexpr std::size_t mostSweptRuns = 400;
 
-QStringList numericKeys(const CaseFile& file) {
-    std::vector<std::string> tables{"parameters"};
-    for (int material = 0; material < file.count("material"); ++material)
-        for (const char* part : {".relaxation", ".bulk_relaxation", ".tensor", ""})
-            tables.push_back("material." + std::to_string(material) + part);
-    tables.insert(tables.end(), {"geometry", "mesh", "time"});
-    QStringList keys;
-    if (file.has("temperature"))
-        keys << "temperature";
-    for (const std::string& table : tables)
-        for (const std::string& name : file.keys(table))
-            if (const QString key = toQt(table) + u'.' + toQt(name); file.number(key.toStdString()))
-                keys << key;
-    return keys;
-}
+/// A list of the case's numbers by their labels, in which any key may be typed, and a field for its values.
+struct SweepRow {
+    QComboBox* key = new QComboBox;
+    QLabel* equals = new QLabel("=");
+    QLineEdit* values = new QLineEdit;
 
-QString suggestedValues(const CaseFile& file, const QString& key) {
-    const QString name = key.section(u'.', -1);
-    if (name.contains("alpha"))
-        return "0.1, 0.3, 0.5, 0.7, 0.9";
-    if (name == "degree")
-        return "1, 2, 3";
-    if (name == "poisson")
-        return "0, 0.15, 0.3, 0.45";
-    const double value = file.number(key.toStdString()).value_or(0);
-    if (name == "temperature")
-        return QStringLiteral("%1, %2, %3").arg(value - 10).arg(value).arg(value + 10);
-    if (value == 0)
-        return "0, 0.1, 1";
-    QStringList values;
-    for (const double factor : {0.5, 1.0, 2.0})
-        values << (name == "steps" ? QString::number(qCeil(factor * value)) : formatNumber(factor * value));
-    return values.join(", ");
-}
+    SweepRow(const char* keyName, const char* valuesName) {
+        nameControl(key, keyName, QObject::tr("What to vary. Any key of the case may be typed."));
+        nameControl(values, valuesName,
+                    QObject::tr("Its values: a list, or a range such as 0:0.1:0.5, or 1e3:*10:1e6 for equal ratios"));
+        key->setEditable(true);
+        key->setInsertPolicy(QComboBox::NoInsert);
+        key->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+        key->setMinimumContentsLength(14);
+        values->setMinimumWidth(values->fontMetrics().horizontalAdvance("62500:*2:1.6e7") + 24);
+    }
 
-/// Commas are decimal marks where semicolons part the values, and in a list such as "0,2, 0,7".
-std::vector<std::string> typedValues(QString text) {
-    if (text.contains(u';'))
-        text.replace(u',', u'.').replace(u';', u',');
-    else if (QRegularExpression(R"(^\s*-?\d+(,\d+)?(,?\s+-?\d+(,\d+)?)+\s*$)").match(text).hasMatch())
-        text.replace(QRegularExpression(R"(,(?=\d))"), ".").replace(QRegularExpression(R"((?<=\d)\s+(?=\S))"), ", ");
-    std::vector<std::string> values = splitValues(text.toStdString());
-    if (values.size() > mostSweepValues)
-        throw InputError({}, "The window sweeps up to 100 values. For more, use fracvisco-cli sweep.");
-    return values;
-}
+    SweepKey chosen(const std::vector<SweepKey>& keys) const {
+        const QString text = key->currentText().trimmed();
+        const auto known = std::ranges::find_if(
+            keys, [&](const SweepKey& each) { return each.label == text || toQt(each.key) == text; });
+        return known != keys.end() ? *known : SweepKey{text.toStdString(), text};
+    }
 
-std::vector<Case> sweptCases(const CaseFile& file, const Variation& variation, bool scriptsAllowed) {
+    void setVisible(bool visible) const {
+        for (QWidget* part : std::initializer_list<QWidget*>{key, equals, values})
+            part->setVisible(visible);
+    }
+};
+
+std::vector<Case> sweptCases(const CaseFile& file, const std::vector<Variation>& variations, bool scriptsAllowed) {
     std::vector<Case> cases;
-    for (const std::string& value : variation.values) {
+    for (const std::vector<std::string>& values : combinationsOf(variations)) {
         CaseFile changed = file;
-        changed.set(variation.key, value);
+        for (std::size_t i = 0; i < values.size(); ++i)
+            changed.set(variations[i].key, values[i]);
         cases.push_back(changed.read());
         cases.back().scriptsAllowed = scriptsAllowed;
     }
     return cases;
+}
+
+/// The curves that the lists of place and quantity choose, of one run.
+std::pair<Chart, int> curveOf(const Results& results, int place, int quantity) {
+    const int probes = static_cast<int>(results.probes.size());
+    if (results.vibration) {
+        const std::vector<ResponseChoice> choices = responseChoices(results, {});
+        const ResponseChoice& choice = choices.at(quantity % choices.size());
+        return {amplitudeChart(results, nullptr, choice),
+                choice.kind == ResponseChoice::Kind::Power
+                    ? 0
+                    : place - (choice.kind == ResponseChoice::Kind::Forces ? probes : 0)};
+    }
+    if (place == probes + std::ssize(results.forces))
+        return {energyChart(results, nullptr), quantity};
+    if (place >= probes)
+        return {forceChart(results, nullptr, quantity), place - probes};
+    const std::vector<Quantity> offered = probeQuantities(*results.body);
+    return {probeChart(results, nullptr, offered.at(quantity % offered.size())), place};
 }
 
 } // namespace
@@ -90,19 +96,26 @@ struct SweepPanel::Parts {
         std::shared_ptr<const Results> results;
     };
 
-    std::vector<Run> runs;
+    std::vector<SweepKey> keys;
+    std::vector<SweepAxis> axes;
+    SweepOutcomes outcomes;
+    std::vector<RunOutcome> offered;
+    std::vector<Run> runs; ///< Only where they can be drawn as a family of curves.
     bool keysStale = true;
-    QComboBox* key = new QComboBox;
-    QLineEdit* values = new QLineEdit;
+    std::array<SweepRow, 2> rows{SweepRow("sweepKey", "sweepValues"), SweepRow("secondKey", "secondValues")};
+    QToolButton* second = new QToolButton;
+    QComboBox* outcome = new QComboBox;
     QComboBox* place = new QComboBox;
     QComboBox* quantity = new QComboBox;
     ChartView* chart = new ChartView;
     StudyRunner* runner = nullptr;
 
     void offerKeys();
-    void take(Run run);
+    void take(std::size_t index, Run run);
     void offerQuantities();
     void display() const;
+    /// Negative for the curves, which come first in the list where there are any.
+    int shownOutcome() const { return outcome->currentIndex() - (runs.empty() ? 0 : 1); }
     bool showsEnergy() const { return place->currentIndex() == place->count() - 1; }
     /// Forces follow the probes in the list of places. Negative for a probe.
     int shownForce() const { return place->currentIndex() - static_cast<int>(runs[0].results->probes.size()); }
@@ -111,31 +124,52 @@ struct SweepPanel::Parts {
 void SweepPanel::Parts::offerKeys() {
     if (!std::exchange(keysStale, false))
         return;
-    const QStringList keys = numericKeys(runner->file());
-    QString chosen = key->currentText();
-    if (!runner->file().has(chosen.toStdString()) || chosen.isEmpty()) {
-        chosen = keys.filter("alpha").value(0, keys.value(0));
-        values->setText(suggestedValues(runner->file(), chosen));
+    const std::array before{rows[0].chosen(keys).key, rows[1].chosen(keys).key};
+    keys = sweepKeysOf(runner->file());
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        std::string key = before.at(row);
+        if (key.empty() || !runner->file().has(key)) {
+            // The first row prefers an order, and the second anything else.
+            const auto first = std::ranges::find_if(
+                keys, [&](const SweepKey& each) { return each.key.ends_with("alpha") == (row == 0); });
+            key = first != keys.end() ? first->key : keys.empty() ? "" : keys[0].key;
+            rows.at(row).values->setText(key.empty() ? QString() : suggestedValues(runner->file(), key));
+        }
+        QComboBox& box = *rows.at(row).key;
+        box.clear();
+        for (const SweepKey& each : keys)
+            box.addItem(each.label);
+        const auto known = std::ranges::find(keys, key, &SweepKey::key);
+        box.setCurrentIndex(known != keys.end() ? static_cast<int>(known - keys.begin()) : -1);
+        box.setCurrentText(known != keys.end() ? known->label : toQt(key));
+        box.lineEdit()->setCursorPosition(0);
+        box.view()->setMinimumWidth(box.view()->sizeHintForColumn(0) + 24);
     }
-    key->clear();
-    key->addItems(keys);
-    key->setCurrentIndex(key->findText(chosen));
-    key->setCurrentText(chosen);
 }
 
-void SweepPanel::Parts::take(Run run) {
-    runs.push_back(std::move(run));
+void SweepPanel::Parts::take(std::size_t index, Run run) {
+    const std::shared_ptr<const Results> results = run.results;
+    outcomes.at(index) = outcomesOf(*results);
     // A doubtful run still gives a smooth curve.
-    const auto warned = std::ranges::find_if(runs, [](const Run& each) { return !each.results->warnings.empty(); });
-    if (warned != runs.end())
-        runner->setNote(warned->name + ": " + toQt(warned->results->warnings.front().message));
+    if (!results->warnings.empty())
+        runner->setNote(run.name + ": " + toQt(results->warnings.front().message));
+    if (axes.size() == 1 && results->model.analysis != Analysis::Modes)
+        runs.push_back(std::move(run));
+    if (offered.empty()) {
+        offered = outcomes[index];
+        QStringList labels = runs.empty() ? QStringList() : QStringList{tr("Curves")};
+        for (const RunOutcome& each : offered)
+            labels << toQt(each.label);
+        if (offerTexts(*outcome, labels))
+            outcome->view()->setMinimumWidth(outcome->view()->sizeHintForColumn(0) + 24);
+    }
     if (runs.size() == 1) {
         QStringList places;
-        for (const ProbeHistory& probe : runs[0].results->probes)
+        for (const ProbeHistory& probe : results->probes)
             places << toQt(probe.name);
-        for (const ForceHistory& force : runs[0].results->forces)
+        for (const ForceHistory& force : results->forces)
             places << toQt(force.name);
-        offerTexts(*place, places << tr("Whole body"));
+        offerTexts(*place, results->vibration ? places : places << tr("Whole body"));
         offerQuantities();
     }
     display();
@@ -143,8 +177,13 @@ void SweepPanel::Parts::take(Run run) {
 
 void SweepPanel::Parts::offerQuantities() {
     const Results& results = *runs[0].results;
-    const auto offered = probeQuantities(*results.body);
     QStringList texts;
+    if (results.vibration) {
+        for (const ResponseChoice& choice : responseChoices(results, {}))
+            texts << (choice.label == QObject::tr("Follow the view") ? tr("Largest motion") : choice.label);
+        offerTexts(*quantity, texts);
+        return;
+    }
     if (showsEnergy())
         for (const Series& series : energyChart(results, nullptr).series)
             texts << series.name;
@@ -152,7 +191,7 @@ void SweepPanel::Parts::offerQuantities() {
         for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
             texts << forceLabel(axis);
     else
-        for (const Quantity option : offered)
+        for (const Quantity option : probeQuantities(*results.body))
             texts << toQt(labelOf(option, results));
     if (offerTexts(*quantity, texts) && !showsEnergy())
         quantity->setCurrentText(shownForce() >= 0 ? forceLabel(strongestAxis(results))
@@ -160,23 +199,21 @@ void SweepPanel::Parts::offerQuantities() {
 }
 
 void SweepPanel::Parts::display() const {
-    place->setVisible(!runs.empty());
-    quantity->setVisible(!runs.empty());
-    Chart family{.placeholder = tr("One curve for each value appears here.")};
+    outcome->setVisible(!offered.empty());
+    for (QWidget* box : {place, quantity})
+        box->setVisible(!runs.empty() && shownOutcome() < 0);
+    if (!offered.empty() && shownOutcome() >= 0)
+        return chart->setChart(outcomeChart(axes, outcomes, offered.at(shownOutcome())));
+    Chart family{.placeholder =
+                     tr("Curves or outcomes for each value appear here. Click an outcome to set the model to it.")};
     for (const Run& run : runs) {
-        const Results& results = *run.results;
-        const auto offered = probeQuantities(*results.body);
-        const int curve = showsEnergy()       ? quantity->currentIndex()
-                          : shownForce() >= 0 ? shownForce()
-                                              : place->currentIndex();
-        Chart one = showsEnergy() ? energyChart(results, nullptr)
-                    : shownForce() >= 0
-                        ? forceChart(results, nullptr, quantity->currentIndex())
-                        : probeChart(results, nullptr, offered.at(quantity->currentIndex() % offered.size()));
-        if (curve >= std::ssize(one.series))
+        auto [one, curve] =
+            curveOf(*run.results, std::max(place->currentIndex(), 0), std::max(quantity->currentIndex(), 0));
+        if (curve < 0 || curve >= std::ssize(one.series))
             continue;
-        family.x.title = one.x.title;
-        family.y.title = one.y.title;
+        family.x = one.x;
+        family.x.limits.reset();
+        family.y = one.y;
         family.title = one.series[curve].name;
         // Colours in order show the trend; the end of the map that is like the background is left out.
         const ColourScale ramp = isDark(chart->palette()) ? ColourScale{ColourMap::Viridis, -0.45, 1}
@@ -191,20 +228,22 @@ void SweepPanel::Parts::display() const {
 
 SweepPanel::SweepPanel(QWidget* parent) : QWidget(parent), parts_(std::make_unique<Parts>()) {
     Parts& parts = *parts_;
-    nameControl(parts.key, "sweepKey", tr("The key to vary. Any key of the case may be typed."));
-    nameControl(parts.values, "sweepValues",
-                tr("Its values, parted by commas, or by semicolons if you use decimal commas"));
+    nameControl(parts.outcome, "sweepOutcome", tr("The curves, or one number of each run"));
     nameControl(parts.place, "sweepPlace", tr("A probe, a named force, or the energy of the whole body"));
     nameControl(parts.quantity, "sweepQuantity", tr("What is plotted"));
-    parts.key->setEditable(true);
-    parts.key->setInsertPolicy(QComboBox::NoInsert);
-    for (const auto& [box, letters] : {std::pair{parts.key, 19}, {parts.place, 8}, {parts.quantity, 14}}) {
+    nameControl(parts.second, "sweepSecond", tr("Vary a second number too, for a map"));
+    parts.second->setText(tr("and"));
+    parts.second->setCheckable(true);
+    for (const auto& [box, letters] : {std::pair{parts.outcome, 12}, {parts.place, 6}, {parts.quantity, 11}}) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         box->setMinimumContentsLength(letters);
     }
-    parts.values->setMinimumWidth(fontMetrics().horizontalAdvance("0.1, 0.3, 0.5, 0.7, 0.9") + 24);
-    parts.runner = new StudyRunner(tr("Solves the case once for each value. The open case stays as it is."),
-                                   {parts.key, new QLabel("="), parts.values}, {parts.place, parts.quantity});
+    const auto& [first, other] = parts.rows;
+    parts.runner =
+        new StudyRunner(tr("Solves the case once for each value. The open case stays as it is."),
+                        {first.key, first.equals, first.values, parts.second, other.key, other.equals, other.values},
+                        {parts.outcome, parts.place, parts.quantity});
+    other.setVisible(false);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -213,9 +252,22 @@ SweepPanel::SweepPanel(QWidget* parent) : QWidget(parent), parts_(std::make_uniq
 
     connect(parts.runner, &StudyRunner::startRequested, this, &SweepPanel::start);
     connect(parts.runner, &StudyRunner::finished, this, &SweepPanel::finished);
-    connect(parts.values, &QLineEdit::returnPressed, this, &SweepPanel::start);
-    connect(parts.key, &QComboBox::textActivated, this,
-            [this](const QString& key) { parts_->values->setText(suggestedValues(parts_->runner->file(), key)); });
+    for (const SweepRow& row : parts.rows) {
+        connect(row.values, &QLineEdit::returnPressed, this, &SweepPanel::start);
+        connect(row.key, &QComboBox::textActivated, this, [this, &row] {
+            row.values->setText(suggestedValues(parts_->runner->file(), row.chosen(parts_->keys).key));
+            row.key->lineEdit()->setCursorPosition(0);
+        });
+    }
+    connect(parts.second, &QToolButton::toggled, this, [this](bool on) { parts_->rows[1].setVisible(on); });
+    connect(parts.outcome, &QComboBox::activated, this, [this] { parts_->display(); });
+    connect(parts.chart, &ChartView::released, this, [this](QPointF point) {
+        std::map<std::string, std::string> values;
+        for (const SweepAxis& axis : parts_->axes)
+            values[axis.key.key] = axis.values[axis.nearest(&axis == parts_->axes.data() ? point.x() : point.y())];
+        if (!parts_->offered.empty() && parts_->shownOutcome() >= 0 && !parts_->runner->isOutOfDate())
+            emit chosen(values);
+    });
     connect(parts.place, &QComboBox::activated, this, [this] {
         parts_->offerQuantities();
         parts_->display();
@@ -247,20 +299,47 @@ void SweepPanel::start() {
     StudyRunner* runner = parts->runner;
     parts->offerKeys();
     parts->runs.clear();
+    parts->offered.clear();
+    parts->axes.clear();
     parts->display();
+    std::vector<std::pair<SweepKey, QString>> typed;
+    std::vector<std::string> varied;
+    for (std::size_t row = 0; row < (parts->second->isChecked() ? 2U : 1U); ++row)
+        varied.push_back(
+            typed.emplace_back(parts->rows.at(row).chosen(parts->keys), parts->rows.at(row).values->text()).first.key);
+    runner->setVaried(varied);
     const auto work = [parts, job = &runner->job(), file = runner->file(), scripts = runner->scriptsAllowed(),
-                       key = parts->key->currentText().trimmed(),
-                       typed = parts->values->text()](const Progress& progress) {
-        const Variation variation{key.toStdString(), typedValues(typed)};
+                       typed](const Progress& progress) {
+        std::vector<Variation> variations;
+        std::size_t count = 1;
+        for (const auto& [key, text] : typed)
+            count *= variations.emplace_back(Variation{key.key, typedValues(text)}).values.size();
+        if (count > mostSweptRuns)
+            throw InputError({}, "The window sweeps up to 400 runs. For more, use fracvisco-cli sweep.");
+        const std::vector<Case> cases = sweptCases(file, variations, scripts);
+        std::vector<SweepAxis> axes;
+        for (std::size_t i = 0; i < typed.size(); ++i)
+            axes.emplace_back(typed[i].first, variations[i].values, file);
+        job->post([parts, axes, count] {
+            parts->axes = axes;
+            parts->outcomes.assign(count, {});
+        });
+        const auto combinations = combinationsOf(variations);
         const auto onResult = [&](std::size_t index, const std::shared_ptr<const Results>& results) {
-            const Parts::Run run{key.section(u'.', -1).replace("alpha", "α") + " = " + toQt(variation.values[index]),
-                                 index / std::max(1.0, variation.values.size() - 1.0), results};
-            job->post([parts, run] { parts->take(run); });
+            QStringList names;
+            for (std::size_t i = 0; i < axes.size(); ++i)
+                names << toQt(axes[i].key.key).section(u'.', -1).replace("alpha", "α") + " = " +
+                             toQt(combinations[index][i]);
+            const Parts::Run run{names.join(", "), index / std::max(1.0, count - 1.0), results};
+            job->post([parts, index, run] { parts->take(index, run); });
         };
-        const auto optionsFor = [](std::size_t) { return RunOptions{.energy = true}; };
-        return runSweep(sweptCases(file, variation, scripts),
-                        {.optionsFor = optionsFor, .onResult = onResult, .values = numbersOf(variation)}, progress)
-            .size();
+        runSweep(cases,
+                 {.optionsFor = [](std::size_t) { return RunOptions{.energy = true}; },
+                  .onResult = onResult,
+                  .keepResults = false,
+                  .values = axes.size() == 1 ? numbersOf(variations[0]) : std::vector<double>()},
+                 progress);
+        return count;
     };
     runner->start(work, [](std::size_t) {});
 }

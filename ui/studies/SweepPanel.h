@@ -8,7 +8,8 @@
 
 namespace fracvisco::ui {
 
-/// Solves the case for several values of one parameter, off the GUI thread, and plots the family of curves.
+/// Solves the case for several values of one or two parameters, off the GUI thread, and plots the family of curves
+/// or an outcome.
 class SweepPanel : public QWidget {
     Q_OBJECT
 
@@ -25,6 +26,8 @@ public:
 signals:
     /// `error` is empty on success.
     void finished(const QString& error);
+    /// The user has clicked a run: each varied key, with its value there as TOML text.
+    void chosen(const std::map<std::string, std::string>& values);
 
 protected:
     bool event(QEvent* event) override;

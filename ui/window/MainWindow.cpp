@@ -8,6 +8,7 @@
 #include "ui/lab/ShelfBackup.h"
 #include "ui/lessons/LessonsPage.h"
 #include "ui/panels/EditorPanel.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/studies/ConvergencePanel.h"
 #include "ui/studies/SweepPanel.h"
@@ -101,8 +102,17 @@ void MainWindow::addStudies() {
             return;
         const bool scriptsAllowed = !document_.error() && document_.model()->scriptsAllowed;
         sweep->setCase(document_.file(), scriptsAllowed);
+        if (document_.model())
+            view_->plots().setTabVisible(view_->plots().indexOf(convergence),
+                                         document_.model()->analysis == Analysis::Time);
         convergence->setCase(document_.file(), scriptsAllowed);
     };
+    connect(sweep, &SweepPanel::chosen, this, [this](const std::map<std::string, std::string>& values) {
+        document_.edit(tr("take the values of a sweep"), [&](CaseFile& file) {
+            for (const auto& [key, value] : values)
+                file.set(key, value);
+        });
+    });
     connect(&document_, &Document::changed, view_, follow);
     connect(&document_, &Document::heldChanged, view_, follow);
     connect(&accuracy_, &AccuracyKeeper::changed, view_,
@@ -118,8 +128,12 @@ void MainWindow::connectParts() {
     connect(&document_, &Document::changed, this, &MainWindow::showTitle);
     connect(&document_, &Document::saved, this, &MainWindow::showTitle);
     connect(&document_, &Document::draftChanged, this, &MainWindow::showTitle);
-    connect(&accuracy_, &AccuracyKeeper::changed, view_,
-            [this] { view_->setAccuracy(view_->results() == accuracy_.subject() ? accuracy_.accuracy() : nullptr); });
+    connect(&accuracy_, &AccuracyKeeper::changed, view_, [this] {
+        view_->setAccuracy(view_->results() && accuracy_.subject() &&
+                                   view_->results()->body == accuracy_.subject()->body
+                               ? accuracy_.accuracy()
+                               : nullptr);
+    });
     connect(&document_, &Document::refused, status_, &RunStatus::announce);
     connect(&commands_, &CaseCommands::message, status_, &RunStatus::announce);
     connect(exports_, &ExportActions::message, status_, &RunStatus::announce);

@@ -1,11 +1,13 @@
 #include "ui/window/Menus.h"
 
 #include "ui/charts/Colours.h"
+#include "ui/document/AnalysisEdits.h"
 #include "ui/export/ExportActions.h"
 #include "ui/results/ResultsView.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
 #include "ui/widgets/Text.h"
+#include "ui/widgets/ViewActions.h"
 #include "ui/window/MainWindow.h"
 #include "ui/window/RunStatus.h"
 #include "ui/window/Teaching.h"
@@ -14,6 +16,7 @@
 #include <QActionGroup>
 #include <QApplication>
 #include <QCheckBox>
+#include <QComboBox>
 #include <QLayout>
 #include <QMenuBar>
 #include <QPointer>
@@ -189,7 +192,30 @@ private:
             [window] { window->setWindowState(window->windowState() ^ Qt::WindowFullScreen); });
     }
 
+    void addAnalyses(QMenu& menu) {
+        Document* document = &window_.document();
+        auto* box = new QComboBox;
+        nameControl(box, "analysis", tr("The analysis"));
+        box->setFocusPolicy(Qt::TabFocus);
+        QList<QAction*> actions;
+        for (const QString& label : {tr("In time"), tr("At a frequency"), tr("Modes")}) {
+            actions << onCase(add(menu, label, nullptr, {}, [document, analysis = static_cast<Analysis>(box->count())] {
+                commitTyping();
+                document->edit(tr("choose the analysis"),
+                               [&](CaseFile& file) { setAnalysis(file, analysis, document->model().get()); });
+            }));
+            box->addItem(label);
+        }
+        QObject::connect(box, &QComboBox::activated, box, [actions](int index) { actions[index]->trigger(); });
+        QObject::connect(actions[0], &QAction::enabledChanged, box, &QWidget::setEnabled);
+        QObject::connect(document, &Document::changed, box,
+                         [document, box] { box->setCurrentIndex(static_cast<int>(analysisOf(document->file()))); });
+        menu.addSeparator();
+        toolbar_.addWidget(box);
+    }
+
     void addRunMenu(QMenu& menu) {
+        addAnalyses(menu);
         MainWindow* window = &window_;
         QAction* run = onCase(add(menu, tr("&Run"), "play", Qt::Key_F5, [window] {
             commitTyping();

@@ -1,5 +1,6 @@
 #include "ui/window/RunStatus.h"
 
+#include "core/results/Vibration.h"
 #include "ui/runs/RunLabels.h"
 #include "ui/widgets/Text.h"
 
@@ -13,7 +14,11 @@ QString describeRun(const Results& results) {
     const SolveReport& report = results.report;
     const double seconds = results.seconds.total;
     QStringList parts{
-        RunStatus::tr("%1 steps").arg(formatCount(results.model.time.steps)),
+        (!results.vibration                          ? RunStatus::tr("%1 steps")
+         : results.model.analysis == Analysis::Modes ? RunStatus::tr("%1 modes")
+                                                     : RunStatus::tr("%1 frequencies"))
+            .arg(formatCount(results.vibration ? static_cast<double>(results.vibration->entries.size())
+                                               : results.model.time.steps)),
         RunStatus::tr("solved in %1")
             .arg(seconds < 0.95 ? formatNumber(1000 * seconds, 2) + " ms" : formatNumber(seconds, 2) + " s")};
     if (report.preview)

@@ -18,7 +18,7 @@ QString describePlan(const Case& model, const RefinementPlan& plan) {
     QStringList changes;
     if (plan.mesh != model.mesh)
         changes << Verdict::tr("smaller cells");
-    if (plan.steps != model.time.stepsOfAStretch())
+    if (model.analysis == Analysis::Time && plan.steps != model.time.stepsOfAStretch())
         changes << Verdict::tr("%1 steps").arg(formatCount(plan.steps));
     const QString text =
         Verdict::tr("With %1, a run takes %2.")

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/runs/RunLabels.h"
+
+namespace fracvisco::ui {
+
+/// What a frequency response can plot.
+struct ResponseChoice {
+    enum class Kind { Probes, Forces, Transmissibility, Power };
+    Kind kind = Kind::Probes;
+    Quantity quantity; ///< Of the probes.
+    int axis = 0;      ///< Of the forces, or of the shaking.
+    QString label;
+};
+
+/// The first suits `shown`, the quantity on the body; or it is the transmissibility, where a support is shaken.
+std::vector<ResponseChoice> responseChoices(const Results& results, Quantity shown);
+
+/// On logarithmic axes, with the modes marked. `pinned` may be null.
+Chart amplitudeChart(const Results& results, const Results* pinned, const ResponseChoice& choice);
+Chart phaseChart(const Results& results, const Results* pinned, const ResponseChoice& choice);
+
+/// A heading, then a row for each mode.
+QList<QStringList> modeRows(const Results& results);
+
+} // namespace fracvisco::ui

@@ -1,0 +1,77 @@
+#include "ui/plots/VibrationViews.h"
+
+#include "core/results/Vibration.h"
+#include "ui/charts/ChartView.h"
+#include "ui/widgets/MessageLine.h"
+#include "ui/widgets/Text.h"
+#include "ui/widgets/ViewActions.h"
+
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QTableWidget>
+
+namespace fracvisco::ui {
+
+ResponseView::ResponseView(QWidget* parent) : QWidget(parent), amplitude_(new ChartView), phase_(new ChartView) {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(amplitude_, 3);
+    row->addWidget(phase_, 2);
+    for (const ChartView* view : {amplitude_, phase_})
+        for (const auto signal : {&ChartView::pressed, &ChartView::dragged})
+            connect(view, signal, this, [this](QPointF point) { emit picked(point.x()); });
+}
+
+void ResponseView::display(const Results& results, const Results* pinned, const ResponseChoice& choice) {
+    amplitude_->setChart(amplitudeChart(results, pinned, choice));
+    phase_->setChart(phaseChart(results, pinned, choice));
+    for (ChartView* view : {amplitude_, phase_})
+        view->setTimeCursor(results.vibration->entries[results.shown].frequency());
+}
+
+ModesView::ModesView(QWidget* parent) : QWidget(parent), table_(new QTableWidget), doubts_(new MessageLine) {
+    nameControl(table_, "modeTable", tr("The modes. Click one to play it."));
+    table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setFrameShape(QFrame::NoFrame);
+    table_->setCornerButtonEnabled(false);
+    table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
+    doubts_->setContentsMargins(8, 2, 8, 2);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(doubts_);
+    column->addWidget(table_, 1);
+    connect(table_, &QTableWidget::currentCellChanged, this, [this](int row) {
+        if (row >= 0)
+            emit picked(row);
+    });
+}
+
+void ModesView::display(const Results& results, const Results* pinned) {
+    const QList<QStringList> rows = modeRows(results);
+    const QList<QStringList> before = pinned != nullptr ? modeRows(*pinned) : QList<QStringList>();
+    const QSignalBlocker quiet(table_);
+    table_->setRowCount(static_cast<int>(rows.size()) - 1);
+    table_->setColumnCount(static_cast<int>(rows[0].size()));
+    table_->setHorizontalHeaderLabels(rows[0]);
+    for (int row = 0; row < table_->rowCount(); ++row)
+        for (int column = 0; column < table_->columnCount(); ++column) {
+            const QString old = column < 3 ? before.value(row + 1).value(column) : QString();
+            auto* item =
+                new QTableWidgetItem(rows[row + 1][column] + (old.isEmpty() ? old : tr("  (pinned: %1)").arg(old)));
+            item->setTextAlignment(Qt::AlignCenter);
+            table_->setItem(row, column, item);
+        }
+    table_->setCurrentCell(static_cast<int>(results.shown), 0);
+    QStringList doubts;
+    for (const Warning& warning : results.warnings)
+        if (warning.origin.key.starts_with("modes"))
+            doubts << capitalised(toQt(warning.message));
+    doubts_->setMessage(doubts.join(u' '), Severity::Warning);
+}
+
+} // namespace fracvisco::ui
