@@ -20,6 +20,9 @@ if(FRACVISCO_WINDOW)
     ${FRACVISCO_COMMON_HEADERS} <gmock/gmock.h> <gtest/gtest.h> <QtWidgets> <QTest>)
 endif()
 
+# Unoptimised and after a precompiled header, GCC 12 fails on the prefetches in Eigen's products.
+set_source_files_properties(verification/vibration/ModesTest.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O1)
+
 # Each folder of *Test.cpp files is one program: core/mesh gives test_core_mesh.
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *Test.cpp)
 list(TRANSFORM test_files REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)

@@ -256,7 +256,7 @@ void RangeBasis::train(const Progress& progress) {
     }
 }
 
-// Twice the largest difference in the tests, for the places that were not tried. It stops at one whose motion misses
+// A multiple of the largest difference in the tests, for the places that were not tried. It stops at one whose motion misses
 // the tolerance, unless it must be thorough, and tries that one first the next time.
 RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thorough, const Progress& progress) {
     RunDifference worst;
@@ -271,7 +271,7 @@ RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thoro
                     found.stress); // DEBUG
         if (2 * found.motion > worst.motion)
             std::swap(order[0], order[i]);
-        worst = {std::max(worst.motion, 2 * found.motion), std::max(worst.stress, 2 * found.stress)};
+        worst = {std::max(worst.motion, 2 * found.motion), std::max(worst.stress, 3 * found.stress)};
     }
     return worst;
 }

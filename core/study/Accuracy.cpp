@@ -111,11 +111,8 @@ public:
         const std::vector<ProbeHistory> inSpace = errorsAgainst(base, *richer, spaceAllowance);
         const std::vector<ProbeHistory> inStep = errorsAgainst(base, *finer, timeAllowance);
         const auto sharesOf = [&](auto field, const std::vector<Singularity>& without) {
-            const double peak =
-                std::max(largestOver(base.probes, field, without), 0.5 * largestOver(richer->probes, field, without));
-            return peak > 0 ? ErrorShares{largestOver(inSpace, field, without) / peak,
-                                          largestOver(inStep, field, without) / peak}
-                            : ErrorShares{};
+            return ErrorShares{largestOver(inSpace, field, without) / (largestOver(richer->probes, field, without) + 1e-300),
+                               largestOver(inStep, field, without) / (largestOver(finer->probes, field, without) + 1e-300)};
         };
         accuracy.displacement = sharesOf(&ProbeSample::displacement, {});
         accuracy.stress = sharesOf(&ProbeSample::stress, {});

@@ -6,7 +6,6 @@
 #include "core/results/FieldSampler.h"
 
 #include <algorithm>
-#include <set>
 
 namespace fracvisco {
 namespace {
@@ -23,14 +22,15 @@ struct Flank {
     Point normal;
     Point inwards; ///< Of unit length, towards its centre.
     int material;
-    bool held;
+    int heldAxes;
 };
 
 std::map<int, std::vector<Flank>> flanksAtVertices(const Case& model, const Mesh& mesh, const Binding& binding) {
-    std::set<Facet> held;
+    std::map<Facet, int> held;
     for (std::size_t entry = 0; entry < model.boundaries.size(); ++entry)
-        if (model.boundaries[entry].prescribesMotion())
-            held.insert(binding.boundaryFacets[entry].begin(), binding.boundaryFacets[entry].end());
+        if (const Boundary& boundary = model.boundaries[entry]; boundary.prescribesMotion())
+            for (const Facet facet : binding.boundaryFacets[entry])
+                held[facet] += boundary.components.empty() ? mesh.dimension : static_cast<int>(boundary.components.size());
     std::map<int, std::vector<Flank>> flanks;
     for (const Facet facet : mesh.exterior)
         for (int corner = 0; corner <= mesh.dimension; ++corner) {
@@ -43,18 +43,19 @@ std::map<int, std::vector<Flank>> flanksAtVertices(const Case& model, const Mesh
             Point inwards = difference(facetGeometry(mesh, facet).centre, side.centre);
             multiply(inwards, 1 / length(inwards));
             flanks[mesh.cells[facet.cell][corner]].push_back(
-                {point, side.normal, inwards, binding.cellMaterials[facet.cell], held.contains(facet)});
+                {point, side.normal, inwards, binding.cellMaterials[facet.cell], std::min(held[facet], mesh.dimension)});
         }
     return flanks;
 }
 
-const char* causeAmong(const std::vector<Flank>& flanks) {
+const char* causeAmong(const std::vector<Flank>& flanks, int dimension) {
     const char* cause = nullptr;
     for (const Flank& a : flanks)
         for (const Flank& b : flanks) {
             if (dot(a.normal, b.normal) < 0.85 && dot(a.normal, b.inwards) > 0.3)
                 return "a sharp inner corner";
-            if (a.held != b.held)
+            // A roller that meets a side squarely is a mirror.
+            if (a.heldAxes > b.heldAxes && (a.heldAxes == dimension || dot(a.normal, b.normal) > 0.2))
                 cause = "the edge of a support";
             else if (a.material != b.material && cause == nullptr)
                 cause = "the edge of a joint between materials";
@@ -71,7 +72,7 @@ std::vector<Suspect> suspectsIn(const Case& model, const Mesh& mesh) {
             if (point)
                 suspects.push_back({*point, cause, points == &binding.loadPoints});
     for (const auto& [vertex, flanks] : flanksAtVertices(model, mesh, binding))
-        if (const char* cause = causeAmong(flanks))
+        if (const char* cause = causeAmong(flanks, mesh.dimension))
             for (const Flank& flank : flanks)
                 suspects.push_back({flank.corner, cause});
     return suspects;
@@ -122,7 +123,8 @@ std::vector<Singularity> findSingularities(const Results& run, const Results& ri
     double highest = 0.8 * peak;
     for (std::size_t i = 0; i < suspects.size(); ++i) {
         // Against the middle of its cell, the stress at a corner does not depend on which moments the frames catch.
-        if (!suspects[i].certain && !(after[2 * i] * before[2 * i + 1] > 1.05 * before[2 * i] * after[2 * i + 1]))
+        const double growth = after[2 * i] / before[2 * i] * std::max(1.0, before[2 * i + 1] / after[2 * i + 1]);
+        if (!suspects[i].certain && !(growth > 1.03))
             continue;
         const Point at = positionOf(mesh, suspects[i].point);
         const int probe = probeAt(run.model, at, 1e-3 * longestEdge(mesh, suspects[i].point.cell));
