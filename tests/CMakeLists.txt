@@ -50,6 +50,7 @@ endforeach()
 add_dependencies(test_app fracvisco-cli)
 
 add_subdirectory(fuzz)
+add_subdirectory(benchmarks/kernels)
 add_subdirectory(benchmarks/preview)
 if(FRACVISCO_WINDOW)
   add_subdirectory(benchmarks/playback)

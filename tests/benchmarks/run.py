@@ -3,11 +3,13 @@
 
     tests/benchmarks/run.py [GROUP]...
 
-The groups are peer, slider, playback, sweep, auto, scaling, large and solid; all by default, in about five minutes.
+All groups by default, in about twenty minutes: peer, previews, gallery, window, playback, sweep, check, vibration, ages,
+rubber, kernels, auto, scaling, large and solid.
 Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
 """
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -20,6 +22,9 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 PROGRAMS = HERE.parent.parent / "build" / "bin"
 SQUARE, PULSE, BLOCK = (HERE / "cases" / f"{name}.toml" for name in ("unit-square-nonsmooth", "surface-pulse", "block-3d"))
+GEL, SOFT, GROUND = (HERE / "cases" / f"live-{name}.toml" for name in ("gel", "block", "ground"))
+EXAMPLES = HERE.parent.parent / "resources" / "examples"
+ALPHA = "material.0.relaxation.alpha"
 FULL = "solver.basis=full"
 DISPLAY = ("xvfb-run", "--auto-servernum", "--server-args=-noreset -screen 0 1920x1200x24")
 
@@ -76,8 +81,8 @@ def basis_of(run: Measured) -> str:
     return f"{basis['size']} vectors" if basis["kind"] == "reduced" else "full"
 
 
-def row(work: str, measured: object, ratio: str = "", target: str = "") -> None:
-    print(f"| {work} | {measured} | {ratio} | {target} |", flush=True)
+def row(work: str, measured: object, ratio: str = "") -> None:
+    print(f"| {work} | {measured} | {ratio} |", flush=True)
 
 
 def peer() -> None:
@@ -85,32 +90,95 @@ def peer() -> None:
     measure_once((*script, "4", "4", "2"))  # Compiles its forms.
     baseline = measure(*script, "128", "512", "2")
     row("unit square, h = 1/128, 512 steps: FEniCS", baseline)
-    for name, settings, times in (("defaults", (), 8), ("full basis", (FULL,), 2)):
+    for name, settings in (("defaults", ()), ("full basis", (FULL,))):
         run = square(128, 512, *settings)
-        row(f"the same: {name}", f"{run}, {basis_of(run)}", f"{baseline.seconds / run.seconds:.1f} times faster",
-            f"{times} times, 450 MB")
+        row(f"the same: {name}", f"{run}, {basis_of(run)}", f"{baseline.seconds / run.seconds:.1f} times faster")
 
 
-def slider() -> None:
-    full = cli("run", PULSE, FULL)
-    row("surface pulse: full basis", full)
-    first = cli("run", PULSE)
-    row("the same: defaults", f"{first}, {basis_of(first)}", f"{full.seconds / first.seconds:.1f} times faster")
-    for name, times in measure_once((*DISPLAY, PROGRAMS / "fracvisco-slider-benchmark", PULSE)).json.items():
-        row(f"the same in the window: new {name}", f"ready in {1e3 * times['ready']:.0f} ms, drawn in {1e3 * times['drawn']:.0f} ms",
-            f"{full.seconds / times['ready']:.0f} times faster", "40 times")
+def in_window(*words: str | Path) -> Any:
+    return measure_once((*DISPLAY, PROGRAMS / "fracvisco-window-benchmark", *words)).json
+
+
+def slider(name: str, case: Path, key: str, low: str, high: str, *settings: str, drawn: bool = True) -> None:
+    run = measure_once((PROGRAMS / "fracvisco-preview-benchmark", case, key, low, high, "linear", *settings)).json
+    move = in_window("drag", case, key, low, high, *settings)["drawn"] if drawn else run["move"]
+    row(name, f"{'drawn' if drawn else 'ready'} in {1e3 * move:.0f} ms, {run['vectors']} vectors; off by {run['motion']:.1%}, "
+              f"in stress {run['stress']:.1%}",
+        f"1/{run['solve'] / move:.0f} of a solve of {run['solve']:.2g} s; prepared in {run['prepare'] / run['solve']:.1f}")
+
+
+def previews() -> None:
+    slider("gel: alpha", GEL, ALPHA, "0", "1")
+    slider("gel: contrast", GEL, "parameters.contrast", "1", "16")
+    slider("block: alpha", SOFT, ALPHA, "0", "1")
+    slider("block: Poisson's ratio", SOFT, "material.0.tensor.poisson", "0.1", "0.45")
+    slider("ground: alpha", GROUND, ALPHA, "0", "1")
+    slider("ground: soil", GROUND, "parameters.soil", "0.5", "2")
+
+
+def gallery() -> None:
+    for case in sorted(EXAMPLES.glob("*.toml")):
+        if re.search(r"alpha = [\d.]", case.read_text().split("[[material]]")[1]):
+            slider(f"{case.stem}: alpha", case, ALPHA, "0.02", "1", drawn=False)
+
+
+def window() -> None:
+    row("surface pulse: to the first moving picture", f"{in_window('open', EXAMPLES / 'surface-pulse.toml')['first']:.2f} s")
+    pause = in_window("open", PULSE, "mesh.divisions=[448,224]", "mesh.degree=1", "time.steps=20")["pause"]
+    row("the longest pause of the window, at 200,000 triangles", f"{1e3 * pause:.0f} ms")
+    row("from Stop in a 3D factorisation to the next answer", f"{1e3 * in_window('stop', BLOCK)['free']:.0f} ms")
 
 
 def playback() -> None:
     for line in measure_once((*DISPLAY, PROGRAMS / "fracvisco-playback-benchmark")).output.splitlines()[1:]:
         field, rate = line.split(maxsplit=1)
-        row(f"playing {field} on 20,000 triangles, in software", rate, "", "25")
+        row(f"playing {field} on 20,000 triangles, in software", rate)
 
 
 def sweep() -> None:
-    alphas = ",".join(f"{0.07 + 0.04 * i:.2f}" for i in range(20))
-    run = cli("sweep", PULSE, options=("--vary", f"material.0.relaxation.alpha={alphas}"))
-    row("surface pulse: sweep of 20 alphas", run, f"{run.seconds / cli('run', PULSE, FULL).seconds:.2f} full solves", "2")
+    for name, case in (("gel", GEL), ("ground", GROUND)):
+        run = cli("sweep", case, "solver.tolerance=1e-2", options=("--vary", f"{ALPHA}=0.005:0.005:1"))
+        row(f"{name}: sweep of 200 alphas at a tolerance of 1e-2", run, f"{run.seconds / cli('run', case, FULL).seconds:.1f} full solves")
+
+
+def check() -> None:
+    for name in ("surface-pulse", "gel-inclusion", "rubber-mount"):
+        case = EXAMPLES / f"{name}.toml"
+        seconds = cli("run", case, options=("--check",)).seconds - cli("run", case).seconds
+        row(f"{name}: the accuracy check", f"{seconds:.2g} s", f"{seconds / cli('run', case, FULL).seconds:.1f} full solves")
+
+
+def vibration() -> None:
+    mesh = "mesh.divisions=[54,20]"
+    two, eight = (cli("harmonic", GROUND, mesh, FULL, f"frequency={{from=1,to=2,points={n}}}").seconds for n in (2, 8))
+    one = (eight - two) / 6
+    row("ground, 19,886 unknowns: one complex factorisation and solve", f"{1e3 * one:.0f} ms")
+    for name, run in (("400 frequencies over its first 10 modes", cli("harmonic", GROUND, mesh, "frequency={from=0.1,to=3.5,points=400}")),
+                      ("400 frequencies to 10 Hz", cli("harmonic", GROUND, mesh, "frequency={from=0.1,to=10,points=400}")),
+                      ("ten modes", cli("modes", GROUND, mesh, "modes.count=10"))):
+        row(f"the same: {name}", f"{run}, {basis_of(run)}", f"{run.json['seconds']['solve'] / one:.0f} factorisations")
+    for name, table in (("frequency", "frequency={from=0.1,to=3.5,points=400}"), ("modes", "modes.count=10")):
+        move = in_window("drag", GROUND, ALPHA, "0", "1", mesh, table, f"analysis={name}")["drawn"]
+        row(f"the same: a prepared move of alpha, {name}", f"drawn in {1e3 * move:.0f} ms")
+
+
+def ages() -> None:
+    still = ("time.inertia=false", "load.0.amplitude=1", FULL)
+    equal = cli("run", GROUND, *still, "time.steps=200")
+    growing = cli("run", GROUND, *still, "time.steps=200", "time.first=1e-3", "time.end=1e7")
+    row("ground: ten decades in 200 steps that grow", growing, f"{growing.seconds / equal.seconds:.1f} times 200 equal steps")
+
+
+def rubber() -> None:
+    for name, case, settings in (("2D", PULSE, ("mesh.divisions=[160,80]", "time.steps=100")), ("3D", BLOCK, ("time.steps=20",))):
+        plain, gel = (cli("run", case, *settings, FULL, f"material.0.tensor={{kind='isotropic',shear=1,bulk={bulk}}}") for bulk in (2, 1e6))
+        row(f"K/G = 1e6 against 2, {name}, {gel.json['dofs']:,} unknowns", f"{gel}; against {plain}",
+            f"time x {gel.seconds / plain.seconds:.1f}, memory x {gel.megabytes / plain.megabytes:.1f}")
+
+
+def kernels() -> None:
+    for name, (ours, theirs) in measure_once((PROGRAMS / "fracvisco-kernel-benchmark",)).json.items():
+        row(name, f"{1e3 * ours:.3g} ms; the library's {1e3 * theirs:.3g} ms", f"{theirs / ours:.1f} times faster")
 
 
 def auto() -> None:
@@ -125,26 +193,26 @@ def auto() -> None:
     for name, settings in unsuited.items():
         run, full = cli("run", PULSE, *settings), cli("run", PULSE, *settings, FULL)
         row(f"`auto` on the pulse with {name}", f"{run.seconds:.3g} s, {basis_of(run)}",
-            f"{run.seconds / full.seconds:.2f} full solves", "1.5")
+            f"{run.seconds / full.seconds:.2f} full solves")
 
 
 def scaling() -> None:
-    def compare(work: str, small: Measured, large: Measured, target: str) -> None:
+    def compare(work: str, small: Measured, large: Measured) -> None:
         row(work, f"{small}; then {large}",
-            f"time x {large.seconds / small.seconds:.1f}, memory x {large.megabytes / small.megabytes:.2f}", target)
+            f"time x {large.seconds / small.seconds:.1f}, memory x {large.megabytes / small.megabytes:.2f}")
 
     compare("surface pulse, full basis: 400, then 4000 steps", cli("run", PULSE, FULL),
-            cli("run", PULSE, FULL, "time.steps=4000"), "12, 1.2")
+            cli("run", PULSE, FULL, "time.steps=4000"))
     for name, settings in (("defaults", ()), ("full basis", (FULL,))):
         compare(f"unit square, {name}: 13,122, then 132,098 unknowns", square(40, 512, *settings),
-                square(128, 512, *settings), "20, 13")
+                square(128, 512, *settings))
 
 
 def large() -> None:
     run = square(512, 512)
     error = run.json["errors"]["velocity"]
     row("unit square, h = 1/512, 512 steps: 2,101,250 unknowns", f"{run}, {basis_of(run)}",
-        f"errors: L2 {error['l2']:.3e}, H1 {error['h1']:.3e}", "6 GB")
+        f"errors: L2 {error['l2']:.3e}, H1 {error['h1']:.3e}")
 
 
 def solid() -> None:
@@ -154,10 +222,11 @@ def solid() -> None:
 
 
 def main(names: list[str]) -> None:
-    groups = {group.__name__: group for group in (peer, slider, playback, sweep, auto, scaling, large, solid)}
+    groups = {group.__name__: group for group in (peer, previews, gallery, window, playback, sweep, check, vibration, ages,
+                                                  rubber, kernels, auto, scaling, large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)
-    print("| work | measured | comparison | target |\n|---|---|---|---|")
+    print("| work | measured | comparison |\n|---|---|---|")
     for name in names or groups:
         groups[name]()
 
