@@ -6,6 +6,10 @@ find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(OPENBLAS_LIBRARY openblas REQUIRED)
 find_library(CMINPACK_LIBRARY cminpack REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
+find_library(FREEXL_LIBRARY freexl REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
+find_library(PUGIXML_LIBRARY pugixml REQUIRED)
+find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(fracvisco_core STATIC ${sources})
@@ -25,6 +29,7 @@ target_precompile_headers(fracvisco_core PRIVATE ${FRACVISCO_COMMON_HEADERS})
 target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
   PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
+          ${FREEXL_LIBRARY} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${UCHARDET_LIBRARY}
           tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON

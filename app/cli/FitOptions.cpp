@@ -1,7 +1,8 @@
 #include "app/cli/FitOptions.h"
 
 #include "core/base/Text.h"
-#include "core/measurement/MeasurementReader.h"
+#include "core/measurement/MeasurementFile.h"
+#include "core/measurement/PlainTable.h"
 
 #include <fmt/ranges.h>
 
@@ -42,7 +43,8 @@ std::vector<Option> FitOptions::options() {
     std::vector<std::string> laws = namesOf(fittableLaws());
     laws.emplace_back("all");
     std::vector<Option> list{
-        {"DATA", "FILE", "A table of relaxation, creep or oscillation, or of time, stress and strain", &path},
+        {"DATA", "FILE", "A table or workbook of relaxation, creep or oscillation, or of time, stress and strain",
+         &path},
         {"--law", "LAW", "The law to fit; all (the default) ranks them", &law, laws},
         {"--fix", "KEY=VALUE", "Hold the modulus or a parameter, such as phi0=0", &fixed},
         {"--bound", "KEY=LOW:HIGH", "Keep it within bounds; either may be left out", &bounded},
@@ -53,6 +55,7 @@ std::vector<Option> FitOptions::options() {
          {},
          1,
          mostPronyTerms},
+        {"--block", "N|NAME", "Which block or sheet to fit, from 1; 2,3 joins two", &block},
         {"--columns", "LIST",
          fmt::format("A word for each column, with commas between, from: {}",
                      fmt::join(namesOf(measurandSpecs()), ", ")),
@@ -66,6 +69,7 @@ std::vector<Option> FitOptions::options() {
         {"--temperature", "T", "Which of several temperatures to fit, in the file's unit", &chosen.temperature},
         {"--sweep", "N|all", "Which of several runs over the same range to fit", &sweep},
         {"--held", "VALUE", "The strain of a relaxation test, or the stress of a creep test in Pa", &chosen.held},
+        {"--start", "TIME", "When the load was applied, on the file's clock", &chosen.start},
         {"--from", "VALUE", "Fit from this time or frequency, in the file's unit", &chosen.from},
         {"--to", "VALUE", "Fit up to this one", &chosen.to},
         {"--decimal", "MARK", "The decimal mark, where the file cannot tell", &decimal, {"point", "comma"}}};
@@ -77,8 +81,9 @@ std::vector<Option> FitOptions::options() {
 }
 
 Table FitOptions::table() const {
-    return readMeasurementTable(path, decimal.empty() ? DecimalMark::Detect
-                                                      : (decimal == "comma" ? DecimalMark::Comma : DecimalMark::Dot));
+    const MeasurementFile file = MeasurementFile::read(
+        path, decimal.empty() ? DecimalMark::Detect : (decimal == "comma" ? DecimalMark::Comma : DecimalMark::Dot));
+    return file.table(block.empty() && !sweep.empty() ? file.evidentChoice(true) : block);
 }
 
 MeasurementLayout FitOptions::layout(const Table& table) const {
@@ -91,7 +96,8 @@ MeasurementLayout FitOptions::layout(const Table& table) const {
         const std::vector<std::string_view> words = splitAt(columns, ',');
         result.columns.resize(std::max(words.size(), table.columns));
         for (std::size_t k = 0; k < result.columns.size(); ++k)
-            result.columns[k].quantity = k < words.size() ? quantityCalled(words[k]) : Measurand::Ignored;
+            if (k < words.size() || result.columns[k].heading != statedTemperatureHeading)
+                result.columns[k].quantity = k < words.size() ? quantityCalled(words[k]) : Measurand::Ignored;
     }
     for (MeasuredColumn& column : result.columns)
         if (const auto given = units.find(measurandSpec(column.quantity).dimension);

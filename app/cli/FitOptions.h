@@ -17,6 +17,7 @@ struct FitOptions {
     std::vector<std::string> bounded;
     int terms = 0;
 
+    std::string block;
     std::string columns;
     std::map<std::string, std::string> units; ///< By dimension.
     std::string decimal;

@@ -6,7 +6,10 @@
 #include <array>
 #include <fmt/format.h>
 #include <iconv.h>
+#include <memory>
+#include <optional>
 #include <set>
+#include <uchardet/uchardet.h>
 
 namespace fracvisco {
 namespace {
@@ -77,10 +80,81 @@ void appendWindows1252(const Converter& converter, std::string_view bytes, std::
     }
 }
 
+std::optional<std::string> wholeIn(const char* encoding, std::string_view bytes) {
+    std::string text;
+    Converter(encoding).take(bytes, text);
+    return bytes.empty() ? std::optional(text) : std::nullopt;
+}
+
+/// The words with bytes beyond ASCII, without the numbers and keys that would drown them. Empty if they all could be
+/// Western, where accented letters stand among plain ones.
+std::string foreignWords(std::string_view bytes) {
+    const auto isLetter = [](char byte) { return !isAscii(byte) || byte >= '@'; };
+    std::string words;
+    bool foreign = false;
+    for (const auto* start = bytes.begin(); start != bytes.end() && words.size() < 20000;) {
+        const auto* end = std::find_if_not(start, bytes.end(), isLetter);
+        const std::string_view word(start, end);
+        std::set<char> run;
+        for (const char byte : word) {
+            isAscii(byte) ? run.clear() : void(run.insert(byte));
+            foreign |= run.size() > 2 || (run.size() == 2 && word.size() == 2 && word >= "\xC0");
+        }
+        if (!std::ranges::all_of(word, isAscii))
+            words.append(word).push_back(' ');
+        start = std::find_if(end, bytes.end(), isLetter);
+    }
+    return foreign ? words : std::string();
+}
+
+std::string detectedCodePage(const std::string& words) {
+    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
+    // It has no opinion of a few words, unless it sees them often.
+    for (std::size_t seen = 0; seen < 2000; seen += words.size())
+        uchardet_handle_data(detector.get(), words.data(), words.size());
+    uchardet_data_end(detector.get());
+    return uchardet_get_charset(detector.get());
+}
+
+/// The text, if it is in an East Asian or Cyrillic code page, or in that of DOS.
+std::optional<std::string> fromOtherCodePage(std::string_view bytes) {
+    // By the detector's name and iconv's. Windows' Shift JIS keeps the backslash.
+    constexpr std::array<std::pair<std::string_view, const char*>, 10> pages{{{"GB18030", "GB18030"},
+                                                                              {"SHIFT_JIS", "CP932"},
+                                                                              {"UHC", "CP949"},
+                                                                              {"EUC-KR", "CP949"},
+                                                                              {"BIG5", "CP950"},
+                                                                              {"EUC-JP", "EUC-JP"},
+                                                                              {"WINDOWS-1251", "CP1251"},
+                                                                              {"KOI8-R", "KOI8-R"},
+                                                                              {"IBM866", "CP866"},
+                                                                              {"", "CP437"}}};
+    const std::string words = foreignWords(bytes);
+    const std::string detected = words.empty() ? "" : detectedCodePage(words);
+    for (const auto& [name, encoding] : pages)
+        if (!name.empty() && name == detected)
+            if (std::optional<std::string> text = wholeIn(encoding, bytes))
+                return text;
+    // An instrument may write nothing beyond ASCII but its degrees, which then tell the code page.
+    if (bytes.find("\260C") != std::string_view::npos)
+        return std::nullopt;
+    for (const auto& [name, encoding] : pages) {
+        if (name == "IBM866" || name == "KOI8-R")
+            continue;
+        std::optional<std::string> text = wholeIn(encoding, bytes);
+        if (text && (text->find("℃") != std::string::npos || text->find("°C") != std::string::npos))
+            return text;
+    }
+    return std::nullopt;
+}
+
 /// Each run of bytes beyond ASCII is UTF-8 if it can be. Hardly any word in Windows-1252 could pass for that.
 std::string fromNarrow(std::string_view bytes) {
-    if (std::ranges::all_of(bytes, isAscii))
+    if (std::ranges::all_of(bytes, isAscii) || wholeIn("UTF-8", bytes))
         return std::string(bytes);
+    const std::string_view whole = bytes;
+    std::size_t utf8Bytes = 0;
+    std::size_t otherBytes = 0;
     const Converter utf8("UTF-8");
     const Converter windows("WINDOWS-1252");
     std::string text;
@@ -92,12 +166,14 @@ std::string fromNarrow(std::string_view bytes) {
         std::string_view rest = plain ? std::string_view() : run;
         std::string unused;
         utf8.take(rest, unused);
+        if (!plain)
+            (rest.empty() ? utf8Bytes : otherBytes) += run.size();
         if (rest.empty())
             text += run;
         else
             appendWindows1252(windows, run, text);
     }
-    return text;
+    return utf8Bytes >= otherBytes ? text : fromOtherCodePage(whole).value_or(text);
 }
 
 } // namespace

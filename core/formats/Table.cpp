@@ -2,7 +2,7 @@
 
 #include "core/base/Files.h"
 #include "core/base/Text.h"
-#include "core/formats/TableNumber.h"
+#include "core/formats/TableBlocks.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +13,7 @@
 namespace fracvisco {
 namespace {
 
-constexpr std::size_t largestTableMegabytes = 100;
+constexpr std::size_t mostBlocks = 1000;
 constexpr std::size_t mostColumns = 1000;
 constexpr char noSeparator = '\n';
 
@@ -21,13 +21,6 @@ struct SourceLine {
     int number = 0;
     std::string_view text;
     bool comment = false;
-};
-
-struct CellRow {
-    TextRow row;
-    std::vector<TableNumber> numbers; ///< One for each cell.
-
-    bool isNumberAt(std::size_t column) const { return column < numbers.size() && numbers[column].isNumber(); }
 };
 
 /// A spreadsheet's heading may hold line breaks, within quotes. Returns the line on which the row ends.
@@ -98,14 +91,15 @@ std::vector<std::string> splitCells(std::string_view line, char separator) {
 }
 
 CellRow cellRow(const SourceLine& line, char separator) {
-    CellRow row{{line.number, splitCells(line.text, separator), line.comment}};
+    CellRow row{{line.number, splitCells(line.text, separator), line.comment, separator == ' '}};
     if (!line.comment)
         for (const std::string& cell : row.row.cells)
             row.numbers.emplace_back(cell);
     return row;
 }
 
-/// The right separator leaves the most digits inside cells that are numbers.
+/// The right separator leaves the most digits inside cells that are numbers. Spaces also free those in titles and
+/// labels, so they must do clearly better.
 char detectSeparator(std::span<const SourceLine> lines) {
     char best = noSeparator;
     std::size_t bestDigits = 0;
@@ -113,13 +107,14 @@ char detectSeparator(std::span<const SourceLine> lines) {
         std::size_t digits = 0;
         for (std::size_t i = 0; i < lines.size(); i += 1 + lines.size() / 500) {
             const CellRow row = cellRow(lines[i], separator);
-            if (std::ranges::count_if(row.numbers, &TableNumber::isNumber) < 2)
+            const auto numbers = std::ranges::count_if(row.numbers, &TableNumber::isNumber);
+            if (numbers < 2 || (separator == ' ' && 3 * numbers < std::ssize(row.numbers)))
                 continue;
             for (std::size_t column = 0; column < row.numbers.size(); ++column)
                 if (row.isNumberAt(column))
                     digits += std::ranges::count_if(row.row.cells[column], [](char c) { return c >= '0' && c <= '9'; });
         }
-        if (digits > bestDigits) {
+        if (digits > bestDigits + (separator == ' ' ? bestDigits / 4 : 0)) {
             best = separator;
             bestDigits = digits;
         }
@@ -128,7 +123,7 @@ char detectSeparator(std::span<const SourceLine> lines) {
 }
 
 /// The columns that hold numbers in the commonest kind of row.
-std::vector<std::size_t> usualColumns(const std::vector<CellRow>& rows, std::size_t fewest) {
+std::vector<std::size_t> usualColumns(std::span<const CellRow> rows, std::size_t fewest) {
     std::map<std::vector<std::size_t>, std::size_t> weights;
     for (const CellRow& row : rows) {
         std::vector<std::size_t> columns;
@@ -160,9 +155,7 @@ bool isDamagedData(const CellRow& row, const std::vector<std::size_t>& columns, 
     return first.find_first_of(":=") == std::string::npos && (belowHeadings || !isWord);
 }
 
-std::size_t firstDataRow(const std::vector<CellRow>& rows, const std::vector<std::size_t>& columns) {
-    std::size_t first =
-        std::ranges::find_if(rows, [&](const CellRow& row) { return opensData(row, columns); }) - rows.begin();
+std::size_t withDamagedRows(std::span<const CellRow> rows, std::size_t first, const std::vector<std::size_t>& columns) {
     const auto isHeadings = [&](const CellRow& row) {
         return row.row.cells.size() > columns.back() && std::ranges::none_of(row.numbers, &TableNumber::isNumber);
     };
@@ -188,6 +181,16 @@ std::vector<std::string> spacedHeadings(std::string_view line, std::size_t colum
         rest = trimmed(rest.substr(gap));
     }
     return cells.size() != columns && wide.size() == columns ? wide : cells;
+}
+
+/// Headings may be parted by tabs even where the numbers are not.
+TextRow headerRow(TextRow row, std::string_view line, std::size_t columns) {
+    if (!row.spaced)
+        return row;
+    std::vector<std::string> tabbed = splitCells(trimmed(line), '\t');
+    row.spaced = tabbed.size() < columns || line.find("\t\t") != std::string_view::npos;
+    row.cells = row.spaced ? spacedHeadings(line, columns) : std::move(tabbed);
+    return row;
 }
 
 DecimalMark detectMark(std::span<const CellRow> data, char separator, const std::string& file) {
@@ -268,49 +271,114 @@ NumberRow numberRow(const CellRow& row, std::size_t columns, DecimalMark mark) {
     return numbers;
 }
 
+/// The rows of a file, from which its tables are taken one by one.
+class TableSource {
+public:
+    TableSource(std::string_view text, std::string file, char separator) : file_(std::move(file)), bytes_(text.size()) {
+        if (text.find('\0') != std::string_view::npos || text.starts_with("PK\x03\x04"))
+            throw InputError({file_}, "this is not a text file. From the program that wrote it, save it as CSV.");
+        lines_ = sourceLines(text);
+        separator_ = separator != 0 ? separator : detectSeparator(lines_);
+        rows.reserve(lines_.size());
+        for (const SourceLine& line : lines_)
+            rows.push_back(cellRow(line, separator_));
+    }
+
+    /// All rows as one block, if any hold numbers.
+    std::optional<BlockRange> whole() const {
+        const std::vector<std::size_t> columns = columnsFrom(0, rows.size());
+        if (columns.empty())
+            return std::nullopt;
+        const auto first = std::ranges::find_if(rows, [&](const CellRow& row) { return opensData(row, columns); });
+        return BlockRange{0, static_cast<std::size_t>(first - rows.begin()), rows.size()};
+    }
+
+    /// One decimal mark holds for all the blocks.
+    std::vector<Table> tables(const std::vector<BlockRange>& blocks, DecimalMark mark) {
+        std::vector<Table> tables;
+        std::vector<std::size_t> ends;
+        for (const BlockRange& block : blocks) {
+            tables.push_back(takeBlock(block, blocks.size() == 1));
+            ends.push_back(data_.size());
+        }
+        if (mark == DecimalMark::Detect)
+            mark = detectMark(data_, separator_, file_);
+        for (std::size_t k = 0, i = 0; k < tables.size(); ++k)
+            for (; i < ends[k]; ++i)
+                tables[k].rows.push_back(numberRow(data_[i], tables[k].columns, mark));
+        return tables;
+    }
+
+    std::vector<CellRow> rows;
+
+private:
+    std::vector<std::size_t> columnsFrom(std::size_t begin, std::size_t end) const {
+        return usualColumns(std::span(rows).subspan(begin, end - begin), separator_ == noSeparator ? 1 : 2);
+    }
+
+    /// Moves its data to `data_`, and gives the rest.
+    Table takeBlock(const BlockRange& block, bool alone) {
+        const std::vector<std::size_t> columns = columnsFrom(block.firstData, block.end);
+        const std::size_t firstData =
+            block.begin + withDamagedRows(std::span(rows).subspan(block.begin, block.end - block.begin),
+                                          block.firstData - block.begin, columns);
+        Table table{.file = file_};
+        const std::size_t start = data_.size();
+        for (std::size_t i = block.begin; i < block.end; ++i) {
+            CellRow& row = rows[i];
+            if (i < firstData) {
+                table.header.push_back(headerRow(row.row, lines_[i].text, columns.back() + 1));
+            } else if (std::ranges::any_of(columns, [&](std::size_t column) { return row.isNumberAt(column); })) {
+                table.columns = std::max(table.columns, filledWidth(row.row));
+                data_.push_back(std::move(row));
+            } else if (!row.row.comment) {
+                table.skipped.push_back(row.row);
+            }
+        }
+        const std::span<const CellRow> data = std::span(data_).subspan(start);
+        cells_ += table.columns * data.size();
+        if (table.columns > mostColumns || cells_ > 2 * bytes_ + 1000000)
+            throw InputError(
+                {file_},
+                fmt::format("there are {} columns, which is too many. Put each quantity in a column, not in a row.",
+                            table.columns));
+        // A few settings that look like data must not spoil the file.
+        if (alone || data.size() > 2)
+            checkWidths(table, data, separator_);
+        return table;
+    }
+
+    std::string file_;
+    std::size_t bytes_;
+    std::vector<SourceLine> lines_;
+    char separator_ = noSeparator;
+    std::vector<CellRow> data_;
+    std::size_t cells_ = 0;
+};
+
 } // namespace
 
 Table parseTable(std::string_view text, const std::string& file, DecimalMark mark) {
-    if (text.find('\0') != std::string_view::npos || text.starts_with("PK\x03\x04"))
-        throw InputError({file}, "this is not a text file. From a spreadsheet, save it as CSV.");
-    const std::vector<SourceLine> lines = sourceLines(text);
-    const char separator = detectSeparator(lines);
-    std::vector<CellRow> rows;
-    rows.reserve(lines.size());
-    for (const SourceLine& line : lines)
-        rows.push_back(cellRow(line, separator));
-    const std::vector<std::size_t> columns = usualColumns(rows, separator == noSeparator ? 1 : 2);
-    if (columns.empty())
+    TableSource source(text, file, 0);
+    const std::optional<BlockRange> whole = source.whole();
+    if (!whole)
         throw InputError(
             {file}, "there are no rows of numbers. Put each quantity in a column of plain numbers, without units, and "
                     "separate the columns by commas, semicolons or tabs.");
+    return std::move(source.tables({*whole}, mark).front());
+}
 
-    Table table{.file = file};
-    const std::size_t firstData = firstDataRow(rows, columns);
-    std::vector<CellRow> data;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        CellRow& row = rows[i];
-        if (i < firstData) {
-            if (separator == ' ')
-                row.row.cells = spacedHeadings(lines[i].text, columns.back() + 1);
-            table.header.push_back(row.row);
-        } else if (std::ranges::any_of(columns, [&](std::size_t column) { return row.isNumberAt(column); })) {
-            table.columns = std::max(table.columns, filledWidth(row.row));
-            data.push_back(std::move(row));
-        } else if (!row.row.comment) {
-            table.skipped.push_back(row.row);
-        }
-    }
-    if (table.columns > mostColumns || table.columns * data.size() > 2 * text.size() + 1000000)
-        throw InputError(
-            {file}, fmt::format("there are {} columns, which is too many. Put each quantity in a column, not in a row.",
-                                table.columns));
-    checkWidths(table, data, separator);
-    if (mark == DecimalMark::Detect)
-        mark = detectMark(data, separator, file);
-    for (const CellRow& row : data)
-        table.rows.push_back(numberRow(row, table.columns, mark));
-    return table;
+std::vector<Table> parseBlocks(std::string_view text, const std::string& file, DecimalMark mark, char separator,
+                               const std::function<bool(const TextRow&)>& opensBlock) {
+    TableSource source(text, file, separator);
+    const std::vector<BlockRange> blocks = findBlocks(source.rows, opensBlock);
+    if (blocks.size() > mostBlocks)
+        throw InputError({file}, fmt::format("there are {} blocks of numbers, and the limit is {}. Export fewer steps.",
+                                             blocks.size(), mostBlocks));
+    if (!blocks.empty())
+        return source.tables(blocks, mark);
+    const std::optional<BlockRange> whole = source.whole();
+    return whole ? source.tables({*whole}, mark) : std::vector<Table>();
 }
 
 Table readTable(const std::filesystem::path& path, const Origin& origin, DecimalMark mark) {

@@ -21,14 +21,34 @@ MeasuredRows::MeasuredRows(const Table& table, const MeasurementLayout& layout)
     std::iota(rows_.begin(), rows_.end(), 0);
     keepOnly(rowsAtTemperature(table, layout), "another temperature");
 
-    const std::vector<RowGroup> sweeps = repeatedSweeps(table, layout, rows_);
-    const int sweep = layout.sweep.value_or(0);
-    if (!layout.sweep && sweeps.size() > 1)
+    for (const std::string& text : table.notes)
+        note(text);
+    if (!layout.temperature && isShiftedAlready(table, layout))
+        note("The rows of the several temperatures are shifted already, so they are fitted as one curve.");
+    else
+        chooseSweep();
+}
+
+void MeasuredRows::chooseSweep() {
+    const std::vector<RowGroup> sweeps = repeatedSweeps(table_, layout_, rows_);
+    const int sweep = layout_.sweep.value_or(0);
+    if (const std::optional<std::size_t> factors = layout_.find(Measurand::ShiftFactor);
+        factors && !layout_.sweep && sweeps.size() > 1) {
+        const auto factorAt = [&](const RowGroup& run) { return table_.rows[run.rows.front()].values[*factors]; };
+        if (factorAt(sweeps.front()) != factorAt(sweeps.back())) {
+            const bool reduced = isReducedHeading(layout_.columns[layout_.abscissa().value_or(0)].heading);
+            shiftColumn_ = reduced ? std::nullopt : factors;
+            note(reduced ? "The sweeps are shifted already."
+                         : "The sweeps are shifted onto one curve by the file's own factors.");
+            return;
+        }
+    }
+    if (!layout_.sweep && sweeps.size() > 1)
         refuse("sweep",
                fmt::format("the rows run over the same range {} times, perhaps at several temperatures. Choose one "
                            "sweep, or all if they are repeats.",
                            sweeps.size()),
-               table.rows[sweeps[1].rows.front()].line);
+               table_.rows[sweeps[1].rows.front()].line);
     if (sweep < 0 || sweep > std::ssize(sweeps))
         refuse("sweep", fmt::format("there is no sweep {}: the file has {}.", sweep, sweeps.size()));
     if (sweep > 0)
@@ -87,7 +107,13 @@ std::vector<double> MeasuredRows::column(Measurand quantity) {
     const double factor = factorOf(quantity);
     std::vector<double> values(rows_.size());
     std::ranges::transform(rows_, values.begin(), [&](std::size_t row) {
-        const double value = factor * table_.rows[row].values[index];
+        const std::vector<double>& cells = table_.rows[row].values;
+        double value = factor * cells[index];
+        const double shift = shiftColumn_ ? cells[*shiftColumn_] : 1;
+        if (quantity == Measurand::Time)
+            value = (value - clockStart_.value_or(0)) / shift;
+        if (quantity == Measurand::Frequency)
+            value *= shift;
         return std::isfinite(value) ? value : std::nan("");
     });
     return values;
@@ -97,7 +123,13 @@ bool MeasuredRows::isInRange(Measurand quantity, double value) {
     if (!layout_.from && !layout_.to)
         return true;
     const double factor = factorOf(quantity);
+    if (quantity == Measurand::Time)
+        value += clockStart_.value_or(0);
     return !(layout_.from && value < *layout_.from * factor) && !(layout_.to && value > *layout_.to * factor);
+}
+
+std::optional<double> MeasuredRows::chosenStart() {
+    return layout_.start ? std::optional(*layout_.start * factorOf(Measurand::Time)) : std::nullopt;
 }
 
 void MeasuredRows::note(const std::string& text) {
@@ -113,6 +145,7 @@ void MeasuredRows::settle(Measurement& measurement) const {
     measurement.deformation = layout_.deformation;
     measurement.leftOut = leftOut_;
     measurement.notes = notes_;
+    measurement.clockStart = clockStart_;
 }
 
 void MeasuredRows::count(int line, const std::string& reason) {

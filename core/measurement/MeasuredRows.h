@@ -21,6 +21,11 @@ public:
     /// Whether a time or frequency, in SI units, lies in the layout's range.
     bool isInRange(Measurand quantity, double value);
 
+    /// From now on, times count from this one. The layout's range stays on the file's clock.
+    void setClockStart(double seconds) { clockStart_ = seconds; }
+    /// The layout's start, in seconds.
+    std::optional<double> chosenStart();
+
     void leaveOut(std::size_t row, const std::string& reason) { count(line(row), reason); }
     void note(const std::string& text);
     [[noreturn]] void refuse(const std::string& key, const std::string& message, int line = 0) const;
@@ -31,12 +36,15 @@ public:
 private:
     std::size_t columnIndex(Measurand quantity) const;
     double factorOf(Measurand quantity);
+    void chooseSweep();
     void count(int line, const std::string& reason);
     void keepOnly(const std::vector<std::size_t>& kept, const std::string& reason);
 
     const Table& table_;
     const MeasurementLayout& layout_;
     std::vector<std::size_t> rows_;
+    std::optional<double> clockStart_;
+    std::optional<std::size_t> shiftColumn_; ///< Only if its factors are to be applied.
     std::vector<LeftOutRows> leftOut_;
     std::vector<std::string> notes_;
 };

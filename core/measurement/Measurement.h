@@ -2,6 +2,7 @@
 
 #include "core/material/Response.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -41,6 +42,8 @@ struct Measurement {
 
     std::vector<LeftOutRows> leftOut;
     std::vector<std::string> notes; ///< What was assumed, and what the user should know.
+    /// The time on the file's clock from which the times count, if that was given or is in doubt.
+    std::optional<double> clockStart;
 
     bool isHistory() const { return kind == TestKind::StrainHistory || kind == TestKind::StressHistory; }
 };

@@ -1,19 +1,91 @@
 #include "core/measurement/MeasurementColumns.h"
 
 #include "core/base/Text.h"
+#include "core/measurement/HeadingMarks.h"
+#include "core/measurement/SpareColumns.h"
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 
 namespace fracvisco {
 namespace {
 
+constexpr std::size_t mostHeaderRows = 300;
+
 /// Lower case, with letters, digits and primes only: "Storage Modulus G′" gives "storagemodulusg'".
 std::string plainHeading(std::string_view heading) {
     static const std::vector<std::pair<std::string_view, std::string_view>> signs{
-        {"(t)", "_t"},  {"(ω)", ""},    {"(w)", ""},  {"(f)", ""},    {"′", "'"},       {"’", "'"},
-        {"´", "'"},     {"`", "'"},     {"″", "''"},  {"”", "''"},    {"\"", "''"},     {"ω", "omega"},
-        {"δ", "delta"}, {"σ", "sigma"}, {"τ", "tau"}, {"γ", "gamma"}, {"ε", "epsilon"}, {"Δ", "delta"}};
+        {"(t)", "_t"},
+        {"(ω)", ""},
+        {"(w)", ""},
+        {"(f)", ""},
+        {"′", "'"},
+        {"’", "'"},
+        {"´", "'"},
+        {"`", "'"},
+        {"″", "''"},
+        {"”", "''"},
+        {"\"", "''"},
+        {"ω", "omega"},
+        {"δ", "delta"},
+        {"σ", "sigma"},
+        {"τ", "tau"},
+        {"γ", "gamma"},
+        {"ε", "epsilon"},
+        {"Δ", "delta"},
+        {"η", "eta"},
+        {"＇", "'"},
+        {"＂", "''"},
+        // Chinese, Japanese, Korean and Russian. The last goes without first letters, whose case is not folded.
+        {"储能", "storage"},
+        {"儲存", "storage"},
+        {"貯蔵", "storage"},
+        {"저장", "storage"},
+        {"акоплени", "storage"},
+        {"损耗因子", "tandelta"},
+        {"損失正接", "tandelta"},
+        {"ангенс", "tandelta"},
+        {"损耗", "loss"},
+        {"損耗", "loss"},
+        {"損失", "loss"},
+        {"손실", "loss"},
+        {"отерь", "loss"},
+        {"复数", "complex"},
+        {"複素", "complex"},
+        {"омплексн", "complex"},
+        {"粘度", "viscosity"},
+        {"黏度", "viscosity"},
+        {"язкость", "viscosity"},
+        {"模量", "modulus"},
+        {"模數", "modulus"},
+        {"弾性率", "modulus"},
+        {"탄성률", "modulus"},
+        {"одуль", "modulus"},
+        {"柔量", "compliance"},
+        {"コンプライアンス", "compliance"},
+        {"одатливость", "compliance"},
+        {"频率", "frequency"},
+        {"頻率", "frequency"},
+        {"周波数", "frequency"},
+        {"주파수", "frequency"},
+        {"астота", "frequency"},
+        {"时间", "time"},
+        {"時間", "time"},
+        {"시간", "time"},
+        {"ремя", "time"},
+        {"温度", "temperature"},
+        {"溫度", "temperature"},
+        {"온도", "temperature"},
+        {"емпература", "temperature"},
+        {"应力", "stress"},
+        {"応力", "stress"},
+        {"응력", "stress"},
+        {"апряжение", "stress"},
+        {"应变", "strain"},
+        {"ひずみ", "strain"},
+        {"변형률", "strain"},
+        {"еформация", "strain"}};
     std::string plain = lowerCase(heading);
     for (const auto& [sign, spelt] : signs)
         replaceEvery(plain, sign, spelt);
@@ -35,9 +107,20 @@ struct HeadingRule {
 Measurand quantityNamed(const std::string& plain) {
     static const std::vector<HeadingRule> rules{
         {Measurand::Ignored,
-         {},
-         {"rate", "visco", "torque", "force", "normalstress", "storagecompl", "losscompl", "shift", "raw", "error",
-          "stdev", "stddev", "stamp", "ofday"}},
+         {"bt"},
+         {"rate",   "torque",         "force",           "normalstress", "raw",      "error",
+          "stdev",  "stddev",         "stamp",           "ofday",        "date",     "sindelta",
+          "1temp",  "1000temp",       "constant",        "cmd",          "vertical", "factorbt",
+          "yshift", "relaxationtime", "retardationtime", "spectrum"}},
+        {Measurand::ShiftFactor, {"at"}, {"shiftfactor", "horizontalshift", "xshift"}},
+        {Measurand::ElasticViscosity, {}, {"eta''", "outofphase", "imcomplexvisc", "elasticvisc"}},
+        {Measurand::DynamicViscosity, {}, {"eta'", "dynamicvisc", "recomplexvisc"}},
+        {Measurand::ComplexViscosity, {}, {"eta*", "etastar", "complexvisc", "komplexevisk"}},
+        {Measurand::Ignored, {}, {"viscosity", "viskos"}},
+        {Measurand::LossCompliance, {"jpp", "j2", "d''"}, {"losscompl", "j''", "jloss", "dloss"}},
+        {Measurand::StorageCompliance, {"jp", "j1", "d'"}, {"storagecompl", "j'", "jstor", "dstor"}},
+        {Measurand::ComplexCompliance, {"d*"}, {"complexcompl", "complexshearcompl", "j*"}},
+        {Measurand::Frequency, {"atw", "wat", "atf", "fat", "at*w", "w*at", "at*f", "f*at", "wred"}, {}},
         {Measurand::LossFactor,
          {"tand", "eta"},
          {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
@@ -46,23 +129,18 @@ Measurand quantityNamed(const std::string& plain) {
         {Measurand::Storage, {"gp", "ep", "g1", "e1"}, {"stor", "g'", "e'", "gprime", "eprime", "speichermodul"}},
         {Measurand::ComplexModulus, {"ecomp", "gcomp"}, {"complex", "g*", "e*"}},
         {Measurand::Compliance, {"j", "jt", "d", "dt"}, {"compliance"}},
-        {Measurand::Time, {"t", "tred"}, {"time", "zeit"}},
+        {Measurand::Time, {"t", "tred", "tat"}, {"time", "zeit"}},
         {Measurand::RelaxationModulus, {"g", "gt", "e", "et"}, {"modul", "erelax", "grelax"}},
         {Measurand::Frequency, {"f", "w", "fred"}, {"freq", "omega"}},
         {Measurand::Stress, {"sigma", "sigmat", "tau"}, {"stress", "spannung"}},
         {Measurand::Strain, {"gamma", "gammat", "epsilon", "epsilont", "eps"}, {"strain", "dehnung"}},
-        {Measurand::Temperature, {"temp"}, {"temperat"}}};
+        {Measurand::Temperature, {"temp", "tset", "tsample"}, {"temperat"}}};
     for (const HeadingRule& rule : rules) {
         const auto isPart = [&](const std::string& word) { return plain.find(word) != std::string::npos; };
         if (std::ranges::count(rule.symbols, plain) > 0 || std::ranges::any_of(rule.words, isPart))
             return rule.quantity;
     }
     return Measurand::Ignored;
-}
-
-bool isAnyUnit(std::string_view text) {
-    return std::ranges::any_of(measurandSpecs(),
-                               [&](const MeasurandSpec& spec) { return findUnit(spec.quantity, text) != nullptr; });
 }
 
 struct SplitHeading {
@@ -102,10 +180,6 @@ SplitHeading splitHeading(std::string_view written) {
     return {std::string(heading), ""};
 }
 
-Measurand quantityOfHeading(std::string_view heading) {
-    return quantityNamed(plainHeading(splitHeading(heading).name));
-}
-
 /// Where spaces part the columns, "Storage Modulus" arrives as two cells.
 std::vector<std::string> joinedWords(const std::vector<std::string>& cells) {
     std::vector<std::string> joined;
@@ -124,14 +198,27 @@ std::vector<std::string> joinedWords(const std::vector<std::string>& cells) {
 }
 
 /// The cells of a row that names the columns one by one; otherwise nothing, since a shifted name is worse than none.
-std::vector<std::string> alignedHeadings(const TextRow& row, std::size_t columns) {
+std::vector<std::string> alignedHeadings(const Table& table, std::size_t index) {
+    const TextRow& row = table.header[index];
+    const std::size_t columns = table.columns;
     std::vector<std::string> cells = row.cells;
     while (cells.size() > columns && cells.back().empty())
         cells.pop_back();
     if (const std::vector<std::string> joined = joinedWords(cells); cells.size() > columns && joined.size() == columns)
         cells = joined;
-    while (cells.size() > columns && quantityOfHeading(cells.back()) == Measurand::Ignored)
+    if (cells.size() == columns + 1 && cells.front().ends_with(':'))
+        cells.erase(cells.begin());
+    // Instruments name columns that they then leave out. That is safe to assume only if no heading has been split.
+    const bool whole =
+        !row.spaced || (index + 1 < table.header.size() && table.header[index + 1].cells.size() == cells.size());
+    while (cells.size() > columns && (whole || quantityOfHeading(cells.back()) == Measurand::Ignored))
         cells.pop_back();
+    const auto endsInWords = [&](const NumberRow& numbers) {
+        return std::all_of(numbers.values.begin() + std::ssize(cells), numbers.values.end(),
+                           [](double value) { return std::isnan(value); });
+    };
+    if (cells.size() > 1 && cells.size() < columns && !row.spaced && std::ranges::all_of(table.rows, endsInWords))
+        cells.resize(columns);
     return cells.size() == columns ? cells : std::vector<std::string>{};
 }
 
@@ -143,16 +230,21 @@ std::vector<std::string> unitsBeside(const Table& table, std::size_t namesRow) {
         const std::vector<std::string>& cells = table.header[i].cells;
         const auto units = std::ranges::count_if(cells, isAnyUnit);
         const auto filled = std::ranges::count(cells, false, &std::string::empty);
-        if (i != namesRow && (i > namesRow ? cells.size() > 1 && 3 * units >= filled : units == filled) &&
-            units > mostUnits) {
+        if (i != namesRow && (i > namesRow ? cells.size() > 1 && 4 * units >= filled : units == filled) &&
+            units > mostUnits && !statedTemperature(table.header[i])) {
             best = cells;
             mostUnits = units;
         }
     }
+    if (best.size() == table.columns + 1 && best.front().empty() && namesRow < table.header.size() &&
+        table.header[namesRow].cells.front().ends_with(':') && table.header[namesRow].cells.size() == best.size() &&
+        !best.back().empty())
+        best.erase(best.begin());
     best.resize(table.columns);
     for (std::string& unit : best)
-        if (unit.size() >= 2 && (unit.front() == '[' || unit.front() == '('))
-            unit = trimmed(unit.substr(1, unit.size() - 2));
+        if (unit.size() >= 2 && (unit.front() == '[' || unit.front() == '(') &&
+            (unit.back() == ']' || unit.back() == ')'))
+            unit = std::string(trimmed(unit.substr(1, unit.size() - 2)));
     return best;
 }
 
@@ -173,24 +265,6 @@ std::string unitWithin(const std::string& heading, Measurand measurand) {
     return {};
 }
 
-MeasuredColumn columnOf(const std::string& heading, const std::string& unitBelow) {
-    const auto [name, unitBeside] = splitHeading(heading);
-    const std::string plain = plainHeading(name);
-    MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
-    if (column.unit.empty())
-        column.unit = unitWithin(heading, column.quantity);
-    if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
-        column.quantity = Measurand::Temperature;
-    if (column.quantity == Measurand::Frequency && (plain == "w" || containsAny(plain, {"ang", "omega", "kreis"})) &&
-        (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))
-        column.unit = "rad/s";
-    if (const MeasuredUnit* unit = findUnit(column.quantity, column.unit))
-        column.unit = unit->name;
-    else if (findUnit(Measurand::Strain, column.unit) == measurandSpec(Measurand::Strain).units.data())
-        column.unit.clear(); // A dash in a row of units.
-    return column;
-}
-
 /// A bare T is the temperature where another column is the time or the frequency.
 void settleBareT(std::vector<MeasuredColumn>& columns) {
     const auto isAbscissa = [](const MeasuredColumn& column) {
@@ -206,7 +280,7 @@ Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
     bool tensile = false;
     for (const MeasuredColumn& column : columns) {
         if (column.quantity == Measurand::Ignored || column.quantity == Measurand::LossFactor ||
-            column.quantity == Measurand::Phase)
+            column.quantity == Measurand::Phase || column.quantity >= Measurand::Temperature)
             continue;
         const std::string plain = plainHeading(column.heading);
         shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*", "schub"});
@@ -218,20 +292,91 @@ Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
 
 } // namespace
 
-MeasurementLayout guessLayout(const Table& table) {
-    MeasurementLayout layout{std::vector<MeasuredColumn>(table.columns)};
+std::optional<std::size_t> MeasurementLayout::find(Measurand quantity) const {
+    const auto found = std::ranges::find(columns, quantity, &MeasuredColumn::quantity);
+    return found == columns.end() ? std::nullopt : std::optional<std::size_t>(found - columns.begin());
+}
+
+std::optional<std::size_t> MeasurementLayout::abscissa() const {
+    return find(Measurand::Frequency) ? find(Measurand::Frequency) : find(Measurand::Time);
+}
+
+bool isAnyUnit(std::string_view text) {
+    static const std::vector<Measurand> kinds{Measurand::Time,        Measurand::Frequency,       Measurand::Stress,
+                                              Measurand::Compliance,  Measurand::Phase,           Measurand::Strain,
+                                              Measurand::Temperature, Measurand::ComplexViscosity};
+    if (text.empty() || text.size() > 30)
+        return false;
+    const std::string bare = unitMarks(text).bare;
+    return std::ranges::any_of(kinds, [&](Measurand kind) { return findUnit(kind, bare) != nullptr; });
+}
+
+Measurand quantityOfHeading(std::string_view heading) {
+    if (heading.empty() || heading.size() > longestHeading)
+        return Measurand::Ignored;
+    return quantityNamed(plainHeading(splitHeading(headingMarks(heading).bare).name));
+}
+
+std::string nameWithoutUnit(const std::string& heading) {
+    return splitHeading(heading).name;
+}
+
+bool isReducedHeading(std::string_view heading) {
+    const std::string plain = plainHeading(splitHeading(heading).name);
+    return containsAny(plain, {"reduced", "shifted", "master"}) || plain.ends_with("red") || plain.starts_with("at") ||
+           plain.ends_with("at");
+}
+
+MeasuredColumn describeColumn(const std::string& heading, const std::string& unitBelow) {
+    const auto [name, unitBeside] = splitHeading(heading);
+    const std::string plain = plainHeading(name);
+    MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
+    if (column.unit.empty())
+        column.unit = unitWithin(heading, column.quantity);
+    if (plain == "t" && findUnit(Measurand::Temperature, column.unit) != nullptr)
+        column.quantity = Measurand::Temperature;
+    if (plain == "eta" && findUnit(Measurand::ComplexViscosity, column.unit) != nullptr)
+        column.quantity = Measurand::Ignored;
+    if (column.quantity == Measurand::Frequency &&
+        (plain == "w" || plain == "wred" || containsAny(plain, {"ang", "omega", "kreis"})) &&
+        (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))
+        column.unit = "rad/s";
+    if (const MeasuredUnit* unit = findUnit(column.quantity, column.unit))
+        column.unit = unit->name;
+    else if (findUnit(Measurand::Strain, column.unit) == measurandSpec(Measurand::Strain).units.data())
+        column.unit.clear(); // A dash in a row of units.
+    return column;
+}
+
+Headings findHeadings(const Table& table) {
+    Headings headings{std::vector<std::string>(table.columns), {}, table.header.size()};
     std::ptrdiff_t mostNamed = 0;
-    for (std::size_t i = 0; i < table.header.size(); ++i) {
-        const std::vector<std::string> headings = alignedHeadings(table.header[i], table.columns);
+    for (std::size_t i = table.header.size() - std::min(table.header.size(), mostHeaderRows); i < table.header.size();
+         ++i) {
+        const std::vector<std::string> names = alignedHeadings(table, i);
         const auto named = std::ranges::count_if(
-            headings, [](const std::string& heading) { return quantityOfHeading(heading) != Measurand::Ignored; });
-        if (named <= mostNamed)
-            continue;
-        mostNamed = named;
-        const std::vector<std::string> units = unitsBeside(table, i);
-        std::ranges::transform(headings, units, layout.columns.begin(), columnOf);
+            names, [](const std::string& name) { return quantityOfHeading(name) != Measurand::Ignored; });
+        // Unknown names are still better than none, since they may hold units.
+        const bool couldName = mostNamed == 0 && !names.empty() && !table.header[i].spaced &&
+                               !table.header[i].comment && !names.front().ends_with(':') &&
+                               std::ranges::none_of(names, isAnyUnit) &&
+                               std::ranges::count(names, false, &std::string::empty) > 1;
+        if ((named > mostNamed || couldName) && (named > 1 || !statedTemperature(table.header[i]))) {
+            mostNamed = named;
+            headings.names = names;
+            headings.row = i;
+        }
     }
+    headings.units = unitsBeside(table, headings.row);
+    return headings;
+}
+
+MeasurementLayout guessLayout(const Table& table) {
+    const Headings headings = findHeadings(table);
+    MeasurementLayout layout{std::vector<MeasuredColumn>(table.columns)};
+    std::ranges::transform(headings.names, headings.units, layout.columns.begin(), describeColumn);
     settleBareT(layout.columns);
+    ignoreSpareColumns(table, layout);
     layout.deformation = deformationOf(layout.columns);
     return layout;
 }

@@ -21,6 +21,13 @@ enum class Measurand {
     Stress,
     Strain,
     Temperature,
+    ComplexViscosity,
+    DynamicViscosity, ///< η′, the loss modulus over the angular frequency.
+    ElasticViscosity, ///< η″, the storage modulus over it.
+    ComplexCompliance,
+    StorageCompliance,
+    LossCompliance,
+    ShiftFactor,
 };
 
 struct MeasuredUnit {
@@ -43,6 +50,9 @@ const MeasurandSpec& measurandSpec(Measurand quantity);
 /// Takes the usual spellings of a unit. Null if the quantity has no such unit.
 const MeasuredUnit* findUnit(Measurand quantity, std::string_view written);
 
+/// A temperature in a unit as it is written. With none, or an unknown one, it is taken to be in °C.
+double inCelsius(double temperature, std::string_view unit);
+
 struct MeasuredColumn {
     std::string heading; ///< Empty if the file names no columns.
     Measurand quantity = Measurand::Ignored;
@@ -59,7 +69,29 @@ struct MeasurementLayout {
     std::optional<double> held;        ///< The strain of a relaxation test, or the stress of a creep test in pascals.
     std::optional<double> from;        ///< The range to fit, in the file's unit of time or frequency.
     std::optional<double> to;
+    std::optional<double> start; ///< When the load of a step test was applied, in the file's unit of time.
+
+    /// The first column that holds a quantity.
+    std::optional<std::size_t> find(Measurand quantity) const;
+    /// The column of the frequency, or else of the time.
+    std::optional<std::size_t> abscissa() const;
 };
+
+/// The rows of a header that name the columns and give their units.
+struct Headings {
+    std::vector<std::string> names; ///< One for each column, perhaps empty.
+    std::vector<std::string> units; ///< Likewise.
+    std::size_t row = 0;            ///< Of the names in the header; its size if there are none.
+};
+
+Headings findHeadings(const Table& table);
+MeasuredColumn describeColumn(const std::string& heading, const std::string& unitBelow);
+Measurand quantityOfHeading(std::string_view heading);
+std::string nameWithoutUnit(const std::string& heading);
+bool isAnyUnit(std::string_view text);
+
+/// Whether a heading says that its times or frequencies are shifted to one temperature.
+bool isReducedHeading(std::string_view heading);
 
 /// What the header says about the columns. It never throws: columns that it cannot name are ignored.
 MeasurementLayout guessLayout(const Table& table);

@@ -9,12 +9,7 @@
 namespace fracvisco {
 namespace {
 
-constexpr double temperatureGap = 0.8;
 constexpr double temperatureSpread = 3;
-
-std::size_t firstColumnOf(const MeasurementLayout& layout, Measurand quantity) {
-    return std::ranges::find(layout.columns, quantity, &MeasuredColumn::quantity) - layout.columns.begin();
-}
 
 /// Some files state the temperature only where it changes.
 std::vector<double> filledColumn(const Table& table, std::size_t column) {
@@ -32,13 +27,45 @@ std::vector<double> filledColumn(const Table& table, std::size_t column) {
     return values;
 }
 
+using LogCurve = std::vector<std::pair<double, double>>;
+
+LogCurve logCurve(const Table& table, const RowGroup& group, std::size_t along, std::size_t column) {
+    LogCurve curve;
+    for (const std::size_t row : group.rows)
+        if (const std::vector<double>& values = table.rows[row].values;
+            values[along] > 0 && values[column] > 0 && std::isfinite(values[along] + values[column]))
+            curve.emplace_back(std::log10(values[along]), std::log10(values[column]));
+    std::ranges::sort(curve);
+    curve.erase(std::ranges::unique(curve, {}, &LogCurve::value_type::first).begin(), curve.end());
+    return curve;
+}
+
+/// Whether `next` lies further along than `curve` and carries it on.
+bool carriesOn(const LogCurve& curve, const LogCurve& next) {
+    if (curve.size() < 2 || next.size() < 2 || next.front().first < curve.front().first + 0.02 ||
+        next.back().first < curve.back().first + 0.02 || next.front().first > curve.back().first + 1)
+        return false;
+    double misfit = 0;
+    double count = 0;
+    for (const auto& [x, y] : next) {
+        if (count > 0 && x > curve.back().first)
+            break;
+        const auto right =
+            std::ranges::lower_bound(curve.begin() + 1, curve.end() - 1, x, {}, &LogCurve::value_type::first);
+        const auto& [x0, y0] = *(right - 1);
+        misfit += std::abs(y0 + (right->second - y0) * (x - x0) / (right->first - x0) - y);
+        ++count;
+    }
+    return misfit < 0.05 * count;
+}
+
 } // namespace
 
 std::vector<RowGroup> temperatureGroups(const Table& table, const MeasurementLayout& layout) {
-    const std::size_t column = firstColumnOf(layout, Measurand::Temperature);
-    if (column == layout.columns.size())
+    const std::optional<std::size_t> column = layout.find(Measurand::Temperature);
+    if (!column)
         return {};
-    const std::vector<double> temperatures = filledColumn(table, column);
+    const std::vector<double> temperatures = filledColumn(table, *column);
     std::vector<std::size_t> order(temperatures.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](std::size_t row) { return temperatures[row]; });
@@ -58,12 +85,31 @@ std::vector<RowGroup> temperatureGroups(const Table& table, const MeasurementLay
     return groups;
 }
 
+bool isShiftedAlready(const Table& table, const MeasurementLayout& layout) {
+    std::vector<RowGroup> groups = temperatureGroups(table, layout);
+    const std::optional<std::size_t> along = layout.abscissa();
+    if (groups.size() < 2 || !along)
+        return false;
+    if (isReducedHeading(layout.columns[*along].heading))
+        return true;
+    // Cold stands for short times and high frequencies.
+    if (layout.find(Measurand::Frequency))
+        std::ranges::reverse(groups);
+    for (const Measurand quantity : {Measurand::Storage, Measurand::ComplexModulus, Measurand::StorageCompliance,
+                                     Measurand::RelaxationModulus, Measurand::Compliance})
+        if (const std::optional<std::size_t> column = layout.find(quantity))
+            return std::ranges::adjacent_find(groups, [&](const RowGroup& a, const RowGroup& b) {
+                       return !carriesOn(logCurve(table, a, *along, *column), logCurve(table, b, *along, *column));
+                   }) == groups.end();
+    return false;
+}
+
 std::vector<std::size_t> rowsAtTemperature(const Table& table, const MeasurementLayout& layout) {
     const std::vector<RowGroup> groups = temperatureGroups(table, layout);
     const Origin origin{table.file, 0, "temperature"};
     if (groups.empty() && layout.temperature)
         throw InputError(origin, "a temperature is chosen, but no column holds temperatures.");
-    if (groups.empty()) {
+    if (groups.empty() || (!layout.temperature && isShiftedAlready(table, layout))) {
         std::vector<std::size_t> all(table.rows.size());
         std::iota(all.begin(), all.end(), 0);
         return all;
@@ -87,9 +133,7 @@ std::vector<std::size_t> rowsAtTemperature(const Table& table, const Measurement
 
 std::vector<RowGroup> repeatedSweeps(const Table& table, const MeasurementLayout& layout,
                                      const std::vector<std::size_t>& rows) {
-    std::size_t column = firstColumnOf(layout, Measurand::Frequency);
-    if (column == layout.columns.size())
-        column = firstColumnOf(layout, Measurand::Time);
+    const std::size_t column = layout.abscissa().value_or(layout.columns.size());
     const auto at = [&](std::size_t row) { return table.rows[row].values[column]; };
     std::vector<std::size_t> placed;
     if (column < layout.columns.size())

@@ -4,6 +4,9 @@
 
 namespace fracvisco {
 
+/// Temperatures that differ by more are not the same.
+constexpr double temperatureGap = 0.8;
+
 /// Rows of a table, by their positions, that belong together.
 struct RowGroup {
     double temperature = 0; ///< The mean.
@@ -12,6 +15,10 @@ struct RowGroup {
 
 /// The temperatures that the table holds, coldest first, allowing for the wander of an oven. None if no column has it.
 std::vector<RowGroup> temperatureGroups(const Table& table, const MeasurementLayout& layout);
+
+/// Whether the rows of several temperatures are one master curve already: the heading says so, or each temperature
+/// covers another range and they agree where they meet.
+bool isShiftedAlready(const Table& table, const MeasurementLayout& layout);
 
 /// The rows at the layout's temperature. Throws InputError, with the key "temperature", if there is a choice to make.
 std::vector<std::size_t> rowsAtTemperature(const Table& table, const MeasurementLayout& layout);

@@ -2,6 +2,9 @@
 
 #include "core/base/Vectors.h"
 #include "core/measurement/MeasuredRows.h"
+#include "core/measurement/MeasurementFile.h"
+#include "core/measurement/Oscillation.h"
+#include "core/measurement/RecordStart.h"
 
 #include <fmt/ranges.h>
 
@@ -65,15 +68,64 @@ TestKind kindOfRecord(MeasuredRows& rows) {
                : TestKind::StressHistory;
 }
 
+/// Whether a load ever falls well back, which takes the response to a strain through zero.
+bool fallsBack(const std::vector<double>& load) {
+    double reached = 0;
+    double fall = 0;
+    for (const double value : withoutGaps(load)) {
+        reached = std::max(reached, std::abs(value));
+        fall = std::max(fall, reached - std::abs(value));
+    }
+    return fall > reached / 2;
+}
+
+/// The typical departure from the usual value, relative to it. The rows in which a step is applied do not count.
+double wander(MeasuredRows& rows, Measurand quantity) {
+    if (!rows.has(quantity))
+        return std::numeric_limits<double>::infinity();
+    std::vector<double> values = withoutGaps(rows.column(quantity));
+    const double usual = medianOf(values);
+    for (double& value : values)
+        value = std::abs(value - usual);
+    return usual == 0 ? std::numeric_limits<double>::infinity() : medianOf(values) / std::abs(usual);
+}
+
+/// Instruments list both ratios of stress and strain, whichever was held.
+TestKind kindOfBothRatios(MeasuredRows& rows) {
+    const double stress = wander(rows, Measurand::Stress);
+    const double strain = wander(rows, Measurand::Strain);
+    if (std::min(stress, strain) < 0.005 && stress != strain)
+        return strain < stress ? TestKind::Relaxation : TestKind::Creep;
+    if (!rows.has(Measurand::Stress) || !rows.has(Measurand::Strain))
+        rows.refuse("test", "the file has both a modulus and a compliance. Say whether it is relaxation or creep.");
+    return kindOfRecord(rows);
+}
+
+/// A compliance means nothing once the stress has been taken off.
+bool endsInRecovery(MeasuredRows& rows) {
+    const auto isClear = [&](Measurand quantity) {
+        const auto column = rows.layout().find(quantity);
+        return column && std::ranges::count(rows.layout().columns, quantity, &MeasuredColumn::quantity) == 1 &&
+               findUnit(quantity, rows.layout().columns[*column].unit) != nullptr;
+    };
+    if (!isClear(Measurand::Stress) || !isClear(Measurand::Strain))
+        return false;
+    const std::vector<double> stress = withoutGaps(rows.column(Measurand::Stress));
+    return !stress.empty() && std::abs(stress.back()) < 0.1 * largestMagnitude(stress);
+}
+
 TestKind kindOfTest(MeasuredRows& rows) {
     if (const std::optional<TestKind> chosen = rows.layout().test)
         return *chosen;
     if (rows.has(Measurand::Storage) || rows.has(Measurand::Loss) || rows.has(Measurand::Frequency))
         return TestKind::Oscillation;
-    if (rows.has(Measurand::RelaxationModulus) && rows.has(Measurand::Compliance))
-        rows.refuse("test", "the file has both a modulus and a compliance. Say whether it is relaxation or creep.");
-    if (rows.has(Measurand::RelaxationModulus) || rows.has(Measurand::Compliance))
-        return rows.has(Measurand::Compliance) ? TestKind::Creep : TestKind::Relaxation;
+    const bool modulus = rows.has(Measurand::RelaxationModulus);
+    if (rows.has(Measurand::Compliance)) {
+        const TestKind kind = modulus ? kindOfBothRatios(rows) : TestKind::Creep;
+        return kind == TestKind::Creep && endsInRecovery(rows) ? TestKind::StressHistory : kind;
+    }
+    if (modulus)
+        return TestKind::Relaxation;
     if (rows.has(Measurand::Stress) && rows.has(Measurand::Strain))
         return kindOfRecord(rows);
     if (rows.has(Measurand::Stress) || rows.has(Measurand::Strain))
@@ -112,21 +164,7 @@ Measurement positiveCurve(MeasuredRows& rows, TestKind kind, Measurand along,
 }
 
 Measurement readOscillation(MeasuredRows& rows) {
-    if (rows.has(Measurand::Storage) && rows.has(Measurand::Loss))
-        return positiveCurve(rows, TestKind::Oscillation, Measurand::Frequency,
-                             {rows.column(Measurand::Storage), rows.column(Measurand::Loss)});
-    const bool byAngle = rows.has(Measurand::Phase) && !rows.has(Measurand::LossFactor);
-    if (!byAngle && !rows.has(Measurand::LossFactor))
-        rows.refuse("columns", "oscillation needs the storage and loss moduli, or one modulus with the loss factor or "
-                               "phase angle. Say what each column holds.");
-    const bool byMagnitude = rows.has(Measurand::ComplexModulus) && !rows.has(Measurand::Storage);
-    std::vector<double> storage = rows.column(byMagnitude ? Measurand::ComplexModulus : Measurand::Storage);
-    std::vector<double> loss = rows.column(byAngle ? Measurand::Phase : Measurand::LossFactor);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        const double factor = byAngle ? std::tan(loss[i]) : loss[i];
-        storage[i] /= byMagnitude ? std::hypot(1.0, factor) : 1;
-        loss[i] = storage[i] * factor;
-    }
+    const auto [storage, loss] = storageAndLoss(rows);
     return positiveCurve(rows, TestKind::Oscillation, Measurand::Frequency, {storage, loss});
 }
 
@@ -155,6 +193,8 @@ Measurement readStepTest(MeasuredRows& rows, TestKind kind) {
     const Measurand held = creep ? Measurand::Stress : Measurand::Strain;
     const Measurand response = creep ? Measurand::Strain : Measurand::Stress;
     std::vector<double> values = rows.column(rows.has(ratio) || !rows.has(response) ? ratio : response);
+    if (!rows.has(ratio) && rows.has(held) && !rows.layout().held)
+        values = withoutPreload(rows, held, response);
     if (!rows.has(ratio)) {
         const double level = rows.layout().held.value_or(rows.has(held) ? medianOf(withoutGaps(rows.column(held))) : 0);
         if (level == 0 || !std::isfinite(level))
@@ -164,21 +204,11 @@ Measurement readStepTest(MeasuredRows& rows, TestKind kind) {
         const std::vector<double> levels = byRow ? rows.column(held) : std::vector<double>(rows.size(), level);
         std::ranges::transform(values, levels, values.begin(), std::divides());
     }
+    settleClock(rows, values);
     Measurement measurement = positiveCurve(rows, kind, Measurand::Time, {values});
     if (!measurement.abscissa.empty())
         noteSlowStep(rows, held, measurement.abscissa.front());
     return measurement;
-}
-
-/// Whether a strain ever falls well back, which takes the stress through zero.
-bool fallsBack(const std::vector<double>& strain) {
-    double reached = 0;
-    double fall = 0;
-    for (const double value : withoutGaps(strain)) {
-        reached = std::max(reached, std::abs(value));
-        fall = std::max(fall, reached - std::abs(value));
-    }
-    return fall > reached / 2;
 }
 
 /// A response this small has no logarithm worth fitting: it is noise, or it is passing through zero.
@@ -196,9 +226,11 @@ double responseFloor(const std::vector<double>& times, const std::vector<double>
 Measurement readHistory(MeasuredRows& rows, TestKind kind) {
     const Measurand imposed = kind == TestKind::StrainHistory ? Measurand::Strain : Measurand::Stress;
     const Measurand measured = kind == TestKind::StrainHistory ? Measurand::Stress : Measurand::Strain;
+    if (const std::optional<double> start = rows.chosenStart())
+        rows.setClockStart(*start);
     const std::vector<double> times = rows.column(Measurand::Time);
     const std::vector<double> input = rows.column(imposed);
-    const std::vector<double> response = rows.column(measured);
+    const std::vector<double> response = withoutPreload(rows, imposed, measured);
     const double floor = responseFloor(times, response, imposed == Measurand::Strain && fallsBack(input));
 
     Measurement measurement{kind};
@@ -213,6 +245,11 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
                                   measurandSpec(imposed).name));
             history = {{0}, {0}};
         }
+        if (history.times.empty() && std::abs(input[i]) > 0.01 * largestMagnitude(input))
+            rows.note(
+                fmt::format("The {} does not start from zero, so it is taken to jump at the first row. If that is a "
+                            "preload, subtract it from the column.",
+                            measurandSpec(imposed).name));
         if (!history.times.empty() && times[i] < history.times.back())
             rows.refuse("sweep", "the time goes back here. A history must be one record, in the order of time.",
                         rows.line(i));
@@ -239,6 +276,38 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
     return measurement;
 }
 
+/// Causes that would otherwise show as something else: no header, or too many temperatures.
+void checkKindOfTable(const Table& table, const MeasurementLayout& layout) {
+    if (layout.columns.size() != table.columns || table.rows.empty())
+        return;
+    if (!layout.abscissa())
+        for (const TextRow& row : table.header)
+            if (row.cells.size() != table.columns &&
+                std::ssize(row.cells) - std::ranges::count(row.cells, Measurand::Ignored, quantityOfHeading) > 1)
+                throw InputError(
+                    {table.file, row.line, "columns"},
+                    fmt::format("this row has {} headings for {} columns, so it is not clear which is which. "
+                                "Say what each column holds.",
+                                row.cells.size(), table.columns));
+    if (layout.test.value_or(TestKind::Oscillation) != TestKind::Oscillation)
+        return;
+    const std::optional<std::size_t> column = layout.find(Measurand::Frequency);
+    if (!column && layout.find(Measurand::Storage) &&
+        (layout.find(Measurand::Temperature) || layout.find(Measurand::Strain)) &&
+        std::ranges::count(layout.columns, Measurand::Ignored, &MeasuredColumn::quantity) == 0)
+        throw InputError({table.file},
+                         "no column holds the frequency, as in a sweep of temperature or amplitude. A law "
+                         "needs a sweep of frequency.");
+    std::vector<double> frequencies;
+    for (const NumberRow& row : table.rows)
+        if (column && row.values[*column] > 0)
+            frequencies.push_back(row.values[*column]);
+    if (frequencies.size() > 2 && std::ranges::max(frequencies) < 1.02 * std::ranges::min(frequencies))
+        throw InputError({table.file},
+                         "all rows are at one frequency, as in a sweep of amplitude, time or temperature. A "
+                         "law needs a sweep of frequency.");
+}
+
 void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
     if (measurement.abscissa.size() < 3 || measurement.abscissa.front() == measurement.abscissa.back()) {
         const std::vector<std::string> reasons = describeLeftOut(measurement);
@@ -256,16 +325,11 @@ void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
 } // namespace
 
 Table readMeasurementTable(const std::filesystem::path& path, DecimalMark mark) {
-    try {
-        return readTable(path, {}, mark);
-    } catch (const InputError& error) {
-        // If naming a mark mends it, that was the doubt. Otherwise this throws the same error again.
-        readTable(path, {}, mark == DecimalMark::Detect ? DecimalMark::Dot : mark);
-        throw InputError(error.origin().child("decimal"), error.message());
-    }
+    return MeasurementFile::read(path, mark).table();
 }
 
 Measurement readMeasurement(const Table& table, const MeasurementLayout& layout) {
+    checkKindOfTable(table, layout);
     MeasuredRows rows(table, layout);
     if (layout.from && layout.to && *layout.from >= *layout.to)
         rows.refuse("from", "the range to fit must start below its end.");

@@ -4,7 +4,7 @@
 
 namespace fracvisco {
 
-/// As readTable, but a doubt about the decimal mark has the key "decimal".
+/// The evident table of a MeasurementFile.
 Table readMeasurementTable(const std::filesystem::path& path, DecimalMark mark);
 
 /// The one curve that a table holds. Where that is in doubt it throws InputError, whose key names the choice to make:

@@ -8,27 +8,17 @@
 #include <algorithm>
 
 namespace fracvisco {
-namespace {
-
-double inCelsius(double temperature, const MeasurementLayout& layout) {
-    const auto column = std::ranges::find(layout.columns, Measurand::Temperature, &MeasuredColumn::quantity);
-    const MeasuredUnit* unit = findUnit(Measurand::Temperature, column->unit);
-    if (unit == nullptr || unit->name == "°C")
-        return temperature;
-    return unit->name == "K" ? temperature - 273.15 : (temperature - 32) / 1.8;
-}
-
-} // namespace
 
 std::vector<Sweep> readSweeps(const Table& table, const MeasurementLayout& layout) {
     std::vector<RowGroup> groups;
     if (layout.columns.size() == table.columns)
         groups = temperatureGroups(table, layout);
-    if (groups.empty())
+    if (groups.empty() || (!layout.temperature && isShiftedAlready(table, layout)))
         return {{std::nullopt, readMeasurement(table, layout)}};
+    const std::string& unit = layout.columns[layout.find(Measurand::Temperature).value_or(0)].unit;
     if (layout.temperature || groups.size() == 1)
-        return {{inCelsius(layout.temperature.value_or(groups.front().temperature), layout),
-                 readMeasurement(table, layout)}};
+        return {
+            {inCelsius(layout.temperature.value_or(groups.front().temperature), unit), readMeasurement(table, layout)}};
 
     MeasurementLayout single = layout;
     for (MeasuredColumn& column : single.columns)
@@ -37,10 +27,10 @@ std::vector<Sweep> readSweeps(const Table& table, const MeasurementLayout& layou
     std::vector<Sweep> sweeps;
     std::vector<std::string> notes;
     for (const RowGroup& group : groups) {
-        Table part{.file = table.file, .columns = table.columns};
+        Table part{.file = table.file, .columns = table.columns, .notes = table.notes};
         for (const std::size_t row : group.rows)
             part.rows.push_back(table.rows[row]);
-        const double temperature = inCelsius(group.temperature, layout);
+        const double temperature = inCelsius(group.temperature, unit);
         try {
             sweeps.push_back({temperature, readMeasurement(part, single)});
         } catch (const InputError& error) {
