@@ -1,6 +1,7 @@
 #include "app/cli/FitOptions.h"
 #include "app/cli/Json.h"
 #include "core/base/Files.h"
+#include "core/base/Text.h"
 #include "core/fitting/FitTable.h"
 #include "core/formats/TextGrid.h"
 #include "core/materialfile/FittedMaterial.h"
@@ -13,7 +14,11 @@ namespace fracvisco::cli {
 namespace {
 
 struct FitRequest {
-    FitOptions input;
+    FitOptions input; ///< Its path is not used.
+    std::vector<std::string> paths;
+    std::vector<double> temperatures;
+    std::vector<double> leftOut;
+    MasterChoices master;
     bool json = false;
     std::string curvePath;
     std::string materialPath;
@@ -22,18 +27,86 @@ struct FitRequest {
     std::optional<double> bulk;
 };
 
-void showUnderstanding(const MeasurementLayout& layout, const Measurement& measurement, Console& console) {
+/// The curve to fit, and how it was put together if it is a master curve.
+struct FitData {
+    Measurement measurement;
+    std::optional<MasterCurve> master;
+};
+
+void showColumns(const MeasurementLayout& layout, Console& console) {
     for (std::size_t k = 0; k < layout.columns.size(); ++k) {
         const auto& [heading, quantity, unit] = layout.columns[k];
         if (quantity != Measurand::Ignored)
             console.note(fmt::format("Column {}{}: {}{}", k + 1, heading.empty() ? "" : fmt::format(" ({})", heading),
                                      measurandSpec(quantity).name, unit.empty() || unit == "1" ? "" : " in " + unit));
     }
+}
+
+void showUnderstanding(const Measurement& measurement, Console& console) {
     console.note(describeMeasurement(measurement));
     for (const std::string& line : describeLeftOut(measurement))
         console.note(line);
     for (const std::string& line : measurement.notes)
         console.note(line);
+}
+
+FitData readFitData(const FitRequest& request, Console& console) {
+    std::vector<SweepFile> files;
+    for (const std::string& path : request.paths) {
+        FitOptions input = request.input;
+        input.path = path;
+        const Table table = input.table();
+        const MeasurementLayout layout = input.layout(table);
+        files.push_back({path, readSweeps(table, layout)});
+        if (files.size() == 1)
+            showColumns(layout, console);
+    }
+    const bool isAlone = files.size() == 1 && files[0].sweeps.size() == 1;
+    const std::vector<Sweep> sweeps = isAlone ? files[0].sweeps : gatherSweeps(files, request.temperatures);
+    MasterChoices choices = request.master;
+    if (sweeps.size() == 1) {
+        if (choices.reference || !choices.shiftName.empty() || !request.leftOut.empty())
+            throw InputError({}, "the data are at one temperature, so there is nothing to shift. Leave out "
+                                 "--reference, --shift and --leave-out.");
+        return {sweeps[0].measurement};
+    }
+    for (const double temperature : request.leftOut) {
+        const auto distance = [&](const Sweep& sweep) { return std::abs(sweep.temperature.value_or(0) - temperature); };
+        const auto nearest = std::ranges::min_element(sweeps, {}, distance);
+        if (!(distance(*nearest) <= 1))
+            throw InputError({.key = "--leave-out"},
+                             fmt::format("there is no sweep at {:g} °C. The nearest is at {:g}.", temperature,
+                                         nearest->temperature.value_or(0)));
+        choices.leftOut.insert(nearest - sweeps.begin());
+    }
+    const MasterCurve master = masterCurve(sweeps, choices, console.progress());
+    return {master.curve, master};
+}
+
+Json shiftJson(const MasterCurve& master) {
+    Json json{{"reference", master.factors.reference},
+              {"temperatures", master.factors.temperatures},
+              {"log10_factors", master.factors.log10Factors},
+              {"law", master.shift().name},
+              {"warnings", master.warnings}};
+    for (const FittedShift& shift : master.shifts)
+        for (const char* key : {"c1", "c2", "energy"})
+            if (shift.values.has(key)) {
+                json[shift.name][key] = shift.values.number(key);
+                json[shift.name]["rms_decades"] = shift.rmsDecades;
+            }
+    return json;
+}
+
+std::string shiftText(const MasterCurve& master) {
+    TextGrid grid{{"temperature (°C)", "log10 a"}};
+    for (std::size_t k = 0; k < master.used.size(); ++k)
+        grid.push_back({fmt::format("{:g}", master.factors.temperatures[k]),
+                        fmt::format("{:.3f}", master.factors.log10Factors[k])});
+    std::string text = alignedText(grid) + '\n';
+    for (const FittedShift& shift : master.shifts)
+        text += describeShift(shift) + (&shift == &master.shift() ? " (chosen)\n" : "\n");
+    return text + fmt::format("\nAt {:g} °C:\n", master.factors.reference);
 }
 
 Json parametersJson(const std::string& lawName, const ParameterValues& values) {
@@ -59,6 +132,8 @@ Json fitJson(const Fit& fit, const Measurement& measurement) {
     Json json{{"law", fit.lawName},
               {"parameters", parametersJson(fit.lawName, fit.lawValues)},
               {"modulus", fit.point.modulus},
+              {"instantaneous_modulus", limitingModuli(fit).instantaneous},
+              {"long_term_modulus", limitingModuli(fit).longTerm},
               {"points", measurement.abscissa.size()},
               {"rms_log10", fit.rmsLog10},
               {"bic", fit.score},
@@ -89,10 +164,10 @@ std::string reportText(const std::vector<Fit>& fits) {
     const Fit& best = fits.front();
     std::string text;
     if (fits.size() > 1) {
-        TextGrid ranking{{"law", "parameters", "rms_log10", "BIC above the best"}};
+        TextGrid ranking{{"law", "parameters", "rms_log10", "BIC above the best", ""}};
         for (const Fit& fit : fits)
             ranking.push_back({fit.lawName, std::to_string(fit.freeParameters), fmt::format("{:.4g}", fit.rmsLog10),
-                               fmt::format("{:.1f}", fit.score - best.score)});
+                               fmt::format("{:.1f}", fit.score - bestScore(fits)), &fit == &best ? "recommended" : ""});
         text = alignedText(ranking) + '\n';
     }
     TextGrid grid{{"", "value", "standard error", ""}};
@@ -102,14 +177,19 @@ std::string reportText(const std::vector<Fit>& fits) {
         grid.push_back({name + unit, fmt::format("{:.6g}", value), error > 0 ? fmt::format("{:.2g}", error) : "",
                         describeStatus(status)});
     }
-    return text + fmt::format("{}, with rms_log10 = {:.4g}\n", best.lawName, best.rmsLog10) + alignedText(grid);
+    const auto [instantaneous, longTerm] = limitingModuli(best);
+    return text + fmt::format("{}, with rms_log10 = {:.4g}\n{}Instantaneous modulus: {}\nLong-term modulus: {}\n",
+                              best.lawName, best.rmsLog10, alignedText(grid),
+                              std::isinf(instantaneous) ? "unbounded" : fmt::format("{:.4g} Pa", instantaneous),
+                              longTerm > 0 ? fmt::format("{:.4g} Pa", longTerm) : "0, so it creeps without end");
 }
 
 void checkOutputs(const FitRequest& request, const Measurement& measurement) {
     std::error_code absent;
     for (const std::string& path : {request.curvePath, request.materialPath})
-        if (std::filesystem::equivalent(path, request.input.path, absent))
-            throw InputError({path}, "this is the measurement itself. Write to another file.");
+        for (const std::string& input : request.paths)
+            if (std::filesystem::equivalent(path, input, absent))
+                throw InputError({path}, "this is the measurement itself. Write to another file.");
     if (request.bulk && request.poisson)
         throw InputError({},
                          "give --bulk or --poisson, not both: with an elastic bulk, Poisson's ratio changes in time.");
@@ -119,7 +199,7 @@ void checkOutputs(const FitRequest& request, const Measurement& measurement) {
         throw InputError({}, "--save needs --density and --poisson, which the data do not give. For rubber, gel or "
                              "tissue, give --bulk in place of --poisson.");
     if (measurement.deformation == Deformation::Unknown)
-        throw InputError({request.input.path, 0, "deformation"},
+        throw InputError({request.paths.front(), 0, "deformation"},
                          "the file does not say whether this is a shear modulus or Young's.");
 }
 
@@ -134,8 +214,9 @@ std::string elasticBulkText(const ElasticBulkFit& result) {
     return fmt::format("\nWith an elastic bulk. {}\n{}", result.account, alignedText(grid));
 }
 
-void saveMaterial(const FitRequest& request, const Fit& fit, const Measurement& measurement,
+void saveMaterial(const FitRequest& request, const Fit& fit, const FitData& data,
                   const std::optional<ElasticBulkFit>& twoLaws) {
+    const Measurement& measurement = data.measurement;
     const double density = request.density.value_or(0);
     checkDensity(density);
     Material material = twoLaws
@@ -143,19 +224,20 @@ void saveMaterial(const FitRequest& request, const Fit& fit, const Measurement& 
                             : fittedMaterial(fit, measurement.deformation, {}, density, request.poisson.value_or(0));
     material.name = std::filesystem::path(request.materialPath).stem().string();
     material.density = density;
+    if (data.master)
+        material = withShift(material, data.master->shift());
     const std::string source =
-        describeFitSource(fit, measurement, std::filesystem::path(request.input.path).filename().string());
+        describeFitSource(fit, measurement, describeFiles({request.paths.begin(), request.paths.end()}));
     writeAtomically(request.materialPath, materialText(material, twoLaws ? source + ' ' + twoLaws->account : source));
 }
 
 void runFit(const FitRequest& request, Console& console) {
     const FitOptions& input = request.input;
     const FitSettings settings = input.settings();
-    const Table table = input.table();
-    const MeasurementLayout layout = input.layout(table);
-    const Measurement measurement = readMeasurement(table, layout);
+    const FitData data = readFitData(request, console);
+    const Measurement& measurement = data.measurement;
     checkOutputs(request, measurement);
-    showUnderstanding(layout, measurement, console);
+    showUnderstanding(measurement, console);
 
     const std::vector<Fit> fits = input.law == "all"
                                       ? fitAllLaws(measurement, settings, console.progress())
@@ -167,13 +249,18 @@ void runFit(const FitRequest& request, Console& console) {
     if (request.bulk)
         twoLaws = withElasticBulk(best, measurement, *request.bulk, console.progress());
     if (!request.materialPath.empty())
-        saveMaterial(request, best, measurement, twoLaws);
+        saveMaterial(request, best, data, twoLaws);
     Json json = reportJson(fits, measurement);
     if (twoLaws)
         json["elastic_bulk"] = elasticBulkJson(*twoLaws);
-    console.print(request.json ? jsonLine(json) : reportText(fits) + (twoLaws ? elasticBulkText(*twoLaws) : ""));
+    if (data.master)
+        json["shift"] = shiftJson(*data.master);
+    console.print(request.json ? jsonLine(json)
+                               : (data.master ? shiftText(*data.master) : "") + reportText(fits) +
+                                     (twoLaws ? elasticBulkText(*twoLaws) : ""));
     for (const std::vector<std::string>& warnings :
-         {best.warnings, twoLaws ? twoLaws->warnings : std::vector<std::string>{}})
+         {data.master ? data.master->warnings : std::vector<std::string>{}, best.warnings,
+          twoLaws ? twoLaws->warnings : std::vector<std::string>{}})
         for (const std::string& warning : warnings)
             console.warn({{}, warning});
 }
@@ -183,9 +270,17 @@ void runFit(const FitRequest& request, Console& console) {
 Command fitCommand() {
     const auto request = std::make_shared<FitRequest>();
     std::vector<Option> options = request->input.options();
+    options.front().target = &request->paths;
+    options.front().help += "; or several, at different temperatures";
     options.insert(
         options.end(),
-        {{"--json", "", "Print one JSON object", &request->json},
+        {{"--temperatures", "T1,T2,...", "In °C, one for each file that does not state its own",
+          &request->temperatures},
+         {"--reference", "T", "The temperature of the master curve, in °C", &request->master.reference},
+         {"--leave-out", "T1,T2,...", "Temperatures in °C to keep out of the master curve", &request->leftOut},
+         {"--shift", "LAW", "The shift to save (default: the simplest that follows the factors)",
+          &request->master.shiftName, namesOf(shiftKinds())},
+         {"--json", "", "Print one JSON object", &request->json},
          {"--curve", "FILE", "Write the data, the fit and the residuals as CSV", &request->curvePath},
          {"--save", "FILE", "Write the material as TOML, for a case or the material lab", &request->materialPath},
          {"--density", "VALUE", "For --save, in kg/m³", &request->density},
@@ -195,6 +290,7 @@ Command fitCommand() {
     return {"fit",
             "Find a law's parameters from measurements",
             {"fit relaxation.csv --law fractional-zener", "fit sweep.csv --temperature 25 --fix phi0=0 --json",
+             "fit cold.csv mild.csv warm.csv --temperatures 0,20,40 --reference 20",
              "fit record.csv --columns time,stress,strain --deformation tensile --save tissue.toml --density 1000 "
              "--bulk 2.2e9"},
             options,
@@ -202,6 +298,9 @@ Command fitCommand() {
                 try {
                     runFit(*request, console);
                 } catch (const InputError& error) {
+                    if (const std::string& key = error.origin().key;
+                        key == "temperatures" || key == "reference" || key == "shift")
+                        throw InputError({error.origin().file, 0, "--" + key}, error.message());
                     throw FitOptions::withFlag(error);
                 }
             }};

@@ -233,6 +233,34 @@ Fit fitBestSeries(const Measurement& measurement, const LawKind& kind, const Fit
     return best;
 }
 
+/// A series that would give way beyond the data is fitted again with its times kept within them, so that a spring
+/// stays.
+Fit keptSolid(Fit fit, const Measurement& measurement, const Progress& progress) {
+    FitSettings settings = fit.settings;
+    if (!settings.bounds.empty() || !collapsesUnseen(fit, measurement))
+        return fit;
+    settings.bounds["times"] = {0, timesProbed(measurement).second};
+    settings.pronyTerms = static_cast<int>(fit.lawValues.list("times").size());
+    return fitLaw(measurement, fit.lawName, settings, progress);
+}
+
+// Enough exponentials follow any smooth error of an instrument, and say nothing of other times. So a long series must
+// gain what an engineer would notice, 0.01 decades or 2.3%, and not only what a statistician would.
+bool isClearlyBetter(const Fit& fit, const Fit& simpler) {
+    if (fit.score >= simpler.score || fit.freeParameters == simpler.freeParameters)
+        return fit.score < simpler.score;
+    const bool isLong = fit.lawValues.has("times") && fit.lawValues.list("times").size() > 2;
+    return simpler.rmsLog10 > 1.1 * fit.rmsLog10 + (isLong ? 0.01 : 0);
+}
+
+void putRecommendedFirst(std::vector<Fit>& fits) {
+    std::ranges::stable_sort(fits, {}, [](const Fit& fit) { return std::pair(fit.freeParameters, fit.score); });
+    for (Fit& fit : fits)
+        if (isClearlyBetter(fit, fits.front()))
+            std::swap(fit, fits.front());
+    std::ranges::stable_sort(fits.begin() + 1, fits.end(), {}, &Fit::score);
+}
+
 bool lawHasParameter(const LawKind& kind, const std::string& name) {
     return std::ranges::count(fitParameterSpecs(kind), name.substr(0, name.find('.')), &ParameterSpec::key) > 0;
 }
@@ -273,7 +301,7 @@ std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& s
         FitSettings own = settings;
         std::erase_if(own.bounds, [&](const auto& bound) { return !lawHasParameter(kind, bound.first); });
         try {
-            fits.push_back(fitLaw(measurement, kind.name, own, progress));
+            fits.push_back(keptSolid(fitLaw(measurement, kind.name, own, progress), measurement, progress));
         } catch (const InputError& error) {
             if (!error.origin().key.empty())
                 throw;
@@ -282,8 +310,25 @@ std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& s
     }
     if (fits.empty() && refusal)
         throw InputError(*refusal);
-    std::ranges::stable_sort(fits, {}, &Fit::score);
+    putRecommendedFirst(fits);
     return fits;
+}
+
+// At first only a branch with no spring in it is rigid, and in the end only a branch of springs alone holds.
+LimitingModuli limitingModuli(const Fit& fit) {
+    bool isRigid = false;
+    bool holds = false;
+    for (const auto& branch : lawKind(fit.lawName).network(fit.lawValues)) {
+        const auto springs = std::ranges::count(branch, 0.0, &RheologicalElement::order);
+        isRigid |= springs == 0;
+        holds |= springs == std::ssize(branch);
+    }
+    const auto at = [&](double rate) { return fit.point.modulus * fit.point.law->modulus(rate).real(); };
+    return {isRigid ? std::numeric_limits<double>::infinity() : at(1e200), holds ? at(1e-200) : 0};
+}
+
+double bestScore(const std::vector<Fit>& fits) {
+    return std::ranges::min_element(fits, {}, &Fit::score)->score;
 }
 
 double rmsMisfit(const Measurement& measurement, const MaterialPoint& point) {

@@ -55,9 +55,21 @@ const std::vector<LawKind>& fittableLaws();
 Fit fitLaw(const Measurement& measurement, const std::string& lawName, const FitSettings& settings = {},
            const Progress& progress = {});
 
-/// Every law that there are enough values for, best first. Each takes the bounds on those parameters that it has.
+/// Every law that there are enough values for. The first is the one to recommend, the simplest that fits about as well
+/// as any, and the others follow by their scores. Each takes the bounds on those parameters that it has.
 std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& settings = {},
                             const Progress& progress = {});
+
+/// The moduli that a fit starts from and ends at. The first may be infinite, and the second is 0 if it flows.
+struct LimitingModuli {
+    double instantaneous = 0;
+    double longTerm = 0;
+};
+
+LimitingModuli limitingModuli(const Fit& fit);
+
+/// The lowest of their scores.
+double bestScore(const std::vector<Fit>& fits);
 
 /// What Fit::rmsLog10 would be for this material.
 double rmsMisfit(const Measurement& measurement, const MaterialPoint& point);

@@ -53,6 +53,13 @@ Interval densestStretch(const std::vector<double>& places) {
 
 } // namespace
 
+bool collapsesUnseen(const Fit& fit, const Measurement& measurement) {
+    const double longest = timesProbed(measurement).second;
+    const double last = fit.point.relaxationModulus(longest);
+    const bool flowsAlready = fit.point.relaxationModulus(longest / 2) > 1.6 * last;
+    return fit.lawValues.has("times") && !flowsAlready && limitingModuli(fit).longTerm < 0.1 * last;
+}
+
 std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurement) {
     std::vector<std::string> warnings;
     const double scatter = scatterOf(fit.residuals, measurement.abscissa.size());
@@ -72,6 +79,11 @@ std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurem
                         "pull the whole fit: leave that range out if it is not to be trusted.",
                         places.size(), fit.residuals.size(), densestStretch(places).low, densestStretch(places).high,
                         measurement.kind == TestKind::Oscillation ? "rad/s" : "s"));
+
+    if (collapsesUnseen(fit, measurement))
+        warnings.push_back(fmt::format("This series lets the material flow after {:.3g} s, though the data show no "
+                                       "flow. For a solid, keep its times below that, or take a fractional law.",
+                                       timesProbed(measurement).second));
 
     std::vector<std::string> open;
     for (const FittedParameter& parameter : fit.parameters) {

@@ -40,9 +40,10 @@ Interval limitsOf(const ParameterSpec& spec, const std::string& name, const FitS
 
 std::vector<ParameterSpec> fitParameterSpecs(const LawKind& kind) {
     std::vector<ParameterSpec> specs{{.key = "modulus",
-                                      .label = "Modulus",
+                                      .label = "Scale",
                                       .unit = "Pa",
-                                      .help = "The relaxation modulus is this times phi.",
+                                      .help = "The relaxation modulus is this times phi. By itself it is neither the "
+                                              "instantaneous nor the long-term modulus.",
                                       .range = Range::positive()}};
     for (const ParameterSpec& spec : kind.parameters) {
         const auto holds = [&](const std::vector<std::string>& group) {

@@ -30,4 +30,9 @@ std::string describeFitSource(const Fit& fit, const Measurement& measurement, co
                        describeMeasurement(measurement));
 }
 
+std::string describeFiles(const std::vector<std::filesystem::path>& paths) {
+    const std::string first = paths.empty() ? "" : paths.front().filename().string();
+    return paths.size() > 1 ? fmt::format("{} and {} more", first, paths.size() - 1) : first;
+}
+
 } // namespace fracvisco

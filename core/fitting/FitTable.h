@@ -2,6 +2,7 @@
 
 #include "core/fitting/Fit.h"
 
+#include <filesystem>
 #include <string>
 
 namespace fracvisco {
@@ -11,5 +12,8 @@ std::string fitCsv(const Fit& fit, const Measurement& measurement);
 
 /// "A fit to hdpe.csv. Relaxation: 71 points from ...", to keep with the material.
 std::string describeFitSource(const Fit& fit, const Measurement& measurement, const std::string& fileName);
+
+/// "cold.csv and 7 more".
+std::string describeFiles(const std::vector<std::filesystem::path>& paths);
 
 } // namespace fracvisco

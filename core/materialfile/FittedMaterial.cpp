@@ -71,6 +71,14 @@ Material fittedMaterial(const Fit& fit, Deformation deformation, const std::stri
     return material;
 }
 
+Material withShift(Material material, const FittedShift& shift) {
+    material.shiftName = shift.name;
+    material.shiftValues = shift.values;
+    for (auto& [key, numbers] : material.shiftValues.entries)
+        std::ranges::transform(numbers, numbers.begin(), withSixDigits);
+    return material;
+}
+
 ElasticBulkFit withElasticBulk(const Fit& fit, const Measurement& measurement, double bulk, const Progress& progress) {
     checkGiven(*findParameter(tensorKind("isotropic"), "bulk"), bulk);
     if (bulk > 1e15)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fitting/Fit.h"
+#include "core/fitting/MasterCurve.h"
 #include "core/model/Case.h"
 
 namespace fracvisco {
@@ -9,6 +10,9 @@ namespace fracvisco {
 /// with the key "density" or "poisson", for a value out of range.
 Material fittedMaterial(const Fit& fit, Deformation deformation, const std::string& name, double density,
                         double poisson);
+
+/// The material with this shift, at its reference temperature.
+Material withShift(Material material, const FittedShift& shift);
 
 /// Throws InputError, with the key "density", for a value out of range.
 void checkDensity(double density);

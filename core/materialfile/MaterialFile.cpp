@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -180,6 +181,62 @@ at = [{}, {}]
                                 caseFormat,
                                 tomlString("Cantilever of " + (material.name.empty() ? "the material" : material.name)),
                                 period, traction, length, depth, materialTable(material), length, depth / 2));
+}
+
+CaseFile creepCase(Material material) {
+    constexpr double length = 0.2;
+    constexpr double depth = 0.02;
+    constexpr double tenYears = 3.15576e8;
+    const double compliance =
+        materialPoint(materialsOf(CaseFile(materialText(material, {}))).front()).creepCompliance(tenYears);
+    const double pressure = (length / 50) * 2 * std::pow(depth, 3) / (3 * std::pow(length, 4) * compliance);
+    const std::optional<double> own = std::exchange(material.temperature, std::nullopt);
+    const std::string temperature =
+        material.shiftName.empty()
+            ? ""
+            : fmt::format("temperature = {:.6g}\n", own.value_or(referenceTemperature(material.shiftValues)));
+    return CaseFile(fmt::format(
+        R"(format = {}
+title = {}
+description = "A shelf sags under a load that stays for ten years."
+{}
+[parameters]
+load = {:.2g} # Pa
+
+[geometry]
+shape = "rectangle"
+size = [{}, {}]
+plane = "stress"
+
+[mesh]
+divisions = [30, 3]
+
+{}
+[[boundary]]
+on = "left"
+type = "fixed"
+
+[[boundary]]
+on = "top"
+type = "pressure"
+value = "load"
+
+[time]
+first = 1
+end = {}
+steps = 171
+inertia = false
+
+[[probe]]
+name = "tip"
+at = [{}, {}]
+
+[view]
+field = "displacement"
+component = "y"
+)",
+        caseFormat, tomlString("Shelf of " + (material.name.empty() ? "the material" : material.name)), temperature,
+        pressure, length, depth, materialTable(material), tomlNumber(tenYears), length, depth / 2));
 }
 
 } // namespace fracvisco

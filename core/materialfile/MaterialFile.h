@@ -37,4 +37,8 @@ void putMaterial(CaseFile& file, int index, const Material& material);
 /// A strip of the material that is flicked and left to vibrate, with the load and the times scaled to suit it.
 CaseFile cantileverCase(const Material& material);
 
+/// A shelf of the material that bears a load for ten years. The load bends it by a fiftieth of its length by then, at
+/// the material's own temperature or else its shift's reference, which becomes the temperature of the case.
+CaseFile creepCase(Material material);
+
 } // namespace fracvisco

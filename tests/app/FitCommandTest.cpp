@@ -42,6 +42,41 @@ TEST(FitCommand, GoesFromAMeasurementToAnAbaqusBlock) {
     EXPECT_THAT(block.err, HasSubstr("in relaxation"));
 }
 
+TEST(FitCommand, ShiftsSeveralFilesAndSavesTheShift) {
+    const ScratchFolder folder;
+    const auto sweep = [&](const char* name, double factor) {
+        std::string text = "t [s],G [Pa]\n";
+        for (int k = -10; k <= 10; ++k)
+            text +=
+                fmt::format("{},{}\n", std::pow(2, k), 1 + 3 / std::sqrt(std::numbers::pi * std::pow(2, k) / factor));
+        return folder.write(name, text).string();
+    };
+    const std::string saved = folder.path() / "gel.toml";
+    std::vector<std::string> arguments{"fit",
+                                       sweep("warm.csv", 0.1),
+                                       sweep("cold.csv", 100),
+                                       "--json",
+                                       sweep("mild.csv", 1),
+                                       "--law",
+                                       "power-law",
+                                       "--save",
+                                       saved,
+                                       "--density",
+                                       "990",
+                                       "--poisson",
+                                       "0.25"};
+    EXPECT_THAT(runCli(arguments).err, HasSubstr("--temperatures"));
+    arguments.insert(arguments.end(), {"--temperatures", "20,-20,0", "--reference", "0"});
+    const auto fit = runCli(arguments).json();
+    EXPECT_EQ(fit["shift"]["temperatures"], nlohmann::json({-20, 0, 20}));
+    EXPECT_NEAR(fit["shift"]["log10_factors"][0].get<double>(), 2, 0.005);
+    EXPECT_NEAR(fit["shift"]["wlf"]["c1"].get<double>(), 4, 0.05);
+    EXPECT_NEAR(fit["shift"]["wlf"]["c2"].get<double>(), 60, 0.5);
+    EXPECT_NEAR(fit["long_term_modulus"].get<double>(), 1, 0.005);
+    EXPECT_TRUE(fit["instantaneous_modulus"].is_null());
+    EXPECT_THAT(readBytes(saved), testing::AllOf(HasSubstr("law = \"wlf\""), HasSubstr("coldest = -20")));
+}
+
 TEST(FitCommand, KeepsTheBulkElasticWhenGivenOne) {
     const ScratchFolder folder;
     const std::string data = folder.write("gel.csv", "t [s],E [kPa]\n" + halfOrderRows());
@@ -121,10 +156,22 @@ TEST_F(PublishedMeasurements, FitsAreAsGoodAsSciPys) {
         HasSubstr("does not suit"));
 }
 
+TEST_F(PublishedMeasurements, PolyisopreneShiftsAsInRepTate) {
+    const std::map<int, double> repTate{{-45, 1.248},  {-40, 0.573}, {-30, -0.537}, {-20, -1.411},
+                                        {-10, -2.118}, {0, -2.701},  {10, -3.190},  {25, -3.791}};
+    std::vector<std::string> arguments{"fit", "--law", "power-law", "--reference", "-35", "--json"};
+    for (const auto& [temperature, factor] : repTate)
+        arguments.push_back(
+            sharedPath(fmt::format("public/measurements/reptate_PI88K-09_FS_{}C_PP-10.osc", temperature)));
+    const auto shift = runCli(arguments).json()["shift"];
+    std::size_t k = 0;
+    for (const auto& [temperature, factor] : repTate)
+        EXPECT_NEAR(shift["log10_factors"].at(k++).get<double>(), factor, 0.2) << temperature;
+}
+
 TEST_F(PublishedMeasurements, AwkwardFilesAreReadOrAskedAbout) {
     EXPECT_EQ(fitFile("pyrheo_HC1_stressrelaxation_20C_2.csv", "power-law").json()["points"], 264 - 21);
-    EXPECT_THAT(fitFile("pyvisco_freq_user_raw.csv", "power-law").err,
-                testing::AllOf(HasSubstr("21 temperatures"), HasSubstr("--temperature")));
+    EXPECT_EQ(fitFile("pyvisco_freq_user_raw.csv", "power-law").json()["shift"]["temperatures"].size(), 21);
     EXPECT_EQ(fitFile("pyvisco_freq_user_raw.csv", "power-law", {"--temperature", "-20"}).json()["points"], 10);
     EXPECT_EQ(fitFile("reptate_CM3_Creep.creep", "power-law").json()["test"], "creep");
     EXPECT_THAT(fitFile("rheos_Epi_relax.csv", "power-law").err, HasSubstr("--columns"));

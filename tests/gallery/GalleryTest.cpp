@@ -19,7 +19,7 @@ std::vector<std::string> exampleNames() {
 }
 
 Case withHalvedCellsAndSteps(Case model) {
-    model.time.steps = model.time.grows() ? model.time.steps : 2 * model.time.steps;
+    model.time.steps = 2 * model.time.steps - (model.time.grows() ? 1 : 0);
     if (!model.mesh.size) {
         ++model.mesh.subdivisions;
         return model;
@@ -67,8 +67,8 @@ TEST_P(Gallery, HalvingCellsAndStepsChangesProbesByUnderFivePerCent) {
     Results atCoarseTimes = *fine;
     atCoarseTimes.times = coarse->times;
     for (ProbeHistory& probe : atCoarseTimes.probes) {
-        for (std::size_t step = 0; step < coarse->times.size(); ++step)
-            probe.samples[step] = probe.samples[(model.time.grows() ? 1 : 2) * step];
+        for (std::size_t step = 1; step < coarse->times.size(); ++step)
+            probe.samples[step] = probe.samples[2 * step - (model.time.grows() ? 1 : 0)];
         probe.samples.resize(coarse->times.size());
     }
     const double change = test::probeDifference(*coarse, atCoarseTimes);

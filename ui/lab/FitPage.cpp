@@ -5,98 +5,93 @@
 #include "core/measurement/MeasurementReader.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/Saving.h"
+#include "ui/lab/FitCharts.h"
 #include "ui/lab/FitPanel.h"
+#include "ui/lab/MasterPanel.h"
 #include "ui/lab/ReadingPanel.h"
 #include "ui/widgets/Text.h"
 
 #include <QFileDialog>
+#include <QTabBar>
+#include <QTabWidget>
 
 namespace fracvisco::ui {
-namespace {
-
-/// One curve's share of a list that holds storage moduli and then loss moduli, as at most a few thousand points.
-Series curveOf(const Measurement& measured, const std::vector<double>& values, int curve, Series series) {
-    const std::size_t count = measured.abscissa.size();
-    for (std::size_t i = 0; i < count; i += 1 + count / 3000) {
-        series.x.push_back(measured.abscissa[i]);
-        series.y.push_back(values[curve * count + i]);
-    }
-    return series;
-}
-
-Series markersOf(int curve, const QString& name = {}) {
-    return {.name = name, .line = LineStyle::None, .marker = MarkerStyle::Ring, .colourIndex = curve};
-}
-
-ChartAxis abscissaOf(const Measurement& measured) {
-    return {measured.kind == TestKind::Oscillation ? QObject::tr("Angular frequency (rad/s)") : QObject::tr("Time (s)"),
-            !measured.isHistory()};
-}
-
-int curveCount(const Measurement& measured) {
-    return measured.kind == TestKind::Oscillation ? 2 : 1;
-}
-
-Chart dataChart(const Measurement& measured, const std::optional<Fit>& fit) {
-    const std::array<QString, 5> titles{QObject::tr("Relaxation modulus (Pa)"), QObject::tr("Creep compliance (1/Pa)"),
-                                        QObject::tr("Modulus (Pa)"), QObject::tr("Stress (Pa)"), QObject::tr("Strain")};
-    Chart chart{.x = abscissaOf(measured), .y = {titles[static_cast<int>(measured.kind)], !measured.isHistory()}};
-    const bool paired = curveCount(measured) == 2;
-    for (int curve = 0; curve < curveCount(measured); ++curve)
-        chart.series.push_back(
-            curveOf(measured, measured.values, curve,
-                    markersOf(curve, !paired ? QObject::tr("Measured")
-                                             : (curve == 0 ? QObject::tr("Storage") : QObject::tr("Loss")))));
-    for (int curve = 0; curve < curveCount(measured) && fit; ++curve)
-        chart.series.push_back(curveOf(
-            measured, fit->predicted, curve,
-            {.name = curve == 0 ? toQt(lawKind(fit->lawName).label) : QString(), .colourIndex = curveCount(measured)}));
-    return chart;
-}
-
-Chart residualChart(const Measurement& measured, const Fit& fit) {
-    Chart chart{.x = abscissaOf(measured), .y = {QObject::tr("log₁₀ (fit / data)")}};
-    chart.series.push_back({.x = {measured.abscissa.front(), measured.abscissa.back()}, .y = {0, 0}, .guide = true});
-    for (int curve = 0; curve < curveCount(measured); ++curve)
-        chart.series.push_back(curveOf(measured, fit.residuals, curve, markersOf(curve)));
-    return chart;
-}
-
-} // namespace
 
 FitPage::FitPage(QWidget* parent)
     : QWidget(parent), reading_(new ReadingPanel), panel_(new FitPanel), curves_(new ChartView),
-      residuals_(new ChartView) {
-    curves_->setAccessibleName(tr("Data and fit"));
-    residuals_->setAccessibleName(tr("Residuals"));
-    auto* charts = new QWidget;
-    fillWithBase(*charts);
-    auto* column = new QVBoxLayout(charts);
-    column->setContentsMargins(4, 6, 8, 2);
-    column->setSpacing(0);
-    column->addWidget(curves_, 2);
-    column->addWidget(residuals_, 1);
-    setLayout(makeRow({reading_, charts, panel_}, 1));
+      residuals_(new ChartView), master_(new MasterPanel), tabs_(new QTabWidget),
+      sample_(makeButton("sweep", tr("Try a synthetic sample"),
+                         tr("Sweeps of a made-up rubber at nine temperatures. They are computed, not measured."))) {
+    setLayout(makeRow({reading_, makeCharts(), panel_}, 1));
     layout()->setContentsMargins({});
     layout()->setSpacing(0);
     connectReading();
     connectFitting();
-    startFit();
+    followReading();
+}
+
+QWidget* FitPage::makeCharts() {
+    curves_->setAccessibleName(tr("Data and fit"));
+    residuals_->setAccessibleName(tr("Residuals"));
+    auto* fitted = new QWidget;
+    auto* column = new QVBoxLayout(fitted);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(curves_, 2);
+    column->addWidget(sample_, 0, Qt::AlignHCenter);
+    column->addWidget(residuals_, 1);
+    tabs_->setDocumentMode(true);
+    tabs_->tabBar()->setAccessibleName(tr("Stage"));
+    tabs_->addTab(master_, tr("Master curve"));
+    tabs_->addTab(fitted, tr("Fit"));
+    auto* charts = new QWidget;
+    fillWithBase(*charts);
+    charts->setLayout(makeRow({tabs_}));
+    charts->layout()->setContentsMargins(4, 6, 8, 2);
+    return charts;
 }
 
 void FitPage::connectReading() {
+    connect(sample_, &QPushButton::clicked, this, [this] { open({resourcePath("samples/synthetic-rubber.csv")}); });
     connect(reading_, &ReadingPanel::openRequested, this, &FitPage::askAndOpen);
-    connect(reading_, &ReadingPanel::decimalChosen, this, [this](DecimalMark mark) { open(path_, mark); });
-    connect(reading_, &ReadingPanel::measurementChanged, this, [this] {
-        ranking_.clear();
-        panel_->showRanking(ranking_);
-        startFit();
-    });
+    connect(reading_, &ReadingPanel::decimalChosen, this, [this](DecimalMark mark) { open(paths_, mark); });
+    connect(reading_, &ReadingPanel::measurementChanged, this, &FitPage::followReading);
+    connect(master_, &MasterPanel::changed, this, &FitPage::followCurve);
     connect(&reader_, &Job::failed, this, [this](const Failure& failure) {
-        reading_->showUnreadable(pathText(path_.filename()),
-                                 toQt(Origin{path_.filename(), failure.origin.line}.describe(failure.message)),
+        const std::filesystem::path name =
+            (failure.origin.file.empty() ? paths_.front() : std::filesystem::path(failure.origin.file)).filename();
+        reading_->showUnreadable(pathText(name), toQt(Origin{name, failure.origin.line}.describe(failure.message)),
                                  failure.origin.key == "decimal");
     });
+}
+
+void FitPage::followReading() {
+    const std::vector<Sweep> sweeps =
+        reading_->measurement() && tables_.size() < 2 ? std::vector<Sweep>() : reading_->sweeps();
+    const bool shifts = sweeps.size() > 1 || (!sweeps.empty() && tables_.size() > 1);
+    const auto read = [sweeps, paths = paths_, tables = tables_, corrected = reading_->understood()] {
+        std::vector<SweepFile> files{{paths[0].filename(), sweeps}};
+        for (std::size_t k = 1; k < tables.size(); ++k) {
+            // What the user corrects in the first file holds for all that have its headings.
+            const MeasurementLayout own = guessLayout(*tables[k]);
+            const bool alike = std::ranges::equal(own.columns, corrected.columns, {}, &MeasuredColumn::heading,
+                                                  &MeasuredColumn::heading) &&
+                               std::ranges::equal(own.columns, guessLayout(*tables[0]).columns, {},
+                                                  &MeasuredColumn::unit, &MeasuredColumn::unit);
+            files.push_back({paths[k].filename(), readSweeps(*tables[k], alike ? corrected : own)});
+        }
+        return files;
+    };
+    tabs_->tabBar()->setVisible(shifts);
+    tabs_->setCurrentIndex(shifts ? 0 : 1);
+    master_->setSource(shifts ? std::function(read) : nullptr);
+    followCurve();
+}
+
+void FitPage::followCurve() {
+    ranking_.clear();
+    panel_->showRanking(ranking_);
+    startFit();
 }
 
 void FitPage::connectFitting() {
@@ -112,7 +107,7 @@ void FitPage::connectFitting() {
     connect(panel_, &FitPanel::exportRequested, this, [this] {
         if (const std::optional<Measurement>& measured = measurement(); measured && fit_)
             askAndWrite(
-                this, pathText(path_.stem()) + "-fit", "csv",
+                this, pathText(paths_.front().stem()) + "-fit", "csv",
                 [text = fitCsv(*fit_, *measured)](const std::filesystem::path& path) { writeAtomically(path, text); });
     });
     connect(&fitter_, &Job::progressed, panel_, &FitPanel::showProgress);
@@ -122,24 +117,47 @@ void FitPage::connectFitting() {
 }
 
 const std::optional<Measurement>& FitPage::measurement() const {
-    return reading_->measurement();
+    return tabs_->tabBar()->isHidden() ? reading_->measurement() : master_->curve();
+}
+
+const std::optional<MasterCurve>& FitPage::master() const {
+    return master_->master();
+}
+
+bool FitPage::isBusy() const {
+    return reader_.isRunning() || master_->isBusy() || fitter_.isRunning();
 }
 
 void FitPage::askAndOpen() {
-    const QString chosen = QFileDialog::getOpenFileName(this, tr("Open a measurement"), pathText(path_.parent_path()));
-    if (!chosen.isEmpty())
-        open(toPath(chosen));
+    const QStringList chosen =
+        QFileDialog::getOpenFileNames(this, tr("Open a measurement, or one for each temperature"),
+                                      paths_.empty() ? QString() : pathText(paths_.front().parent_path()));
+    std::vector<std::filesystem::path> paths;
+    for (const QString& path : chosen)
+        paths.push_back(toPath(path));
+    if (!paths.empty())
+        open(paths);
 }
 
-void FitPage::open(const std::filesystem::path& path, DecimalMark mark) {
-    path_ = path;
+void FitPage::open(const std::vector<std::filesystem::path>& paths, DecimalMark mark) {
+    paths_ = paths;
+    tables_.clear();
+    master_->forget();
     fitter_.cancel();
     setFit({});
     panel_->chooseLaw(panel_->law().name);
     reader_.start(
-        [path, mark](const Progress&) { return std::make_shared<const Table>(readMeasurementTable(path, mark)); },
-        [this](std::shared_ptr<const Table> table) {
-            reading_->setTable(std::move(table), pathText(path_.filename()));
+        [paths, mark](const Progress& progress) {
+            std::vector<std::shared_ptr<const Table>> tables;
+            for (const std::filesystem::path& path : paths) {
+                progress.throwIfCancelled();
+                tables.push_back(std::make_shared<const Table>(readMeasurementTable(path, mark)));
+            }
+            return tables;
+        },
+        [this](std::vector<std::shared_ptr<const Table>> tables) {
+            tables_ = std::move(tables);
+            reading_->setTable(tables_.front(), toQt(describeFiles(paths_)));
         });
 }
 
@@ -177,7 +195,8 @@ void FitPage::setFit(std::optional<Fit> fit) {
 void FitPage::showCharts() {
     const std::optional<Measurement>& measured = measurement();
     const QString hint =
-        path_.empty() ? tr("Drop a measurement on the window, or open one.") : tr("See the question on the left.");
+        paths_.empty() ? tr("Drop a measurement on the window, or open one.") : tr("See the question on the left.");
+    sample_->setVisible(paths_.empty());
     curves_->setChart(measured ? dataChart(*measured, fit_) : Chart{.placeholder = hint});
     residuals_->setChart(measured && fit_ ? residualChart(*measured, *fit_) : Chart{});
 }

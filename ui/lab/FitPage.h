@@ -1,36 +1,47 @@
 #pragma once
 
 #include "core/fitting/Fit.h"
+#include "core/fitting/MasterCurve.h"
 #include "core/formats/Table.h"
 #include "ui/jobs/Job.h"
 
 #include <QWidget>
 
+class QPushButton;
+class QTabWidget;
+
 namespace fracvisco::ui {
 
 class ChartView;
 class FitPanel;
+class MasterPanel;
 class ReadingPanel;
 
-/// From a measurement file to a fitted law. Reading and fitting run off the GUI thread.
+/// From measurement files to a fitted law. Reading and fitting run off the GUI thread.
 class FitPage : public QWidget {
     Q_OBJECT
 public:
     explicit FitPage(QWidget* parent = nullptr);
 
-    void open(const std::filesystem::path& path, DecimalMark mark = DecimalMark::Detect);
+    /// Several files are sweeps of one material at different temperatures.
+    void open(const std::vector<std::filesystem::path>& paths, DecimalMark mark = DecimalMark::Detect);
+    void askAndOpen();
 
-    const std::filesystem::path& path() const { return path_; }
+    const std::vector<std::filesystem::path>& paths() const { return paths_; }
+    /// The curve that is fitted, which is the master curve if there is one.
     const std::optional<Measurement>& measurement() const;
+    const std::optional<MasterCurve>& master() const;
     const std::optional<Fit>& fit() const { return fit_; }
-    bool isBusy() const { return reader_.isRunning() || fitter_.isRunning(); }
+    bool isBusy() const;
 
 signals:
     void useRequested();
 
 private:
-    void askAndOpen();
+    QWidget* makeCharts();
     void connectReading();
+    void followReading();
+    void followCurve();
     void connectFitting();
     void startFit();
     void startRanking();
@@ -41,7 +52,11 @@ private:
     FitPanel* panel_;
     ChartView* curves_;
     ChartView* residuals_;
-    std::filesystem::path path_;
+    MasterPanel* master_;
+    QTabWidget* tabs_;
+    QPushButton* sample_;
+    std::vector<std::filesystem::path> paths_;
+    std::vector<std::shared_ptr<const Table>> tables_; ///< The first is the one that the reading panel shows.
     std::optional<Fit> fit_;
     std::vector<Fit> ranking_;
     Job reader_;

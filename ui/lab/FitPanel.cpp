@@ -24,10 +24,17 @@ QString resultText(const FittedParameter& parameter, const ParameterSpec& spec) 
                               : formatNumber(100 * parameter.error / parameter.value, 2) + u'%');
 }
 
+QString moduliText(const Fit& fit) {
+    const auto [instantaneous, longTerm] = limitingModuli(fit);
+    return QObject::tr("Instantaneous modulus: %1\nLong-term modulus: %2")
+        .arg(std::isinf(instantaneous) ? QObject::tr("unbounded") : formatPressure(instantaneous),
+             longTerm > 0 ? formatPressure(longTerm) : QObject::tr("0, endless creep"));
+}
+
 } // namespace
 
 FitPanel::FitPanel(QWidget* parent)
-    : SideColumn(41, parent), law_(new ChoiceBox), terms_(new QSpinBox), quality_(makeHeading({})),
+    : SideColumn(41, parent), law_(new ChoiceBox), terms_(new QSpinBox), quality_(makeHeading({})), moduli_(new QLabel),
       message_(new MessageLine), parameters_(new RebuiltPart), ranking_(new QTreeWidget), busy_(new QWidget),
       stage_(new QLabel), use_(makeButton("model", tr("Use this material…"),
                                           tr("Put it into the open case, a new cantilever, or the lab"))),
@@ -42,22 +49,26 @@ FitPanel::FitPanel(QWidget* parent)
     terms_->setPrefix(tr("Terms: "));
     terms_->setSpecialValueText(tr("As many terms as rank best"));
     terms_->setKeyboardTracking(false);
-    QPushButton* all =
-        makeButton("sweep", tr("Try all laws"), tr("Fit every law, and rank them with a penalty for each parameter"));
+    QPushButton* all = makeButton("sweep", tr("Try all laws"),
+                                  tr("Fit every law, and take the simplest that fits about as well as the best"));
     ranking_->setAccessibleName(tr("Ranking"));
     ranking_->setHeaderLabels({tr("Law"), tr("rms"), tr("ΔBIC")});
     ranking_->setToolTip(
         plainTooltip(tr("ΔBIC is the Bayesian information criterion above the best law's. It adds a penalty for each "
-                        "parameter to the misfit; above 10, a law is clearly worse.")));
+                        "parameter to the misfit; above 10, a law is clearly worse. The star marks the simplest law "
+                        "that fits about as well as the best.")));
     ranking_->setRootIsDecorated(false);
     ranking_->header()->setStretchLastSection(false);
     ranking_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     ranking_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     ranking_->hide();
+    moduli_->setAccessibleName(tr("Limiting moduli"));
+    moduli_->setWordWrap(true);
+    moduli_->setToolTip(plainTooltip(tr("Where the fitted law starts and where it ends, beyond the times measured")));
     message_->setAccessibleName(tr("Warnings"));
 
     body()->addLayout(makeRow({law_, all}, 0));
-    for (QWidget* widget : std::initializer_list<QWidget*>{ranking_, terms_, quality_, message_, parameters_})
+    for (QWidget* widget : std::initializer_list<QWidget*>{ranking_, terms_, quality_, moduli_, message_, parameters_})
         body()->addWidget(widget);
     addFoot();
 
@@ -165,6 +176,7 @@ void FitPanel::showFit(const Fit* fit) {
     use_->setEnabled(fit != nullptr);
     export_->setEnabled(fit != nullptr);
     quality_->setText(fit == nullptr ? tr("No fit yet") : tr("rms log₁₀ error %1").arg(formatNumber(fit->rmsLog10, 3)));
+    moduli_->setText(fit == nullptr ? QString() : moduliText(*fit));
     QStringList warnings;
     for (const std::string& warning : fit != nullptr ? fit->warnings : std::vector<std::string>{})
         warnings << toQt(warning);
@@ -189,8 +201,9 @@ void FitPanel::showRanking(const std::vector<Fit>& fits) {
         ranking_->clear();
     }
     for (const Fit& fit : fits) {
-        auto* item = new QTreeWidgetItem(ranking_, {toQt(lawKind(fit.lawName).label), formatNumber(fit.rmsLog10, 3),
-                                                    QString::number(fit.score - fits.front().score, 'f', 0)});
+        auto* item = new QTreeWidgetItem(
+            ranking_, {(&fit == fits.data() ? "★ " : "") + toQt(lawKind(fit.lawName).label),
+                       formatNumber(fit.rmsLog10, 3), QString::number(fit.score - bestScore(fits), 'f', 0)});
         item->setToolTip(0, tr("%1 free parameters").arg(fit.freeParameters));
     }
     ranking_->setVisible(!fits.empty());

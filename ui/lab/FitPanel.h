@@ -57,6 +57,7 @@ private:
     ChoiceBox* law_;
     QSpinBox* terms_;
     QLabel* quality_;
+    QLabel* moduli_;
     MessageLine* message_;
     RebuiltPart* parameters_;
     std::vector<Row> rows_;

@@ -9,8 +9,8 @@
 
 namespace fracvisco::ui {
 
-FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const QString& name, QWidget* parent)
-    : QWidget(parent), fit_(std::move(fit)), measurement_(std::move(measurement)), name_(new QLineEdit(name)),
+FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const FitAnswers& answers, QWidget* parent)
+    : QWidget(parent), fit_(std::move(fit)), measurement_(std::move(measurement)), name_(new QLineEdit(answers.name)),
       measured_(new ChoiceBox), density_(makeNumberField(tr("Density"))), volume_(new ChoiceBox),
       volumeLabel_(new QLabel), bulk_(makeNumberField(tr("Bulk modulus"))),
       poisson_(makeNumberField(tr("Poisson's ratio"))), outcome_(new MessageLine) {
@@ -18,13 +18,15 @@ FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const Q
     measured_->setAccessibleName(tr("Modulus measured"));
     measured_->setPlaceholderText(tr("The file does not say: choose…"));
     measured_->addItems({tr("A shear modulus"), tr("Young's modulus, in tension or bending")});
-    measured_->setCurrentIndex(static_cast<int>(measurement_.deformation) - 1);
+    const bool isStated = measurement_.deformation != Deformation::Unknown;
+    measured_->setCurrentIndex(static_cast<int>(isStated ? measurement_.deformation : answers.deformation) - 1);
     volume_->setAccessibleName(tr("In bulk"));
     volume_->addItems({tr("Elastic, as in rubber, gel and tissue"), tr("The same law, with one Poisson's ratio")});
     outcome_->setAccessibleName(tr("Outcome"));
-    density_->display("1000");
-    bulk_->display("2.2e9");
-    poisson_->display("0.45");
+    density_->display(answers.density);
+    bulk_->display(answers.bulk);
+    poisson_->display(answers.poisson);
+    volume_->setCurrentIndex(answers.elasticBulk ? 0 : 1);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
     grid->setColumnStretch(1, 1);
@@ -53,6 +55,11 @@ FittedMaterialForm::FittedMaterialForm(Fit fit, Measurement measurement, const Q
         emit changed();
     });
     restart();
+}
+
+FitAnswers FittedMaterialForm::answers() const {
+    return {name_->text(), measurement_.deformation, density_->text(), hasElasticBulk(),
+            bulk_->text(), poisson_->text()};
 }
 
 bool FittedMaterialForm::hasElasticBulk() const {

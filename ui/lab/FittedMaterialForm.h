@@ -14,12 +14,23 @@ class ChoiceBox;
 class MessageLine;
 class TypedField;
 
+/// As they were typed, so that the form can start from them again.
+struct FitAnswers {
+    QString name;
+    Deformation deformation = Deformation::Unknown; ///< Where the measurement does not say.
+    QString density = "1000";
+    bool elasticBulk = true;
+    QString bulk = "2.2e9";
+    QString poisson = "0.45";
+};
+
 /// Asks for what the data of a fit do not give, and says how well the material then follows them.
 class FittedMaterialForm : public QWidget {
     Q_OBJECT
 public:
-    FittedMaterialForm(Fit fit, Measurement measurement, const QString& name, QWidget* parent = nullptr);
+    FittedMaterialForm(Fit fit, Measurement measurement, const FitAnswers& answers, QWidget* parent = nullptr);
 
+    FitAnswers answers() const;
     /// Throws InputError.
     Material material() const;
     /// How the shear law came from the fit. Empty for a material with one law.

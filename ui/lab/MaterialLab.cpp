@@ -42,9 +42,9 @@ void MaterialLab::showPage(Page page) {
     panel_->setVisible(page != Page::Fit);
 }
 
-void MaterialLab::openMeasurement(const std::filesystem::path& path) {
+void MaterialLab::openMeasurement(const std::vector<std::filesystem::path>& paths) {
     showPage(Page::Fit);
-    fitPage_->open(path);
+    fitPage_->open(paths);
 }
 
 void MaterialLab::useCurrent() {
@@ -58,11 +58,15 @@ void MaterialLab::useFit() {
     const std::optional<Measurement>& measured = fitPage_->measurement();
     if (!fit || !measured)
         return;
-    auto* dialog = new UseMaterialDialog(*fit, *measured, pathText(fitPage_->path().stem()).replace(u'_', u' '),
-                                         shelf_->document().model().get(), this);
-    const std::string source = describeFitSource(*fit, *measured, pathText(fitPage_->path().filename()).toStdString());
+    const std::filesystem::path path = fitPage_->paths().front();
+    answers_.try_emplace(path, FitAnswers{pathText(path.stem()).replace(u'_', u' ')});
+    auto* dialog = new UseMaterialDialog(*fit, *measured, answers_[path], shelf_->document().model().get(), this);
+    const std::string source = describeFitSource(*fit, *measured, describeFiles(fitPage_->paths()));
+    connect(dialog, &QDialog::finished, this, [this, dialog, path] { answers_[path] = dialog->answers(); });
     connect(dialog, &UseMaterialDialog::chosen, this,
-            [this, source](const Material& material, Destination destination, int position, const QString& account) {
+            [this, source, master = fitPage_->master()](const Material& fitted, Destination destination, int position,
+                                                        const QString& account) {
+                const Material material = master ? withShift(fitted, master->shift()) : fitted;
                 shelf_->add(material, account.isEmpty() ? source : source + ' ' + account.toStdString());
                 send(material, destination, position);
             });
@@ -74,6 +78,8 @@ void MaterialLab::send(const Material& material, Destination destination, int po
         showPage(Page::Curves);
     } else if (destination == Destination::Cantilever) {
         emit caseRequested(cantileverCase(material));
+    } else if (destination == Destination::Creep) {
+        emit caseRequested(creepCase(material));
     } else {
         shelf_->document().edit(tr("Use a material"), [&](CaseFile& file) { putMaterial(file, position, material); });
         shelf_->selectInCase(position);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/lab/FittedMaterialForm.h"
 #include "ui/lab/MaterialShelf.h"
 
 #include <QWidget>
@@ -23,8 +24,8 @@ public:
     explicit MaterialLab(Document& document, QWidget* parent = nullptr);
 
     void showPage(Page page);
-    /// Shows the fit page, reads the file and fits it.
-    void openMeasurement(const std::filesystem::path& path);
+    /// Shows the fit page, reads the files and fits them.
+    void openMeasurement(const std::vector<std::filesystem::path>& paths);
 
     MaterialShelf& shelf() const { return *shelf_; }
     FitPage& fitPage() const { return *fitPage_; }
@@ -46,6 +47,7 @@ private:
     QStackedWidget* pages_;
     CurvesPage* curves_;
     FitPage* fitPage_;
+    std::map<std::filesystem::path, FitAnswers> answers_; ///< By the measurement they were given for.
 };
 
 /// Instruments give their tables all sorts of suffixes, so this goes by the content where the suffix is not a usual

@@ -181,6 +181,10 @@ void MaterialShelf::revert() {
 }
 
 void MaterialShelf::add(const Material& material, const std::string& source) {
+    std::erase_if(entries_, [&](const ShelvedMaterial& entry) {
+        return entry.provenance == Provenance::Unsaved && entry.original.path().empty() && !entry.isEdited() &&
+               entry.material.name == material.name && entry.material.lawName == material.lawName;
+    });
     shelve(Provenance::Unsaved, {material, source});
     announce();
 }

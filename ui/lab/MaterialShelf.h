@@ -54,6 +54,7 @@ public:
     void edit(const std::function<void(CaseFile&)>& change);
     void revert();
 
+    /// It takes the place of an earlier fit of the same name and law, unless that was edited.
     void add(const Material& material, const std::string& source);
     void import(const std::filesystem::path& path);
     /// Where a material of this name is kept.

@@ -78,11 +78,14 @@ void ReadingPanel::read() {
     std::string question;
     QStringList account;
     try {
-        measurement_ = readMeasurement(*table_, layout_);
-        account << toQt(describeMeasurement(*measurement_));
-        for (const std::string& line : describeLeftOut(*measurement_))
+        const std::vector<Sweep> all = readSweeps(*table_, layout_);
+        const Measurement& first = all.front().measurement;
+        measurement_ = all.size() == 1 ? std::optional(first) : std::nullopt;
+        account << (measurement_ ? QString() : tr("%1 temperatures. The coldest: ").arg(all.size())) +
+                       toQt(describeMeasurement(first));
+        for (const std::string& line : describeLeftOut(first))
             account << toQt(line);
-        for (const std::string& line : measurement_->notes)
+        for (const std::string& line : first.notes)
             account << toQt(line);
         question_->setMessage({});
     } catch (const InputError& error) {
@@ -181,14 +184,13 @@ void ReadingPanel::addColumn(QVBoxLayout& column, std::size_t index) {
 void ReadingPanel::addCurveChoices(QFormLayout& form) {
     const std::vector<RowGroup> groups = temperatureGroups(*table_, layout_);
     if (groups.size() > 1) {
-        QStringList labels;
-        std::vector<double> temperatures;
+        QStringList labels{tr("All, shifted")};
+        std::vector<std::optional<double>> temperatures{std::nullopt};
         for (const RowGroup& group : groups) {
             labels << tr("%1 (%2 rows)").arg(group.temperature, 0, 'f', 1).arg(group.rows.size());
-            temperatures.push_back(group.temperature);
+            temperatures.emplace_back(group.temperature);
         }
-        const auto current =
-            layout_.temperature ? std::ranges::find(temperatures, *layout_.temperature) - temperatures.begin() : -1;
+        const auto current = std::ranges::find(temperatures, layout_.temperature) - temperatures.begin();
         form.addRow(tr("Temperature"),
                     makeChoice(tr("Temperature"), labels, static_cast<int>(current), [this, temperatures](int chosen) {
                         layout_.temperature = temperatures[chosen];

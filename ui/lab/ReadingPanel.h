@@ -22,11 +22,12 @@ public:
     void setTable(std::shared_ptr<const Table> table, const QString& fileName);
     void showUnreadable(const QString& fileName, const QString& reason, bool decimalInDoubt);
 
-    /// Empty while a question is open.
+    /// Empty while a question is open, and for several temperatures.
     const std::optional<Measurement>& measurement() const { return measurement_; }
     /// All the curves of the table, as readSweeps gives them. Empty while a question other than the temperature is
     /// open.
     std::vector<Sweep> sweeps() const;
+    const MeasurementLayout& understood() const { return layout_; }
 
 signals:
     void openRequested();

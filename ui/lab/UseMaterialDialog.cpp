@@ -21,10 +21,10 @@ UseMaterialDialog::UseMaterialDialog(const Material& material, const Case* model
     addDestinations(model, false);
 }
 
-UseMaterialDialog::UseMaterialDialog(const Fit& fit, const Measurement& measurement, const QString& name,
+UseMaterialDialog::UseMaterialDialog(const Fit& fit, const Measurement& measurement, const FitAnswers& answers,
                                      const Case* model, QWidget* parent)
     : QDialog(parent), make_([this] { return fitted_->material(); }),
-      fitted_(new FittedMaterialForm(fit, measurement, name)), column_(new QVBoxLayout(this)) {
+      fitted_(new FittedMaterialForm(fit, measurement, answers)), column_(new QVBoxLayout(this)) {
     column_->addWidget(fitted_);
     addDestinations(model, true);
     QPushButton* ok = findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
@@ -64,6 +64,7 @@ void UseMaterialDialog::addDestinations(const Case* model, bool offerLab) {
     column_->addWidget(makeHeading(tr("Where")));
     column_->addLayout(makeRow({inCase, replaced_}, 1));
     column_->addWidget(cantilever);
+    column_->addWidget(offer(Destination::Creep, tr("In a new shelf, left to creep for ten years")));
     if (offerLab)
         column_->addWidget(offer(Destination::Lab, tr("Only in the lab, to compare, save or export")));
     inCase->setEnabled(model != nullptr);
@@ -80,7 +81,7 @@ void UseMaterialDialog::accept() {
     try {
         const Material material = make_();
         const auto destination = static_cast<Destination>(destinations_->checkedId());
-        if (destination == Destination::Cantilever)
+        if (destination == Destination::Cantilever || destination == Destination::Creep)
             cantileverCase(material).read(); // Not every tensor has a plane stress form.
         hide();
         emit chosen(material, destination, replaced_->currentIndex(),

@@ -2,6 +2,7 @@
 
 #include "core/fitting/Fit.h"
 #include "core/model/Case.h"
+#include "ui/lab/FittedMaterialForm.h"
 
 #include <QDialog>
 
@@ -11,10 +12,9 @@ class QVBoxLayout;
 namespace fracvisco::ui {
 
 class ChoiceBox;
-class FittedMaterialForm;
 class MessageLine;
 
-enum class Destination { OpenCase, Cantilever, Lab };
+enum class Destination { OpenCase, Cantilever, Creep, Lab };
 
 /// Asks where a material is to go, and for a fit, what the data do not give. It deletes itself when closed.
 class UseMaterialDialog : public QDialog {
@@ -22,10 +22,12 @@ class UseMaterialDialog : public QDialog {
 public:
     /// `model` is the open case, or null.
     UseMaterialDialog(const Material& material, const Case* model, QWidget* parent);
-    UseMaterialDialog(const Fit& fit, const Measurement& measurement, const QString& name, const Case* model,
+    UseMaterialDialog(const Fit& fit, const Measurement& measurement, const FitAnswers& answers, const Case* model,
                       QWidget* parent);
 
     void accept() override;
+    /// Only of the dialog for a fit.
+    FitAnswers answers() const { return fitted_->answers(); }
 
 signals:
     /// `position` is that of the open case's material to replace. `account` tells how it was made from the fit.

@@ -4,6 +4,7 @@
 #include "core/meshfile/MeshFormats.h"
 #include "ui/document/ShapeEdits.h"
 #include "ui/export/ExportActions.h"
+#include "ui/lab/FitPage.h"
 #include "ui/lab/MaterialLab.h"
 #include "ui/lab/ShelfBackup.h"
 #include "ui/lessons/LessonsPage.h"
@@ -165,7 +166,7 @@ void MainWindow::openAny(const std::filesystem::path& path) {
         teaching_->lessons().tryToOpen(path);
     } else if (isMeasurementFile(path)) {
         showSection(Section::Lab);
-        lab_->openMeasurement(path);
+        lab_->openMeasurement({path});
     } else {
         commands_.open(path);
     }
@@ -216,8 +217,17 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // The program that the file came from waits until this returns, so any question comes afterwards.
-    QMetaObject::invokeMethod(
-        this, [this, path = toPath(droppedFile(*event))] { openAny(path); }, Qt::QueuedConnection);
+    std::vector<std::filesystem::path> paths;
+    for (const QUrl& url : event->mimeData()->urls())
+        paths.push_back(toPath(url.toLocalFile()));
+    const auto open = [this, paths] {
+        openAny(paths.front());
+        if (paths.size() > 1 && lab_->fitPage().paths() == std::vector{paths.front()} &&
+            std::ranges::all_of(paths, isMeasurementFile))
+            lab_->openMeasurement(paths);
+    };
+    if (!paths.empty())
+        QMetaObject::invokeMethod(this, open, Qt::QueuedConnection);
     event->setDropAction(Qt::CopyAction);
     event->accept();
 }

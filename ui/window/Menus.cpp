@@ -3,6 +3,8 @@
 #include "ui/charts/Colours.h"
 #include "ui/document/AnalysisEdits.h"
 #include "ui/export/ExportActions.h"
+#include "ui/lab/FitPage.h"
+#include "ui/lab/MaterialLab.h"
 #include "ui/results/ResultsView.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
@@ -92,7 +94,10 @@ private:
         MainWindow* window = &window_;
         CaseCommands* commands = &window_.commands();
         toolbar_.addAction(add(menu, tr("&New"), "new", QKeySequence::New, [commands] { commands->startNew(); }));
-        toolbar_.addAction(add(menu, tr("&Open…"), "open", QKeySequence::Open, [commands] { commands->askAndOpen(); }));
+        toolbar_.addAction(add(menu, tr("&Open…"), "open", QKeySequence::Open, [window, commands] {
+            FitPage& fitting = window->lab().fitPage();
+            fitting.isVisible() ? fitting.askAndOpen() : commands->askAndOpen();
+        }));
         QMenu* recent = menu.addMenu(tr("Open &recent"));
         recent->setObjectName("recent files");
         QObject::connect(recent, &QMenu::aboutToShow, window, [recent, commands] {

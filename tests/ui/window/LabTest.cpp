@@ -7,11 +7,13 @@
 #include "ui/lab/FitPage.h"
 #include "ui/lab/MaterialLab.h"
 #include "ui/widgets/MessageLine.h"
+#include "ui/widgets/ParameterSlider.h"
 
 #include <QTest>
 #include <QtWidgets>
 
 #include <QSignalSpy>
+#include <QSlider>
 #include <numbers>
 
 namespace fracvisco::test {
@@ -337,7 +339,7 @@ TEST_F(Lab, AsksWhatAFileLeavesOpenAndThenFitsRanksAndFixes) {
             text += fmt::format("{},{},{},{}\n", omega, modulus.real(), modulus.imag(), temperature);
         }
     dropText("sweep.osc", text);
-    EXPECT_THAT(words("Question"), HasSubstr("2 temperatures"));
+    EXPECT_THAT(words("Question"), HasSubstr("Hz or rad/s"));
     EXPECT_FALSE(control<QPushButton>("Use this material").isEnabled());
     pick("Temperature", "20");
     EXPECT_THAT(words("Question"), HasSubstr("Hz or rad/s"));
@@ -356,6 +358,69 @@ TEST_F(Lab, AsksWhatAFileLeavesOpenAndThenFitsRanksAndFixes) {
     enter("Lowest beta", "7");
     EXPECT_THAT(words("Warnings"), HasSubstr("beta cannot"));
     EXPECT_FALSE(lab().fitPage().fit());
+}
+
+TEST_F(Lab, TheSampleBecomesAShelfThatCreepsSoonerWhenWarm) {
+    showLab(ui::MaterialLab::Page::Fit);
+    push("Try a synthetic sample");
+    EXPECT_THAT(words("Superposition"), HasSubstr("The sweeps superpose"));
+    enter("Reference temperature", "-25");
+    EXPECT_NEAR(std::log10(fit().lawValues.number("tau") / 2e-7), 7.5 * 45 / 70, 0.05);
+    EXPECT_THAT(words("Limiting moduli"),
+                testing::ContainsRegex("Instantaneous modulus: 1.[78].* GPa.*: (5.9|6).* MPa"));
+
+    push("Use this material");
+    enter("Density", "1150");
+    push("Only in the lab");
+    confirm();
+    const std::size_t shelved = lab().shelf().entries().size();
+    showLab(ui::MaterialLab::Page::Fit);
+    push("Use this material");
+    EXPECT_EQ(control<QLineEdit>("Density").text(), "1150");
+    push("In a new shelf");
+    confirm();
+    EXPECT_EQ(std::ranges::count(lab().shelf().entries(), ui::Provenance::Unsaved, &ui::ShelvedMaterial::provenance),
+              1);
+    EXPECT_LE(lab().shelf().entries().size(), shelved + 1);
+
+    const auto sag = [this](std::size_t step) { return -results().probes.at(0).samples.at(step).displacement[1]; };
+    EXPECT_NEAR(sag(171), 0.004, 0.0002);
+    const double mild = sag(1);
+    window->findChild<ui::ParameterSlider*>("temperature")->slider()->triggerAction(QAbstractSlider::SliderToMinimum);
+    settle();
+    EXPECT_EQ(file().number("temperature"), -50);
+    EXPECT_LT(sag(1), mild / 10);
+}
+
+TEST_F(Lab, SweepsOfSeveralFilesAreDraggedAndLeftOut) {
+    std::vector<std::filesystem::path> paths;
+    for (const double tau : {100.0, 10.0, 1.0}) {
+        std::string text = "omega [rad/s],G' [Pa],G'' [Pa]\n";
+        for (const double omega : logSpaced(0.01, 100, 17)) {
+            const std::complex<double> modulus = maxwellLaw(0.8, 0.2, tau).modulus(std::complex(0.0, omega));
+            text += fmt::format("{},{},{}\n", omega, modulus.real(), modulus.imag());
+        }
+        paths.push_back(folder.write(fmt::format("{}.csv", tau), text));
+    }
+    showLab(ui::MaterialLab::Page::Fit);
+    lab().openMeasurement(paths);
+    rest();
+    EXPECT_THAT(words("Superposition"), HasSubstr("100.csv, 10.csv, 1.csv"));
+    enter("Temperatures of the files", "0, 20, 50");
+    const auto factors = [this] { return lab().fitPage().master().value_or(MasterCurve()).factors.log10Factors; };
+    EXPECT_THAT(factors(), testing::Pointwise(testing::DoubleNear(0.01), {1, 0, -1}));
+
+    auto& view = control<ChartView>("Shifted sweeps");
+    const QPointF last(view.chart().series[0].x.back(), view.chart().series[0].y.back());
+    QTest::mousePress(&view, Qt::LeftButton, {}, view.toWidget(last).toPoint());
+    QTest::mouseRelease(&view, Qt::LeftButton, {}, view.toWidget({last.x() / 10, last.y()}).toPoint());
+    rest();
+    EXPECT_THAT(factors(), testing::Pointwise(testing::DoubleNear(0.05), {0, 0, -1}));
+    EXPECT_THAT(words("Superposition"), HasSubstr("0 to 20 °C, superposition fails"));
+    control<QListWidget>("Sweeps").item(0)->setCheckState(Qt::Unchecked);
+    rest();
+    EXPECT_EQ(fit().predicted.size(), 2 * 2 * 17);
+    EXPECT_THAT(words("Superposition"), HasSubstr("The sweeps superpose"));
 }
 
 TEST_F(Lab, AFileThatCannotBeReadLeavesNoFitOfTheLastOne) {

@@ -256,7 +256,7 @@ TEST_F(RandomUse, TheLabTakesAnyValueAndItsEditsUndo) {
     openBlock();
     const std::string original = file().text();
     window->solver().setAutomatic(false);
-    window->lab().openMeasurement(folder.write("a.csv", "time,modulus\n1,9\n2,7\n4,5.6\n8,4.7\n16,4.1\n32,3.8\n"));
+    window->lab().openMeasurement({folder.write("a.csv", "time,modulus\n1,9\n2,7\n4,5.6\n8,4.7\n16,4.1\n32,3.8\n")});
     const int actions = std::max(90, qEnvironmentVariableIntValue("FRACVISCO_ACTIONS") / 3);
     for (int action = 0; action < actions; ++action) {
         if (action % 15 == 0)
