@@ -45,6 +45,22 @@ KindSpec kindAround(const CaseFile& file, const KeyPath& key) {
     return {};
 }
 
+/// The unit that a key, or the list that it is an item of, declares.
+std::optional<std::string> declaredUnit(const CaseFile& file, KeyPath key) {
+    const auto isPosition = [](const std::string& part) { return parseNumber(part).has_value(); };
+    while (key.size() > 1 && isPosition(key.back()))
+        key.pop_back();
+    const KindSpec kind = kindAround(file, key);
+    const std::string name = key.back();
+    key.pop_back();
+    std::erase_if(key, isPosition);
+    const auto table = std::ranges::find(tableSpecs(), tomlKey(key), &TableSpec::name);
+    const ParameterSpec* spec = findParameter(kind, name);
+    if (spec == nullptr && table != tableSpecs().end())
+        spec = findParameter(*table, name);
+    return spec != nullptr ? std::optional(spec->unit) : std::nullopt;
+}
+
 } // namespace
 
 struct CaseFile::Parsed {
@@ -97,6 +113,10 @@ std::optional<double> CaseFile::number(std::string_view key) const {
     const TomlValue* found = parsed_->root.find(splitKey(key));
     if (found == nullptr)
         return std::nullopt;
+    const TomlValue* named = parsed_->root.find(KeyPath{"parameters", std::string(trimmed(found->text))});
+    if (const auto measure = parseMeasure((named != nullptr ? named : found)->text); measure && dependsOnKey(*measure))
+        if (const auto unit = declaredUnit(*this, splitKey(key)))
+            return valueIn(*measure, *unit);
     try {
         return constantOf(*found,
                           found->type == TomlValue::Type::Text ? readParameters(parsed_->root, {}) : Constants{}, {});

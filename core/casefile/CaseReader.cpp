@@ -4,6 +4,7 @@
 #include "core/base/Text.h"
 #include "core/casefile/AmplitudeFile.h"
 #include "core/casefile/AnalysisReader.h"
+#include "core/casefile/CaseParameters.h"
 #include "core/casefile/KeyReader.h"
 #include "core/fractional/Networks.h"
 #include "core/material/TemperatureShift.h"
@@ -234,11 +235,34 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
         table.refuse("components", "limits only the types fixed, displacement and velocity. Remove it.");
 }
 
+/// Of a total force. A plane body is a metre thick, and a bar a square metre across, so N is always understood.
+const char* totalForceUnit(const KeyReader& table, const std::string& key, Plane plane) {
+    const TomlValue* value = table.find(key);
+    const std::size_t components = value == nullptr ? 0 : value->items.size();
+    return components < 2 ? "Pa or N" : components == 2 && plane != Plane::Axisymmetric ? "N/m or N" : "N";
+}
+
+const char* boundaryValueUnit(const KeyReader& table, Plane plane) {
+    switch (static_cast<BoundaryType>(table.choice("type"))) {
+    case BoundaryType::Displacement:
+        return "m";
+    case BoundaryType::Velocity:
+        return "m/s";
+    case BoundaryType::Traction:
+    case BoundaryType::Pressure:
+        return "Pa";
+    case BoundaryType::Force:
+        return totalForceUnit(table, "value", plane);
+    default:
+        return "";
+    }
+}
+
 Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path& casePath) {
     Boundary boundary{.on = table.checked().names("on"),
                       .where = readWhere(table),
                       .type = static_cast<BoundaryType>(table.choice("type")),
-                      .value = table.fields("value"),
+                      .value = table.fields("value", boundaryValueUnit(table, model.plane)),
                       .amplitude = readAmplitude(table, model, casePath),
                       .name = table.text("name"),
                       .at = table.reals("at"),
@@ -335,8 +359,9 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
     for (const KeyReader& table : top.tables("boundary"))
         model.boundaries.push_back(readBoundary(table, model, path));
     for (const KeyReader& table : top.tables("load"))
-        model.loads.push_back({table.checked().fields("force"), readAmplitude(table, model, path), table.text("name"),
-                               table.reals("at")});
+        model.loads.push_back(
+            {table.checked().fields("force", table.has("at") ? totalForceUnit(table, "force", model.plane) : "N/m³"),
+             readAmplitude(table, model, path), table.text("name"), table.reals("at")});
 
     const KeyReader initial = top.table("initial");
     model.initialDisplacement = initial.checked().fields("displacement");
@@ -350,6 +375,7 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
         model.manufactured.push_back(readManufactured(table));
     model.probes = readProbes(top.tables("probe"));
     checkView(top.table("view"));
+    checkSliders(top, model);
     return model;
 }
 

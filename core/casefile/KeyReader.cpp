@@ -1,6 +1,7 @@
 #include "core/casefile/KeyReader.h"
 
 #include "core/base/Text.h"
+#include "core/casefile/Units.h"
 #include "core/material/TemperatureShift.h"
 
 #include <algorithm>
@@ -29,11 +30,35 @@ std::string homeOfKey(const std::string& key) {
     return homes.size() == 1 ? homes.front() : "";
 }
 
+/// Whether a unit follows a number or a bracket somewhere in a formula.
+bool holdsUnit(const std::string& formula, const Constants& parameters) {
+    return std::ranges::any_of(variablesIn(formula), [&](const std::string& name) {
+        const std::size_t place = formula.find(' ' + name);
+        return name != "t" && !parameters.contains(name) && parseMeasure("1 " + name) && place != std::string::npos &&
+               place > 0 &&
+               (std::isalnum(static_cast<unsigned char>(formula[place - 1])) != 0 || formula[place - 1] == ')');
+    });
+}
+
 } // namespace
 
 Formula formulaOf(const TomlValue& value, const Constants& parameters, const Origin& origin) {
-    if (value.type == TomlValue::Type::Text && !trimmed(value.text).empty())
-        return {value.text, parameters, origin};
+    if (const std::optional<Measure> measure = parseMeasure(value.text))
+        return Formula(measure->value);
+    if (const std::string fault = unitFault(value.text); !fault.empty())
+        throw InputError(origin, fmt::format("is {}; {}", shownValue(value), fault));
+    if (value.type == TomlValue::Type::Text && !trimmed(value.text).empty()) {
+        try {
+            return {value.text, parameters, origin};
+        } catch (const InputError&) {
+            if (!holdsUnit(value.text, parameters))
+                throw;
+            throw InputError(origin, fmt::format("is {}, but a unit may follow only a lone number with a decimal "
+                                                 "point, as in \"2.5 mm\". To use one in a formula, name that number "
+                                                 "under [parameters]. A product needs '*'.",
+                                                 shownValue(value)));
+        }
+    }
     if (value.type != TomlValue::Type::Number)
         throw InputError(origin, fmt::format("is {}; it must be a number, or a formula in quotes.", shownValue(value)));
     if (!std::isfinite(value.number))
@@ -51,7 +76,8 @@ double constantOf(const TomlValue& value, const Constants& parameters, const Ori
 }
 
 KeyReader::KeyReader(const Case& model, const TomlValue* table, std::string key, TableSpec spec)
-    : model_(&model), table_(table), key_(std::move(key)), spec_(std::move(spec)) {
+    : model_(&model), table_(table), key_(std::move(key)), spec_(std::move(spec)),
+      parameters_(key_.empty() && table != nullptr ? table->child("parameters") : nullptr) {
     if (table_ != nullptr && !table_->isTable())
         refuse({}, fmt::format(
                        "is {}; it must be a table of keys, as in {{ {} = {} }} or under a header in single brackets.",
@@ -87,8 +113,10 @@ void KeyReader::refuseMissing(const std::string& key) const {
 }
 
 KeyReader KeyReader::below(const TomlValue* table, const std::string& key, const std::string& specKey) const {
-    return {*model_, table, dotted(key),
-            tableSpec(spec_.name.empty() ? specKey : fmt::format("{}.{}", spec_.name, specKey))};
+    KeyReader reader(*model_, table, dotted(key),
+                     tableSpec(spec_.name.empty() ? specKey : fmt::format("{}.{}", spec_.name, specKey)));
+    reader.parameters_ = parameters_;
+    return reader;
 }
 
 KeyReader KeyReader::table(const std::string& key) const {
@@ -167,8 +195,47 @@ std::vector<std::pair<std::string, const TomlValue*>> KeyReader::itemsOf(const s
     return items;
 }
 
+std::optional<Measure> KeyReader::parameterMeasure(std::string_view name) const {
+    const TomlValue* parameter = parameters_ == nullptr ? nullptr : parameters_->child(name);
+    return parameter == nullptr ? std::nullopt : parseMeasure(parameter->text);
+}
+
+std::optional<double> KeyReader::converted(const TomlValue& value, std::string_view unit,
+                                           const std::string& key) const {
+    std::optional<Measure> measure = parseMeasure(value.text);
+    if (!measure) {
+        // A parameter's name, perhaps with a minus, carries its unit along. Any longer formula is a bare number.
+        const std::string_view text = trimmed(value.text);
+        measure = parameterMeasure(trimmed(text.substr(text.starts_with('-') ? 1 : 0)));
+        if (measure && text.starts_with('-'))
+            measure->value = -measure->value;
+    }
+    if (!measure) {
+        for (const std::string& name : unit == "°C" ? variablesIn(value.text) : std::vector<std::string>())
+            if (parameterMeasure(name).value_or(Measure{}).unit == "K")
+                refuse(key, fmt::format("is a formula in °C, but '{}' is in K. Give that parameter in °C.", name));
+        return std::nullopt;
+    }
+    const std::optional<double> number = valueIn(*measure, unit);
+    if (!number)
+        refuse(key, fmt::format("is {}, which is {}; it must be {}{}.", shownValue(value), describeUnit(measure->unit),
+                                describeUnit(unit),
+                                describeUnit(unit).starts_with('a') && !unit.empty()
+                                    ? fmt::format(", such as \"2 {}\"", unit)
+                                    : ""));
+    return number;
+}
+
+Formula KeyReader::formulaIn(const TomlValue& value, std::string_view unit, const std::string& key) const {
+    // A bare factor, such as an amplitude, may name a parameter that carries the unit of the product.
+    const std::optional<double> number =
+        unit.empty() && !parseMeasure(value.text) ? std::nullopt : converted(value, unit, key);
+    return number && parseMeasure(value.text) ? Formula(*number) : formulaOf(value, model_->parameters, origin(key));
+}
+
 double KeyReader::numberFor(const ParameterSpec& spec, const TomlValue& value, const std::string& key) const {
-    double number = constantOf(value, model_->parameters, origin(key));
+    const std::optional<double> measured = converted(value, spec.unit, key);
+    double number = measured ? *measured : constantOf(value, model_->parameters, origin(key));
     const auto wrong = [&](const std::string& rule, const std::string& remedy) {
         const std::string shown =
             value.type == TomlValue::Type::Text ? fmt::format("\"{}\" = {}", value.text, number) : value.written();
@@ -187,6 +254,12 @@ double KeyReader::numberFor(const ParameterSpec& spec, const TomlValue& value, c
 
 double KeyReader::real(const std::string& key) const {
     return numberFor(specOf(key), valueOrDefault(key), key);
+}
+
+double KeyReader::real(const std::string& key, const std::string& unit) const {
+    ParameterSpec spec = specOf(key);
+    spec.unit = unit;
+    return numberFor(spec, valueOrDefault(key), key);
 }
 
 bool KeyReader::flag(const std::string& key) const {
@@ -265,13 +338,13 @@ std::vector<int> KeyReader::choices(const std::string& key) const {
 }
 
 Formula KeyReader::field(const std::string& key) const {
-    return formulaOf(valueOrDefault(key), model_->parameters, origin(key));
+    return formulaIn(valueOrDefault(key), specOf(key).unit, key);
 }
 
-VectorField KeyReader::fields(const std::string& key) const {
+VectorField KeyReader::fields(const std::string& key, std::string_view unit) const {
     VectorField formulas;
     for (const auto& [place, item] : itemsOf(key))
-        formulas.push_back(formulaOf(*item, model_->parameters, origin(place)));
+        formulas.push_back(formulaIn(*item, unit.empty() ? specOf(key).unit : unit, place));
     return formulas;
 }
 

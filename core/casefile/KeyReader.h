@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/casefile/Units.h"
 #include "core/formats/Toml.h"
 #include "core/model/Case.h"
 #include "core/model/Schema.h"
@@ -44,6 +45,8 @@ public:
 
     /// An absent key gives its default, if it has one; otherwise an empty text or list, or a refusal.
     double real(const std::string& key) const;
+    /// For a key whose unit depends on its neighbours.
+    double real(const std::string& key, const std::string& unit) const;
     bool flag(const std::string& key) const;
     int integer(const std::string& key) const;
     std::vector<double> reals(const std::string& key) const;
@@ -53,7 +56,8 @@ public:
     int choice(const std::string& key) const;
     std::vector<int> choices(const std::string& key) const;
     Formula field(const std::string& key) const;
-    VectorField fields(const std::string& key) const;
+    /// `unit`, if given, narrows down those that the key declares.
+    VectorField fields(const std::string& key, std::string_view unit = {}) const;
     /// The numbers that the file gives for a kind's keys.
     ParameterValues values(const KindSpec& kind) const;
 
@@ -61,6 +65,10 @@ private:
     const ParameterSpec& specOf(const std::string& key) const;
     TomlValue valueOrDefault(const std::string& key) const;
     std::vector<std::pair<std::string, const TomlValue*>> itemsOf(const std::string& key) const;
+    std::optional<Measure> parameterMeasure(std::string_view name) const;
+    /// The number in `unit`, if the value has a unit of its own. Refuses one of another kind.
+    std::optional<double> converted(const TomlValue& value, std::string_view unit, const std::string& key) const;
+    Formula formulaIn(const TomlValue& value, std::string_view unit, const std::string& key) const;
     double numberFor(const ParameterSpec& spec, const TomlValue& value, const std::string& key) const;
     int choiceFor(const ParameterSpec& spec, const std::string& word) const;
     std::vector<double> matrix(const std::string& key) const;
@@ -72,10 +80,11 @@ private:
     const TomlValue* table_;
     std::string key_;
     TableSpec spec_;
-    std::string owner_; ///< The chosen kind, for messages.
+    const TomlValue* parameters_; ///< Null if the file has none.
+    std::string owner_;           ///< The chosen kind, for messages.
 };
 
-/// A number, or a formula in quotes.
+/// A number, or in quotes a formula or a number with a unit of any kind.
 Formula formulaOf(const TomlValue& value, const Constants& parameters, const Origin& origin);
 
 /// The same, where x, y, z and t have no meaning.

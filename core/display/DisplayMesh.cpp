@@ -37,8 +37,7 @@ PatchCorner crossing(int from, int to, const std::array<double, 4>& heights) {
 std::array<double, 4> heightsAbove(const Mesh& mesh, int cell, const std::optional<CutPlane>& cut) {
     std::array<double, 4> heights{-1, -1, -1, -1};
     for (int corner = 0; cut && corner < 4; ++corner)
-        heights[corner] =
-            (mesh.vertices[mesh.cells[cell][corner]][cut->axis] - cut->position) * (cut->keepHigh ? -1 : 1);
+        heights[corner] = cut->heightOf(mesh.vertices[mesh.cells[cell][corner]]);
     return heights;
 }
 
@@ -241,6 +240,16 @@ private:
 };
 
 } // namespace
+
+Point CutPlane::normal() const {
+    Point along{};
+    along.at(axis) = 1;
+    return tilt.value_or(along);
+}
+
+double CutPlane::heightOf(const Point& point) const {
+    return (dot(normal(), point) - position) * (keepHigh ? -1 : 1);
+}
 
 DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptions& options) {
     DisplayMesh display{std::move(mesh)};

@@ -7,11 +7,16 @@
 
 namespace fracvisco {
 
-/// Takes away the part of a solid on one side of a plane across an axis.
+/// Takes away the part of a solid on one side of a plane.
 struct CutPlane {
     int axis = 0;
     double position = 0;
     bool keepHigh = false;
+    std::optional<Point> tilt; ///< A unit normal, in place of the axis. The position is measured along it.
+
+    Point normal() const;
+    /// The distance from the plane, which is negative where the solid is kept.
+    double heightOf(const Point& point) const;
     bool operator==(const CutPlane&) const = default;
 };
 

@@ -113,12 +113,13 @@ TableSpec topTable() {
                              "as they are written.")}},
             false,
             {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "frequency", "modes",
-             "solver", "exact", "manufactured", "probe", "view"}};
+             "solver", "exact", "manufactured", "probe", "view", "slider"}};
 }
 
 TableSpec parametersTable() {
     return {{"parameters", "Parameters",
-             "Numbers with names of your own, for use in any formula. One may be a formula over the others. A name has "
+             "Numbers with names of your own, for use in any formula. One may have a unit, or be a formula over the "
+             "others. A name has "
              "letters, digits and underscores, and is none of x, y, z, t and pi."}};
 }
 
@@ -498,6 +499,20 @@ TableSpec viewTable() {
                     false)}}};
 }
 
+TableSpec sliderTable() {
+    ParameterSpec parameter = textKey("parameter", "Parameter", "Its name under [parameters].", "\"blow\"");
+    parameter.required = true;
+    return {{"slider",
+             "Slider",
+             "How the window shows a parameter. The solver ignores it.",
+             {parameter, textKey("label", "Label", "Words to show in place of the name.", "\"Peak of the blow\""),
+              textKey("unit", "Unit", "Its SI unit, if neither its value nor the ends have one.", "\"Pa\""),
+              optionalKey({.key = "from", .label = "From", .help = "The low end of the slider.", .example = "0"}),
+              optionalKey({.key = "to", .label = "To", .help = "The high end of the slider.", .example = "1"}),
+              choiceKey("spacing", "Spacing", "Equal differences or equal ratios.", {"linear", "log"}, false)}},
+            true};
+}
+
 } // namespace
 
 const std::vector<TableSpec>& tableSpecs() {
@@ -527,7 +542,8 @@ const std::vector<TableSpec>& tableSpecs() {
         motionTable("exact", "Exact solution", "A known solution in x, y, z and t, against which errors are reported."),
         manufacturedTable(),
         probeTable(),
-        viewTable()};
+        viewTable(),
+        sliderTable()};
     return specs;
 }
 

@@ -102,7 +102,7 @@ vtkSmartPointer<vtkTable> fractionTable(const Series& series, const AxisScale& x
         column->SetName(name);
         // VTK wants two rows, so a lone point is repeated.
         for (std::size_t i = 0; i < std::max<std::size_t>(count, 2); ++i)
-            column->InsertNextValue(std::clamp(scale.fraction(values[std::min(i, count - 1)]), -1e3, 1e3));
+            column->InsertNextValue(std::clamp(scale.fraction(values[std::min(i, count - 1)]), -1e4, 1e4));
         table->AddColumn(column);
     };
     addColumn("x", series.x, x);
@@ -116,8 +116,9 @@ double widthOf(const Series& series, const QFont& font) {
 
 } // namespace
 
-ChartPainter::ChartPainter(const Chart& chart, QSize size, const QFont& font, const QPalette& palette)
-    : chart_(chart), size_(size), font_(font), palette_(palette) {
+ChartPainter::ChartPainter(const Chart& chart, QSize size, const QFont& font, const QPalette& palette,
+                           const Chart* whole)
+    : chart_(chart), whole_(whole != nullptr ? *whole : chart), size_(size), font_(font), palette_(palette) {
     // A size in pixels measures the same on screen, in SVG and in PDF.
     font_.setPixelSize(std::max(9, qRound(QFontInfo(font).pixelSize() * 0.94)));
     const auto xData = dataLimits(chart, false);
@@ -215,10 +216,22 @@ void ChartPainter::paint(QPainter& painter) const {
     painter.restore();
 }
 
+void ChartPainter::paintPicture(QPainter& painter) const {
+    const AxisLimits x = whole_.x.limits.value_or(x_.limits);
+    const AxisLimits y = whole_.y.limits.value_or(y_.limits);
+    const QRectF full(toPosition({x.low, y.high}), toPosition({x.high, y.low}));
+    const QRectF seen = full.intersected(area_);
+    const QSizeF pixel(chart_.picture.width() / full.width(), chart_.picture.height() / full.height());
+    if (!seen.isEmpty())
+        painter.drawImage(seen, chart_.picture,
+                          {(seen.left() - full.left()) * pixel.width(), (seen.top() - full.top()) * pixel.height(),
+                           seen.width() * pixel.width(), seen.height() * pixel.height()});
+}
+
 void ChartPainter::paintBackdrop(QPainter& painter) const {
     const QRectF area = area_;
     if (!chart_.picture.isNull())
-        painter.drawImage(area, chart_.picture);
+        paintPicture(painter);
     for (std::size_t i = 0; i < chart_.series.size(); ++i)
         paintSpread(painter, i);
     QColor tint = seriesColour(0, palette_);

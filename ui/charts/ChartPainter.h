@@ -13,7 +13,9 @@ namespace fracvisco::ui {
 /// Lays a chart out at one size and draws it with VTK. The chart must outlive it.
 class ChartPainter {
 public:
-    ChartPainter(const Chart& chart, QSize size, const QFont& font, const QPalette& palette);
+    /// If `chart` is a close-up, `whole` is the chart whose limits its picture is stretched over.
+    ChartPainter(const Chart& chart, QSize size, const QFont& font, const QPalette& palette,
+                 const Chart* whole = nullptr);
 
     void paint(QPainter& painter) const;
 
@@ -21,6 +23,8 @@ public:
     bool isEmpty() const { return empty_; }
     QSize size() const { return size_; }
     QRectF plotArea() const { return area_; }
+    const AxisScale& xScale() const { return x_; }
+    const AxisScale& yScale() const { return y_; }
     QPointF toData(QPointF position) const;
     QPointF toPosition(QPointF data) const;
 
@@ -35,6 +39,7 @@ private:
     void layOutAxes(int top);
     QColor colourOf(std::size_t series) const;
     void paintBackdrop(QPainter& painter) const;
+    void paintPicture(QPainter& painter) const;
     void paintSpread(QPainter& painter, std::size_t index) const;
     void paintCurves(QPainter& painter) const;
     void paintTitles(QPainter& painter) const;
@@ -42,6 +47,7 @@ private:
     void paintPictureKey(QPainter& painter) const;
 
     const Chart& chart_;
+    const Chart& whole_;
     QSize size_;
     QFont font_;
     QPalette palette_;

@@ -1,6 +1,7 @@
 #include "ui/charts/ChartView.h"
 
 #include "core/base/Files.h"
+#include "ui/charts/ChartNavigator.h"
 #include "ui/charts/ChartPainter.h"
 #include "ui/charts/Colours.h"
 #include "ui/charts/Saving.h"
@@ -16,6 +17,7 @@
 
 #include <QAction>
 #include <QContextMenuEvent>
+#include <QMetaMethod>
 #include <QSizePolicy>
 #include <cmath>
 
@@ -50,17 +52,50 @@ std::string pdfOf(const ChartPainter& chart) {
 
 } // namespace
 
-ChartView::ChartView(QWidget* parent) : QWidget(parent) {
+ChartView::ChartView(QWidget* parent) : QWidget(parent), navigator_(new ChartNavigator(*this)) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
 
-ChartView::~ChartView() = default;
+ChartView::~ChartView() {
+    delete navigator_; // It would hear of the widget being hidden, once the chart is gone.
+}
 
 void ChartView::setChart(Chart chart) {
     painter_.reset();
     chart_ = std::move(chart);
+    ChartLens lens = lens_;
+    // A placeholder between two runs has no axes, and changes nothing.
+    if (!chart_.series.empty() || !chart_.picture.isNull()) {
+        if (std::exchange(titles_[0], chart_.x.title) != chart_.x.title)
+            lens.x = {};
+        if (std::exchange(titles_[1], chart_.y.title) != chart_.y.title)
+            lens.y.limits.reset();
+    }
+    if (!chart_.picture.isNull())
+        lens.x.logarithmic = lens.y.logarithmic = std::nullopt;
+    setLens(lens);
+}
+
+void ChartView::setLens(const ChartLens& lens) {
+    painter_.reset();
+    lens_ = lens;
+    shown_ = lens_ == ChartLens() ? std::nullopt : std::optional(lens_.applied(chart_));
+    navigator_->follow();
     update();
+}
+
+void ChartView::resetLens() {
+    navigator_->dropRuler();
+    setLens({});
+}
+
+bool ChartView::wantsPresses() const {
+    return isSignalConnected(QMetaMethod::fromSignal(&ChartView::pressed));
+}
+
+ChartPainter ChartView::painterFor(QSize pixels) const {
+    return {shown(), pixels, font(), palette(), &chart_};
 }
 
 void ChartView::setTimeCursor(std::optional<double> x) {
@@ -76,7 +111,7 @@ void ChartView::setCursorPoints(std::vector<QPointF> points) {
 
 const ChartPainter& ChartView::laidOut() const {
     if (!painter_ || painter_->size() != size()) {
-        painter_ = std::make_unique<ChartPainter>(chart_, size(), font(), palette());
+        painter_ = std::make_unique<ChartPainter>(painterFor(size()));
         drawn_ = {};
     }
     return *painter_;
@@ -103,7 +138,7 @@ QImage ChartView::image(QSize pixels) const {
     picture.fill(palette().color(QPalette::Base));
     QPainter painter(&picture);
     painter.scale(zoom, zoom);
-    ChartPainter(chart_, pixels / zoom, font(), palette()).paint(painter);
+    painterFor(pixels / zoom).paint(painter);
     return picture;
 }
 
@@ -114,9 +149,9 @@ void ChartView::save(const std::filesystem::path& path, QSize pixels) const {
     if (suffix == ".png")
         writePng(path, image(pixels));
     else if (suffix == ".svg")
-        writeAtomically(path, svgOf(ChartPainter(chart_, pixels, font(), palette())));
+        writeAtomically(path, svgOf(painterFor(pixels)));
     else if (suffix == ".pdf")
-        writeAtomically(path, pdfOf(ChartPainter(chart_, pixels, font(), palette())));
+        writeAtomically(path, pdfOf(painterFor(pixels)));
     else if (suffix == ".csv")
         writeAtomically(path, chartCsv(chart_));
     else
@@ -153,9 +188,10 @@ void ChartView::paintEvent(QPaintEvent*) {
     painter.setPen(QPen(palette().color(QPalette::Base), 1.5));
     painter.setBrush(inkColour(palette(), 0.85));
     for (const QPointF& point : cursorPoints_)
-        if (const QPointF at = chart.toPosition(point);
+        if (const QPointF at = chart.toPosition(lens_.applied(point, chart_));
             std::isfinite(at.x() + at.y()) && area.adjusted(-1, -1, 1, 1).contains(at))
             painter.drawEllipse(at, 4, 4);
+    navigator_->paint(painter);
 }
 
 void ChartView::changeEvent(QEvent* event) {
@@ -187,6 +223,8 @@ void ChartView::contextMenuEvent(QContextMenuEvent* event) {
         return;
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addActions(actions());
+    menu->addSeparator();
     menu->addAction(tr("Copy picture"), this, [this] { QGuiApplication::clipboard()->setImage(image({1280, 800})); });
     menu->addSeparator();
     for (const QString suffix : {"png", "svg", "pdf", "csv"})

@@ -1,6 +1,7 @@
 #include "ui/document/CaseText.h"
 
 #include "core/base/Text.h"
+#include "core/formats/Toml.h"
 #include "core/model/Schema.h"
 #include "ui/widgets/Text.h"
 
@@ -73,7 +74,11 @@ std::string tomlRounded(double number, int digits) {
 
 std::string tomlTyped(const QString& text) {
     const std::optional<double> number = parseTyped(text);
-    return number ? tomlNumber(*number) : tomlString(text.toStdString());
+    const std::string typed = withDecimalPoint(text).toStdString();
+    if (!number)
+        return tomlString(typed);
+    const std::optional<TomlValue> asTyped = parseTomlValue(typed);
+    return asTyped && asTyped->type == TomlValue::Type::Number ? typed : tomlNumber(*number);
 }
 
 std::optional<std::size_t> regionOf(const CaseFile& file, int material, const Words& regions) {
@@ -115,7 +120,7 @@ Plane planeOf(const CaseFile& file) {
 }
 
 std::string physicsOf(CaseFile file) {
-    for (const char* key : {"title", "description", "view"})
+    for (const char* key : {"title", "description", "view", "slider"})
         file.erase(key);
     // An erased key may leave its blank lines behind.
     std::string text = file.text();

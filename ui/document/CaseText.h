@@ -32,7 +32,7 @@ std::string tomlList(const Words& items);
 std::string tomlNames(const Words& names);
 std::string tomlPoint(const Point& point, int dimension);
 std::string tomlRounded(double number, int digits);
-/// What was typed as a number, with either decimal mark, or as a formula.
+/// What was typed as a number, with either decimal mark and perhaps a unit, or as a formula. Its spelling is kept.
 std::string tomlTyped(const QString& text);
 
 /// The position among `regions` of the one that a material names, as the solver finds it.

@@ -57,6 +57,7 @@ void Document::start(CaseFile file, std::string savedText) {
     history_.clear();
     file_ = std::move(file);
     savedText_ = std::move(savedText);
+    worked_ = file_.text() != savedText_;
     onDisk_ = bytesOnDisk(file_.path());
     draft_.reset();
     model_.reset();
@@ -88,7 +89,7 @@ void Document::setDraft(std::optional<std::string> text) {
         emit draftChanged();
 }
 
-void Document::edit(const QString& label, const std::function<void(CaseFile&)>& change) {
+void Document::edit(const QString& label, const std::function<void(CaseFile&)>& change, Effort effort) {
     CaseFile next = file_;
     try {
         change(next);
@@ -96,8 +97,10 @@ void Document::edit(const QString& label, const std::function<void(CaseFile&)>& 
         emit refused(QString::fromStdString(error.message()));
         return;
     }
-    if (next != file_)
-        history_.push(new Step(*this, label, std::move(next)));
+    if (next == file_)
+        return;
+    worked_ = worked_ || effort == Effort::Work;
+    history_.push(new Step(*this, label, std::move(next)));
 }
 
 void Document::set(const std::string& key, const std::string& value) {

@@ -11,6 +11,9 @@
 
 namespace fracvisco::ui {
 
+/// Whether an edit is worth a question before it is lost.
+enum class Effort { Work, Trial };
+
 /// The open case. Its text is the only state, so what the window saves is what it ran.
 class Document : public QObject {
     Q_OBJECT
@@ -30,6 +33,8 @@ public:
     /// Throws, and changes nothing, if the file cannot be written. A draft is neither saved nor dropped.
     void saveAs(const std::filesystem::path& path);
     bool isModified() const { return file_.text() != savedText_ || draft_; }
+    /// Whether more was done since it was opened than moving sliders.
+    bool holdsWork() const { return worked_ || draft_; }
     /// Whether another program has written the case's file since it was opened or saved here.
     bool hasChangedOnDisk() const;
 
@@ -38,7 +43,7 @@ public:
     void setDraft(std::optional<std::string> text);
 
     /// Applies `change` to a copy, as one undo step. If it throws InputError, nothing changes and refused() tells why.
-    void edit(const QString& label, const std::function<void(CaseFile&)>& change);
+    void edit(const QString& label, const std::function<void(CaseFile&)>& change, Effort effort = Effort::Work);
     /// `value` is TOML text.
     void set(const std::string& key, const std::string& value);
     void erase(const std::string& key);
@@ -80,6 +85,7 @@ private:
     std::filesystem::path allowedScript_;
     QUndoStack history_;
     bool held_ = false;
+    bool worked_ = false;
     int gesture_ = 0;
 };
 

@@ -93,8 +93,4 @@ Point centreOf(const BoundingBox& box) {
     return between(box.low, box.high, 0.5);
 }
 
-Point between(const Point& from, const Point& to, double share) {
-    return {std::lerp(from[0], to[0], share), std::lerp(from[1], to[1], share), std::lerp(from[2], to[2], share)};
-}
-
 } // namespace fracvisco::ui

@@ -2,6 +2,7 @@
 
 #include "core/model/Capacity.h"
 #include "core/model/Checks.h"
+#include "core/mesh/PointMath.h"
 
 #include <memory>
 
@@ -33,7 +34,5 @@ Point pointOf(const std::vector<double>& coordinates);
 /// The diagonal of the box.
 double extentOf(const BoundingBox& box);
 Point centreOf(const BoundingBox& box);
-/// `from` at 0 and `to` at 1.
-Point between(const Point& from, const Point& to, double share);
 
 } // namespace fracvisco::ui

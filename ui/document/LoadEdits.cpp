@@ -185,4 +185,10 @@ int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const
     return tap;
 }
 
+bool isLeftAlone(const Case& model) {
+    return model.analysis != Analysis::Modes && model.loads.empty() && model.initialDisplacement.empty() &&
+           model.initialVelocity.empty() && !model.hasExactSolution() &&
+           std::ranges::all_of(model.boundaries, [](const Boundary& boundary) { return boundary.value.empty(); });
+}
+
 } // namespace fracvisco::ui

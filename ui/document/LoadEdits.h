@@ -40,4 +40,7 @@ int addProbe(CaseFile& file, const Point& at, int dimension);
 /// Sets the body force named "tap" to a pulse at this point, as sharp as the mesh and the time step can carry.
 int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const Point& direction);
 
+/// Whether nothing sets the body in motion, so that a run would show only zeros.
+bool isLeftAlone(const Case& model);
+
 } // namespace fracvisco::ui

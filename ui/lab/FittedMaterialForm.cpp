@@ -73,7 +73,7 @@ void FittedMaterialForm::restart() {
     volumeLabel_->setText(hasElasticBulk() ? tr("Bulk modulus (Pa)") : tr("Poisson's ratio"));
     bulk_->setVisible(hasElasticBulk());
     poisson_->setVisible(!hasElasticBulk());
-    const std::optional<double> bulk = parseTyped(bulk_->text().trimmed());
+    const std::optional<double> bulk = parseTyped(bulk_->text().trimmed(), "Pa");
     const bool ready = hasElasticBulk() && bulk && measurement_.deformation != Deformation::Unknown;
     outcome_->setMessage(ready ? tr("Working out the shear law…") : QString(), Severity::Note);
     if (ready)

@@ -1,5 +1,6 @@
 #include "ui/lessons/Presentation.h"
 
+#include "core/casefile/CaseParameters.h"
 #include "ui/document/CaseText.h"
 #include "ui/lessons/Prose.h"
 #include "ui/widgets/Dialogs.h"
@@ -37,8 +38,13 @@ std::vector<Control> slidersOf(const CaseFile& file, const Case& model) {
         for (const ParameterSpec& spec : lawKind(model.materials[i].lawName).parameters)
             offer(keyOf("material", i) + ".relaxation." + spec.key, captionOf(spec).toStdString() + owner, spec.range);
     }
-    for (const std::string& name : file.keys("parameters"))
-        offer(keyOf("parameters", name), name, {});
+    for (const std::string& name : file.keys("parameters")) {
+        const ParameterSpec spec = parameterSpecOf(file, name);
+        if (spec.slider)
+            sliders.push_back({keyOf("parameters", name), spec.label, *spec.slider});
+        else
+            offer(keyOf("parameters", name), spec.label, {});
+    }
     return sliders;
 }
 

@@ -70,9 +70,10 @@ void addTuning(Form& form, const std::string& key, const AmplitudePreset& preset
     QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
     QObject::connect(slider, &ParameterSlider::pointed, &form,
                      [&form, key](const SliderSpan& span) { emit form.document().sliderPointed(key, span); });
-    QObject::connect(slider, &ParameterSlider::valueEdited, &form, [&form, key, &preset](double value) {
+    QObject::connect(slider, &ParameterSlider::valueEdited, &form, [&form, slider, key, &preset](double value) {
         form.edit(
-            key, [&](CaseFile& file) { file.set(key, tomlString(preset.formula(formatNumber(value).toStdString()))); });
+            key, [&](CaseFile& file) { file.set(key, tomlString(preset.formula(formatNumber(value).toStdString()))); },
+            slider->isSliding() ? Effort::Trial : Effort::Work);
     });
 }
 

@@ -10,6 +10,7 @@
 #include <QBoxLayout>
 #include <QScrollArea>
 #include <QScrollBar>
+#include <QSplitter>
 #include <QStackedWidget>
 #include <QToolButton>
 
@@ -115,10 +116,21 @@ void EditorPanel::changeEvent(QEvent* event) {
 
 void EditorPanel::showPage(int page) {
     commitTyping();
+    makeRoomFor(page);
     rail_->setCurrent(page);
     stack_->setCurrentIndex(page);
     pending_.start();
     emit pageChanged();
+}
+
+void EditorPanel::makeRoomFor(int page) {
+    auto* splitter = qobject_cast<QSplitter*>(parentWidget());
+    if (splitter == nullptr || (page == textPage()) == (stack_->currentIndex() == textPage()))
+        return;
+    const int wide = std::max(width(), std::min(splitter->width() / 2, 2 * sizeHint().width()));
+    const int wanted = page == textPage() ? wide : formWidth_;
+    formWidth_ = width();
+    splitter->setSizes({wanted, splitter->width() - splitter->handleWidth() - wanted});
 }
 
 void EditorPanel::refresh() {

@@ -38,6 +38,8 @@ protected:
 
 private:
     void showPage(int page);
+    /// The text needs more width than the forms, and gives it back.
+    void makeRoomFor(int page);
     void refresh();
     void rebuild();
     void retire(int page);
@@ -53,6 +55,7 @@ private:
     QToolButton* goThere_;
     std::string revealed_;
     QTimer pending_;
+    int formWidth_ = 0;
 };
 
 } // namespace fracvisco::ui

@@ -1,6 +1,7 @@
 #include "ui/panels/Fields.h"
 
 #include "core/base/Text.h"
+#include "core/casefile/Units.h"
 #include "core/model/Schema.h"
 #include "ui/document/LoadEdits.h"
 #include "ui/widgets/Inputs.h"
@@ -28,7 +29,7 @@ void writeValue(CaseFile& file, const std::string& key, const ParameterSpec& spe
 
 void addTyped(Form& form, const std::string& key, const ParameterSpec& spec) {
     TypedField* field = makeTypedField(
-        form, key, [key, spec](CaseFile& file, const QString& text) { writeValue(file, key, spec, text); });
+        form, key, [key, spec](CaseFile& file, const QString& text) { writeValue(file, key, spec, text); }, spec.unit);
     const bool isCondition = spec.kind == ValueKind::Field && !spec.required;
     field->setPlaceholderText(isCondition ? Form::tr("optional, such as %1").arg(toQt(spec.example).remove(u'"'))
                                           : toQt(spec.fallback));
@@ -140,14 +141,17 @@ QString typedText(const CaseFile& file, const std::string& key) {
 std::string sourceOf(const CaseFile& file, const std::string& key) {
     const std::string text = file.plainValue(key).value_or("");
     const bool named = !isWithin(key, "parameters") && std::ranges::count(file.keys("parameters"), text) > 0;
-    return named ? keyOf("parameters", text) : key;
+    // A slider in degrees must not move a parameter in radians.
+    const auto measure = named ? parseMeasure(file.plainValue(keyOf("parameters", text)).value_or("")) : std::nullopt;
+    return named && !(measure && dependsOnKey(*measure)) ? keyOf("parameters", text) : key;
 }
 
-TypedField* makeTypedField(Form& form, const std::string& key, std::function<void(CaseFile&, const QString&)> write) {
+TypedField* makeTypedField(Form& form, const std::string& key, std::function<void(CaseFile&, const QString&)> write,
+                           const std::string& unit) {
     auto* field = new TypedField;
     field->setObjectName(toQt(key));
     field->setMinimumWidth(28);
-    form.onRefresh([&form, field, key] { field->display(typedText(form.file(), key)); });
+    form.onRefresh([&form, field, key, unit] { field->display(typedText(form.file(), key), unit); });
     QObject::connect(field, &TypedField::committed, &form, [&form, key, write = std::move(write)](const QString& text) {
         form.edit(key, [&](CaseFile& file) { write(file, text); });
     });
@@ -170,9 +174,16 @@ void addSlider(Form& form, const std::string& key, const ParameterSpec& spec) {
     QObject::connect(slider, &ParameterSlider::heldChanged, &form.document(), &Document::setHeld);
     QObject::connect(slider, &ParameterSlider::pointed, &form,
                      [&form, source](const SliderSpan& span) { emit form.document().sliderPointed(source, span); });
-    QObject::connect(slider, &ParameterSlider::textEdited, &form, [&form, key, source, spec](const QString& text) {
-        form.edit(key, [&](CaseFile& file) { writeValue(file, parseTyped(text) ? source : key, spec, text); });
-    });
+    QObject::connect(
+        slider, &ParameterSlider::textEdited, &form, [&form, slider, key, source, spec](const QString& text) {
+            const bool bare = parseTyped(text).has_value();
+            // A parameter's unit is that of its value, so a bare number must not take it away.
+            const bool needsUnit = bare && isWithin(source, "parameters") && hasUnit(typedText(form.file(), source));
+            const QString written = needsUnit ? (text + u' ' + toQt(spec.unit)).trimmed() : text;
+            form.edit(
+                key, [&](CaseFile& file) { writeValue(file, bare || hasUnit(text) ? source : key, spec, written); },
+                slider->isSliding() ? Effort::Trial : Effort::Work);
+        });
 }
 
 void addVector(Form& form, const std::string& key, const ParameterSpec& spec, int size) {
@@ -182,9 +193,9 @@ void addVector(Form& form, const std::string& key, const ParameterSpec& spec, in
     grid->setContentsMargins({});
     grid->setSpacing(4);
     for (int axis = 0; axis < size; ++axis) {
-        TypedField* field = makeTypedField(form, keyOf(key, axis), [=](CaseFile& file, const QString& text) {
-            writeComponent(file, key, spec, size, axis, text);
-        });
+        TypedField* field = makeTypedField(
+            form, keyOf(key, axis),
+            [=](CaseFile& file, const QString& text) { writeComponent(file, key, spec, size, axis, text); }, spec.unit);
         if (stacked)
             form.onRefresh(
                 [&form, field, key] { field->setPlaceholderText(form.file().has(key) ? "0" : Form::tr("not given")); });

@@ -31,8 +31,9 @@ void addCorners(Form& form, const ParameterSpec& spec);
 /// Lists of one length, side by side, such as the weights and times of a Prony series.
 void addColumns(Form& form, const std::string& table, const std::vector<ParameterSpec>& specs);
 
-/// A field that shows the value at `key`, and hands what is typed to `write`.
-TypedField* makeTypedField(Form& form, const std::string& key, std::function<void(CaseFile&, const QString&)> write);
+/// A field that shows the value at `key`, and hands what is typed to `write`. With a unit, it shows a fitting prefix.
+TypedField* makeTypedField(Form& form, const std::string& key, std::function<void(CaseFile&, const QString&)> write,
+                           const std::string& unit = {});
 
 /// A drop-down list whose object name is `key`. `current` may give -1.
 ChoiceBox* addChoice(Form& form, const std::string& key, const ParameterSpec& spec, const QStringList& labels,

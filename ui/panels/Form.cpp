@@ -193,8 +193,9 @@ QToolButton* Form::toolButton(const char* iconName, const QString& text, const Q
     return made;
 }
 
-void Form::edit(const std::string& key, const std::function<void(CaseFile&)>& change) {
-    document().edit(tr("change %1").arg(toQt(key).remove(QRegularExpression("\\.\\d+")).replace(u'.', u' ')), change);
+void Form::edit(const std::string& key, const std::function<void(CaseFile&)>& change, Effort effort) {
+    document().edit(tr("change %1").arg(toQt(key).remove(QRegularExpression("\\.\\d+")).replace(u'.', u' ')), change,
+                    effort);
     emit editing_.changed();
 }
 

@@ -72,7 +72,7 @@ public:
     QToolButton* toolButton(const char* iconName, const QString& text, const QString& tooltip, ToolChoice choice);
 
     /// Makes one undo step, and refreshes the form even if nothing changed.
-    void edit(const std::string& key, const std::function<void(CaseFile&)>& change);
+    void edit(const std::string& key, const std::function<void(CaseFile&)>& change, Effort effort = Effort::Work);
 
 private:
     void addCard(const CardList& cards, int position);

@@ -7,7 +7,7 @@ namespace fracvisco::ui {
 
 const std::vector<Page>& editorPages() {
     static const std::vector<Page> pages{
-        {"Tune", "sliders", buildTunePage, {"title", "description", "parameters", "temperature"}},
+        {"Tune", "sliders", buildTunePage, {"title", "description", "parameters", "temperature", "slider"}},
         {"Geometry", "geometry", buildGeometryPage, {"geometry"}, true},
         {"Mesh", "mesh", buildMeshPage, {"mesh"}, true},
         {"Materials", "material", buildMaterialsPage, {"material"}},

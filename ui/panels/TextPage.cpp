@@ -1,9 +1,8 @@
 #include "ui/panels/Pages.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
+#include "ui/widgets/TomlEditor.h"
 
-#include <QFontDatabase>
-#include <QPlainTextEdit>
 #include <QScrollBar>
 #include <QToolButton>
 
@@ -12,16 +11,16 @@ namespace {
 
 /// Hands its text to the document on Ctrl+Enter and on losing the focus. Until then, and while it is not TOML,
 /// the text is the document's draft.
-class CaseTextEdit : public QPlainTextEdit {
+class CaseTextEdit : public TomlEditor {
 public:
     CaseTextEdit(Document& source, MessageLine& complaint) : source_(source), complaint_(complaint) {
         setObjectName("case text");
-        QFont fixed("DejaVu Sans Mono");
-        fixed.setStyleHint(QFont::Monospace);
-        fixed.setPointSizeF(font().pointSizeF() * 0.95);
-        setFont(fixed);
         setTabChangesFocus(true);
-        connect(this, &QPlainTextEdit::textChanged, this, [this] { source_.setDraft(typed().toStdString()); });
+        // Colouring counts as a change too, and may come after the document has moved on.
+        connect(this, &QPlainTextEdit::textChanged, this, [this] {
+            if (const QString text = typed(); std::exchange(seen_, text) != text)
+                source_.setDraft(text.toStdString());
+        });
     }
 
     void follow() {
@@ -35,6 +34,7 @@ public:
         const QSignalBlocker quiet(this);
         const int scrolled = verticalScrollBar()->value();
         setPlainText(text);
+        seen_ = typed();
         verticalScrollBar()->setValue(scrolled);
     }
 
@@ -74,12 +74,14 @@ private:
                 return CaseFile(*draft, source_.file().path());
         } catch (const InputError& error) {
             complaint_.setMessage(tr("Not applied. Line %1: %2").arg(error.origin().line).arg(toQt(error.message())));
+            markLine(error.origin().line);
         }
         return std::nullopt;
     }
 
     Document& source_;
     MessageLine& complaint_;
+    QString seen_;
 };
 
 } // namespace
@@ -103,6 +105,8 @@ void buildTextPage(Form& form) {
     form.addButtons({apply, revert});
     form.onRefresh([&form, text, revert] {
         text->follow();
+        if (const std::optional<Failure>& failure = form.workspace().solver.failure(); !form.document().draft())
+            text->markLine(failure && !failure->origin.key.empty() ? form.file().line(failure->origin.key) : 0);
         revert->setEnabled(form.document().draft().has_value());
     });
 }

@@ -1,4 +1,6 @@
+#include "core/casefile/CaseParameters.h"
 #include "core/model/Schema.h"
+#include "ui/document/LoadEdits.h"
 #include "ui/document/MaterialEdits.h"
 #include "ui/panels/Fields.h"
 #include "ui/panels/Pages.h"
@@ -8,9 +10,13 @@
 #include <QBoxLayout>
 #include <QRegularExpression>
 #include <QToolButton>
+#include <fmt/format.h>
 
 namespace fracvisco::ui {
 namespace {
+
+/// Not the name of the list, whose only entry would be unfolded from the start.
+constexpr const char* openSlider = "open slider";
 
 void addSliders(Form& form, const std::string& table, const KindSpec* kind, std::size_t most, Words& shown) {
     if (kind == nullptr)
@@ -77,20 +83,68 @@ void addParameterNamer(Form& form) {
     form.add(name);
 }
 
+void describeParameter(Form& form, const std::string& name) {
+    const double value = form.file().number(keyOf("parameters", name)).value_or(0);
+    const std::string reach = tomlRounded(value == 0 ? 1 : 2 * value, 2);
+    if (!sliderEntryOf(form.file(), name))
+        form.edit("slider", [&](CaseFile& file) {
+            file.append("slider", fmt::format("{{ parameter = {}, from = {}, to = {} }}", tomlString(name),
+                                              value < 0 ? reach : "0", value < 0 ? "0" : reach));
+        });
+    for (int i = 0; i < form.file().count("slider"); ++i)
+        if (keyOf("slider", i) == sliderEntryOf(form.file(), name))
+            form.editing().setOpenEntry(openSlider, i);
+}
+
+/// Its fields, while it is unfolded.
+void addSliderEntry(Form& form, const std::string& entry) {
+    if (form.watch([&form, entry] { return keyOf("slider", form.editing().openEntry(openSlider)) == entry; })) {
+        addFields(form, entry, {"label", "unit", "from", "to", "spacing"});
+        form.addButtons({form.button("collapsed", Form::tr("Done"), Form::tr("Fold these fields away"),
+                                     [&form] { form.editing().setOpenEntry(openSlider, -1); })});
+    }
+    form.addMessageLine(entry);
+}
+
 void addParameters(Form& form, const Words& shown) {
     form.addHeading(Form::tr("Parameters"), tableSpec("parameters").help);
     for (const std::string& name : form.watch([&form] { return form.file().keys("parameters"); })) {
         const std::string key = keyOf("parameters", name);
         if (std::ranges::count(shown, key) > 0)
             continue;
-        addSlider(form, key, {.key = name, .help = "A parameter, for use in any formula. Right-click to remove it."});
+        const std::optional<std::string> entry = form.watch([&form, name] { return sliderEntryOf(form.file(), name); });
+        form.watch([&form, name, entry] {
+            return std::pair(parameterSpecOf(form.file(), name).unit, entry ? form.file().value(*entry) : std::nullopt);
+        });
+        ParameterSpec spec = parameterSpecOf(form.file(), name);
+        spec.help += " Right-click for its label and range, or to remove it.";
+        addSlider(form, key, spec);
         auto* slider = form.findChild<QWidget*>(toQt(key));
-        slider->addAction(Form::tr("Remove %1").arg(menuText(toQt(name))), &form,
-                          [&form, key] { form.document().erase(key); });
+        slider->addAction(Form::tr("Label and range…"), &form, [&form, name] { describeParameter(form, name); });
+        slider->addAction(Form::tr("Remove %1").arg(menuText(toQt(name))), &form, [&form, key, entry] {
+            form.document().edit(Form::tr("remove %1").arg(toQt(key)), [&](CaseFile& file) {
+                file.erase(key);
+                if (entry)
+                    file.erase(*entry);
+            });
+        });
+        if (entry)
+            addSliderEntry(form, *entry);
         slider->setContextMenuPolicy(Qt::ActionsContextMenu);
     }
     form.addMessageLine("parameters");
     addParameterNamer(form);
+}
+
+void addFirstSteps(Form& form) {
+    if (!form.watch([&form] { return form.document().model() && isLeftAlone(*form.document().model()); }))
+        return;
+    form.addNote([] { return Form::tr("Hold the body somewhere, then push it. Press a button, and click an edge."); });
+    form.addButtons({form.toolButton("boundary", Form::tr("Add support"),
+                                     Form::tr("Pick a part of the boundary to hold"), {ToolKind::Support}),
+                     form.toolButton("load", Form::tr("Add load"), Form::tr("Pick a part of the boundary to push"),
+                                     {ToolKind::Load})});
+    form.addNote([] { return Form::tr("For another shape, turn to Geometry."); });
 }
 
 } // namespace
@@ -99,6 +153,7 @@ void buildTunePage(Form& form) {
     const QString title = form.watch([&form] { return typedText(form.file(), "title"); });
     form.addHeading(title.isEmpty() ? Form::tr("Untitled case") : title);
     form.addNote([&form] { return typedText(form.file(), "description").trimmed(); });
+    addFirstSteps(form);
     const int materials = form.count("material");
     Words shown;
     addTemperatureSliders(form, materials, shown);

@@ -146,6 +146,8 @@ void PlotTabs::reset() {
     ownLine_.reset();
     lines_.clear();
     followAnalysis(Analysis::Time);
+    for (ChartView* view : findChildren<ChartView*>())
+        view->resetLens();
     showPlot(Plot::Probes);
     tabChosen_ = false;
 }
@@ -280,6 +282,12 @@ void PlotTabs::askForLine() {
     const int dimension = runs_.current.results()->body->mesh().dimension;
     if (const auto line = askForEnds(this, frontLine().value_or(PlotLine{}), dimension))
         ownLine_ = line;
+}
+
+void PlotTabs::setLine(const PlotLine& line) {
+    ownLine_ = line;
+    invalidate();
+    emit frontLineChanged();
 }
 
 std::optional<PlotLine> PlotTabs::frontLine() const {

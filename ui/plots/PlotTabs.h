@@ -41,6 +41,7 @@ public:
     ChartView* frontChart();
     /// The line that the plot in front runs along, if it does.
     std::optional<PlotLine> frontLine() const;
+    void setLine(const PlotLine& line);
 
 signals:
     /// The user pressed or dragged on a time axis.

@@ -7,8 +7,10 @@
 #include "ui/plots/ForceCharts.h"
 #include "ui/plots/ResponseCharts.h"
 #include "ui/plots/ResultCharts.h"
+#include "ui/report/ReportTables.h"
 #include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
+#include "ui/widgets/Theme.h"
 
 #include <QBuffer>
 #include <QCoreApplication>
@@ -20,12 +22,15 @@ namespace {
 constexpr const char* reportHead = R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <style>
-body { font: 16px/1.5 system-ui, sans-serif; color: #1c2128; max-width: 56em; margin: 2em auto; padding: 0 1em }
-h2 { margin-top: 1.6em; border-bottom: 1px solid #d0d5dc; break-after: avoid }
-table { border-collapse: collapse; margin: 1em 0 }
-th, td { text-align: left; padding: .2em 1.2em .2em 0; border-bottom: 1px solid #e4e7eb; white-space: pre-line }
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c2128; background: #fff; max-width: 56em; margin: 2em auto; padding: 0 1em }
+h2 { margin-top: 1.6em; border-bottom: 1px solid #d0d5dc } h2, h3 { break-after: avoid }
+table { border-collapse: collapse; margin: 1em 0; break-inside: avoid }
+th, td { text-align: left; vertical-align: top; padding: .2em 1.2em .2em 0; border-bottom: 1px solid #e4e7eb; white-space: pre-line }
+td:last-child, h1, p, pre { overflow-wrap: anywhere }
 figure { margin: 1.2em 0; break-inside: avoid } img { max-width: 100% } figcaption { color: #59636e }
-pre { background: #f4f5f7; padding: 1em; white-space: pre-wrap }
+pre { background: #f4f5f7; padding: 1em; white-space: pre-wrap; font-size: 85% }
+@page { margin: 18mm }
+@media print { body { font-size: 10pt; max-width: none; margin: 0; padding: 0 } }
 </style>
 )";
 
@@ -41,12 +46,15 @@ public:
         const QString title = given.isEmpty() ? tr("A fracvisco case") : given;
         html_ = reportHead + element("title", title) + "</head><body>\n" + element("h1", title) +
                 element("p", toQt(contents_.file.plainValue("description").value_or("")));
-        addPicture(contents_.body, tr("The body."));
-        addParameters();
+        addPicture(contents_.pictures.field, tr("The body."));
+        if (contents_.pinned != nullptr)
+            addPinnedNote();
+        addModel();
         addRun();
         if (results_.vibration) {
             addVibration();
         } else {
+            addPeaks();
             addPlots();
             addForces();
             addConvergence();
@@ -64,7 +72,7 @@ private:
     }
 
     /// The first row is the heading.
-    void addTable(const QList<QStringList>& rows) {
+    void addTable(const ReportTable& rows) {
         if (rows.size() < 2)
             return;
         html_ += "<table>\n";
@@ -88,56 +96,44 @@ private:
     void addChart(Chart chart, const QString& caption) {
         ChartView view;
         // The page is white, whatever the window's theme.
-        QPalette paper(Qt::white, Qt::white);
-        paper.setColor(QPalette::PlaceholderText, Qt::darkGray);
-        view.setPalette(paper);
+        view.setPalette(paletteOf(Theme::Light));
         view.setChart(std::move(chart));
         addPicture(view.image({1400, 560}), caption);
     }
 
-    static QString describeKind(const std::string& kind, const ParameterValues& values) {
-        QStringList parts{toQt(kind)};
-        for (const auto& [key, numbers] : values.entries) {
-            QStringList digits;
-            for (const double number : numbers)
-                digits << formatNumber(number);
-            parts << toQt(key) + " = " + digits.join(", ");
-        }
-        return parts.join(u'\n');
+    void addPinnedNote() {
+        const QString then = describeDifference(contents_.pinned->model, results_.model);
+        html_ += element("p", tr("Dashed curves are of a pinned run%1. The tables are of the present run.")
+                                  .arg(then.isEmpty() ? QString() : tr(", with %1").arg(then)));
     }
 
-    void addParameters() {
-        const Case& model = results_.model;
-        html_ += element("h2", tr("Parameters"));
-        QList<QStringList> parameters{{tr("Name"), tr("Value")}};
-        for (const auto& [name, value] : model.parameters)
-            parameters.append({toQt(name), formatNumber(value)});
-        if (model.temperature)
-            parameters.append({tr("Temperature (°C)"), formatNumber(*model.temperature)});
-        addTable(parameters);
-        QList<QStringList> materials{{tr("Material"), tr("Density"), tr("Stiffness"), tr("Relaxation")}};
-        for (const Material& material : model.materials)
-            materials.append(
-                {toQt(entryTitle(contents_.file, "material", static_cast<int>(materials.size()) - 1)),
-                 formatNumber(material.density), describeKind(material.tensorKind, material.tensorValues),
-                 describeKind(material.lawName, material.lawValues) +
-                     (material.bulkLaw
-                          ? tr("\nbulk: %1").arg(describeKind(material.bulkLawName, material.bulkLawValues))
-                          : QString()) +
-                     (material.shiftName.empty() ? QString()
-                                                 : tr("\nshift: %1\na = %2")
-                                                       .arg(describeKind(material.shiftName, material.shiftValues),
-                                                            formatNumber(material.shiftFactor)))});
-        addTable(materials);
+    void addModel() {
+        html_ += element("h2", tr("The model"));
+        addPicture(contents_.pictures.mesh, tr("The mesh, with its supports, loads and probes."));
+        addTable(bodyTable(results_));
+        addTable(parameterTable(contents_.file, results_.model));
+        addTable(materialTable(contents_.file, results_.model));
+        if (const ReportTable loads = loadTable(contents_.file, results_); loads.size() > 1) {
+            html_ += element("h3", tr("Supports and loads"));
+            addTable(loads);
+        }
+    }
+
+    void addPeaks() {
+        html_ += element("h2", tr("Peak values"));
+        addTable(probePeakTable(results_));
+        addTable(bodyPeakTable(results_));
+        html_ += element("p", tr("A probe records every step. The body is sampled at some of its points and moments, "
+                                 "so a brief peak in a small spot may be higher."));
     }
 
     void addRun() {
         const Case& model = results_.model;
         const MeshStatistics mesh = meshStatistics(results_.body->mesh(), model.degree);
-        html_ += element("h2", tr("The run"));
+        html_ += element("h2", tr("The run and its accuracy"));
         addTable({{tr("Cells"), tr("Degree"), tr("Unknowns"), tr("End time"), tr("Steps"), tr("Scheme"), tr("Basis")},
                   {formatCount(mesh.cells), formatCount(model.degree), formatCount(static_cast<double>(mesh.unknowns)),
-                   results_.vibration ? "–" : formatNumber(model.time.end),
+                   results_.vibration ? "–" : measureText(model.time.end, "s"),
                    results_.vibration ? "–" : formatCount(model.time.steps),
                    results_.vibration                     ? "–"
                    : model.time.scheme == Scheme::LStable ? "l-stable"
@@ -145,8 +141,8 @@ private:
                    results_.report.reduced ? tr("reduced, %1 vectors").arg(results_.report.basisSize) : tr("full")}});
         QList<QStringList> errors{
             {tr("Error at the end"), normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy)}};
-        for (const auto& [name, norms] : {std::pair(tr("Displacement"), results_.errors.displacement),
-                                          std::pair(tr("Velocity"), results_.errors.velocity)})
+        for (const auto& [name, norms] : {std::pair(tr("Displacement (SI units)"), results_.errors.displacement),
+                                          std::pair(tr("Velocity (SI units)"), results_.errors.velocity)})
             if (norms)
                 errors.append(
                     {name, formatNumber(norms->l2, 4), formatNumber(norms->h1, 4), formatNumber(norms->energy, 4)});
@@ -165,10 +161,10 @@ private:
         html_ += element("h2", tr("Plots"));
         for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress})
             if (!results_.probes.empty())
-                addChart(probeChart(results_, nullptr, probeQuantityFor({field, Component::Magnitude}, results_),
-                                    contents_.accuracy),
+                addChart(probeChart(results_, contents_.pinned,
+                                    probeQuantityFor({field, Component::Magnitude}, results_), contents_.accuracy),
                          tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
-        addChart(energyChart(results_, nullptr), tr("Where the energy goes."));
+        addChart(energyChart(results_, contents_.pinned), tr("Where the energy goes."));
     }
 
     void addVibration() {
@@ -177,27 +173,28 @@ private:
         if (modes)
             return addTable(modeRows(results_));
         const ResponseChoice choice = responseChoices(results_, {}).front();
-        addChart(amplitudeChart(results_, nullptr, choice), tr("The amplitude, with the modes that the loads excite."));
+        addChart(amplitudeChart(results_, contents_.pinned, choice), tr("The amplitude, with the modes that the loads excite."));
         if (!results_.probes.empty())
-            addChart(phaseChart(results_, nullptr, choice), tr("The phase against that of the loads."));
+            addChart(phaseChart(results_, contents_.pinned, choice), tr("The phase against that of the loads."));
     }
 
     void addForces() {
         if (results_.forces.empty())
             return;
         html_ += element("h2", tr("Forces"));
-        QList<QStringList> rows{{tr("On the body (%1)").arg(forceUnit(results_)), tr("Largest"), tr("At the end")}};
+        const std::string unit = forceUnit(results_).toStdString();
+        QList<QStringList> rows{{tr("On the body"), tr("Largest"), tr("At the end")}};
         for (std::size_t entry = 0; entry < results_.forces.size(); ++entry)
             for (int axis = 0; axis < results_.body->mesh().dimension; ++axis) {
                 const std::vector<Point>& force = results_.forces[entry].force;
                 const Point largest = std::ranges::max(force, {}, [&](const Point& f) { return std::abs(f[axis]); });
-                rows.append({labelOf(ForceChoice{entry, axis}, results_), formatNumber(largest[axis], 4),
-                             formatNumber(force.back()[axis], 4)});
+                rows.append({labelOf(ForceChoice{entry, axis}, results_), measureText(largest[axis], unit, 4),
+                             measureText(force.back()[axis], unit, 4)});
             }
         addTable(rows);
-        addChart(forceChart(results_, nullptr, strongestAxis(results_)), tr("The forces on the body."));
+        addChart(forceChart(results_, contents_.pinned, strongestAxis(results_)), tr("The forces on the body."));
         for (const ForceChoice choice : workingForces(results_)) {
-            const Chart chart = loopChart(results_, nullptr, choice);
+            const Chart chart = loopChart(results_, contents_.pinned, choice);
             addChart(chart, labelOf(choice, results_) + ". " + chart.title + u'.');
         }
     }
@@ -218,11 +215,9 @@ private:
 
     void addConvergence() {
         const ConvergenceStudy* study = contents_.study;
-        html_ += element("h2", tr("Convergence"));
-        if (study == nullptr || study->motions().empty()) {
-            html_ += element("p", tr("No convergence study of this case had been run."));
+        if (study == nullptr || study->motions().empty())
             return;
-        }
+        html_ += element("h2", tr("Convergence"));
         const bool history = !study->exact && study->norms().back() == Norm::History;
         const Motion motion = history ? Motion::Displacement : study->motions().front();
         const std::vector norms = history ? std::vector{Norm::History} : std::vector{Norm::L2, Norm::H1};

@@ -73,6 +73,14 @@ void ResultsView::Parts::connectParts() {
     });
     connect(bar, &ViewBar::fitRequested, body, [this] { body->lookFrom(body->camera().orientation); });
     connect(bar, &ViewBar::orientationRequested, body, &BodyView::lookFrom);
+    connect(body, &BodyView::lineDrawn, plots, [this](const Point& from, const Point& to) {
+        plots->setLine({from, to});
+    });
+    connect(body, &BodyView::cutTilted, bar, [this](const Point& normal) {
+        ViewChoices choices = bar->choices();
+        choices.cutTilt = normal;
+        bar->setChoices(choices);
+    });
     connect(bar->pinAction(), &QAction::toggled, &view, [this](bool on) { setPinned(on); });
     connect(timeline, &Timeline::timeChanged, &view, [this](double time) {
         body->invalidate();

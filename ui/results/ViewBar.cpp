@@ -149,13 +149,19 @@ QWidget* ViewBar::makeCutControls() {
     auto* axis = new QComboBox;
     nameControl(axis, "cutAxis", tr("The axis that the plane cuts"));
     axis->addItems({"x", "y", "z"});
-    connect(axis, &QComboBox::activated, this, [this](int index) { edit([&](ViewChoices& c) { c.cutAxis = index; }); });
+    axis->setPlaceholderText("∠");
+    connect(axis, &QComboBox::activated, this, [this](int index) {
+        edit([&](ViewChoices& c) {
+            c.cutAxis = index;
+            c.cutTilt.reset();
+        });
+    });
     QSlider* place = shortSlider("cutPlace", tr("Where the plane cuts"), 1, 99);
     connect(place, &QSlider::valueChanged, this,
             [this](int value) { edit([&](ViewChoices& c) { c.cutShare = value / 100.0; }); });
     displayers_.emplace_back([this, axis, place] {
         const QSignalBlocker quiet(place);
-        axis->setCurrentIndex(choices_.cutAxis);
+        axis->setCurrentIndex(choices_.cutTilt ? -1 : choices_.cutAxis);
         place->setValue(qRound(100 * choices_.cutShare));
     });
     return rowOfControls(

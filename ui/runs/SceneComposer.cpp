@@ -27,6 +27,15 @@ QString captionWith(const QString& name, const QString& detail) {
     return detail.isEmpty() ? name : name + ": " + detail;
 }
 
+QString describeCut(const CutPlane& cut) {
+    if (!cut.tilt)
+        return QObject::tr("cut at %1 = %2").arg(QChar(u'x' + cut.axis), numberText(cut.position));
+    QStringList parts;
+    for (const double part : *cut.tilt)
+        parts << numberText(std::round(100 * part) / 100);
+    return QObject::tr("cut %1 along (%2)").arg(numberText(cut.position), parts.join(", "));
+}
+
 } // namespace
 
 void SceneComposer::setOverlay(Overlay overlay) {
@@ -115,8 +124,13 @@ Stage SceneComposer::stageFor(const Mesh* shown) {
 std::optional<CutPlane> SceneComposer::cutOf(const Mesh& shown) const {
     if (!choices.cut || shown.dimension < 3)
         return std::nullopt;
-    const int axis = choices.cutAxis;
-    return CutPlane{axis, std::lerp(restBox_.low[axis], restBox_.high[axis], choices.cutShare), choices.cutFlipped};
+    CutPlane cut{choices.cutAxis, 0, choices.cutFlipped, choices.cutTilt};
+    const Point normal = cut.normal();
+    for (int axis = 0; axis < 3; ++axis) {
+        const auto [low, high] = std::minmax({normal[axis] * restBox_.low[axis], normal[axis] * restBox_.high[axis]});
+        cut.position += std::lerp(low, high, choices.cutShare);
+    }
+    return cut;
 }
 
 bool SceneComposer::overlayFits(const std::shared_ptr<const Mesh>& shown) {
@@ -133,7 +147,7 @@ Scene SceneComposer::compose(double time, Detail detail, const QPalette& palette
     scene.cut = shown ? cutOf(*shown) : std::nullopt;
     scene.axis = isAxisymmetric() && !isRevolved();
     scene.placeholder = placeholder;
-    scene.hint = toolMode ? hint : QString();
+    scene.hint = hint;
     if (showsResults())
         addFields(scene, time, detail);
     else if (shown)
@@ -183,7 +197,7 @@ void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
     if (request.arrowPeak > 0)
         notes << QObject::tr("arrows: %1").arg(toQt(nameOf(arrowQuantity(request.quantity).field)));
     if (scene.cut)
-        notes << QObject::tr("cut at %1 = %2").arg(QChar(u'x' + scene.cut->axis), numberText(scene.cut->position));
+        notes << describeCut(*scene.cut);
     if (isAxisymmetric())
         notes << QObject::tr("x: radius, z: hoop");
     scene.subtitle = notes.join("  ·  ");
@@ -273,8 +287,10 @@ void SceneComposer::addOverlay(Scene& scene, const std::shared_ptr<const Mesh>& 
     }
     scene.handles = overlay_.handles;
     scene.outlines = overlay_.outlines;
-    if (line && !editing && scene.stage.dimension > 1)
+    if (line && !editing && scene.stage.dimension > 1) {
         scene.outlines.push_back(*line);
+        scene.plotLine = {line->points.front(), line->points.back()};
+    }
     scene.grid = editing && overlay_.canvas && scene.stage.dimension == 2;
 }
 

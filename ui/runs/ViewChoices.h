@@ -22,7 +22,7 @@ struct ViewChoices {
     bool trueScale = false; ///< In place of that factor.
     bool edges = false;
     bool arrows = false;
-    bool boundaries = false; ///< They are drawn anyway while one of them is selected.
+    bool boundaries = true; ///< They are drawn anyway while one of them is selected.
     bool probes = true;
     std::optional<ColourMap> map; ///< Without one it suits the quantity.
     RangeMode range = RangeMode::Typical;
@@ -32,6 +32,7 @@ struct ViewChoices {
     int cutAxis = 0;
     double cutShare = 0.5; ///< Of the way through the body.
     bool cutFlipped = false;
+    std::optional<Point> cutTilt; ///< A unit normal, in place of the axis.
 
     bool operator==(const ViewChoices&) const = default;
 };

@@ -108,10 +108,14 @@ QString BodyView::readoutAt(QPointF position) {
 }
 
 QImage BodyView::picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth) {
+    return picture(shown, camera, pixels, smooth, palette());
+}
+
+QImage BodyView::picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth, const QPalette& colours) {
     const double ratio = std::max(std::min(pixels.width() / 900.0, pixels.height() / 500.0),
                                   std::min({1.0, pixels.width() / 480.0, pixels.height() / 270.0}));
     const QSize room(qCeil(pixels.width() / ratio), qCeil(pixels.height() / ratio));
-    QImage image = painter_.paint(shown, camera, {room, ratio, smooth, font(), palette()}).copy(QRect({}, pixels));
+    QImage image = painter_.paint(shown, camera, {room, ratio, smooth, font(), colours}).copy(QRect({}, pixels));
     image.setDevicePixelRatio(1);
     return image;
 }
@@ -135,11 +139,16 @@ void BodyView::paintEvent(QPaintEvent*) {
             painter_.paint(scene(), camera_, {size(), devicePixelRatio(), detail_ == Detail::Still, font(), palette()});
     QPainter painter(this);
     painter.drawImage(0, 0, image_);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const Annotations notes(painter, palette(), size());
+    if (const QString hint = gripHint(scene()); !picking_ && !hint.isEmpty()) {
+        paintGrips(painter, scene(), sceneLayout().places.back().projection, palette());
+        if (mouse_ && drag_ == Drag::None && scene().hint.isEmpty())
+            notes.drawHint(hint);
+    }
     if (mouse_ && drag_ != Drag::Pan && drag_ != Drag::Orbit)
-        if (const QString text = readoutAt(*mouse_); !text.isEmpty()) {
-            painter.setRenderHint(QPainter::Antialiasing);
-            Annotations(painter, palette(), size()).drawReadout(text, *mouse_);
-        }
+        if (const QString text = readoutAt(*mouse_); !text.isEmpty())
+            notes.drawReadout(text, *mouse_);
     if (stale)
         emit drawn();
 }
@@ -150,6 +159,36 @@ Pick BodyView::pickFor(const QMouseEvent& event) {
     pick.buttons = event.buttons();
     pick.modifiers = event.modifiers();
     return pick;
+}
+
+bool BodyView::takeGrip(const QMouseEvent& event) {
+    grip_ = gripAt(scene(), sceneLayout().places.back().projection, event.position());
+    const auto line = scene().plotLine;
+    if (line && event.modifiers().testFlag(Qt::ControlModifier)) {
+        const std::optional<Point> start = pickFor(event).position;
+        grip_ = start ? Grip::LineEnd : Grip::None;
+        anchor_ = start.value_or(Point{});
+    } else if (line) {
+        anchor_ = grip_ == Grip::LineStart ? line->back() : line->front();
+    }
+    return grip_ != Grip::None;
+}
+
+void BodyView::moveGrip(const QMouseEvent& event) {
+    if (grip_ == Grip::CutKnob) {
+        if (const std::optional<CutPlane> cut = scene().cut)
+            emit cutTilted(normalTowards(scene(), *cut, sceneLayout().places.back().projection, event.position()));
+        return;
+    }
+    const Pick pick = pickFor(event);
+    if (!pick.position || length(difference(*pick.position, anchor_)) < 4 * pick.pixelSize)
+        return;
+    // A line that is nearly along an axis is meant to be, and is then measured by that coordinate.
+    Point end = *pick.position;
+    for (int axis = 0; axis < 3; ++axis)
+        if (std::abs(end[axis] - anchor_[axis]) < 2 * pick.pixelSize)
+            end[axis] = anchor_[axis];
+    emit lineDrawn(grip_ == Grip::LineStart ? end : anchor_, grip_ == Grip::LineStart ? anchor_ : end);
 }
 
 void BodyView::mousePressEvent(QMouseEvent* event) {
@@ -164,6 +203,10 @@ void BodyView::mousePressEvent(QMouseEvent* event) {
             emit pickPressed(pick);
             return;
         }
+    if (!picking_ && left && takeGrip(*event)) {
+        drag_ = Drag::Grip;
+        return;
+    }
     const bool orbits = scene().stage.dimension == 3 && left && !event->modifiers().testFlag(Qt::ShiftModifier);
     drag_ = orbits ? Drag::Orbit : Drag::Pan;
 }
@@ -184,6 +227,8 @@ void BodyView::mouseMoveEvent(QMouseEvent* event) {
     } else if (drag_ == Drag::Pan) {
         camera.pan += moved / sceneLayout().places[0].projection.diagonalPixels();
         setCamera(camera);
+    } else if (drag_ == Drag::Grip) {
+        moveGrip(*event);
     } else if (picking_) {
         emit pickMoved(pickFor(*event));
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/scene/Grips.h"
 #include "ui/scene/ScenePainter.h"
 
 #include <QTimer>
@@ -39,6 +40,8 @@ public:
     QString readoutAt(QPointF position);
     /// Any scene in this view's colours, with type in proportion to the size.
     QImage picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth);
+    /// The same, in other colours.
+    QImage picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth, const QPalette& colours);
     /// Frees what was kept for drawing two bodies side by side.
     void releaseSecondPane() { painter_.releaseSecondPane(); }
 
@@ -51,6 +54,9 @@ signals:
     void pickMoved(const fracvisco::ui::Pick& pick);
     void pickReleased(const fracvisco::ui::Pick& pick);
     void pickDoubleClicked(const fracvisco::ui::Pick& pick);
+    /// While not picking, the user has moved the scene's plot line or drawn another, or turned its cutting plane.
+    void lineDrawn(const fracvisco::Point& from, const fracvisco::Point& to);
+    void cutTilted(const fracvisco::Point& normal);
     /// A new picture was drawn.
     void drawn();
 
@@ -64,11 +70,13 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
-    enum class Drag { None, Pick, Pan, Orbit };
+    enum class Drag { None, Pick, Pan, Orbit, Grip };
 
     SceneLayout sceneLayout();
     Pick pickFor(const QMouseEvent& event);
     void hurry();
+    bool takeGrip(const QMouseEvent& event);
+    void moveGrip(const QMouseEvent& event);
 
     std::function<Scene(Detail)> source_;
     std::optional<Scene> scene_;
@@ -80,6 +88,8 @@ private:
     bool animated_ = false;
     bool picking_ = false;
     Drag drag_ = Drag::None;
+    Grip grip_ = Grip::None;
+    Point anchor_{};                 ///< The end of the line that stays.
     std::optional<Stage> heldStage_; ///< While a pick is dragged, so that an edit does not move the view under it.
     std::optional<QPointF> mouse_;
 };

@@ -18,6 +18,7 @@ enum class Glyph {
     Motion,   ///< Open arrows along the direction.
     Force,    ///< Filled arrows along the direction.
     Pressure, ///< Filled arrows against the normal; along it if direction[0] is negative.
+    Volume,   ///< Open arrows along the direction, at points within the body.
 };
 
 /// A support or load: on facets, or on lines and points.

@@ -85,6 +85,15 @@ struct GlyphSite {
 };
 
 void drawGlyph(QPainter& painter, const FacetGroup& group, const GlyphSite& site, const Projection& projection) {
+    if (group.glyph == Glyph::Volume) {
+        // It lies on the field's colours, so it needs a rim of its own.
+        const QPointF half = 8 * unitOf(flat(projection.turned(group.direction)));
+        for (const auto& [colour, width] : {std::pair(QColor(255, 255, 255, 190), 2.8), std::pair(group.colour, 1.3)}) {
+            painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+            drawArrow(painter, flat(site.view) - half, flat(site.view) + half, 5, false);
+        }
+        return;
+    }
     const QPointF at = flat(site.view);
     const QPointF out = lengthOf(flat(site.normal)) < 0.2 ? QPointF(0, 1) : unitOf(flat(site.normal));
     painter.setPen(QPen(group.colour, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
@@ -166,7 +175,7 @@ std::vector<GlyphSite> strokeRim(QPainter& painter, const FacetGroup& group, con
     std::vector<GlyphSite> sites;
     for (std::size_t i = 0; i < group.facets.size(); ++i) {
         const FacetGeometry geometry = facetGeometry(mesh, group.facets[i]);
-        if (scene.cut && (geometry.centre[scene.cut->axis] > scene.cut->position) != scene.cut->keepHigh)
+        if (scene.cut && scene.cut->heightOf(geometry.centre) > 0)
             continue;
         const Point normal = projection.turned(geometry.normal);
         const bool facing = normal[2] > -0.05;
@@ -209,7 +218,8 @@ void paintEdges(QPainter& painter, const FacetGroup& group, const Scene& scene, 
         const bool point = group.edges[i][0].weights == group.edges[i][1].weights;
         const double width = (group.selected ? 5 : 3.4) * (point ? 1.8 : 1);
         painter.setPen(QPen(group.colour, width, Qt::SolidLine, Qt::RoundCap));
-        point ? painter.drawPoint(flat(drawn.at(i, 0))) : drawn.stroke(painter, i);
+        if (group.glyph != Glyph::Volume)
+            point ? painter.drawPoint(flat(drawn.at(i, 0))) : drawn.stroke(painter, i);
         const Point side = glyphSide(group, positionOf(*pane.mesh->mesh, group.edges[i][0]), scene.stage);
         for (const double share : drawn.stops(i)) {
             const QPointF at = flat(drawn.at(i, share));

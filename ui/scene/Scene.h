@@ -51,8 +51,9 @@ struct Scene {
     std::vector<Point> handles;
     std::vector<Outline> outlines;
     std::optional<CutPlane> cut;
-    bool axis = false; ///< The line x = 0, about which a section turns.
-    bool grid = false; ///< Coordinates behind a plane body, to draw by.
+    std::optional<std::array<Point, 2>> plotLine; ///< Its ends, which the mouse may move.
+    bool axis = false;                            ///< The line x = 0, about which a section turns.
+    bool grid = false;                            ///< Coordinates behind a plane body, to draw by.
 };
 
 } // namespace fracvisco::ui

@@ -51,6 +51,41 @@ Point strongestValue(const VectorField& field, const Mesh& mesh, const FacetGrou
     return strongest;
 }
 
+/// A few cells, far apart, in which a body force is strong and points the way that it does where it is strongest.
+std::vector<std::array<CellPoint, 2>> placesOfForce(const VectorField& force, const Mesh& mesh, double time) {
+    struct Sample {
+        int cell;
+        Point at;
+        Point value{};
+    };
+    std::vector<Sample> samples;
+    try {
+        std::vector<FormulaEvaluator> parts(force.begin(), force.end());
+        for (std::size_t cell = 0; cell < mesh.cells.size(); cell += mesh.cells.size() / 8000 + 1) {
+            Sample& sample = samples.emplace_back(Sample{static_cast<int>(cell), cellCentre(mesh, static_cast<int>(cell))});
+            for (std::size_t axis = 0; axis < std::min<std::size_t>(parts.size(), 3); ++axis)
+                sample.value[axis] = parts[axis](sample.at, time);
+        }
+    } catch (const InputError&) {
+        return {};
+    }
+    const Point strongest = std::ranges::max(samples, {}, [](const Sample& each) { return length(each.value); }).value;
+    std::erase_if(samples, [&](const Sample& each) { return !(dot(each.value, strongest) > 0.7 * dot(strongest, strongest)); });
+    Point middle{};
+    for (const Sample& sample : samples)
+        middle = shifted(middle, sample.at, 1.0 / static_cast<double>(samples.size()));
+    std::vector<std::array<CellPoint, 2>> places;
+    const double spacing = 0.18 * extentOf(boundingBox(mesh));
+    while (!samples.empty() && places.size() < 7) {
+        const Sample next = std::ranges::min(samples, {}, [&](const Sample& each) { return length(difference(each.at, middle)); });
+        CellPoint centre{next.cell};
+        std::fill_n(centre.weights.begin(), mesh.dimension + 1, 1.0 / (mesh.dimension + 1));
+        places.push_back({centre, centre});
+        std::erase_if(samples, [&](const Sample& each) { return !(length(difference(each.at, next.at)) > spacing); });
+    }
+    return places;
+}
+
 } // namespace
 
 Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::string& selected, const QPalette& palette) {
@@ -73,10 +108,12 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
         if (glyph == Glyph::Roller)
             overlay.facetGroups.back().direction.at(boundary.components.back()) = 1;
     }
-    for (int i = 0; i < std::ssize(body.loadPoints); ++i)
-        if (!body.loadPoints[i].empty())
-            addGroup({.glyph = Glyph::Force, .edges = body.loadPoints[i]}, "load", i, model.loads[i].force,
-                     boundaries + i);
+    for (int i = 0; i < std::ssize(body.loadPoints); ++i) {
+        const Load& load = model.loads[i];
+        const auto places = load.at.empty() ? placesOfForce(load.force, *body.mesh, model.time.end / 3) : body.loadPoints[i];
+        if (!places.empty())
+            addGroup({.glyph = load.at.empty() ? Glyph::Volume : Glyph::Force, .edges = places}, "load", i, load.force, boundaries + i);
+    }
     for (int i = 0; i < std::ssize(model.materials); ++i)
         overlay.cellGroups.push_back(
             {.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});

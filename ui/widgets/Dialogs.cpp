@@ -63,9 +63,11 @@ std::optional<std::vector<double>> askForNumbers(QWidget* parent, NumberQuestion
             double* value = &question.values.at(row * columns + column);
             auto* field = new QLineEdit(formatNumber(*value));
             field->setAccessibleName(question.rows[row] + u' ' + question.columns.value(column));
+            const std::string unit =
+                (unitInTitle(question.rows[row]) + unitInTitle(question.columns.value(column))).toStdString();
             grid->addWidget(field, row + 1, column + 1);
-            QObject::connect(field, &QLineEdit::textChanged, &dialog, [value, &check](const QString& text) {
-                *value = parseTyped(text).value_or(NAN);
+            QObject::connect(field, &QLineEdit::textChanged, &dialog, [value, unit, &check](const QString& text) {
+                *value = parseTyped(text, unit).value_or(NAN);
                 check();
             });
         }

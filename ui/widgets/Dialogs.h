@@ -19,7 +19,7 @@ void tell(QWidget* parent, const QString& news, const QString& detail);
 /// Cancel, and a button with this text that accepts the dialog.
 QDialogButtonBox* makeDialogButtons(QDialog& dialog, const QString& accept);
 
-/// A table of numbers to be typed, row by row.
+/// A table of numbers to be typed, row by row. Where a heading ends in a unit, as "x (m)" does, they may have units.
 struct NumberQuestion {
     QString title;
     QStringList rows;

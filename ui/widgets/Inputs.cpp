@@ -16,6 +16,7 @@ TypedField::TypedField(QWidget* parent) : QLineEdit(parent) {
         if (text() == shown_)
             return;
         shown_ = text();
+        typed_ = withDecimalPoint(text().trimmed());
         emit committed(text().trimmed());
     });
 }
@@ -26,6 +27,10 @@ void TypedField::display(const QString& text) {
         return;
     setText(text);
     setCursorPosition(0);
+}
+
+void TypedField::display(const QString& text, std::string_view unit) {
+    display(text == typed_ ? text : withPrefix(text, unit));
 }
 
 bool TypedField::event(QEvent* event) {

@@ -15,6 +15,8 @@ public:
 
     /// Leaves alone what the user is in the middle of typing.
     void display(const QString& text);
+    /// A bare number gets this unit and a fitting prefix, unless it is what the user typed here.
+    void display(const QString& text, std::string_view unit);
 
 signals:
     void committed(const QString& text);
@@ -25,6 +27,7 @@ protected:
 
 private:
     QString shown_;
+    QString typed_;
 };
 
 /// A drop-down list that leaves the wheel to the panel it is in, and shrinks to fit that panel.

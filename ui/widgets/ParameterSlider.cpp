@@ -1,6 +1,7 @@
 #include "ui/widgets/ParameterSlider.h"
 
 #include "core/base/Formula.h"
+#include "core/casefile/Units.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
@@ -9,6 +10,7 @@
 #include <QSlider>
 #include <QWheelEvent>
 
+#include <QScopedValueRollback>
 #include <algorithm>
 #include <cmath>
 
@@ -80,14 +82,13 @@ std::optional<double> constantOf(const QString& text) {
 
 ParameterSlider::ParameterSlider(ParameterSpec spec, QWidget* parent)
     : QWidget(parent), spec_(std::move(spec)), span_(spec_.slider), slider_(new WheellessSlider),
-      field_(new TypedField), message_(new MessageLine) {
+      field_(new TypedField), message_(new MessageLine), unit_(new MessageLine(toQt(spec_.unit))) {
     auto* caption = new QLabel(captionOf(spec_));
     caption->setTextFormat(Qt::PlainText);
     caption->setWordWrap(true);
     caption->setMinimumWidth(40);
-    auto* unit = new MessageLine(toQt(spec_.unit));
-    unit->setWordWrap(false);
-    unit->setMinimumWidth(0);
+    unit_->setWordWrap(false);
+    unit_->setMinimumWidth(0);
     field_->setFixedWidth(fontMetrics().horizontalAdvance("0.0000e-000") + 8);
     field_->setPlaceholderText(toQt(spec_.fallback));
     field_->setAccessibleName(captionOf(spec_));
@@ -97,7 +98,7 @@ ParameterSlider::ParameterSlider(ParameterSpec spec, QWidget* parent)
     auto* heading = new QHBoxLayout;
     heading->setSpacing(6);
     heading->addWidget(caption, 1);
-    heading->addWidget(unit);
+    heading->addWidget(unit_);
     heading->addWidget(field_);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -130,7 +131,7 @@ void ParameterSlider::setValue(double value) {
 }
 
 void ParameterSlider::setText(const QString& text, std::optional<double> value) {
-    field_->display(text);
+    display(text);
     if (!value && text.isEmpty())
         value = parseTyped(toQt(spec_.fallback.empty() ? spec_.example : spec_.fallback));
     if (value && !slider_->isSliderDown())
@@ -141,14 +142,21 @@ void ParameterSlider::setMessage(const QString& message, Severity severity) {
     message_->setMessage(message, severity);
 }
 
+void ParameterSlider::display(const QString& text) {
+    text_ = text;
+    field_->display(text, spec_.unit);
+    unit_->setMessage(hasUnit(field_->text()) ? QString() : toQt(spec_.unit), Severity::Note);
+}
+
 void ParameterSlider::commit(const QString& text) {
-    const std::optional<double> number = parseTyped(text);
+    const std::optional<double> number = parseTyped(text, spec_.unit);
     const std::optional<double> value = number ? number : constantOf(text);
     const bool valid = value && spec_.range.contains(*value);
-    const QString tidy = number ? formatNumber(*number, 15) : text;
+    const QString tidy = withDecimalPoint(text);
     setText(tidy, value);
     setMessage(valid || text.isEmpty() ? QString()
                : value                 ? tr("%1 is out of range. %2").arg(tidy, toQt(spec_.remedy))
+               : hasUnit(text)         ? tr("This must be %1.").arg(toQt(describeUnit(spec_.unit)))
                                        : tr("This is not a number."));
     emit textEdited(tidy);
     if (valid)
@@ -160,11 +168,12 @@ void ParameterSlider::slide(int position) {
     double value = valueAt(span, spec_.range, static_cast<double>(position) / sliderTicks);
     if (!spec_.range.contains(value)) // An open end.
         value = valueAt(span, spec_.range, position < sliderTicks / 2 ? 0.005 : 0.995);
-    const QString text = formatNumber(value, 12);
-    if (text == field_->text())
+    const QString text = hasUnit(text_) ? toQt(formatMeasure(value, spec_.unit, 12)) : formatNumber(value, 12);
+    if (text == text_)
         return;
     field_->setModified(false);
-    field_->display(text);
+    display(text);
+    const QScopedValueRollback announcing(sliding_, true);
     emit textEdited(text);
     emit valueEdited(value);
 }

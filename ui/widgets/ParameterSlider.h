@@ -29,9 +29,11 @@ public:
     QSlider* slider() const { return slider_; }
     TypedField* field() const { return field_; }
     MessageLine* messageLine() const { return message_; }
+    /// Whether the edit being announced comes from the handle, and not from typing.
+    bool isSliding() const { return sliding_; }
 
 signals:
-    /// Every edit: a number with a decimal point, a formula, or nothing.
+    /// Every edit: a number with a decimal point and perhaps a unit, a formula, or nothing.
     void textEdited(const QString& text);
     /// Only those edits that give a number within the spec's range.
     void valueEdited(double value);
@@ -43,6 +45,7 @@ protected:
     void enterEvent(QEnterEvent* event) override;
 
 private:
+    void display(const QString& text);
     void commit(const QString& text);
     void slide(int position);
     void fitSpan(double value);
@@ -53,6 +56,9 @@ private:
     QSlider* slider_;
     TypedField* field_;
     MessageLine* message_;
+    MessageLine* unit_;
+    QString text_; ///< As it was given, without the prefix that the field may add.
+    bool sliding_ = false;
 };
 
 } // namespace fracvisco::ui

@@ -1,4 +1,5 @@
 #include "ui/widgets/Text.h"
+#include "core/casefile/Units.h"
 
 #include <QLocale>
 #include <QRegularExpression>
@@ -14,6 +15,32 @@ std::optional<double> parseTyped(const QString& text) {
     bool isNumber = false;
     const double value = text.trimmed().replace(u',', u'.').replace(u'−', u'-').toDouble(&isNumber);
     return isNumber && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::optional<double> parseTyped(const QString& text, std::string_view unit) {
+    const std::optional<Measure> measure = parseMeasure(withDecimalPoint(text).toStdString());
+    return measure ? valueIn(*measure, unit) : parseTyped(text);
+}
+
+QString withDecimalPoint(const QString& text) {
+    static const QRegularExpression leading(R"(^\s*[-+−]?\d*,\d+([eE][-+]?\d+)?)");
+    const QString pointed = QString(text).replace(u',', u'.');
+    const bool isNumber = parseTyped(pointed) || parseMeasure(pointed.toStdString());
+    return isNumber && parseTyped(leading.match(text).captured()) ? pointed : text;
+}
+
+bool hasUnit(const QString& text) {
+    return parseMeasure(withDecimalPoint(text).toStdString()).has_value();
+}
+
+QString withPrefix(const QString& text, std::string_view unit) {
+    const double number = text.contains(u',') ? 0 : parseTyped(text).value_or(0);
+    return number != 0 && takesPrefix(unit) ? toQt(formatMeasure(number, unit, 15)) : text;
+}
+
+QString unitInTitle(const QString& title) {
+    static const QRegularExpression bracketed(R"(\(([^()]*)\)$)");
+    return bracketed.match(title).captured(1);
 }
 
 QString formatNumber(double value, int digits) {

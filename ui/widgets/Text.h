@@ -21,6 +21,21 @@ inline std::filesystem::path toPath(const QString& path) {
 /// decimal mark, since elsewhere it is more likely to mean 2500.
 std::optional<double> parseTyped(const QString& text);
 
+/// The same, or a number with a unit of the kind of `unit`, such as "2,5 MPa", converted to it.
+std::optional<double> parseTyped(const QString& text, std::string_view unit);
+
+/// With a decimal point, if it is a number with or without a unit. Anything else stays as it is.
+QString withDecimalPoint(const QString& text);
+
+/// Whether it is a number with a unit of any kind.
+bool hasUnit(const QString& text);
+
+/// A bare number with its unit and a fitting prefix, where the unit takes one. Anything else stays as it is.
+QString withPrefix(const QString& text, std::string_view unit);
+
+/// What a title such as "Time (s)" has in its last brackets.
+QString unitInTitle(const QString& title);
+
 /// At most `digits` significant digits and a short exponent: "0.25", "2.1e9".
 QString formatNumber(double value, int digits = 6);
 

@@ -17,7 +17,10 @@ constexpr ThemeColours lightColours{0xf3f5f8, 0xffffff, 0xf8f9fb, 0xffffff, 0xd3
 constexpr ThemeColours darkColours{0x21252d, 0x171a20, 0x272c35, 0x2f3540, 0x414957,
                                    0xe4e8ee, 0x9ba6b5, 0x66707e, 0x62a0ff, 0x0d1420};
 
-QPalette paletteOf(const ThemeColours& colours) {
+} // namespace
+
+QPalette paletteOf(Theme theme) {
+    const ThemeColours& colours = theme == Theme::Dark ? darkColours : lightColours;
     QPalette palette(QColor(colours.button), QColor(colours.window));
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, colours.text);
@@ -37,12 +40,10 @@ QPalette paletteOf(const ThemeColours& colours) {
     return palette;
 }
 
-} // namespace
-
 void applyTheme(Theme theme) {
     if (!dynamic_cast<FlatStyle*>(QApplication::style()))
         QApplication::setStyle(new FlatStyle);
-    const QPalette palette = paletteOf(theme == Theme::Dark ? darkColours : lightColours);
+    const QPalette palette = paletteOf(theme);
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
 }

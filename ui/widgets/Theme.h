@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QPalette>
+
 namespace fracvisco::ui {
 
 enum class Theme { Light, Dark };
@@ -8,5 +10,7 @@ enum class Theme { Light, Dark };
 /// Window is for panels, Base for fields, views and plots, Mid for lines, PlaceholderText for quiet text, and
 /// Highlight is the accent.
 void applyTheme(Theme theme);
+
+QPalette paletteOf(Theme theme);
 
 } // namespace fracvisco::ui

@@ -17,7 +17,8 @@ namespace {
 
 constexpr int mostRecentFiles = 10;
 
-/// A gel, in which a new load of 1 Pa gives a small strain.
+/// A gel, in which a new load of 1 Pa gives a small strain. The run is long enough for it to swing several times, so
+/// that ringing, creep and flow can be told apart, and its steps are short enough for the waves of a tap.
 constexpr const char* newCaseText = R"toml(format = 1
 
 [geometry]
@@ -30,12 +31,12 @@ degree = 2
 [[material]]
 name = "body"
 density = 1000
-tensor = { kind = "isotropic", young = 2500, poisson = 0.3 }
+tensor = { kind = "isotropic", young = 5e4, poisson = 0.3 }
 relaxation = { law = "power-law", alpha = 0.2, tau = 0.1 }
 
 [time]
 end = 4
-steps = 200
+steps = 800
 )toml";
 
 } // namespace
@@ -178,7 +179,7 @@ void CaseCommands::offerLeftovers() {
 
 bool CaseCommands::mayDiscard() {
     commitTyping();
-    if (!document_.isModified())
+    if (!document_.isModified() || (isExample(document_.file().path()) && !document_.holdsWork()))
         return true;
     const int answer = ask(&window_, tr("Save the changes to %1?").arg(caseName()), tr("They are lost otherwise."),
                            {tr("Save"), tr("Discard"), tr("Cancel")});

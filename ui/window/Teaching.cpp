@@ -8,6 +8,7 @@
 #include "ui/lessons/Presentation.h"
 #include "ui/report/HtmlReport.h"
 #include "ui/results/ResultsView.h"
+#include "ui/runs/SceneComposer.h"
 #include "ui/studies/ConvergencePanel.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
@@ -71,11 +72,12 @@ void Teaching::askAndWriteReport() {
         return;
     }
     // Written before the dialog opens, while the case is sure to be the one that was solved.
-    window_.view().poseForScreenshot();
+    const SceneComposer& runs = window_.view().composer();
     const CaseFile& file = window_.document().file();
     const std::string page =
-        htmlReport({file, *results, window_.view().picture({1400, 700}), solver.inspection()->warnings,
-                    window_.view().findChild<ConvergencePanel*>()->study(), window_.accuracy().accuracy().get()});
+        htmlReport({file, *results, reportPictures(window_.view(), *solver.inspection(), file),
+                    solver.inspection()->warnings, window_.view().findChild<ConvergencePanel*>()->study(),
+                    window_.accuracy().accuracy().get(), runs.showsPinned() ? runs.pinned.results().get() : nullptr});
     if (const auto path = askAndWrite(&window_, fileStem(toQt(file.plainValue("title").value_or("")), "report"), "html",
                                       [&](const std::filesystem::path& target) { writeAtomically(target, page); }))
         window_.status().announce(tr("Saved %1").arg(pathText(*path)));

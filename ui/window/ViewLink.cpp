@@ -1,6 +1,7 @@
 #include "ui/window/ViewLink.h"
 
 #include "ui/document/CaseText.h"
+#include "ui/document/LoadEdits.h"
 #include "ui/results/CaseHints.h"
 #include "ui/results/Timeline.h"
 #include "ui/scene/BodyView.h"
@@ -77,11 +78,12 @@ void ViewLink::showTool() {
     if (tool != nullptr)
         tool->draw(overlay);
     view_.setOverlay(std::move(overlay));
-    view_.setToolMode(tool != nullptr, tool != nullptr ? tool->hint() + tr(" Esc ends.") : QString());
+    view_.setToolMode(tool != nullptr, tool != nullptr ? tool->hint() + tr(" Esc ends.") : nextStep());
 }
 
 void ViewLink::showResults() {
-    view_.setResults(blank_ ? nullptr : editing_.workspace.solver.results(), freshness());
+    const std::shared_ptr<const Results>& results = editing_.workspace.solver.results();
+    view_.setResults(blank_ || (results && isLeftAlone(results->model)) ? nullptr : results, freshness());
     if (std::exchange(tapped_, false)) {
         view_.timeline().setTime(0);
         view_.timeline().setPlaying(true);
@@ -105,6 +107,14 @@ void ViewLink::afterTool(ToolKind kind, const std::string& key) {
         editor_.reveal("title");
     else if (kind != ToolKind::Tap && !key.empty())
         editor_.reveal(key);
+}
+
+QString ViewLink::nextStep() const {
+    const Inspection* body = editing_.workspace.body();
+    if (body == nullptr || !isLeftAlone(*body->model))
+        return {};
+    return body->model->boundaries.empty() ? tr("Nothing acts on the body yet. Add a support and a load, or tap it.")
+                                           : tr("Nothing moves the body yet. Add a load, or tap it.");
 }
 
 Freshness ViewLink::freshness() const {

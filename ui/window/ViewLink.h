@@ -25,6 +25,7 @@ private:
     void showState();
     void afterTool(ToolKind kind, const std::string& key);
     Freshness freshness() const;
+    QString nextStep() const;
 
     Editing& editing_;
     EditorPanel& editor_;

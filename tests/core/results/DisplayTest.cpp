@@ -34,6 +34,15 @@ TEST(DisplayMesh, ACutCubeIsAClosedBoxWhereverThePlaneLies) {
             }
 }
 
+TEST(DisplayMesh, ACubeCutAcrossItsDiagonalShowsAHexagon) {
+    const auto mesh = test::solve(test::springCube)->body->space->sharedMesh();
+    const double third = std::numbers::inv_sqrt3;
+    for (const bool keepHigh : {false, true}) {
+        const CutPlane cut{0, 1.5 * third, keepHigh, Point{third, third, third}};
+        EXPECT_NEAR(areaOf(makeDisplayMesh(mesh, {.cut = cut})), 3 + 0.75 * std::numbers::sqrt3, 1e-10);
+    }
+}
+
 TEST(DisplayMesh, KeepsToItsBudgetOfTriangles) {
     const auto mesh = test::solve(test::springCube, test::asPlate)->body->space->sharedMesh();
     EXPECT_EQ(makeDisplayMesh(mesh, {.triangles = 9000, .degree = 1}).triangles.size(), 32);
