@@ -1,5 +1,6 @@
 #include "app/cli/Command.h"
 #include "core/lesson/Audit.h"
+#include "core/lesson/Glossary.h"
 
 #include <fmt/format.h>
 
@@ -12,6 +13,9 @@ void auditLesson(const std::string& name, Console& console) {
     int failures = 0;
     for (const LessonStep& step : lesson.steps) {
         console.print(step.title + "\n");
+        for (const std::string& text : step.prose())
+            for (const std::string& term : unknownTerms(text))
+                console.print(fmt::format("  note: {} is not in the glossary, and is shown as it is typed\n", term));
         for (Finding finding : auditStep(step, console.progress())) {
             finding.origin = {lesson.path.filename().string(), finding.origin.line, {}};
             console.print(fmt::format("  {}\n", finding.describe()));

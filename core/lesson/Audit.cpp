@@ -30,7 +30,7 @@ public:
     }
 
     Finding check(const Goal& goal, const std::vector<std::string>& assignments, bool right) {
-        const Reading reading = judge(goal, outcomeOf(assignments));
+        const Reading reading = judge(goal, outcomeInTask(assignments));
         const std::string setting = assignments.empty() ? "the start" : fmt::to_string(fmt::join(assignments, ", "));
         return {goal.origin,
                 fmt::format("the task {} {}", right ? "accepts" : "rejects", setting),
@@ -38,7 +38,31 @@ public:
                 reading.met == right};
     }
 
+    /// A ring promises that the curve will pass through it.
+    Finding check(const Target& target, const std::vector<std::string>& right) {
+        constexpr double ringShare = 0.06;
+        const Outcome& outcome = outcomeInTask(right);
+        const PlacedTarget placed = placeTarget(target, outcome);
+        Finding finding{target.origin,
+                        fmt::format("{} {} its target", target.curve, placed.rings ? "passes through" : "can show"),
+                        {},
+                        true};
+        for (std::size_t i = 0; placed.rings && i < placed.x.size(); ++i) {
+            finding.values.push_back(
+                measure(fmt::format("at({}, {})", target.curve, placed.x[i]), outcome, target.origin));
+            finding.holds =
+                finding.holds && std::abs(finding.values.back() - placed.y[i]) <= ringShare * std::abs(placed.y[i]);
+        }
+        return finding;
+    }
+
 private:
+    const Outcome& outcomeInTask(std::vector<std::string> assignments) {
+        if (const std::optional<Prediction>& asked = step_.prediction)
+            assignments.insert(assignments.begin(), asked->reveals.begin(), asked->reveals.end());
+        return outcomeOf(assignments);
+    }
+
     const Outcome& outcomeOf(const std::vector<std::string>& assignments) {
         const Setting setting = step_.start.with(assignments);
         const std::pair key(setting.file.text(), setting.drawing);
@@ -56,7 +80,8 @@ private:
 } // namespace
 
 std::string Finding::describe() const {
-    return origin.describe(fmt::format("{} {}: {:.4g}", holds ? "holds:" : "FAILS:", subject, fmt::join(values, ", ")));
+    return origin.describe(fmt::format("{} {}{}{:.4g}", holds ? "holds:" : "FAILS:", subject,
+                                       values.empty() ? "" : ": ", fmt::join(values, ", ")));
 }
 
 std::vector<Finding> auditStep(const LessonStep& step, const Progress& progress) {
@@ -69,6 +94,8 @@ std::vector<Finding> auditStep(const LessonStep& step, const Progress& progress)
         findings.push_back(auditor.check(task->goal, {}, false));
         findings.push_back(auditor.check(task->goal, task->wrong, false));
         findings.push_back(auditor.check(task->goal, task->right, true));
+        for (const Target& target : task->targets)
+            findings.push_back(auditor.check(target, task->right));
     }
     return findings;
 }

@@ -15,7 +15,8 @@ struct Finding {
     std::string describe() const;
 };
 
-/// Checks every claim; and that the task is not met at the start or by its wrong setting, but is by its right one.
+/// Checks every claim; and that the task is not met once the prediction is revealed, or by its wrong setting, but is by
+/// its right one, which also takes each curve through its rings.
 /// Throws InputError, RunError or Cancelled.
 std::vector<Finding> auditStep(const LessonStep& step, const Progress& progress = {});
 

@@ -41,6 +41,36 @@ Setting Setting::with(const std::vector<std::string>& assignments) const {
     return changed;
 }
 
+RheologicalNetwork Diagram::network(const Constants& parameters) const {
+    RheologicalNetwork network(branches.size());
+    for (std::size_t i = 0; i < branches.size(); ++i)
+        for (const std::string& written : branches[i]) {
+            const Formula order(written, parameters);
+            if (!order.isConstant() || !(order.constantValue() >= 0 && order.constantValue() <= 1))
+                throw InputError({}, fmt::format("'{}' is no order. Give 0 for a spring, 1 for a dashpot, or a number "
+                                                 "between them for a spring-pot.",
+                                                 written));
+            network[i].push_back({order.constantValue(), {}});
+        }
+    return network;
+}
+
+std::vector<std::string> LessonStep::allFormulas() const {
+    std::vector<std::string> all = formulas;
+    if (prediction)
+        all.insert(all.end(), prediction->formulas.begin(), prediction->formulas.end());
+    return all;
+}
+
+std::vector<std::string> LessonStep::prose() const {
+    std::vector<std::string> all{text};
+    if (prediction)
+        all.push_back(prediction->because);
+    if (task)
+        all.insert(all.end(), {task->ask, task->hint});
+    return all;
+}
+
 const std::vector<std::string>& lessonPlots() {
     return parameterSpec("view", "plot").choices;
 }

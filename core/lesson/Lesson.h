@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/casefile/CaseFile.h"
+#include "core/fractional/RelaxationLaw.h"
 
 #include <optional>
 #include <string>
@@ -21,7 +22,8 @@ enum class Experiment {
     Memory,
     Oscillation,
     Dispersion,
-    Exponentials
+    Exponentials,
+    Moduli
 };
 
 /// Everything that a student can change.
@@ -75,6 +77,30 @@ struct Prediction {
     std::vector<std::string> choices;
     int answer = 0; ///< A position among the choices.
     std::string because;
+    std::vector<std::string> reveals;  ///< Assignments that put the outcome in the picture, once a choice is made.
+    std::vector<std::string> formulas; ///< Those that would give the answer away, and so come after it.
+    bool covers = false;               ///< The picture would give it away too.
+    bool compares = true; ///< The picture keeps the start beside the outcome.
+};
+
+/// Where a task wants a curve. It is drawn on every chart that shows that curve. Places are formulas: see measure().
+struct Target {
+    Origin origin;
+    std::string curve;
+    std::string label;
+    std::vector<std::string> x; ///< Alone, each gives an upright line.
+    std::vector<std::string> y; ///< Alone, each gives a level line.
+    bool joined = false;        ///< With both, a line through the points in place of a ring at each.
+};
+
+/// Springs, dashpots and spring-pots, drawn above the picture.
+struct Diagram {
+    std::string label;
+    /// Side by side, each a chain of orders, which are formulas over the case's parameters.
+    std::vector<std::vector<std::string>> branches;
+
+    /// Throws InputError.
+    RheologicalNetwork network(const Constants& parameters) const;
 };
 
 struct Task {
@@ -84,6 +110,7 @@ struct Task {
     Goal goal;
     std::vector<std::string> right; ///< Assignments that meet the goal.
     std::vector<std::string> wrong;
+    std::vector<Target> targets;
 };
 
 struct LessonStep {
@@ -97,6 +124,14 @@ struct LessonStep {
     std::optional<Prediction> prediction;
     std::optional<Task> task;
     std::vector<Claim> claims;
+    std::vector<Diagram> diagrams;
+
+    /// The setting once the prediction is made, from which the task starts.
+    Setting revealed() const { return prediction ? start.with(prediction->reveals) : start; }
+    /// Both kinds: those shown at once, and those shown after the prediction.
+    std::vector<std::string> allFormulas() const;
+    /// Its text, the reason for its answer, and its task and hint.
+    std::vector<std::string> prose() const;
 };
 
 struct Lesson {

@@ -1,6 +1,7 @@
 #include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/casefile/Variation.h"
+#include "core/lesson/Glossary.h"
 #include "core/lesson/Lesson.h"
 #include "core/lesson/LessonTable.h"
 #include "core/meshfile/MeshFormats.h"
@@ -46,12 +47,26 @@ Setting checkedSetting(const LessonTable& table, const std::string& key, const S
     });
 }
 
-Control readControl(const LessonTable& table, const Setting& start) {
-    Control control{.key = table.text("key"), .label = table.text("label"), .choices = table.texts("choices")};
+/// A control must be able to show the value that it starts from.
+void checkStart(const LessonTable& table, const Control& control, const Setting& start) {
     const std::string key = caseKeyOf(control.key);
     if (!control.choices.empty()) {
         if (std::ranges::count(control.choices, start.file.plainValue(key)) == 0)
             table.refuse("choices", fmt::format("must include the value that the step's case gives to {}.", key));
+        return;
+    }
+    const std::optional<double> value = start.file.number(key);
+    if (!value)
+        table.refuse("key", fmt::format("the step's case gives no number for {}. Add one with 'set'.", key));
+    if (*value < control.span.low || *value > control.span.high)
+        table.refuse("key", fmt::format("starts at {}, outside its slider. Change 'from' or 'to'.", *value));
+}
+
+Control readControl(const LessonTable& table, const Setting& start) {
+    Control control{.key = table.text("key"), .label = table.text("label"), .choices = table.texts("choices")};
+    const std::string key = caseKeyOf(control.key);
+    if (!control.choices.empty()) {
+        checkStart(table, control, start);
         for (const std::string& choice : control.choices)
             checkedSetting(table, "choices", start, {fmt::format("{}={}", key, choice)});
         return control;
@@ -61,11 +76,7 @@ Control readControl(const LessonTable& table, const Setting& start) {
     const SliderSpan& span = control.span;
     if (!(span.low < span.high) || (span.logarithmic && span.low <= 0))
         table.refuse("from", "must be less than 'to', and on a logarithmic slider more than 0.");
-    const std::optional<double> value = start.file.number(key);
-    if (!value)
-        table.refuse("key", fmt::format("the step's case gives no number for {}. Add one with 'set'.", key));
-    if (*value < span.low || *value > span.high)
-        table.refuse("key", fmt::format("starts at {}, outside its slider. Change 'from' or 'to'.", *value));
+    checkStart(table, control, start);
     checkedSetting(table, "from", start, {fmt::format("{}={}", key, span.low)});
     checkedSetting(table, "to", start, {fmt::format("{}={}", key, span.high)});
     return control;
@@ -80,14 +91,44 @@ Goal readGoal(const LessonTable& table) {
             table.textOrEmpty("within"), table.textOrEmpty("above"), table.textOrEmpty("below")};
 }
 
-Prediction readPrediction(const LessonTable& table) {
+Prediction readPrediction(const LessonTable& table, const Setting& start) {
     const std::vector<std::string> choices = table.texts("choices");
     if (choices.size() < 2)
         table.refuse("choices", "must list two answers or more.");
     const double answer = table.number("answer");
     if (answer < 1 || answer > static_cast<double>(choices.size()) || answer != std::floor(answer))
         table.refuse("answer", fmt::format("must be the place of the right choice, from 1 to {}.", choices.size()));
-    return {table.text("ask"), choices, static_cast<int>(answer) - 1, table.text("because")};
+    checkedSetting(table, "reveals", start, table.texts("reveals"));
+    return {table.text("ask"),
+            choices,
+            static_cast<int>(answer) - 1,
+            table.text("because"),
+            table.texts("reveals"),
+            table.texts("formulas"),
+            table.flag("covers"), !table.has("compare") || table.flag("compare")};
+}
+
+Target readTarget(const LessonTable& table) {
+    const Target target{table.origin("on"), table.text("on"), table.has("label") ? table.text("label") : "target",
+                        table.texts("x"),   table.texts("y"), table.flag("line")};
+    if (target.x.empty() && target.y.empty())
+        table.refuse("on", "has no place. Add 'x' for an upright line, 'y' for a level one, or both for points.");
+    if (!target.x.empty() && !target.y.empty() && target.x.size() != target.y.size())
+        table.refuse("y", "must list as many values as 'x'.");
+    return target;
+}
+
+Diagram readDiagram(const LessonTable& table, const Setting& start) {
+    constexpr std::size_t mostBranches = 4;
+    constexpr std::size_t longestBranch = 2;
+    Diagram diagram{.label = table.text("label")};
+    for (const std::string& branch : table.texts("branches"))
+        diagram.branches.push_back(table.blaming("branches", [&] { return splitValues(branch); }));
+    if (diagram.branches.empty() || diagram.branches.size() > mostBranches ||
+        std::ranges::any_of(diagram.branches, [](const auto& chain) { return chain.size() > longestBranch; }))
+        table.refuse("branches", "must list one to four branches of one or two orders each, as in [\"0\", \"0, 1\"].");
+    table.blaming("branches", [&] { return diagram.network(start.file.read().parameters); });
+    return diagram;
 }
 
 /// A task's settings are those that a student could reach.
@@ -95,7 +136,7 @@ std::vector<std::string> readAnswer(const LessonTable& table, const std::string&
     std::vector<std::string> assignments = table.texts(key);
     if (assignments.empty())
         table.refuse(key, fmt::format("is missing. Give a setting of the controls, as in {} = \"alpha=0.5\".", key));
-    checkedSetting(table, key, step.start, assignments);
+    checkedSetting(table, key, step.revealed(), assignments);
     for (const std::string& assignment : assignments) {
         const std::string changed = caseKeyOf(assignment.substr(0, assignment.find('=')));
         const auto changes = [&](const Control& control) { return caseKeyOf(control.key) == changed; };
@@ -107,22 +148,22 @@ std::vector<std::string> readAnswer(const LessonTable& table, const std::string&
 }
 
 Task readTask(const LessonTable& table, const LessonStep& step) {
-    return {table.text("ask"),
-            table.text("label"),
-            table.text("hint"),
-            readGoal(table),
-            readAnswer(table, "right", step),
-            readAnswer(table, "wrong", step)};
+    Task task{table.text("ask"),
+              table.text("label"),
+              table.text("hint"),
+              readGoal(table),
+              readAnswer(table, "right", step),
+              readAnswer(table, "wrong", step)};
+    for (const LessonTable& entry : table.tables("targets", {"on", "x", "y", "line", "label"}))
+        task.targets.push_back(readTarget(entry));
+    return task;
 }
 
 bool stepSays(const LessonStep& step, const std::string& words) {
-    std::vector<std::string> prose = step.formulas;
-    prose.push_back(step.text);
-    if (step.prediction)
-        prose.push_back(step.prediction->because);
-    if (step.task)
-        prose.insert(prose.end(), {step.task->ask, step.task->hint});
-    return std::ranges::any_of(prose, [&](const std::string& text) { return text.find(words) != std::string::npos; });
+    const auto says = [&](const std::string& text) {
+        return text.find(words) != std::string::npos || withoutLinks(text).find(words) != std::string::npos;
+    };
+    return std::ranges::any_of(step.prose(), says) || std::ranges::any_of(step.allFormulas(), says);
 }
 
 Claim readClaim(const LessonTable& table, const LessonStep& step) {
@@ -148,17 +189,25 @@ LessonStep readStep(const LessonTable& table, const CaseFile& file) {
     if (table.has("show"))
         step.experiment = static_cast<Experiment>(
             table.choice("show", {"body", "convergence-in-h", "convergence-in-dt", "relaxation", "creep", "memory",
-                                  "oscillation", "dispersion", "exponentials"}));
+                                  "oscillation", "dispersion", "exponentials", "moduli"}));
     if (table.has("plot"))
         step.plot = table.choice("plot", lessonPlots());
     const Setting blank{file, std::vector<double>(Setting::drawingSamples)};
     step.start = checkedSetting(table, table.has("set") ? "set" : "case", blank, table.texts("set"));
-    for (const LessonTable& entry : table.tables("controls", {"key", "label", "from", "to", "log", "whole", "choices"}))
-        step.controls.push_back(readControl(entry, step.start));
     if (table.has("prediction"))
-        step.prediction = readPrediction(table.table("prediction", {"ask", "choices", "answer", "because"}));
+        step.prediction = readPrediction(
+            table.table("prediction", {"ask", "choices", "answer", "because", "reveals", "formulas", "covers", "compare"}),
+            step.start);
+    for (const LessonTable& entry :
+         table.tables("controls", {"key", "label", "from", "to", "log", "whole", "choices"})) {
+        step.controls.push_back(readControl(entry, step.start));
+        checkStart(entry, step.controls.back(), step.revealed());
+    }
+    for (const LessonTable& entry : table.tables("diagrams", {"label", "branches"}))
+        step.diagrams.push_back(readDiagram(entry, step.start));
     if (table.has("task"))
-        step.task = readTask(table.table("task", besideGoalKeys({"ask", "label", "hint", "right", "wrong"})), step);
+        step.task =
+            readTask(table.table("task", besideGoalKeys({"ask", "label", "hint", "right", "wrong", "targets"})), step);
     for (const LessonTable& entry : table.tables("claims", besideGoalKeys({"says", "set", "vary", "trend"})))
         step.claims.push_back(readClaim(entry, step));
     return step;
@@ -183,8 +232,9 @@ Lesson parseLesson(std::string_view bytes, const std::filesystem::path& path) {
     const LessonTable top(root, origin, {"format", "title", "summary", "step"});
     if (top.number("format") != lessonFormat)
         top.refuse("format", fmt::format("must be {}. A later format needs a later fracvisco.", lessonFormat));
-    const std::vector<LessonTable> steps = top.tables("step", {"title", "text", "formulas", "case", "set", "show",
-                                                               "plot", "controls", "prediction", "task", "claims"});
+    const std::vector<LessonTable> steps =
+        top.tables("step", {"title", "text", "formulas", "case", "set", "show", "plot", "controls", "prediction",
+                            "task", "claims", "diagrams"});
     if (steps.empty() || steps.size() > mostSteps)
         top.refuse("step", fmt::format("a lesson has from 1 to {} steps. Start each with [[step]].", mostSteps));
 

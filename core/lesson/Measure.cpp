@@ -65,24 +65,28 @@ double reduceCurve(std::string_view function, const SampledHistory& curve) {
 
 double measureNested(const std::string& formula, const Outcome& outcome, int depth);
 
-double callOnCurve(std::string_view function, std::string_view inside, const Outcome& outcome, int depth) {
-    const std::vector<std::string> arguments = splitValues(inside);
-    const auto found = outcome.curves.find(arguments.at(0));
+const SampledHistory& curveNamed(const std::string& name, const Outcome& outcome, const Origin& origin = {}) {
+    const auto found = outcome.curves.find(name);
     if (found == outcome.curves.end() || found->second.times.empty()) {
         std::vector<std::string> names;
         names.reserve(outcome.curves.size());
         for (const auto& entry : outcome.curves)
             names.push_back(entry.first);
-        throw InputError({}, fmt::format("there is no curve '{}'. {}", arguments[0], suggestName(arguments[0], names)));
+        throw InputError(origin, fmt::format("there is no curve '{}'. {}", name, suggestName(name, names)));
     }
+    return found->second;
+}
+
+double callOnCurve(std::string_view function, std::string_view inside, const Outcome& outcome, int depth) {
+    const std::vector<std::string> arguments = splitValues(inside);
+    const SampledHistory& curve = curveNamed(arguments.at(0), outcome);
     const auto number = [&](std::size_t i) { return measureNested(arguments[i], outcome, depth + 1); };
     if (function == "at" && arguments.size() == 2)
-        return valueOnCurve(found->second, number(1));
+        return valueOnCurve(curve, number(1));
     if (function == "at" || (arguments.size() != 1 && arguments.size() != 3))
         throw InputError({}, function == "at" ? "write at(curve, place)."
                                               : fmt::format("write {0}(curve) or {0}(curve, from, to).", function));
-    return reduceCurve(function,
-                       arguments.size() == 1 ? found->second : stretchOf(found->second, number(1), number(2)));
+    return reduceCurve(function, arguments.size() == 1 ? curve : stretchOf(curve, number(1), number(2)));
 }
 
 std::size_t closingBracket(const std::string& text, std::size_t opening) {
@@ -140,6 +144,26 @@ Reading judge(const Goal& goal, const Outcome& outcome) {
     const bool high = goal.above.empty() || value > number(goal.above);
     const bool low = goal.below.empty() || value < number(goal.below);
     return {value, close && high && low};
+}
+
+PlacedTarget placeTarget(const Target& target, const Outcome& outcome) {
+    PlacedTarget placed{target.label, curveNamed(target.curve, outcome, target.origin)};
+    const auto number = [&](const std::string& formula) { return measure(formula, outcome, target.origin); };
+    if (!target.x.empty() && !target.y.empty()) {
+        std::ranges::transform(target.x, std::back_inserter(placed.x), number);
+        std::ranges::transform(target.y, std::back_inserter(placed.y), number);
+        placed.rings = !target.joined;
+        return placed;
+    }
+    const bool level = target.x.empty();
+    const auto [low, high] = std::ranges::minmax(level ? placed.curve.times : placed.curve.values);
+    std::vector<double>& along = level ? placed.x : placed.y;
+    std::vector<double>& across = level ? placed.y : placed.x;
+    for (const std::string& formula : level ? target.y : target.x) {
+        along.insert(along.end(), {low, high, std::nan("")});
+        across.insert(across.end(), 3, number(formula));
+    }
+    return placed;
 }
 
 } // namespace fracvisco

@@ -17,4 +17,16 @@ struct Reading {
 /// Throws as measure() does.
 Reading judge(const Goal& goal, const Outcome& outcome);
 
+/// A target in the units of its curve. A value that is not a number parts two lines.
+struct PlacedTarget {
+    std::string label;
+    SampledHistory curve;
+    std::vector<double> x;
+    std::vector<double> y;
+    bool rings = false;
+};
+
+/// Throws as measure() does.
+PlacedTarget placeTarget(const Target& target, const Outcome& outcome);
+
 } // namespace fracvisco

@@ -3,6 +3,7 @@
 #include "core/analysis/Simulator.h"
 #include "core/model/Checks.h"
 #include "core/results/Quantity.h"
+#include "core/results/Vibration.h"
 
 #include <fmt/format.h>
 
@@ -35,6 +36,51 @@ void addEnergyCurves(Outcome& outcome, const Results& results) {
     }
 }
 
+void addForceCurves(Outcome& outcome, const Results& results, const ForceHistory& entry) {
+    for (int axis = 0; axis < results.body->mesh().dimension; ++axis) {
+        SampledHistory& curve = outcome.curves[fmt::format("{}.f{}", entry.name, "xyz"[axis])];
+        curve.times = results.times;
+        for (const Point& force : entry.force)
+            curve.values.push_back(force[axis]);
+    }
+}
+
+/// Amplitudes against the frequency.
+void addResponseCurves(Outcome& outcome, const Results& results) {
+    for (const Oscillation& entry : results.vibration->entries)
+        for (int axis = 0; axis < results.body->mesh().dimension; ++axis) {
+            const auto add = [&](const std::string& name, char letter, const Point& re, const Point& im) {
+                SampledHistory& curve = outcome.curves[fmt::format("{}.{}{}", name, letter, "xyz"[axis])];
+                curve.times.push_back(entry.frequency());
+                curve.values.push_back(std::hypot(re[axis], im[axis]));
+            };
+            for (std::size_t i = 0; i < entry.probes.size(); ++i)
+                add(results.probes[i].name, 'u', entry.probes[i].re.displacement, entry.probes[i].im.displacement);
+            for (std::size_t i = 0; i < entry.forces.size(); ++i)
+                add(results.forces[i].name, 'f', entry.forces[i].re.force, entry.forces[i].im.force);
+        }
+}
+
+/// Against the number of the mode.
+void addModeCurves(Outcome& outcome, const Vibration& vibration) {
+    for (const Oscillation& mode : vibration.entries)
+        for (const auto& [name, value] :
+             {std::pair("frequencies", mode.frequency()), std::pair("damping", mode.dampingRatio())}) {
+            SampledHistory& curve = outcome.curves[name];
+            curve.values.push_back(value);
+            curve.times.push_back(static_cast<double>(curve.values.size()));
+        }
+}
+
+void addHistories(Outcome& outcome, const Results& results) {
+    for (const ProbeHistory& probe : results.probes)
+        addProbeCurves(outcome, results, probe);
+    for (const ForceHistory& entry : results.forces)
+        addForceCurves(outcome, results, entry);
+    if (results.energy.size() == results.times.size())
+        addEnergyCurves(outcome, results);
+}
+
 Outcome outcomeOfStudy(const Case& model, Refining refining, const Progress& progress) {
     const bool inSpace = refining == Refining::Space;
     const ConvergencePlan plan =
@@ -48,6 +94,15 @@ Outcome outcomeOfStudy(const Case& model, Refining refining, const Progress& pro
         outcome.numbers[fmt::format("error_{}", name)] = points.back().error;
         if (const std::optional<double> order = points.back().order)
             outcome.numbers[fmt::format("order_{}", name)] = *order;
+        outcome.numbers["finest"] = points.back().size;
+        for (auto point = points.rbegin(); point != points.rend(); ++point)
+            for (const auto& [kind, value] :
+                 {std::pair("errors", std::optional(point->error)), std::pair("orders", point->order)})
+                if (value) {
+                    SampledHistory& curve = outcome.curves[fmt::format("{}_{}", kind, name)];
+                    curve.times.push_back(point->size);
+                    curve.values.push_back(*value);
+                }
     }
     return outcome;
 }
@@ -56,10 +111,12 @@ Outcome outcomeOfStudy(const Case& model, Refining refining, const Progress& pro
 
 Outcome outcomeOfRun(const Results& results, std::size_t advice) {
     Outcome outcome{.numbers = results.model.parameters};
-    for (const ProbeHistory& probe : results.probes)
-        addProbeCurves(outcome, results, probe);
-    if (results.energy.size() == results.times.size())
-        addEnergyCurves(outcome, results);
+    if (!results.vibration)
+        addHistories(outcome, results);
+    else if (results.model.analysis == Analysis::Modes)
+        addModeCurves(outcome, *results.vibration);
+    else
+        addResponseCurves(outcome, results);
     const SolveReport& report = results.report;
     outcome.numbers["warnings"] = static_cast<double>(advice + results.warnings.size());
     outcome.numbers["unknowns"] = results.body->space->unknownCount();

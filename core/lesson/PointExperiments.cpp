@@ -126,7 +126,11 @@ public:
             overFrequency([&](double omega) { return degreesOf(point_.complexModulus(omega)); });
         const SampledHistory stiffness =
             overFrequency([&](double omega) { return std::abs(point_.complexModulus(omega)); });
-        outcome_.curves = {{"strain", strain}, {"stress", stress}, {"angle", angle}, {"stiffness", stiffness}};
+        outcome_.curves = {{"strain", strain},
+                           {"stress", stress},
+                           {"angle", angle},
+                           {"stiffness", stiffness},
+                           {"loop", {loop.strain, loop.stress}}};
         outcome_.numbers.insert({{"storage", modulus.real()}, {"loss", modulus.imag()}, {"area", loop.dissipated}});
         const double reach = 1.15 * std::max(1.0, std::abs(modulus));
         const SliderSpan swing{-reach, reach};
@@ -139,6 +143,30 @@ public:
             {"The loop", {"Strain", SliderSpan{-1.15, 1.15}}, {"Stress", swing}, {{"", loop.strain, loop.stress}}},
             {"Loss angle", frequencyAxis(), {"δ (degrees)", SliderSpan{-5, 95}}, {curveOf("", angle, 2), here}},
             {"Stiffness", frequencyAxis(), {"Stress amplitude", fourDecades}, {curveOf("", stiffness, 3), here}}};
+        return outcome_;
+    }
+
+    Outcome moduli() {
+        const SliderSpan band{1e-4, 1e4, true};
+        const std::vector<double> frequencies = logSpaced(band.low, band.high, pointSamples);
+        Figure parts{"Storage and loss moduli", {"Frequency (Hz)", band}, {"Modulus", SliderSpan{1e-2, 1e3, true}}};
+        Figure ratio{"Loss factor", parts.x, {"tan δ", SliderSpan{1e-2, 1e1, true}}};
+        for (const Material& material : model_.materials) {
+            const MaterialPoint point{materialPoint(material).law};
+            const bool first = &material == &model_.materials.front();
+            const auto add = [&](Figure& figure, const char* key, const std::string& label, int colour, auto part) {
+                const SampledHistory curve = sampled(
+                    frequencies, [&](double frequency) { return part(point.complexModulus(cycleAngle * frequency)); });
+                figure.curves.push_back(curveOf(model_.materials.size() > 1 ? label + ", " + material.name : label,
+                                                curve, colour, first ? CurveRole::Main : CurveRole::Rival));
+                outcome_.curves.try_emplace(key, curve);
+            };
+            add(parts, "storage", "storage E′", 0, [](std::complex<double> modulus) { return modulus.real(); });
+            add(parts, "loss", "loss E″", 1, [](std::complex<double> modulus) { return modulus.imag(); });
+            add(ratio, "factor", "E″ / E′", 2,
+                [](std::complex<double> modulus) { return modulus.imag() / modulus.real(); });
+        }
+        outcome_.figures = {parts, ratio};
         return outcome_;
     }
 
@@ -236,6 +264,8 @@ Outcome outcomeAtPoint(Experiment experiment, const Case& model, const std::vect
         return test.dispersion();
     case Experiment::Exponentials:
         return test.exponentials();
+    case Experiment::Moduli:
+        return test.moduli();
     default:
         return test.relaxation();
     }

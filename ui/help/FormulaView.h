@@ -8,6 +8,7 @@ namespace fracvisco::ui {
 
 /// A display formula, centred, in the size of the widget's font or as much smaller as it takes to fit.
 class FormulaView : public QWidget {
+    Q_OBJECT
 public:
     /// Throws as typeset() does.
     explicit FormulaView(const QString& latex, QWidget* parent = nullptr);

@@ -1,6 +1,7 @@
 #include "ui/help/HelpWindow.h"
 
 #include "core/base/Files.h"
+#include "core/lesson/Glossary.h"
 #include "ui/charts/Saving.h"
 #include "ui/help/Typeset.h"
 #include "ui/widgets/Text.h"
@@ -20,12 +21,6 @@ namespace {
 
 constexpr int pageNameRole = Qt::UserRole;
 constexpr double pageWidth = 740;
-
-/// An installation keeps the manual among its resources, and a checkout beside them.
-QDir manualFolder() {
-    const QDir installed(pathText(resourcePath("docs")));
-    return installed.exists() ? installed : QDir(QDir::cleanPath(pathText(resourcePath("../docs"))));
-}
 
 QString pageText(const QString& path) {
     try {
@@ -86,7 +81,7 @@ void ruleTables(QTextDocument& document, const QPalette& palette) {
 } // namespace
 
 HelpWindow::HelpWindow(QWidget* parent)
-    : QWidget(parent, Qt::Window), folder_(manualFolder()), pages_(new QListWidget), search_(new QLineEdit),
+    : QWidget(parent, Qt::Window), folder_(pathText(manualFolder())), pages_(new QListWidget), search_(new QLineEdit),
       browser_(new QTextBrowser) {
     setWindowTitle(tr("fracvisco manual"));
     resize(1080, 700);
@@ -105,7 +100,10 @@ HelpWindow::HelpWindow(QWidget* parent)
     row->addLayout(side);
     row->addWidget(browser_, 1);
 
-    connect(pages_, &QListWidget::currentRowChanged, this, &HelpWindow::render);
+    connect(pages_, &QListWidget::currentRowChanged, this, [this] {
+        heading_.clear();
+        render();
+    });
     connect(browser_, &QTextBrowser::anchorClicked, this, &HelpWindow::follow);
     connect(search_, &QLineEdit::returnPressed, this, &HelpWindow::findNext);
     new QShortcut(QKeySequence::Find, this, [this] { search_->setFocus(); });
@@ -126,10 +124,31 @@ void HelpWindow::listPages() {
     pages_->setCurrentRow(0);
 }
 
-void HelpWindow::showPage(const QString& name) {
+void HelpWindow::showPage(const QString& link) {
+    const QUrl url(link);
     for (int row = 0; row < pages_->count(); ++row)
-        if (pages_->item(row)->data(pageNameRole) == name)
+        if (pages_->item(row)->data(pageNameRole) == url.fileName())
             pages_->setCurrentRow(row);
+    heading_ = url.fragment(QUrl::FullyDecoded);
+    showHeading();
+}
+
+void HelpWindow::showHeading() {
+    const auto letters = [](const QString& text) { return text.toLower().remove(QRegularExpression("[^a-z0-9]")); };
+    browser_->setExtraSelections({});
+    for (QTextBlock block = browser_->document()->begin(); block.isValid() && !heading_.isEmpty(); block = block.next())
+        if (block.blockFormat().headingLevel() > 0 && letters(block.text()) == letters(heading_)) {
+            // Marked, since one near the end of the page cannot come to the top.
+            QTextEdit::ExtraSelection mark{QTextCursor(block), {}};
+            QColor tint = palette().color(QPalette::Highlight);
+            tint.setAlpha(50);
+            mark.format.setBackground(tint);
+            mark.format.setProperty(QTextFormat::FullWidthSelection, true);
+            browser_->setExtraSelections({mark});
+            browser_->moveCursor(QTextCursor::End);
+            browser_->setTextCursor(mark.cursor);
+            return;
+        }
 }
 
 void HelpWindow::render() {
@@ -162,20 +181,14 @@ void HelpWindow::render() {
     edit.endEditBlock();
     document.markContentsDirty(0, document.characterCount());
     browser_->moveCursor(QTextCursor::Start);
+    showHeading();
 }
 
 void HelpWindow::follow(const QUrl& link) {
-    if (link.scheme() == "https") {
+    if (link.scheme() == "https")
         QDesktopServices::openUrl(link);
-        return;
-    }
-    showPage(link.fileName());
-    const auto letters = [](const QString& text) { return text.toLower().remove(QRegularExpression("[^a-z0-9]")); };
-    for (QTextBlock block = browser_->document()->begin(); block.isValid() && link.hasFragment(); block = block.next())
-        if (block.blockFormat().headingLevel() > 0 && letters(block.text()) == letters(link.fragment())) {
-            browser_->moveCursor(QTextCursor::End);
-            browser_->setTextCursor(QTextCursor(block));
-        }
+    else
+        showPage(link.toString());
 }
 
 void HelpWindow::findNext() {

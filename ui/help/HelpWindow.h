@@ -15,8 +15,8 @@ class HelpWindow : public QWidget {
 public:
     explicit HelpWindow(QWidget* parent = nullptr);
 
-    /// By its file's name: "theory.md".
-    void showPage(const QString& name);
+    /// By its file's name, perhaps with a heading: "theory.md" or "glossary.md#creep".
+    void showPage(const QString& link);
 
 protected:
     bool event(QEvent* event) override;
@@ -24,10 +24,12 @@ protected:
 private:
     void listPages();
     void render();
+    void showHeading();
     void follow(const QUrl& link);
     void findNext();
 
     QDir folder_;
+    QString heading_; ///< That a link led to.
     QListWidget* pages_;
     QLineEdit* search_;
     QTextBrowser* browser_;

@@ -1,5 +1,6 @@
 #include "ui/lessons/BodyStage.h"
 
+#include "ui/lessons/ChartMarks.h"
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/CaseHints.h"
 #include "ui/results/ResultsView.h"
@@ -7,6 +8,7 @@
 #include "ui/tools/ModelOverlay.h"
 #include "ui/widgets/Text.h"
 
+#include <QAction>
 #include <QEvent>
 #include <QVBoxLayout>
 
@@ -19,10 +21,16 @@ BodyStage::BodyStage() : view_(new ResultsView) {
     connect(&solver_, &SolveController::inspected, this, &BodyStage::showModel);
     connect(&solver_, &SolveController::resultsChanged, this, [this] { view_->setResults(solver_.results()); });
     connect(&solver_, &SolveController::stateChanged, this, &BodyStage::showState);
+    view_->plots().setAnnotator([this](Chart& chart, const Results& results) {
+        if (!targets_.empty() && results.complete)
+            addTargets(chart, targets_, outcomeOfRun(results, 0), palette());
+    });
 }
 
 void BodyStage::open(const LessonStep& step) {
     const CaseFile& file = step.start.file;
+    comparing_ = false;
+    targets_.clear();
     document_.open(file);
     view_->reset(hintsOf(file));
     if (step.plot >= 0)
@@ -30,8 +38,21 @@ void BodyStage::open(const LessonStep& step) {
 }
 
 void BodyStage::change(const Setting& setting) {
+    if (hintsOf(setting.file) != hintsOf(document_.file()))
+        view_->setHints(hintsOf(setting.file));
     document_.edit({}, [&](CaseFile& file) { file = setting.file; });
     showState();
+}
+
+void BodyStage::compare(bool on) {
+    // A run that the student has pinned stays.
+    if (std::exchange(comparing_, on) != on)
+        view_->findChild<ViewBar*>()->pinAction()->setChecked(on);
+}
+
+void BodyStage::setTargets(std::vector<Target> targets) {
+    targets_ = std::move(targets);
+    view_->plots().invalidate();
 }
 
 void BodyStage::setHeld(bool held) {

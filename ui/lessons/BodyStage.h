@@ -14,6 +14,8 @@ public:
 
     void open(const LessonStep& step) override;
     void change(const Setting& setting) override;
+    void compare(bool on) override;
+    void setTargets(std::vector<Target> targets) override;
     void setHeld(bool held) override;
     void stop() override { solver_.cancel(); }
     bool isBusy() const override { return solver_.isBusy(); }
@@ -32,6 +34,8 @@ private:
     Document document_;
     SolveController solver_{document_};
     ResultsView* view_;
+    std::vector<Target> targets_;
+    bool comparing_ = false;
 };
 
 } // namespace fracvisco::ui

@@ -3,15 +3,21 @@
 #include "core/analysis/Simulator.h"
 #include "ui/charts/ChartView.h"
 #include "ui/lab/LabWidgets.h"
+#include "ui/lessons/ChartMarks.h"
 #include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
 
+#include <QEvent>
 #include <QGridLayout>
 #include <QHeaderView>
 #include <QTableWidget>
 
 namespace fracvisco::ui {
 namespace {
+
+Refining refiningOf(Experiment experiment) {
+    return experiment == Experiment::ConvergenceInSpace ? Refining::Space : Refining::Time;
+}
 
 ChartAxis chartAxisOf(const FigureAxis& axis) {
     return {toQt(axis.title), axis.span && axis.span->logarithmic,
@@ -90,6 +96,9 @@ FigureStage::FigureStage() : grid_(new QGridLayout), table_(new QTableWidget) {
 void FigureStage::open(const LessonStep& step) {
     experiment_ = step.experiment;
     pen_.reset();
+    shown_.reset();
+    former_.clear();
+    targets_.clear();
     charts_.front()->setCursor(experiment_ == Experiment::Memory ? Qt::CrossCursor : Qt::ArrowCursor);
     table_->hide();
     arrange({{.placeholder = tr("Solving…")}});
@@ -104,20 +113,49 @@ void FigureStage::change(const Setting& setting) {
             return runExperiment(experiment, setting, simulator, progress);
         },
         [this](Outcome outcome) {
-            present(outcome);
+            shown_ = outcome;
+            present();
             publish(std::move(outcome));
         });
     publish({});
 }
 
-void FigureStage::present(const Outcome& outcome) {
+void FigureStage::compare(bool on) {
+    former_ = on && shown_ ? chartsOf(*shown_) : std::vector<Chart>();
+}
+
+void FigureStage::setTargets(std::vector<Target> targets) {
+    targets_ = std::move(targets);
+    present();
+}
+
+void FigureStage::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        present();
+    LessonStage::changeEvent(event);
+}
+
+std::vector<Chart> FigureStage::chartsOf(const Outcome& outcome) const {
     std::vector<Chart> charts;
     std::ranges::transform(outcome.figures, std::back_inserter(charts), chartOfFigure);
-    if (const std::optional<ConvergenceStudy>& study = outcome.study) {
-        const Refining refining = experiment_ == Experiment::ConvergenceInSpace ? Refining::Space : Refining::Time;
+    if (const std::optional<ConvergenceStudy>& study = outcome.study)
         for (const Norm norm : {Norm::L2, Norm::H1})
-            charts.push_back(convergenceChart(*study, refining, study->motions().front(), norm));
-        fillLevelTable(*table_, *study, refining);
+            charts.push_back(convergenceChart(*study, refiningOf(experiment_), study->motions().front(), norm));
+    return charts;
+}
+
+void FigureStage::present() {
+    if (!shown_)
+        return;
+    const Outcome& outcome = *shown_;
+    std::vector<Chart> charts = chartsOf(outcome);
+    for (std::size_t i = 0; i < charts.size(); ++i) {
+        if (i < former_.size())
+            addFormerCurves(charts[i], former_[i]);
+        addTargets(charts[i], targets_, outcome, palette());
+    }
+    if (outcome.study) {
+        fillLevelTable(*table_, *outcome.study, refiningOf(experiment_));
         table_->show();
     }
     arrange(charts);

@@ -19,6 +19,8 @@ public:
 
     void open(const LessonStep& step) override;
     void change(const Setting& setting) override;
+    void compare(bool on) override;
+    void setTargets(std::vector<Target> targets) override;
     void stop() override { job_.cancel(); }
     bool isBusy() const override { return job_.isRunning(); }
 
@@ -26,13 +28,20 @@ signals:
     void drawn(const std::vector<double>& drawing);
     void penChanged(bool down);
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
-    void present(const Outcome& outcome);
+    std::vector<Chart> chartsOf(const Outcome& outcome) const;
+    void present();
     void arrange(const std::vector<Chart>& charts);
     void drawTo(QPointF point);
 
     Experiment experiment_ = Experiment::Relaxation;
     std::vector<double> drawing_;
+    std::optional<Outcome> shown_; ///< It stays while the next is worked on.
+    std::vector<Chart> former_;
+    std::vector<Target> targets_;
     std::optional<QPointF> pen_; ///< The last sample drawn, and its strain.
     QGridLayout* grid_;
     std::array<ChartView*, 4> charts_{};

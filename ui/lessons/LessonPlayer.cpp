@@ -1,6 +1,7 @@
 #include "ui/lessons/LessonPlayer.h"
 
 #include "ui/lessons/BodyStage.h"
+#include "ui/lessons/DiagramStrip.h"
 #include "ui/lessons/FigureStage.h"
 #include "ui/lessons/Prose.h"
 #include "ui/lessons/StepSheet.h"
@@ -21,13 +22,20 @@
 namespace fracvisco::ui {
 
 LessonPlayer::LessonPlayer(QWidget* parent)
-    : QWidget(parent), stages_(new QStackedWidget), message_(new MessageLine), figures_(new FigureStage),
-      stage_(figures_) {
+    : QWidget(parent), stages_(new QStackedWidget),
+      cover_(makeProse(tr("The picture appears once you have predicted."))), diagrams_(new DiagramStrip),
+      message_(new MessageLine), figures_(new FigureStage), stage_(figures_) {
     setFocusPolicy(Qt::ClickFocus);
     stages_->addWidget(figures_);
+    stages_->addWidget(cover_);
+    cover_->setObjectName("cover");
+    cover_->setAlignment(Qt::AlignCenter);
+    cover_->setForegroundRole(QPalette::PlaceholderText);
+    fillWithBase(*cover_);
     message_->setObjectName("lesson message");
     message_->setMargin(6);
     auto* right = new QVBoxLayout;
+    right->addWidget(diagrams_);
     right->addWidget(stages_, 1);
     right->addWidget(message_);
     auto* row = new QHBoxLayout(this);
@@ -40,7 +48,7 @@ LessonPlayer::LessonPlayer(QWidget* parent)
     connect(figures_, &FigureStage::penChanged, this, &LessonPlayer::setHeld);
     connect(figures_, &FigureStage::drawn, this, [this](const std::vector<double>& drawing) {
         setting_.drawing = drawing;
-        stage_->change(setting_);
+        follow();
     });
     setPresenting(false);
 }
@@ -156,10 +164,12 @@ void LessonPlayer::showStep(int place) {
     }
     place_ = std::clamp(place, 0, static_cast<int>(lesson_.steps.size()) - 1);
     setting_ = step().start;
-    held_ = false;
+    held_ = revealing_ = false;
+    diagrams_->setDiagrams(step().diagrams);
     progress_.visit(place_, step());
     stage_ = stageFor(step().experiment);
-    stages_->setCurrentWidget(stage_);
+    stages_->setCurrentWidget(
+        !isAnswered() && step().prediction.value_or(Prediction{}).covers ? static_cast<QWidget*>(cover_) : stage_);
     {
         const QSignalBlocker quiet(stage_);
         stage_->open(step());
@@ -177,20 +187,55 @@ void LessonPlayer::buildSheet() {
         former->hide();
         former->deleteLater();
     }
-    sheet_ = new StepSheet(step(), presenting_, side_);
+    sheet_ = new StepSheet(step(), progress_.orderOfChoices(step()), presenting_, side_);
     scroll_->setWidget(sheet_);
-    sheet_->showSetting(setting_);
-    if (const std::optional<int> answer = progress_.answer(step()))
-        sheet_->showAnswer(*answer);
     connect(sheet_, &StepSheet::assigned, this, &LessonPlayer::assign);
     connect(sheet_, &StepSheet::heldChanged, this, &LessonPlayer::setHeld);
+    connect(sheet_, &StepSheet::linkFollowed, this, &LessonPlayer::manualRequested);
     connect(sheet_, &StepSheet::answered, this, [this](int choice) {
         setFocus();
         progress_.setAnswer(step(), choice);
-        sheet_->showAnswer(choice);
-        showOutcome();
+        reveal();
     });
+    showSetting();
+    if (isAnswered())
+        reveal();
+    else
+        showOutcome();
+}
+
+void LessonPlayer::reveal() {
+    const LessonStep& shown = step();
+    stages_->setCurrentWidget(stage_);
+    if (const std::optional<int> answer = progress_.answer(shown))
+        sheet_->showAnswer(*answer);
+    if (shown.task && !presenting_)
+        stage_->setTargets(shown.task->targets);
+    if (shown.prediction && !shown.prediction->reveals.empty()) {
+        // From the start, whatever was drawn or moved since, so that the picture is the one that was asked about.
+        const bool moved = setting_.drawing != shown.start.drawing || setting_.file != shown.start.file;
+        setting_ = shown.revealed();
+        showSetting();
+        revealing_ = true;
+        if (moved)
+            stage_->change(shown.start);
+    }
     showOutcome();
+}
+
+void LessonPlayer::showSetting() {
+    sheet_->showSetting(setting_);
+    try {
+        diagrams_->showSetting(setting_);
+    } catch (const InputError& error) {
+        message_->setMessage(error.what());
+    }
+}
+
+void LessonPlayer::follow() {
+    revealing_ = false;
+    stage_->compare(false);
+    stage_->change(setting_);
 }
 
 void LessonPlayer::showPlace() {
@@ -213,8 +258,8 @@ void LessonPlayer::assign(const std::string& assignment) {
         message_->setMessage(error.what());
         return;
     }
-    sheet_->showSetting(setting_);
-    stage_->change(setting_);
+    follow();
+    showSetting();
 }
 
 void LessonPlayer::setHeld(bool held) {
@@ -227,16 +272,25 @@ void LessonPlayer::showOutcome() {
     if (sheet_ == nullptr)
         return;
     QString failure = stage_->failure();
+    if (revealing_ && (stage_->outcome() || !failure.isEmpty())) {
+        revealing_ = false;
+        stage_->compare(failure.isEmpty() && step().prediction.value_or(Prediction{}).compares);
+        stage_->change(setting_);
+        return;
+    }
     std::optional<Reading> reading;
     try {
-        if (const auto& [task, outcome] = std::tie(step().task, stage_->outcome()); task && outcome)
+        if (const auto& [task, outcome] = std::tie(step().task, stage_->outcome()); task && outcome) {
             reading = judge(task->goal, *outcome);
+            for (const Target& target : task->targets)
+                placeTarget(target, *outcome);
+        }
     } catch (const InputError& error) {
         failure = error.what();
     }
     // Passing through the answer with a slider, or a preview of it, does not count.
     const bool settled = !held_ && !(reading && stage_->isBusy());
-    const bool asked = !step().prediction || progress_.answer(step());
+    const bool asked = isAnswered();
     if (reading && reading->met && settled && asked)
         progress_.setSolved(step());
     sheet_->showReading(reading, settled, progress_.isSolved(step()));
@@ -259,6 +313,11 @@ void LessonPlayer::setPresenting(bool presenting) {
     if (lesson_.steps.empty())
         return;
     progress_ = LessonProgress(presenting ? std::filesystem::path() : lesson_.path);
+    // A question that is asked afresh must not stand beside its outcome.
+    if (step().prediction || step().task) {
+        showStep(place_);
+        return;
+    }
     progress_.visit(place_, step());
     buildSheet();
 }

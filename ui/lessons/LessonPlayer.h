@@ -13,6 +13,7 @@ class QStackedWidget;
 namespace fracvisco::ui {
 
 class BodyStage;
+class DiagramStrip;
 class FigureStage;
 class MessageLine;
 class LessonStage;
@@ -44,6 +45,8 @@ signals:
     void presentingRequested(bool presenting);
     /// The step's case as it stands, belonging to no file.
     void caseRequested(const fracvisco::CaseFile& file);
+    /// A page of the manual, perhaps with a heading after a #.
+    void manualRequested(const QString& link);
 
 protected:
     bool event(QEvent* event) override;
@@ -56,6 +59,11 @@ private:
     LessonStage* stageFor(Experiment experiment);
     void buildSheet();
     void showPlace();
+    bool isAnswered() const { return !step().prediction || progress_.answer(step()); }
+    void reveal();
+    void showSetting();
+    /// After the student has changed the setting.
+    void follow();
     void assign(const std::string& assignment);
     void setHeld(bool held);
     void showOutcome();
@@ -68,6 +76,7 @@ private:
     int place_ = 0;
     Setting setting_;
     bool held_ = false;
+    bool revealing_ = false; ///< The stage finishes the start, to compare with, before it takes the setting.
     bool presenting_ = false;
 
     QWidget* side_ = nullptr;
@@ -79,6 +88,8 @@ private:
     QPushButton* next_ = nullptr;
     QWidget* more_ = nullptr;
     QStackedWidget* stages_;
+    QLabel* cover_;
+    DiagramStrip* diagrams_;
     MessageLine* message_;
     BodyStage* body_ = nullptr; ///< Made when first needed, since it takes an OpenGL context.
     FigureStage* figures_;

@@ -4,8 +4,10 @@
 #include "ui/widgets/Text.h"
 
 #include <QFileInfo>
+#include <QRandomGenerator>
 #include <QSettings>
 #include <QUrl>
+#include <numeric>
 
 namespace fracvisco::ui {
 
@@ -29,6 +31,17 @@ void LessonProgress::note(const QString& key, const QVariant& value) {
 void LessonProgress::visit(int place, const LessonStep& step) {
     record_["seen " + toQt(step.title)] = true;
     note("place", place);
+}
+
+std::vector<int> LessonProgress::orderOfChoices(const LessonStep& step) {
+    const QString key = "lot " + toQt(step.title);
+    if (!record_.contains(key))
+        note(key, QRandomGenerator::global()->generate());
+    std::vector<int> order(step.prediction ? step.prediction->choices.size() : 0);
+    std::iota(order.begin(), order.end(), 0);
+    QRandomGenerator lot(record_.value(key).toUInt());
+    std::shuffle(order.begin(), order.end(), lot);
+    return order;
 }
 
 std::optional<int> LessonProgress::answer(const LessonStep& step) const {

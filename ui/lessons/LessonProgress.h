@@ -15,6 +15,8 @@ public:
 
     int place() const { return record_.value("place").toInt(); }
     void visit(int place, const LessonStep& step);
+    /// The positions of a step's choices, in the order in which this student sees them. It is drawn by lot, once.
+    std::vector<int> orderOfChoices(const LessonStep& step);
     /// The choice made, if one was.
     std::optional<int> answer(const LessonStep& step) const;
     void setAnswer(const LessonStep& step, int choice);

@@ -13,6 +13,9 @@ class LessonStage : public QWidget {
 public:
     virtual void open(const LessonStep& step) = 0;
     virtual void change(const Setting& setting) = 0;
+    /// Keeps what is on show beside whatever comes next, or drops it.
+    virtual void compare(bool on) = 0;
+    virtual void setTargets(std::vector<Target> targets) = 0;
     /// While a slider is held, a quick answer counts for more than an exact one.
     virtual void setHeld(bool /*held*/) {}
     virtual void stop() = 0;

@@ -1,5 +1,6 @@
 #include "ui/lessons/LessonsPage.h"
 
+#include "core/lesson/Glossary.h"
 #include "ui/help/Typeset.h"
 #include "ui/lab/LabWidgets.h"
 #include "ui/lessons/LessonPlayer.h"
@@ -15,14 +16,18 @@ namespace fracvisco::ui {
 namespace {
 
 void checkFormulas(const Lesson& lesson) {
-    for (std::size_t place = 0; place < lesson.steps.size(); ++place)
-        try {
-            for (const std::string& formula : lesson.steps[place].formulas)
-                typeset(toQt(formula));
-        } catch (const InputError& error) {
-            const std::string key = "step." + std::to_string(place) + ".formulas";
-            throw InputError({lesson.path.string(), CaseFile::load(lesson.path).line(key), key}, error.message());
-        }
+    for (std::size_t place = 0; place < lesson.steps.size(); ++place) {
+        const std::vector<std::string> formulas = lesson.steps[place].allFormulas();
+        for (std::size_t i = 0; i < formulas.size(); ++i)
+            try {
+                typeset(toQt(formulas[i]));
+            } catch (const InputError& error) {
+                const std::string key =
+                    "step." + std::to_string(place) +
+                    (i < lesson.steps[place].formulas.size() ? ".formulas" : ".prediction.formulas");
+                throw InputError({lesson.path.string(), CaseFile::load(lesson.path).line(key), key}, error.message());
+            }
+    }
 }
 
 } // namespace
@@ -30,6 +35,9 @@ void checkFormulas(const Lesson& lesson) {
 LessonsPage::LessonsPage(QWidget* parent)
     : QStackedWidget(parent), cards_(new RebuiltPart), problem_(new MessageLine), player_(new LessonPlayer) {
     QPushButton* own = makeButton("open", tr("Open a lesson file…"), tr("A teacher's own lesson, from any folder"));
+    auto* glossary = new QPushButton(tr("Glossary"));
+    glossary->setObjectName("glossary");
+    connect(glossary, &QPushButton::clicked, player_, [this] { emit player_->manualRequested(glossaryPage); });
     problem_->setObjectName("lesson problem");
     QLabel* heading = makeProse(tr("<big><b>Fractional viscoelasticity, by playing with it</b></big><br>"
                                    "You need to know springs and dashpots. Your open case stays as it is."));
@@ -37,7 +45,7 @@ LessonsPage::LessonsPage(QWidget* parent)
     auto* column = new QVBoxLayout(course);
     column->setContentsMargins(24, 16, 24, 16);
     column->setSpacing(12);
-    column->addLayout(makeRow({heading, own}, 0));
+    column->addLayout(makeRow({heading, glossary, own}, 0));
     column->addWidget(problem_);
     column->addWidget(cards_);
     column->addStretch(1);

@@ -25,17 +25,17 @@ QString inColour(const QString& markup, const QColor& colour) {
 
 } // namespace
 
-StepSheet::StepSheet(LessonStep step, bool presenting, QWidget* parent)
+StepSheet::StepSheet(LessonStep step, const std::vector<int>& order, bool presenting, QWidget* parent)
     : QWidget(parent), step_(std::move(step)), column_(new QVBoxLayout(this)), play_(new QWidget(this)) {
     column_->setContentsMargins(14, 4, 14, 8);
     column_->setSpacing(8);
     column_->addWidget(makeProse("<big><b>" + proseMarkup(step_.title) + "</b></big>"));
     if (!presenting)
-        column_->addWidget(makeProse(proseMarkup(step_.text)));
+        column_->addWidget(makeLinked(linkedMarkup(step_.text)));
     for (const std::string& formula : step_.formulas)
         column_->addWidget(new FormulaView(toQt(formula)));
     if (step_.prediction)
-        addPrediction(*step_.prediction);
+        addPrediction(*step_.prediction, order);
     QVBoxLayout* playing = bareColumn(play_, 6);
     for (const Control& control : step_.controls)
         playing->addWidget(control.choices.empty() ? makeSlider(control) : makeChoice(control));
@@ -46,21 +46,34 @@ StepSheet::StepSheet(LessonStep step, bool presenting, QWidget* parent)
     play_->setVisible(!step_.prediction || presenting);
 }
 
-void StepSheet::addPrediction(const Prediction& prediction) {
+QLabel* StepSheet::makeLinked(const QString& markup) {
+    QLabel* label = makeProse(markup);
+    label->setTextInteractionFlags(Qt::LinksAccessibleByMouse);
+    label->setContextMenuPolicy(Qt::NoContextMenu);
+    connect(label, &QLabel::linkActivated, this, &StepSheet::linkFollowed);
+    return label;
+}
+
+void StepSheet::addPrediction(const Prediction& prediction, const std::vector<int>& order) {
     column_->addWidget(makeProse(tr("<b>Predict.</b> ") + proseMarkup(prediction.question)));
     choices_ = new QWidget;
     QVBoxLayout* list = bareColumn(choices_, 5);
-    for (int choice = 0; choice < std::ssize(prediction.choices); ++choice) {
+    for (const int choice : order) {
         auto* button = new ProseButton(proseMarkup(prediction.choices[choice]), 6);
         button->setObjectName(QString("choice %1").arg(choice + 1));
         connect(button, &QPushButton::clicked, this, [this, choice] { emit answered(choice); });
         list->addWidget(button);
     }
-    verdict_ = makeProse({});
+    verdict_ = makeLinked({});
     verdict_->setObjectName("verdict");
     column_->addWidget(choices_);
-    column_->addWidget(verdict_);
-    verdict_->hide();
+    revealed_ = new QWidget;
+    QVBoxLayout* after = bareColumn(revealed_, 6);
+    after->addWidget(verdict_);
+    for (const std::string& formula : prediction.formulas)
+        after->addWidget(new FormulaView(toQt(formula)));
+    column_->addWidget(revealed_);
+    revealed_->hide();
 }
 
 QWidget* StepSheet::makeSlider(const Control& control) {
@@ -108,7 +121,7 @@ QWidget* StepSheet::makeTask(const Task& task) {
     card->setAutoFillBackground(true);
     reading_ = makeProse({});
     reading_->setObjectName("reading");
-    QLabel* hint = makeProse(proseMarkup(task.hint));
+    QLabel* hint = makeLinked(linkedMarkup(task.hint));
     hint->setObjectName("hint text");
     hint->setForegroundRole(QPalette::PlaceholderText);
     auto* reveal = new QPushButton(tr("Hint"));
@@ -119,7 +132,7 @@ QWidget* StepSheet::makeTask(const Task& task) {
     row->addWidget(reading_, 1);
     row->addWidget(reveal);
     auto* column = new QVBoxLayout(card);
-    column->addWidget(makeProse(tr("<b>Try.</b> ") + proseMarkup(task.ask)));
+    column->addWidget(makeLinked(tr("<b>Try.</b> ") + linkedMarkup(task.ask)));
     column->addLayout(row);
     column->addWidget(hint);
     hint->hide();
@@ -135,7 +148,7 @@ void StepSheet::showAnswer(int choice) {
     answer_ = choice;
     showVerdict();
     choices_->hide();
-    verdict_->show();
+    revealed_->show();
     play_->show();
 }
 
@@ -143,12 +156,14 @@ void StepSheet::showVerdict() {
     if (!answer_ || !step_.prediction)
         return;
     const Prediction& prediction = *step_.prediction;
-    const QString right = proseMarkup(prediction.choices[prediction.answer]);
+    const QString chosen = proseMarkup(prediction.choices[*answer_]);
     const QString opening =
         *answer_ == prediction.answer
-            ? inColour(tr("✓ You are right. %1.").arg(right), successColour(palette()))
-            : inColour(tr("✗ Not quite. The answer: %1.").arg(right), severityColour(Severity::Warning, palette()));
-    verdict_->setText(opening + u' ' + proseMarkup(prediction.because));
+            ? inColour(tr("✓ You chose: %1.").arg(chosen), successColour(palette()))
+            : inColour(tr("✗ You chose: %1.").arg(chosen), severityColour(Severity::Warning, palette())) + "<br>" +
+                  inColour(tr("The answer: %1.").arg(proseMarkup(prediction.choices[prediction.answer])),
+                           successColour(palette()));
+    verdict_->setText(opening + "<br>" + linkedMarkup(prediction.because));
 }
 
 void StepSheet::showReading(const std::optional<Reading>& reading, bool settled, bool solved) {

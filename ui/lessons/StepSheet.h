@@ -13,8 +13,8 @@ namespace fracvisco::ui {
 class StepSheet : public QWidget {
     Q_OBJECT
 public:
-    /// For a presentation it leaves out the text and the task.
-    StepSheet(LessonStep step, bool presenting, QWidget* parent);
+    /// `order` is that of the choices. For a presentation it leaves out the text and the task.
+    StepSheet(LessonStep step, const std::vector<int>& order, bool presenting, QWidget* parent);
 
     void showSetting(const Setting& setting);
     void showAnswer(int choice);
@@ -26,12 +26,15 @@ signals:
     /// As Setting::assign takes it.
     void assigned(const std::string& assignment);
     void heldChanged(bool held);
+    /// A page of the manual, and a heading on it.
+    void linkFollowed(const QString& link);
 
 protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    void addPrediction(const Prediction& prediction);
+    QLabel* makeLinked(const QString& markup);
+    void addPrediction(const Prediction& prediction, const std::vector<int>& order);
     QWidget* makeSlider(const Control& control);
     QWidget* makeChoice(const Control& control);
     QWidget* makeTask(const Task& task);
@@ -41,6 +44,7 @@ private:
     QVBoxLayout* column_;
     QWidget* choices_ = nullptr;
     QLabel* verdict_ = nullptr;
+    QWidget* revealed_ = nullptr; ///< The verdict, and the formulas that come with it.
     QWidget* play_;
     QLabel* reading_ = nullptr;
     std::optional<int> answer_;

@@ -240,9 +240,13 @@ void PlotTabs::refresh() {
         return;
     }
     auto& view = *static_cast<ChartView*>(currentWidget());
-    if (std::exchange(stale_, false))
-        view.setChart(results ? chartOf(*plot, *results)
-                              : Chart{.placeholder = tr("Plots appear once the case is solved.")});
+    if (std::exchange(stale_, false)) {
+        Chart chart =
+            results ? chartOf(*plot, *results) : Chart{.placeholder = tr("Plots appear once the case is solved.")};
+        if (results && annotator_)
+            annotator_(chart, *results);
+        view.setChart(std::move(chart));
+    }
     showCursor(*plot, view);
 }
 

@@ -4,6 +4,7 @@
 
 #include <QTabWidget>
 
+#include <functional>
 #include <map>
 
 class QComboBox;
@@ -29,6 +30,8 @@ public:
     void setTime(double time);
     /// For another case.
     void reset();
+    /// Lets a lesson add to each chart before it is shown.
+    void setAnnotator(std::function<void(Chart&, const Results&)> annotator) { annotator_ = std::move(annotator); }
 
     void showPlot(Plot plot) { setCurrentIndex(static_cast<int>(plot)); }
     /// By its word in a case. Any other word changes nothing.
@@ -81,6 +84,7 @@ private:
     bool scheduled_ = false;
     bool tabChosen_ = false;
     LinePlots lines_;
+    std::function<void(Chart&, const Results&)> annotator_;
 };
 
 } // namespace fracvisco::ui

@@ -23,6 +23,7 @@ namespace fracvisco::ui {
 Teaching::Teaching(MainWindow& window) : QObject(&window), window_(window), lessons_(new LessonsPage) {
     const LessonPlayer* player = &lessons_->player();
     connect(player, &LessonPlayer::presentingRequested, this, &Teaching::setPresenting);
+    connect(player, &LessonPlayer::manualRequested, this, &Teaching::showManual);
     connect(player, &LessonPlayer::caseRequested, this, [this](const CaseFile& file) {
         if (window_.commands().mayDiscard())
             window_.document().open(file);
@@ -86,8 +87,8 @@ void Teaching::askAndWriteReport() {
 void Teaching::showManual(const QString& page) {
     if (manual_ == nullptr)
         manual_ = new HelpWindow(&window_);
-    manual_->showPage(page);
     manual_->show();
+    manual_->showPage(page);
     manual_->raise();
     manual_->activateWindow();
 }

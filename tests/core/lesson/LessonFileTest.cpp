@@ -1,5 +1,6 @@
 #include "core/base/Files.h"
 #include "core/lesson/Audit.h"
+#include "core/lesson/Glossary.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Refusal.h"
 
@@ -40,7 +41,10 @@ TEST_F(LessonFile, TheAuditFindsAWrongNumberTrendOrTask) {
     EXPECT_EQ(failuresWith("is = 45", "is = 50"), 1);
     EXPECT_EQ(failuresWith("\"rises\"", "\"falls\""), 1);
     EXPECT_EQ(failuresWith("within = 1\n", "within = 100\n"), 2);
-    EXPECT_EQ(failuresWith("alpha=0.33", "alpha=0.4"), 1);
+    EXPECT_EQ(failuresWith("alpha=0.33", "alpha=0.35"), 1);
+    EXPECT_EQ(failuresWith("alpha=0.33", "alpha=0.4"), 2) << "It misses the goal, and the ring too.";
+    EXPECT_EQ(failuresWith("y = 30", "y = 40"), 1);
+    EXPECT_EQ(failuresWith("alpha=0.8\"\n", "alpha=0.33\"\n"), 1) << "What is revealed must not solve the task.";
 }
 
 TEST_F(LessonFile, FaultsAreNamedWithTheirPlace) {
@@ -58,6 +62,31 @@ TEST_F(LessonFile, FaultsAreNamedWithTheirPlace) {
     EXPECT_THAT(refusalWith("format", "# \xCF\xEB\xE0\xF1\xF2\nformat"), testing::ContainsRegex("toml:1: .*UTF-8"));
     EXPECT_THAT(refusalOf([] { readLesson(resourcePath("examples/cantilever.toml")); }), HasSubstr("not a lesson"));
     EXPECT_THAT(refusalOf([] { lessonFile("0"); }), HasSubstr("from 1 to"));
+}
+
+TEST_F(LessonFile, FaultsInWhatIsRevealedOrDrawnAreNamed) {
+    const std::string reveals = "reveals = \"alpha=0.8\"";
+    EXPECT_THAT(refusalWith(reveals, "reveals = 'alpha=2'"), HasSubstr("prediction.reveals"));
+    EXPECT_THAT(refusalWith("to = 1", "to = 0.7"), HasSubstr("starts at 0.8, outside its slider"));
+    EXPECT_THAT(refusalWith("y = 30", "y = [30, 40]"), HasSubstr("as many values"));
+    EXPECT_THAT(refusalWith(", x = \"frequency\", y = 30", ""), HasSubstr("has no place"));
+    EXPECT_THAT(refusalOf([&] { failuresWith("on = \"angle", "on = \"angel"); }), HasSubstr("Did you mean 'angle'"));
+    const auto withDiagram = [&](const std::string& branches) {
+        return refusalWith("show =", "diagrams = [{ label = 'a', branches = " + branches + " }]\nshow =");
+    };
+    EXPECT_EQ(withDiagram("['0', '0, alpha']"), "accepted");
+    EXPECT_THAT(withDiagram("'2'"), HasSubstr("is no order"));
+    EXPECT_THAT(withDiagram("'0, 1, 0'"), HasSubstr("one or two orders"));
+    EXPECT_THAT(withDiagram("[]"), HasSubstr("one to four branches"));
+}
+
+TEST(Glossary, LinksItsOwnTermsAndLeavesOtherBracketsAlone) {
+    const auto link = [](const std::string& words, const std::string& heading) { return words + "@" + heading; };
+    EXPECT_EQ(withTerms("A [[kelvin-voigt model]] [[creeps|Creep]].", link),
+              "A kelvin-voigt model@Kelvin–Voigt model creeps@Creep.");
+    const std::string released = "]] Write [[step]], or [[1, 2], [3, 4]] [[";
+    EXPECT_EQ(withoutLinks(released), released);
+    EXPECT_THAT(unknownTerms("[[creep]] and [[crepe]]"), testing::ElementsAre("[[crepe]]"));
 }
 
 TEST_F(LessonFile, ALessonCannotUseAScript) {
@@ -88,6 +117,14 @@ TEST_P(Course, EveryClaimAndTaskHolds) {
         EXPECT_TRUE(step.prediction && step.task && !step.claims.empty()) << step.title;
         for (const Finding& finding : auditStep(step))
             EXPECT_TRUE(finding.holds) << finding.describe();
+    }
+}
+
+TEST_P(Course, EveryLinkLeadsSomewhereAndEveryOutcomeIsShown) {
+    for (const LessonStep& step : readLesson(lessonFile(std::to_string(GetParam()))).steps) {
+        for (const std::string& text : step.prose())
+            EXPECT_THAT(unknownTerms(text), testing::IsEmpty());
+        EXPECT_TRUE(step.prediction && (step.prediction->covers || !step.prediction->reveals.empty())) << step.title;
     }
 }
 

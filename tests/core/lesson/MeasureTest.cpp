@@ -36,6 +36,15 @@ TEST(Measure, SaysWhatCannotBeMeasured) {
     EXPECT_THAT(refusal("t"), testing::HasSubstr("cannot use"));
 }
 
+TEST(Measure, PlacesTargetsAsRingsOrAsLinesAcrossTheCurve) {
+    const PlacedTarget ring = placeTarget({.curve = "the tip.uy", .x = {"half"}, .y = {"2*at"}}, dip());
+    EXPECT_TRUE(ring.rings);
+    EXPECT_EQ(std::pair(ring.x.at(0), ring.y.at(0)), std::pair(0.5, 14.0));
+    const PlacedTarget level = placeTarget({.curve = "the tip.uy", .y = {"half"}}, dip());
+    EXPECT_THAT(level.x, testing::ElementsAre(0, 1, testing::IsNan()));
+    EXPECT_THAT(level.y, testing::Each(0.5));
+}
+
 TEST(Measure, AGoalHoldsOnlyIfAllItsPartsDo) {
     EXPECT_TRUE(judge({.value = "half", .is = "0.45", .within = "0.1", .above = "0", .below = "1"}, dip()).met);
     EXPECT_FALSE(judge({.value = "half", .is = "0.65", .within = "0.1", .above = "0", .below = "1"}, dip()).met);

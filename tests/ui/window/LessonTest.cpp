@@ -2,14 +2,18 @@
 #include "core/lesson/Measure.h"
 #include "tests/ui/window/Bench.h"
 #include "ui/charts/ChartView.h"
+#include "ui/help/FormulaView.h"
+#include "ui/help/HelpWindow.h"
 #include "ui/lessons/BodyStage.h"
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonsPage.h"
+#include "ui/lessons/Prose.h"
 #include "ui/lessons/StepSheet.h"
 #include "ui/results/Timeline.h"
 #include "ui/studies/ConvergencePanel.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Teaching.h"
+#include <set>
 
 namespace fracvisco::test {
 namespace {
@@ -55,6 +59,7 @@ protected:
     /// From the step's start, through its controls.
     void attempt(const std::vector<std::string>& assignments) {
         click("reset step");
+        awaitStage();
         for (const std::string& assignment : assignments) {
             const QString key = toQt(assignment).section(u'=', 0, 0);
             const QString value = toQt(assignment).section(u'=', 1);
@@ -68,13 +73,44 @@ protected:
         awaitStage();
     }
 
-    void takeStep(bool guessRight) {
+    /// Of all the charts on show.
+    QStringList curveNames() const {
+        QStringList names;
+        for (const ui::ChartView* view : player().findChildren<ui::ChartView*>())
+            for (const ui::Series& series : view->chart().series)
+                if (view->isVisible())
+                    names << series.name;
+        return names;
+    }
+
+    template <class Widget>
+    auto countOnShow() const {
+        return std::ranges::count_if(player().findChildren<Widget*>(), &QWidget::isVisible);
+    }
+
+    void takeStep(bool guessRight, const QString& picture = "step") {
         const Prediction prediction = step().prediction.value_or(Prediction{});
         const auto task = step().task.value_or(fracvisco::Task{});
         EXPECT_THROW(find("verdict"), std::runtime_error);
         EXPECT_THROW(find("reading"), std::runtime_error);
-        click(QString("choice %1").arg((prediction.answer + (guessRight ? 0 : 1)) % prediction.choices.size() + 1));
+        EXPECT_EQ(player().stage().isVisible(), !prediction.covers);
+        EXPECT_EQ(countOnShow<ui::FormulaView>(), std::ssize(step().formulas));
+        for (const Target& target : task.targets)
+            EXPECT_FALSE(curveNames().contains(toQt(target.label)));
+        const std::size_t choice = (prediction.answer + (guessRight ? 0 : 1)) % prediction.choices.size();
+        click(QString("choice %1").arg(choice + 1));
+        awaitStage();
+        keepPicture(picture + "-revealed");
         EXPECT_THAT(words("verdict"), HasSubstr(guessRight ? "✓" : "✗"));
+        EXPECT_THAT(words("verdict"),
+                    HasSubstr("You chose: " + ui::proseMarkup(prediction.choices[choice]).toStdString()));
+        EXPECT_EQ(countOnShow<ui::FormulaView>(), std::ssize(step().allFormulas()));
+        const Outcome outcome = player().stage().outcome().value_or(Outcome{});
+        const Case revealed = step().revealed().file.read();
+        for (const auto& [name, value] : revealed.parameters)
+            EXPECT_THAT(outcome.numbers, testing::Contains(testing::Pair(name, value)));
+        const QStringList former = curveNames().filter(QRegularExpression("^before$|pinned$"));
+        EXPECT_EQ(!former.isEmpty(), prediction.compares && !prediction.reveals.empty());
         EXPECT_THAT(words("reading"), HasSubstr("Not there yet"));
         click("hint");
         EXPECT_FALSE(words("hint text").empty());
@@ -82,6 +118,11 @@ protected:
         EXPECT_THAT(words("reading"), testing::AllOf(HasSubstr("Not there yet"), Not(HasSubstr("…"))));
         attempt(task.right);
         EXPECT_THAT(words("reading"), HasSubstr("That is it"));
+        // A target needs its curve, and a step that reveals another field says how to get back to it.
+        if (step().revealed().file.plainValue("view.field") == step().start.file.plainValue("view.field")) {
+            for (const Target& target : task.targets)
+                EXPECT_TRUE(curveNames().contains(toQt(target.label))) << target.curve;
+        }
         EXPECT_EQ(player().stage().failure().toStdString(), "");
     }
 
@@ -105,7 +146,7 @@ TEST_P(StudentOfTheCourse, TakesEveryStep) {
         ASSERT_EQ(player().place(), place);
         awaitStage();
         keepPicture(QString("%1-%2-start").arg(GetParam()).arg(place + 1));
-        takeStep(place % 2 == 0);
+        takeStep(place % 2 == 0, QString("%1-%2").arg(GetParam()).arg(place + 1));
         keepPicture(QString("%1-%2-solved").arg(GetParam()).arg(place + 1));
         click("next");
     }
@@ -136,6 +177,52 @@ TEST_F(Student, FindsTheLessonWhereItWasLeft) {
     EXPECT_THAT(words("reading"), HasSubstr("You have solved"));
     click("forget");
     EXPECT_NO_THROW(find("choice 1"));
+}
+
+TEST_F(Student, CannotTellTheAnswerFromItsPlace) {
+    takeLesson(1);
+    const auto placeOfAnswer = [&] { return find("choice 2").y(); };
+    std::set<int> places;
+    // All three places are missed by chance once in 10^10 runs.
+    for (int attempt = 0; attempt < 60 && places.size() < 3; ++attempt) {
+        click("forget");
+        const int place = placeOfAnswer();
+        click("reset step");
+        EXPECT_EQ(placeOfAnswer(), place);
+        places.insert(place);
+    }
+    EXPECT_EQ(places.size(), 3);
+}
+
+TEST_F(Student, KeepsProgressSavedBeforeChoicesWereShuffled) {
+    const QString title = "Stretch it and hold";
+    QSettings().setValue(
+        "lessons/01-spring-and-dashpot",
+        QVariantMap{{"place", 0}, {"seen " + title, true}, {"answer " + title, 2}, {"solved " + title, true}});
+    window->showSection(ui::MainWindow::Section::Lessons);
+    drainEvents();
+    click("lesson 1");
+    awaitStage();
+    EXPECT_THAT(words("verdict"), HasSubstr("✗ You chose: Vanish at once"));
+    EXPECT_THAT(words("reading"), HasSubstr("You have solved"));
+    EXPECT_TRUE(curveNames().contains("before"));
+}
+
+TEST_F(Student, FollowsALinkToTheGlossary) {
+    takeLesson(1);
+    const QList<QLabel*> labels = player().findChildren<QLabel*>();
+    const auto text = std::ranges::find_if(
+        labels, [](const QLabel* label) { return label->isVisible() && label->text().contains("href"); });
+    ASSERT_NE(text, labels.end());
+    // Along the text until a link is hit. The first is "dashpot".
+    const int line = (*text)->fontMetrics().height();
+    for (int y = line / 2; y < (*text)->height(); y += line)
+        for (int x = 0; x < (*text)->width() && window->findChild<ui::HelpWindow*>() == nullptr; x += 10)
+            QTest::mouseClick(*text, Qt::LeftButton, {}, {x, y});
+    drainEvents();
+    const QTextBrowser& page = find<QTextBrowser>({});
+    EXPECT_EQ(page.textCursor().block().text().toStdString(), "Dashpot");
+    EXPECT_TRUE(page.viewport()->rect().contains(page.cursorRect().center()));
 }
 
 TEST_F(Student, KeepsTheirOpenWork) {
