@@ -219,9 +219,6 @@ RangeBasis::Gap RangeBasis::worstGap() const {
 
 void RangeBasis::split(const Gap& gap, const Results& middle) {
     const double novelty = takeIn(middle);
-    if (getenv("DBG"))
-        fprintf(stderr, "at %g novelty %g size %d\n", (gap.low + gap.high) / 2, novelty,
-                (int)training_->snapshots->size()); // DEBUG
     std::erase_if(training_->gaps, [&](const Gap& other) { return other.low == gap.low; });
     training_->gaps.push_back({gap.low, (gap.low + gap.high) / 2, novelty});
     training_->gaps.push_back({(gap.low + gap.high) / 2, gap.high, novelty});
@@ -266,9 +263,6 @@ RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thoro
         if (!preview)
             throw Unsuited();
         const RunDifference found = differenceBetween(*preview, test);
-        if (getenv("DBG"))
-            fprintf(stderr, "  n %d test %d: %g %g\n", (int)space_->size(), (int)order[i], found.motion,
-                    found.stress); // DEBUG
         if (2 * found.motion > worst.motion)
             std::swap(order[0], order[i]);
         worst = {std::max(worst.motion, 2 * found.motion), std::max(worst.stress, 3 * found.stress)};

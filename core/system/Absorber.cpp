@@ -106,9 +106,7 @@ double Absorber::frequency(const Case& model, const Binding& binding) const {
 }
 
 double Absorber::rate(const Case& model, const Binding& binding) const {
-    return shares_.empty()
-               ? 0
-               : (getenv("RATE") ? atof(getenv("RATE")) : 3) * frequency(model, binding) / (2 * std::numbers::pi);
+    return shares_.empty() ? 0 : 3 * frequency(model, binding) / (2 * std::numbers::pi);
 }
 
 void Absorber::addDashpots(const Case& model, const Binding& binding, Equation& equation) const {

@@ -49,8 +49,6 @@ int main(int argc, char** argv) try {
             throw std::runtime_error(fmt::format("there is no preview at {}", value));
         moves.push_back(watch.lap());
         const RunDifference found = differenceBetween(*quick, *exact, 40);
-        fmt::print(stderr, "{}: {:.2g} {:.2g} n {} est {:.2g}\n", value, found.motion, found.stress,
-                   quick->report.basisSize, quick->report.errorEstimate); // DEBUG
         worst = {std::max(worst.motion, found.motion), std::max(worst.stress, found.stress)};
         report.basisSize = std::max(report.basisSize, quick->report.basisSize);
         report.errorEstimate = std::max(report.errorEstimate, quick->report.errorEstimate);
