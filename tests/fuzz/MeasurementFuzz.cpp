@@ -1,4 +1,4 @@
-#include "core/base/Files.h"
+#include "core/measurement/MeasurementFile.h"
 #include "core/measurement/MeasurementReader.h"
 #include "tests/fuzz/Fuzz.h"
 
@@ -8,7 +8,9 @@
 namespace fracvisco::fuzz {
 
 void tryMeasurement(std::string_view bytes) {
-    const Table table = parseTable(decodeText(bytes), "data.csv");
+    const MeasurementFile file = MeasurementFile::parse(bytes, "data.csv");
+    const std::vector<BlockChoice> choices = file.choices();
+    const Table table = file.table(bytes.size() % 7 == 0 ? choices.back().key : "");
     const auto read = [&](const MeasurementLayout& layout) {
         const Measurement measurement = readMeasurement(table, layout);
         const auto finite = [](double value) { return std::isfinite(value); };

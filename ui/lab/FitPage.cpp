@@ -2,6 +2,7 @@
 
 #include "core/base/Files.h"
 #include "core/fitting/FitTable.h"
+#include "core/measurement/MeasurementFile.h"
 #include "core/measurement/MeasurementReader.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/Saving.h"
@@ -16,6 +17,32 @@
 #include <QTabWidget>
 
 namespace fracvisco::ui {
+namespace {
+
+struct OpenedFiles {
+    std::vector<std::shared_ptr<const Table>> tables; ///< None while the block is to be chosen.
+    std::vector<BlockChoice> blocks;                  ///< Of the first file.
+    std::string block;
+};
+
+OpenedFiles openFiles(const std::vector<std::filesystem::path>& paths, DecimalMark mark, const std::string& block,
+                      const Progress& progress) {
+    OpenedFiles opened;
+    for (const std::filesystem::path& path : paths) {
+        progress.throwIfCancelled();
+        const MeasurementFile file = MeasurementFile::read(path, mark);
+        if (opened.tables.empty()) {
+            opened.blocks = file.choices();
+            opened.block = block.empty() ? file.evidentChoice() : block;
+            if (opened.block.empty())
+                break;
+        }
+        opened.tables.push_back(std::make_shared<const Table>(file.table(block)));
+    }
+    return opened;
+}
+
+} // namespace
 
 FitPage::FitPage(QWidget* parent)
     : QWidget(parent), reading_(new ReadingPanel), panel_(new FitPanel), curves_(new ChartView),
@@ -55,6 +82,8 @@ void FitPage::connectReading() {
     connect(sample_, &QPushButton::clicked, this, [this] { open({resourcePath("samples/synthetic-rubber.csv")}); });
     connect(reading_, &ReadingPanel::openRequested, this, &FitPage::askAndOpen);
     connect(reading_, &ReadingPanel::decimalChosen, this, [this](DecimalMark mark) { open(paths_, mark); });
+    connect(reading_, &ReadingPanel::blockChosen, this,
+            [this](const std::string& block) { open(paths_, mark_, block); });
     connect(reading_, &ReadingPanel::measurementChanged, this, &FitPage::followReading);
     connect(master_, &MasterPanel::changed, this, &FitPage::followCurve);
     connect(&reader_, &Job::failed, this, [this](const Failure& failure) {
@@ -139,26 +168,25 @@ void FitPage::askAndOpen() {
         open(paths);
 }
 
-void FitPage::open(const std::vector<std::filesystem::path>& paths, DecimalMark mark) {
+void FitPage::open(const std::vector<std::filesystem::path>& paths, DecimalMark mark, const std::string& block) {
+    if (block.empty())
+        reading_->setBlocks({}, {});
     paths_ = paths;
+    mark_ = mark;
     tables_.clear();
     master_->forget();
     fitter_.cancel();
     setFit({});
     panel_->chooseLaw(panel_->law().name);
-    reader_.start(
-        [paths, mark](const Progress& progress) {
-            std::vector<std::shared_ptr<const Table>> tables;
-            for (const std::filesystem::path& path : paths) {
-                progress.throwIfCancelled();
-                tables.push_back(std::make_shared<const Table>(readMeasurementTable(path, mark)));
-            }
-            return tables;
-        },
-        [this](std::vector<std::shared_ptr<const Table>> tables) {
-            tables_ = std::move(tables);
-            reading_->setTable(tables_.front(), toQt(describeFiles(paths_)));
-        });
+    reader_.start([paths, mark, block](const Progress& progress) { return openFiles(paths, mark, block, progress); },
+                  [this](OpenedFiles opened) {
+                      tables_ = std::move(opened.tables);
+                      reading_->setBlocks(std::move(opened.blocks), std::move(opened.block));
+                      if (tables_.empty())
+                          reading_->askForBlock(toQt(describeFiles(paths_)));
+                      else
+                          reading_->setTable(tables_.front(), toQt(describeFiles(paths_)));
+                  });
 }
 
 void FitPage::startFit() {

@@ -23,8 +23,9 @@ class FitPage : public QWidget {
 public:
     explicit FitPage(QWidget* parent = nullptr);
 
-    /// Several files are sweeps of one material at different temperatures.
-    void open(const std::vector<std::filesystem::path>& paths, DecimalMark mark = DecimalMark::Detect);
+    /// Several files are sweeps of one material at different temperatures. `block` is as for MeasurementFile::table.
+    void open(const std::vector<std::filesystem::path>& paths, DecimalMark mark = DecimalMark::Detect,
+              const std::string& block = {});
     void askAndOpen();
 
     const std::vector<std::filesystem::path>& paths() const { return paths_; }
@@ -56,6 +57,7 @@ private:
     QTabWidget* tabs_;
     QPushButton* sample_;
     std::vector<std::filesystem::path> paths_;
+    DecimalMark mark_ = DecimalMark::Detect;
     std::vector<std::shared_ptr<const Table>> tables_; ///< The first is the one that the reading panel shows.
     std::optional<Fit> fit_;
     std::vector<Fit> ranking_;

@@ -3,11 +3,11 @@
 #include "core/measurement/MeasurementCurves.h"
 #include "core/measurement/MeasurementReader.h"
 #include "ui/widgets/Inputs.h"
-#include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"
 
 #include <QApplication>
 #include <QFormLayout>
+#include <ranges>
 
 namespace fracvisco::ui {
 namespace {
@@ -29,7 +29,7 @@ QString columnCaption(const Table& table, const MeasuredColumn& column, std::siz
 ReadingPanel::ReadingPanel(QWidget* parent)
     : SideColumn(38, parent), fileName_(makeHeading({})), controls_(new RebuiltPart), question_(new MessageLine),
       account_(new MessageLine(tr("Relaxation, creep and oscillation are understood, and any record of time, stress "
-                                  "and strain, as a table of text with a column for each quantity."))) {
+                                  "and strain: a table of text or a workbook, as the instrument wrote it."))) {
     QPushButton* open = makeButton("open", tr("Open a measurement…"), tr("Or drop the file on the window"));
     account_->setAccessibleName(tr("What was understood"));
     question_->setAccessibleName(tr("Question"));
@@ -51,12 +51,47 @@ void ReadingPanel::setTable(std::shared_ptr<const Table> table, const QString& f
         read();
 }
 
-void ReadingPanel::showUnreadable(const QString& fileName, const QString& reason, bool decimalInDoubt) {
+void ReadingPanel::setBlocks(std::vector<BlockChoice> blocks, std::string chosen) {
+    blocks_ = std::move(blocks);
+    block_ = std::move(chosen);
+}
+
+QVBoxLayout* ReadingPanel::showNoTable(const QString& fileName, const QString& reason, Severity severity) {
     setTable(nullptr, fileName);
     measurement_.reset();
-    question_->setMessage(reason);
+    question_->setMessage(reason, severity);
     account_->setMessage({});
-    QVBoxLayout* column = controls_->restart();
+    return controls_->restart();
+}
+
+void ReadingPanel::askForBlock(const QString& fileName) {
+    QVBoxLayout* column = showNoTable(fileName, tr("The file holds several blocks that are not one curve. Choose one."),
+                                      Severity::Warning);
+    addBlockChoice(*column);
+    for (const BlockChoice& block : blocks_ | std::views::take(mostColumnsShown))
+        column->addWidget(new MessageLine(toQt(block.label + (block.problem.empty() ? "" : ": " + block.problem))));
+    emit measurementChanged();
+}
+
+void ReadingPanel::addBlockChoice(QVBoxLayout& column) {
+    if (blocks_.size() < 2)
+        return;
+    auto* box = new ChoiceBox;
+    box->setAccessibleName(tr("Block"));
+    box->setPlaceholderText(tr("Choose a block…"));
+    for (const BlockChoice& block : blocks_) {
+        box->addItem(toQt(block.label), toQt(block.key));
+        box->setItemData(box->count() - 1, plainTooltip(toQt(block.problem)), Qt::ToolTipRole);
+    }
+    box->setCurrentIndex(box->findData(toQt(block_)));
+    connect(box, &QComboBox::activated, this,
+            [this, box](int chosen) { emit blockChosen(box->itemData(chosen).toString().toStdString()); });
+    column.addWidget(box);
+}
+
+void ReadingPanel::showUnreadable(const QString& fileName, const QString& reason, bool decimalInDoubt) {
+    QVBoxLayout* column = showNoTable(fileName, reason, Severity::Error);
+    addBlockChoice(*column);
     if (decimalInDoubt)
         column->addWidget(makeChoice(
             tr("Decimal mark"), {tr("Points mark the decimals"), tr("Commas mark the decimals")}, -1,
@@ -103,6 +138,7 @@ void ReadingPanel::rebuild(const std::string& question) {
     const QWidget* focused = QApplication::focusWidget();
     const QString focusedName = focused != nullptr && isAncestorOf(focused) ? focused->accessibleName() : QString();
     QVBoxLayout* column = controls_->restart();
+    addBlockChoice(*column);
     auto* form = new QFormLayout;
     form->setSpacing(6);
     column->addLayout(form);
@@ -224,6 +260,9 @@ void ReadingPanel::addCurveChoices(QFormLayout& form) {
 void ReadingPanel::addRange(QFormLayout& form, bool needsHeld) {
     if (needsHeld)
         form.addRow(tr("Held at"), makeNumber(tr("The strain that was held, or the stress in Pa"), {}, layout_.held));
+    if (layout_.start || (measurement_ && measurement_->clockStart))
+        form.addRow(tr("Loaded at"), makeNumber(tr("When the load was applied, on the file's clock"),
+                                                tr("as noted above"), layout_.start));
     form.addRow(
         tr("Range"),
         makeRow({makeNumber(tr("Fit from this time or frequency, in the file's unit"), tr("first"), layout_.from),

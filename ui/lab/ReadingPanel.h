@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/measurement/MeasurementFile.h"
 #include "core/measurement/Sweeps.h"
 #include "ui/lab/LabWidgets.h"
+#include "ui/widgets/MessageLine.h"
 
 #include <functional>
 
@@ -10,7 +12,6 @@ class QFormLayout;
 namespace fracvisco::ui {
 
 class ChoiceBox;
-class MessageLine;
 
 /// What was understood of a measurement file, with a control to correct each part of it.
 class ReadingPanel : public SideColumn {
@@ -18,9 +19,12 @@ class ReadingPanel : public SideColumn {
 public:
     explicit ReadingPanel(QWidget* parent = nullptr);
 
+    /// The blocks or sheets of the file, to be offered from the next table or question on.
+    void setBlocks(std::vector<BlockChoice> blocks, std::string chosen);
     /// Starts again from what the header says.
     void setTable(std::shared_ptr<const Table> table, const QString& fileName);
     void showUnreadable(const QString& fileName, const QString& reason, bool decimalInDoubt);
+    void askForBlock(const QString& fileName);
 
     /// Empty while a question is open, and for several temperatures.
     const std::optional<Measurement>& measurement() const { return measurement_; }
@@ -32,14 +36,17 @@ public:
 signals:
     void openRequested();
     void decimalChosen(fracvisco::DecimalMark mark);
+    void blockChosen(const std::string& key);
     void measurementChanged();
 
 private:
     void read();
     void rebuild(const std::string& question);
     void addColumn(QVBoxLayout& column, std::size_t index);
+    void addBlockChoice(QVBoxLayout& column);
     void addCurveChoices(QFormLayout& form);
     void addRange(QFormLayout& form, bool needsHeld);
+    QVBoxLayout* showNoTable(const QString& fileName, const QString& reason, Severity severity);
     ChoiceBox* makeChoice(const QString& name, const QStringList& labels, int current,
                           const std::function<void(int)>& choose);
     TypedField* makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target);
@@ -48,6 +55,8 @@ private:
     RebuiltPart* controls_;
     MessageLine* question_;
     MessageLine* account_;
+    std::vector<BlockChoice> blocks_;
+    std::string block_;
     std::shared_ptr<const Table> table_;
     MeasurementLayout layout_;
     std::optional<Measurement> measurement_;

@@ -37,7 +37,8 @@ void addLawSliders(Form& form, int materials, Words& shown) {
         const std::string table = keyOf("material", i) + ".relaxation";
         const LawKind* law = kindAt(form, table + ".law", lawKinds());
         const std::string title = form.watch([&form, i] { return entryTitle(form.file(), "material", i); });
-        form.addHeading(materials == 1 && law != nullptr ? toQt(law->label) : toQt(title), law ? law->help : "");
+        if (law == nullptr || !law->parameters.empty())
+            form.addHeading(materials == 1 && law != nullptr ? toQt(law->label) : toQt(title), law ? law->help : "");
         addSliders(form, table, law, materials == 1 ? 4 : 1, shown);
         const std::string bulkTable = keyOf("material", i) + ".bulk_relaxation";
         if (const LawKind* bulk = kindAt(form, bulkTable + ".law", lawKinds()); bulk && !bulk->parameters.empty()) {

@@ -1,5 +1,6 @@
 #include "ui/studies/SweepKeys.h"
 
+#include "core/casefile/CaseParameters.h"
 #include "core/model/Schema.h"
 #include "ui/document/CaseText.h"
 #include "ui/widgets/Text.h"
@@ -29,7 +30,11 @@ std::vector<SweepKey> sweepKeysOf(const CaseFile& file) {
                                 toQt(spec != nullptr ? spec->unit : "")});
         }
     };
-    add("parameters", nullptr, {}); // PARAMETERS
+    for (const std::string& name : file.keys("parameters"))
+        if (const std::string key = keyOf("parameters", name); file.number(key)) {
+            const ParameterSpec spec = parameterSpecOf(file, name);
+            keys.push_back({key, toQt(spec.label), toQt(spec.unit)});
+        }
     add("", &tableSpec(""), {});
     for (int material = 0; material < file.count("material"); ++material) {
         const std::string table = keyOf("material", material);

@@ -360,6 +360,24 @@ TEST_F(Lab, AsksWhatAFileLeavesOpenAndThenFitsRanksAndFixes) {
     EXPECT_FALSE(lab().fitPage().fit());
 }
 
+TEST_F(Lab, ShowsTheBlocksOfAFileAndAsksWhichToFit) {
+    std::string text;
+    for (const auto& [title, alpha] : {std::pair{"Fresh", 0.2}, {"Worn", 0.6}}) {
+        text += fmt::format("{}\nTime (s),Relaxation modulus (kPa)\n", title);
+        for (const double time : logSpaced(0.01, 100, 12))
+            text += fmt::format("{},{}\n", time, std::pow(time, -alpha));
+        text += '\n';
+    }
+    dropText("two.csv", text);
+    EXPECT_THAT(words("Question"), HasSubstr("several blocks"));
+    EXPECT_FALSE(lab().fitPage().fit());
+    pick("Block", "2: Worn");
+    EXPECT_NEAR(fit().lawValues.number("alpha"), 0.6, 0.01);
+    EXPECT_THAT(words("What was understood"), HasSubstr("12 points"));
+    pick("Block", "1: Fresh");
+    EXPECT_NEAR(fit().lawValues.number("alpha"), 0.2, 0.01);
+}
+
 TEST_F(Lab, TheSampleBecomesAShelfThatCreepsSoonerWhenWarm) {
     showLab(ui::MaterialLab::Page::Fit);
     push("Try a synthetic sample");
