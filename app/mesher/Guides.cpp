@@ -106,9 +106,9 @@ std::vector<Guides::Cover> Guides::coversOf(const Mesh& mesh) const {
 }
 
 Point Guides::nearest(const Guide& guide, const Point& point, double reach) const {
-    std::vector<double> from;
+    std::vector<double> from(dimension_);
     for (int axis = 0; axis < dimension_; ++axis)
-        from.push_back(point[axis] / unit_);
+        from[axis] = point[axis] / unit_;
     if (dimension_ == 2)
         from.insert(from.begin() + flatAxis_, flatLevel_);
     Point best{};

@@ -113,7 +113,12 @@ std::string detectedCodePage(const std::string& words) {
     for (std::size_t seen = 0; seen < 2000; seen += words.size())
         uchardet_handle_data(detector.get(), words.data(), words.size());
     uchardet_data_end(detector.get());
-    return uchardet_get_charset(detector.get());
+    // It knows Shift JIS by its kana, which a row of headings may lack. The common kanji start with bytes that few
+    // other code pages give to letters.
+    const std::string name = uchardet_get_charset(detector.get());
+    const auto leads = std::ranges::count_if(words, [](unsigned char byte) { return byte > 0x80 && byte < 0xA0; });
+    const bool isKanji = 3 * leads > std::ssize(words) && wholeIn("CP932", words);
+    return isKanji && (name.empty() || name.starts_with("WINDOWS") || name.starts_with("ISO")) ? "SHIFT_JIS" : name;
 }
 
 /// The text, if it is in an East Asian or Cyrillic code page, or in that of DOS.

@@ -124,6 +124,8 @@ std::string withPlainPowers(std::string_view text) {
 
 /// Reads "kg/m3", "N mm^-2" or "1/s". A slash divides by the one symbol after it.
 std::optional<UnitScale> parseUnit(std::string_view written) {
+    if (trimmed(written).ends_with('^') || trimmed(written).ends_with('*'))
+        return std::nullopt;
     const std::string plain = withPlainPowers(written);
     std::string_view text = trimmed(plain);
     UnitScale unit;

@@ -105,12 +105,13 @@ Prediction readPrediction(const LessonTable& table, const Setting& start) {
             table.text("because"),
             table.texts("reveals"),
             table.texts("formulas"),
-            table.flag("covers"), !table.has("compare") || table.flag("compare")};
+            table.flag("covers"),
+            !table.has("compare") || table.flag("compare")};
 }
 
 Target readTarget(const LessonTable& table) {
-    const Target target{table.origin("on"), table.text("on"), table.has("label") ? table.text("label") : "target",
-                        table.texts("x"),   table.texts("y"), table.flag("line")};
+    Target target{table.origin("on"), table.text("on"), table.has("label") ? table.text("label") : "target",
+                  table.texts("x"),   table.texts("y"), table.flag("line")};
     if (target.x.empty() && target.y.empty())
         table.refuse("on", "has no place. Add 'x' for an upright line, 'y' for a level one, or both for points.");
     if (!target.x.empty() && !target.y.empty() && target.x.size() != target.y.size())
@@ -195,9 +196,9 @@ LessonStep readStep(const LessonTable& table, const CaseFile& file) {
     const Setting blank{file, std::vector<double>(Setting::drawingSamples)};
     step.start = checkedSetting(table, table.has("set") ? "set" : "case", blank, table.texts("set"));
     if (table.has("prediction"))
-        step.prediction = readPrediction(
-            table.table("prediction", {"ask", "choices", "answer", "because", "reveals", "formulas", "covers", "compare"}),
-            step.start);
+        step.prediction = readPrediction(table.table("prediction", {"ask", "choices", "answer", "because", "reveals",
+                                                                    "formulas", "covers", "compare"}),
+                                         step.start);
     for (const LessonTable& entry :
          table.tables("controls", {"key", "label", "from", "to", "log", "whole", "choices"})) {
         step.controls.push_back(readControl(entry, step.start));

@@ -47,6 +47,13 @@ void addForceCurves(Outcome& outcome, const Results& results, const ForceHistory
 
 /// Amplitudes against the frequency.
 void addResponseCurves(Outcome& outcome, const Results& results) {
+    const Shaking shaking = shakingOf(results.model);
+    for (std::size_t i = 0; i < results.probes.size() && shaking.size != 0; ++i)
+        for (const Oscillation& entry : results.vibration->entries) {
+            SampledHistory& curve = outcome.curves[results.probes[i].name + ".passed"];
+            curve.times.push_back(entry.frequency());
+            curve.values.push_back(std::abs(shaking.transmissibility(entry, i)));
+        }
     for (const Oscillation& entry : results.vibration->entries)
         for (int axis = 0; axis < results.body->mesh().dimension; ++axis) {
             const auto add = [&](const std::string& name, char letter, const Point& re, const Point& im) {

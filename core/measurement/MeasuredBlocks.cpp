@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ranges>
+#include <span>
 
 namespace fracvisco {
 namespace {
@@ -87,7 +87,7 @@ void addStatedTemperature(MeasuredBlock& block, const std::vector<TextRow>& head
         celsius = celsius ? celsius : statedTemperature(name);
     // Several different settings are the steps of a procedure, not the temperature of this block.
     std::vector<double> settings;
-    for (const TextRow& row : header | std::views::take(1000))
+    for (const TextRow& row : std::span(header).first(std::min<std::size_t>(1000, header.size())))
         if (const std::string words = lowerCase(wordsOf(row));
             !celsius && (words.starts_with("temp") || words.starts_with("test temp") || words.starts_with("t=")))
             if (const std::optional<double> stated = statedTemperature(row))
@@ -122,8 +122,8 @@ MeasuredBlock plainBlock(Table table, const Headings& headings, const std::strin
     setHeadings(plain, headings.names, headings.units);
     // Names that fit no columns are kept for the refusal to point at.
     if (namedCount(headings.names) == 0)
-        std::ranges::copy_if(header | std::views::reverse | std::views::take(3), std::back_inserter(plain.header),
-                             [](const TextRow& row) { return namedCount(row.cells) > 1; });
+        std::copy_if(header.rbegin(), header.rbegin() + std::min<std::ptrdiff_t>(3, std::ssize(header)),
+                     std::back_inserter(plain.header), [](const TextRow& row) { return namedCount(row.cells) > 1; });
     applyHeadingMarks(plain);
     stackColumns(plain, header);
 

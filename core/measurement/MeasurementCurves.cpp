@@ -36,7 +36,9 @@ LogCurve logCurve(const Table& table, const RowGroup& group, std::size_t along, 
             values[along] > 0 && values[column] > 0 && std::isfinite(values[along] + values[column]))
             curve.emplace_back(std::log10(values[along]), std::log10(values[column]));
     std::ranges::sort(curve);
-    curve.erase(std::ranges::unique(curve, {}, &LogCurve::value_type::first).begin(), curve.end());
+    curve.erase(
+        std::unique(curve.begin(), curve.end(), [](const auto& a, const auto& b) { return a.first == b.first; }),
+        curve.end());
     return curve;
 }
 

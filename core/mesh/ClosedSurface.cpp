@@ -105,7 +105,7 @@ private:
             for (int i = 0; i < 3; ++i)
                 triangle[i] = same.rootOf(
                     static_cast<int>(std::ranges::lower_bound(sorted, keyOf(corners_[first + i])) - sorted.begin()));
-            std::ranges::rotate(triangle, std::ranges::min_element(triangle));
+            std::rotate(triangle.begin(), std::ranges::min_element(triangle), triangle.end());
             if (triangle[0] != triangle[1] && triangle[1] != triangle[2] && triangle[0] != triangle[2])
                 triangles.push_back(triangle);
         }
@@ -288,7 +288,8 @@ private:
         std::vector<std::pair<std::array<double, 4>, int>> ranked;
         for (const auto& [root, sums] : moments) {
             const double area = std::max(sums.first, 1e-20 * surface_.reach * surface_.reach);
-            const auto place = [&](int axis) { return std::round(997 * sums.second[axis] / area / surface_.reach); };
+            const Point moment = sums.second;
+            const auto place = [&](int axis) { return std::round(997 * moment[axis] / area / surface_.reach); };
             ranked.push_back({{-std::round(997 * std::log(area)), place(0), place(1), place(2)}, root});
         }
         std::ranges::sort(ranked);

@@ -104,7 +104,8 @@ private:
         };
         bendAlong(face[0], face[2], [&](double share) { return at(share, share); });
         bendAlong(face[1], face[3], [&](double share) { return at(1 - share, share); });
-        for (int turn = 0; turn < 4 && facts_.dimension == 3; ++turn, std::ranges::rotate(face, face.begin() + 1))
+        for (int turn = 0; turn < 4 && facts_.dimension == 3;
+             ++turn, std::rotate(face.begin(), face.begin() + 1, face.end()))
             bendTriangle(face[0], face[1], face[2], at(2.0 / 3, 1.0 / 3));
     }
 

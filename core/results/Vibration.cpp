@@ -118,4 +118,20 @@ std::size_t strikingEntry(const Results& results) {
     return best.value_or(vibration.entries.size() / 2);
 }
 
+Complex Shaking::transmissibility(const Oscillation& entry, std::size_t probe) const {
+    const auto& [re, im] = entry.probes[probe];
+    return Complex(re.displacement[axis], im.displacement[axis]) * (ofVelocity ? entry.s : 1) / size;
+}
+
+Shaking shakingOf(const Case& model) {
+    Shaking largest;
+    for (const Boundary& entry : model.boundaries)
+        for (int axis = 0; axis < std::ssize(entry.value) && entry.prescribesMotion(); ++axis)
+            if (const Formula& value = entry.value[axis];
+                value.isConstant() && std::abs(value.constantValue()) > std::abs(largest.size) &&
+                (entry.components.empty() || std::ranges::count(entry.components, axis) > 0))
+                largest = {axis, value.constantValue(), entry.type == BoundaryType::Velocity};
+    return largest;
+}
+
 } // namespace fracvisco

@@ -43,6 +43,18 @@ struct Vibration {
     std::size_t entryNear(double frequency) const;
 };
 
+/// The largest prescribed motion that is the same all over its support.
+struct Shaking {
+    int axis = 0;
+    double size = 0; ///< 0 if nothing is shaken.
+    bool ofVelocity = false;
+
+    /// The motion of a probe over this one.
+    Complex transmissibility(const Oscillation& entry, std::size_t probe) const;
+};
+
+Shaking shakingOf(const Case& model);
+
 /// The same results, with times, frames and histories that play one entry for a few cycles.
 Results playing(Results results, std::size_t entry);
 

@@ -105,8 +105,9 @@ double Absorber::frequency(const Case& model, const Binding& binding) const {
     });
 }
 
+// At a higher rate, the layer itself returns more of a surface wave than the lower one lets through.
 double Absorber::rate(const Case& model, const Binding& binding) const {
-    return shares_.empty() ? 0 : 3 * frequency(model, binding) / (2 * std::numbers::pi);
+    return shares_.empty() ? 0 : 2 * frequency(model, binding) / (2 * std::numbers::pi);
 }
 
 void Absorber::addDashpots(const Case& model, const Binding& binding, Equation& equation) const {

@@ -48,8 +48,8 @@ TEST_F(AnalysisCommands, ModesGivesTheRootsOfABar) {
     EXPECT_EQ(readTable(out / "modes.csv").rows.size(), 2);
 }
 
-TEST_F(AnalysisCommands, EachNamesTheTableThatItLacks) {
-    for (const auto& [command, table] : {std::pair{"harmonic", "[frequency]"}, {"modes", "[modes]"}}) {
+TEST_F(AnalysisCommands, EachNamesTheKeyThatItLacks) {
+    for (const auto& [command, table] : {std::pair{"harmonic", "frequency.from"}, {"modes", "modes.count"}}) {
         const CliOutcome outcome = runCli({command, bar});
         EXPECT_EQ(outcome.status, 2);
         EXPECT_THAT(outcome.err, testing::HasSubstr(table));

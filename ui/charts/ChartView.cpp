@@ -91,7 +91,8 @@ void ChartView::resetLens() {
 }
 
 bool ChartView::wantsPresses() const {
-    return isSignalConnected(QMetaMethod::fromSignal(&ChartView::pressed));
+    return std::ranges::any_of(std::array{&ChartView::pressed, &ChartView::dragged, &ChartView::released},
+                               [this](auto signal) { return isSignalConnected(QMetaMethod::fromSignal(signal)); });
 }
 
 ChartPainter ChartView::painterFor(QSize pixels) const {

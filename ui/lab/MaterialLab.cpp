@@ -40,6 +40,8 @@ void MaterialLab::showPage(Page page) {
     rail_->setCurrent(static_cast<int>(page));
     pages_->setCurrentIndex(static_cast<int>(page));
     panel_->setVisible(page != Page::Fit);
+    // A stack is as wide as its widest page, and that one never stands beside the panel.
+    fitPage_->setSizePolicy(page == Page::Fit ? QSizePolicy::Preferred : QSizePolicy::Ignored, QSizePolicy::Preferred);
 }
 
 void MaterialLab::openMeasurement(const std::vector<std::filesystem::path>& paths) {

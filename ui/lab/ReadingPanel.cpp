@@ -7,7 +7,7 @@
 
 #include <QApplication>
 #include <QFormLayout>
-#include <ranges>
+#include <span>
 
 namespace fracvisco::ui {
 namespace {
@@ -68,7 +68,7 @@ void ReadingPanel::askForBlock(const QString& fileName) {
     QVBoxLayout* column = showNoTable(fileName, tr("The file holds several blocks that are not one curve. Choose one."),
                                       Severity::Warning);
     addBlockChoice(*column);
-    for (const BlockChoice& block : blocks_ | std::views::take(mostColumnsShown))
+    for (const BlockChoice& block : std::span(blocks_).first(std::min(blocks_.size(), mostColumnsShown)))
         column->addWidget(new MessageLine(toQt(block.label + (block.problem.empty() ? "" : ": " + block.problem))));
     emit measurementChanged();
 }

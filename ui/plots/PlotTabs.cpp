@@ -254,8 +254,14 @@ void PlotTabs::refreshVibration(Plot plot, const Results& results) {
     const Results* pinned = runs_.showsPinned() ? runs_.pinned.results().get() : nullptr;
     if (plot == Plot::Modes && results.model.analysis == Analysis::Modes)
         modes_->display(results, pinned);
-    if (plot == Plot::Response && results.model.analysis == Analysis::Frequency)
-        response_->display(results, pinned, responseChoices(results, runs_.quantity()).at(chosenOption(plot, results)));
+    if (plot != Plot::Response || results.model.analysis != Analysis::Frequency)
+        return;
+    const ResponseChoice choice = responseChoices(results, runs_.quantity()).at(chosenOption(plot, results));
+    Chart amplitude = amplitudeChart(results, pinned, choice);
+    if (annotator_)
+        annotator_(amplitude, results);
+    response_->display(std::move(amplitude), phaseChart(results, pinned, choice),
+                       results.vibration->entries[results.shown].frequency());
 }
 
 int PlotTabs::chosenOption(Plot plot, const Results& results) const {

@@ -15,24 +15,6 @@ namespace {
 
 using Kind = ResponseChoice::Kind;
 
-struct Shaking {
-    int axis = 0;
-    double size = 0;
-    bool ofVelocity = false;
-};
-
-/// The largest prescribed motion that is the same all over its support.
-Shaking shakingOf(const Case& model) {
-    Shaking largest;
-    for (const Boundary& entry : model.boundaries)
-        for (int axis = 0; axis < std::ssize(entry.value) && entry.prescribesMotion(); ++axis)
-            if (const Formula& value = entry.value[axis];
-                value.isConstant() && std::abs(value.constantValue()) > std::abs(largest.size) &&
-                (entry.components.empty() || std::ranges::count(entry.components, axis) > 0))
-                largest = {axis, value.constantValue(), entry.type == BoundaryType::Velocity};
-    return largest;
-}
-
 Complex valueOf(const Results& results, const Oscillation& entry, const ResponseChoice& choice, std::size_t place) {
     if (choice.kind == Kind::Power)
         return std::reduce(entry.losses.begin(), entry.losses.end());
@@ -42,9 +24,7 @@ Complex valueOf(const Results& results, const Oscillation& entry, const Response
     const int dimension = results.body->mesh().dimension;
     if (choice.kind == Kind::Probes)
         return {probeValue(choice.quantity, re, dimension), probeValue(choice.quantity, im, dimension)};
-    const Shaking shaking = shakingOf(results.model);
-    return Complex(re.displacement[choice.axis], im.displacement[choice.axis]) * (shaking.ofVelocity ? entry.s : 1) /
-           shaking.size;
+    return shakingOf(results.model).transmissibility(entry, place);
 }
 
 std::vector<Series> responseCurves(const Results& results, const ResponseChoice& choice, bool ofPhase) {

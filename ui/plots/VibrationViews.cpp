@@ -23,11 +23,11 @@ ResponseView::ResponseView(QWidget* parent) : QWidget(parent), amplitude_(new Ch
             connect(view, signal, this, [this](QPointF point) { emit picked(point.x()); });
 }
 
-void ResponseView::display(const Results& results, const Results* pinned, const ResponseChoice& choice) {
-    amplitude_->setChart(amplitudeChart(results, pinned, choice));
-    phase_->setChart(phaseChart(results, pinned, choice));
+void ResponseView::display(Chart amplitude, Chart phase, double frequency) {
+    amplitude_->setChart(std::move(amplitude));
+    phase_->setChart(std::move(phase));
     for (ChartView* view : {amplitude_, phase_})
-        view->setTimeCursor(results.vibration->entries[results.shown].frequency());
+        view->setTimeCursor(frequency);
 }
 
 ModesView::ModesView(QWidget* parent) : QWidget(parent), table_(new QTableWidget), doubts_(new MessageLine) {

@@ -16,7 +16,7 @@ class ResponseView : public QWidget {
     Q_OBJECT
 public:
     explicit ResponseView(QWidget* parent = nullptr);
-    void display(const Results& results, const Results* pinned, const ResponseChoice& choice);
+    void display(Chart amplitude, Chart phase, double frequency);
 
 signals:
     void picked(double frequency);

@@ -35,8 +35,6 @@ QStringList factsOf(const Case& model) {
             facts << owner + numberText(*material.temperature, 4) + " °C";
         add(owner, "density", material.density);
     }
-    if (model.temperature)
-        add({}, "temperature", *model.temperature);
     add({}, "degree", model.degree);
     facts << std::array{"auto element", "lagrange element", "mixed element"}.at(static_cast<int>(model.element))
           << (model.mesh.curved ? "curved cells" : "straight cells");

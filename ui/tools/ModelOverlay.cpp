@@ -51,6 +51,29 @@ Point strongestValue(const VectorField& field, const Mesh& mesh, const FacetGrou
     return strongest;
 }
 
+/// A load that is confined by its formula, as a tap is, is drawn where it acts.
+std::vector<Facet> loadedFacets(const VectorField& field, const Mesh& mesh, std::vector<Facet> facets) {
+    if (facets.empty() || std::ranges::none_of(field, &Formula::usesSpace) ||
+        std::ranges::any_of(field, &Formula::usesTime))
+        return facets;
+    std::vector<double> sizes(facets.size());
+    try {
+        for (const Formula& part : field) {
+            FormulaEvaluator value(part);
+            for (std::size_t n = 0; n < facets.size(); ++n)
+                sizes[n] = std::hypot(sizes[n], value(facetGeometry(mesh, facets[n]).centre, 0));
+        }
+    } catch (const InputError&) {
+        return facets;
+    }
+    const double least = 0.02 * std::ranges::max(sizes);
+    std::vector<Facet> loaded;
+    for (std::size_t n = 0; n < facets.size(); ++n)
+        if (sizes[n] >= least)
+            loaded.push_back(facets[n]);
+    return loaded;
+}
+
 /// A few cells, far apart, in which a body force is strong and points the way that it does where it is strongest.
 std::vector<std::array<CellPoint, 2>> placesOfForce(const VectorField& force, const Mesh& mesh, double time) {
     struct Sample {
@@ -62,7 +85,8 @@ std::vector<std::array<CellPoint, 2>> placesOfForce(const VectorField& force, co
     try {
         std::vector<FormulaEvaluator> parts(force.begin(), force.end());
         for (std::size_t cell = 0; cell < mesh.cells.size(); cell += mesh.cells.size() / 8000 + 1) {
-            Sample& sample = samples.emplace_back(Sample{static_cast<int>(cell), cellCentre(mesh, static_cast<int>(cell))});
+            Sample& sample =
+                samples.emplace_back(Sample{static_cast<int>(cell), cellCentre(mesh, static_cast<int>(cell))});
             for (std::size_t axis = 0; axis < std::min<std::size_t>(parts.size(), 3); ++axis)
                 sample.value[axis] = parts[axis](sample.at, time);
         }
@@ -70,14 +94,16 @@ std::vector<std::array<CellPoint, 2>> placesOfForce(const VectorField& force, co
         return {};
     }
     const Point strongest = std::ranges::max(samples, {}, [](const Sample& each) { return length(each.value); }).value;
-    std::erase_if(samples, [&](const Sample& each) { return !(dot(each.value, strongest) > 0.7 * dot(strongest, strongest)); });
+    std::erase_if(samples,
+                  [&](const Sample& each) { return !(dot(each.value, strongest) > 0.7 * dot(strongest, strongest)); });
     Point middle{};
     for (const Sample& sample : samples)
         middle = shifted(middle, sample.at, 1.0 / static_cast<double>(samples.size()));
     std::vector<std::array<CellPoint, 2>> places;
     const double spacing = 0.18 * extentOf(boundingBox(mesh));
     while (!samples.empty() && places.size() < 7) {
-        const Sample next = std::ranges::min(samples, {}, [&](const Sample& each) { return length(difference(each.at, middle)); });
+        const Sample next =
+            std::ranges::min(samples, {}, [&](const Sample& each) { return length(difference(each.at, middle)); });
         CellPoint centre{next.cell};
         std::fill_n(centre.weights.begin(), mesh.dimension + 1, 1.0 / (mesh.dimension + 1));
         places.push_back({centre, centre});
@@ -103,16 +129,23 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
     for (int i = 0; i < boundaries; ++i) {
         const Boundary& boundary = model.boundaries[i];
         const Glyph glyph = glyphOf(boundary, body.mesh->dimension);
-        addGroup({.facets = body.boundaryFacets[i], .glyph = glyph, .edges = body.boundaryEdges[i]}, "boundary", i,
-                 boundary.value, i);
+        const bool whole =
+            (glyph != Glyph::Force && glyph != Glyph::Pressure) || isWithin(keyOf("boundary", i), selected);
+        addGroup({.facets =
+                      whole ? body.boundaryFacets[i] : loadedFacets(boundary.value, *body.mesh, body.boundaryFacets[i]),
+                  .glyph = glyph,
+                  .edges = body.boundaryEdges[i]},
+                 "boundary", i, boundary.value, i);
         if (glyph == Glyph::Roller)
             overlay.facetGroups.back().direction.at(boundary.components.back()) = 1;
     }
     for (int i = 0; i < std::ssize(body.loadPoints); ++i) {
         const Load& load = model.loads[i];
-        const auto places = load.at.empty() ? placesOfForce(load.force, *body.mesh, model.time.end / 3) : body.loadPoints[i];
+        const auto places =
+            load.at.empty() ? placesOfForce(load.force, *body.mesh, model.time.end / 3) : body.loadPoints[i];
         if (!places.empty())
-            addGroup({.glyph = load.at.empty() ? Glyph::Volume : Glyph::Force, .edges = places}, "load", i, load.force, boundaries + i);
+            addGroup({.glyph = load.at.empty() ? Glyph::Volume : Glyph::Force, .edges = places}, "load", i, load.force,
+                     boundaries + i);
     }
     for (int i = 0; i < std::ssize(model.materials); ++i)
         overlay.cellGroups.push_back(

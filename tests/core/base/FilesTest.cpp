@@ -37,8 +37,9 @@ TEST(Files, AStrayByteOfWindows1252SpoilsNoOtherLetter) {
 }
 
 TEST(Files, TextFromAnotherCodePageIsSeenToBeGarbled) {
-    EXPECT_EQ(firstGarbledLine(decodeText("a\n# \xCF\xEB\xE0\xF1\xF2\xE8\xED\xE0")), 2); // Windows-1251
-    EXPECT_EQ(firstGarbledLine(decodeText("\xCF\xF0\xBD\xBA")), 1);                      // GBK
+    EXPECT_EQ(decodeText("a\n# \xCF\xEB\xE0\xF1\xF2\xE8\xED\xE0"), "a\n# Пластина");                     // Windows-1251
+    EXPECT_EQ(firstGarbledLine(decodeText("a\n# \xE5\xEB\xE1\xF3\xF4\xE9\xEA\xFC\xF4\xE7\xF4\xE1")), 2); // Greek
+    EXPECT_EQ(firstGarbledLine(decodeText("\xCF\xF0\xBD\xBA")), 1);                                      // GBK
     EXPECT_EQ(firstGarbledLine("Größe, hääyö, «µm²» ······ Пластина 橡胶"), 0);
 }
 

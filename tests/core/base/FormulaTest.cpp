@@ -98,8 +98,10 @@ TEST(Formula, AChainOfComparisonsHoldsWhereEachLinkDoes) {
         {"2 > x >= 0.5", [](double x) -> double { return 0.5 <= x && x < 2; }},
         {"-1 < -x <= x^2 < 0.5 != 2", [](double x) -> double { return x < 1 && -x <= x * x && x * x < 0.5; }},
         {"x == 2*x - 0.75 == 0.75", [](double x) -> double { return x == 0.75; }},
-        {"0<x<1 ? 0.5<x<2 : -2<x<-1 ? 7 : 3", [](double x) -> double { return 0 < x && x < 1 ? x > 0.5 : (-2 < x && x < -1 ? 7 : 3); }},
-        {"3*max(0<x<0.5, 1<min(x, 9)<2)", [](double x) -> double { return 3 * ((0 < x && x < 0.5) || (1 < x && x < 2)); }},
+        {"0<x<1 ? 0.5<x<2 : -2<x<-1 ? 7 : 3",
+         [](double x) -> double { return 0 < x && x < 1 ? x > 0.5 : (-2 < x && x < -1 ? 7 : 3); }},
+        {"3*max(0<x<0.5, 1<min(x, 9)<2)",
+         [](double x) -> double { return 3 * ((0 < x && x < 0.5) || (1 < x && x < 2)); }},
         {"-2<x<-1 || 0<x<2 && 1<x<3", [](double x) -> double { return 1 < std::abs(x) && std::abs(x) < 2; }},
         {"0.5 < (0<x<1) + x < 1.5", [](double x) -> double { return (0 < x && x < 0.5) || (1 <= x && x < 1.5); }},
         {"(0.6<x)<0.8", [](double x) -> double { return x <= 0.6; }}};
@@ -112,7 +114,7 @@ TEST(Formula, AChainOfComparisonsHoldsWhereEachLinkDoes) {
     }
     std::string nested = "x";
     for (int depth = 0; depth < 100; ++depth)
-        nested = "0<(" + nested + ")<2";
+        nested.insert(0, "0<(").append(")<2");
     for (const std::string& broken : {nested, std::string("0<x<"), std::string("0<<x"), std::string("1&&)")})
         EXPECT_THAT(test::refusalOf([&] { return Formula(broken, {}); }), HasSubstr("amiss"));
 }
@@ -122,7 +124,8 @@ TEST(Formula, AnyNumberButZeroIsTrue) {
         for (const double b : {0.0, -0.25, 1.0})
             for (const char* text : {"(x&&y) + 2*(x||y)", "min(1, x && y) + (0 || x*1 || y ? 2 : 0)"})
                 for (const Constants& folded : {Constants{}, Constants{{"x", a}}, Constants{{"x", a}, {"y", b}}})
-                    EXPECT_EQ(FormulaEvaluator(Formula(text, folded))({a, b, 0}, 0), (a != 0 && b != 0) + 2 * (a != 0 || b != 0))
+                    EXPECT_EQ(FormulaEvaluator(Formula(text, folded))({a, b, 0}, 0),
+                              (a != 0 && b != 0) + 2 * (a != 0 || b != 0))
                         << text << " of " << a << " and " << b;
     EXPECT_EQ(FormulaEvaluator(Formula("x^0/2 && 1", {}))({3, 0, 0}, 0), 1);
 }

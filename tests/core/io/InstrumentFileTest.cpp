@@ -48,25 +48,28 @@ const std::string usualHeadings = "w (rad/s),G' (kPa),G'' (kPa)\n";
 const std::string usualRows = "1,4,3\n2,8,6\n4,12,9\n";
 
 TEST(InstrumentFile, EveryWayToWriteOneSweepGivesTheSameNumbers) {
-    for (const std::string& text : std::vector<std::string>{
-             "w (rad/s),G' x 10^-3 (Pa),G'' x 10^-3 (Pa)\n" + usualRows,
-             "w (rad/s),G' (10³ Pa),G'' (1e3 Pa)\n" + usualRows,
-             "log w (rad/s),log G' (Pa),log10(G'') "
-             "(Pa)\n0,3.60206,3.477121\n0.30103,3.90309,3.778151\n0.60206,4.079181,3.954243\n",
-             "w (rad/s),Complex viscosity (Pa.s),Phase angle (°)\n1,5000,36.8699\n2,5000,36.8699\n4,3750,36.8699\n",
-             "w (rad/s),J' (1/Pa),J'' (1/Pa)\n1,1.6e-4,1.2e-4\n2,8e-5,6e-5\n4,5.333333e-5,4e-5\n",
-             "f (Hz),w (rad/s),G' (kPa),G'' (kPa)\n0.159155,1,4,3\n0.31831,2,8,6\n0.63662,4,12,9\n",
-             "w (rad/s),Strain (%),G' (kPa),G'' (kPa)\n1,,4,3\n2,,8,6\n4,,12,9\nTotal,,24,18\n",
-             "Freq\tG'\tG\"\tTorque\tGap\nrad/s\tkPa\tkPa\tN-m\tmm\n1 4 3\n2 8 6\n4 12 9\n",
-             "Note," + std::string(5000, 'x') + '\n' + usualHeadings + usualRows,
-             "Result:\tSweep 1\nInterval and data points:\t1\t3\nInterval data:\tPoint No.\tAngular Frequency\tStorage "
-             "Modulus\tLoss "
-             "Modulus\tStatus\n\n\t\t[rad/s]\t[kPa]\t[kPa]\n\t1\t1\t4\t3\tDSO\n\t2\t2\t8\t6\tDSO\n\t3\t4\t12\t9\tDSO\n",
-             "Nsig\t4\nSig1\tTime (min)\nSig2\tStorage Modulus (MPa)\nSig3\tLoss Modulus (MPa)\nSig4\tFrequency (Hz)\n"
-             "StartOfData\n-1\t0\t0\t0\n1\t0.004\t0.003\t0.159155\n2\t0.008\t0.006\t0.31831\n3\t0.012\t0.009\t0."
-             "63662\n",
-             "#FORMAT:NETZSCH5\n#SEPARATOR:SEMICOLON\n##Freq./Hz;E'/MPa;E\"/"
-             "MPa\n0,159155;0,004;0,003\n0,31831;0,008;0,006\n0,63662;0,012;0,009\n"})
+    // NOLINTBEGIN(bugprone-suspicious-missing-comma)
+    const std::vector<std::string> texts{
+        "w (rad/s),G' x 10^-3 (Pa),G'' x 10^-3 (Pa)\n" + usualRows,
+        "w (rad/s),G' (10³ Pa),G'' (1e3 Pa)\n" + usualRows,
+        "log w (rad/s),log G' (Pa),log10(G'') "
+        "(Pa)\n0,3.60206,3.477121\n0.30103,3.90309,3.778151\n0.60206,4.079181,3.954243\n",
+        "w (rad/s),Complex viscosity (Pa.s),Phase angle (°)\n1,5000,36.8699\n2,5000,36.8699\n4,3750,36.8699\n",
+        "w (rad/s),J' (1/Pa),J'' (1/Pa)\n1,1.6e-4,1.2e-4\n2,8e-5,6e-5\n4,5.333333e-5,4e-5\n",
+        "f (Hz),w (rad/s),G' (kPa),G'' (kPa)\n0.159155,1,4,3\n0.31831,2,8,6\n0.63662,4,12,9\n",
+        "w (rad/s),Strain (%),G' (kPa),G'' (kPa)\n1,,4,3\n2,,8,6\n4,,12,9\nTotal,,24,18\n",
+        "Freq\tG'\tG\"\tTorque\tGap\nrad/s\tkPa\tkPa\tN-m\tmm\n1 4 3\n2 8 6\n4 12 9\n",
+        "Note," + std::string(5000, 'x') + '\n' + usualHeadings + usualRows,
+        "Result:\tSweep 1\nInterval and data points:\t1\t3\nInterval data:\tPoint No.\tAngular Frequency\tStorage "
+        "Modulus\tLoss "
+        "Modulus\tStatus\n\n\t\t[rad/s]\t[kPa]\t[kPa]\n\t1\t1\t4\t3\tDSO\n\t2\t2\t8\t6\tDSO\n\t3\t4\t12\t9\tDSO\n",
+        "Nsig\t4\nSig1\tTime (min)\nSig2\tStorage Modulus (MPa)\nSig3\tLoss Modulus (MPa)\nSig4\tFrequency (Hz)\n"
+        "StartOfData\n-1\t0\t0\t0\n1\t0.004\t0.003\t0.159155\n2\t0.008\t0.006\t0.31831\n3\t0.012\t0.009\t0."
+        "63662\n",
+        "#FORMAT:NETZSCH5\n#SEPARATOR:SEMICOLON\n##Freq./Hz;E'/MPa;E\"/"
+        "MPa\n0,159155;0,004;0,003\n0,31831;0,008;0,006\n0,63662;0,012;0,009\n"};
+    // NOLINTEND(bugprone-suspicious-missing-comma)
+    for (const std::string& text : texts)
         expectTheUsualSweep(onlyCurve(text), text.substr(0, 60));
 }
 
@@ -97,9 +100,10 @@ TEST(InstrumentFile, ListsBlocksThatAreNotOneCurveAndTakesTheOneNamed) {
 
 TEST(InstrumentFile, FindsTemperaturesInTitlesAndAcrossColumns) {
     const std::string cold = "1,40,3\n2,50,4\n4,60,5\n";
-    for (const std::string& text : std::vector<std::string>{
-             "Sweep at 25 °C\n" + usualHeadings + usualRows + "\nSweep at 5 °C\n" + usualHeadings + cold,
-             ",5 °C,,25 °C,\nw (rad/s),G' (kPa),G'' (kPa),G' (kPa),G'' (kPa)\n1,40,3,4,3\n2,50,4,8,6\n4,60,5,12,9\n"}) {
+    const std::vector<std::string> texts{
+        "Sweep at 25 °C\n" + usualHeadings + usualRows + "\nSweep at 5 °C\n" + usualHeadings + cold,
+        ",5 °C,,25 °C,\nw (rad/s),G' (kPa),G'' (kPa),G' (kPa),G'' (kPa)\n1,40,3,4,3\n2,50,4,8,6\n4,60,5,12,9\n"};
+    for (const std::string& text : texts) {
         const std::vector<Sweep> sweeps = sweepsOfText(text);
         ASSERT_EQ(sweeps.size(), 2) << text;
         EXPECT_EQ(sweeps[0].temperature, 5);
@@ -145,7 +149,7 @@ TEST(InstrumentFile, DecodesEastAsianAndCyrillicCodePages) {
           {"CP1251", "Частота (rad/s),Модуль накопления (kPa),Модуль потерь (kPa)\n"},
           {"KOI8-R", "Частота (rad/s),Модуль накопления (kPa),Модуль потерь (kPa)\n"}}) {
         const std::string bytes = encodedAs(encoding, headings + usualRows);
-        ASSERT_EQ(decodeText(bytes), headings + usualRows) << encoding;
+        EXPECT_EQ(decodeText(bytes), headings + usualRows) << encoding;
         expectTheUsualSweep(onlyCurve(bytes), encoding);
     }
 }

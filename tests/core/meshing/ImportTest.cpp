@@ -126,7 +126,8 @@ TEST_F(Import, CurvedElementsOfEveryShapeAndOrderKeepTheirVolume) {
             const std::string options =
                 fmt::format("\nMesh.ElementOrder = {}; Mesh.SecondOrderIncomplete = {}; Mesh 3;\n", order, incomplete);
             SCOPED_TRACE(cells + options + name);
-            Case model = bodyCase(fileShape(saved(square + cells + options, name)) + ", scale = 10", "degree = 3");
+            Case model = bodyCase(
+                fileShape(saved(fmt::format("{}{}{}", square, cells, options), name)) + ", scale = 10", "degree = 3");
             const Mesh mesh = soundMesh(model);
             EXPECT_EQ(mesh.curves.degree, order);
             EXPECT_NEAR(volumeOf(mesh) / (750 * std::numbers::pi), 1, 3e-4);

@@ -100,7 +100,7 @@ TEST(Checks, FindAMaterialThatFillsNothing) {
 }
 
 TEST(Checks, PointAtWordsInAnotherCodePage) {
-    const Case model = test::caseFrom(shakenStrip + "# \xCF\xEB\xE0\xF1\xF2\xE8\xED\xE0\n");
+    const Case model = test::caseFrom(shakenStrip + "# \xE5\xEB\xE1\xF3\xF4\xE9\xEA\xFC\xF4\xE7\xF4\xE1\n");
     const Mesh mesh = buildMesh(model);
     const std::vector<Warning> warnings = checkBeforeRun(model, mesh, bindToMesh(model, mesh));
     ASSERT_EQ(warnings.size(), 1);

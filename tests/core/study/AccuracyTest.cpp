@@ -5,6 +5,7 @@
 #include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace fracvisco::test {

@@ -163,6 +163,7 @@ TEST_F(Engineering, PointsRingsAndMatricesFollowEveryChangeOfShape) {
 
 TEST_F(Engineering, SlidersReachRealRubberAndABulkLaw) {
     startSlowBlock();
+    type("material.0.density", "1000"); // Nothing else would hold it.
     QSlider& poisson = *find<ui::ParameterSlider>("material.0.tensor.poisson").slider();
     QTest::keyClick(&poisson, Qt::Key_End);
     settle();

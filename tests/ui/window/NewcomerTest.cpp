@@ -200,7 +200,7 @@ TEST_F(Newcomer, SavesALightReportFromTheDarkThemeWithUnitsLoadsPeaksAndThePinne
     const QString plain = QString(page).replace(QChar::Nbsp, u' ');
     for (const QString& words :
          QStringList{"1100 kg/m³", "1.33 MPa", "<td>Fixed</td>", "y: −300 Pa", "Length of the beam",
-                     "pinned run, with alpha = 0.08", ui::formatNumber(1000 * peak, 4) + " mm"})
+                     "pinned run, with α = 0.08", ui::formatNumber(1000 * peak, 4) + " mm"})
         EXPECT_TRUE(plain.contains(words)) << words.toStdString();
 }
 

@@ -3,6 +3,7 @@
 #include "tests/support/Refusal.h"
 #include "tests/support/Runs.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace fracvisco::test {

@@ -1,6 +1,7 @@
 #include "tests/support/Refusal.h"
 #include "tests/support/Runs.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace fracvisco::test {
@@ -54,11 +55,11 @@ TEST(Rings, ATubeHasItsHoopStressAndItsEndForce) {
 }
 
 TEST(Rings, TheAxisIsHeldAndForcesAreTotals) {
+    const char* supports = "boundary=[{name='base', on='bottom', type='fixed', components=['y']}, "
+                           "{name='press', on='top', type='force', value=[0, '-4*pi']}]";
     const auto results = solve(tubeSection, {"geometry={shape='rectangle', size=[2, 1], plane='axisymmetric'}",
                                              "mesh={divisions=[3, 2]}", "probe.0.at=[0, 0.6]", "exact={}",
-                                             "material.0.tensor={kind='isotropic', young=5, poisson=0.3}",
-                                             "boundary=[{name='base', on='bottom', type='fixed', components=['y']}, "
-                                             "{name='press', on='top', type='force', value=[0, '-4*pi']}]"});
+                                             "material.0.tensor={kind='isotropic', young=5, poisson=0.3}", supports});
     const ProbeSample& onAxis = results->probes[0].samples.back();
     EXPECT_EQ(onAxis.displacement[0], 0);
     EXPECT_THAT(onAxis.stress, testing::Pointwise(testing::DoubleNear(1e-8), Voigt{0, -1}));

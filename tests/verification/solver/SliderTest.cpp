@@ -37,7 +37,7 @@ Slider sliderOf(const std::string& key, const SliderSpan& span, const std::vecto
 }
 
 std::shared_ptr<SliderPreview> prepared(Simulator& simulator, const Slider& slider) {
-    const std::shared_ptr<SliderPreview> preview = simulator.previewOf(slider);
+    std::shared_ptr<SliderPreview> preview = simulator.previewOf(slider);
     while (preview->prepareMore()) {
     }
     return preview;
@@ -136,6 +136,7 @@ TEST(Slider, ALongSweepHonoursItsTolerance) {
         const Slider slider = sliderOf("material.0.tensor.young", {}, {fmt::format("solver.tolerance={}", tolerance)});
         SweepOptions options{.optionsFor = [](std::size_t) { return RunOptions{.frames = 10}; }};
         std::vector<Case> cases;
+        cases.reserve(40);
         for (int i = 0; i < 40; ++i)
             cases.push_back(slider.caseAt(options.values.emplace_back(2 + 0.1 * i)));
         const auto runs = runSweep(cases, options);

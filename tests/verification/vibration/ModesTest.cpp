@@ -53,7 +53,7 @@ TEST(Modes, AreThoseOfNafemsFv32AndOfTheNlevpSandwich) {
         {{-3.97683, 130.885}, {-82.9768, 723.178}, {-298.762, 1919.68}, {-659.005, 3576.58}, {-1136.64, 5666.26}}};
     for (std::size_t n = 0; n < roots.size(); ++n) {
         EXPECT_LT(std::abs(beam.at(n).s / roots[n] - 1.0), 1e-3);
-        EXPECT_EQ(beam[n].lossShares()[1], 1);
+        EXPECT_DOUBLE_EQ(beam[n].lossShares()[1], 1);
     }
 }
 

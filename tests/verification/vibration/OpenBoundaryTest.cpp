@@ -36,13 +36,18 @@ double echoOf(const Results& run, const Results& wide) {
 }
 
 TEST(OpenBoundary, EchoesOfSurfaceAndBodyWavesStayUnderTwoPerCent) {
-    for (const char* material : {"material.0.tensor.lambda=1", "material.0.tensor.lambda=1e5"}) {
-        const auto wide =
-            solve(halfSpace, {material, "geometry.size=[8, 8]", "mesh.divisions=[30, 30]", "boundary.1.thickness=3"});
-        const double echo = echoOf(*solve(halfSpace, {material}), *wide);
-        RecordProperty(material, std::to_string(echo));
-        EXPECT_LT(echo, 0.02) << material;
-    }
+    const auto wide = solve(halfSpace, {"geometry.size=[8, 8]", "mesh.divisions=[30, 30]", "boundary.1.thickness=3"});
+    EXPECT_LT(echoOf(*solve(halfSpace), *wide), 0.02);
+}
+
+// Its P waves are 300 times as long as its shear waves. The window proposes a layer of four shear waves.
+TEST(OpenBoundary, EchoesInAGelStayUnderTwoPerCent) {
+    const char* gel = "material.0.tensor.lambda=1e5";
+    const auto wide =
+        solve(halfSpace, {gel, "geometry.size=[12, 12]", "mesh.divisions=[30, 30]", "boundary.1.thickness=6"});
+    const auto run =
+        solve(halfSpace, {gel, "geometry.size=[6.4, 5.6]", "mesh.divisions=[16, 14]", "boundary.1.thickness=4"});
+    EXPECT_LT(echoOf(*run, *wide), 0.02);
 }
 
 TEST(OpenBoundary, TheBalanceCountsWhatLeavesAndALongRunStaysQuiet) {
