@@ -21,6 +21,7 @@ constexpr int mostVectors = 300;
 constexpr int framesOfARun = 50;
 constexpr int runsOfARound = 17;
 constexpr int mostRounds = 2;
+constexpr int freePressures = 48;
 constexpr double spectrumTolerance = 1e-5;
 
 struct Unsuited {};
@@ -77,6 +78,24 @@ double squareIn(const MatrixSum& norm, const Results& sample) {
         sum += dot(field, product);
     }
     return sum;
+}
+
+MatrixSum pressureTerms(const Equation& equation) {
+    MatrixSum pressures;
+    for (const Term& term : equation.terms)
+        if (term.matrix->projection)
+            pressures.push_back({term.matrix, term.weight});
+    return pressures;
+}
+
+// The motion that changes the volume as a shape's pressure does, with the least else. Beside the shape in a basis, it
+// lets that pressure follow the balance of forces, and not the shape's own tiny change of volume.
+Vector swellingOf(const Vector& shape, const MatrixSum& pressures, Factorisation& step) {
+    Vector force(shape.size());
+    addProduct(pressures, shape, force);
+    Vector swelling(shape.size());
+    step.solve(force, swelling);
+    return swelling;
 }
 
 // Motion, stress and pressure weigh alike. In the energy, a pressure would count for next to nothing.
@@ -142,10 +161,11 @@ Results RangeBasis::solveAt(double position, int stepDivisor, const Progress& pr
             static_cast<int>(overrun * std::max(std::min(model.time.steps, 60), model.time.steps / stepDivisor));
         model.time.end *= overrun;
     }
-    if (stepDivisor > 1 && isGentle(model))
-        model.time.scheme = Scheme::CrankNicolson;
     model.solver.history = History::Compressed;
     BodySystem system = builder_.build(model, mesh_, progress);
+    // A gel's pressure would ring.
+    if (stepDivisor > 1 && isGentle(model) && pressureTerms(system.equation).empty())
+        model.time.scheme = Scheme::CrankNicolson;
     if (changesShape(system.excitation) || 8.0 * 4 * mostVectors * system.equation.size() > 0.25 * machineMemory())
         throw Unsuited();
     Factorisation& factorisation = builder_.factorisation(progress);
@@ -253,8 +273,8 @@ void RangeBasis::train(const Progress& progress) {
     }
 }
 
-// A multiple of the largest difference in the tests, for the places that were not tried. It stops at one whose motion misses
-// the tolerance, unless it must be thorough, and tries that one first the next time.
+// A multiple of the largest difference in the tests, for the places that were not tried. It stops at one whose motion
+// misses the tolerance, unless it must be thorough, and tries that one first the next time.
 RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thorough, const Progress& progress) {
     RunDifference worst;
     for (std::size_t i = 0; i < order.size() && (thorough || worst.motion <= tolerance_); ++i) {
@@ -270,17 +290,21 @@ RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thoro
     return worst;
 }
 
-// Takes as few vectors as meet the tolerance. The pressure of a gel may never do so; then the best size stays.
+// Takes as few vectors as meet the tolerance. If the stress never does, the best size stays.
 bool RangeBasis::compress(const Progress& progress) {
     const Snapshots& snapshots = *training_->snapshots;
     ReducedBasis& basis = basis_.emplace(*training_->held);
+    const MatrixSum pressures = training_->tests[0].vibration ? MatrixSum() : pressureTerms(basis.equation());
     std::array<std::size_t, 3> order{2, 0, 1};
     std::optional<std::pair<ReducedSpace, RunDifference>> best;
     for (Eigen::Index taken = 0; !best || (best->second.stress > tolerance_ && taken < snapshots.size());) {
         for (const Eigen::Index size = std::min(snapshots.size(), std::max<Eigen::Index>(12, 4 * taken / 3));
              taken < size;) {
             progress.throwIfCancelled();
-            basis.add(snapshots[taken++]);
+            const Vector shape = snapshots[taken];
+            basis.add(shape);
+            if (taken++ < freePressures && !pressures.empty())
+                basis.add(swellingOf(shape, pressures, builder_.factorisation(progress)));
         }
         if (basis.size() == 0)
             throw Unsuited();

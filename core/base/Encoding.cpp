@@ -107,18 +107,33 @@ std::string foreignWords(std::string_view bytes) {
     return foreign ? words : std::string();
 }
 
+/// Hangul fills only the first three fifths of the rows that hold the common Chinese signs.
+bool keepsToHangul(std::string_view words) {
+    std::set<std::string_view> signs;
+    for (std::size_t i = 0; i < words.size(); ++i)
+        if (!isAscii(words[i]))
+            signs.insert(words.substr(i++, 2));
+    return signs.size() >= 8 && *signs.begin() >= "\xA1" && *signs.rbegin() < "\xC9";
+}
+
 std::string detectedCodePage(const std::string& words) {
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
     // It has no opinion of a few words, unless it sees them often.
     for (std::size_t seen = 0; seen < 2000; seen += words.size())
         uchardet_handle_data(detector.get(), words.data(), words.size());
     uchardet_data_end(detector.get());
-    // It knows Shift JIS by its kana, which a row of headings may lack. The common kanji start with bytes that few
-    // other code pages give to letters.
-    const std::string name = uchardet_get_charset(detector.get());
+    std::string name = uchardet_get_charset(detector.get());
+    if (name == "GB18030" && keepsToHangul(words))
+        return "UHC";
+    if (!name.empty() && !name.starts_with("WINDOWS") && !name.starts_with("ISO"))
+        return name;
+    // It knows Japanese by its kana and Big5 by everyday words, which a row of headings may lack. The common kanji start
+    // with bytes that few other code pages give to letters. Many signs of Big5 end in a Latin letter.
     const auto leads = std::ranges::count_if(words, [](unsigned char byte) { return byte > 0x80 && byte < 0xA0; });
-    const bool isKanji = 3 * leads > std::ssize(words) && wholeIn("CP932", words);
-    return isKanji && (name.empty() || name.starts_with("WINDOWS") || name.starts_with("ISO")) ? "SHIFT_JIS" : name;
+    if (3 * leads > std::ssize(words) && wholeIn("CP932", words))
+        return "SHIFT_JIS";
+    const auto latin = std::ranges::count_if(words, [](char byte) { return isAscii(byte) && byte != ' '; });
+    return latin > 1 && 3 * latin < std::ssize(words) && wholeIn("CP950", words) ? "BIG5" : name;
 }
 
 /// The text, if it is in an East Asian or Cyrillic code page, or in that of DOS.

@@ -67,6 +67,7 @@ Patch sectionOf(int cell, const std::array<double, 4>& heights) {
 
 std::vector<Patch> patchesOf(const Mesh& mesh, const std::optional<CutPlane>& cut) {
     std::vector<Patch> patches;
+    patches.reserve(mesh.dimension == 3 ? mesh.exterior.size() : mesh.cells.size());
     // A plane through vertices repeats corners, and may leave no area.
     const auto add = [&](Patch patch) {
         patch.size = std::unique(patch.corners.begin(), patch.corners.begin() + patch.size) - patch.corners.begin();
@@ -105,9 +106,22 @@ using WeldKey = std::array<std::uint64_t, 5>;
 
 class DisplayBuilder {
 public:
-    DisplayBuilder(DisplayMesh& display, int divisions)
+    DisplayBuilder(DisplayMesh& display, int divisions, std::size_t patches)
         : display_(display), mesh_(*display.mesh), divisions_(divisions), halfThickness_(displayBox(mesh_).high[1]),
-          lastWelded_(mesh_.vertices.size(), -1) {}
+          lastWelded_(mesh_.vertices.size(), -1) {
+        const std::size_t triangles = patches * divisions * divisions;
+        const std::size_t samples = patches * (divisions + 1) * (divisions + 2) / 2;
+        const std::size_t vertices = triangles * 5 / 8;
+        display.triangles.reserve(triangles);
+        display.sources.reserve(triangles);
+        display.samples.reserve(samples);
+        display.sampleVertices.reserve(samples);
+        display.points.reserve(vertices);
+        display.positions.reserve(vertices);
+        welded_.reserve(vertices);
+        sides_.reserve(2 * patches);
+        runs_.reserve(3 * patches * (divisions + 1));
+    }
 
     void add(const Patch& patch, int group) {
         for (int fan = 1; fan + 1 < patch.size; ++fan) {
@@ -128,22 +142,20 @@ public:
     }
 
     void finish() {
-        std::ranges::sort(sides_, {}, &Side::ends);
-        for (std::size_t first = 0, end = 0; first < sides_.size(); first = end) {
-            for (end = first; end < sides_.size() && sides_[end].ends == sides_[first].ends;)
-                ++end;
-            const Side& side = sides_[first];
-            const bool flat = end - first == 2 && std::abs(dot(side.normal, sides_[first + 1].normal)) > 0.75;
+        for (const Side& side : sides_)
             for (int k = 0; k < divisions_; ++k)
-                (flat ? display_.edges : display_.outline).push_back({runs_[side.run + k], runs_[side.run + k + 1]});
-        }
+                (side.uses == 2 && side.flat ? display_.edges : display_.outline)
+                    .push_back({runs_[side.run + k], runs_[side.run + k + 1]});
     }
 
 private:
     struct Side {
-        std::pair<int, int> ends;
-        std::size_t run; ///< Where its vertices start in runs_.
-        Point normal;
+        int high;    ///< The higher of its two vertices.
+        int earlier; ///< With the same lower one.
+        int run;     ///< Where its vertices start in runs_.
+        std::array<float, 3> normal;
+        short uses = 1;
+        bool flat = false;
     };
 
     int& lattice(int i, int j) { return lattice_[j * (divisions_ + 1) + i]; }
@@ -215,11 +227,21 @@ private:
 
     template <class VertexAt>
     void addSide(VertexAt vertexAt) {
-        const int first = vertexAt(0);
-        const int last = vertexAt(divisions_);
-        sides_.push_back({{std::min(first, last), std::max(first, last)}, runs_.size(), normal_});
+        const int low = std::min(vertexAt(0), vertexAt(divisions_));
+        const int high = std::max(vertexAt(0), vertexAt(divisions_));
+        const int run = static_cast<int>(runs_.size());
         for (int k = 0; k <= divisions_; ++k)
             runs_.push_back(vertexAt(k));
+        lastSide_.resize(display_.points.size(), -1);
+        for (int known = lastSide_[low]; known >= 0; known = sides_[known].earlier)
+            if (Side& side = sides_[known]; side.high == high) {
+                ++side.uses;
+                side.flat = std::abs(dot(normal_, Point{side.normal[0], side.normal[1], side.normal[2]})) > 0.75;
+                return;
+            }
+        Side side{high, std::exchange(lastSide_[low], static_cast<int>(sides_.size())), run};
+        std::ranges::copy(normal_, side.normal.begin());
+        sides_.push_back(side);
     }
 
     DisplayMesh& display_;
@@ -236,6 +258,7 @@ private:
     std::vector<int> lattice_;
     Point normal_{};
     std::vector<Side> sides_;
+    std::vector<int> lastSide_;
     std::vector<int> runs_;
 };
 
@@ -254,7 +277,7 @@ double CutPlane::heightOf(const Point& point) const {
 DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptions& options) {
     DisplayMesh display{std::move(mesh)};
     const std::vector<Patch> patches = patchesOf(*display.mesh, options.cut);
-    DisplayBuilder builder(display, divisionsFor(*display.mesh, patches, options));
+    DisplayBuilder builder(display, divisionsFor(*display.mesh, patches, options), patches.size());
     const auto groupOf = [&](Facet facet) { return options.groupOf ? options.groupOf(facet) : 0; };
     std::vector<RimFacet> rim;
     for (const Patch& patch : patches) {

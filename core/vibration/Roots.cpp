@@ -101,15 +101,18 @@ double shareKnown(const std::vector<Root>& roots, const Root& root, double nearn
     return 1 - rest.squaredNorm();
 }
 
+void addPolished(const Pencil& pencil, const Root& guess, std::vector<Root>& roots) {
+    if (const std::optional<Root> root = polish(pencil, guess); root && shareKnown(roots, *root, 1e-6) < 0.999)
+        roots.push_back(*root);
+}
+
 void follow(const Pencil& pencil, const Root& guess, std::vector<Root>& roots) {
     if (shareKnown(roots, guess, 0.1) > 0.9)
         return;
-    if (!guess.oscillates) {
+    if (guess.oscillates)
+        addPolished(pencil, guess, roots);
+    else
         roots.push_back(guess);
-        return;
-    }
-    if (const std::optional<Root> root = polish(pencil, guess); root && shareKnown(roots, *root, 1e-6) < 0.999)
-        roots.push_back(*root);
 }
 
 // Of the body whose moduli are frozen at their sizes at this frequency; the slowest first.
@@ -135,15 +138,20 @@ public:
     Winding(const Pencil& pencil, const std::vector<Root>& roots, const Progress& progress)
         : pencil_(pencil), roots_(roots), progress_(progress) {}
 
-    int missingWithin(double radius) const {
-        const Complex top(std::log(radius), widestAngle);
-        const Complex bottom(std::log(1e-3 * std::abs(roots_.front().s)), widestAngle);
-        const double turned =
-            along(std::log(radius), top, 12) + along(top, bottom, 24) + along(bottom, bottom.real(), 4);
-        return static_cast<int>(std::lround(turned / (2 * std::numbers::pi)));
+    // Many roots just outside the arc can hide a whole turn between two samples, so a doubt is counted again finely.
+    bool missesNoneWithin(double radius) const {
+        return missingWithin(radius, 1) == 0 || missingWithin(radius, 5) == 0;
     }
 
 private:
+    int missingWithin(double radius, int fineness) const {
+        const Complex top(std::log(radius), widestAngle);
+        const Complex bottom(std::log(1e-3 * std::abs(roots_.front().s)), widestAngle);
+        const double turned = along(std::log(radius), top, 12 * fineness) + along(top, bottom, 24 * fineness) +
+                              along(bottom, bottom.real(), 4 * fineness);
+        return static_cast<int>(std::lround(turned / (2 * std::numbers::pi)));
+    }
+
     double angleAt(Complex logarithm) const {
         progress_.throwIfCancelled();
         const Complex s = std::exp(logarithm);
@@ -180,7 +188,7 @@ private:
 };
 
 // The shapes of the problem with its moduli frozen at a complex s are right for any root nearby.
-void huntNear(const Pencil& pencil, Complex s, std::vector<Root>& roots) {
+void huntNear(const Pencil& pencil, Complex s, double reach, std::vector<Root>& roots) {
     const SymmetricSolver solver(pencil.stiffnessAt(s));
     Eigen::MatrixXcd flexibility(pencil.size(), pencil.size());
     for (Eigen::Index j = 0; j < pencil.size(); ++j)
@@ -190,10 +198,9 @@ void huntNear(const Pencil& pencil, Complex s, std::vector<Root>& roots) {
         if (std::abs(std::log(std::abs(shapes.eigenvalues()[j] * s * s))) > 2)
             continue;
         const Eigen::VectorXcd shape = shapes.eigenvectors().col(j).normalized();
-        const auto near = ShapeEquation(pencil, shape, shape).root(s);
-        if (const auto root = near ? polish(pencil, {*near, shape}) : std::nullopt;
-            root && shareKnown(roots, *root, 1e-6) < 0.999)
-            roots.push_back(*root);
+        if (const auto near = ShapeEquation(pencil, shape, shape).root(s); near && std::abs(*near) < reach)
+            if (const Root guess{*near, shape}; shareKnown(roots, guess, 0.03) < 0.98)
+                addPolished(pencil, guess, roots);
     }
 }
 
@@ -223,6 +230,14 @@ std::vector<Root> findRoots(const Pencil& pencil, const RootWish& wish, const Pr
         }
     }
     sortRoots(roots);
+    // Strong damping mixes the shapes, and two guesses then lead to one root.
+    if (!wish.matters && !roots.empty() && roots.size() < wish.count && std::cmp_less(wish.count, pencil.size())) {
+        const double angle = std::arg(std::ranges::max(roots, {}, [](const Root& root) { return std::arg(root.s); }).s);
+        const double top = std::abs(roots.back().s);
+        huntNear(pencil, std::polar(0.8 * top, angle), std::min(wish.reach, 1.3 * top), roots);
+        sortRoots(roots);
+        roots.resize(std::min(roots.size(), wish.count));
+    }
     return roots;
 }
 
@@ -241,15 +256,15 @@ bool completeRoots(const Pencil& pencil, std::size_t count, std::vector<Root>& r
                                               : 1.001 * (sizes.empty() ? std::abs(roots.back().s) : sizes.back());
     const double lowest = 0.5 * std::abs(roots.front().s);
     for (const double angle : {1.8, 2.4, 2.9}) {
-        if (Winding(pencil, roots, progress).missingWithin(radius) == 0)
+        if (Winding(pencil, roots, progress).missesNoneWithin(radius))
             return true;
         for (int halving = 0; halving < 24 && std::ldexp(radius, -halving) > lowest; ++halving) {
             progress.throwIfCancelled();
-            huntNear(pencil, std::polar(std::ldexp(radius, -halving), angle), roots);
+            huntNear(pencil, std::polar(std::ldexp(radius, -halving), angle), 1.2 * radius, roots);
         }
         sortRoots(roots);
     }
-    return Winding(pencil, roots, progress).missingWithin(radius) == 0;
+    return Winding(pencil, roots, progress).missesNoneWithin(radius);
 }
 
 } // namespace fracvisco

@@ -3,7 +3,7 @@
 
     tests/benchmarks/run.py [GROUP]...
 
-All groups by default, in about twenty minutes: peer, previews, gallery, window, playback, sweep, check, vibration, ages,
+All groups by default, in about twenty minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
 rubber, kernels, auto, scaling, large and solid.
 Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
 """
@@ -116,6 +116,12 @@ def previews() -> None:
     slider("ground: soil", GROUND, "parameters.soil", "0.5", "2")
 
 
+def moves() -> None:
+    for name, case, settings in (("2D, 103,362", PULSE, ("mesh.divisions=[160,80]",)), ("3D, 107,811", BLOCK, ("time.steps=60",))):
+        move = in_window("drag", case, ALPHA, "0.2", "0.8", *settings)["drawn"]
+        row(f"{name} unknowns: a prepared move of alpha", f"drawn in {1e3 * move:.0f} ms")
+
+
 def gallery() -> None:
     for case in sorted(EXAMPLES.glob("*.toml")):
         if re.search(r"alpha = [\d.]", case.read_text().split("[[material]]")[1]):
@@ -219,10 +225,14 @@ def solid() -> None:
     for basis in ("reduced", "full"):
         run = cli("run", BLOCK, f"solver.basis={basis}")
         row(f"3D block, 107,811 unknowns, 200 steps: {basis}", f"{run}, {basis_of(run)}")
+    modes = cli("modes", BLOCK, "modes.count=10")
+    row("the same: ten modes", modes)
+    top = modes.json["modes"][-1]["frequency"]
+    row("the same: 400 frequencies over those modes", cli("harmonic", BLOCK, f"frequency={{from={top / 30},to={top},points=400}}"))
 
 
 def main(names: list[str]) -> None:
-    groups = {group.__name__: group for group in (peer, previews, gallery, window, playback, sweep, check, vibration, ages,
+    groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
                                                   rubber, kernels, auto, scaling, large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)

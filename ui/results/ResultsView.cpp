@@ -213,7 +213,7 @@ void ResultsView::setFreshness(Freshness freshness) {
         parts_->body->invalidate();
 }
 
-void ResultsView::setAccuracy(std::shared_ptr<const Accuracy> accuracy) {
+void ResultsView::setAccuracy(const std::shared_ptr<const Accuracy>& accuracy) {
     if (std::exchange(parts_->composer.accuracy, accuracy) != accuracy)
         parts_->plots->invalidate();
 }

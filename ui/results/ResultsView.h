@@ -41,7 +41,7 @@ public:
     void setFreshness(Freshness freshness);
     Freshness freshness() const;
     /// Of the results on show. It goes with them.
-    void setAccuracy(std::shared_ptr<const Accuracy> accuracy);
+    void setAccuracy(const std::shared_ptr<const Accuracy>& accuracy);
     const std::shared_ptr<const Results>& results() const;
 
     /// The mesh of the present model, or null. It is shown while there are no results, and in the two modes below.

@@ -3,6 +3,7 @@
 //   open CASE               to the first results, and the longest pause until the picture has played for a while
 //   stop CASE               from Stop during the factorisation to the answer for a small case
 
+#include "core/base/Files.h"
 #include "core/base/Stopwatch.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/Timeline.h"
@@ -108,6 +109,12 @@ int main(int argc, char** argv) try {
     window.resize(1366, 768);
     window.show();
     rest(300);
+    if (words[0] == "open") {
+        // The program starts on an example, so OpenGL has started by the time that a case is opened.
+        window.document().open(CaseFile::load(resourcePath("examples/cantilever.toml")));
+        waitForResults(window);
+        rest(500);
+    }
     window.document().open(file);
     if (words[0] == "drag")
         drag(window, words[2], {std::stod(words[3]), std::stod(words[4])});

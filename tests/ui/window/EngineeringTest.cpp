@@ -163,7 +163,8 @@ TEST_F(Engineering, PointsRingsAndMatricesFollowEveryChangeOfShape) {
 
 TEST_F(Engineering, SlidersReachRealRubberAndABulkLaw) {
     startSlowBlock();
-    type("material.0.density", "1000"); // Nothing else would hold it.
+    window->document().set("boundary", "[{ on = 'left', type = 'displacement', value = [0.01, 0] }]");
+    settle();
     QSlider& poisson = *find<ui::ParameterSlider>("material.0.tensor.poisson").slider();
     QTest::keyClick(&poisson, Qt::Key_End);
     settle();

@@ -13,6 +13,7 @@
 #include "ui/studies/ConvergencePanel.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Teaching.h"
+#include <QTableWidget>
 #include <set>
 
 namespace fracvisco::test {
@@ -109,7 +110,10 @@ protected:
         const Case revealed = step().revealed().file.read();
         for (const auto& [name, value] : revealed.parameters)
             EXPECT_THAT(outcome.numbers, testing::Contains(testing::Pair(name, value)));
-        const QStringList former = curveNames().filter(QRegularExpression("^before$|pinned$"));
+        QStringList former = curveNames().filter(QRegularExpression("^before$|pinned$"));
+        for (const QTableWidget* table : player().findChildren<QTableWidget*>())
+            if (table->isVisible() && !table->findItems("pinned", Qt::MatchContains).isEmpty())
+                former << table->objectName();
         EXPECT_EQ(!former.isEmpty(), prediction.compares && !prediction.reveals.empty());
         EXPECT_THAT(words("reading"), HasSubstr("Not there yet"));
         click("hint");

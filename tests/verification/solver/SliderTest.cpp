@@ -1,6 +1,7 @@
 #include "core/casefile/CaseFile.h"
 #include "core/results/Difference.h"
 #include "core/study/Sweep.h"
+#include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
 
 #include <gtest/gtest.h>
@@ -90,6 +91,25 @@ TEST_P(Sliders, APreviewIsWithinOnePerCentAndItsEstimate) {
         EXPECT_LT(found.motion, std::max(2 * quick->report.errorEstimate, 2e-3)) << value;
         EXPECT_LT(found.stress, std::max(2 * quick->report.stressEstimate, 0.01)) << value;
         EXPECT_NEAR(quick->energy.back().work, exact->energy.back().work, 0.02 * exact->energy.back().work);
+    }
+}
+
+TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
+    CaseFile file = CaseFile::load(sourcePath("tests/benchmarks/cases/live-gel.toml"));
+    for (const char* setting : {"mesh.size=0.01", "parameters.frequency=45", "time.steps=160", "solver.basis=full"})
+        file.assign(setting);
+    const auto caseAt = [file](double alpha) mutable {
+        file.set("material.0.relaxation.alpha", fmt::format("{}", alpha));
+        return file.read();
+    };
+    const Slider slider{caseAt, {0, 1}, 0.08};
+    Simulator simulator;
+    const auto preview = prepared(simulator, slider);
+    for (const double alpha : {0.004, 0.6}) {
+        const Case model = slider.caseAt(alpha);
+        const auto quick = preview->run(model, alpha, {.frames = 10, .preview = true});
+        ASSERT_NE(quick, nullptr);
+        EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).stress, 0.01) << alpha;
     }
 }
 

@@ -1,3 +1,5 @@
+#include "core/analysis/Simulator.h"
+#include "core/casefile/CaseFile.h"
 #include "core/results/Vibration.h"
 #include "core/vibration/Roots.h"
 #include "tests/support/Paths.h"
@@ -57,12 +59,25 @@ TEST(Modes, AreThoseOfNafemsFv32AndOfTheNlevpSandwich) {
     }
 }
 
+TEST(Modes, OfAHeavilyDampedLayerOnALightlyDampedOneAreAllFound) {
+    for (const char* alpha : {"0.6", "0.8"}) {
+        CaseFile file = CaseFile::load(sourcePath("tests/benchmarks/cases/live-ground.toml"));
+        for (const char* setting : {"mesh.divisions=[9, 20]", "mesh.degree=2", "modes.count=10", "analysis=modes"})
+            file.assign(setting);
+        file.set("material.0.relaxation.alpha", alpha);
+        const auto run = Simulator().run(file.read());
+        EXPECT_EQ(run->vibration->entries.size(), 10);
+        for (const Warning& warning : run->warnings)
+            EXPECT_EQ(warning.message.find("unsure"), std::string::npos) << alpha;
+    }
+}
+
 TEST(Modes, ThatRepeatAreListedAsOftenAsTheyOccur) {
     // On rollers, a square with lambda = 0 has the same stretching mode along x and along y.
+    const char* rollers = "boundary=[{on=['left','right'], type='fixed', components=['x']}, "
+                          "{on=['top','bottom'], type='fixed', components=['y']}]";
     const auto run = solve(heldBar, {"geometry={shape='rectangle', size=[1,1]}", "mesh={divisions=[8,8], degree=3}",
-                                     "boundary=[{on=['left','right'], type='fixed', components=['x']}, "
-                                     "{on=['top','bottom'], type='fixed', components=['y']}]",
-                                     "material.0.tensor.poisson=0",
+                                     rollers, "material.0.tensor.poisson=0",
                                      "material.0.bulk_relaxation={law='power-law', alpha=0.6000001}", "modes.count=4"});
     const Complex stretching = std::polar(std::pow(std::numbers::pi, 2 / 1.4), std::numbers::pi / 1.4);
     // The slowest shear mode has the same root too.

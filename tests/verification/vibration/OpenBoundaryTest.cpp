@@ -64,11 +64,11 @@ TEST(OpenBoundary, TheBalanceCountsWhatLeavesAndALongRunStaysQuiet) {
 }
 
 TEST(OpenBoundary, APlaneWaveLeavesASolidAndABasisAgrees) {
+    const char* walls = "boundary=[{on=['front','back','top','bottom'], type='fixed', "
+                        "components=['y','z']}, {on='right', type='absorbing'}, "
+                        "{on='left', type='pressure', value=1, amplitude='ricker(t - 1.2, 1)'}]";
     const std::vector<std::string> column{"geometry={shape='box', size=[3, 0.3, 0.3]}", "mesh={divisions=[18, 1, 1]}",
-                                          "material.0.relaxation.alpha=0", "probe=[{at=[1, 0.1, 0.1]}]",
-                                          "boundary=[{on=['front','back','top','bottom'], type='fixed', "
-                                          "components=['y','z']}, {on='right', type='absorbing'}, "
-                                          "{on='left', type='pressure', value=1, amplitude='ricker(t - 1.2, 1)'}]"};
+                                          "material.0.relaxation.alpha=0", "probe=[{at=[1, 0.1, 0.1]}]", walls};
     const auto run = solve(halfSpace, column);
     // The velocity is the pressure over the impedance, which is the root of 3.
     for (std::size_t n = 0; n < run->times.size(); ++n) {

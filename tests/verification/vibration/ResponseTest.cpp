@@ -2,6 +2,7 @@
 #include "core/results/Vibration.h"
 #include "tests/support/Runs.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 namespace fracvisco::test {
