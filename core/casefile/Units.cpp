@@ -282,8 +282,10 @@ std::string formatMeasure(double value, std::string_view unit, int digits) {
         if (step < -4 || (step == -1 && unit != "m" && std::abs(rounded) >= 0.1))
             step = 0;
     }
-    std::string number =
-        fmt::format("{:.{}g}", step == 0 ? rounded : timesPowerOfTen(rounded, -3 * step), std::max(digits, 6));
+    const double shown = step == 0 ? rounded : timesPowerOfTen(rounded, -3 * step);
+    // A large round number is shorter with an exponent.
+    const bool isRound = parseNumber(fmt::format("{:g}", shown)) == shown;
+    std::string number = fmt::format("{:.{}g}", shown, isRound ? 6 : std::max(digits, 6));
     for (const auto& [padded, plain] : {std::pair("e+0", "e"), std::pair("e+", "e"), std::pair("e-0", "e-")})
         replaceEvery(number, padded, plain);
     return fmt::format("{}{}{}{}", number, unit.empty() || unit == "°" ? "" : " ", prefixes.at(step + 4), unit);

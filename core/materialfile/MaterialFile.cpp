@@ -148,8 +148,8 @@ title = {}
 description = "The tip is flicked for half a period, and the strip is then left to vibrate."
 
 [parameters]
-period = {:.3g}
-load = {:.3g}
+period = "{:.3g} s"
+load = "{:.3g} Pa"
 
 [geometry]
 shape = "rectangle"
@@ -201,7 +201,7 @@ title = {}
 description = "A shelf sags under a load that stays for ten years."
 {}
 [parameters]
-load = {:.2g} # Pa
+load = "{:.2g} Pa"
 
 [geometry]
 shape = "rectangle"

@@ -86,6 +86,18 @@ RunDifference differenceInResponse(const Results& run, const Results& reference,
 
 } // namespace
 
+double largestStressIn(const Results& run, std::size_t mostFrames) {
+    const FieldSampler sampler(run.body->space, someCentres(run.body->mesh()));
+    const std::size_t count = std::min(mostFrames, run.frames.size());
+    double stress = 0;
+    for (std::size_t i = 1; i <= count; ++i) {
+        const auto state = run.stateAt(i * run.frames.size() / count - 1);
+        for (const Voigt& inCell : sampler.stresses(*run.body, *state, volumeStrainsOf(*run.body, *state)))
+            stress = std::max(stress, largestMagnitude(inCell));
+    }
+    return stress;
+}
+
 RunDifference differenceBetween(const Results& run, const Results& reference, std::size_t mostFrames) {
     if (reference.model.analysis == Analysis::Modes)
         return differenceInModes(*run.vibration, *reference.vibration);
@@ -105,7 +117,6 @@ RunDifference differenceBetween(const Results& run, const Results& reference, st
         for (std::size_t i = 0; i < here.size(); ++i)
             difference.include(there[i], here[i]);
     };
-    double stress = 0;
     const std::size_t count = std::min(mostFrames, reference.frames.size());
     for (std::size_t i = 1; i <= count; ++i) {
         const std::size_t frame = i * reference.frames.size() / count - 1;
@@ -116,9 +127,6 @@ RunDifference differenceBetween(const Results& run, const Results& reference, st
         const auto wanted = reference.stateAt(frame);
         compare(found->displacement, wanted->displacement, displacement);
         compare(found->velocity, wanted->velocity, velocity);
-        for (const Voigt& inCell :
-             sampler.stresses(*reference.body, *wanted, volumeStrainsOf(*reference.body, *wanted)))
-            stress = std::max(stress, largestMagnitude(inCell));
     }
     // A body that has come to rest has only rounding for a velocity, and so has a probe that the motion never reaches.
     const double leastVelocity = std::max(velocity.peak(), 1e-3 * displacement.peak() / reference.model.time.end);
@@ -133,7 +141,7 @@ RunDifference differenceBetween(const Results& run, const Results& reference, st
         }
     return {std::max({atProbes[0].value(0.01 * displacement.peak()), atProbes[1].value(0.01 * leastVelocity),
                       displacement.value(), velocity.value(leastVelocity)}),
-            atProbes[2].value(0.01 * stress)};
+            atProbes[2].value(0.01 * largestStressIn(reference, mostFrames))};
 }
 
 } // namespace fracvisco

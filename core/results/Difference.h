@@ -13,4 +13,7 @@ struct RunDifference {
 
 RunDifference differenceBetween(const Results& run, const Results& reference, std::size_t mostFrames = 12);
 
+/// The largest component of stress at the centres of some cells, in some frames.
+double largestStressIn(const Results& run, std::size_t mostFrames = 12);
+
 } // namespace fracvisco

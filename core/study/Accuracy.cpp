@@ -18,6 +18,8 @@ namespace {
 // A finer run has an error of its own: a quarter of the run's in time, and about a fifth in space.
 constexpr double timeAllowance = 4.0 / 3;
 constexpr double spaceAllowance = 1.25;
+// Of the stress in the body. A probe with less, as at a free end, has an error that is large only against itself.
+constexpr double slightStress = 0.05;
 
 std::vector<ProbeHistory> errorsAgainst(const Results& run, const Results& finer, double allowance) {
     std::vector<ProbeHistory> errors = run.probes;
@@ -84,13 +86,15 @@ public:
                                  [](double& value, double wanted) { value = spaceAllowance * (value - wanted); });
                 }
         accuracy.singularities = findSingularities(base, playing(*richer, base.shown));
-        const auto share = [&](auto field, const std::vector<Singularity>& without) {
-            return largestOver(errors, field, without) / (largestOver(values, field, without) + 1e-300);
+        const auto share = [&](auto field, const std::vector<Singularity>& without, double least = 0) {
+            return largestOver(errors, field, without) /
+                   (std::max(least, largestOver(values, field, without)) + 1e-300);
         };
         accuracy.displacement.space = share(&ProbeSample::displacement, {});
         accuracy.stress.space = share(&ProbeSample::stress, {});
         accuracy.curable.space =
-            std::max(accuracy.displacement.space, share(&ProbeSample::stress, accuracy.singularities));
+            std::max(accuracy.displacement.space,
+                     share(&ProbeSample::stress, accuracy.singularities, slightStress * largestStressIn(base)));
         return accuracy;
     }
 
@@ -110,13 +114,16 @@ public:
         Accuracy accuracy{.singularities = findSingularities(*finer, *richer)};
         const std::vector<ProbeHistory> inSpace = errorsAgainst(base, *richer, spaceAllowance);
         const std::vector<ProbeHistory> inStep = errorsAgainst(base, *finer, timeAllowance);
-        const auto sharesOf = [&](auto field, const std::vector<Singularity>& without) {
-            return ErrorShares{largestOver(inSpace, field, without) / (largestOver(richer->probes, field, without) + 1e-300),
-                               largestOver(inStep, field, without) / (largestOver(finer->probes, field, without) + 1e-300)};
+        const auto sharesOf = [&](auto field, const std::vector<Singularity>& without, double least = 0) {
+            return ErrorShares{largestOver(inSpace, field, without) /
+                                   (std::max(least, largestOver(richer->probes, field, without)) + 1e-300),
+                               largestOver(inStep, field, without) /
+                                   (std::max(least, largestOver(finer->probes, field, without)) + 1e-300)};
         };
         accuracy.displacement = sharesOf(&ProbeSample::displacement, {});
         accuracy.stress = sharesOf(&ProbeSample::stress, {});
-        const ErrorShares regular = sharesOf(&ProbeSample::stress, accuracy.singularities);
+        const ErrorShares regular =
+            sharesOf(&ProbeSample::stress, accuracy.singularities, slightStress * largestStressIn(*finer));
         accuracy.curable = {std::max(accuracy.displacement.space, regular.space),
                             std::max(accuracy.displacement.time, regular.time)};
         for (std::size_t probe = 0; probe < run_.probes.size(); ++probe) {

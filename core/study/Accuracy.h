@@ -16,6 +16,7 @@ struct Accuracy {
     ErrorShares displacement;
     ErrorShares stress;
     /// The larger of the two, without the stress of a probe at a singularity, which no refinement would mend.
+    /// A stress that is slight beside that in the body counts against a twentieth of the latter.
     ErrorShares curable;
     /// The size of the error in every value of the run's probes. Empty for a run without any, which is judged at
     /// points all over the body.

@@ -92,8 +92,8 @@ void FittedMaterialForm::restart() {
 
 Material FittedMaterialForm::material() const {
     const std::string name = name_->text().trimmed().toStdString();
-    const std::optional<double> density = numberIn(*density_);
-    const std::optional<double> volume = numberIn(hasElasticBulk() ? *bulk_ : *poisson_);
+    const std::optional<double> density = numberIn(*density_, "kg/m³");
+    const std::optional<double> volume = hasElasticBulk() ? numberIn(*bulk_, "Pa") : numberIn(*poisson_);
     if (measurement_.deformation == Deformation::Unknown)
         throw InputError({}, "Say which modulus was measured: they differ by a factor of nearly 3.");
     if (!density || !volume)

@@ -39,11 +39,14 @@ TypedField* makeNumberField(const QString& name, const QString& placeholder) {
     return field;
 }
 
-std::optional<double> numberIn(const TypedField& field) {
+std::optional<double> numberIn(const TypedField& field, std::string_view unit) {
     const QString text = field.text().trimmed();
-    const std::optional<double> number = parseTyped(text);
+    const std::optional<double> number = unit.empty() ? parseTyped(text) : parseTyped(text, unit);
     if (!number && !text.isEmpty())
-        throw InputError({}, QObject::tr("%1: '%2' is not a number.").arg(field.accessibleName(), text).toStdString());
+        throw InputError({}, QObject::tr("%1: '%2' is not a number%3.")
+                                 .arg(field.accessibleName(), text,
+                                      unit.empty() ? QString() : QObject::tr(" in %1").arg(toQt(std::string(unit))))
+                                 .toStdString());
     return number;
 }
 

@@ -19,8 +19,9 @@ QPushButton* makeButton(const char* iconName, const QString& text, const QString
 /// A field for one number, which screen readers and tests know by `name`.
 TypedField* makeNumberField(const QString& name, const QString& placeholder = {});
 
-/// Nothing for an empty field. Throws InputError for text that is not a number.
-std::optional<double> numberIn(const TypedField& field);
+/// Nothing for an empty field. Throws InputError for text that is not a number. With a `unit`, the text may end
+/// in any of its kind.
+std::optional<double> numberIn(const TypedField& field, std::string_view unit = {});
 
 /// The widgets in a row, of which the one at `stretched` takes the spare room.
 QHBoxLayout* makeRow(std::initializer_list<QWidget*> widgets, int stretched = -1);

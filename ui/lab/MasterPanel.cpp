@@ -106,7 +106,7 @@ void MasterPanel::connectChoices() {
     connect(temperatures_, &TypedField::committed, this, &MasterPanel::gather);
     connect(reference_, &TypedField::committed, this, [this] {
         try {
-            choices_.reference = numberIn(*reference_);
+            choices_.reference = numberIn(*reference_, "°C");
             shift();
         } catch (const InputError& error) {
             message_->setMessage(toQt(error.message()));

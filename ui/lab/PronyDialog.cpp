@@ -102,8 +102,8 @@ void PronyDialog::recompute() {
     text_->clear();
     chart_->setChart({});
     try {
-        const double from = numberIn(*from_).value_or(0);
-        const double to = numberIn(*to_).value_or(0);
+        const double from = numberIn(*from_, "s").value_or(0);
+        const double to = numberIn(*to_, "s").value_or(0);
         const double tolerance = numberIn(*percent_).value_or(0) / 100;
         if (tolerance < 1e-8 || tolerance >= 1)
             throw InputError({}, "The tolerance must lie between 1e-6% and 100%.");

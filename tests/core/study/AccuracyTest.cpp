@@ -87,6 +87,12 @@ TEST(Accuracy, OfModesAndOfABodyWithoutProbesIsKnownToo) {
                 std::log(2));
 }
 
+TEST(AccuracyVerdict, IsNotAlarmedByTheSlightStressAtAFreeCorner) {
+    const Accuracy found = checkAccuracy(*solve(struckBeam, {"probe=[{ at = [4, 0] }]", "mesh.divisions=[20, 6]"}));
+    EXPECT_GT(found.stress.space, 0.3);
+    EXPECT_LT(found.curable.space, 0.3 * found.stress.space);
+}
+
 TEST(CoarsePreview, FollowsANewShapeWithinItsEstimate) {
     const std::vector<std::string> fine{"mesh.divisions=[20, 6]", "solver.basis=full"};
     CoarsePreview preview;

@@ -72,7 +72,7 @@ TEST(Report, HasTheForcesAndTheirLoops) {
     const CaseFile file(shakenCylinder);
     const std::string page = ui::htmlReport({file, *solve(shakenCylinder), QImage(2, 2, QImage::Format_RGB32)});
     EXPECT_THAT(page, HasSubstr("&lt;ram&gt;, y. " + figuresFor(1)));
-    EXPECT_THAT(page, testing::ContainsRegex("On the body.*ram[^<]*</td><td>[^<]*N</td>"));
+    EXPECT_THAT(page, testing::ContainsRegex("On the body.*ram&gt;, y</td>.<td>[^<]*N</td>"));
 }
 
 TEST(ProbePlots, OfferAComponentOutOfThePlaneOnlyWhereItIsKnown) {

@@ -388,7 +388,7 @@ TEST_F(Lab, TheSampleBecomesAShelfThatCreepsSoonerWhenWarm) {
                 testing::ContainsRegex("Instantaneous modulus: 1.[78].* GPa.*: (5.9|6).* MPa"));
 
     push("Use this material");
-    enter("Density", "1150");
+    enter("Density", "1.15 g/cm3");
     push("Only in the lab");
     confirm();
     const std::size_t shelved = lab().shelf().entries().size();
