@@ -125,15 +125,17 @@ std::string detectedCodePage(const std::string& words) {
     std::string name = uchardet_get_charset(detector.get());
     if (name == "GB18030" && keepsToHangul(words))
         return "UHC";
-    if (!name.empty() && !name.starts_with("WINDOWS") && !name.starts_with("ISO"))
+    if (std::set<std::string>{"SHIFT_JIS", "UHC", "EUC-KR", "EUC-JP", "WINDOWS-1251", "KOI8-R", "IBM866"}.contains(
+            name))
         return name;
-    // It knows Japanese by its kana and Big5 by everyday words, which a row of headings may lack. The common kanji start
-    // with bytes that few other code pages give to letters. Many signs of Big5 end in a Latin letter.
+    // It knows Japanese by its kana and Big5 by everyday words, which a row of headings may lack. The common kanji
+    // start with bytes that few other code pages give to letters. Many signs of Big5 end in a Latin letter.
     const auto leads = std::ranges::count_if(words, [](unsigned char byte) { return byte > 0x80 && byte < 0xA0; });
     if (3 * leads > std::ssize(words) && wholeIn("CP932", words))
         return "SHIFT_JIS";
     const auto latin = std::ranges::count_if(words, [](char byte) { return isAscii(byte) && byte != ' '; });
-    return latin > 1 && 3 * latin < std::ssize(words) && wholeIn("CP950", words) ? "BIG5" : name;
+    return latin > 1 && 3 * latin < std::ssize(words) && wholeIn("CP950", words) && !wholeIn("GB2312", words) ? "BIG5"
+                                                                                                              : name;
 }
 
 /// The text, if it is in an East Asian or Cyrillic code page, or in that of DOS.

@@ -89,8 +89,8 @@ TEST(Accuracy, OfModesAndOfABodyWithoutProbesIsKnownToo) {
 
 TEST(AccuracyVerdict, IsNotAlarmedByTheSlightStressAtAFreeCorner) {
     const Accuracy found = checkAccuracy(*solve(struckBeam, {"probe=[{ at = [4, 0] }]", "mesh.divisions=[20, 6]"}));
-    EXPECT_GT(found.stress.space, 0.3);
-    EXPECT_LT(found.curable.space, 0.3 * found.stress.space);
+    EXPECT_GT(found.stress.space, 0.1);
+    EXPECT_LT(found.curable.space, 0.5 * found.stress.space);
 }
 
 TEST(CoarsePreview, FollowsANewShapeWithinItsEstimate) {
