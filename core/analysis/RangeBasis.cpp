@@ -12,6 +12,7 @@
 
 #include <Eigen/QR>
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace fracvisco {
@@ -21,7 +22,7 @@ constexpr int mostVectors = 300;
 constexpr int framesOfARun = 50;
 constexpr int runsOfARound = 17;
 constexpr int mostRounds = 2;
-constexpr int freePressures = 48;
+constexpr int yieldingVectors = 48;
 constexpr double spectrumTolerance = 1e-5;
 
 struct Unsuited {};
@@ -80,22 +81,41 @@ double squareIn(const MatrixSum& norm, const Results& sample) {
     return sum;
 }
 
-MatrixSum pressureTerms(const Equation& equation) {
-    MatrixSum pressures;
-    for (const Term& term : equation.terms)
-        if (term.matrix->projection)
-            pressures.push_back({term.matrix, term.weight});
-    return pressures;
+double typicalFrequencyOf(const Results& sample) {
+    return sample.vibration ? std::abs(sample.vibration->entries[sample.shown].s)
+                            : expansionFrequency(sample.model.time);
 }
 
-// The motion that changes the volume as a shape's pressure does, with the least else. Beside the shape in a basis, it
-// lets that pressure follow the balance of forces, and not the shape's own tiny change of volume.
-Vector swellingOf(const Vector& shape, const MatrixSum& pressures, Factorisation& step) {
+MatrixSum definiteNear(const Equation& equation, const Results& sample) {
+    const double omega = typicalFrequencyOf(sample);
+    return definiteSum(equation, omega, omega * omega);
+}
+
+// A gel's bulk, or steel on rubber: their stress comes from a strain that is next to nothing.
+MatrixSum unyieldingTerms(const Equation& equation, double frequency) {
+    const auto modulusOf = [=](const Term& term) { return term.weight * std::abs(term.law->modulus({0, frequency})); };
+    std::map<const RelaxationLaw*, double> stiffest;
+    for (const Term& term : equation.terms)
+        if (term.role == Term::Role::Body && !term.matrix->projection)
+            stiffest[term.law.get()] = std::max(stiffest[term.law.get()], modulusOf(term));
+    double softest = std::numeric_limits<double>::infinity();
+    for (const auto& [law, modulus] : stiffest)
+        softest = std::min(softest, modulus);
+    MatrixSum terms;
+    for (const Term& term : equation.terms)
+        if (term.matrix->projection || (term.role == Term::Role::Body && modulusOf(term) > 1e3 * softest))
+            terms.push_back({term.matrix, modulusOf(term)});
+    return terms;
+}
+
+// The motion that strains the unyielding terms as a shape does, and the rest as little as it can. Beside the shape in a
+// basis, it lets their stress follow the balance of forces.
+Vector yieldingOf(const Vector& shape, const MatrixSum& unyielding, Factorisation& factorisation) {
     Vector force(shape.size());
-    addProduct(pressures, shape, force);
-    Vector swelling(shape.size());
-    step.solve(force, swelling);
-    return swelling;
+    addProduct(unyielding, shape, force);
+    Vector motion(shape.size());
+    factorisation.solve(force, motion);
+    return motion;
 }
 
 // Motion, stress and pressure weigh alike. In the energy, a pressure would count for next to nothing.
@@ -163,8 +183,8 @@ Results RangeBasis::solveAt(double position, int stepDivisor, const Progress& pr
     }
     model.solver.history = History::Compressed;
     BodySystem system = builder_.build(model, mesh_, progress);
-    // A gel's pressure would ring.
-    if (stepDivisor > 1 && isGentle(model) && pressureTerms(system.equation).empty())
+    // The stress in an unyielding term would ring.
+    if (stepDivisor > 1 && isGentle(model) && unyieldingTerms(system.equation, expansionFrequency(model.time)).empty())
         model.time.scheme = Scheme::CrankNicolson;
     if (changesShape(system.excitation) || 8.0 * 4 * mostVectors * system.equation.size() > 0.25 * machineMemory())
         throw Unsuited();
@@ -188,8 +208,7 @@ void RangeBasis::startSnapshots(const BodySystem& system, const Results& results
     // After a run in time the factorisation is still that of its step.
     MatrixSum norm;
     if (results.vibration) {
-        const double omega = std::abs(results.vibration->entries[results.shown].s);
-        norm = definiteSum(system.equation, omega, omega * omega);
+        norm = definiteNear(system.equation, results);
         builder_.factorisation(progress).factor(norm, progress);
     }
     Training& training = *training_;
@@ -294,7 +313,13 @@ RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thoro
 bool RangeBasis::compress(const Progress& progress) {
     const Snapshots& snapshots = *training_->snapshots;
     ReducedBasis& basis = basis_.emplace(*training_->held);
-    const MatrixSum pressures = training_->tests[0].vibration ? MatrixSum() : pressureTerms(basis.equation());
+    // A root hardly depends on their stress.
+    const Results& first = training_->tests[0];
+    const MatrixSum unyielding = first.model.analysis == Analysis::Modes
+                                     ? MatrixSum()
+                                     : unyieldingTerms(basis.equation(), typicalFrequencyOf(first));
+    if (first.vibration && !unyielding.empty())
+        builder_.factorisation(progress).factor(definiteNear(basis.equation(), first), progress);
     std::array<std::size_t, 3> order{2, 0, 1};
     std::optional<std::pair<ReducedSpace, RunDifference>> best;
     for (Eigen::Index taken = 0; !best || (best->second.stress > tolerance_ && taken < snapshots.size());) {
@@ -303,8 +328,8 @@ bool RangeBasis::compress(const Progress& progress) {
             progress.throwIfCancelled();
             const Vector shape = snapshots[taken];
             basis.add(shape);
-            if (taken++ < freePressures && !pressures.empty())
-                basis.add(swellingOf(shape, pressures, builder_.factorisation(progress)));
+            if (taken++ < yieldingVectors && !unyielding.empty())
+                basis.add(yieldingOf(shape, unyielding, builder_.factorisation(progress)));
         }
         if (basis.size() == 0)
             throw Unsuited();

@@ -123,7 +123,7 @@ std::string detectedCodePage(const std::string& words) {
         uchardet_handle_data(detector.get(), words.data(), words.size());
     uchardet_data_end(detector.get());
     std::string name = uchardet_get_charset(detector.get());
-    if (name == "GB18030" && keepsToHangul(words))
+    if (name == "GB18030" && keepsToHangul(words) && wholeIn("EUC-KR", words))
         return "UHC";
     if (std::set<std::string>{"SHIFT_JIS", "UHC", "EUC-KR", "EUC-JP", "WINDOWS-1251", "KOI8-R", "IBM866"}.contains(
             name))

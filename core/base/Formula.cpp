@@ -191,7 +191,8 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
     if (text_.find("**") != std::string::npos)
         throw fault("'**' is not an operator. For a power, write '^'.");
     if (const std::string foreign = firstForeignCharacter(tidied(text_)); !foreign.empty())
-        throw fault(fmt::format("{} has no meaning. Use plain letters, digits and signs, such as pi, * and <=.", foreign));
+        throw fault(
+            fmt::format("{} has no meaning. Use plain letters, digits and signs, such as pi, * and <=.", foreign));
     const auto names = namesIn(tidied(text_));
     for (const auto& [name, position, called] : names) {
         if (called)

@@ -80,7 +80,7 @@ struct Prediction {
     std::vector<std::string> reveals;  ///< Assignments that put the outcome in the picture, once a choice is made.
     std::vector<std::string> formulas; ///< Those that would give the answer away, and so come after it.
     bool covers = false;               ///< The picture would give it away too.
-    bool compares = true; ///< The picture keeps the start beside the outcome.
+    bool compares = true;              ///< The picture keeps the start beside the outcome.
 };
 
 /// Where a task wants a curve. It is drawn on every chart that shows that curve. Places are formulas: see measure().

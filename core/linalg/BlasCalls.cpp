@@ -36,12 +36,12 @@ std::unique_lock<std::mutex> turnAtBlas() {
 #define BLAS_11(T) BLAS_10(T), T k
 #define BLAS_12(T) BLAS_11(T), T l
 #define BLAS_13(T) BLAS_12(T), T m
-#define BLAS_ROUTINE(name, arguments) \
-    void name##OfLibrary(arguments(void*)) __asm__("__real_" #name "_"); \
-    void name##InTurn(arguments(void*)) __asm__("__wrap_" #name "_"); \
-    void name##InTurn(arguments(void*)) { \
-        const auto turn = turnAtBlas(); \
-        name##OfLibrary(arguments()); \
+#define BLAS_ROUTINE(name, arguments)                                                                                  \
+    void name##OfLibrary(arguments(void*)) __asm__("__real_" #name "_");                                               \
+    void name##InTurn(arguments(void*)) __asm__("__wrap_" #name "_");                                                  \
+    void name##InTurn(arguments(void*)) {                                                                              \
+        const auto turn = turnAtBlas();                                                                                \
+        name##OfLibrary(arguments());                                                                                  \
     }
 #define BLAS_REAL_AND_COMPLEX(name, arguments) BLAS_ROUTINE(d##name, arguments) BLAS_ROUTINE(z##name, arguments)
 

@@ -57,8 +57,9 @@ double estimateMemory(const ProblemSize& size, double unknowns) {
 }
 
 double machineMemory() {
-    static const double bytes = std::min(
-        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)), controlGroupMemory());
+    static const double bytes =
+        std::min(static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)),
+                 controlGroupMemory());
     return bytes;
 }
 

@@ -55,7 +55,10 @@ RunDifference differenceInResponse(const Results& run, const Results& reference,
     const std::vector<Oscillation>& entries = reference.vibration->entries;
     const bool sameNodes = run.body->space->positions() == reference.body->space->positions();
     std::vector<std::array<RelativeDifference, 2>> atProbes;
-    std::array<double, 2> peaks{};
+    // Where the waves die before they reach the probes, the body sets the scale.
+    const Phasor<Vector> shown = reference.vibration->nodalShape(reference.shown);
+    std::array<double, 2> peaks{std::max(largestMagnitude(shown.re), largestMagnitude(shown.im)),
+                                largestStressIn(reference)};
     RunDifference worst;
     for (std::size_t i = 0; i < entries.size(); ++i) {
         const std::size_t near = run.vibration->entryNear(entries[i].frequency());

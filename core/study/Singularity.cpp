@@ -30,7 +30,8 @@ std::map<int, std::vector<Flank>> flanksAtVertices(const Case& model, const Mesh
     for (std::size_t entry = 0; entry < model.boundaries.size(); ++entry)
         if (const Boundary& boundary = model.boundaries[entry]; boundary.prescribesMotion())
             for (const Facet facet : binding.boundaryFacets[entry])
-                held[facet] += boundary.components.empty() ? mesh.dimension : static_cast<int>(boundary.components.size());
+                held[facet] +=
+                    boundary.components.empty() ? mesh.dimension : static_cast<int>(boundary.components.size());
     std::map<int, std::vector<Flank>> flanks;
     for (const Facet facet : mesh.exterior)
         for (int corner = 0; corner <= mesh.dimension; ++corner) {
@@ -42,8 +43,9 @@ std::map<int, std::vector<Flank>> flanksAtVertices(const Case& model, const Mesh
                 facetAt(CellMapping(mesh, facet.cell).at(point.weights), mesh.dimension, facet.opposite);
             Point inwards = difference(facetGeometry(mesh, facet).centre, side.centre);
             multiply(inwards, 1 / length(inwards));
-            flanks[mesh.cells[facet.cell][corner]].push_back(
-                {point, side.normal, inwards, binding.cellMaterials[facet.cell], std::min(held[facet], mesh.dimension)});
+            flanks[mesh.cells[facet.cell][corner]].push_back({point, side.normal, inwards,
+                                                              binding.cellMaterials[facet.cell],
+                                                              std::min(held[facet], mesh.dimension)});
         }
     return flanks;
 }

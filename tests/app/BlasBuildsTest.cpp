@@ -8,11 +8,12 @@ namespace {
 /// Debian keeps each build in a folder of its own. FRACVISCO_BLAS_BUILDS names another place for those folders.
 TEST(BlasBuilds, AllGiveTheSameResultsToSeveralThreads) {
     const auto surfaces = [](const std::vector<std::string>& environment) {
-        const auto sweep = test::runCli({"sweep", test::sourcePath("tests/benchmarks/cases/block-3d.toml"), "--set",
-                                         "mesh.divisions=[7,7,7]", "--set", "time.steps=10", "--set", "solver.basis=full",
-                                         "--vary", "material.0.density=1,2,3,4,5,6", "--jobs", "2", "--json"},
-                                        environment)
-                               .json();
+        const auto sweep =
+            test::runCli({"sweep", test::sourcePath("tests/benchmarks/cases/block-3d.toml"), "--set",
+                          "mesh.divisions=[7,7,7]", "--set", "time.steps=10", "--set", "solver.basis=full", "--vary",
+                          "material.0.density=1,2,3,4,5,6", "--jobs", "2", "--json"},
+                         environment)
+                .json();
         std::vector<double> values;
         for (const auto& run : sweep.at("runs"))
             values.push_back(run.at("probes").at("surface").at("displacement").at(1));

@@ -49,7 +49,8 @@ protected:
 };
 
 TEST_F(Interruption, ASignalDuringTheOrderingStopsCleanly) {
-    const Arguments block{test::sourcePath("tests/benchmarks/cases/block-3d.toml"), "--set", "mesh.divisions=[12,12,12]"};
+    const Arguments block{test::sourcePath("tests/benchmarks/cases/block-3d.toml"), "--set",
+                          "mesh.divisions=[12,12,12]"};
     for (const Arguments& command : {Arguments{"run"}, {"sweep", "--jobs", "2", "--vary", "material.0.density=1,2"}}) {
         for (const int signal : {SIGTERM, SIGINT}) {
             const CliProcess process(Arguments{command[0]} + block + Arguments(command.begin() + 1, command.end()));

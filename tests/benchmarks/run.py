@@ -3,7 +3,7 @@
 
     tests/benchmarks/run.py [GROUP]...
 
-All groups by default, in about twenty minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
+All groups by default, in about a quarter of an hour: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
 rubber, kernels, auto, scaling, large and solid.
 Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
 """

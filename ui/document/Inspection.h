@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/mesh/PointMath.h"
 #include "core/model/Capacity.h"
 #include "core/model/Checks.h"
-#include "core/mesh/PointMath.h"
 
 #include <memory>
 

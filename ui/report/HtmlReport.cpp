@@ -173,7 +173,8 @@ private:
         if (modes)
             return addTable(modeRows(results_));
         const ResponseChoice choice = responseChoices(results_, {}).front();
-        addChart(amplitudeChart(results_, contents_.pinned, choice), tr("The amplitude, with the modes that the loads excite."));
+        addChart(amplitudeChart(results_, contents_.pinned, choice),
+                 tr("The amplitude, with the modes that the loads excite."));
         if (!results_.probes.empty())
             addChart(phaseChart(results_, contents_.pinned, choice), tr("The phase against that of the loads."));
     }

@@ -3,12 +3,12 @@
 #include "core/casefile/CaseParameters.h"
 #include "core/casefile/Units.h"
 #include "core/display/FieldSurvey.h"
+#include "core/material/TemperatureShift.h"
 #include "core/model/Schema.h"
 #include "ui/document/CaseText.h"
 #include "ui/plots/ForceCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/widgets/Text.h"
-#include "core/material/TemperatureShift.h"
 
 #include <QObject>
 

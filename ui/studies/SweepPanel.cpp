@@ -234,7 +234,7 @@ SweepPanel::SweepPanel(QWidget* parent) : QWidget(parent), parts_(std::make_uniq
     nameControl(parts.second, "sweepSecond", tr("Vary a second number too, for a map"));
     parts.second->setText(tr("and"));
     parts.second->setCheckable(true);
-    for (const auto& [box, letters] : {std::pair{parts.outcome, 12}, {parts.place, 6}, {parts.quantity, 11}}) {
+    for (const auto& [box, letters] : {std::pair{parts.outcome, 16}, {parts.place, 6}, {parts.quantity, 11}}) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         box->setMinimumContentsLength(letters);
     }

@@ -33,9 +33,11 @@ Eigen::SparseMatrix<double> sparseOf(const MatrixSum& sum, int size) {
     std::vector<Eigen::Triplet<double>> entries;
     for (const auto& [matrix, weight] : sum)
         for (int row = 0; row < size; ++row)
-            for (int place = matrix->pattern->rowStart[row / 2]; place < matrix->pattern->rowStart[row / 2 + 1]; ++place)
+            for (int place = matrix->pattern->rowStart[row / 2]; place < matrix->pattern->rowStart[row / 2 + 1];
+                 ++place)
                 for (int j = 0; j < 2; ++j)
-                    entries.emplace_back(row, 2 * matrix->pattern->columns[place] + j, weight * matrix->entry(place, row % 2, j));
+                    entries.emplace_back(row, 2 * matrix->pattern->columns[place] + j,
+                                         weight * matrix->entry(place, row % 2, j));
     Eigen::SparseMatrix<double> sparse(size, size);
     sparse.setFromTriplets(entries.begin(), entries.end());
     return sparse;
@@ -63,9 +65,14 @@ int main() try {
     const auto compare = [&](const char* name, const std::function<void()>& own, const std::function<void()>& other) {
         rows.push_back(fmt::format(R"("{}": [{}, {}])", name, quickestOf(own), quickestOf(other)));
     };
-    compare("factorisation, against CHOLMOD", [&] { ours.factor(equation.sum(++mass, {1})); }, [&] { cholmod.factorize(sparse); });
-    compare("triangular solves, against CHOLMOD", [&] { ours.solve(x, y); }, [&] { out = cholmod.solve(column); });
-    compare("sparse product, against Eigen", [&] { equation.terms[0].matrix->addProduct(1, x, y); }, [&] { out.noalias() += byRows * column; });
+    compare(
+        "factorisation, against CHOLMOD", [&] { ours.factor(equation.sum(++mass, {1})); },
+        [&] { cholmod.factorize(sparse); });
+    compare(
+        "triangular solves, against CHOLMOD", [&] { ours.solve(x, y); }, [&] { out = cholmod.solve(column); });
+    compare(
+        "sparse product, against Eigen", [&] { equation.terms[0].matrix->addProduct(1, x, y); },
+        [&] { out.noalias() += byRows * column; });
     fmt::print("{{{}}}\n", fmt::join(rows, ", "));
     return 0;
 } catch (const std::exception& error) {

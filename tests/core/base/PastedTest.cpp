@@ -24,8 +24,9 @@ TEST(Pasted, AnyOtherCharacterIsNamedWithItsLine) {
                                        {"b\u00AD = 1", "(U+00AD) cannot stand outside quotes. Delete it"},
                                        {"b = 1\u202F000", "not valid TOML"},
                                        {"b = \"é\" 1 # é", "not valid TOML"}})
-        EXPECT_THAT(test::refusalOf([text = std::string("a = '''é\né'''\n") + line] { return CaseFile(text, "a.toml"); }),
-                    testing::AllOf(testing::HasSubstr("a.toml:3: "), testing::HasSubstr(remedy)));
+        EXPECT_THAT(
+            test::refusalOf([text = std::string("a = '''é\né'''\n") + line] { return CaseFile(text, "a.toml"); }),
+            testing::AllOf(testing::HasSubstr("a.toml:3: "), testing::HasSubstr(remedy)));
 }
 
 } // namespace

@@ -82,9 +82,11 @@ TEST(Units, AnglesAndTemperaturesFollowTheKey) {
 
 TEST(Units, ATemperatureInKelvinsReachesTheShiftOnlyWhereItCanBeConverted) {
     const std::vector<std::string> warm{"parameters.warm=313.15 K", "temperature=warm",
-        "material.0.shift={ law = 'wlf', reference = '68 °F', c1 = 8, c2 = '100 K' }"};
+                                        "material.0.shift={ law = 'wlf', reference = '68 °F', c1 = 8, c2 = '100 K' }"};
     EXPECT_NEAR(std::log10(test::caseFrom(beamInUnits, warm).materials[0].shiftFactor), -8 * 20 / 120.0, 1e-12);
-    EXPECT_THAT(test::refusalOf([&] { test::caseFrom(beamInUnits, {warm[0], "temperature=warm + 5", warm[2]}); }),
+    EXPECT_THAT(test::refusalOf([&] {
+                    test::caseFrom(beamInUnits, {warm[0], "temperature=warm + 5", warm[2]});
+                }),
                 testing::HasSubstr("'warm' is in K"));
 }
 

@@ -113,6 +113,23 @@ TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
     }
 }
 
+TEST(Slider, AResponseThatDiesBeforeTheProbesIsJudgedByTheBody) {
+    CaseFile file = CaseFile::load(sourcePath("resources/examples/steady-phantom.toml"));
+    for (const char* setting : {"mesh.size=0.014", "frequency.points=5", "solver.basis=full"})
+        file.assign(setting);
+    const auto caseAt = [file](double alpha) mutable {
+        file.set("material.0.relaxation.alpha", fmt::format("{}", alpha));
+        return file.read();
+    };
+    const Slider slider{caseAt, {0.5, 1}, 0.5};
+    Simulator simulator;
+    const Case model = slider.caseAt(0.93);
+    const auto quick = prepared(simulator, slider)->run(model, 0.93, {.preview = true});
+    ASSERT_NE(quick, nullptr);
+    EXPECT_LT(quick->report.errorEstimate, 0.01);
+    EXPECT_LT(differenceBetween(*quick, *simulator.run(model)).motion, 0.01);
+}
+
 TEST(Slider, PreparationGoesOnAfterEachCancelAndLeavesExactSolvesAlone) {
     const Slider slider = sliderOf("material.0.relaxation.alpha", {0, 1});
     Simulator simulator;
