@@ -394,7 +394,7 @@ TEST_F(Lab, TheSampleBecomesAShelfThatCreepsSoonerWhenWarm) {
     const std::size_t shelved = lab().shelf().entries().size();
     showLab(ui::MaterialLab::Page::Fit);
     push("Use this material");
-    EXPECT_EQ(control<QLineEdit>("Density").text(), "1150");
+    EXPECT_EQ(control<QLineEdit>("Density").text(), "1.15 g/cm3");
     push("In a new shelf");
     confirm();
     EXPECT_EQ(std::ranges::count(lab().shelf().entries(), ui::Provenance::Unsaved, &ui::ShelvedMaterial::provenance),
