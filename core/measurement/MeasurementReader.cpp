@@ -2,7 +2,6 @@
 
 #include "core/base/Vectors.h"
 #include "core/measurement/MeasuredRows.h"
-#include "core/measurement/MeasurementFile.h"
 #include "core/measurement/Oscillation.h"
 #include "core/measurement/RecordStart.h"
 
@@ -323,10 +322,6 @@ void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
 }
 
 } // namespace
-
-Table readMeasurementTable(const std::filesystem::path& path, DecimalMark mark) {
-    return MeasurementFile::read(path, mark).table();
-}
 
 Measurement readMeasurement(const Table& table, const MeasurementLayout& layout) {
     checkKindOfTable(table, layout);

@@ -4,9 +4,6 @@
 
 namespace fracvisco {
 
-/// The evident table of a MeasurementFile.
-Table readMeasurementTable(const std::filesystem::path& path, DecimalMark mark);
-
 /// The one curve that a table holds. Where that is in doubt it throws InputError, whose key names the choice to make:
 /// "columns", "test", "temperature", "sweep", "held", "from", or a unit such as "frequency-unit".
 Measurement readMeasurement(const Table& table, const MeasurementLayout& layout);

@@ -28,6 +28,17 @@ tensor = { kind = "orthotropic", e1 = 5, e2 = 2, e3 = 2, nu12 = 0.2, nu13 = 0.2,
 relaxation = { law = "fractional-zener", alpha = 0.5, phi0 = 0.5, tau = 0.3 }
 )toml";
 
+/// A case of the project, changed as by --set, at any alpha of its first material.
+std::function<Case(double)> alphasOf(std::string_view path, const std::vector<std::string>& settings) {
+    CaseFile file = CaseFile::load(sourcePath(path));
+    for (const std::string& setting : settings)
+        file.assign(setting);
+    return [file](double alpha) mutable {
+        file.set("material.0.relaxation.alpha", fmt::format("{}", alpha));
+        return file.read();
+    };
+}
+
 Slider sliderOf(const std::string& key, const SliderSpan& span, const std::vector<std::string>& settings = {}) {
     const auto caseAt = [=](double value) {
         std::vector<std::string> all = settings;
@@ -95,14 +106,10 @@ TEST_P(Sliders, APreviewIsWithinOnePerCentAndItsEstimate) {
 }
 
 TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
-    CaseFile file = CaseFile::load(sourcePath("tests/benchmarks/cases/live-gel.toml"));
-    for (const char* setting : {"mesh.size=0.01", "parameters.frequency=45", "time.steps=160", "solver.basis=full"})
-        file.assign(setting);
-    const auto caseAt = [file](double alpha) mutable {
-        file.set("material.0.relaxation.alpha", fmt::format("{}", alpha));
-        return file.read();
-    };
-    const Slider slider{caseAt, {0, 1}, 0.08};
+    const Slider slider{alphasOf("tests/benchmarks/cases/live-gel.toml",
+                                 {"mesh.size=0.01", "parameters.frequency=45", "time.steps=160", "solver.basis=full"}),
+                        {0, 1},
+                        0.08};
     Simulator simulator;
     const auto preview = prepared(simulator, slider);
     for (const double alpha : {0.004, 0.6}) {
@@ -114,14 +121,10 @@ TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
 }
 
 TEST(Slider, AResponseThatDiesBeforeTheProbesIsJudgedByTheBody) {
-    CaseFile file = CaseFile::load(sourcePath("resources/examples/steady-phantom.toml"));
-    for (const char* setting : {"mesh.size=0.014", "frequency.points=5", "solver.basis=full"})
-        file.assign(setting);
-    const auto caseAt = [file](double alpha) mutable {
-        file.set("material.0.relaxation.alpha", fmt::format("{}", alpha));
-        return file.read();
-    };
-    const Slider slider{caseAt, {0.5, 1}, 0.5};
+    const Slider slider{alphasOf("resources/examples/steady-phantom.toml",
+                                 {"mesh.size=0.014", "frequency.points=5", "solver.basis=full"}),
+                        {0.5, 1},
+                        0.5};
     Simulator simulator;
     const Case model = slider.caseAt(0.93);
     const auto quick = prepared(simulator, slider)->run(model, 0.93, {.preview = true});
