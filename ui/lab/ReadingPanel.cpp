@@ -261,8 +261,8 @@ void ReadingPanel::addRange(QFormLayout& form, bool needsHeld) {
     if (needsHeld)
         form.addRow(tr("Held at"), makeNumber(tr("The strain that was held, or the stress in Pa"), {}, layout_.held));
     if (layout_.start || (measurement_ && measurement_->clockStart))
-        form.addRow(tr("Loaded at"), makeNumber(tr("When the load was applied, on the file's clock"),
-                                                tr("as noted above"), layout_.start));
+        form.addRow(tr("Loaded at"),
+                    makeNumber(tr("When the load was applied, on the file's clock"), tr("as noted"), layout_.start));
     form.addRow(
         tr("Range"),
         makeRow({makeNumber(tr("Fit from this time or frequency, in the file's unit"), tr("first"), layout_.from),
