@@ -56,7 +56,7 @@ find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(core)
 if(FRACVISCO_WINDOW)
-  find_package(Qt6 REQUIRED COMPONENTS Widgets OpenGLWidgets Svg Test)
+  find_package(Qt6 REQUIRED COMPONENTS Widgets Svg Test)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)

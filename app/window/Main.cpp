@@ -3,7 +3,6 @@
 #include "ui/document/ShapeEdits.h"
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonsPage.h"
-#include "ui/scene/Renderer.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Gallery.h"
@@ -75,12 +74,6 @@ void leaveSoon(int status) {
 }
 
 int runWindow(const Options& options) {
-    if (const QString problem = openGlProblem(); !problem.isEmpty()) {
-        std::fprintf(stderr, "fracvisco: %s\n", qUtf8Printable(problem));
-        if (!options.isBatch() && QApplication::platformName() != "offscreen")
-            tell(nullptr, QObject::tr("fracvisco cannot draw on this display."), problem);
-        return 1;
-    }
     MainWindow window;
     const bool isCase = options.isBatch() ||
                         (options.file.endsWith(".toml", Qt::CaseInsensitive) && !isLessonFile(toPath(options.file)));
@@ -116,7 +109,7 @@ int run(int argc, char** argv) {
         std::fputs(options.help ? usage().c_str() : "fracvisco " FRACVISCO_VERSION "\n", stdout);
         return 0;
     }
-    // Drawing needs GLX, so under Wayland go through XWayland.
+    // The window is tested on X11, so under Wayland go through XWayland.
     if (qEnvironmentVariableIsSet("DISPLAY") && !qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "xcb");
     const QtMessageHandler usual = qInstallMessageHandler(explainMissingDisplay);

@@ -2,28 +2,28 @@
 #include "core/analysis/FullRun.h"
 #include "core/analysis/Transient.h"
 #include "core/analysis/Vibrating.h"
+#include "core/base/Parallel.h"
 #include "core/model/Capacity.h"
 #include "core/model/LoadHistory.h"
 #include "core/reduction/KrylovChains.h"
 #include "core/reduction/Trial.h"
+#include "core/reduction/Unyielding.h"
 #include "core/results/Difference.h"
 #include "core/results/Vibration.h"
 #include "core/vibration/Pencil.h"
 
-#include <Eigen/QR>
 #include <algorithm>
-#include <map>
 #include <set>
 
 namespace fracvisco {
 namespace {
 
 constexpr int mostVectors = 300;
-constexpr int framesOfARun = 50;
+constexpr int framesOfARun = 40;
 constexpr int runsOfARound = 17;
 constexpr int mostRounds = 2;
 constexpr int yieldingVectors = 48;
-constexpr double spectrumTolerance = 1e-5;
+constexpr std::size_t frequenciesOfARun = 12;
 
 struct Unsuited {};
 
@@ -45,13 +45,38 @@ bool isGentle(const Case& model) {
            std::ranges::none_of(loads, jumps);
 }
 
+// In creep the velocity comes from the slope of the law, which may be far less than its value.
+double spectrumToleranceFor(const Case& model) {
+    return model.time.inertia && !model.time.grows() ? 1e-5 : 1e-9;
+}
+
+// Longer steps, or fewer frequencies, give the same shapes for a share of the cost.
+Case coarsened(Case model, int divisor) {
+    if (Vector& all = model.frequency.values; model.analysis == Analysis::Frequency && all.size() > frequenciesOfARun) {
+        std::ranges::sort(all);
+        const std::size_t count = std::max(frequenciesOfARun, std::min<std::size_t>(all.size(), 100) / divisor);
+        for (std::size_t i = 0; i < count; ++i)
+            all[i] = all[i * (all.size() - 1) / (count - 1)];
+        all.resize(count);
+    }
+    if (model.analysis == Analysis::Time && !model.time.grows()) {
+        // Long steps slow the waves, which must still get as far as they do in a true run.
+        constexpr double overrun = 1.25;
+        model.time.steps =
+            static_cast<int>(overrun * std::max(std::min(model.time.steps, 60), model.time.steps / divisor));
+        model.time.end *= overrun;
+    }
+    return model;
+}
+
 // Nodal fields, in series that each count alike: all the moments of a run, or the two parts of one oscillation.
 std::vector<std::vector<Vector>> seriesOf(const Results& results) {
     std::vector<std::vector<Vector>> series(results.vibration ? 0 : 2);
     if (results.vibration) {
         const Vibration& vibration = *results.vibration;
-        const std::size_t stride =
-            results.model.analysis == Analysis::Modes ? 1 : 1 + vibration.entries.size() / framesOfARun;
+        // Without a list of its resonances, any frequency may be the only one that shows a mode.
+        const std::size_t most = vibration.resonances.empty() ? 250 : framesOfARun;
+        const std::size_t stride = results.model.analysis == Analysis::Modes ? 1 : 1 + vibration.entries.size() / most;
         std::set<std::size_t> chosen{vibration.entries.size() - 1};
         for (std::size_t entry = 0; entry < vibration.entries.size(); entry += stride)
             chosen.insert(entry);
@@ -70,17 +95,6 @@ std::vector<std::vector<Vector>> seriesOf(const Results& results) {
     return series;
 }
 
-double squareIn(const MatrixSum& norm, const Results& sample) {
-    double sum = 0;
-    for (std::size_t i = sample.frames.size() / 8; i < sample.frames.size(); i += 1 + sample.frames.size() / 4) {
-        const Vector field = sample.stateAt(i)->displacement;
-        Vector product(field.size());
-        addProduct(norm, field, product);
-        sum += dot(field, product);
-    }
-    return sum;
-}
-
 double typicalFrequencyOf(const Results& sample) {
     return sample.vibration ? std::abs(sample.vibration->entries[sample.shown].s)
                             : expansionFrequency(sample.model.time);
@@ -91,62 +105,23 @@ MatrixSum definiteNear(const Equation& equation, const Results& sample) {
     return definiteSum(equation, omega, omega * omega);
 }
 
-// A gel's bulk, or steel on rubber: their stress comes from a strain that is next to nothing.
-MatrixSum unyieldingTerms(const Equation& equation, double frequency) {
-    const auto modulusOf = [=](const Term& term) { return term.weight * std::abs(term.law->modulus({0, frequency})); };
-    std::map<const RelaxationLaw*, double> stiffest;
-    for (const Term& term : equation.terms)
-        if (term.role == Term::Role::Body && !term.matrix->projection)
-            stiffest[term.law.get()] = std::max(stiffest[term.law.get()], modulusOf(term));
-    double softest = std::numeric_limits<double>::infinity();
-    for (const auto& [law, modulus] : stiffest)
-        softest = std::min(softest, modulus);
-    MatrixSum terms;
-    for (const Term& term : equation.terms)
-        if (term.matrix->projection || (term.role == Term::Role::Body && modulusOf(term) > 1e3 * softest))
-            terms.push_back({term.matrix, modulusOf(term)});
-    return terms;
-}
-
-// The motion that strains the unyielding terms as a shape does, and the rest as little as it can. Beside the shape in a
-// basis, it lets their stress follow the balance of forces.
-Vector yieldingOf(const Vector& shape, const MatrixSum& unyielding, Factorisation& factorisation) {
-    Vector force(shape.size());
-    addProduct(unyielding, shape, force);
-    Vector motion(shape.size());
-    factorisation.solve(force, motion);
-    return motion;
-}
-
-// Motion, stress and pressure weigh alike. In the energy, a pressure would count for next to nothing.
-MatrixSum balancedNorm(const Equation& equation, const Results& sample) {
-    const double frequency = expansionFrequency(sample.model.time);
-    MatrixSum norm;
-    MatrixSum pressures;
-    double shear = 0;
-    for (const Term& term : equation.terms) {
-        const double modulus = term.weight * term.law->modulus(frequency).real();
-        (term.matrix->projection ? pressures : norm).push_back({term.matrix, modulus});
-        shear = std::max(shear, term.matrix->projection || term.role != Term::Role::Body ? 0 : modulus);
-    }
-    const double quotient = squareIn(norm, sample) / squareIn(equation.mass, sample);
-    for (const auto& [matrix, density] : equation.mass)
-        norm.push_back({matrix, density * (quotient > 0 ? quotient : frequency * frequency)});
-    for (const auto& [matrix, bulk] : pressures)
-        norm.push_back({matrix, bulk * bulk / shear});
-    return norm;
-}
-
 } // namespace
 
 BasisSeeds RangeBasis::seedsOf(const BodySystem& system) const {
     return {system.excitation, scheme_ == Scheme::CrankNicolson};
 }
 
+BodySystem RangeBasis::systemOf(const Case& model, const Progress& progress) {
+    BodySystem system = builder_.build(model, mesh_, progress);
+    if (model.analysis == Analysis::Time)
+        InitialValues::interpolateInto(model, system);
+    return system;
+}
+
 void RangeBasis::prepare(const Progress& progress) {
     try {
         if (!training_)
-            start();
+            start(progress);
         train(progress);
     } catch (const Unsuited&) {
         space_.reset();
@@ -161,41 +136,48 @@ void RangeBasis::prepare(const Progress& progress) {
     builder_.dropFactorisation();
 }
 
-void RangeBasis::start() {
+void RangeBasis::start(const Progress& progress) {
     std::vector<Case> cases;
     for (const double position : {0.0, 0.17, 0.36, 0.5, 0.71, 0.87, 1.0})
         cases.push_back(caseAt_(position));
     if (!std::ranges::all_of(cases, [&](const Case& model) { return sharesMesh(model, cases.front()); }))
         throw Unsuited();
     builder_.keepTo(std::make_shared<const TermSpan>(cases, mesh_->dimension));
-    training_ = std::make_unique<Training>();
     scheme_ = cases.front().time.scheme;
+    training_ = std::make_unique<Training>(Training{seedsAlong(cases, progress)});
+}
+
+// A prescribed motion may turn along the range, or vanish somewhere.
+BasisSeeds RangeBasis::seedsAlong(std::span<const Case> cases, const Progress& progress) {
+    BasisSeeds seeds = seedsOf(systemOf(cases.front(), progress));
+    for (const Case& model : cases.subspan(1)) {
+        const std::size_t known = seeds.heldShapes.size();
+        if (!seeds.includeHeld(seedsOf(systemOf(model, progress))) ||
+            (&model == &cases.back() && seeds.heldShapes.size() > known))
+            throw Unsuited();
+    }
+    return seeds;
 }
 
 Results RangeBasis::solveAt(double position, int stepDivisor, const Progress& progress) {
     Case model = caseAt_(position);
-    if (model.analysis == Analysis::Time && !model.time.grows() && stepDivisor > 1) {
-        // Long steps slow the waves, which must still get as far as they do in a true run.
-        constexpr double overrun = 1.25;
-        model.time.steps =
-            static_cast<int>(overrun * std::max(std::min(model.time.steps, 60), model.time.steps / stepDivisor));
-        model.time.end *= overrun;
-    }
+    // At an end the peaks of a response are at their sharpest, and all of them must be seen.
+    if (stepDivisor > 1 && (model.analysis == Analysis::Time || (position > 0 && position < 1)))
+        model = coarsened(std::move(model), stepDivisor);
     model.solver.history = History::Compressed;
     BodySystem system = builder_.build(model, mesh_, progress);
-    // The stress in an unyielding term would ring.
-    if (stepDivisor > 1 && isGentle(model) && unyieldingTerms(system.equation, expansionFrequency(model.time)).empty())
+    if (stepDivisor > 1 && isGentle(model) && !wouldRing(system.equation, expansionFrequency(model.time)))
         model.time.scheme = Scheme::CrankNicolson;
     if (changesShape(system.excitation) || 8.0 * 4 * mostVectors * system.equation.size() > 0.25 * machineMemory())
         throw Unsuited();
     Factorisation& factorisation = builder_.factorisation(progress);
     if (model.analysis == Analysis::Time)
         training_->initialValues.fill(model, system, factorisation, progress);
-    if (const ReducedBasis* held = training_->held.get();
-        held && !(held->equation().sharesMatrices(system.equation) && held->seeds().coversHeld(seedsOf(system))))
+    if (!training_->seeds.coversHeld(seedsOf(system)) ||
+        (training_->held && !training_->held->equation().sharesMatrices(system.equation)))
         throw Unsuited();
     Results results = model.analysis == Analysis::Time
-                          ? solveFull(problemOf(model, system, spectrumTolerance), factorisation,
+                          ? solveFull(problemOf(model, system, spectrumToleranceFor(model)), factorisation,
                                       {.frames = framesOfARun, .frameBudget = std::size_t{256} << 20}, {progress.stop})
                           : solveVibration(model, system, factorisation,
                                            model.analysis == Analysis::Modes ? 1e-6 : 1e-4, {progress.stop});
@@ -212,7 +194,7 @@ void RangeBasis::startSnapshots(const BodySystem& system, const Results& results
         builder_.factorisation(progress).factor(norm, progress);
     }
     Training& training = *training_;
-    training.held = std::make_unique<ReducedBasis>(system.equation, seedsOf(system), norm);
+    training.held = std::make_unique<ReducedBasis>(system.equation, training.seeds, norm);
     ReducedBasis& held = *training.held;
     const BasisSeeds& seeds = held.seeds();
     for (std::size_t i = 0; i < seeds.heldShapes.size(); ++i) {
@@ -229,65 +211,80 @@ void RangeBasis::startSnapshots(const BodySystem& system, const Results& results
         std::make_unique<Snapshots>(balancedNorm(system.equation, results), mostVectors, tolerance_ * 0.03);
 }
 
-double RangeBasis::takeIn(const Results& results) {
+void RangeBasis::takeInUnread() {
+    if (!training_->unread)
+        return;
     const BasisSeeds& seeds = training_->held->seeds();
-    Eigen::MatrixXd shapes(seeds.held.size(), seeds.heldShapes.size());
-    for (Eigen::Index i = 0; i < shapes.cols(); ++i)
-        shapes.col(i) = asColumn(seeds.heldShapes[i].values);
     const auto freePart = [&](Vector field) {
-        const Eigen::VectorXd shares =
-            shapes.cols() == 0 ? Eigen::VectorXd()
-                               : shapes.colPivHouseholderQr().solve(asColumn(seeds.heldValuesOf(field))).eval();
-        for (Eigen::Index i = 0; i < shares.size(); ++i)
+        const Vector shares = seeds.heldCoordinates(seeds.heldValuesOf(field));
+        for (std::size_t i = 0; i < shares.size(); ++i)
             addScaled(-shares[i], training_->extensions[i], field);
         for (const int unknown : seeds.held)
             field[unknown] = 0;
         return field;
     };
-    std::vector<std::vector<Vector>> series = seriesOf(results);
+    std::vector<std::vector<Vector>> series = seriesOf(training_->unread->results);
     for (std::vector<Vector>& fields : series)
         for (Vector& field : fields)
             field = freePart(std::move(field));
-    ++training_->runs;
-    return training_->snapshots->add(series);
+    const double novelty = training_->snapshots->add(series);
+    if (const std::optional<Gap>& gap = training_->unread->halved) {
+        training_->gaps.push_back({gap->low, gap->middle(), novelty});
+        training_->gaps.push_back({gap->middle(), gap->high, novelty});
+    }
+    training_->unread.reset();
 }
 
-RangeBasis::Gap RangeBasis::worstGap() const {
+// A run keeps little more than one core busy, so the last is taken in beside it.
+Results RangeBasis::solveNext(double position, int stepDivisor, const Progress& progress) {
+    progress.report("Preparing a slider", std::min(1.0, training_->runs / (runsOfARound + 2.0)));
+    Results results;
+    sideBySide([&] { results = solveAt(position, stepDivisor, progress); }, [this] { takeInUnread(); });
+    return results;
+}
+
+std::optional<RangeBasis::Gap> RangeBasis::worstGap() const {
+    if (training_->gaps.empty())
+        return std::nullopt;
     return std::ranges::max(training_->gaps, {}, [](const Gap& gap) { return gap.novelty * (gap.high - gap.low); });
 }
 
-void RangeBasis::split(const Gap& gap, const Results& middle) {
-    const double novelty = takeIn(middle);
+void RangeBasis::noteMiddle(const Gap& gap, Results middle) {
     std::erase_if(training_->gaps, [&](const Gap& other) { return other.low == gap.low; });
-    training_->gaps.push_back({gap.low, (gap.low + gap.high) / 2, novelty});
-    training_->gaps.push_back({(gap.low + gap.high) / 2, gap.high, novelty});
+    training_->unread = {std::move(middle), gap};
+    ++training_->runs;
+}
+
+void RangeBasis::narrowGaps(const Progress& progress) {
+    Training& training = *training_;
+    while (true) {
+        // Within a gap, a preview errs by up to three times what the run beside it added to the snapshots.
+        if (const std::optional<Gap> gap = worstGap();
+            gap && gap->novelty > tolerance_ * 0.2 && training.runs < runsOfARound * (training.rounds + 1))
+            noteMiddle(*gap, solveNext(gap->middle(), 3 - training.rounds, progress));
+        else if (training.unread)
+            takeInUnread();
+        else
+            return;
+    }
 }
 
 void RangeBasis::train(const Progress& progress) {
     Training& training = *training_;
-    const auto report = [&] {
-        progress.report("Preparing a slider", std::min(1.0, training.runs / (runsOfARound + 2.0)));
-    };
-    while (training.tests.size() < 2) {
-        report();
-        Results end = solveAt(static_cast<double>(training.tests.size()), 3, progress);
-        takeIn(end);
-        training.tests.push_back(std::move(end));
-        training.gaps = {{0, 1, 1}};
+    for (; training.runs < 2; ++training.runs) {
+        training.tests.push_back(solveNext(training.runs, 3, progress));
+        training.unread = {training.tests.back()};
     }
     while (true) {
-        // A preview errs by several times what its run would add to the snapshots.
-        while (training.runs < runsOfARound * (training.rounds + 1) && worstGap().novelty > tolerance_ * 0.1) {
-            report();
-            const Gap gap = worstGap();
-            split(gap, solveAt((gap.low + gap.high) / 2, 3 - training.rounds, progress));
-        }
-        const Gap gap = worstGap();
+        narrowGaps(progress);
+        const Gap gap = worstGap().value_or(Gap{0, 1, 1});
         if (training.tests.size() == 2)
-            training.tests.push_back(solveAt((gap.low + gap.high) / 2, 1, progress));
-        if (compress(progress) || ++training.rounds == mostRounds)
+            training.tests.push_back(solveAt(gap.middle(), 1, progress));
+        const bool exhausted = compress(progress) || gap.novelty > tolerance_;
+        tooWide_ = exhausted && std::max(estimate_.motion, estimate_.stress) > tolerance_;
+        if (tooWide_ || estimate_.motion <= tolerance_ || ++training.rounds == mostRounds)
             return;
-        split(gap, training.tests.back());
+        noteMiddle(gap, std::move(training.tests.back()));
         training.tests.pop_back();
     }
 }
@@ -304,59 +301,69 @@ RunDifference RangeBasis::tryTests(std::array<std::size_t, 3>& order, bool thoro
         const RunDifference found = differenceBetween(*preview, test);
         if (2 * found.motion > worst.motion)
             std::swap(order[0], order[i]);
-        worst = {std::max(worst.motion, 2 * found.motion), std::max(worst.stress, 3 * found.stress)};
+        worst = {std::max(worst.motion, 2 * found.motion), std::max(worst.stress, found.stress)};
     }
+    // A pressure varies more from place to place along the slider.
+    worst.stress *= training_->held->equation().hasPressure() ? 6 : 3;
     return worst;
 }
 
-// Takes as few vectors as meet the tolerance. If the stress never does, the best size stays.
+// Takes as few vectors as meet the tolerance. If the stress never does, the best size stays. True if
+// there were more to be had than a basis may hold.
 bool RangeBasis::compress(const Progress& progress) {
-    const Snapshots& snapshots = *training_->snapshots;
+    Snapshots& snapshots = *training_->snapshots;
+    const Eigen::VectorXd weights = snapshots.sort();
     ReducedBasis& basis = basis_.emplace(*training_->held);
     // A root hardly depends on their stress.
     const Results& first = training_->tests[0];
-    const MatrixSum unyielding = first.model.analysis == Analysis::Modes
-                                     ? MatrixSum()
-                                     : unyieldingTerms(basis.equation(), typicalFrequencyOf(first));
+    const std::vector<MatrixSum> unyielding = first.model.analysis == Analysis::Modes
+                                                  ? std::vector<MatrixSum>()
+                                                  : unyieldingTerms(basis.equation(), typicalFrequencyOf(first));
     if (first.vibration && !unyielding.empty())
         builder_.factorisation(progress).factor(definiteNear(basis.equation(), first), progress);
+    for (const Vector& extension : training_->extensions)
+        addYielding(extension, unyielding, builder_.factorisation(progress), basis);
     std::array<std::size_t, 3> order{2, 0, 1};
     std::optional<std::pair<ReducedSpace, RunDifference>> best;
-    for (Eigen::Index taken = 0; !best || (best->second.stress > tolerance_ && taken < snapshots.size());) {
-        for (const Eigen::Index size = std::min(snapshots.size(), std::max<Eigen::Index>(12, 4 * taken / 3));
+    for (Eigen::Index taken = 0; !best || (best->second.stress > tolerance_ && taken < weights.size());) {
+        // A preview errs by about as much as the vectors that are left out weigh, and a root by its square.
+        const double least = taken > 0                                 ? weights[taken - 1] / 2.5
+                             : first.model.analysis == Analysis::Modes ? std::sqrt(tolerance_)
+                                                                       : tolerance_ * 0.6;
+        for (const Eigen::Index size = std::min(weights.size(), std::max(taken + 4, (weights.array() > least).count()));
              taken < size;) {
             progress.throwIfCancelled();
             const Vector shape = snapshots[taken];
             basis.add(shape);
-            if (taken++ < yieldingVectors && !unyielding.empty())
-                basis.add(yieldingOf(shape, unyielding, builder_.factorisation(progress)));
+            if (taken++ < yieldingVectors)
+                addYielding(shape, unyielding, builder_.factorisation(progress), basis);
         }
         if (basis.size() == 0)
             throw Unsuited();
         const ReducedSpace& space = space_.emplace(basis, progress);
-        const bool last = taken == snapshots.size();
+        const bool last = taken == weights.size();
         const RunDifference found = tryTests(order, last, progress);
-        if (best ? found.motion <= tolerance_ && found.stress < 0.7 * best->second.stress
+        if (best ? found.motion <= tolerance_ && found.stress < std::max(0.7 * best->second.stress, tolerance_)
                  : found.motion <= tolerance_ || last)
             best.emplace(space, found);
     }
     std::tie(space_, estimate_) = *best;
-    return estimate_.motion <= tolerance_;
+    if (const Case model = caseAt_(0.71); model.analysis == Analysis::Time)
+        space_->prepareForManyRuns(basis, problemOf(model, systemOf(model, progress), spectrumToleranceFor(model)));
+    return weights.size() == mostVectors;
 }
 
 std::optional<Results> RangeBasis::run(const Case& model, const RunOptions& options, const Progress& progress) {
     if (!basis_ || !space_)
         return std::nullopt;
-    BodySystem system = builder_.build(model, mesh_, progress);
-    if (model.analysis == Analysis::Time)
-        InitialValues::interpolateInto(model, system);
+    BodySystem system = systemOf(model, progress);
     if (changesShape(system.excitation) || !basis_->equation().sharesMatrices(system.equation) ||
         !basis_->seeds().coversHeld(seedsOf(system)))
         return std::nullopt;
     Results results =
-        model.analysis == Analysis::Time
-            ? runTrial(problemOf(model, std::move(system), spectrumTolerance), *basis_, *space_, options, progress)
-                  .results
+        model.analysis == Analysis::Time ? runTrial(problemOf(model, std::move(system), spectrumToleranceFor(model)),
+                                                    *basis_, *space_, options, progress)
+                                               .results
         : model.analysis == Analysis::Modes ? modesIn(model, system, *basis_, space_->size(), rigid_, progress)
                                             : harmonicIn(model, system, *basis_, space_->size(), progress);
     results.report.reduced = true;

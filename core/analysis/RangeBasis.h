@@ -21,23 +21,40 @@ public:
     void prepare(const Progress& progress);
     /// Nothing if there is no basis, or the case is not of its family.
     std::optional<Results> run(const Case& model, const RunOptions& options, const Progress& progress);
+    /// Whether it ran out of runs or vectors before it met the tolerance, as half of the range might not.
+    bool isTooWide() const { return tooWide_; }
     double bytes() const;
+    /// Of the same family, without a basis.
+    RangeBasis blankFor(std::function<Case(double)> caseAt) const {
+        return {std::move(caseAt), mesh_, builder_, tolerance_};
+    }
 
 private:
     struct Gap {
         double low;
         double high;
         double novelty; ///< Of the run that made it.
+
+        double middle() const { return (low + high) / 2; }
+    };
+    /// A run that is not yet among the snapshots.
+    struct Unread {
+        Results results;
+        std::optional<Gap> halved;
     };
 
     BasisSeeds seedsOf(const BodySystem& system) const;
-    void start();
+    BodySystem systemOf(const Case& model, const Progress& progress);
+    BasisSeeds seedsAlong(std::span<const Case> cases, const Progress& progress);
+    void start(const Progress& progress);
     void train(const Progress& progress);
     Results solveAt(double position, int stepDivisor, const Progress& progress);
     void startSnapshots(const BodySystem& system, const Results& results, const Progress& progress);
-    double takeIn(const Results& results);
-    Gap worstGap() const;
-    void split(const Gap& gap, const Results& middle);
+    void takeInUnread();
+    Results solveNext(double position, int stepDivisor, const Progress& progress);
+    std::optional<Gap> worstGap() const;
+    void noteMiddle(const Gap& gap, Results middle);
+    void narrowGaps(const Progress& progress);
     RunDifference tryTests(std::array<std::size_t, 3>& order, bool thorough, const Progress& progress);
     bool compress(const Progress& progress);
 
@@ -50,11 +67,13 @@ private:
 
     /// What is needed only while preparing.
     struct Training {
+        BasisSeeds seeds; ///< With the held shapes of the whole range.
         InitialValues initialValues;
         std::unique_ptr<ReducedBasis> held; ///< With only the vectors of what is held.
         std::vector<Vector> extensions;     ///< Of each held shape, in balance.
         std::unique_ptr<Snapshots> snapshots;
-        std::vector<Gap> gaps;
+        std::vector<Gap> gaps{{0, 1, 1}};
+        std::optional<Unread> unread;
         std::vector<Results> tests; ///< The runs at both ends, then the true run.
         int runs = 0;
         int rounds = 0;
@@ -64,6 +83,7 @@ private:
     std::optional<ReducedBasis> basis_;
     std::optional<ReducedSpace> space_;
     RunDifference estimate_;
+    bool tooWide_ = false;
 };
 
 } // namespace fracvisco

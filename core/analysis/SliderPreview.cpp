@@ -28,8 +28,12 @@ std::vector<SliderSpan> decadesOf(const SliderSpan& span, double value) {
 double valueAlong(const SliderSpan& span, double position) {
     if (span.logarithmic)
         return span.low * std::pow(span.high / span.low, position);
-    const bool fromZero = span.low >= 0 && span.low <= 0.011 * span.high;
+    const bool fromZero = span.low >= 0 && span.low <= 0.051 * span.high;
     return std::lerp(span.low, span.high, fromZero ? position * position : position);
+}
+
+std::function<Case(double)> casesAlong(const Slider& slider, const SliderSpan& span) {
+    return [caseAt = slider.caseAt, span](double position) { return caseAt(valueAlong(span, position)); };
 }
 
 // For each material, 0 with the plain element, and with the mixed one a number that rises with each decade of its
@@ -82,19 +86,25 @@ std::vector<SliderSpan> stretchesOf(const Slider& slider, int dimension) {
 
 } // namespace
 
+bool isWithin(double value, const SliderSpan& span) {
+    const double slack = 1e-9 * std::abs(value);
+    return value >= span.low - slack && value <= span.high + slack;
+}
+
 struct SliderPreview::Stretch {
     SliderSpan span;
     RangeBasis basis;
+    int halvings = 0;
     bool reached = false;
+
+    bool serves() const { return reached && basis.bytes() > 0; }
 };
 
 SliderPreview::SliderPreview(Slider slider, const std::shared_ptr<const Mesh>& mesh, const SystemBuilder& builder)
     : slider_(std::move(slider)) {
-    for (const SliderSpan& span : stretchesOf(slider_, mesh->dimension)) {
-        const auto caseAt = [this, span](double position) { return slider_.caseAt(valueAlong(span, position)); };
+    for (const SliderSpan& span : stretchesOf(slider_, mesh->dimension))
         stretches_.push_back(
-            std::make_unique<Stretch>(Stretch{span, RangeBasis(caseAt, mesh, builder, slider_.tolerance)}));
-    }
+            std::make_unique<Stretch>(Stretch{span, {casesAlong(slider_, span), mesh, builder, slider_.tolerance}}));
 }
 
 SliderPreview::~SliderPreview() = default;
@@ -103,17 +113,42 @@ bool SliderPreview::prepareMore(const Progress& progress) {
     const auto next = std::ranges::find(stretches_, false, &Stretch::reached);
     if (next == stretches_.end())
         return false;
-    (*next)->basis.prepare(progress);
-    (*next)->reached = true;
+    Stretch& stretch = **next;
+    stretch.basis.prepare(progress);
+    stretch.reached = true;
+    // It serves, with its estimate, until its halves are ready.
+    if (stretch.basis.isTooWide() && stretch.halvings < 2) {
+        const auto [low, high, logarithmic] = stretch.span;
+        const double middle = valueAlong(stretch.span, 0.5);
+        std::array<SliderSpan, 2> halves{{{low, middle, logarithmic}, {middle, high, logarithmic}}};
+        if (slider_.value > middle)
+            std::swap(halves[0], halves[1]);
+        for (const SliderSpan& half : halves)
+            stretches_.push_back(std::make_unique<Stretch>(
+                Stretch{half, stretch.basis.blankFor(casesAlong(slider_, half)), stretch.halvings + 1}));
+    }
+    dropReplaced();
     return true;
 }
 
+void SliderPreview::dropReplaced() {
+    const auto isReplaced = [this](const std::unique_ptr<Stretch>& whole) {
+        return std::ranges::count_if(stretches_, [&](const std::unique_ptr<Stretch>& half) {
+                   return half->halvings == whole->halvings + 1 && half->serves() &&
+                          half->span.low >= whole->span.low && half->span.high <= whole->span.high;
+               }) == 2;
+    };
+    if (const auto replaced = std::ranges::find_if(stretches_, isReplaced); replaced != stretches_.end())
+        stretches_.erase(replaced);
+}
+
 SliderPreview::Stretch* SliderPreview::stretchAt(double value) const {
-    const double slack = 1e-9 * std::abs(value);
+    Stretch* narrowest = nullptr;
     for (const auto& stretch : stretches_)
-        if (stretch->reached && value >= stretch->span.low - slack && value <= stretch->span.high + slack)
-            return stretch.get();
-    return nullptr;
+        if (stretch->serves() && isWithin(value, stretch->span) &&
+            (narrowest == nullptr || stretch->halvings > narrowest->halvings))
+            narrowest = stretch.get();
+    return narrowest;
 }
 
 std::shared_ptr<const Results> SliderPreview::run(const Case& model, double value, const RunOptions& options,
@@ -139,6 +174,14 @@ double SliderPreview::bytes() const {
     for (const auto& stretch : stretches_)
         sum += stretch->basis.bytes();
     return sum;
+}
+
+std::vector<SliderSpan> SliderPreview::served() const {
+    std::vector<SliderSpan> spans;
+    for (const auto& stretch : stretches_)
+        if (stretch->serves())
+            spans.push_back(stretch->span);
+    return spans;
 }
 
 } // namespace fracvisco

@@ -17,8 +17,11 @@ struct Slider {
     double tolerance = 1e-2; ///< For a preview, relative to the peak.
 };
 
-/// Answers for any value of one slider at a small share of the cost of a solve. A slider over many decades is cut into
-/// stretches, each with a small basis that is compressed from runs along it and tried against a run that is not.
+/// Allowing for the rounding of its ends.
+bool isWithin(double value, const SliderSpan& span);
+
+/// Answers for any value of one slider at a small share of the cost of a solve. A slider over too wide a range is cut
+/// into stretches, each with a small basis that is compressed from runs along it and tried against a run that is not.
 class SliderPreview {
 public:
     SliderPreview(Slider slider, const std::shared_ptr<const Mesh>& mesh, const SystemBuilder& builder);
@@ -32,10 +35,13 @@ public:
                                        const Progress& progress = {});
     /// Of the bases.
     double bytes() const;
+    /// The stretches that have one.
+    std::vector<SliderSpan> served() const;
 
 private:
     struct Stretch;
     Stretch* stretchAt(double value) const;
+    void dropReplaced();
 
     Slider slider_;
     std::vector<std::unique_ptr<Stretch>> stretches_; ///< The nearest first.

@@ -11,6 +11,8 @@
 namespace fracvisco {
 namespace {
 
+constexpr const char* squared = "{}";
+
 double rickerWavelet(double s, double frequency) {
     const double phase = std::numbers::pi * frequency * s;
     return (1 - 2 * phase * phase) * std::exp(-phase * phase);
@@ -34,6 +36,8 @@ struct Expression {
         parser.DefineFun(
             "ramp", +[](double s) { return std::clamp(s, 0.0, 1.0); });
         parser.DefineFun("ricker", rickerWavelet);
+        parser.DefinePostfixOprt(
+            squared, +[](double s) { return s * s; });
         parser.DefineVar("x", &at[0]);
         parser.DefineVar("y", &at[1]);
         parser.DefineVar("z", &at[2]);
@@ -155,6 +159,15 @@ std::string withExplicitConditions(std::string_view text) {
     return result;
 }
 
+// muParser squares a bracket with pow, which is a third of the work of integrating a Gaussian.
+std::string withQuickSquares(std::string text) {
+    for (std::size_t at = 0; (at = text.find(")^2", at)) != std::string::npos; ++at)
+        if (const std::size_t next = text.find_first_not_of(' ', at + 3);
+            next == std::string::npos || std::string_view("+-*/),").find(text[next]) != std::string_view::npos)
+            text.replace(at + 1, 2, squared);
+    return text;
+}
+
 std::unique_ptr<Expression> compile(std::string_view source, const Constants& constants) {
     const std::string text = tidied(source);
     std::string aliased;
@@ -166,7 +179,32 @@ std::unique_ptr<Expression> compile(std::string_view source, const Constants& co
     Constants aliases;
     for (const auto& [name, value] : constants)
         aliases[aliasOf(name)] = value;
-    return std::make_unique<Expression>(withExplicitConditions(aliased + text.substr(done)), aliases);
+    return std::make_unique<Expression>(withQuickSquares(withExplicitConditions(aliased + text.substr(done))), aliases);
+}
+
+// The factors of a product, each with the * or / before it. Any other text is one factor.
+std::vector<std::string> factorsIn(const std::string& text) {
+    std::vector<std::string> factors{"*"};
+    std::string word;
+    int depth = 0;
+    for (const char c : text) {
+        const bool inExponent = word.size() > 1 && (word.back() == 'e' || word.back() == 'E') &&
+                                word.find_first_not_of("0123456789.") == word.size() - 1;
+        const bool leading = factors.size() == 1 && factors[0].find_first_not_of("* ") == std::string::npos;
+        const bool inWord = std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.';
+        if (depth == 0 && (c == '*' || c == '/'))
+            factors.emplace_back();
+        else if (depth == 0 && !inWord && std::string_view(" ^(").find(c) == std::string_view::npos &&
+                 !((c == '-' || c == '+') && (inExponent || leading)))
+            return {"*" + text};
+        factors.back() += c;
+        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+        if (inWord)
+            word += c;
+        else
+            word.clear();
+    }
+    return factors;
 }
 
 } // namespace
@@ -190,6 +228,8 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
         throw fault("'=' would assign. To compare, write '=='.");
     if (text_.find("**") != std::string::npos)
         throw fault("'**' is not an operator. For a power, write '^'.");
+    if (tidied(text_).find(squared) != std::string::npos)
+        throw fault("braces have no meaning. Use round brackets.");
     if (const std::string foreign = firstForeignCharacter(tidied(text_)); !foreign.empty())
         throw fault(
             fmt::format("{} has no meaning. Use plain letters, digits and signs, such as pi, * and <=.", foreign));
@@ -229,6 +269,36 @@ bool Formula::operator==(const Formula& other) const {
     if (isConstant() && other.isConstant())
         return value_ == other.value_;
     return text_ == other.text_ && constants_ == other.constants_;
+}
+
+std::optional<double> Formula::ratioTo(const Formula& other) const {
+    if (*this == other)
+        return 1;
+    double own = value_;
+    double theirs = other.value_;
+    if (!isConstant() || !other.isConstant()) {
+        const auto names = [](const auto& a, const auto& b) { return a.first == b.first; };
+        if (text_ != other.text_ || !std::ranges::equal(constants_, other.constants_, names))
+            return std::nullopt;
+        own = theirs = 1;
+        for (const std::string& factor : factorsIn(tidied(text_))) {
+            const std::vector<std::string> used = variablesIn(factor);
+            const auto isGiven = [&](const std::string& name) { return constants_.contains(name); };
+            if (std::ranges::none_of(used, [&](const std::string& name) {
+                    return isGiven(name) && constants_.at(name) != other.constants_.at(name);
+                }))
+                continue;
+            if (!std::ranges::all_of(used,
+                                     [&](const std::string& name) { return isGiven(name) || lowerCase(name) == "pi"; }))
+                return std::nullopt;
+            const int power = factor[0] == '/' ? -1 : 1;
+            own *= std::pow(compile(factor.substr(1), constants_)->parser.Eval(), power);
+            theirs *= std::pow(compile(factor.substr(1), other.constants_)->parser.Eval(), power);
+        }
+    }
+    // Far from 1, digits may have been lost to underflow.
+    const auto isOrdinary = [](double value) { return std::abs(value) > 1e-100 && std::abs(value) < 1e100; };
+    return isOrdinary(own) && isOrdinary(theirs) ? std::optional(own / theirs) : std::nullopt;
 }
 
 struct FormulaEvaluator::Compiled {

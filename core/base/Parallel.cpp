@@ -1,6 +1,7 @@
 #include "core/base/Parallel.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <future>
 #include <tbb/parallel_for.h>
@@ -46,6 +47,21 @@ void parallelFor(std::size_t count, std::size_t grain, const std::function<void(
             throw;
         }
     });
+}
+
+void sideBySide(const std::function<void()>& first, const std::function<void()>& second) {
+    // An exception that reached TBB would silently cut short the loops within the other task.
+    std::array<std::exception_ptr, 2> faults;
+    parallelFor(2, 1, [&](std::size_t task, std::size_t /*end*/) {
+        try {
+            (task == 0 ? first : second)();
+        } catch (...) {
+            faults[task] = std::current_exception();
+        }
+    });
+    for (const std::exception_ptr& fault : faults)
+        if (fault)
+            std::rethrow_exception(fault);
 }
 
 int coreCount() {

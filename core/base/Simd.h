@@ -8,3 +8,32 @@
 #else
 #define FRACVISCO_SIMD
 #endif
+
+namespace fracvisco {
+
+/// Numbers that one instruction takes together, where the processor can. They may lie anywhere in an array of doubles.
+using Quad [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
+using Duo [[gnu::vector_size(16), gnu::aligned(8), gnu::may_alias]] = double;
+
+// Through a reference, clang would assume that they are aligned.
+inline const Quad* quadAt(const double* numbers) {
+    return reinterpret_cast<const Quad*>(numbers);
+}
+
+inline Quad* quadAt(double* numbers) {
+    return reinterpret_cast<Quad*>(numbers);
+}
+
+inline const Duo* duoAt(const double* numbers) {
+    return reinterpret_cast<const Duo*>(numbers);
+}
+
+inline Duo* duoAt(double* numbers) {
+    return reinterpret_cast<Duo*>(numbers);
+}
+
+inline double sumOf(const Quad* quad) {
+    return ((*quad)[0] + (*quad)[2]) + ((*quad)[1] + (*quad)[3]);
+}
+
+} // namespace fracvisco

@@ -60,9 +60,18 @@ FRACVISCO_SIMD void addTile(Columns columns, std::span<const Vector> coefficient
 }
 
 FRACVISCO_SIMD double dotKernel(const double* x, const double* y, std::size_t size) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(16)
-    for (std::size_t i = 0; i < size; ++i)
+    Quad sums[4] = {};
+    std::size_t i = 0;
+    for (; i + 16 <= size; i += 16) {
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < 4; ++k)
+            sums[k] += *quadAt(x + i + 4 * k) * *quadAt(y + i + 4 * k);
+    }
+    for (; i + 4 <= size; i += 4)
+        sums[0] += *quadAt(x + i) * *quadAt(y + i);
+    const Quad all = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    double sum = sumOf(&all);
+    for (; i < size; ++i)
         sum += x[i] * y[i];
     return sum;
 }
@@ -86,12 +95,27 @@ double largestMagnitude(std::span<const double> x) {
     return largest;
 }
 
+std::optional<double> multipleOf(std::span<const double> given, std::span<const double> known) {
+    const double factor = dot(given, known) / dot(known, known);
+    Vector rest(given.size());
+    setSum(1, given, -factor, known, rest);
+    if (std::isfinite(factor) && dot(rest, rest) <= 1e-26 * dot(given, given))
+        return factor;
+    return std::nullopt;
+}
+
 void addScaled(double factor, std::span<const double> x, std::span<double> y) {
     setSum(factor, x, 1, y, y);
 }
 
 void setSum(double a, std::span<const double> x, double b, std::span<const double> y, std::span<double> out) {
-    sumKernel(a, x.data(), b, y.data(), out.data(), out.size());
+    // Vectors that long have left the cache, and two cores read memory faster than one.
+    constexpr std::size_t grain = 32768;
+    if (out.size() <= grain)
+        return sumKernel(a, x.data(), b, y.data(), out.data(), out.size());
+    parallelFor(out.size(), grain, [&](std::size_t begin, std::size_t end) {
+        sumKernel(a, &x[begin], b, &y[begin], &out[begin], end - begin);
+    });
 }
 
 void multiply(std::span<double> x, double factor) {

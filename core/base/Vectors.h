@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,6 +15,8 @@ void addScaled(double factor, std::span<const double> x, std::span<double> y);
 /// out = a x + b y; `out` may be either input.
 void setSum(double a, std::span<const double> x, double b, std::span<const double> y, std::span<double> out);
 void multiply(std::span<double> x, double factor);
+/// The factor that turns `known` into `given`, if one does but for rounding.
+std::optional<double> multipleOf(std::span<const double> given, std::span<const double> known);
 
 /// The columns of a tall matrix, each as long as the vectors it meets.
 using Columns = std::span<const double* const>;

@@ -145,6 +145,19 @@ int CaseFile::line(std::string_view key) const {
     return 0;
 }
 
+bool CaseFile::differsAtMostIn(std::string_view key, const CaseFile& other) const {
+    const TomlLayout::Entry* here = parsed_->layout.entry(splitKey(key));
+    const TomlLayout::Entry* there = other.parsed_->layout.entry(splitKey(key));
+    // This is asked at every move of a slider, and most often needs no parsing.
+    if (here != nullptr && there != nullptr)
+        return path_ == other.path_ && text_.compare(0, here->valueBegin, other.text_, 0, there->valueBegin) == 0 &&
+               text_.compare(here->end, std::string::npos, other.text_, there->end) == 0;
+    CaseFile moved = *this;
+    if (const std::optional<std::string> written = other.value(key))
+        moved.set(key, *written);
+    return moved == other;
+}
+
 void CaseFile::set(std::string_view key, std::string_view value) {
     const KeyPath path = editableKey(key);
     const std::string given = decodeText(value);

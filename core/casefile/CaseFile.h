@@ -40,6 +40,9 @@ public:
     /// The line of a key, or of the nearest table above it that the file has; or 0.
     int line(std::string_view key) const;
 
+    /// Whether setting one key would turn this file into the other.
+    bool differsAtMostIn(std::string_view key, const CaseFile& other) const;
+
     /// Creates missing tables on the way. Text that is not a TOML value is taken as a string.
     void set(std::string_view key, std::string_view value);
     /// Applies "KEY=VALUE", as given to --set, and removes the keys that then have no place: those of a rival

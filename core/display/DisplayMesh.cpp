@@ -34,10 +34,12 @@ PatchCorner crossing(int from, int to, const std::array<double, 4>& heights) {
 }
 
 /// For each corner of a tetrahedron, a number that is negative where the solid is kept.
-std::array<double, 4> heightsAbove(const Mesh& mesh, int cell, const std::optional<CutPlane>& cut) {
+std::array<double, 4> heightsAbove(const Mesh& mesh, int cell, const std::optional<CutPlane>& cut, double slack) {
     std::array<double, 4> heights{-1, -1, -1, -1};
-    for (int corner = 0; cut && corner < 4; ++corner)
-        heights[corner] = cut->heightOf(mesh.vertices[mesh.cells[cell][corner]]);
+    for (int corner = 0; cut && corner < 4; ++corner) {
+        const double height = cut->heightOf(mesh.vertices[mesh.cells[cell][corner]]);
+        heights[corner] = std::abs(height) < slack ? 0 : height;
+    }
     return heights;
 }
 
@@ -68,6 +70,9 @@ Patch sectionOf(int cell, const std::array<double, 4>& heights) {
 std::vector<Patch> patchesOf(const Mesh& mesh, const std::optional<CutPlane>& cut) {
     std::vector<Patch> patches;
     patches.reserve(mesh.dimension == 3 ? mesh.exterior.size() : mesh.cells.size());
+    // A vertex that all but lies in the plane would leave slivers, whose sides would be outlined.
+    const BoundingBox box = boundingBox(mesh);
+    const double slack = 1e-5 * length(difference(box.high, box.low));
     // A plane through vertices repeats corners, and may leave no area.
     const auto add = [&](Patch patch) {
         patch.size = std::unique(patch.corners.begin(), patch.corners.begin() + patch.size) - patch.corners.begin();
@@ -82,10 +87,10 @@ std::vector<Patch> patchesOf(const Mesh& mesh, const std::optional<CutPlane>& cu
         else if (mesh.dimension == 2)
             add({{cell, -1}, 3, {cornerAt(0), cornerAt(1), cornerAt(2)}});
         else if (cut)
-            add(sectionOf(cell, heightsAbove(mesh, cell, cut)));
+            add(sectionOf(cell, heightsAbove(mesh, cell, cut, slack)));
     if (mesh.dimension == 3)
         for (const Facet facet : mesh.exterior)
-            add(keptPartOf(facet, heightsAbove(mesh, facet.cell, cut)));
+            add(keptPartOf(facet, heightsAbove(mesh, facet.cell, cut, slack)));
     return patches;
 }
 
@@ -106,9 +111,9 @@ using WeldKey = std::array<std::uint64_t, 5>;
 
 class DisplayBuilder {
 public:
-    DisplayBuilder(DisplayMesh& display, int divisions, std::size_t patches)
-        : display_(display), mesh_(*display.mesh), divisions_(divisions), halfThickness_(displayBox(mesh_).high[1]),
-          lastWelded_(mesh_.vertices.size(), -1) {
+    DisplayBuilder(DisplayMesh& display, int divisions, std::size_t patches, const Point& cutNormal)
+        : display_(display), mesh_(*display.mesh), divisions_(divisions), cutNormal_(cutNormal),
+          halfThickness_(displayBox(mesh_).high[1]), lastWelded_(mesh_.vertices.size(), -1) {
         const std::size_t triangles = patches * divisions * divisions;
         const std::size_t samples = patches * (divisions + 1) * (divisions + 2) / 2;
         const std::size_t vertices = triangles * 5 / 8;
@@ -124,6 +129,7 @@ public:
     }
 
     void add(const Patch& patch, int group) {
+        normal_ = normalOf(patch.source);
         for (int fan = 1; fan + 1 < patch.size; ++fan) {
             addLattice({patch.corners[0], patch.corners[fan], patch.corners[fan + 1]}, patch.source, group);
             const int n = divisions_;
@@ -158,6 +164,13 @@ private:
         bool flat = false;
     };
 
+    // Not from the patch's own corners, which in a narrow piece of a curved cell may face any way.
+    Point normalOf(Facet source) const {
+        if (mesh_.dimension < 3)
+            return {0, 0, 1};
+        return source.opposite < 0 ? cutNormal_ : facetGeometry(mesh_, source).normal;
+    }
+
     int& lattice(int i, int j) { return lattice_[j * (divisions_ + 1) + i]; }
 
     void addLattice(const std::array<PatchCorner, 3>& corners, Facet source, int group) {
@@ -177,13 +190,6 @@ private:
                     display_.triangles.push_back({lattice(i + 1, j), lattice(i + 1, j + 1), lattice(i, j + 1)});
             }
         display_.sources.resize(display_.triangles.size(), source);
-
-        const Point& origin = display_.positions[lattice(0, 0)];
-        normal_ = cross(difference(display_.positions[lattice(n, 0)], origin),
-                        difference(display_.positions[lattice(0, n)], origin));
-        const double area = length(normal_);
-        for (double& part : normal_)
-            part /= area;
     }
 
     int addVertex(int cell, const PatchCorner& at, int group, bool shared) {
@@ -247,6 +253,7 @@ private:
     DisplayMesh& display_;
     const Mesh& mesh_;
     int divisions_;
+    Point cutNormal_;
     double halfThickness_;
     struct Welded {
         WeldKey key;
@@ -277,7 +284,8 @@ double CutPlane::heightOf(const Point& point) const {
 DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptions& options) {
     DisplayMesh display{std::move(mesh)};
     const std::vector<Patch> patches = patchesOf(*display.mesh, options.cut);
-    DisplayBuilder builder(display, divisionsFor(*display.mesh, patches, options), patches.size());
+    DisplayBuilder builder(display, divisionsFor(*display.mesh, patches, options), patches.size(),
+                           options.cut.value_or(CutPlane()).normal());
     const auto groupOf = [&](Facet facet) { return options.groupOf ? options.groupOf(facet) : 0; };
     std::vector<RimFacet> rim;
     for (const Patch& patch : patches) {

@@ -44,8 +44,7 @@ std::vector<double> FieldDisplay::values(Quantity quantity, const Results& resul
 }
 
 std::vector<double> FieldDisplay::averaged(Quantity quantity, const Results& results, const State& state, double time) {
-    if (!samples_)
-        samples_.emplace(space_, mesh_->samples);
+    std::call_once(sampled_, [this] { samples_.emplace(space_, mesh_->samples); });
     const std::vector<double> sampled = evaluate(quantity, *samples_, results, state, time);
     std::vector<double> means(mesh_->points.size());
     std::vector<int> counts(means.size());

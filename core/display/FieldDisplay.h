@@ -2,10 +2,12 @@
 
 #include "core/display/DisplayMesh.h"
 #include "core/results/Quantity.h"
+#include <mutex>
 
 namespace fracvisco {
 
-/// Turns states into values at the vertices of a display mesh. It outlives changes of material values.
+/// Turns states into values at the vertices of a display mesh. It outlives changes of material values, and threads may
+/// share it.
 class FieldDisplay {
 public:
     /// The groups of `options` are replaced by the body's materials.
@@ -29,6 +31,7 @@ private:
     DisplayOptions options_;
     std::shared_ptr<const DisplayMesh> mesh_;
     FieldSampler vertices_;
+    std::once_flag sampled_;
     std::optional<FieldSampler> samples_;
 };
 

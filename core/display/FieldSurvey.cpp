@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace fracvisco {
 namespace {
@@ -88,7 +89,8 @@ private:
 
 } // namespace
 
-FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort effort, const Progress& progress) {
+FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort effort, const Progress& progress,
+                        double lively) {
     const bool glance = effort == SurveyEffort::Glance;
     const FieldSampler sampler(results.body->space, surveyPoints(*results.body, glance ? 3000 : 24000));
     const std::size_t count = std::min<std::size_t>(results.frames.size(), glance ? 7 : 60);
@@ -96,9 +98,11 @@ FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort 
     DeformationRecord deformation(sampler);
     std::vector<double> framePeaks;
     double liveliest = 0;
-    for (std::size_t i = 0; i < count; ++i) {
+    std::set<std::size_t> frames{glance ? frameNear(results, lively) : 0};
+    for (std::size_t i = 0; i < count; ++i)
+        frames.insert(count > 1 ? i * (results.frames.size() - 1) / (count - 1) : 0);
+    for (const std::size_t frame : frames) {
         progress.throwIfCancelled();
-        const std::size_t frame = count > 1 ? i * (results.frames.size() - 1) / (count - 1) : 0;
         const auto state = results.stateAt(frame);
         std::vector<double> values = evaluate(quantity, sampler, results, *state, results.frames[frame].time);
         std::erase_if(values, [](double value) { return !std::isfinite(value); });
@@ -107,7 +111,7 @@ FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort 
             survey.highest = std::max(survey.highest, value);
             value = std::abs(value);
         }
-        const double weight = std::min(1.0, 5.0 * i / count);
+        const double weight = std::min(1.0, 5.0 * frame / results.frames.size());
         if (const double total = weight * std::reduce(values.begin(), values.end()); total >= liveliest) {
             liveliest = total;
             survey.liveliestTime = results.frames[frame].time;

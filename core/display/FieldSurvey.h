@@ -23,7 +23,9 @@ struct FieldSurvey {
 enum class SurveyEffort { Glance, Thorough };
 
 /// The results must have a frame. A glance takes a few frames, for use while a slider moves.
-FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort effort, const Progress& progress = {});
+/// A glance is sure to see the time `lively`, since a short pulse may fall between its other frames.
+FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort effort, const Progress& progress = {},
+                        double lively = 0);
 
 /// The nearest of 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6 and 8 times a power of ten, above or below a positive number.
 double roundedUp(double value);

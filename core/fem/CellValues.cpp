@@ -11,9 +11,9 @@ CellValues::CellValues(const Space& space, Quadrature rule, int side)
 
 void CellValues::moveTo(int cell) {
     cell_ = cell;
-    const CellMapping mapping(space_.mesh(), cell);
+    CellMapping(space_.mesh(), cell).at(rule_, curves_, points_);
     for (int q = 0; q < size(); ++q) {
-        const MappedPoint& at = points_[q] = mapping.at(rule_.points[q]);
+        const MappedPoint& at = points_[q];
         weights_[q] = rule_.weights[q] * (side_ < 0 ? at.volume : facetAt(at, space_.dimension(), side_).area);
         if (space_.isAxisymmetric())
             weights_[q] *= 2 * std::numbers::pi * at.position[0];
@@ -22,6 +22,7 @@ void CellValues::moveTo(int cell) {
 
 void CellValues::moveTo(const CellPoint& point) {
     rule_.points[0] = point.weights;
+    curves_.reset();
     space_.element().values(point.weights, table_.values);
     space_.element().derivatives(point.weights, table_.derivatives);
     moveTo(point.cell);

@@ -55,6 +55,7 @@ private:
     const Space& space_;
     Quadrature rule_;
     Tabulation table_;
+    std::optional<Tabulation> curves_;
     std::size_t nodeCount_;
     int side_;
     int cell_ = -1;

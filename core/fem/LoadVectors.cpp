@@ -26,8 +26,9 @@ void addToNodes(const Space& space, int cell, std::span<const Point> local, Vect
 }
 
 void addShares(const Point& force, const CellValues& cell, int q, std::span<Point> local) {
+    const Point share = shifted({}, force, cell.weight(q));
     for (std::size_t i = 0; i < local.size(); ++i)
-        local[i] = shifted(local[i], force, cell.weight(q) * cell.value(q, i));
+        local[i] = shifted(local[i], share, cell.value(q, i));
 }
 
 // Cells are integrated on all cores, and added up on one, so that the sum repeats exactly.

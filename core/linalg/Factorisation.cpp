@@ -1,5 +1,6 @@
 #include "core/linalg/Factorisation.h"
 #include "core/base/Error.h"
+#include "core/base/HugePages.h"
 #include "core/base/Parallel.h"
 #include "core/linalg/Cholesky.h"
 #include "core/linalg/Projection.h"
@@ -31,10 +32,10 @@ double ratioBetween(const MatrixSum& next, const MatrixSum& known) {
 
 } // namespace
 
-Factorisation::Factorisation(Sparsity sparsity)
-    : sparsity_(std::move(sparsity)), structure_(*sparsity_.pattern, freeAtNodes(sparsity_), sparsity_.dimension),
-      solver_(structure_), columnOf_(structure_.columnOfNode.size() * sparsity_.perNode),
-      signs_(structure_.ofColumn.size(), 1) {
+Factorisation::Factorisation(Sparsity sparsity, const SuggestOrder& suggest)
+    : sparsity_(std::move(sparsity)),
+      structure_(*sparsity_.pattern, freeAtNodes(sparsity_), sparsity_.dimension, suggest), solver_(structure_),
+      columnOf_(structure_.columnOfNode.size() * sparsity_.perNode), signs_(structure_.ofColumn.size(), 1) {
     std::vector<int> next = structure_.columnOfNode;
     for (const int unknown : sparsity_.held)
         columnOf_[unknown] = -1;
@@ -102,10 +103,13 @@ void Factorisation::addProjection(const NodeMatrix& matrix, Number weight, Numbe
 
 template <class Number>
 void Factorisation::fill(const MatrixSum& sum, const std::vector<Number>& weights, Numbers<Number>& numbers) const {
-    if (!numbers.values)
-        numbers.values = std::make_unique_for_overwrite<Number[]>(structure_.firstValue.back());
+    const std::size_t count = structure_.firstValue.back() + TriangularSolver::overrun;
+    if (!numbers.values) {
+        numbers.values = std::make_unique_for_overwrite<Number[]>(count);
+        preferHugePages(numbers.values.get(), count * sizeof(Number));
+    }
     Number* values = numbers.values.get();
-    parallelFor(structure_.firstValue.back(), 1 << 20,
+    parallelFor(count, 1 << 20,
                 [&](std::size_t begin, std::size_t end) { std::fill(values + begin, values + end, 0); });
     constexpr std::size_t grain = 4096;
     std::vector<std::vector<Coupling<Number>>> found(pieceCount(columnOf_.size(), grain));
@@ -149,6 +153,7 @@ void Factorisation::factor(const MatrixSum& sum, const Progress& progress) {
         throw RunError("The system is singular to working precision. A body that is free to move needs a density that "
                        "is not negligible beside its stiffness: hold it, or check the units." +
                        std::string(extraColumns_.empty() ? "" : " If it is held, lower its bulk modulus."));
+    solver_.pack(real_.values.get());
     factored_ = sum;
     ratio_ = 1;
 }

@@ -20,7 +20,7 @@ struct Sparsity {
 /// The ordering and the structure of the factor are found once, and serve every sum within the pattern.
 class Factorisation {
 public:
-    explicit Factorisation(Sparsity sparsity);
+    explicit Factorisation(Sparsity sparsity, const SuggestOrder& suggest = {});
     Factorisation(const Factorisation&) = delete;
     Factorisation& operator=(const Factorisation&) = delete;
 

@@ -10,7 +10,7 @@ Functional Functional::sparse(const Vector& all) {
     for (int unknown = 0; unknown < std::ssize(all); ++unknown)
         if (std::abs(all[unknown]) > negligible)
             kept.add(unknown, all[unknown]);
-    return kept;
+    return 4 * kept.unknowns.size() > all.size() ? Functional{{}, all} : kept;
 }
 
 double Functional::operator()(const Vector& field) const {

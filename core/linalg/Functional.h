@@ -9,7 +9,7 @@ struct Functional {
     std::vector<int> unknowns; ///< Empty if there is a weight for every unknown, or none.
     Vector weights;
 
-    /// Leaves out the weights that are below the rounding of the largest.
+    /// Leaves out the weights that are below the rounding of the largest, if that is most of them.
     static Functional sparse(const Vector& all);
 
     void add(int unknown, double weight) {

@@ -11,28 +11,49 @@
 namespace fracvisco {
 namespace {
 
+// The blocks at places [first, last), times x.
+template <int D, bool Scalar>
+inline void multiplyRow(const double* values, const int* columns, std::size_t first, std::size_t last, const double* x,
+                        std::array<double, D>& sums) {
+    const auto input = [&](std::size_t place) { return x + static_cast<std::size_t>(columns[place]) * D; };
+    if constexpr (D == 2 && Scalar) {
+        Duo sum{};
+        for (std::size_t place = first; place < last; ++place)
+            sum += values[place] * *duoAt(input(place));
+        sums = {sum[0], sum[1]};
+    } else if constexpr (D == 2) {
+        Duo upper{};
+        Duo lower{};
+        for (std::size_t place = first; place < last; ++place) {
+            upper += *duoAt(values + 4 * place) * *duoAt(input(place));
+            lower += *duoAt(values + 4 * place + 2) * *duoAt(input(place));
+        }
+        sums = {upper[0] + upper[1], lower[0] + lower[1]};
+    } else {
+        // One sum for each entry of a block keeps the additions independent of each other.
+        std::array<double, D * D> parts{};
+        for (std::size_t place = first; place < last; ++place) {
+#pragma GCC unroll 9
+            for (int k = 0; k < (Scalar ? D : D * D); ++k)
+                parts[k] += values[Scalar ? place : place * D * D + k] * input(place)[k % D];
+        }
+#pragma GCC unroll 9
+        for (int k = 0; k < (Scalar ? D : D * D); ++k)
+            sums[Scalar ? k : k / D] += parts[k];
+    }
+}
+
 template <int D, bool Scalar>
 inline void multiplyRowsOf(const NodeMatrix& matrix, double factor, const double* x, double* y, int begin, int end) {
     const int* rowStart = matrix.pattern->rowStart.data();
     const int* columns = matrix.pattern->columns.data();
     const double* values = matrix.values.data();
     for (int row = begin; row < end; ++row) {
-        // One sum for each entry of a block keeps the additions independent of each other.
-        std::array<double, D * D> sums{};
-        for (std::size_t place = rowStart[row]; place < static_cast<std::size_t>(rowStart[row + 1]); ++place) {
-            const double* in = x + static_cast<std::size_t>(columns[place]) * D;
-#pragma GCC unroll 9
-            for (int k = 0; k < (Scalar ? D : D * D); ++k)
-                sums[k] += values[Scalar ? place : place * D * D + k] * in[k % D];
-        }
+        std::array<double, D> sums{};
+        multiplyRow<D, Scalar>(values, columns, rowStart[row], rowStart[row + 1], x, sums);
 #pragma GCC unroll 3
-        for (int i = 0; i < D; ++i) {
-            double sum = Scalar ? sums[i] : 0;
-#pragma GCC unroll 3
-            for (int j = 0; j < (Scalar ? 0 : D); ++j)
-                sum += sums[i * D + j];
-            y[static_cast<std::size_t>(row) * D + i] += factor * sum;
-        }
+        for (int i = 0; i < D; ++i)
+            y[static_cast<std::size_t>(row) * D + i] += factor * sums[i];
     }
 }
 
@@ -88,22 +109,24 @@ int NodePattern::find(int row, int column) const {
 void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<double> y) const {
     if (projection)
         projection->addTransposed(factor * projectionWeight, projection->project(x), y);
-    parallelFor(values.empty() ? 0 : pattern->rowCount(), 2048, [&](std::size_t begin, std::size_t end) {
+    parallelFor(values.empty() ? 0 : pattern->rowCount(), 1024, [&](std::size_t begin, std::size_t end) {
         multiplyRows(*this, factor, x.data(), y.data(), static_cast<int>(begin), static_cast<int>(end));
     });
 }
 
 void NodeMatrix::addColumns(double factor, std::span<const int> unknowns, std::span<double> y) const {
-    Vector x(projection ? y.size() : 0);
+    Vector x;
     for (const int unknown : unknowns) {
         const int node = unknown / dimension;
         for (int place = pattern->rowStart[node]; !values.empty() && place < pattern->rowStart[node + 1]; ++place)
             for (int j = 0; j < dimension; ++j)
                 y[pattern->columns[place] * dimension + j] += factor * entry(place, unknown % dimension, j);
-        if (projection)
+        if (projection && !projection->rows().pattern->row(node).empty()) {
+            x.resize(y.size());
             x[unknown] = 1;
+        }
     }
-    if (projection && !unknowns.empty())
+    if (!x.empty())
         projection->addTransposed(factor * projectionWeight, projection->project(x), y);
 }
 

@@ -1,7 +1,54 @@
 #include "core/linalg/Projection.h"
 #include "core/base/Parallel.h"
+#include "core/base/Simd.h"
 
 namespace fracvisco {
+
+namespace {
+
+template <int D>
+inline void gatherRowsIn(const Projection::Rows& rows, const double* x, double* load, std::size_t begin,
+                         std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+        const double* entry = rows.entries[i].data();
+        Duo sum{};
+        double third = 0;
+        for (const int node : rows.pattern->row(rows.nodes[i])) {
+            const double* values = x + static_cast<std::size_t>(node) * D;
+            sum += *duoAt(entry) * *duoAt(values);
+            if constexpr (D == 3)
+                third += entry[2] * values[2];
+            entry += D;
+        }
+        load[i] = sum[0] + sum[1] + third;
+    }
+}
+
+template <int D>
+inline void scatterRowsIn(const Projection::Rows& rows, double factor, const Vector& p, double* y) {
+    for (std::size_t i = 0; i < p.size(); ++i) {
+        const double* entry = rows.entries[i].data();
+        const double share = factor * p[i];
+        for (const int node : rows.pattern->row(rows.nodes[i])) {
+            double* values = y + static_cast<std::size_t>(node) * D;
+            *duoAt(values) += share * *duoAt(entry);
+            if constexpr (D == 3)
+                values[2] += share * entry[2];
+            entry += D;
+        }
+    }
+}
+
+FRACVISCO_SIMD void gatherRows(const Projection::Rows& rows, const double* x, double* load, std::size_t begin,
+                               std::size_t end) {
+    rows.dimension == 2 ? gatherRowsIn<2>(rows, x, load, begin, end) : gatherRowsIn<3>(rows, x, load, begin, end);
+}
+
+FRACVISCO_SIMD void scatterRows(const Projection::Rows& rows, double factor, const Vector& p, double* y) {
+    rows.dimension == 2 ? scatterRowsIn<2>(rows, factor, p, y) : scatterRowsIn<3>(rows, factor, p, y);
+}
+
+} // namespace
 
 Projection::Projection(Rows rows, NodeMatrix gram)
     : rows_(std::move(rows)), gram_(std::make_shared<const NodeMatrix>(std::move(gram))),
@@ -18,17 +65,8 @@ double Projection::entryCount() const {
 
 Vector Projection::project(std::span<const double> x) const {
     Vector load(size());
-    const std::size_t d = rows_.dimension;
-    parallelFor(load.size(), 2048, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i) {
-            const double* entry = rows_.entries[i].data();
-            double sum = 0;
-            for (const int node : rows_.pattern->row(rows_.nodes[i]))
-                for (std::size_t axis = 0; axis < d; ++axis)
-                    sum += *entry++ * x[node * d + axis];
-            load[i] = sum;
-        }
-    });
+    parallelFor(load.size(), 1024,
+                [&](std::size_t begin, std::size_t end) { gatherRows(rows_, x.data(), load.data(), begin, end); });
     return solve(load);
 }
 
@@ -39,14 +77,7 @@ Vector Projection::solve(std::span<const double> load) const {
 }
 
 void Projection::addTransposed(double factor, const Vector& p, std::span<double> y) const {
-    const std::size_t d = rows_.dimension;
-    for (std::size_t i = 0; i < p.size(); ++i) {
-        const double* entry = rows_.entries[i].data();
-        const double share = factor * p[i];
-        for (const int node : rows_.pattern->row(rows_.nodes[i]))
-            for (std::size_t axis = 0; axis < d; ++axis)
-                y[node * d + axis] += share * *entry++;
-    }
+    scatterRows(rows_, factor, p, y.data());
 }
 
 } // namespace fracvisco

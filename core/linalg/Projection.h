@@ -10,7 +10,7 @@ class Projection {
 public:
     struct Rows {
         std::shared_ptr<const NodePattern> pattern;
-        int dimension = 0;
+        int dimension = 0; ///< 2 or 3, since a bar never locks.
         std::vector<int> nodes;
         std::vector<Vector> entries; ///< For each neighbour of the node, one for each axis.
     };

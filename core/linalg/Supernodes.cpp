@@ -16,7 +16,8 @@ using Long = SuiteSparse_long;
 // CHOLMOD's analysis of the graph of the nodes, which is four to nine times smaller than that of the unknowns.
 class NodeAnalysis {
 public:
-    NodeAnalysis(const NodePattern& pattern, const std::vector<int>& nodes, int dimension) {
+    NodeAnalysis(const NodePattern& pattern, const std::vector<int>& nodes, int dimension,
+                 const std::vector<int>& order) {
         std::vector<Long> numbers(pattern.rowCount(), -1);
         std::vector<Long> starts{0};
         std::vector<Long> neighbours;
@@ -45,13 +46,17 @@ public:
         std::ranges::copy(std::array{0.2, 0.05, 0.02}, common_.zrelax);
         for (std::size_t& columns : common_.nrelax)
             columns /= dimension;
-        // METIS takes several times longer than AMD, which its sparser factor repays in 3D and on large 2D meshes.
+        // METIS takes several times longer than AMD, which its sparser factor repays in 3D.
         static std::mutex randomStateOfMetis;
         std::unique_lock lock(randomStateOfMetis, std::defer_lock);
-        if (dimension == 3 || (dimension == 2 && nodes.size() > 200000))
+        if (dimension == 3 && order.empty())
             lock.lock();
-        common_.method[0].ordering = lock ? CHOLMOD_METIS : CHOLMOD_AMD;
-        factor = cholmod_l_analyze(&graph, &common_);
+        std::vector<Long> given;
+        for (const int node : order)
+            if (numbers[node] >= 0)
+                given.push_back(numbers[node]);
+        common_.method[0].ordering = lock ? CHOLMOD_METIS : order.empty() ? CHOLMOD_AMD : CHOLMOD_GIVEN;
+        factor = cholmod_l_analyze_p(&graph, order.empty() ? nullptr : given.data(), nullptr, 0, &common_);
     }
     NodeAnalysis(const NodeAnalysis&) = delete;
     NodeAnalysis& operator=(const NodeAnalysis&) = delete;
@@ -59,6 +64,8 @@ public:
         cholmod_l_free_factor(&factor, &common_);
         cholmod_l_finish(&common_);
     }
+
+    double entryCount() const { return factor != nullptr ? common_.lnz : std::numeric_limits<double>::infinity(); }
 
     cholmod_factor* factor = nullptr;
 
@@ -68,7 +75,8 @@ private:
 
 } // namespace
 
-Supernodes::Supernodes(const NodePattern& pattern, std::span<const int> unknownsAtNode, int dimension)
+Supernodes::Supernodes(const NodePattern& pattern, std::span<const int> unknownsAtNode, int dimension,
+                       const SuggestOrder& suggest)
     : columnOfNode(pattern.rowCount()) {
     std::vector<int> nodes;
     for (int node = 0; node < pattern.rowCount(); ++node)
@@ -76,7 +84,12 @@ Supernodes::Supernodes(const NodePattern& pattern, std::span<const int> unknowns
             nodes.push_back(node);
     if (nodes.empty())
         return;
-    const NodeAnalysis analysis(pattern, nodes, dimension);
+    std::vector<std::unique_ptr<NodeAnalysis>> analyses(suggest ? 2 : 1);
+    parallelFor(analyses.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+        analyses[i] =
+            std::make_unique<NodeAnalysis>(pattern, nodes, dimension, i == 0 ? std::vector<int>() : suggest());
+    });
+    const NodeAnalysis& analysis = **std::ranges::min_element(analyses, {}, &NodeAnalysis::entryCount);
     if (analysis.factor == nullptr)
         throw RunError("There is not enough memory to order the unknowns. Use a coarser mesh or a lower degree.");
     const cholmod_factor& l = *analysis.factor;

@@ -7,10 +7,15 @@
 
 namespace fracvisco {
 
+/// Gives all the nodes in an order of elimination that may be good.
+using SuggestOrder = std::function<std::vector<int>()>;
+
 /// The structure of a Cholesky factor: runs of columns in postorder, each a dense block stored by columns.
 struct Supernodes {
-    /// Orders the nodes of a body in this dimension, given how many unknowns each has. Throws RunError.
-    Supernodes(const NodePattern& pattern, std::span<const int> unknownsAtNode, int dimension);
+    /// Orders the nodes of a body in this dimension, given how many unknowns each has. A suggested order is taken if it
+    /// gives a smaller factor. Throws RunError.
+    Supernodes(const NodePattern& pattern, std::span<const int> unknownsAtNode, int dimension,
+               const SuggestOrder& suggest);
 
     int count() const { return static_cast<int>(firstColumn.size()) - 1; }
     int width(int s) const { return firstColumn[s + 1] - firstColumn[s]; }

@@ -9,117 +9,134 @@ namespace fracvisco {
 namespace {
 
 template <class Number>
-struct SupernodeOf {
+struct Supernode {
     const Number* values;
     const int* rows;
     std::ptrdiff_t width;
     std::ptrdiff_t height;
 };
-using Supernode = SupernodeOf<double>;
 
 template <class Number>
 struct Factor {
     const Supernodes& structure;
     const int* rows;
     const Number* values;
+    const std::int64_t* firstValue;
 
-    SupernodeOf<Number> operator[](int s) const {
-        return {values + structure.firstValue[s], rows + structure.firstRow[s], structure.width(s),
+    Supernode<Number> operator[](int s) const {
+        return {values + firstValue[s], rows + structure.firstRow[s], structure.width(s),
                 structure.firstRow[s + 1] - structure.firstRow[s]};
     }
 };
 
-// Eliminates N columns from j on. Taking several at once saves passes over the work vector.
+// A packed factor is one stream, which the processor fetches ahead whichever way it is read. Columns go in panels of
+// four, then two, then one. A panel holds its triangle by rows, with the diagonal inverted, and then tiles of up to
+// four rows, each by columns.
+double* packPanel(const Vector& panel, std::ptrdiff_t width, double* out) {
+    const std::ptrdiff_t height = std::ssize(panel) / width;
+    for (std::ptrdiff_t k = 0; k < width; ++k) {
+        for (std::ptrdiff_t m = 0; m < k; ++m)
+            *out++ = panel[m * height + k];
+        *out++ = 1 / panel[k * height + k];
+    }
+    std::ptrdiff_t i = width;
+    for (; i + 4 <= height; i += 4)
+        for (std::ptrdiff_t k = 0; k < width; ++k, out += 4)
+            *quadAt(out) = *quadAt(&panel[k * height + i]);
+    for (std::ptrdiff_t k = 0; k < width && i < height; ++k)
+        out = std::copy_n(&panel[k * height + i], height - i, out);
+    return out;
+}
+
+// Eliminates the N columns of a panel, with `work` at its first row. Returns the end of the panel.
 template <int N>
-inline void forwardColumns(const Supernode& node, std::ptrdiff_t j, double* work) {
-    const double* column = node.values + j * node.height;
+inline const double* forwardPanel(const double* next, std::ptrdiff_t height, double* work) {
     std::array<double, N> x;
 #pragma GCC unroll 4
     for (int k = 0; k < N; ++k) {
-        double value = work[j + k];
+        double value = work[k];
 #pragma GCC unroll 4
         for (int m = 0; m < k; ++m)
-            value -= column[m * node.height + j + k] * x[m];
-        work[j + k] = x[k] = value * (1 / column[k * node.height + j + k]);
+            value -= *next++ * x[m];
+        work[k] = x[k] = value * *next++;
     }
-#pragma omp simd
-    for (std::ptrdiff_t i = j + N; i < node.height; ++i) {
-        double value = work[i];
+    const auto subtractTile = [&](std::ptrdiff_t row, std::ptrdiff_t rows) {
+        Quad value = *quadAt(work + row);
 #pragma GCC unroll 4
         for (int k = 0; k < N; ++k)
-            value -= column[k * node.height + i] * x[k];
-        work[i] = value;
-    }
+            value -= *quadAt(next + k * rows) * x[k];
+        *quadAt(work + row) = value;
+        next += N * rows;
+    };
+    std::ptrdiff_t i = N;
+    for (; i + 4 <= height; i += 4)
+        subtractTile(i, 4);
+    if (i < height)
+        subtractTile(i, height - i);
+    return next;
 }
 
+// The same backwards, from the end of the panel. Zeros must follow the last row of `work`.
 template <int N>
-inline void backwardColumns(const Supernode& node, std::ptrdiff_t j, double* work) {
-    const double* column = node.values + j * node.height;
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-#pragma omp simd reduction(+ : a, b, c, d)
-    for (std::ptrdiff_t i = j + N; i < node.height; ++i) {
-        a += column[i] * work[i];
-        if constexpr (N > 1)
-            b += column[node.height + i] * work[i];
-        if constexpr (N > 2) {
-            c += column[2 * node.height + i] * work[i];
-            d += column[3 * node.height + i] * work[i];
-        }
-    }
-    const std::array sums{a, b, c, d};
+inline const double* backwardPanel(const double* next, std::ptrdiff_t height, double* work) {
+    Quad sums[N] = {};
+    const auto addTile = [&](std::ptrdiff_t row, std::ptrdiff_t rows) {
+        next -= N * rows;
+#pragma GCC unroll 4
+        for (int k = 0; k < N; ++k)
+            sums[k] += *quadAt(next + k * rows) * *quadAt(work + row);
+    };
+    const std::ptrdiff_t whole = height - (height - N) % 4;
+    if (whole < height)
+        addTile(whole, height - whole);
+    for (std::ptrdiff_t i = whole - 4; i >= N; i -= 4)
+        addTile(i, 4);
+    std::array<double, N> x;
+#pragma GCC unroll 4
+    for (int k = 0; k < N; ++k)
+        x[k] = work[k] - sumOf(&sums[k]);
 #pragma GCC unroll 4
     for (int k = N - 1; k >= 0; --k) {
-        double value = work[j + k] - sums[k];
+        work[k] = x[k] *= *--next;
 #pragma GCC unroll 4
-        for (int m = N - 1; m > k; --m)
-            value -= column[k * node.height + j + m] * work[j + m];
-        work[j + k] = value * (1 / column[k * node.height + j + k]);
+        for (int m = k - 1; m >= 0; --m)
+            x[m] -= *--next * x[k];
     }
+    return next;
 }
 
 FRACVISCO_SIMD void sweepForward(const Factor<double>& factor, int begin, int end, double* x, double* work) {
     for (int s = begin; s < end; ++s) {
-        const Supernode node = factor[s];
-        for (std::ptrdiff_t i = 0; i < node.height; ++i)
-            work[i] = x[node.rows[i]];
+        auto [next, rows, width, height] = factor[s];
+        for (std::ptrdiff_t i = 0; i < height; ++i)
+            work[i] = x[rows[i]];
         std::ptrdiff_t j = 0;
-        for (; j + 4 <= node.width; j += 4)
-            forwardColumns<4>(node, j, work);
-        if ((node.width & 2) != 0)
-            forwardColumns<2>(node, j, work);
-        if ((node.width & 1) != 0)
-            forwardColumns<1>(node, node.width - 1, work);
-        for (std::ptrdiff_t i = 0; i < node.height; ++i)
-            x[node.rows[i]] = work[i];
+        for (; j + 4 <= width; j += 4)
+            next = forwardPanel<4>(next, height - j, work + j);
+        if ((width & 2) != 0)
+            next = forwardPanel<2>(next, height - j, work + j);
+        if ((width & 1) != 0)
+            forwardPanel<1>(next, height - width + 1, work + width - 1);
+        for (std::ptrdiff_t i = 0; i < height; ++i)
+            x[rows[i]] = work[i];
     }
 }
 
-// Going backwards through blocks that are each read forwards defeats the processor's own prefetching.
-inline void prefetchBelow(const double* from, std::ptrdiff_t count) {
-    constexpr std::ptrdiff_t distance = 1024;
-    for (std::ptrdiff_t i = 0; i < std::min(count, distance); i += 8)
-        __builtin_prefetch(reinterpret_cast<const char*>(from) + (i - distance) * 8);
-}
-
 FRACVISCO_SIMD void sweepBackward(const Factor<double>& factor, int begin, int end, double* x, double* work) {
+    const double* next = factor.values + factor.firstValue[end];
     for (int s = end - 1; s >= begin; --s) {
-        const Supernode node = factor[s];
-        for (std::ptrdiff_t i = 0; i < node.height; ++i)
-            work[i] = x[node.rows[i]];
-        std::ptrdiff_t j = node.width - node.width % 4;
-        prefetchBelow(node.values + j * node.height, (node.width - j) * node.height);
-        if ((node.width & 1) != 0)
-            backwardColumns<1>(node, node.width - 1, work);
-        if ((node.width & 2) != 0)
-            backwardColumns<2>(node, j, work);
-        for (j -= 4; j >= 0; j -= 4) {
-            prefetchBelow(node.values + j * node.height, 4 * node.height);
-            backwardColumns<4>(node, j, work);
-        }
-        std::copy_n(work, node.width, x + node.rows[0]);
+        const auto [values, rows, width, height] = factor[s];
+        for (std::ptrdiff_t i = 0; i < height; ++i)
+            work[i] = x[rows[i]];
+        std::fill_n(work + height, TriangularSolver::overrun, 0);
+        std::ptrdiff_t j = width - width % 4;
+        if ((width & 1) != 0)
+            next = backwardPanel<1>(next, height - width + 1, work + width - 1);
+        if ((width & 2) != 0)
+            next = backwardPanel<2>(next, height - j, work + j);
+        for (j -= 4; j >= 0; j -= 4)
+            next = backwardPanel<4>(next, height - j, work + j);
+        std::copy_n(work, width, x + rows[0]);
     }
 }
 
@@ -155,8 +172,11 @@ void sweepBackward(const Factor<Complex>& factor, int begin, int end, Complex* x
 } // namespace
 
 TriangularSolver::TriangularSolver(const Supernodes& structure) : structure_(structure), rows_(structure.rows) {
-    for (int s = 0; s < structure.count(); ++s)
-        tallest_ = std::max(tallest_, structure.rowsOf(s).size());
+    for (int s = 0; s < structure.count(); ++s) {
+        const std::int64_t width = structure.width(s);
+        firstPacked_.push_back(firstPacked_.back() + width * std::ssize(structure.rowsOf(s)) - width * (width - 1) / 2);
+        tallest_ = std::max(tallest_, structure.rowsOf(s).size() + overrun);
+    }
     const int size = structure_.firstColumn.back();
     std::vector<int> copyOf(size, -1);
     for (const Supernodes::Range& tree : structure.subtrees) {
@@ -174,9 +194,29 @@ TriangularSolver::TriangularSolver(const Supernodes& structure) : structure_(str
     }
 }
 
+void TriangularSolver::pack(double* values) const {
+    double* out = values;
+    Vector panel;
+    for (int s = 0; s < structure_.count(); ++s) {
+        const std::ptrdiff_t height = std::ssize(structure_.rowsOf(s));
+        for (std::ptrdiff_t j = 0, width = 4; j < structure_.width(s); j += width) {
+            while (j + width > structure_.width(s))
+                width /= 2;
+            panel.clear();
+            for (std::ptrdiff_t k = j; k < j + width; ++k) {
+                const double* column = values + structure_.firstValue[s] + k * height;
+                panel.insert(panel.end(), column + j, column + height);
+            }
+            out = packPanel(panel, width, out);
+        }
+    }
+    std::fill_n(out, overrun, 0);
+}
+
 template <class Number>
 void TriangularSolver::solve(const Number* values, std::span<const std::vector<int>> negative, Number* x) const {
-    const Factor<Number> factor{structure_, rows_.data(), values};
+    const Factor<Number> factor{structure_, rows_.data(), values,
+                                (std::is_same_v<Number, double> ? firstPacked_ : structure_.firstValue).data()};
     const auto onSubtrees = [&](void (*sweep)(const Factor<Number>&, int, int, Number*, Number*)) {
         parallelFor(structure_.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
             std::vector<Number> work(tallest_);

@@ -9,10 +9,15 @@ namespace fracvisco {
 /// cores.
 class TriangularSolver {
 public:
+    /// Columns are read four rows at a time, so a factor needs room for this many more numbers.
+    static constexpr int overrun = 3;
+
     explicit TriangularSolver(const Supernodes& structure);
 
     /// The length of `x`, which has room to work in after the unknowns.
     std::size_t workSize() const { return structure_.ofColumn.size() + copied_.size(); }
+    /// Lays a real factor out in the order in which solve() reads it. A complex one stays in its blocks.
+    void pack(double* values) const;
     /// `x` starts with the right-hand side, and then with the solution, in the factor's order.
     template <class Number>
     void solve(const Number* values, std::span<const std::vector<int>> negative, Number* x) const;
@@ -22,6 +27,7 @@ private:
     /// A subtree's rows that belong to the top point at private copies past the end of the unknowns.
     std::vector<int> rows_;
     std::vector<int> copied_;
+    std::vector<std::int64_t> firstPacked_{0};
     std::size_t tallest_ = 0;
 };
 

@@ -1,7 +1,6 @@
 #include "core/mesh/Mapping.h"
 #include "core/mesh/LagrangeElement.h"
 #include "core/mesh/PointMath.h"
-#include "core/mesh/Quadrature.h"
 
 #include <algorithm>
 
@@ -19,6 +18,13 @@ std::span<const Point> offsetsOf(const Mesh& mesh, int cell) {
     if (mesh.curves.first.empty() || mesh.curves.first[cell] < 0)
         return {};
     return std::span(mesh.curves.offsets).subspan(mesh.curves.first[cell], curveElement(mesh).size());
+}
+
+Point straightPosition(const Mesh& mesh, int cell, const Barycentric& weights) {
+    Point position{};
+    for (int corner = 0; corner <= mesh.dimension; ++corner)
+        position = shifted(position, mesh.vertices[mesh.cells[cell][corner]], weights[corner]);
+    return position;
 }
 
 CellGeometry geometryOf(const std::array<Point, 3>& edges, int dimension) {
@@ -44,9 +50,7 @@ FacetGeometry facetAt(const MappedPoint& point, int dimension, int opposite) {
 }
 
 Point positionOf(const Mesh& mesh, const CellPoint& point) {
-    Point position{};
-    for (int corner = 0; corner <= mesh.dimension; ++corner)
-        position = shifted(position, mesh.vertices[mesh.cells[point.cell][corner]], point.weights[corner]);
+    Point position = straightPosition(mesh, point.cell, point.weights);
     if (const std::span<const Point> offsets = offsetsOf(mesh, point.cell); !offsets.empty()) {
         std::array<double, mostCurveNodes> values{};
         curveElement(mesh).values(point.weights, values);
@@ -62,17 +66,37 @@ CellMapping::CellMapping(const Mesh& mesh, int cell) : mesh_(mesh), cell_(cell),
     straight_ = geometryOf(edges_, mesh.dimension);
 }
 
-MappedPoint CellMapping::at(const Barycentric& weights) const {
-    const Point position = positionOf(mesh_, {cell_, weights});
-    if (isAffine())
-        return {straight_, position};
-    std::array<Point, mostCurveNodes> derivatives{};
-    curveElement(mesh_).derivatives(weights, derivatives);
+MappedPoint CellMapping::curvedAt(const Barycentric& weights, const double* values, const Point* derivatives) const {
+    Point position = straightPosition(mesh_, cell_, weights);
     std::array<Point, 3> tangents = edges_;
-    for (std::size_t node = 0; node < offsets_.size(); ++node)
-        for (int edge = 0; edge < mesh_.dimension; ++edge)
+    // Along an unused axis the derivatives are zero.
+    for (std::size_t node = 0; node < offsets_.size(); ++node) {
+        position = shifted(position, offsets_[node], values[node]);
+        for (int edge = 0; edge < 3; ++edge)
             tangents[edge] = shifted(tangents[edge], offsets_[node], derivatives[node][edge]);
+    }
     return {geometryOf(tangents, mesh_.dimension), position};
+}
+
+MappedPoint CellMapping::at(const Barycentric& weights) const {
+    if (isAffine())
+        return {straight_, straightPosition(mesh_, cell_, weights)};
+    std::array<double, mostCurveNodes> values{};
+    std::array<Point, mostCurveNodes> derivatives{};
+    curveElement(mesh_).values(weights, values);
+    curveElement(mesh_).derivatives(weights, derivatives);
+    return curvedAt(weights, values.data(), derivatives.data());
+}
+
+void CellMapping::at(const Quadrature& rule, std::optional<Tabulation>& curves, std::span<MappedPoint> points) const {
+    if (isAffine()) {
+        for (std::size_t q = 0; q < points.size(); ++q)
+            points[q] = {straight_, straightPosition(mesh_, cell_, rule.points[q])};
+        return;
+    }
+    const Tabulation& table = curves ? *curves : curves.emplace(curveElement(mesh_), rule);
+    for (std::size_t q = 0, first = 0; q < points.size(); ++q, first += offsets_.size())
+        points[q] = curvedAt(rule.points[q], &table.values[first], &table.derivatives[first]);
 }
 
 // Newton's method, whose first step is exact in a straight cell. Far outside a curved one it means nothing.

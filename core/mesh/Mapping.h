@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/mesh/Mesh.h"
+#include "core/mesh/Quadrature.h"
 
+#include <optional>
 #include <span>
 
 namespace fracvisco {
@@ -32,12 +34,16 @@ public:
     /// Of the straight cell through the corners.
     const CellGeometry& straight() const { return straight_; }
     MappedPoint at(const Barycentric& weights) const;
+    /// The same at all the points of a rule, far sooner in a curved cell. `curves` is filled when first needed.
+    void at(const Quadrature& rule, std::optional<Tabulation>& curves, std::span<MappedPoint> points) const;
     /// Some are negative for a point outside the cell.
     Barycentric weightsOf(const Point& point) const;
     /// A box that holds the cell.
     BoundingBox box() const;
 
 private:
+    MappedPoint curvedAt(const Barycentric& weights, const double* values, const Point* derivatives) const;
+
     const Mesh& mesh_;
     int cell_;
     std::array<Point, 3> edges_{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}; ///< From corner 0; unit vectors along unused axes.

@@ -4,30 +4,12 @@
 #include <cmath>
 
 namespace fracvisco {
-namespace {
-
-// The factor that turns `known` into `given`, if one does.
-std::optional<double> multipleOf(const Vector& given, const Vector& known) {
-    const double factor = dot(given, known) / dot(known, known);
-    Vector rest = given;
-    addScaled(-factor, known, rest);
-    if (std::isfinite(factor) && dot(rest, rest) <= 1e-26 * dot(given, given))
-        return factor;
-    return std::nullopt;
-}
-
-} // namespace
 
 BasisSeeds::BasisSeeds(const Excitation& excitation, bool movesHeldAlone)
     : held(excitation.held), prescribed(excitation.prescribed) {
     for (const Source& source : excitation.force.sources)
         if (dot(*source.shape, *source.shape) > 0)
             forces.push_back(source.shape);
-    const auto addHeld = [this](const Vector& values) {
-        for (HeldShape& shape : splitByKind(values))
-            if (!find(shape))
-                heldShapes.push_back(std::move(shape));
-    };
     for (const Source& source : excitation.motion.sources)
         addHeld(*source.shape);
     for (const Vector* initial : {&excitation.displacement, &excitation.velocity}) {
@@ -51,11 +33,32 @@ std::vector<HeldShape> BasisSeeds::splitByKind(const Vector& values) const {
     return shapes;
 }
 
-std::optional<std::pair<std::size_t, double>> BasisSeeds::find(const HeldShape& shape) const {
-    for (std::size_t i = 0; i < heldShapes.size(); ++i)
-        if (const auto factor = multipleOf(shape.values, heldShapes[i].values))
-            return std::pair(i, *factor);
-    return std::nullopt;
+std::optional<HeldShape> BasisSeeds::newPartOf(HeldShape shape) const {
+    const double before = dot(shape.values, shape.values);
+    // The second pass removes the rounding of the first.
+    for (int pass = 0; pass < 2; ++pass)
+        for (const HeldShape& known : heldShapes)
+            addScaled(-dot(shape.values, known.values) / dot(known.values, known.values), known.values, shape.values);
+    const double after = dot(shape.values, shape.values);
+    if (after <= 1e-26 * before)
+        return std::nullopt;
+    multiply(shape.values, std::sqrt(before / after));
+    return shape;
+}
+
+void BasisSeeds::addHeld(const Vector& values) {
+    for (HeldShape& shape : splitByKind(values))
+        if (std::optional<HeldShape> part = newPartOf(std::move(shape)))
+            heldShapes.push_back(std::move(*part));
+}
+
+bool BasisSeeds::includeHeld(const BasisSeeds& other) {
+    if (held != other.held || prescribed != other.prescribed)
+        return false;
+    for (const HeldShape& shape : other.heldShapes)
+        addHeld(shape.values);
+    bareHeldShapes = bareHeldShapes || other.bareHeldShapes;
+    return true;
 }
 
 Vector BasisSeeds::heldValuesOf(const Vector& field) const {
@@ -68,11 +71,9 @@ Vector BasisSeeds::heldValuesOf(const Vector& field) const {
 }
 
 Vector BasisSeeds::heldCoordinates(const Vector& values) const {
-    Vector coordinates(heldShapes.size());
-    for (const HeldShape& shape : splitByKind(values)) {
-        const auto [index, factor] = find(shape).value();
-        coordinates[index] = factor;
-    }
+    Vector coordinates;
+    for (const HeldShape& shape : heldShapes)
+        coordinates.push_back(dot(values, shape.values) / dot(shape.values, shape.values));
     return coordinates;
 }
 
@@ -91,7 +92,8 @@ bool BasisSeeds::covers(const BasisSeeds& other) const {
 
 bool BasisSeeds::coversHeld(const BasisSeeds& other) const {
     return held == other.held && prescribed == other.prescribed && (bareHeldShapes || !other.bareHeldShapes) &&
-           std::ranges::all_of(other.heldShapes, [this](const HeldShape& shape) { return find(shape).has_value(); });
+           std::ranges::none_of(other.heldShapes,
+                                [this](const HeldShape& shape) { return newPartOf(shape).has_value(); });
 }
 
 } // namespace fracvisco

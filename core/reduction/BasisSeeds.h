@@ -20,7 +20,9 @@ struct BasisSeeds {
     bool covers(const BasisSeeds& other) const;
     /// The same for what is held alone.
     bool coversHeld(const BasisSeeds& other) const;
-    /// The held coordinates of given values of the held unknowns, which must be among the seeds.
+    /// Adds the held shapes of `other`. False if it holds other unknowns.
+    bool includeHeld(const BasisSeeds& other);
+    /// The held coordinates of given values of the held unknowns, which must be a mixture of the held shapes.
     Vector heldCoordinates(const Vector& values) const;
     /// The held entries of a nodal vector. Mere rounding, as in sin(pi x) at x = 1, counts as zero.
     Vector heldValuesOf(const Vector& field) const;
@@ -28,7 +30,7 @@ struct BasisSeeds {
     std::vector<int> held;
     std::vector<Prescribed> prescribed;
     std::vector<std::shared_ptr<const Vector>> forces;
-    std::vector<HeldShape> heldShapes;
+    std::vector<HeldShape> heldShapes; ///< Orthogonal.
     std::vector<Vector> initialValues;
     /// The scheme sets held unknowns without a solve, as crank-nicolson does at t = 0, so a held coordinate must
     /// move nothing else.
@@ -36,7 +38,8 @@ struct BasisSeeds {
 
 private:
     std::vector<HeldShape> splitByKind(const Vector& values) const;
-    std::optional<std::pair<std::size_t, double>> find(const HeldShape& shape) const;
+    std::optional<HeldShape> newPartOf(HeldShape shape) const;
+    void addHeld(const Vector& values);
 };
 
 } // namespace fracvisco

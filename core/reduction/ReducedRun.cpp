@@ -123,7 +123,13 @@ private:
         const TrialDifference difference = compareTrials(problem_, kept_.basis.projected(progress_), coarse, fine);
         estimate_ = difference.overall;
         double excess = std::max(estimate_ / tolerance_, excessOverSchemeError(difference));
-        if (excess <= 1 && model_.hasExactSolution() && !options_.preview) {
+        const bool measured = model_.hasExactSolution() && !options_.preview;
+        // Measuring costs as much as a dozen vectors, so it waits until it is likely to be the last time.
+        if (excess <= 1 && measured && !schemeErrors_.displacement && !schemeErrors_.velocity) {
+            schemeErrors_ = roughFinalErrors(fine.results, progress_);
+            excess = std::max(excess, excessOverSchemeError(difference));
+        }
+        if (excess <= 1 && measured) {
             measureFinalErrors(fine.results, progress_);
             schemeErrors_ = fine.results.errors;
             excess = std::max(excess, excessOverSchemeError(difference));

@@ -1,27 +1,72 @@
 #include "core/reduction/ReducedSpace.h"
+#include "core/linalg/SymmetricEigen.h"
+#include "core/results/Recorder.h"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 
 namespace fracvisco {
+namespace {
 
-ReducedSpace::ReducedSpace(ReducedBasis& basis, const Progress& progress) {
+std::shared_ptr<const BasisVectors> inModes(const ReducedBasis& basis, const Eigen::MatrixXd& modes) {
+    std::vector<Vector> columns;
+    for (const auto& mode : modes.colwise())
+        columns.emplace_back(mode.begin(), mode.end());
+    return std::make_shared<const BasisVectors>(
+        std::vector(basis.vectors().begin(), basis.vectors().begin() + modes.rows()), std::move(columns));
+}
+
+} // namespace
+
+ReducedSpace::ReducedSpace(ReducedBasis& basis, const Progress& progress)
+    : vectors_(std::make_shared<const BasisVectors>(basis.vectors())) {
     const ProjectedOperators& projected = basis.projected(progress);
-    std::vector<Vector> modes;
-    if (basis.hasUnitMass() && projected.stiffness.size() == 1)
-        if (const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(projected.stiffness[0]);
-            solver.info() == Eigen::Success) {
-            eigenvalues_.assign(solver.eigenvalues().begin(), solver.eigenvalues().end());
-            for (const auto& mode : solver.eigenvectors().colwise())
-                modes.emplace_back(mode.begin(), mode.end());
-        }
-    vectors_ = std::make_shared<const BasisVectors>(basis.vectors(), std::move(modes));
+    if (!basis.hasUnitMass() || projected.stiffness.size() != 1)
+        return;
+    const SymmetricEigen modes(projected.stiffness[0]);
+    eigenvalues_.assign(modes.values.begin(), modes.values.end());
+    vectors_ = inModes(basis, modes.vectors);
+}
+
+void ReducedSpace::prepareForManyRuns(ReducedBasis& basis, const Problem& problem) {
+    turnToModes(basis, problem.equation);
+    const auto own = std::make_shared<BasisVectors>(*vectors_);
+    vectors_ = own;
+    own->remember([&] {
+        const RunOptions options;
+        const Recorder recorder(problem, options, own);
+        reduce(basis, problem.excitation);
+    });
+}
+
+// The products of one law's terms then cost nothing. They must keep their proportions between the basis's own equation
+// and this one.
+void ReducedSpace::turnToModes(ReducedBasis& basis, const Equation& equation) {
+    const auto ratioOf = [&](std::size_t term) {
+        return equation.terms[term].weight / basis.equation().terms[term].weight;
+    };
+    const std::vector<std::vector<std::size_t>> groups = termsByLaw(equation);
+    const auto steady = std::ranges::find_if(groups, [&](const std::vector<std::size_t>& terms) {
+        return std::ranges::all_of(
+            terms, [&](std::size_t term) { return std::abs(ratioOf(term) / ratioOf(terms[0]) - 1) < 1e-14; });
+    });
+    if (isModal() || steady == groups.end())
+        return;
+    const auto count = static_cast<Eigen::Index>(size());
+    const Eigen::Index free = count - std::ssize(basis.seeds().heldShapes);
+    ProjectedOperators& operators = turned_.emplace(basis.projected({}));
+    Eigen::MatrixXd modes = Eigen::MatrixXd::Identity(count, count);
+    modes.bottomRightCorner(free, free) =
+        SymmetricEigen(operators.sumOf(*steady, equation, count).bottomRightCorner(free, free)).vectors;
+    for (auto* matrices : {&operators.mass, &operators.stiffness})
+        for (Eigen::MatrixXd& matrix : *matrices)
+            matrix = (modes.transpose() * matrix.topLeftCorner(count, count) * modes).eval();
+    vectors_ = inModes(basis, modes);
 }
 
 std::unique_ptr<System> ReducedSpace::system(ReducedBasis& basis, const Equation& equation) const {
     if (isModal())
         return makeModalSystem(eigenvalues_, equation);
-    return makeDenseSystem(basis.projected({}), size(), basis.seeds().heldShapes.size(), equation);
+    return makeDenseSystem(turned_ ? *turned_ : basis.projected({}), size(), basis.seeds().heldShapes.size(), equation);
 }
 
 Vector ReducedSpace::coordinatesOf(const ReducedBasis& basis, Vector field) const {

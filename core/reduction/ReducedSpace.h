@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/reduction/ReducedBasis.h"
+#include "core/results/Problem.h"
 #include "core/system/BasisVectors.h"
 
 namespace fracvisco {
@@ -11,6 +12,10 @@ class ReducedSpace {
 public:
     ReducedSpace(ReducedBasis& basis, const Progress& progress);
 
+    /// Does once what runs like this one would each repeat: it projects their loads, probes and gauges, and turns the
+    /// space into modes.
+    void prepareForManyRuns(ReducedBasis& basis, const Problem& problem);
+
     std::size_t size() const { return vectors_->size(); }
     bool isModal() const { return !eigenvalues_.empty(); }
     const std::shared_ptr<const BasisVectors>& vectors() const { return vectors_; }
@@ -20,10 +25,12 @@ public:
     Excitation reduce(const ReducedBasis& basis, const Excitation& excitation) const;
 
 private:
+    void turnToModes(ReducedBasis& basis, const Equation& equation);
     Vector coordinatesOf(const ReducedBasis& basis, Vector field) const;
 
     std::shared_ptr<const BasisVectors> vectors_;
     Vector eigenvalues_;
+    std::optional<ProjectedOperators> turned_;
 };
 
 } // namespace fracvisco

@@ -2,8 +2,9 @@
 
 #include "core/base/Error.h"
 #include "core/base/Simd.h"
+#include "core/linalg/DefiniteInverse.h"
+#include "core/linalg/SmallMatrix.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 
 namespace fracvisco {
@@ -46,66 +47,84 @@ private:
     Vector inverse_;
 };
 
-// A product then reads only half of the matrix, so that more of them stay in the cache.
-auto symmetric(const Eigen::MatrixXd& matrix) {
-    return matrix.selfadjointView<Eigen::Lower>();
-}
-
 class DenseSystem final : public System {
 public:
     DenseSystem(const ProjectedOperators& operators, Eigen::Index size, Eigen::Index heldCount,
                 const Equation& equation)
-        : held_(heldCount), free_(size - heldCount), mass_(Eigen::MatrixXd::Zero(size, size)) {
+        : held_(heldCount), free_(size - heldCount), stiffness_(operators.stiffness.size()), rest_(free_) {
+        mass_.entries.setZero(size, size);
         for (std::size_t part = 0; part < operators.mass.size(); ++part)
-            mass_ += equation.mass[part].weight * operators.mass[part].topLeftCorner(size, size);
+            mass_.entries += equation.mass[part].weight * operators.mass[part].topLeftCorner(size, size);
+        mass_.packed = {mass_.entries, held_};
         // Terms with one law have one memory, so the first of them takes the matrices of all.
-        stiffness_.resize(operators.stiffness.size());
-        for (std::size_t term = 0; term < stiffness_.size(); ++term) {
-            const auto first = std::ranges::find(equation.terms, equation.terms[term].law, &Term::law);
-            Eigen::MatrixXd& sum = stiffness_[first - equation.terms.begin()];
-            if (sum.size() == 0)
-                sum.setZero(size, size);
-            sum += equation.terms[term].weight * operators.stiffness[term].topLeftCorner(size, size);
+        for (const std::vector<std::size_t>& terms : termsByLaw(equation)) {
+            Operator& sum = stiffness_[terms.front()];
+            sum.entries = operators.sumOf(terms, equation, size);
+            sum.packed = {sum.entries, held_};
         }
     }
 
-    void addMass(const Vector& x, Vector& y) const override { inPlace(y).noalias() += symmetric(mass_) * asColumn(x); }
+    void addMass(const Vector& x, Vector& y) const override { mass_.packed.addProduct(1, x, y); }
     void addStiffness(std::size_t term, double factor, const Vector& x, Vector& y) const override {
-        if (stiffness_[term].size() > 0)
-            inPlace(y).noalias() += symmetric(stiffness_[term]) * (factor * asColumn(x));
+        stiffness_[term].packed.addProduct(factor, x, y);
     }
 
     // A product with the inverse is quicker than two triangular solves.
     void prepare(double massFactor, const Vector& stiffnessFactors) override {
-        matrix_ = massFactor * mass_;
+        matrix_ = massFactor * mass_.entries;
         for (std::size_t term = 0; term < stiffness_.size(); ++term)
-            if (stiffness_[term].size() > 0)
-                matrix_ += stiffnessFactors[term] * stiffness_[term];
-        const Eigen::LLT<Eigen::MatrixXd> factor(matrix_.bottomRightCorner(free_, free_));
-        if (factor.info() != Eigen::Success)
+            if (stiffness_[term].entries.size() > 0)
+                matrix_ += stiffnessFactors[term] * stiffness_[term].entries;
+        const std::optional<Eigen::MatrixXd> inverse = definiteInverse(matrix_.bottomRightCorner(free_, free_));
+        if (!inverse)
             throw RunError("The reduced system is singular to working precision.");
-        inverse_ = factor.solve(Eigen::MatrixXd::Identity(free_, free_));
+        // Its entries may span many decades, so none of them is taken for rounding.
+        inverse_ = {*inverse, free_};
     }
 
     void solve(const Vector& rhs, Vector& x) override {
-        rest_ = asColumn(rhs).tail(free_) - matrix_.bottomLeftCorner(free_, held_) * asColumn(x).head(held_);
-        if (free_ > 0)
-            inPlace(x).tail(free_).noalias() = symmetric(inverse_) * rest_;
+        std::copy(rhs.begin() + held_, rhs.end(), rest_.begin());
+        for (Eigen::Index i = 0; i < held_; ++i)
+            addScaled(-x[i], std::span(matrix_.col(i).data() + held_, free_), rest_);
+        const std::span<double> found = std::span(x).last(free_);
+        std::ranges::fill(found, 0);
+        inverse_.addProduct(1, rest_, found);
     }
 
 private:
-    static Eigen::Map<Eigen::VectorXd> inPlace(Vector& x) { return {x.data(), std::ssize(x)}; }
+    struct Operator {
+        Eigen::MatrixXd entries;
+        SmallMatrix packed;
+    };
 
     Eigen::Index held_;
     Eigen::Index free_;
-    Eigen::MatrixXd mass_;
-    std::vector<Eigen::MatrixXd> stiffness_;
+    Operator mass_;
+    std::vector<Operator> stiffness_;
     Eigen::MatrixXd matrix_;
-    Eigen::MatrixXd inverse_;
-    Eigen::VectorXd rest_;
+    SmallMatrix inverse_;
+    Vector rest_;
 };
 
 } // namespace
+
+std::vector<std::vector<std::size_t>> termsByLaw(const Equation& equation) {
+    std::vector<std::vector<std::size_t>> groups;
+    for (std::size_t term = 0; term < equation.terms.size(); ++term) {
+        const auto lawOf = [&](const std::vector<std::size_t>& group) { return equation.terms[group.front()].law; };
+        const auto known = std::ranges::find(groups, equation.terms[term].law, lawOf);
+        (known != groups.end() ? *known : groups.emplace_back()).push_back(term);
+    }
+    return groups;
+}
+
+Eigen::MatrixXd ProjectedOperators::sumOf(std::span<const std::size_t> terms, const Equation& equation,
+                                          Eigen::Index size) const {
+    Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(size, size);
+    for (const std::size_t term : terms)
+        sum += equation.terms[term].weight * stiffness[term].topLeftCorner(size, size);
+    return sum;
+}
 
 std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Equation& equation) {
     return std::make_unique<ModalSystem>(eigenvalues, equation);

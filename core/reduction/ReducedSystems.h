@@ -16,7 +16,13 @@ inline Eigen::Map<const Eigen::VectorXd> asColumn(std::span<const double> x) {
 struct ProjectedOperators {
     std::vector<Eigen::MatrixXd> mass;
     std::vector<Eigen::MatrixXd> stiffness;
+
+    /// Of some terms, with their weights, in the first `size` coordinates.
+    Eigen::MatrixXd sumOf(std::span<const std::size_t> terms, const Equation& equation, Eigen::Index size) const;
 };
+
+/// The numbers of the terms, in groups that share a law.
+std::vector<std::vector<std::size_t>> termsByLaw(const Equation& equation);
 
 /// One material in its own modes: each coordinate is a scalar problem.
 std::unique_ptr<System> makeModalSystem(const Vector& eigenvalues, const Equation& equation);

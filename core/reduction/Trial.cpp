@@ -101,7 +101,7 @@ Trial runTrial(const Problem& problem, ReducedBasis& basis, const ReducedSpace& 
         progress.throwIfCancelled();
         recorder.record(step, state);
         if (step > 0 && (steps - step) % stride == 0)
-            trial.samples.push_back(mixtureOf(*space.vectors(), state));
+            trial.samples.push_back(state);
     };
 
     integrate(*space.system(basis, problem.equation), space.reduce(basis, problem.excitation), problem.dynamics,
@@ -119,8 +119,10 @@ TrialDifference compareTrials(const Problem& problem, const ProjectedOperators& 
     FieldSizes error;
     FieldSizes lastError;
     for (std::size_t i = 0; i < fine.samples.size(); ++i) {
-        size.includeLargest(sizesOf(fine.samples[i], projected, problem.equation, volume));
-        lastError = sizesOf(stateDifference(fine.samples[i], coarse.samples[i]), projected, problem.equation, volume);
+        const State sample = mixtureOf(*fine.results.basis, fine.samples[i]);
+        size.includeLargest(sizesOf(sample, projected, problem.equation, volume));
+        lastError = sizesOf(stateDifference(sample, mixtureOf(*coarse.results.basis, coarse.samples[i])), projected,
+                            problem.equation, volume);
         error.includeLargest(lastError);
     }
     // A body that has come to rest has only rounding for a velocity.

@@ -9,7 +9,7 @@ namespace fracvisco {
 /// A whole run in one reduced space, with what it takes to judge it.
 struct Trial {
     Results results;
-    /// At a dozen times up to the end, as factors of the basis's own vectors.
+    /// At a dozen times up to the end, as coordinates.
     std::vector<State> samples;
 };
 

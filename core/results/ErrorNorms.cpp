@@ -6,6 +6,7 @@
 #include "core/results/CellLocator.h"
 
 #include <fmt/format.h>
+#include <numbers>
 
 namespace fracvisco {
 namespace {
@@ -30,24 +31,29 @@ void addSquares(const Body& body, int cell, const FieldValue& a, const FieldValu
     }
 }
 
+// Of every `stride` cells one stands for all.
 // makeReference() gives each thread a function that fills a cell's reference values at the points of the rule.
 template <class MakeReference>
-ErrorNorms normsOfDifference(const Body& body, const Vector& field, const Quadrature& rule, const Progress& progress,
-                             MakeReference makeReference) {
+ErrorNorms normsOfDifference(const Body& body, const Vector& field, const Quadrature& rule, int stride,
+                             const Progress& progress, MakeReference makeReference) {
     const Space& space = *body.space;
-    constexpr std::size_t grain = 1024;
-    std::vector<ErrorNorms> pieces(pieceCount(space.cellCount(), grain));
-    parallelFor(space.cellCount(), grain, [&](std::size_t begin, std::size_t end) {
+    constexpr std::size_t grain = 512;
+    const std::size_t count = space.cellCount() / stride;
+    std::vector<ErrorNorms> pieces(pieceCount(count, grain));
+    parallelFor(count, grain, [&](std::size_t begin, std::size_t end) {
         progress.throwIfCancelled();
         auto reference = makeReference();
         std::vector<FieldValue> wanted(rule.size());
         CellValues values(space, rule);
         ErrorNorms squares;
-        for (int cell = static_cast<int>(begin); cell < static_cast<int>(end); ++cell) {
+        for (std::size_t i = begin; i < end; ++i) {
+            // Unlike a fixed place in the stride, the golden ratio never falls in step with a structured mesh.
+            const int cell =
+                static_cast<int>(i) * stride + static_cast<int>(stride * std::fmod(i * std::numbers::phi, 1));
             values.moveTo(cell);
             reference(values, wanted);
             for (int q = 0; q < rule.size(); ++q)
-                addSquares(body, cell, wanted[q], values.field(q, field), values.weight(q), squares);
+                addSquares(body, cell, wanted[q], values.field(q, field), stride * values.weight(q), squares);
         }
         pieces[begin / grain] = squares;
     });
@@ -58,13 +64,13 @@ ErrorNorms normsOfDifference(const Body& body, const Vector& field, const Quadra
 }
 
 std::optional<ErrorNorms> normsAgainst(const VectorField& exact, const Body& body, const Vector& field, double time,
-                                       const Progress& progress) {
+                                       int stride, const Progress& progress) {
     if (exact.empty())
         return std::nullopt;
     const LagrangeElement& element = body.space->element();
     const Quadrature rule = simplexRule(element.dimension(), 2 * element.degree() + (element.dimension() == 3 ? 3 : 5));
     const FormulaDifferentiator differentiator(element, rule);
-    return normsOfDifference(body, field, rule, progress, [&] {
+    return normsOfDifference(body, field, rule, stride, progress, [&] {
         return [&, evaluator = FieldEvaluator(exact)](const CellValues& cell, std::span<FieldValue> out) mutable {
             differentiator.sample(evaluator, time, cell, out);
         };
@@ -76,7 +82,7 @@ ErrorNorms normsBetween(const Space& coarse, const Vector& coarseField, const Ce
     const LagrangeElement& element = coarse.element();
     const Quadrature rule =
         simplexRule(coarse.dimension(), 2 * std::max(element.degree(), fine.space->element().degree()));
-    return normsOfDifference(fine, fineField, rule, progress, [&] {
+    return normsOfDifference(fine, fineField, rule, 1, progress, [&] {
         return [&, values = CellValues(coarse)](const CellValues& cell, std::span<FieldValue> out) mutable {
             for (int q = 0; q < rule.size(); ++q) {
                 values.moveTo(locator.nearest(cell.point(q).position, q == 0 ? -1 : values.cell()));
@@ -84,6 +90,15 @@ ErrorNorms normsBetween(const Space& coarse, const Vector& coarseField, const Ce
             }
         };
     });
+}
+
+Errors finalErrors(const Results& results, int stride, const Progress& progress) {
+    const auto last = results.stateAt(results.frames.size() - 1);
+    const auto norms = [&](Motion motion, const Vector& field) {
+        return normsAgainst(exactField(results.model, motion), *results.body, field, results.frames.back().time, stride,
+                            progress);
+    };
+    return {norms(Motion::Displacement, last->displacement), norms(Motion::Velocity, last->velocity)};
 }
 
 } // namespace
@@ -108,13 +123,12 @@ VectorField exactField(const Case& model, Motion motion) {
 void measureFinalErrors(Results& results, const Progress& progress) {
     progress.report("Measuring errors", 0);
     Stopwatch watch;
-    const auto last = results.stateAt(results.frames.size() - 1);
-    const auto norms = [&](Motion motion, const Vector& field) {
-        return normsAgainst(exactField(results.model, motion), *results.body, field, results.frames.back().time,
-                            progress);
-    };
-    results.errors = {norms(Motion::Displacement, last->displacement), norms(Motion::Velocity, last->velocity)};
+    results.errors = finalErrors(results, 1, progress);
     results.seconds.errors = watch.lap();
+}
+
+Errors roughFinalErrors(const Results& results, const Progress& progress) {
+    return finalErrors(results, 1 + results.body->space->cellCount() / 2000, progress);
 }
 
 Errors measureDifference(const Results& coarse, const Results& fine, const Progress& progress) {

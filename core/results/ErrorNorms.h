@@ -14,6 +14,8 @@ VectorField exactField(const Case& model, Motion motion);
 
 /// Fills in the errors of a run's final frame against the case's exact solution, and the time that took.
 void measureFinalErrors(Results& results, const Progress& progress = {});
+/// Their sizes, from some of the cells.
+Errors roughFinalErrors(const Results& results, const Progress& progress);
 
 /// The norms of the difference between the final frames of two runs on the same body, integrated on the finer mesh.
 Errors measureDifference(const Results& coarse, const Results& fine, const Progress& progress = {});

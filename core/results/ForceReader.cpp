@@ -1,6 +1,5 @@
 #include "core/results/ForceReader.h"
 #include "core/mesh/PointMath.h"
-#include "core/system/BasisVectors.h"
 
 namespace fracvisco {
 namespace {
@@ -18,13 +17,6 @@ double slopeWeight(std::span<const double> times, std::size_t i, std::size_t at)
 }
 
 } // namespace
-
-ForceReader::ForceReader(NamedGauges gauges, const BasisVectors* basis) : axes_(std::move(gauges.axes)) {
-    if (basis == nullptr)
-        return;
-    for (Gauge& gauge : axes_)
-        gauge.projectOn(*basis);
-}
 
 void ForceReader::read(const State& state, std::span<const double> times, double loadTime, ForceHistory& history) {
     if (recent_.size() == 3)

@@ -8,7 +8,7 @@ namespace fracvisco {
 /// Reads the force of one named entry at time after time, from nodal values or from reduced coordinates.
 class ForceReader {
 public:
-    ForceReader(NamedGauges gauges, const BasisVectors* basis);
+    explicit ForceReader(std::vector<Gauge> axes) : axes_(std::move(axes)) {}
 
     /// Appends the sample at the last of `times`, with the loads of `loadTime`. Inertia comes from differences of the
     /// momentum, so the samples before it are corrected too.

@@ -16,10 +16,6 @@ ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVe
             for (std::size_t i = 0; i < strains_.size(); ++i)
                 strains_[i].add(unknown, cell.strain(0, node, axis)[i]);
         }
-    if (basis != nullptr)
-        for (auto* functionals : {&values_, &strains_})
-            for (Functional& functional : *functionals)
-                functional = basis->project(functional);
 
     for (std::size_t term = 0; term < body.terms.size(); ++term) {
         const StressTerm& stress = body.terms[term];
@@ -33,8 +29,17 @@ ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVe
             for (int axis = 0; axis < dimension; ++axis)
                 weights[cell.nodes()[node] * dimension + axis] -= traceOf(cell.gradient(0, node, axis));
         multiply(weights, stress.projectedBulk);
-        correction = basis != nullptr ? basis->project(Functional::sparse(weights)) : Functional::sparse(weights);
+        correction = Functional::sparse(weights);
     }
+
+    std::vector<Functional*> all;
+    for (auto* functionals : {&values_, &strains_})
+        for (Functional& functional : *functionals)
+            all.push_back(&functional);
+    for (Share& share : shares_)
+        all.push_back(&share.correction);
+    if (basis != nullptr)
+        basis->project(all);
 }
 
 Voigt ProbeReader::strainIn(const Vector& field) const {

@@ -30,8 +30,8 @@ Recorder::Recorder(const Problem& problem, const RunOptions& options, std::share
         results_.probes.push_back({results_.model.probes[i].name, {}});
         results_.probes.back().samples.reserve(results_.times.capacity());
     }
-    for (const NamedGauges& gauges : problem.gauges) {
-        forces_.emplace_back(gauges, results_.basis.get());
+    for (NamedGauges& gauges : inBasis(problem.gauges, results_.basis.get())) {
+        forces_.emplace_back(std::move(gauges.axes));
         results_.forces.push_back({gauges.name, gauges.reaction});
     }
 }

@@ -1,5 +1,6 @@
 #include "core/stepping/InternalVariables.h"
 
+#include "core/base/HugePages.h"
 #include "core/base/Parallel.h"
 #include "core/base/Simd.h"
 
@@ -8,7 +9,8 @@
 namespace fracvisco {
 namespace {
 
-constexpr std::size_t blocksPerTask = 16;
+constexpr std::size_t blocksPerTask = 8;
+constexpr int variablesOfAPass = 3;
 
 struct HistoryBlock {
     double* z;
@@ -19,39 +21,67 @@ struct HistoryBlock {
     std::array<double*, 2> sums;
 };
 
-// With `products`, also adds z . K x[0] and z . K x[1] of each variable before it changes.
-FRACVISCO_SIMD void advanceBlock(std::span<const Recurrence> recurrences, const HistoryBlock& block, double* products) {
+// Takes a step of N variables, so that they share the reading of the inputs and the writing of the sums. With
+// `products`, also adds z . K x[0] and z . K x[1] of each variable before it changes.
+template <int N>
+inline void advanceVariables(const Recurrence* recurrences, double* z, const HistoryBlock& block, double* products) {
     const double* x0 = block.x[0];
     const double* x1 = block.x[1];
-    const double* k0 = block.stiffened[0];
-    const double* k1 = block.stiffened[1];
     double* sum0 = block.sums[0];
     double* sum1 = block.sums[1];
+    const std::size_t stride = block.stride;
     const std::size_t length = block.length;
-    std::fill_n(sum0, length, 0);
-    std::fill_n(sum1, length, 0);
-    for (std::size_t j = 0; j < recurrences.size(); ++j) {
-        double* z = block.z + j * block.stride;
-        if (products != nullptr) {
-            double first = 0;
-            double second = 0;
-#pragma omp simd reduction(+ : first, second)
-            for (std::size_t i = 0; i < length; ++i) {
-                first += z[i] * k0[i];
-                second += z[i] * k1[i];
-            }
-            products[2 * j] += first;
-            products[2 * j + 1] += second;
+    const std::size_t whole = length - length % 4;
+    if (products != nullptr) {
+        Quad sums[2 * N] = {};
+        for (std::size_t i = 0; i < whole; i += 4) {
+#pragma GCC unroll 8
+            for (int m = 0; m < 2 * N; ++m)
+                sums[m] += *quadAt(z + m / 2 * stride + i) * *quadAt(block.stiffened[m % 2] + i);
         }
-        const Recurrence r = recurrences[j];
-#pragma omp simd
-        for (std::size_t i = 0; i < length; ++i) {
-            const double next = r.decay * z[i] + r.gain[0] * x0[i] + r.gain[1] * x1[i];
-            z[i] = next;
-            sum0[i] += r.share[0] * next;
-            sum1[i] += r.share[1] * next;
+        for (int m = 0; m < 2 * N; ++m) {
+            products[m] += sumOf(&sums[m]);
+            for (std::size_t i = whole; i < length; ++i)
+                products[m] += z[m / 2 * stride + i] * block.stiffened[m % 2][i];
         }
     }
+    std::array<Recurrence, N> r;
+    std::copy_n(recurrences, N, r.begin());
+    for (std::size_t i = 0; i < whole; i += 4) {
+        const Quad early = *quadAt(x0 + i);
+        const Quad late = *quadAt(x1 + i);
+        Quad first = *quadAt(sum0 + i);
+        Quad second = *quadAt(sum1 + i);
+#pragma GCC unroll 4
+        for (int m = 0; m < N; ++m) {
+            // The processor does not foresee rows that are read side by side.
+            __builtin_prefetch(z + (N + m) * stride + i);
+            const Quad next = r[m].decay * *quadAt(z + m * stride + i) + r[m].gain[0] * early + r[m].gain[1] * late;
+            *quadAt(z + m * stride + i) = next;
+            first += r[m].share[0] * next;
+            second += r[m].share[1] * next;
+        }
+        *quadAt(sum0 + i) = first;
+        *quadAt(sum1 + i) = second;
+    }
+    for (int m = 0; m < N; ++m)
+        for (std::size_t i = whole; i < length; ++i) {
+            double& next = z[m * stride + i];
+            next = r[m].decay * next + r[m].gain[0] * x0[i] + r[m].gain[1] * x1[i];
+            sum0[i] += r[m].share[0] * next;
+            sum1[i] += r[m].share[1] * next;
+        }
+}
+
+FRACVISCO_SIMD void advanceBlock(std::span<const Recurrence> recurrences, const HistoryBlock& block, double* products) {
+    for (double* sum : block.sums)
+        std::fill_n(sum, block.length, 0);
+    const auto productsOf = [=](std::size_t j) { return products != nullptr ? products + 2 * j : nullptr; };
+    std::size_t j = 0;
+    for (; j + variablesOfAPass <= recurrences.size(); j += variablesOfAPass)
+        advanceVariables<variablesOfAPass>(&recurrences[j], block.z + j * block.stride, block, productsOf(j));
+    for (; j < recurrences.size(); ++j)
+        advanceVariables<1>(&recurrences[j], block.z + j * block.stride, block, productsOf(j));
 }
 
 } // namespace
@@ -64,7 +94,10 @@ InternalVariables::InternalVariables(const System& system, std::size_t term, std
     for (std::size_t begin = 0; begin < start.size(); begin += blockSize_)
         if (system.touches(term, begin, std::min(begin + blockSize_, start.size())))
             blockStarts_.push_back(begin);
-    z_.resize(blockStarts_.size() * recurrences_.size() * blockSize_);
+    const std::size_t count = blockStarts_.size() * recurrences_.size() * blockSize_;
+    z_.reserve(count + variablesOfAPass * blockSize_); // For the prefetching.
+    preferHugePages(z_.data(), count * sizeof(double));
+    z_.resize(count);
     if (largestMagnitude(start) == 0)
         return;
 

@@ -43,6 +43,13 @@ double largestOver(const std::vector<ProbeHistory>& probes, Values ProbeSample::
     return largest;
 }
 
+/// The largest error against the peak, or against `least` if that is more.
+template <class Values>
+double shareOfPeak(const std::vector<ProbeHistory>& errors, const std::vector<ProbeHistory>& values,
+                   Values ProbeSample::*field, const std::vector<Singularity>& without = {}, double least = 0) {
+    return largestOver(errors, field, without) / (std::max(least, largestOver(values, field, without)) + 1e-300);
+}
+
 class Check {
 public:
     Check(const Results& run, const Progress& progress) : run_(run), model_(run.model), progress_(progress) {
@@ -86,15 +93,11 @@ public:
                                  [](double& value, double wanted) { value = spaceAllowance * (value - wanted); });
                 }
         accuracy.singularities = findSingularities(base, playing(*richer, base.shown));
-        const auto share = [&](auto field, const std::vector<Singularity>& without, double least = 0) {
-            return largestOver(errors, field, without) /
-                   (std::max(least, largestOver(values, field, without)) + 1e-300);
-        };
-        accuracy.displacement.space = share(&ProbeSample::displacement, {});
-        accuracy.stress.space = share(&ProbeSample::stress, {});
-        accuracy.curable.space =
-            std::max(accuracy.displacement.space,
-                     share(&ProbeSample::stress, accuracy.singularities, slightStress * largestStressIn(base)));
+        accuracy.displacement.space = shareOfPeak(errors, values, &ProbeSample::displacement);
+        accuracy.stress.space = shareOfPeak(errors, values, &ProbeSample::stress);
+        accuracy.curable.space = std::max(accuracy.displacement.space,
+                                          shareOfPeak(errors, values, &ProbeSample::stress, accuracy.singularities,
+                                                      slightStress * largestStressIn(base)));
         return accuracy;
     }
 
@@ -115,10 +118,8 @@ public:
         const std::vector<ProbeHistory> inSpace = errorsAgainst(base, *richer, spaceAllowance);
         const std::vector<ProbeHistory> inStep = errorsAgainst(base, *finer, timeAllowance);
         const auto sharesOf = [&](auto field, const std::vector<Singularity>& without, double least = 0) {
-            return ErrorShares{largestOver(inSpace, field, without) /
-                                   (std::max(least, largestOver(richer->probes, field, without)) + 1e-300),
-                               largestOver(inStep, field, without) /
-                                   (std::max(least, largestOver(finer->probes, field, without)) + 1e-300)};
+            return ErrorShares{shareOfPeak(inSpace, richer->probes, field, without, least),
+                               shareOfPeak(inStep, finer->probes, field, without, least)};
         };
         accuracy.displacement = sharesOf(&ProbeSample::displacement, {});
         accuracy.stress = sharesOf(&ProbeSample::stress, {});

@@ -61,7 +61,7 @@ private:
         }
     }
 
-    // Preparing costs some ten solves, and reaches a tolerance of about 1e-3.
+    // Preparing costs some five solves, and reaches a tolerance of about 1e-3.
     void prepareSlider(Simulator& simulator) {
         const std::vector<double>& values = options_.values;
         const auto suits = [&](const Case& model) {

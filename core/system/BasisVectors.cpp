@@ -1,5 +1,6 @@
 #include "core/system/BasisVectors.h"
 #include "core/base/Parallel.h"
+#include <algorithm>
 
 namespace fracvisco {
 
@@ -40,22 +41,72 @@ State BasisVectors::expand(const State& coordinates) const {
     return state;
 }
 
-Functional BasisVectors::project(const Functional& functional) const {
-    if (functional.weights.empty())
-        return {};
-    Vector weights(size());
-    parallelFor(size(), 1 + 100000 / functional.weights.size(), [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i)
-            weights[i] = functional(*vectors_[i]);
-    });
-    return {{}, alongModes(std::move(weights))};
+void BasisVectors::project(std::span<Functional* const> functionals) const {
+    // Those that weigh every unknown, as a pressure does, share one pass over the basis.
+    std::vector<Functional*> whole;
+    std::vector<const double*> wholeWeights;
+    for (Functional* functional : functionals) {
+        if (functional->weights.empty())
+            continue;
+        if (functional->unknowns.empty()) {
+            whole.push_back(functional);
+            wholeWeights.push_back(functional->weights.data());
+            continue;
+        }
+        std::optional<Vector> weights = recall(functional->unknowns, functional->weights);
+        if (!weights) {
+            Vector along(size());
+            parallelFor(size(), 1 + 100000 / functional->weights.size(), [&](std::size_t begin, std::size_t end) {
+                for (std::size_t i = begin; i < end; ++i)
+                    along[i] = (*functional)(*vectors_[i]);
+            });
+            note(functional->unknowns, functional->weights, weights.emplace(alongModes(std::move(along))));
+        }
+        *functional = {{}, std::move(*weights)};
+    }
+    std::vector<Vector> projected = project(Columns(wholeWeights));
+    for (std::size_t i = 0; i < whole.size(); ++i)
+        whole[i]->weights = std::move(projected[i]);
 }
 
 std::vector<Vector> BasisVectors::project(Columns forces) const {
-    std::vector<Vector> result = dotColumns(columns_, forces, vectors_.front()->size());
-    for (Vector& force : result)
-        force = alongModes(std::move(force));
+    const std::size_t length = vectors_.front()->size();
+    std::vector<Vector> result;
+    std::vector<const double*> unseen;
+    for (const double* force : forces)
+        if (result.emplace_back(recall({}, {force, length}).value_or(Vector())).empty())
+            unseen.push_back(force);
+    if (unseen.empty())
+        return result;
+    std::vector<Vector> along = dotColumns(columns_, unseen, length);
+    for (std::size_t i = 0, next = 0; i < result.size(); ++i)
+        if (result[i].empty()) {
+            result[i] = alongModes(std::move(along[next++]));
+            note({}, {forces[i], length}, result[i]);
+        }
     return result;
+}
+
+void BasisVectors::remember(const std::function<void()>& use) {
+    learning_ = true;
+    use();
+    learning_ = false;
+}
+
+void BasisVectors::note(std::span<const int> unknowns, std::span<const double> weights, const Vector& projected) const {
+    if (learning_)
+        known_.push_back({{{unknowns.begin(), unknowns.end()}, {weights.begin(), weights.end()}}, projected});
+}
+
+std::optional<Vector> BasisVectors::recall(std::span<const int> unknowns, std::span<const double> weights) const {
+    for (const auto& [given, projected] : known_)
+        if (std::ranges::equal(given.unknowns, unknowns))
+            if (const std::optional<double> factor = multipleOf(weights, given.weights)) {
+                Vector scaled = projected;
+                multiply(scaled, *factor);
+                return scaled;
+            }
+    return std::nullopt;
 }
 
 } // namespace fracvisco

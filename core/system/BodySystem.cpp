@@ -1,4 +1,5 @@
 #include "core/system/BodySystem.h"
+#include "core/fem/Dissection.h"
 #include "core/system/RigidMotions.h"
 #include "core/system/Supports.h"
 #include <fmt/format.h>
@@ -41,6 +42,7 @@ BodySystem SystemBuilder::build(const Case& given, const std::shared_ptr<const M
     system.gauges = makeGauges(model, binding, system, supports, system.excitation.force);
     system.warnings = supports.warnings;
 
+    space_ = system.body->space;
     sparsity_ = {system.equation.pattern, space.dimension(), space.dimension(), system.excitation.held};
     for (const Term& term : system.equation.terms)
         if (term.matrix->projection)
@@ -52,7 +54,8 @@ Factorisation& SystemBuilder::factorisation(const Progress& progress) {
     if (!factorisation_ || factorisation_->sparsity() != sparsity_) {
         progress.report("Ordering", 0);
         factorisation_.reset();
-        factorisation_ = std::make_shared<Factorisation>(sparsity_);
+        const SuggestOrder dissect = [this] { return dissectionOrder(*space_); };
+        factorisation_ = std::make_shared<Factorisation>(sparsity_, sparsity_.dimension == 2 ? dissect : nullptr);
     }
     return *factorisation_;
 }

@@ -29,6 +29,7 @@ private:
     Discretiser discretiser_;
     ForceBuilder forces_;
     Sparsity sparsity_;
+    std::shared_ptr<const Space> space_;
     std::shared_ptr<Factorisation> factorisation_;
 };
 

@@ -75,11 +75,17 @@ NamedGauges loadGauges(const std::string& name, const VectorField& force, const 
 
 } // namespace
 
-void Gauge::projectOn(const BasisVectors& basis) {
-    displacement = basis.project(displacement);
-    momentum = basis.project(momentum);
-    for (Functional& term : terms)
-        term = basis.project(term);
+std::vector<NamedGauges> inBasis(std::vector<NamedGauges> all, const BasisVectors* basis) {
+    std::vector<Functional*> functionals;
+    for (NamedGauges& gauges : all)
+        for (Gauge& gauge : gauges.axes) {
+            functionals.insert(functionals.end(), {&gauge.displacement, &gauge.momentum});
+            for (Functional& term : gauge.terms)
+                functionals.push_back(&term);
+        }
+    if (basis != nullptr)
+        basis->project(functionals);
+    return all;
 }
 
 std::vector<NamedGauges> makeGauges(const Case& model, const Binding& binding, const Discretisation& body,

@@ -17,9 +17,6 @@ struct Gauge {
     Functional momentum;
     std::vector<Functional> terms;
     std::function<double(double)> direct; ///< The force of a load; for a support, minus the loads on its own nodes.
-
-    /// It then reads coordinates.
-    void projectOn(const BasisVectors& basis);
 };
 
 struct NamedGauges {
@@ -27,6 +24,9 @@ struct NamedGauges {
     bool reaction = false;
     std::vector<Gauge> axes;
 };
+
+/// The same gauges, reading coordinates in a basis. Without one they stay as they are.
+std::vector<NamedGauges> inBasis(std::vector<NamedGauges> all, const BasisVectors* basis);
 
 /// For the named supports, of which those with one name count as one, then the named total and point forces.
 std::vector<NamedGauges> makeGauges(const Case& model, const Binding& binding, const Discretisation& body,

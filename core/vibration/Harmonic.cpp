@@ -113,7 +113,7 @@ public:
         satisfy(band_.front());
         SmallResponse::Peaks peaks;
         for (int round = 0; round < 3 && model_.frequency.isBand; ++round) {
-            peaks = small().peaksAmong(band_, progress_);
+            peaks = small().peaksAmong(band_, 1, progress_);
             const std::size_t size = basis_.size();
             for (const double resonance : peaks.resonances)
                 if (const auto near = std::ranges::min_element(peaks.frequencies, {},
@@ -271,9 +271,7 @@ Results harmonicIn(const Case& model, const BodySystem& system, ReducedBasis& ba
     Vector band{all.back()};
     for (std::size_t i = 0; i < all.size(); i += (all.size() + 99) / 100)
         band.push_back(all[i]);
-    band = merged(band, {});
-    const SmallResponse::Peaks peaks = small.peaksAmong(band, progress);
-    return small.results(model, merged(band, peaks.frequencies), peaks.resonances, progress);
+    return small.resultsWithPeaks(model, merged(band, {}), 0.05, progress);
 }
 
 } // namespace fracvisco

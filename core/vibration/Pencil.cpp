@@ -34,13 +34,9 @@ Pencil::Pencil(const ProjectedOperators& projected, const Equation& equation, Ei
     : mass(Eigen::MatrixXd::Zero(size, size)) {
     for (std::size_t part = 0; part < equation.mass.size(); ++part)
         mass += equation.mass[part].weight * projected.mass[part].topLeftCorner(size, size);
-    for (std::size_t term = 0; term < equation.terms.size(); ++term) {
-        const std::size_t place = std::ranges::find(laws, equation.terms[term].law) - laws.begin();
-        if (place == laws.size()) {
-            laws.push_back(equation.terms[term].law);
-            stiffness.emplace_back(Eigen::MatrixXd::Zero(size, size));
-        }
-        stiffness[place] += equation.terms[term].weight * projected.stiffness[term].topLeftCorner(size, size);
+    for (const std::vector<std::size_t>& terms : termsByLaw(equation)) {
+        laws.push_back(equation.terms[terms.front()].law);
+        stiffness.push_back(projected.sumOf(terms, equation, size));
     }
 }
 

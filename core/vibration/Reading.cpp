@@ -4,13 +4,10 @@ namespace fracvisco {
 
 OscillationReader::OscillationReader(const Case& model, const BodySystem& system,
                                      std::shared_ptr<const BasisVectors> basis, const ProjectedOperators* projected)
-    : model_(model), system_(system), basis_(std::move(basis)), projected_(projected), gauges_(system.gauges) {
+    : model_(model), system_(system), basis_(std::move(basis)), projected_(projected),
+      gauges_(inBasis(system.gauges, basis_.get())) {
     for (const CellPoint& point : system.probes)
         probes_.emplace_back(*system.body, point, basis_.get());
-    for (NamedGauges& entry : gauges_)
-        for (Gauge& gauge : entry.axes)
-            if (basis_)
-                gauge.projectOn(*basis_);
 }
 
 double OscillationReader::squareIn(std::size_t term, const Vector& part) const {

@@ -1,4 +1,5 @@
 #include "core/vibration/Roots.h"
+#include "core/linalg/SymmetricEigen.h"
 #include "core/vibration/SymmetricSolver.h"
 
 #include <Eigen/Eigenvalues>
@@ -121,10 +122,9 @@ Eigen::MatrixXd elasticShapes(const Pencil& pencil, double omega) {
     for (std::size_t k = 0; k < pencil.laws.size(); ++k)
         stiffness += std::abs(pencil.laws[k]->modulus({0, omega})) * pencil.stiffness[k];
     // This way round the slow shapes are the accurate ones.
-    return Eigen::GeneralizedSelfAdjointEigenSolver<Eigen::MatrixXd>(pencil.mass, stiffness)
-        .eigenvectors()
-        .rowwise()
-        .reverse();
+    const Eigen::LLT<Eigen::MatrixXd> factor(stiffness);
+    const Eigen::MatrixXd half = factor.matrixL().solve(pencil.mass);
+    return factor.matrixU().solve(SymmetricEigen(factor.matrixL().solve(half.transpose())).vectors).rowwise().reverse();
 }
 
 void sortRoots(std::vector<Root>& roots) {

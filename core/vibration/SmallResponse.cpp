@@ -63,7 +63,7 @@ ComplexVector SmallResponse::coordinatesAt(double frequency) const {
     return coordinates;
 }
 
-SmallResponse::Peaks SmallResponse::peaksAmong(const Vector& band, const Progress& progress) const {
+SmallResponse::Peaks SmallResponse::peaksAmong(const Vector& band, double effort, const Progress& progress) const {
     const auto inBand = [&](const Root& root) {
         return root.s.imag() > turn * band.front() && root.s.imag() < turn * band.back();
     };
@@ -71,7 +71,7 @@ SmallResponse::Peaks SmallResponse::peaksAmong(const Vector& band, const Progres
         return -root.s.real() / turn < 3 * spacingNear(band, root.s.imag() / turn);
     };
     // Each costs several solves, so in a large basis only the sharp ones are followed.
-    int left = static_cast<int>(1e8 / std::pow(pencil_.size(), 3)) + 6;
+    int left = static_cast<int>(effort * (1e8 / std::pow(pencil_.size(), 3) + 6));
     const auto matters = [&](const Root& guess) {
         return guess.oscillates && guess.s.imag() > 0.7 * turn * band.front() &&
                (isSharp(guess) || (-guess.s.real() < 0.3 * std::abs(guess.s) && left-- > 0));
@@ -98,20 +98,40 @@ SmallResponse::Peaks SmallResponse::peaksAmong(const Vector& band, const Progres
     return peaks;
 }
 
-Results SmallResponse::results(const Case& model, const Vector& frequencies, Vector resonances,
-                               const Progress& progress) const {
-    std::vector<ComplexVector> shapes(frequencies.size());
-    parallelFor(shapes.size(), 8, [&](std::size_t begin, std::size_t end) {
+SmallResponse::Shapes SmallResponse::shapesAt(const Vector& frequencies, const Progress& progress) const {
+    Shapes shapes(frequencies.size());
+    parallelFor(shapes.size(), 4, [&](std::size_t begin, std::size_t end) {
         progress.throwIfCancelled();
         for (std::size_t i = begin; i < end; ++i)
-            shapes[i] = coordinatesAt(frequencies[i]);
+            shapes[i] = {frequencies[i], coordinatesAt(frequencies[i])};
     });
+    return shapes;
+}
+
+Results SmallResponse::results(const Case& model, const Vector& frequencies, Vector resonances,
+                               const Progress& progress) const {
+    return resultsOf(model, shapesAt(frequencies, progress), std::move(resonances));
+}
+
+Results SmallResponse::resultsWithPeaks(const Case& model, const Vector& band, double effort,
+                                        const Progress& progress) const {
+    Shapes shapes;
+    Peaks peaks;
+    sideBySide([&] { shapes = shapesAt(band, progress); }, [&] { peaks = peaksAmong(band, effort, progress); });
+    Vector others = merged(peaks.frequencies, {});
+    std::erase_if(others, [&](double frequency) { return std::ranges::binary_search(band, frequency); });
+    std::ranges::move(shapesAt(others, progress), std::back_inserter(shapes));
+    std::ranges::sort(shapes, {}, &Shapes::value_type::first);
+    return resultsOf(model, shapes, std::move(peaks.resonances));
+}
+
+Results SmallResponse::resultsOf(const Case& model, const Shapes& shapes, Vector resonances) const {
     const OscillationReader reader(model, system_, vectors_, &projected_);
     std::vector<Oscillation> entries;
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-        if (!std::isfinite(asColumn(shapes[i]).squaredNorm()))
+    for (const auto& [frequency, shape] : shapes) {
+        if (!std::isfinite(asColumn(shape).squaredNorm()))
             throw RunError("The response is not finite. Check the sizes and units of the loads, density and moduli.");
-        entries.emplace_back(reader.read({0, turn * frequencies[i]}, shapes[i])).given = frequencies[i];
+        entries.emplace_back(reader.read({0, turn * frequency}, shape)).given = frequency;
     }
     return reader.resultsOf(std::move(entries), std::move(resonances));
 }

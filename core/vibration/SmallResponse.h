@@ -22,12 +22,19 @@ public:
         Vector resonances;  ///< The frequencies of the modes that the loads excite.
         Vector frequencies; ///< Those that the band lacks, to draw their peaks.
     };
-    Peaks peaksAmong(const Vector& band, const Progress& progress) const;
+    /// Sharp peaks are always found. Broad ones are followed for as long as the `effort` lasts.
+    Peaks peaksAmong(const Vector& band, double effort, const Progress& progress) const;
 
     /// At these frequencies, in their order.
     Results results(const Case& model, const Vector& frequencies, Vector resonances, const Progress& progress) const;
+    /// At the rising frequencies of a band and at those of its peaks, which are looked for meanwhile.
+    Results resultsWithPeaks(const Case& model, const Vector& band, double effort, const Progress& progress) const;
 
 private:
+    using Shapes = std::vector<std::pair<double, ComplexVector>>; ///< Each with its frequency.
+
+    Shapes shapesAt(const Vector& frequencies, const Progress& progress) const;
+    Results resultsOf(const Case& model, const Shapes& shapes, Vector resonances) const;
     Eigen::VectorXcd heldAt(Complex s) const;
 
     const BodySystem& system_;

@@ -3,7 +3,7 @@
 
     tests/benchmarks/run.py [GROUP]...
 
-All groups by default, in about a quarter of an hour: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
+All groups by default, in about 30 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
 rubber, kernels, auto, scaling, large and solid.
 Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
 """
@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -99,12 +100,16 @@ def in_window(*words: str | Path) -> Any:
     return measure_once((*DISPLAY, PROGRAMS / "fracvisco-window-benchmark", *words)).json
 
 
-def slider(name: str, case: Path, key: str, low: str, high: str, *settings: str, drawn: bool = True) -> None:
-    run = measure_once((PROGRAMS / "fracvisco-preview-benchmark", case, key, low, high, "linear", *settings)).json
-    move = in_window("drag", case, key, low, high, *settings)["drawn"] if drawn else run["move"]
+def slider(name: str, case: Path, key: str, *span: str, drawn: bool = True) -> None:
+    """Without a span, a parameter has that of its [[slider]]."""
+    run = measure_once((PROGRAMS / "fracvisco-preview-benchmark", case, key, *span, *(("linear",) if span else ()))).json
+    if "unserved" in run:
+        return row(name, "no basis serves it")
+    shown = in_window("drag", case, key, *span) if drawn else {"drawn": run["move"], "solve": run["solve"]}
+    move, solve = shown["drawn"], shown["solve"]
     row(name, f"{'drawn' if drawn else 'ready'} in {1e3 * move:.0f} ms, {run['vectors']} vectors; off by {run['motion']:.1%}, "
               f"in stress {run['stress']:.1%}",
-        f"1/{run['solve'] / move:.0f} of a solve of {run['solve']:.2g} s; prepared in {run['prepare'] / run['solve']:.1f}")
+        f"1/{solve / move:.0f} of a solve of {solve:.2g} s; prepared in {run['prepare'] / run['solve']:.1f}")
 
 
 def previews() -> None:
@@ -120,12 +125,19 @@ def moves() -> None:
     for name, case, settings in (("2D, 103,362", PULSE, ("mesh.divisions=[160,80]",)), ("3D, 107,811", BLOCK, ("time.steps=60",))):
         move = in_window("drag", case, ALPHA, "0.2", "0.8", *settings)["drawn"]
         row(f"{name} unknowns: a prepared move of alpha", f"drawn in {1e3 * move:.0f} ms")
+    source = ("time.steps=20", "parameters={size=1,place=0.5}",
+              "load=[{force=['size*exp(-((x - place)^2 + (y - 0.5)^2)/0.01)',0,0],amplitude='ricker(t - 0.6, 2)'}]")
+    for name, span in (("size", ("1", "2")), ("place", ("0.45", "0.55"))):
+        move = in_window("drag", BLOCK, f"parameters.{name}", *span, *source)["drawn"]
+        row(f"the same: of a body force's {name}", f"drawn in {1e3 * move:.0f} ms")
 
 
 def gallery() -> None:
     for case in sorted(EXAMPLES.glob("*.toml")):
         if re.search(r"alpha = [\d.]", case.read_text().split("[[material]]")[1]):
             slider(f"{case.stem}: alpha", case, ALPHA, "0.02", "1", drawn=False)
+        for name in (entry["parameter"] for entry in tomllib.loads(case.read_text()).get("slider", [])):
+            slider(f"{case.stem}: {name}", case, f"parameters.{name}", drawn=False)
 
 
 def window() -> None:
@@ -226,7 +238,7 @@ def solid() -> None:
         run = cli("run", BLOCK, f"solver.basis={basis}")
         row(f"3D block, 107,811 unknowns, 200 steps: {basis}", f"{run}, {basis_of(run)}")
     modes = cli("modes", BLOCK, "modes.count=10")
-    row("the same: ten modes", modes)
+    row("3D block: ten modes", modes)
     top = modes.json["modes"][-1]["frequency"]
     row("the same: 400 frequencies over those modes", cli("harmonic", BLOCK, f"frequency={{from={top / 30},to={top},points=400}}"))
 

@@ -51,8 +51,9 @@ public:
                            painter_.paintEngine()->type() == QPaintEngine::Raster;
         const qsizetype piece = split ? 32 : line.size();
         if (split) {
-            // Round ends would overlap, and show as beads.
+            // Round ends would overlap, and show as beads. Round joins cost most of the time, and hardly show.
             QPen pen = painter_.pen();
+            pen.setJoinStyle(Qt::BevelJoin);
             pen.setCapStyle(Qt::FlatCap);
             painter_.setPen(pen);
         }

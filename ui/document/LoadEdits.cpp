@@ -16,11 +16,11 @@ std::string pulseFor(const CaseFile& file) {
     return tomlString(pulse->formulaFor(file.number("time.end").value_or(1)));
 }
 
-std::string directionText(const Point& direction, int dimension) {
+std::string directionText(const Point& direction, int dimension, double reach = 1) {
     const double size = length(direction);
     Point unit{};
     for (int axis = 0; axis < dimension; ++axis)
-        unit[axis] = size > 0.1 ? snapped(direction[axis] / size, 0.015) : axis == 0;
+        unit[axis] = reach * (size > 0.1 ? snapped(direction[axis] / size, 0.015) : axis == 0);
     return tomlPoint(unit, dimension);
 }
 
@@ -103,7 +103,7 @@ bool prescribesMotion(const std::string& type) {
 }
 
 void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
-                     int dimension) {
+                     int dimension, std::optional<double> extent) {
     const std::string former = wordAt(file, entry + ".type");
     const bool hadValue = former != "fixed" && former != "free" && file.has(entry + ".value");
     file.set(entry + ".type", tomlString(type));
@@ -118,8 +118,10 @@ void setBoundaryType(CaseFile& file, const std::string& entry, const std::string
     // A total cannot vary in space.
     const bool varies =
         QString::fromStdString(file.value(entry + ".value").value_or("")).contains(QRegularExpression(R"(\b[xyz]\b)"));
+    // A metre would be absurd for a small part.
+    const double reach = type == "displacement" && extent ? std::pow(10, std::floor(std::log10(*extent)) - 2) : 1;
     if (!hadValue || (former == "pressure") != (type == "pressure") || (type == "force" && varies))
-        file.set(entry + ".value", type == "pressure" ? "1" : directionText(direction, dimension));
+        file.set(entry + ".value", type == "pressure" ? "1" : directionText(direction, dimension, reach));
     if (!hadValue && !file.has(entry + ".amplitude"))
         file.set(entry + ".amplitude", pulseFor(file));
 }

@@ -26,9 +26,10 @@ const std::vector<AmplitudePreset>& amplitudePresets();
 /// Whether a boundary of this type holds or moves the body, and so has a reaction.
 bool prescribesMotion(const std::string& type);
 
-/// Changes the type, and adds or removes the keys that go with it. A new vector points along `direction`.
+/// Changes the type, and adds or removes the keys that go with it. A new vector points along `direction`, and a new
+/// displacement suits a body of that `extent`.
 void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
-                     int dimension);
+                     int dimension, std::optional<double> extent = {});
 
 /// Each returns the position of the new entry. Loads start as a short pulse.
 int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,

@@ -24,10 +24,7 @@ std::optional<std::string> orderKeyOf(const CaseFile& file) {
 }
 
 bool serves(const LiveSlider& slider, const CaseFile& file) {
-    CaseFile moved = slider.file;
-    if (const std::optional<std::string> value = file.value(slider.key))
-        moved.set(slider.key, *value);
-    return moved == file && slider.valueIn(file);
+    return slider.file.differsAtMostIn(slider.key, file) && slider.valueIn(file);
 }
 
 const AmplitudePreset* presetAt(const CaseFile& file, const std::string& key) {
@@ -45,7 +42,7 @@ std::optional<double> LiveSlider::valueIn(const CaseFile& other) const {
                              : other.number(key);
 }
 
-bool LiveSlider::prepareMore(Simulator& simulator, const Progress& progress) {
+LiveSlider::Prepared LiveSlider::prepareMore(Simulator& simulator, const Progress& progress) {
     const auto caseAt = [key = key, base = file, allowed = scriptsAllowed](double value) {
         CaseFile moved = base;
         const std::string number = fmt::format("{}", value);
@@ -55,18 +52,19 @@ bool LiveSlider::prepareMore(Simulator& simulator, const Progress& progress) {
         model.scriptsAllowed = allowed;
         return model;
     };
+    bool more = false;
     // Whatever fails here fails again in the exact solve, which tells the user.
     try {
         if (!preview)
             preview = simulator.previewOf({caseAt, span, valueIn(file).value_or(std::midpoint(span.low, span.high))},
                                           progress);
-        return preview->prepareMore(progress);
+        more = preview->prepareMore(progress);
     } catch (const std::runtime_error&) {
-        return false;
+        more = false;
     } catch (const std::bad_alloc&) {
         preview.reset();
-        return false;
     }
+    return preview ? Prepared{preview->served(), preview->bytes(), !more} : Prepared{.finished = true};
 }
 
 void LiveSliders::want(const std::string& key, const SliderSpan& span) {
@@ -84,27 +82,30 @@ std::shared_ptr<LiveSlider> LiveSliders::nextToPrepare(const CaseFile& file, boo
     auto order = wanted_;
     if (const std::optional<std::string> alpha = orderKeyOf(file))
         order.emplace_back(*alpha, SliderSpan{0, 1});
-    kept_ = serving(file);
     std::erase_if(kept_, [&](const auto& slider) {
-        return std::ranges::none_of(order, [&](const auto& entry) { return entry.first == slider->key; });
+        return !serves(*slider, file) ||
+               std::ranges::none_of(order, [&](const auto& entry) { return entry.first == slider->key; });
     });
     double bytes = 0;
     for (const auto& slider : kept_)
-        bytes += slider->bytes;
+        bytes += slider->prepared.bytes;
     for (const auto& [key, span] : order) {
         const auto known = std::ranges::find(kept_, key, &LiveSlider::key);
         if (known == kept_.end())
             return kept_.emplace_back(std::make_shared<LiveSlider>(LiveSlider{key, span, file, scriptsAllowed}));
-        if (!(*known)->finished && bytes < std::min(1e9, 0.1 * machineMemory()))
+        if (!(*known)->prepared.finished && bytes < std::min(1e9, 0.1 * machineMemory()))
             return *known;
     }
     return nullptr;
 }
 
-std::vector<std::shared_ptr<LiveSlider>> LiveSliders::serving(const CaseFile& file) const {
-    std::vector<std::shared_ptr<LiveSlider>> found;
-    std::ranges::copy_if(kept_, std::back_inserter(found), [&](const auto& slider) { return serves(*slider, file); });
-    return found;
+std::pair<std::shared_ptr<LiveSlider>, double> LiveSliders::readyFor(const CaseFile& file) const {
+    for (const auto& slider : kept_)
+        if (const std::optional<double> value = serves(*slider, file) ? slider->valueIn(file) : std::nullopt)
+            for (const SliderSpan& span : slider->prepared.spans)
+                if (isWithin(*value, span))
+                    return {slider, *value};
+    return {};
 }
 
 } // namespace fracvisco::ui

@@ -11,14 +11,18 @@ struct LiveSlider {
     SliderSpan span;
     CaseFile file;
     bool scriptsAllowed = false;
-    double bytes = 0;
-    bool finished = false;
+    struct Prepared {
+        std::vector<SliderSpan> spans;
+        double bytes = 0;
+        bool finished = false;
+    };
+    Prepared prepared;
     std::shared_ptr<SliderPreview> preview; ///< The worker's alone.
 
     /// The number at the key, or the one that tunes the amplitude there. Empty if that has taken another form.
     std::optional<double> valueIn(const CaseFile& other) const;
-    /// On the worker. False if nothing was left to prepare.
-    bool prepareMore(Simulator& simulator, const Progress& progress);
+    /// On the worker.
+    Prepared prepareMore(Simulator& simulator, const Progress& progress);
 };
 
 /// Chooses the sliders to prepare, and keeps the few that were wanted last, within a bounded memory.
@@ -30,8 +34,8 @@ public:
 
     /// Null if there is nothing left to prepare for this case. Forgets the sliders that no longer serve it.
     std::shared_ptr<LiveSlider> nextToPrepare(const CaseFile& file, bool scriptsAllowed);
-    /// The sliders whose cases differ from this one in nothing but their own value.
-    std::vector<std::shared_ptr<LiveSlider>> serving(const CaseFile& file) const;
+    /// A slider that is prepared for this case, and its value there. The slider is null if there is none.
+    std::pair<std::shared_ptr<LiveSlider>, double> readyFor(const CaseFile& file) const;
 
 private:
     std::vector<std::pair<std::string, SliderSpan>> wanted_; ///< The last pointed at comes first.

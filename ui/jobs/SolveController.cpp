@@ -101,8 +101,9 @@ void SolveController::follow() {
         lagging_ = false;
         lag_.start();
     }
-    // Cancelling at every move of a slider would starve the picture.
-    if (held && isBusy() && (provisional_ || wantsSolve()))
+    // Cancelling at every move of a slider would starve the picture, but no solve keeps a ready preview waiting.
+    if (held && isBusy() && (provisional_ || wantsSolve()) &&
+        (previewing_ || !sliders_.readyFor(document_.file()).first))
         overdue_ = true;
     else
         start(wantsSolve());
@@ -130,17 +131,16 @@ void SolveController::start(bool solving) {
     };
     // While a slider is held the checks can wait, unless the mesh changes.
     const auto checkedMesh = provisional_ && solving && inspection_ ? inspection_->mesh : nullptr;
-    std::vector<std::pair<std::shared_ptr<LiveSlider>, double>> live;
-    if (checkedMesh)
-        for (const auto& slider : sliders_.serving(document_.file()))
-            if (const std::optional<double> value = slider->valueIn(document_.file()))
-                live.emplace_back(slider, *value);
+    const auto live =
+        checkedMesh ? sliders_.readyFor(document_.file()) : std::pair<std::shared_ptr<LiveSlider>, double>();
+    previewing_ = live.first != nullptr;
     const bool coarse = checkedMesh && lastExact_ && CoarsePreview::isNeeded(*document_.model(), *lastExact_);
     job_.start(
-        [this, model = document_.model(), options, checkedMesh, solving, live,
+        [this, model = document_.model(), options, checkedMesh, solving, live, energy = energyShown_,
          exact = coarse ? lastExact_ : nullptr](const Progress& progress) {
-            for (const auto& [slider, value] : live)
-                if (auto results = slider->preview ? slider->preview->run(*model, value, options, progress) : nullptr)
+            const RunOptions quick{.energy = energy, .frames = options.frames, .preview = true};
+            if (const auto& [slider, value] = live; slider && slider->preview)
+                if (auto results = slider->preview->run(*model, value, quick, progress))
                     return results;
             if (auto results = exact ? coarse_.run(*model, exact, options, progress) : nullptr)
                 return results;
@@ -169,16 +169,11 @@ void SolveController::prepareSlider() {
     if (!slider)
         return;
     preparing_ = true;
-    job_.start(
-        [this, slider](const Progress& progress) {
-            const bool more = slider->prepareMore(simulator_, {progress.stop});
-            return std::pair(more, slider->preview ? slider->preview->bytes() : 0);
-        },
-        [this, slider](const std::pair<bool, double>& outcome) {
-            slider->finished = !outcome.first;
-            slider->bytes = outcome.second;
-            prepareSlider();
-        });
+    job_.start([this, slider](const Progress& progress) { return slider->prepareMore(simulator_, {progress.stop}); },
+               [this, slider](LiveSlider::Prepared prepared) {
+                   slider->prepared = std::move(prepared);
+                   prepareSlider();
+               });
 }
 
 void SolveController::receivePartial(std::shared_ptr<const Results> results) {

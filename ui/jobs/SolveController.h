@@ -23,6 +23,8 @@ public:
     bool isAutomatic() const { return automatic_; }
     /// While paused, as during work on the bare mesh, edits start no solve. The one that is due starts afterwards.
     void setPaused(bool paused);
+    /// The energies are a third of a preview's work, which it spares unless they are on show.
+    void setEnergyShown(bool shown) { energyShown_ = shown; }
 
     void run();
     void cancel();
@@ -63,12 +65,14 @@ private:
     Document& document_;
     bool automatic_ = true;
     bool paused_ = false;
+    bool energyShown_ = false;
     bool current_ = false;
     bool trailing_ = false;    ///< The results are of an earlier text than the present one.
     bool solving_ = false;     ///< The work on the thread is more than an inspection.
     bool overdue_ = false;     ///< An edit waits for the work on the thread.
     bool provisional_ = false; ///< The last work began while a slider was held.
     bool preparing_ = false;   ///< The last work was the preparation of a slider.
+    bool previewing_ = false;  ///< It was a move of a prepared one.
     bool lagging_ = false;
     bool slow_ = false; ///< An exact solve of this case has been too slow to follow a slider.
     QTimer quiet_;

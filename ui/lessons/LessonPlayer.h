@@ -91,7 +91,7 @@ private:
     QLabel* cover_;
     DiagramStrip* diagrams_;
     MessageLine* message_;
-    BodyStage* body_ = nullptr; ///< Made when first needed, since it takes an OpenGL context.
+    BodyStage* body_ = nullptr; ///< Made when first needed.
     FigureStage* figures_;
     LessonStage* stage_;
 };

@@ -41,18 +41,10 @@ void fillBoundary(Form& form, int boundary) {
         std::erase_if(types.choices, std::not_fn(prescribesMotion));
     addFields(form, entry, {"name"});
     addChoice(form, entry + ".type", types, [&form, entry, boundary](CaseFile& file, const std::string& chosen) {
-        const bool hadValue = file.has(entry + ".value");
-        setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary), form.workspace().dimension());
-        // A metre would be absurd for a small part.
-        if (const Inspection* body = form.workspace().body();
-            chosen == "displacement" && !hadValue && body != nullptr) {
-            const double reach = std::pow(10, std::floor(std::log10(extentOf(boundingBox(*body->mesh)))) - 2);
-            for (int axis = 0; axis < file.count(entry + ".value"); ++axis)
-                if (const std::string key = keyOf(entry + ".value", axis); file.number(key))
-                    file.set(key, tomlRounded(reach * file.number(key).value_or(0), 3));
-        }
-        if (const Inspection* body = form.workspace().body();
-            chosen == "absorbing" && body != nullptr && boundary < std::ssize(body->boundaryFacets) && !body->error)
+        const Inspection* body = form.workspace().body();
+        setBoundaryType(file, entry, chosen, outwardOf(form.workspace(), boundary), form.workspace().dimension(),
+                        body != nullptr ? std::optional(extentOf(boundingBox(*body->mesh))) : std::nullopt);
+        if (chosen == "absorbing" && body != nullptr && boundary < std::ssize(body->boundaryFacets) && !body->error)
             file.set(entry + ".thickness", tomlRounded(proposeThickness(*body->model, *body->mesh, body->cellMaterials,
                                                                         body->boundaryFacets[boundary]),
                                                        2));

@@ -91,7 +91,7 @@ Chart energyChart(const Results& results, const Results* pinned) {
                                          {QObject::tr("Dissipated"), &Energy::dissipated},
                                          {QObject::tr("Work done"), &Energy::work},
                                          {QObject::tr("Of the dissipated: left the body"), &Energy::absorbed}}) {
-            if (part == &Energy::absorbed && !run.model.absorbs())
+            if (run.energy.empty() || (part == &Energy::absorbed && !run.model.absorbs()))
                 continue;
             Series series{.name = name, .x = run.times, .colourIndex = static_cast<int>(curves.size())};
             for (const Energy& energy : run.energy)
@@ -103,7 +103,8 @@ Chart energyChart(const Results& results, const Results* pinned) {
     return {.x = timeAxis(results),
             .y = {QObject::tr("Energy (%1)").arg(energyUnit(results))},
             .series = overlaid(results, pinned, curvesOf),
-            .placeholder = QObject::tr("This run kept no energies.")};
+            .placeholder = results.report.preview ? QObject::tr("The energies come with the exact solve.")
+                                                  : QObject::tr("This run kept no energies.")};
 }
 
 Chart stressStrainChart(const Results& results, const Results* pinned, Component component) {

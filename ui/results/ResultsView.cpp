@@ -4,6 +4,7 @@
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/Timeline.h"
 #include "ui/results/ViewBar.h"
+#include "ui/runs/BackgroundPainter.h"
 #include "ui/runs/SceneComposer.h"
 #include "ui/widgets/ViewActions.h"
 
@@ -25,6 +26,7 @@ struct ResultsView::Parts {
     Timeline* timeline = new Timeline;
     BodyView* body =
         new BodyView([this](Detail detail) { return composer.compose(timeline->time(), detail, view.palette()); });
+    BackgroundPainter painter{composer, *body, [this] { return timeline->time(); }};
     PlotTabs* plots = new PlotTabs(composer);
     QSplitter* splitter = new QSplitter(Qt::Vertical);
     QAction* plotsBeside = makeAction(&view, "beside", tr("Plots be&side the body"));
@@ -139,8 +141,6 @@ void ResultsView::Parts::settleNow() {
 void ResultsView::Parts::setPinned(bool on) {
     composer.pinned = on ? composer.current : RunDisplay();
     pinnedSurvey.clear();
-    if (!on)
-        body->releaseSecondPane();
     refreshAll();
 }
 
@@ -315,13 +315,17 @@ QImage ResultsView::picture(QSize pixels) {
 
 QImage ResultsView::thumbnail(QSize pixels) {
     parts_->settleNow();
-    return ScenePainter().thumbnail(parts_->composer.compose(parts_->timeline->time(), Detail::Still, palette()),
-                                    parts_->body->camera().orientation, pixels);
+    return paintThumbnail(parts_->composer.compose(parts_->timeline->time(), Detail::Still, palette()),
+                          parts_->body->camera().orientation, pixels);
 }
 
 void ResultsView::setHeld(bool held) {
     parts_->held = held;
     parts_->refreshBody();
+}
+
+bool ResultsView::isPainting() const {
+    return parts_->painter.isBusy();
 }
 
 const SceneComposer& ResultsView::composer() const {

@@ -76,6 +76,8 @@ public:
     /// Stops the clock for a while, as when a movie needs the processor.
     void setHeld(bool held);
 
+    /// Whether a picture of a large body is on its way.
+    bool isPainting() const;
     const SceneComposer& composer() const;
     Timeline& timeline() const;
     BodyView& bodyView() const;

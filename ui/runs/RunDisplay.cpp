@@ -22,6 +22,13 @@ void RunDisplay::setResults(std::shared_ptr<const Results> results) {
         displays_ = {};
 }
 
+void RunDisplay::learnFrom(const RunDisplay& copy) {
+    if (results_)
+        displays_ = copy.displays_;
+    if (results_ == copy.results_)
+        std::tie(frame_, state_) = std::tie(copy.frame_, copy.state_);
+}
+
 double RunDisplay::frameTime(double time) const {
     return results_->frames[frameNear(*results_, time)].time;
 }

@@ -28,6 +28,7 @@ public:
     double frameTime(double time) const;
     std::shared_ptr<const State> stateNear(double time);
     Pane pane(const PaneRequest& request);
+    void learnFrom(const RunDisplay& copy);
 
 private:
     std::shared_ptr<const Results> results_;

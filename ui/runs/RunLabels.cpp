@@ -10,40 +10,49 @@
 namespace fracvisco::ui {
 namespace {
 
-/// The single numbers and names of a case, as they would be quoted.
-QStringList factsOf(const Case& model) {
-    QStringList facts;
+/// A single number or name of a case, as it would be quoted.
+struct Fact {
+    QString text;
+    QString name{};
+    double value = 0;
+};
+
+/// The parameters come first.
+QList<Fact> factsOf(const Case& model) {
+    QList<Fact> facts;
+    const auto say = [&](const QString& text) { facts << Fact{text}; };
     const auto add = [&](const QString& owner, const std::string& key, double value) {
-        facts << QStringLiteral("%1%2 = %3").arg(owner, key == "alpha" ? "α" : toQt(key), numberText(value, 4));
+        const QString name = owner + (key == "alpha" ? "α" : toQt(key));
+        facts << Fact{QStringLiteral("%1 = %2").arg(name, numberText(value, 4)), name, value};
     };
     for (const auto& [name, value] : model.parameters)
         add({}, name, value);
     if (model.temperature)
-        facts << numberText(*model.temperature, 4) + " °C";
+        say(numberText(*model.temperature, 4) + " °C");
     for (const Material& material : model.materials) {
         const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
-        facts << owner + toQt(material.lawName);
+        say(owner + toQt(material.lawName));
         for (const ParameterValues* values : {&material.lawValues, &material.tensorValues})
             for (const auto& [key, numbers] : values->entries)
                 if (numbers.size() == 1)
                     add(owner, key, numbers[0]);
-        facts << owner + (material.bulkLaw ? toQt(material.bulkLawName) + " bulk" : "one law");
+        say(owner + (material.bulkLaw ? toQt(material.bulkLawName) + " bulk" : "one law"));
         for (const auto& [key, numbers] : material.bulkLawValues.entries)
             if (numbers.size() == 1)
                 add(owner + "bulk ", key, numbers[0]);
         if (material.temperature)
-            facts << owner + numberText(*material.temperature, 4) + " °C";
+            say(owner + numberText(*material.temperature, 4) + " °C");
         add(owner, "density", material.density);
     }
     add({}, "degree", model.degree);
-    facts << std::array{"auto element", "lagrange element", "mixed element"}.at(static_cast<int>(model.element))
-          << (model.mesh.curved ? "curved cells" : "straight cells");
+    say(std::array{"auto element", "lagrange element", "mixed element"}.at(static_cast<int>(model.element)));
+    say(model.mesh.curved ? "curved cells" : "straight cells");
     add({}, "steps", model.time.steps);
     if (model.mesh.size)
         add({}, "mesh size", *model.mesh.size);
     if (!model.mesh.divisions.empty())
         add({}, "divisions", model.mesh.divisions[0]);
-    facts << (model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson");
+    say(model.time.scheme == Scheme::LStable ? "l-stable" : "crank-nicolson");
     return facts;
 }
 
@@ -108,9 +117,23 @@ Series asPinned(Series series) {
 }
 
 QString describeDifference(const Case& model, const Case& other) {
-    QStringList facts = factsOf(model);
-    const QStringList shared = factsOf(other);
-    facts.removeIf([&](const QString& fact) { return shared.contains(fact); });
+    const QList<Fact> own = factsOf(model);
+    const QList<Fact> theirs = factsOf(other);
+    QStringList facts;
+    QList<std::pair<double, double>> parameterChanges;
+    for (qsizetype i = 0; i < own.size(); ++i) {
+        if (std::ranges::count(theirs, own[i].text, &Fact::text) > 0)
+            continue;
+        // A parameter stands for the numbers that take its value.
+        if (const auto match = std::ranges::find(theirs, own[i].name, &Fact::name);
+            !own[i].name.isEmpty() && match != theirs.end()) {
+            if (i < std::ssize(model.parameters))
+                parameterChanges.emplace_back(own[i].value, match->value);
+            else if (parameterChanges.contains(std::pair(own[i].value, match->value)))
+                continue;
+        }
+        facts << own[i].text;
+    }
     facts.removeDuplicates();
     return facts.size() > 3 ? facts.mid(0, 3).join(", ") + ", …" : facts.join(", ");
 }

@@ -61,6 +61,12 @@ std::shared_ptr<const Mesh> SceneComposer::shownMesh() const {
     return showsRunsMesh() ? current.results()->body->space->sharedMesh() : mesh;
 }
 
+bool SceneComposer::showsLargeBody() const {
+    if (showsResults())
+        return isLarge(*current.results()) || (showsPinned() && isLarge(*pinned.results()));
+    return shownMesh() && isLarge(*shownMesh());
+}
+
 bool SceneComposer::isAxisymmetric() const {
     return showsRunsMesh() ? current.results()->body->space->isAxisymmetric()
                            : overlay_.axisymmetric && (!mesh || mesh->dimension == 2);
@@ -76,6 +82,9 @@ Quantity SceneComposer::quantity() const {
 }
 
 void SceneComposer::setScales(const RunScales& own, const RunScales& other) {
+    scales_.known = own.known && other.known;
+    if (!scales_.known)
+        return;
     const double typical = std::max(own.field.typicalPeak, other.field.typicalPeak);
     const double wanted = choices.range == RangeMode::Full ? std::max(own.field.peak(), other.field.peak()) : typical;
     const double peak = choices.range == RangeMode::Fixed      ? choices.fixedPeak
@@ -93,7 +102,11 @@ void SceneComposer::setScales(const RunScales& own, const RunScales& other) {
     scales_.deformation = choices.trueScale ? 1 : choices.deformation * (least > 0 ? least : most);
     scales_.settled = own.settled && other.settled;
 
-    stageFor(&current.results()->body->mesh());
+    const Results& results = *current.results();
+    stageFor(&results.body->mesh());
+    // What was glimpsed of a run under way depends on the machine's speed, which the final picture must not.
+    if (scales_.settled && results.complete && !results.report.preview && !std::exchange(reachMeasured_, true))
+        reach_ = restBox_;
     if (choices.deformation > 0)
         for (const RunScales* scales : {&own, &other})
             enclose(reach_, scales->reach);
@@ -102,8 +115,10 @@ void SceneComposer::setScales(const RunScales& own, const RunScales& other) {
 Stage SceneComposer::stageFor(const Mesh* shown) {
     Stage stage;
     if (shown) {
-        if (const BoundingBox rest = displayBox(*shown); !sameBox(rest, restBox_))
+        if (const BoundingBox rest = displayBox(*shown); !sameBox(rest, restBox_)) {
             reach_ = restBox_ = rest;
+            reachMeasured_ = false;
+        }
         stage = {reach_, shown->dimension, upAxisOf(*shown)};
     }
     if (showsResults() && showsPinned())
@@ -154,6 +169,14 @@ Scene SceneComposer::compose(double time, Detail detail, const QPalette& palette
         addBareMesh(scene, shown);
     addOverlay(scene, shown, palette);
     return scene;
+}
+
+void SceneComposer::learnFrom(const SceneComposer& copy) {
+    current.learnFrom(copy.current);
+    pinned.learnFrom(copy.pinned);
+    std::tie(bare_, bareCut_, bareGroups_) = std::tie(copy.bare_, copy.bareCut_, copy.bareGroups_);
+    if (std::ranges::equal(copy.overlay_.markers, overlay_.markers, {}, &Marker::at, &Marker::at))
+        std::tie(markerMesh_, markers_) = std::tie(copy.markerMesh_, copy.markers_);
 }
 
 void SceneComposer::addFields(Scene& scene, double time, Detail detail) {

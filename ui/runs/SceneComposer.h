@@ -14,6 +14,7 @@ struct SharedScales {
     double arrowPeak = 0;
     double deformation = 0;
     bool settled = false;
+    bool known = true;
 };
 
 /// Puts runs, mesh, overlay and choices together into a scene. A copy is a snapshot, from which a movie can be made
@@ -38,6 +39,8 @@ public:
     bool showsPinned() const;
     /// The mesh of whatever is on show, or null.
     std::shared_ptr<const Mesh> shownMesh() const;
+    /// Whether a picture would take too long for the GUI thread.
+    bool showsLargeBody() const;
     /// Whether that mesh is the section of a body of revolution.
     bool isAxisymmetric() const;
     /// What is chosen, as far as the current run has it.
@@ -48,6 +51,8 @@ public:
     const SharedScales& scales() const { return scales_; }
 
     Scene compose(double time, Detail detail, const QPalette& palette);
+    /// Keeps what a copy has built for its scenes, for as long as it fits.
+    void learnFrom(const SceneComposer& copy);
 
 private:
     bool showsRunsMesh() const;
@@ -63,7 +68,8 @@ private:
     Overlay overlay_;
     SharedScales scales_;
     BoundingBox restBox_; ///< Of the body that reach_ belongs to.
-    BoundingBox reach_;   ///< It only grows, so that the view holds still from run to run.
+    BoundingBox reach_;   ///< Once measured it only grows, so that the view holds still from run to run.
+    bool reachMeasured_ = false;
     std::shared_ptr<const Mesh> markerMesh_;
     std::vector<PlacedMarker> markers_;
     std::shared_ptr<const DisplayMesh> bare_;

@@ -6,11 +6,11 @@ namespace fracvisco::ui {
 namespace {
 
 RunScales measureScales(const Results& results, Quantity quantity, bool arrows, SurveyEffort effort,
-                        const Progress& progress = {}) {
-    const FieldSurvey field = surveyField(results, quantity, effort, progress);
+                        const Progress& progress = {}, double lively = 0) {
+    const FieldSurvey field = surveyField(results, quantity, effort, progress, lively);
     const bool another = arrows && arrowQuantity(quantity) != quantity;
     const double arrowPeak =
-        (another ? surveyField(results, arrowQuantity(quantity), effort, progress) : field).typicalPeak;
+        (another ? surveyField(results, arrowQuantity(quantity), effort, progress, lively) : field).typicalPeak;
     return {field, arrows ? arrowPeak : 0, field.deformationScale, field.reach, effort == SurveyEffort::Thorough};
 }
 
@@ -20,14 +20,24 @@ Quantity arrowQuantity(Quantity shown) {
     return {shown.field == FieldKind::Velocity ? FieldKind::Velocity : FieldKind::Displacement};
 }
 
-SurveyKeeper::SurveyKeeper(std::function<void()> onSettled) : onSettled_(std::move(onSettled)) {
+bool isLarge(const Mesh& mesh) {
+    return mesh.dimension > 1 && mesh.cells.size() > 30000;
+}
+
+bool isLarge(const Results& results) {
+    const Space& space = *results.body->space;
+    return isLarge(space.mesh()) || (space.dimension() > 1 && space.unknownCount() > 60000);
+}
+
+SurveyKeeper::SurveyKeeper(std::function<void()> onChanged) : onChanged_(std::move(onChanged)) {
     quiet_.setSingleShot(true);
     quiet_.setInterval(200);
     QObject::connect(&quiet_, &QTimer::timeout, &job_, [this] { startThorough(); });
-    QObject::connect(&job_, &Job::failed, &job_, [this] {
-        scales_.settled = true;
-        onSettled_();
-    });
+    for (Job* job : {&glancing_, &job_})
+        QObject::connect(job, &Job::failed, job, [this] {
+            scales_.settled = scales_.known = true;
+            onChanged_();
+        });
 }
 
 const RunScales& SurveyKeeper::scalesOf(const std::shared_ptr<const Results>& results, Quantity quantity, bool arrows) {
@@ -38,24 +48,43 @@ const RunScales& SurveyKeeper::scalesOf(const std::shared_ptr<const Results>& re
     results_ = results;
     quantity_ = quantity;
     arrows_ = arrows;
-    if (newQuantity || newBody || nextGlance_.hasExpired())
-        glance(newQuantity);
+    scales_.known = scales_.known && !newQuantity;
+    if (newQuantity || newBody || (nextGlance_.hasExpired() && !glancing_.isRunning()))
+        glance((newQuantity || newBody) && !isLarge(*results));
     scales_.settled = false;
     job_.cancel();
     quiet_.start();
     return scales_;
 }
 
-void SurveyKeeper::glance(bool newQuantity) {
-    QElapsedTimer cost;
-    cost.start();
-    const RunScales seen = measureScales(*results_, quantity_, arrows_, SurveyEffort::Glance);
-    nextGlance_.setRemainingTime(std::max<qint64>(300, 12 * cost.elapsed()));
+void SurveyKeeper::glance(bool atOnce) {
+    const auto work = [results = results_, quantity = quantity_, arrows = arrows_,
+                       lively = scales_.field.liveliestTime](const Progress& progress) {
+        QElapsedTimer cost;
+        cost.start();
+        const RunScales seen = measureScales(*results, quantity, arrows, SurveyEffort::Glance, progress, lively);
+        return std::pair(seen, cost.elapsed());
+    };
+    if (atOnce) {
+        glancing_.cancel();
+        const auto [seen, milliseconds] = work({});
+        return takeGlance(seen, milliseconds);
+    }
+    glancing_.start(work, [this](const std::pair<RunScales, qint64>& outcome) {
+        takeGlance(outcome.first, outcome.second);
+        onChanged_();
+    });
+}
+
+void SurveyKeeper::takeGlance(const RunScales& seen, qint64 milliseconds) {
+    const bool newQuantity = !std::exchange(scales_.known, true);
+    nextGlance_.setRemainingTime(std::max<qint64>(300, 12 * milliseconds));
     // A glance may miss the peak, and a run under way may not have reached it yet.
     const auto farOff = [&](double kept, double found) {
         return found > 1.5 * kept || (results_->complete && found < 0.3 * kept);
     };
-    if (newQuantity || farOff(scales_.field.typicalPeak, seen.field.typicalPeak))
+    if (newQuantity || seen.field.typicalPeak > 1.5 * scales_.field.typicalPeak ||
+        (seen.field.peak() < scales_.field.peak() && farOff(scales_.field.peak(), seen.field.peak())))
         scales_.field = seen.field;
     if (newQuantity || farOff(scales_.arrowPeak, seen.arrowPeak))
         scales_.arrowPeak = seen.arrowPeak;
@@ -72,10 +101,11 @@ void SurveyKeeper::startThorough() {
         return measureScales(*results, quantity, arrows, SurveyEffort::Thorough, progress);
     };
     job_.start(work, [this](const RunScales& scales) {
-        if (results_->complete || scales.field.typicalPeak > scales_.field.typicalPeak)
+        glancing_.cancel();
+        if (results_->complete || !scales_.known || scales.field.typicalPeak > scales_.field.typicalPeak)
             scales_ = scales;
         scales_.settled = true;
-        onSettled_();
+        onChanged_();
     });
 }
 
@@ -83,13 +113,15 @@ void SurveyKeeper::settle() {
     if (!results_ || scales_.settled)
         return;
     quiet_.stop();
+    glancing_.cancel();
     job_.cancel();
     scales_ = measureScales(*results_, quantity_, arrows_, SurveyEffort::Thorough);
-    onSettled_();
+    onChanged_();
 }
 
 void SurveyKeeper::clear() {
     quiet_.stop();
+    glancing_.cancel();
     job_.cancel();
     results_.reset();
     scales_ = {};

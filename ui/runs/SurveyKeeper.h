@@ -15,7 +15,12 @@ struct RunScales {
     double deformationScale = 0;
     BoundingBox reach;
     bool settled = false; ///< Whether they come from a thorough survey of these very results.
+    bool known = true;    ///< False until the first glance at a large body is back.
 };
+
+/// Whether even a glance at it, or one picture, would make the window pause.
+bool isLarge(const Mesh& mesh);
+bool isLarge(const Results& results);
 
 /// Arrows show the velocity with the velocity, and otherwise the displacement.
 Quantity arrowQuantity(Quantity shown);
@@ -24,7 +29,7 @@ Quantity arrowQuantity(Quantity shown);
 /// them far off, and are measured thoroughly, off the GUI thread, once the results stop changing.
 class SurveyKeeper {
 public:
-    explicit SurveyKeeper(std::function<void()> onSettled);
+    explicit SurveyKeeper(std::function<void()> onChanged);
 
     /// The results must have a frame.
     const RunScales& scalesOf(const std::shared_ptr<const Results>& results, Quantity quantity, bool arrows);
@@ -33,16 +38,18 @@ public:
     void clear();
 
 private:
-    void glance(bool newQuantity);
+    void glance(bool atOnce);
+    void takeGlance(const RunScales& seen, qint64 milliseconds);
     void startThorough();
 
-    std::function<void()> onSettled_;
+    std::function<void()> onChanged_;
     std::shared_ptr<const Results> results_;
     Quantity quantity_;
     bool arrows_ = false;
     RunScales scales_;
     QDeadlineTimer nextGlance_;
     QTimer quiet_;
+    Job glancing_;
     Job job_;
 };
 

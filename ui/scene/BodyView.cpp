@@ -19,6 +19,11 @@ QString placeText(const Point& position, int dimension) {
     return dimension == 1 ? "x = " + parts[0] : u'(' + parts.join(", ") + u')';
 }
 
+void keepStage(const std::optional<Stage>& held, Scene& scene) {
+    if (held && held->dimension == scene.stage.dimension)
+        scene.stage = *held;
+}
+
 } // namespace
 
 BodyView::BodyView(std::function<Scene(Detail)> source, QWidget* parent) : QWidget(parent), source_(std::move(source)) {
@@ -28,29 +33,67 @@ BodyView::BodyView(std::function<Scene(Detail)> source, QWidget* parent) : QWidg
     setAccessibleName(tr("The body"));
     settling_.setSingleShot(true);
     settling_.setInterval(350);
-    connect(&settling_, &QTimer::timeout, this, &BodyView::settle);
+    connect(&settling_, &QTimer::timeout, this, &BodyView::refine);
+}
+
+void BodyView::dropScene() {
+    if (author_ != Author::Deputy)
+        scene_.reset();
 }
 
 void BodyView::invalidate() {
-    scene_.reset();
+    dropScene();
     hurry();
 }
 
 void BodyView::hurry() {
     if (std::exchange(detail_, Detail::Moving) == Detail::Still)
-        scene_.reset();
-    image_ = {};
+        dropScene();
+    stale_ = true;
     update();
     if (!animated_)
         settling_.start();
 }
 
-void BodyView::settle() {
+void BodyView::refine() {
     settling_.stop();
     detail_ = Detail::Still;
-    scene_.reset();
-    image_ = {};
+    dropScene();
+    stale_ = true;
     update();
+}
+
+void BodyView::settle() {
+    author_ = Author::ItselfAtOnce;
+    refine();
+}
+
+void BodyView::renew() {
+    stale_ = false;
+    const Paint paint =
+        [camera = camera_, held = heldStage_,
+         style = PictureStyle{size(), devicePixelRatio(), detail_ == Detail::Still, font(), palette()}](Scene& shown) {
+            keepStage(held, shown);
+            return paintScene(shown, camera, style);
+        };
+    const bool accepted = author_ != Author::ItselfAtOnce && deputy_ && deputy_(detail_, paint);
+    if (std::exchange(author_, accepted ? Author::Deputy : Author::Itself) == Author::Deputy && !accepted)
+        scene_.reset();
+    if (!scene_)
+        scene_ = accepted ? Scene() : source_(detail_);
+    if (accepted)
+        return;
+    image_ = paint(*scene_);
+    emit drawn();
+}
+
+void BodyView::present(Scene shown, QImage image) {
+    if (author_ != Author::Deputy)
+        return;
+    scene_ = std::move(shown);
+    image_ = std::move(image);
+    update();
+    emit drawn();
 }
 
 void BodyView::setAnimated(bool animated) {
@@ -61,10 +104,9 @@ void BodyView::setAnimated(bool animated) {
 }
 
 const Scene& BodyView::scene() {
-    Scene& present = scene_ ? *scene_ : scene_.emplace(source_(detail_));
-    if (heldStage_ && heldStage_->dimension == present.stage.dimension)
-        present.stage = *heldStage_;
-    return present;
+    Scene& shown = scene_ ? *scene_ : scene_.emplace(source_(detail_));
+    keepStage(heldStage_, shown);
+    return shown;
 }
 
 SceneLayout BodyView::sceneLayout() {
@@ -115,7 +157,7 @@ QImage BodyView::picture(const Scene& shown, const Camera& camera, QSize pixels,
     const double ratio = std::max(std::min(pixels.width() / 900.0, pixels.height() / 500.0),
                                   std::min({1.0, pixels.width() / 480.0, pixels.height() / 270.0}));
     const QSize room(qCeil(pixels.width() / ratio), qCeil(pixels.height() / ratio));
-    QImage image = painter_.paint(shown, camera, {room, ratio, smooth, font(), colours}).copy(QRect({}, pixels));
+    QImage image = paintScene(shown, camera, {room, ratio, smooth, font(), colours}).copy(QRect({}, pixels));
     image.setDevicePixelRatio(1);
     return image;
 }
@@ -133,11 +175,12 @@ bool BodyView::event(QEvent* event) {
 }
 
 void BodyView::paintEvent(QPaintEvent*) {
-    const bool stale = image_.size() != size() * devicePixelRatio();
-    if (stale)
-        image_ =
-            painter_.paint(scene(), camera_, {size(), devicePixelRatio(), detail_ == Detail::Still, font(), palette()});
+    const QSize pixels = size() * devicePixelRatio();
+    if (std::exchange(pixels_, pixels) != pixels || stale_)
+        renew();
     QPainter painter(this);
+    if (image_.size() != pixels)
+        painter.fillRect(rect(), palette().base());
     painter.drawImage(0, 0, image_);
     painter.setRenderHint(QPainter::Antialiasing);
     const Annotations notes(painter, palette(), size());
@@ -149,8 +192,6 @@ void BodyView::paintEvent(QPaintEvent*) {
     if (mouse_ && drag_ != Drag::Pan && drag_ != Drag::Orbit)
         if (const QString text = readoutAt(*mouse_); !text.isEmpty())
             notes.drawReadout(text, *mouse_);
-    if (stale)
-        emit drawn();
 }
 
 Pick BodyView::pickFor(const QMouseEvent& event) {

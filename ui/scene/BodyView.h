@@ -19,12 +19,19 @@ public:
     /// `source` gives the present scene. It is asked only when a picture or a pick needs it.
     explicit BodyView(std::function<Scene(Detail)> source, QWidget* parent = nullptr);
 
+    /// Paints a scene as the view would have when it asked, on any thread.
+    using Paint = std::function<QImage(Scene&)>;
+    /// Is offered each picture first. If it accepts, the last one stays until it calls present().
+    using Deputy = std::function<bool(Detail, Paint)>;
+    void setDeputy(Deputy deputy) { deputy_ = std::move(deputy); }
+    void present(Scene shown, QImage image);
+
     /// Says that the source would now give another scene.
     void invalidate();
     const Scene& scene();
     /// While animated it never spends time on a fine picture.
     void setAnimated(bool animated);
-    /// Goes to the fine picture at once.
+    /// Goes to the fine picture at once, and without the deputy.
     void settle();
 
     const Camera& camera() const { return camera_; }
@@ -42,8 +49,6 @@ public:
     QImage picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth);
     /// The same, in other colours.
     QImage picture(const Scene& shown, const Camera& camera, QSize pixels, bool smooth, const QPalette& colours);
-    /// Frees what was kept for drawing two bodies side by side.
-    void releaseSecondPane() { painter_.releaseSecondPane(); }
 
     QSize sizeHint() const override { return {640, 360}; }
     QSize minimumSizeHint() const override { return {280, 150}; }
@@ -71,10 +76,15 @@ protected:
 
 private:
     enum class Drag { None, Pick, Pan, Orbit, Grip };
+    /// Of the picture. With a deputy, the scene is that of the picture on show, however old.
+    enum class Author { Itself, ItselfAtOnce, Deputy };
 
     SceneLayout sceneLayout();
     Pick pickFor(const QMouseEvent& event);
     void hurry();
+    void dropScene();
+    void refine();
+    void renew();
     bool takeGrip(const QMouseEvent& event);
     void moveGrip(const QMouseEvent& event);
 
@@ -82,8 +92,11 @@ private:
     std::optional<Scene> scene_;
     Detail detail_ = Detail::Moving;
     Camera camera_;
-    ScenePainter painter_;
-    QImage image_; ///< Null when out of date.
+    Deputy deputy_;
+    Author author_ = Author::Itself;
+    QImage image_;
+    bool stale_ = true;
+    QSize pixels_; ///< Of the picture that was last asked for.
     QTimer settling_;
     bool animated_ = false;
     bool picking_ = false;

@@ -52,6 +52,11 @@ public:
     }
 
     void stroke(QPainter& painter, std::size_t edge) const {
+        // Most edges are short and straight, and a line costs a fraction of a polyline.
+        if (const Point middle = between(at(edge, 0), at(edge, 1), 0.5);
+            painter.pen().style() == Qt::SolidLine && length(difference(at(edge, 1), at(edge, 0))) < 40 &&
+            lengthOf(flat(at(edge, 0.5)) - flat(middle)) < 0.3)
+            return painter.drawLine(flat(at(edge, 0)), flat(at(edge, 1)));
         QPolygonF line;
         for (int k = 0; k <= pieces_; ++k)
             line << flat(places_[edge * (pieces_ + 1) + k]);
@@ -215,6 +220,9 @@ void paintEdges(QPainter& painter, const FacetGroup& group, const Scene& scene, 
     const DrawnEdges drawn(pane, group.edges, projection);
     std::vector<QPointF> taken;
     for (std::size_t i = 0; i < group.edges.size(); ++i) {
+        if (group.glyph == Glyph::Volume && scene.cut &&
+            scene.cut->heightOf(positionOf(*pane.mesh->mesh, group.edges[i][0])) > 0)
+            continue;
         const bool point = group.edges[i][0].weights == group.edges[i][1].weights;
         const double width = (group.selected ? 5 : 3.4) * (point ? 1.8 : 1);
         painter.setPen(QPen(group.colour, width, Qt::SolidLine, Qt::RoundCap));

@@ -1,5 +1,6 @@
 #include "ui/scene/ScenePainter.h"
 
+#include "core/display/Raster.h"
 #include "core/mesh/PointMath.h"
 #include "ui/charts/ChartPainter.h"
 #include "ui/charts/Colours.h"
@@ -90,6 +91,56 @@ void paintCurve(QPainter& painter, Chart chart, const SceneLayout& layout, const
     painter.restore();
 }
 
+void paintPane(QPainter& painter, const Scene& scene, std::size_t index, const SceneLayout::Place& place,
+               const PictureStyle& style) {
+    const Pane& pane = scene.panes[index];
+    if (pane.mesh->triangles.empty())
+        return;
+    const bool solid = scene.stage.dimension == 3;
+    const std::vector<Point> view = viewOf(pane, place.projection);
+    const std::vector<QRgb> colours = scene.colours ? coloursOf(scene.colours->map) : bareColours(scene, style.palette);
+    Drawing drawing{
+        .mesh = pane.mesh.get(), .view = view, .colours = colours, .undefined = undefinedColour, .solid = solid};
+    drawing.hatch = hatchOf(*pane.mesh);
+    drawing.shades.resize(view.size());
+    for (std::size_t i = 0; i < view.size(); ++i) {
+        drawing.view[i] = difference(view[i], {1.0 * place.area.x(), 1.0 * place.area.y(), 0});
+        drawing.shades[i] =
+            scene.colours ? scene.colours->fraction(pane.values[i]) : pane.mesh->groups[i] / (colours.size() - 1.0);
+    }
+    const QColor outline = isDark(style.palette) ? QColor(140, 150, 165) : QColor(60, 70, 85);
+    QColor background = style.palette.color(QPalette::Base);
+    drawing.background = qPremultiply(background.rgba());
+    drawing.edges = scene.edges ? edgeColour(drawing, scene, style.palette).rgba() : 0;
+    drawing.outline = solid ? outline.rgba() : 0;
+
+    const bool oversampled = style.smooth && style.ratio < 1.75;
+    const double ratio = style.ratio * (oversampled ? 2 : 1);
+    QImage body(place.area.size() * ratio,
+                background.alpha() == 0 ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
+    if (body.isNull()) {
+        Annotations(painter, style.palette, style.size)
+            .drawPlaceholder(QObject::tr("A picture of this size cannot be drawn."));
+        return;
+    }
+    rasterise(drawing, {reinterpret_cast<Argb*>(body.bits()), body.width(), body.height(), ratio});
+    if (oversampled)
+        body = body.scaled(place.area.size() * style.ratio, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    painter.drawImage(place.area, body);
+    if (!solid) {
+        // Drawn here it is smooth, and hides the jagged rim of the triangles.
+        painter.setPen(QPen(outline, 1, Qt::SolidLine, Qt::FlatCap));
+        for (const auto& [from, to] : pane.mesh->outline)
+            painter.drawLine(flat(view[from]), flat(view[to]));
+    }
+    if (scene.colours && !pane.arrows.empty())
+        paintArrows(painter, pane, *scene.colours, place.projection, place.area);
+    if (scene.faded && index + 1 == scene.panes.size()) {
+        background.setAlphaF(0.4F);
+        painter.fillRect(place.area, background);
+    }
+}
+
 } // namespace
 
 SceneLayout layOutScene(const Scene& scene, const Camera& camera, QSize size, const QFont& font) {
@@ -117,9 +168,9 @@ SceneLayout layOutScene(const Scene& scene, const Camera& camera, QSize size, co
         return layout;
     }
     if (scene.panes.size() < 2) {
-        // A narrow body may rise beside the heading.
+        // A narrow body may rise beside the heading, as far as its badge.
         const Projection tall(camera, scene.stage,
-                              QRectF(room).adjusted(17 * line, 20, barWidth - 17 * line, -line - 6));
+                              QRectF(room).adjusted(17 * line, line + 12, barWidth - 17 * line, -line - 6));
         layout.places = {place(room, top + 4, line + 14)};
         if (size.width() > 40 * line && tall.pixelsPerUnit() > layout.places[0].projection.pixelsPerUnit())
             layout.places[0].projection = tall;
@@ -143,7 +194,7 @@ std::vector<Point> viewOf(const Pane& pane, const Projection& projection) {
     return view;
 }
 
-QImage ScenePainter::paint(const Scene& scene, const Camera& camera, const PictureStyle& style) {
+QImage paintScene(const Scene& scene, const Camera& camera, const PictureStyle& style) {
     QImage image(style.size * style.ratio, QImage::Format_RGB32);
     image.setDevicePixelRatio(style.ratio);
     image.fill(style.palette.color(QPalette::Base));
@@ -184,7 +235,7 @@ QImage ScenePainter::paint(const Scene& scene, const Camera& camera, const Pictu
     return image;
 }
 
-QImage ScenePainter::thumbnail(const Scene& scene, const Orientation& orientation, QSize pixels) {
+QImage paintThumbnail(const Scene& scene, const Orientation& orientation, QSize pixels) {
     QImage image(pixels, QImage::Format_ARGB32_Premultiplied);
     image.fill(Qt::transparent);
     if (scene.panes.empty() || scene.panes.back().mesh->positions.empty())
@@ -206,53 +257,6 @@ QImage ScenePainter::thumbnail(const Scene& scene, const Orientation& orientatio
     if (scene.curve)
         paintBareCurve(painter, scene.curve->series.back(), room.adjusted(0, 0.3 * room.height(), 0, 0));
     return image;
-}
-
-void ScenePainter::paintPane(QPainter& painter, const Scene& scene, std::size_t index, const SceneLayout::Place& place,
-                             const PictureStyle& style) {
-    const Pane& pane = scene.panes[index];
-    if (pane.mesh->triangles.empty())
-        return;
-    const bool solid = scene.stage.dimension == 3;
-    const std::vector<Point> view = viewOf(pane, place.projection);
-    const std::vector<QRgb> colours = scene.colours ? coloursOf(scene.colours->map) : bareColours(scene, style.palette);
-    Drawing drawing{.mesh = pane.mesh, .view = view, .colours = colours, .lit = solid};
-    drawing.hatch = hatchOf(*pane.mesh);
-    drawing.shades.resize(view.size());
-    for (std::size_t i = 0; i < view.size(); ++i) {
-        drawing.view[i] = difference(view[i], {1.0 * place.area.x(), 1.0 * place.area.y(), 0});
-        drawing.shades[i] =
-            scene.colours ? scene.colours->fraction(pane.values[i]) : pane.mesh->groups[i] / (colours.size() - 1.0);
-    }
-    const QColor outline = isDark(style.palette) ? QColor(140, 150, 165) : QColor(60, 70, 85);
-    drawing.background = style.palette.color(QPalette::Base);
-    drawing.edges = scene.edges ? edgeColour(drawing, scene, style.palette) : QColor();
-    drawing.outline = solid ? outline : QColor();
-
-    const bool oversampled = style.smooth && style.ratio < 1.75;
-    QImage body = renderers_.at(index).render(drawing, place.area.size(), style.ratio * (oversampled ? 2 : 1));
-    if (body.isNull()) {
-        const QString problem = openGlProblem();
-        Annotations(painter, style.palette, style.size)
-            .drawPlaceholder(problem.isEmpty() ? QObject::tr("The graphics driver cannot draw a picture of this size.")
-                                               : problem);
-        return;
-    }
-    if (oversampled)
-        body = body.scaled(place.area.size() * style.ratio, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    painter.drawImage(place.area, body);
-    if (!solid) {
-        // Drawn here it is smooth, and hides the jagged rim of the triangles.
-        painter.setPen(QPen(outline, 1, Qt::SolidLine, Qt::FlatCap));
-        for (const auto& [from, to] : pane.mesh->outline)
-            painter.drawLine(flat(view[from]), flat(view[to]));
-    }
-    if (scene.colours && !pane.arrows.empty())
-        paintArrows(painter, pane, *scene.colours, place.projection, place.area);
-    if (scene.faded && index + 1 == scene.panes.size()) {
-        drawing.background.setAlphaF(0.4F);
-        painter.fillRect(place.area, drawing.background);
-    }
 }
 
 } // namespace fracvisco::ui

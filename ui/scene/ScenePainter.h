@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/scene/Renderer.h"
 #include "ui/scene/Scene.h"
 
 #include <QFont>
+#include <QImage>
 #include <QPalette>
 
 namespace fracvisco::ui {
@@ -32,20 +32,10 @@ struct PictureStyle {
     QPalette palette;
 };
 
-/// Draws bodies with VTK, and everything around them with QPainter.
-class ScenePainter {
-public:
-    QImage paint(const Scene& scene, const Camera& camera, const PictureStyle& style);
+/// The bodies, and everything around them. For any thread.
+QImage paintScene(const Scene& scene, const Camera& camera, const PictureStyle& style);
 
-    /// The last pane alone, as large as fits, on a transparent ground.
-    QImage thumbnail(const Scene& scene, const Orientation& orientation, QSize pixels);
-    void releaseSecondPane() { renderers_[1].release(); }
-
-private:
-    void paintPane(QPainter& painter, const Scene& scene, std::size_t index, const SceneLayout::Place& place,
-                   const PictureStyle& style);
-
-    std::array<Renderer, 2> renderers_; ///< One for each pane, so that each keeps its buffers.
-};
+/// The last pane alone, as large as fits, on a transparent ground.
+QImage paintThumbnail(const Scene& scene, const Orientation& orientation, QSize pixels);
 
 } // namespace fracvisco::ui

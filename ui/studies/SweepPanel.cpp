@@ -38,8 +38,8 @@ struct SweepRow {
                     QObject::tr("Its values: a list, or a range such as 0:0.1:0.5, or 1e3:*10:1e6 for equal ratios"));
         key->setEditable(true);
         key->setInsertPolicy(QComboBox::NoInsert);
-        key->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-        key->setMinimumContentsLength(14);
+        key->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        key->setMinimumWidth(18 * key->fontMetrics().averageCharWidth());
         values->setMinimumWidth(values->fontMetrics().horizontalAdvance("62500:*2:1.6e7") + 24);
     }
 

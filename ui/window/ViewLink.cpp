@@ -2,6 +2,7 @@
 
 #include "ui/document/CaseText.h"
 #include "ui/document/LoadEdits.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/CaseHints.h"
 #include "ui/results/Timeline.h"
 #include "ui/scene/BodyView.h"
@@ -25,6 +26,8 @@ ViewLink::ViewLink(Editing& editing, EditorPanel& editor, ResultsView& view, QOb
     connect(&workspace.solver, &SolveController::inspected, this, &ViewLink::showModel);
     connect(&editing, &Editing::viewChanged, this, &ViewLink::showModel);
     connect(&editor, &EditorPanel::pageChanged, this, &ViewLink::showModel);
+    connect(&view.plots(), &QTabWidget::currentChanged, this,
+            [this] { editing_.workspace.solver.setEnergyShown(view_.plots().frontPlot() == Plot::Energy); });
 
     ToolBox* tools = &editing.tools;
     connect(tools, &ToolBox::toolChanged, this, [this] {

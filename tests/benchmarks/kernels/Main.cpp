@@ -3,9 +3,11 @@
 #include "core/analysis/Simulator.h"
 #include "core/base/Stopwatch.h"
 #include "core/casefile/CaseFile.h"
+#include "core/linalg/SmallMatrix.h"
 #include "core/system/BodySystem.h"
 
 #include <Eigen/CholmodSupport>
+#include <cblas.h>
 #include <fmt/format.h>
 
 using namespace fracvisco;
@@ -73,6 +75,22 @@ int main() try {
     compare(
         "sparse product, against Eigen", [&] { equation.terms[0].matrix->addProduct(1, x, y); },
         [&] { out.noalias() += byRows * column; });
+    // As in a preview, where two such matrices take turns.
+    constexpr int vectors = 200;
+    const Eigen::MatrixXd dense = sparse.topLeftCorner(vectors, vectors).toDense().array() + 1;
+    const std::array packed{SmallMatrix(dense, 0), SmallMatrix(dense, 0)};
+    const std::array plain{dense, dense};
+    compare(
+        "1000 dense products in a basis, against OpenBLAS",
+        [&] {
+            for (int i = 0; i < 1000; ++i)
+                packed[i % 2].addProduct(1, std::span(x).first(vectors), std::span(y).first(vectors));
+        },
+        [&] {
+            for (int i = 0; i < 1000; ++i)
+                cblas_dsymv(CblasColMajor, CblasLower, vectors, 1, plain[i % 2].data(), vectors, x.data(), 1, 1,
+                            y.data(), 1);
+        });
     fmt::print("{{{}}}\n", fmt::join(rows, ", "));
     return 0;
 } catch (const std::exception& error) {

@@ -1,6 +1,8 @@
 #include "core/analysis/Simulator.h"
 #include "core/base/Stopwatch.h"
 #include "core/casefile/CaseFile.h"
+#include "core/casefile/CaseParameters.h"
+#include "core/formats/Toml.h"
 #include "core/results/Difference.h"
 
 #include <algorithm>
@@ -11,12 +13,14 @@
 using namespace fracvisco;
 
 int main(int argc, char** argv) try {
-    if (argc < 6)
-        throw std::runtime_error("usage: fracvisco-preview-benchmark CASE KEY FROM TO linear|log [KEY=VALUE]...");
+    if (argc != 3 && argc < 6)
+        throw std::runtime_error("usage: fracvisco-preview-benchmark CASE KEY [FROM TO linear|log [KEY=VALUE]...]");
     CaseFile file = CaseFile::load(argv[1]);
-    std::for_each(argv + 6, argv + argc, [&](const char* assignment) { file.assign(assignment); });
+    std::for_each(argv + std::min(argc, 6), argv + argc, [&](const char* assignment) { file.assign(assignment); });
     file.set("solver.basis", "full");
-    const SliderSpan span{std::stod(argv[3]), std::stod(argv[4]), argv[5] == std::string("log")};
+    const SliderSpan span = argc == 3
+                                ? parameterSpecOf(file, splitKey(argv[2]).back()).slider.value_or(SliderSpan{})
+                                : SliderSpan{std::stod(argv[3]), std::stod(argv[4]), argv[5] == std::string("log")};
     auto caseAt = [file, key = argv[2]](double value) mutable {
         file.set(key, fmt::format("{}", value));
         return file.read();
@@ -37,7 +41,7 @@ int main(int argc, char** argv) try {
     RunDifference worst;
     SolveReport report;
     const RunOptions options{.energy = true, .frames = 200};
-    for (const double position : {0.004, 0.043, 0.21, 0.58, 0.93}) {
+    for (const double position : {0.004, 0.043, 0.11, 0.21, 0.34, 0.46, 0.58, 0.79, 0.93}) {
         const double value = span.logarithmic ? span.low * std::pow(span.high / span.low, position)
                                               : std::lerp(span.low, span.high, position);
         const Case model = slider.caseAt(value);
@@ -45,8 +49,10 @@ int main(int argc, char** argv) try {
         const auto exact = simulator.run(model, options);
         solves.push_back(watch.lap());
         const auto quick = preview->run(model, value, {.energy = true, .frames = 200, .preview = true});
-        if (!quick)
-            throw std::runtime_error(fmt::format("there is no preview at {}", value));
+        if (!quick) {
+            fmt::print("{{\"unserved\": {}}}\n", value);
+            return 0;
+        }
         moves.push_back(watch.lap());
         const RunDifference found = differenceBetween(*quick, *exact, 40);
         worst = {std::max(worst.motion, found.motion), std::max(worst.stress, found.stress)};
@@ -59,7 +65,7 @@ int main(int argc, char** argv) try {
     fmt::print(R"({{"solve": {:.3g}, "prepare": {:.3g}, "move": {:.3g}, "vectors": {}, "estimate": {:.2g}, )"
                R"("motion": {:.2g}, "stress": {:.2g}, "stress_estimate": {:.2g}, "stretches": {}}})"
                "\n",
-               solves[2], preparation, moves[2], report.basisSize, report.errorEstimate, worst.motion, worst.stress,
+               solves[4], preparation, moves[4], report.basisSize, report.errorEstimate, worst.motion, worst.stress,
                report.stressEstimate, stretches);
     return 0;
 } catch (const std::exception& error) {

@@ -3,6 +3,7 @@
 //   open CASE               to the first results, and the longest pause until the picture has played for a while
 //   stop CASE               from Stop during the factorisation to the answer for a small case
 
+#include "core/analysis/Simulator.h"
 #include "core/base/Files.h"
 #include "core/base/Stopwatch.h"
 #include "ui/results/ResultsView.h"
@@ -51,18 +52,30 @@ void drag(ui::MainWindow& window, const std::string& key, const SliderSpan& span
     waitUntil(window, [&] { return !window.solver().isPreparing(); });
     rest(400);
     std::vector<double> times;
+    std::vector<double> solves;
+    Simulator simulator;
     constexpr int moves = 21;
     for (int move = 0; move < moves; ++move) {
         Stopwatch watch;
         window.document().set(key, fmt::format("{:.4g}", std::lerp(span.low, span.high, (move + 0.5) / moves)));
         waitForResults(window);
         QCoreApplication::processEvents();
+        waitUntil(window, [&] { return !window.view().isPainting(); });
+        QCoreApplication::processEvents();
         QCoreApplication::sendPostedEvents();
         times.push_back(watch.lap());
+        // Between the moves, so that both are timed under the same load.
+        if (move % 7 == 3 && window.solver().results()->body->space->unknownCount() < 50000) {
+            Case model = *window.document().model();
+            model.solver.basis = Basis::Full;
+            solves.push_back(simulator.run(model, {.energy = true, .frames = 200})->seconds.solve);
+        }
         rest(20);
     }
     std::ranges::sort(times);
-    fmt::print("{{\"drawn\": {}, \"coarse\": {}}}\n", times[moves / 2], window.solver().results()->report.coarse);
+    std::ranges::sort(solves);
+    fmt::print("{{\"drawn\": {}, \"solve\": {}, \"coarse\": {}}}\n", times[moves / 2], solves.empty() ? 0 : solves[1],
+               window.solver().results()->report.coarse);
 }
 
 void open(ui::MainWindow& window) {
@@ -110,7 +123,7 @@ int main(int argc, char** argv) try {
     window.show();
     rest(300);
     if (words[0] == "open") {
-        // The program starts on an example, so OpenGL has started by the time that a case is opened.
+        // The program starts on an example, so its fonts are loaded by the time that a case is opened.
         window.document().open(CaseFile::load(resourcePath("examples/cantilever.toml")));
         waitForResults(window);
         rest(500);

@@ -101,6 +101,23 @@ TEST(CaseEdit, AnswersQuestionsAboutKeys) {
     EXPECT_EQ(file.line("material.1.density"), 27);
 }
 
+TEST(CaseEdit, TellsWhetherOnlyOneValueDiffers) {
+    const CaseFile file("title = 'a'\n[time]\nend = 1 # s\nsteps = 10\n");
+    const auto with = [&](const std::vector<std::string>& assignments) {
+        CaseFile changed = file;
+        for (const std::string& assignment : assignments)
+            changed.assign(assignment);
+        return changed;
+    };
+    EXPECT_TRUE(file.differsAtMostIn("time.end", file));
+    EXPECT_TRUE(file.differsAtMostIn("time.end", with({"time.end=12.5"})));
+    EXPECT_TRUE(file.differsAtMostIn("mesh.size", with({"mesh.size=2"})));
+    EXPECT_FALSE(file.differsAtMostIn("mesh.size", with({"mesh.size=2", "time.end=2"})));
+    EXPECT_FALSE(file.differsAtMostIn("time.end", with({"time.end=2", "time.steps=11"})));
+    EXPECT_FALSE(file.differsAtMostIn("time.end", with({"title='b'"})));
+    EXPECT_FALSE(file.differsAtMostIn("time.end", CaseFile(file.text(), "elsewhere.toml")));
+}
+
 TEST(CaseEdit, NumbersReadBackExactly) {
     for (const double number : {0.1, -1e-7, 2e6, 1e15, 1e16, 123456789012345678.0, 1.0 / 3, 1e300}) {
         CaseFile file;

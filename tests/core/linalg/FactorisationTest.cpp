@@ -1,3 +1,4 @@
+#include "core/fem/Dissection.h"
 #include "core/system/BodySystem.h"
 #include "tests/support/Runs.h"
 
@@ -46,6 +47,32 @@ TEST_P(Factorising, UndoesAProductAlsoWithAMultipleOfTheSum) {
     expectToSolve(system.equation.sum(2, {1, 3, 0.5}));
     expectToSolve(system.equation.sum(8, {4, 12, 2}));
     expectToSolve(system.equation.sum(1, {0, 0, 0}));
+}
+
+TEST_P(Factorising, UndoesAProductInAPlaneAtEachDegree) {
+    for (const char* degree : {"mesh.degree=2", "mesh.degree=3"}) {
+        model = caseFrom(twoRubbers, {"mesh.element=" + GetParam(), "geometry.shape=rectangle", "geometry.size=[2,1]",
+                                      "mesh.divisions=[37,22]", degree});
+        system = builder.build(model, Simulator().mesh(model), {});
+        expectToSolve(system.equation.sum(200, {1, 3, 0.5}));
+    }
+}
+
+TEST(Dissection, OrdersEveryNodeOnceAndShrinksTheFactorOfAPlate) {
+    for (const char* divisions : {"mesh.divisions=[1,1]", "mesh.divisions=[301,1]", "mesh.divisions=[83,77]"}) {
+        const Case model = caseFrom(
+            twoRubbers, {"geometry.shape=rectangle", "geometry.size=[1,1]", divisions, "mesh.element=lagrange"});
+        SystemBuilder builder;
+        const BodySystem system = builder.build(model, Simulator().mesh(model), {});
+        std::vector<int> order = dissectionOrder(*system.body->space);
+        std::ranges::sort(order);
+        EXPECT_EQ(std::ranges::adjacent_find(order), order.end());
+        EXPECT_EQ(order.back() + 1, std::ssize(order));
+        EXPECT_EQ(std::ssize(order), system.body->space->nodeCount());
+        const Factorisation& chosen = builder.factorisation();
+        EXPECT_LE(chosen.entryCount(),
+                  (order.size() > 10000 ? 0.85 : 1.05) * Factorisation(chosen.sparsity()).entryCount());
+    }
 }
 
 TEST_P(Factorising, CanBeCancelledAndStartedAgain) {

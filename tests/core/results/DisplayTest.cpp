@@ -34,6 +34,19 @@ TEST(DisplayMesh, ACutCubeIsAClosedBoxWhereverThePlaneLies) {
             }
 }
 
+TEST(DisplayMesh, ACutCylinderIsOutlinedAlongItsEdgesAlone) {
+    const auto mesh = Simulator().mesh(test::caseFrom(
+        test::springCube, {"geometry.shape=cylinder", "geometry.radius=1", "geometry.height=2", "mesh.size=0.4"}));
+    for (const int axis : {0, 1})
+        for (const double position : {0.0, 1e-12, -1e-7, 1e-4, -0.003, 0.31})
+            for (const bool keepHigh : {false, true}) {
+                const DisplayMesh half =
+                    makeDisplayMesh(mesh, {.degree = 2, .cut = CutPlane{axis, position, keepHigh}});
+                const double angle = std::acos(keepHigh ? position : -position);
+                EXPECT_NEAR(outlineLength(half), 4 + 4 * angle + 4 * std::sin(angle), 0.05) << axis << " " << position;
+            }
+}
+
 TEST(DisplayMesh, ACubeCutAcrossItsDiagonalShowsAHexagon) {
     const auto mesh = test::solve(test::springCube)->body->space->sharedMesh();
     const double third = std::numbers::inv_sqrt3;

@@ -94,6 +94,15 @@ TEST(LoadEdits, EveryBoundaryTypeTurnsIntoEveryOtherValidly) {
         }
 }
 
+TEST(LoadEdits, ANewDisplacementSuitsTheSizeOfTheBody) {
+    CaseFile file = tappedBlock();
+    setBoundaryType(file, "boundary.0", "fixed", {}, 2);
+    setBoundaryType(file, "boundary.0", "displacement", {0, -1, 0}, 2, 0.04);
+    EXPECT_EQ(file.number("boundary.0.value.1"), -1e-4);
+    setBoundaryType(file, "boundary.0", "displacement", {0, -1, 0}, 2, 40);
+    EXPECT_EQ(file.number("boundary.0.value.1"), -1e-4) << "a value that is there stays";
+}
+
 TEST(LoadEdits, EachPresetKnowsOnlyItsOwnFormula) {
     for (const AmplitudePreset& written : amplitudePresets())
         for (const AmplitudePreset& preset : amplitudePresets())

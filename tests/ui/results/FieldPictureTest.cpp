@@ -2,6 +2,7 @@
 #include "tests/ui/results/ViewFixture.h"
 #include "tests/ui/support/Dialogs.h"
 #include "ui/charts/Colours.h"
+#include "ui/runs/SceneComposer.h"
 #include "ui/scene/Annotations.h"
 
 #include <QApplication>
@@ -29,6 +30,86 @@ TEST_F(ResultsViewTest, AQuadraticFieldTakesItsTrueColourWithinOneCell) {
     EXPECT_LE(colourDistance(colourAt({0.8, 0.4}), scale().colourOf(0.32)), 6);
     const double read = body.readoutAt(body.positionOf({0.8, 0.4})).section(u' ', 0, 0).toDouble();
     EXPECT_NEAR(read, 0.32, 1e-4);
+}
+
+TEST_F(ResultsViewTest, ALargeBodyIsPaintedInTheBackgroundAndEndsOnTheNewestScene) {
+    const auto large = std::make_shared<Results>(withField(
+        springCube,
+        {"geometry.shape=rectangle", "geometry.size=[1,1]", "mesh.divisions=[130,130]", "mesh.degree=1",
+         "time.steps=4"},
+        [](const Point& p, double t) {
+            return Point{3e-3 * t * p[0], 0, 0};
+        },
+        4));
+    view.reset({"displacement", "magnitude", 0});
+    view.timeline().setPlaying(false);
+    view.setResults(large);
+    drawn();
+    EXPECT_TRUE(view.isPainting());
+    EXPECT_TRUE(body.scene().panes.empty());
+    // No picture may come before its scale.
+    QObject::connect(&body, &BodyView::drawn, &body,
+                     [this] { EXPECT_LT(body.scene().colours.value_or(ColourScale{.high = 0}).high, 0.01); });
+    for (const double time : {1.0, 0.25, 0.5}) {
+        view.timeline().setTime(time);
+        drawn();
+    }
+    ASSERT_TRUE(QTest::qWaitFor(
+        [this] { return view.composer().scales().settled && !drawn().isNull() && !view.isPainting(); }, 60000));
+    EXPECT_EQ(scale().high, 3e-3);
+    EXPECT_LE(colourDistance(colourAt({0.8, 0.4}), scale().colourOf(1.2e-3)), 6);
+    EXPECT_NEAR(body.readoutAt(body.positionOf({0.8, 0.4})).section(u' ', 0, 0).toDouble(), 1.2e-3, 1e-6);
+
+    const auto mesh = body.scene().panes[0].mesh;
+    view.timeline().setTime(1);
+    ASSERT_TRUE(QTest::qWaitFor([this] { return !drawn().isNull() && !view.isPainting(); }, 60000));
+    EXPECT_EQ(body.scene().panes[0].mesh, mesh);
+    body.disconnect(&body);
+
+    // A picture on its way must not replace that of a later, small body.
+    view.timeline().setTime(0.25);
+    drawn();
+    view.setResults(stretchedPlate());
+    drawn();
+    EXPECT_FALSE(view.isPainting());
+    QTest::qWait(200);
+    EXPECT_EQ(body.scene().panes[0].mesh->mesh->cells.size(), 2);
+}
+
+TEST_F(ResultsViewTest, TheColoursHoldStillWhileAShortPulseIsReplacedByItsLike) {
+    const auto pulse = [](double size) {
+        const auto field = [=](const Point&, double t) {
+            return Point{size * (0.05 + std::exp(-std::pow((t - 0.25) / 0.04, 2))), 0, 0};
+        };
+        return std::make_shared<Results>(withField(springCube, asPlate, field, 60));
+    };
+    view.reset({"displacement", "magnitude", 0});
+    pose(pulse(1), 0.25);
+    const double high = scale().high;
+    // Each has a space of its own, so it is glanced at.
+    view.setResults(pulse(0.9));
+    EXPECT_EQ(scale().high, high);
+    view.setResults(pulse(0.1));
+    EXPECT_LT(scale().high, 0.3 * high);
+}
+
+TEST_F(ResultsViewTest, TheFinalPictureIsTheSameWhateverWasSeenOfTheRunUnderWay) {
+    view.reset();
+    pose(stretchedPlate(), 1);
+    const QImage direct = drawn();
+
+    view.reset();
+    const auto swing = [](const Point&, double t) { return Point{0, t, 0}; };
+    const auto firstSwing = std::make_shared<Results>(withField(springCube, asPlate, swing, 10));
+    firstSwing->complete = false;
+    pose(firstSwing, 1);
+    pose(stretchedPlate(), 1);
+    EXPECT_EQ(drawn(), direct);
+
+    // After that, the view holds still for a run that moves less.
+    const QPointF corner = body.positionOf({1, 1});
+    pose(stretchedPlate(0), 1);
+    EXPECT_EQ(body.positionOf({1, 1}), corner);
 }
 
 TEST_F(ResultsViewTest, TheBodyIsDrawnWhereItsStatedScalePutsIt) {

@@ -2,6 +2,7 @@
 #include "tests/ui/results/ViewFixture.h"
 #include "tests/ui/support/Dialogs.h"
 #include "ui/charts/Colours.h"
+#include "ui/runs/RunLabels.h"
 #include "ui/studies/ConvergencePanel.h"
 #include "ui/studies/SweepPanel.h"
 #include "ui/widgets/MessageLine.h"
@@ -29,6 +30,17 @@ QString runToEnd(Panel& panel) {
     QSignalSpy finished(&panel, &Panel::finished);
     panel.template findChild<QPushButton*>("run")->click();
     return finished.wait(120000) ? finished[0][0].toString() : "never finished";
+}
+
+TEST(Captions, NameEachDifferenceOnce) {
+    CaseFile file(creepingBar);
+    file.set("parameters.order", "0.25");
+    file.set("material.0.relaxation.alpha", "order");
+    const Case before = file.read();
+    file.set("parameters.order", "0.75");
+    EXPECT_EQ(ui::describeDifference(file.read(), before), "order = 0.75");
+    file.set("material.0.density", "0.75");
+    EXPECT_EQ(ui::describeDifference(file.read(), before), "order = 0.75, density = 0.75");
 }
 
 TEST_F(ResultsViewTest, PlotsShowTheClosedFormAndScrubTheClock) {

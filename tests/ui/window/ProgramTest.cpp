@@ -36,16 +36,20 @@ TEST(Program, HelpsAndExplainsWithNoDisplay) {
     EXPECT_THAT(window.output, testing::HasSubstr("fracvisco-cli"));
 }
 
-TEST(Program, ExplainsAndSavesNothingWithoutUsableOpenGl) {
+TEST(Program, DrawsTheSamePictureWithoutOpenGl) {
     const ScratchFolder folder;
-    for (const char* integration : {"none", "xcb_egl"}) {
+    const QString file = ui::pathText(sourcePath("resources/examples/rubber-mount.toml"));
+    std::vector<QImage> bodies;
+    for (const char* integration : {"xcb_glx", "none"}) {
+        const QString picture = ui::pathText(folder.path() / integration) + ".png";
         qputenv("QT_XCB_GL_INTEGRATION", integration);
-        const Exit exit = runProgram({"--screenshot", ui::pathText(folder.path() / "blank.png")});
+        const Exit exit = runProgram({file, "--screenshot", picture});
         qunsetenv("QT_XCB_GL_INTEGRATION");
-        EXPECT_EQ(exit.status, 1) << integration;
-        EXPECT_THAT(exit.output, testing::HasSubstr("OpenGL 3.2"));
-        EXPECT_FALSE(std::filesystem::exists(folder.path() / "blank.png"));
+        ASSERT_EQ(exit.status, 0) << exit.output;
+        bodies.push_back(QImage(picture).copy(600, 150, 500, 200));
     }
+    EXPECT_EQ(bodies[0], bodies[1]);
+    EXPECT_FALSE(bodies[1].allGray());
 }
 
 TEST(Program, SavesAScreenshotAndAMovie) {

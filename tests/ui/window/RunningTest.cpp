@@ -1,6 +1,8 @@
 #include "core/results/Difference.h"
 #include "tests/support/Runs.h"
 #include "tests/ui/window/Bench.h"
+#include "ui/charts/ChartView.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/scene/BodyView.h"
 #include "ui/widgets/ParameterSlider.h"
 
@@ -81,11 +83,36 @@ TEST_F(Running, APreparedSliderPreviewsABodyOfTwoLawsAndSaysSo) {
     EXPECT_THAT(window->view().bodyView().scene().badge.toStdString(), testing::StartsWith("Preview, within about"));
     EXPECT_THAT(status().toStdString(), testing::HasSubstr("Preview"));
 
+    // The energies follow the slider when they are on show.
+    EXPECT_TRUE(preview->energy.empty());
+    window->view().plots().showPlot(ui::Plot::Energy);
+    for (const int position : {500, 430}) {
+        slider.setSliderPosition(position);
+        settle();
+    }
+    ASSERT_TRUE(results().report.preview);
+    const double work = window->view().plots().frontChart()->chart().series.at(3).y.back();
+
     slider.setSliderDown(false);
     settle();
     EXPECT_FALSE(results().report.preview);
+    EXPECT_NEAR(work, results().energy.back().work, 0.01 * work);
     EXPECT_EQ(window->view().bodyView().scene().badge, "");
     EXPECT_LT(differenceBetween(*preview, results()).motion, 0.01);
+
+    // Taken up again at once, the slider does not wait for the exact solve of the place where it was let go.
+    slider.setSliderDown(true);
+    slider.setSliderPosition(300);
+    settle();
+    std::vector<double> shown;
+    const QObject listener;
+    QObject::connect(&window->solver(), &ui::SolveController::resultsChanged, &listener,
+                     [&] { shown.push_back(shownAlpha()); });
+    slider.setSliderDown(false);
+    slider.setSliderDown(true);
+    window->document().set("material.0.relaxation.alpha", "0.6");
+    settle();
+    EXPECT_THAT(shown, testing::ElementsAre(0.6));
 }
 
 TEST_F(Running, APictureThatLagsBehindASliderIsMarked) {

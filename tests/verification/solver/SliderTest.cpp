@@ -1,4 +1,5 @@
 #include "core/casefile/CaseFile.h"
+#include "core/mesh/PointMath.h"
 #include "core/results/Difference.h"
 #include "core/study/Sweep.h"
 #include "tests/support/Paths.h"
@@ -75,6 +76,13 @@ INSTANTIATE_TEST_SUITE_P(
                     Drag{"angle", "material.1.tensor.angle", {-90, 90}},
                     Drag{"stiffness", "material.0.tensor.young", {1, 100, true}},
                     Drag{"place", "parameters.place", {0.2, 1.8}},
+                    Drag{"motion from zero", "boundary.0.value.0", {0, 0.2}},
+                    Drag{"motion that turns", "boundary.0.value.1", {-0.1, 0.2}},
+                    Drag{"motion that turns, published scheme",
+                         "parameters.place",
+                         {0, 3},
+                         {"boundary.0.value=['0.1*cos(place)', '0.1*sin(place)*x']", "time.scheme=crank-nicolson",
+                          "boundary.1.value=0.1"}},
                     Drag{"published scheme", "material.1.density", {1, 4}, {"time.scheme=crank-nicolson"}},
                     Drag{"gel",
                          "material.0.relaxation.alpha",
@@ -102,6 +110,11 @@ TEST_P(Sliders, APreviewIsWithinOnePerCentAndItsEstimate) {
         EXPECT_LT(found.motion, std::max(2 * quick->report.errorEstimate, 2e-3)) << value;
         EXPECT_LT(found.stress, std::max(2 * quick->report.stressEstimate, 0.01)) << value;
         EXPECT_NEAR(quick->energy.back().work, exact->energy.back().work, 0.02 * exact->energy.back().work);
+        const std::vector<Point>& reactions = exact->forces.at(0).force;
+        const double largest =
+            length(std::ranges::max(reactions, {}, [](const Point& force) { return length(force); }));
+        for (std::size_t n = 0; n < reactions.size(); n += 7)
+            EXPECT_LT(length(difference(quick->forces.at(0).force[n], reactions[n])), 0.02 * largest) << value;
     }
 }
 
@@ -117,6 +130,53 @@ TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
         const auto quick = preview->run(model, alpha, {.frames = 10, .preview = true});
         ASSERT_NE(quick, nullptr);
         EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).stress, 0.01) << alpha;
+    }
+}
+
+TEST(Slider, ANarrowLoadThatTravelsFarIsServedInHalves) {
+    const Slider slider =
+        sliderOf("parameters.place", {0.1, 7.9},
+                 {"geometry.size=[8,1]", "mesh.divisions=[60,6]", "time.steps=40", "solver.basis=full",
+                  "boundary.0.amplitude=0", "boundary.1.value='exp(-((x - place)/0.15)^2)'"});
+    Simulator simulator;
+    const auto preview = simulator.previewOf(slider);
+    const Case model = slider.caseAt(1.37);
+    ASSERT_TRUE(preview->prepareMore());
+    auto rough = preview->run(model, 1.37, {.frames = 10, .preview = true});
+    ASSERT_NE(rough, nullptr);
+    const std::weak_ptr<const BasisVectors> whole = rough->basis;
+    EXPECT_GT(rough->report.errorEstimate, 0.01);
+    rough.reset();
+    while (preview->prepareMore()) {
+    }
+    EXPECT_TRUE(whole.expired());
+    const auto quick = preview->run(model, 1.37, {.frames = 10, .preview = true});
+    ASSERT_NE(quick, nullptr);
+    EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).motion, 0.01);
+}
+
+TEST(Slider, TheSlowestCreepHasItsTrueVelocity) {
+    const Slider slider{
+        alphasOf("resources/examples/gasket.toml", {"mesh.size=1e-3", "solver.basis=full"}), {0.5, 1}, 0.5};
+    Simulator simulator;
+    const Case model = slider.caseAt(0.93);
+    const auto quick = prepared(simulator, slider)->run(model, 0.93, {.frames = 10, .preview = true});
+    ASSERT_NE(quick, nullptr);
+    EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).motion, 0.005);
+}
+
+TEST(Slider, TheStressInSteelOnRubberIsPreviewedAtEveryFrequency) {
+    const Slider slider{alphasOf("resources/examples/mount-transmissibility.toml",
+                                 {"mesh.divisions=[5,10]", "frequency.points=100", "solver.basis=full"}),
+                        {0.02, 1},
+                        0.12};
+    Simulator simulator;
+    const auto preview = prepared(simulator, slider);
+    for (const double alpha : {0.024, 0.06, 0.6}) {
+        const Case model = slider.caseAt(alpha);
+        const auto quick = preview->run(model, alpha, {.preview = true});
+        ASSERT_NE(quick, nullptr);
+        EXPECT_LT(differenceBetween(*quick, *simulator.run(model)).stress, 0.01) << alpha;
     }
 }
 
@@ -162,12 +222,44 @@ TEST(Slider, PreparationGoesOnAfterEachCancelAndLeavesExactSolvesAlone) {
 }
 
 TEST(Slider, WhatNoBasisCanServeGetsNoPreview) {
-    for (const Slider& slider : {sliderOf("geometry.size.0", {1.5, 3}),
-                                 sliderOf("parameters.place", {0.2, 0.7}, {"material.1.where='y > place'"}),
-                                 sliderOf("parameters.place", {0.2, 0.7}, {"boundary.1.value='sin(x*t*place)'"})}) {
+    for (const Slider& slider :
+         {sliderOf("geometry.size.0", {1.5, 3}),
+          sliderOf("parameters.place", {0.2, 0.7}, {"material.1.where='y > place'"}),
+          sliderOf("parameters.place", {0.2, 0.7}, {"boundary.1.value='sin(x*t*place)'"}),
+          sliderOf("parameters.place", {0.2, 1.7}, {"boundary.0.value.1='exp(-(x-place)^2*9)'"})}) {
         Simulator simulator;
         const double value = slider.span.high;
         EXPECT_EQ(prepared(simulator, slider)->run(slider.caseAt(value), value, {.preview = true}), nullptr);
+    }
+}
+
+TEST(Slider, ALoadThatIsResizedOrTurnedActsAsIfIntegratedAnew) {
+    const std::vector<std::string> settings{
+        "solver.basis=full", "time.steps=10", "boundary.0.value=[0, 0]", "boundary.1.value='place^2*exp(-x)'",
+        "load=[{force=['cos(place)*x', 'sin(place)*y/3']}, {force=['x + place', 0]}, {at=[1, 1], force=[1, 'place']}]"};
+    const Slider slider = sliderOf("parameters.place", {}, settings);
+    Simulator simulator;
+    for (const double value : {0.4, 1.3, 0.0, -2.0, 0.7}) {
+        const Case model = slider.caseAt(value);
+        EXPECT_LT(probeDifference(*simulator.run(model), *Simulator().run(model)), 1e-11) << value;
+    }
+}
+
+TEST(Slider, ASweepOfAllThatActsMayStartAtZero) {
+    for (const auto& [key, other] : {std::pair("boundary.0.value.0", "boundary.1.amplitude=0"),
+                                     std::pair("boundary.1.value", "boundary.0.value=[0, 0]")}) {
+        const Slider slider = sliderOf(key, {}, {other, "solver.tolerance=1e-2"});
+        SweepOptions options{.optionsFor = [](std::size_t) { return RunOptions{.frames = 10}; }};
+        std::vector<Case> cases;
+        cases.reserve(30);
+        for (int i = 0; i < 30; ++i)
+            cases.push_back(slider.caseAt(options.values.emplace_back(0.01 * i)));
+        const auto runs = runSweep(cases, options);
+        EXPECT_NE(runs.front()->basis, nullptr) << key;
+        EXPECT_EQ(runs.front()->basis, runs.back()->basis) << key;
+        EXPECT_EQ(largestMagnitude(runs.front()->stateAt(5)->displacement), 0) << key;
+        cases[7].solver.basis = Basis::Full;
+        EXPECT_LT(differenceBetween(*runs[7], *Simulator().run(cases[7], {.frames = 10})).motion, 0.01) << key;
     }
 }
 

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/display/DisplayMesh.h"
+
+#include <cstdint>
+#include <span>
+
+namespace fracvisco {
+
+/// Alpha, red, green and blue, from the highest byte down.
+using Argb = std::uint32_t;
+
+/// One body, ready to be filled in.
+struct Drawing {
+    const DisplayMesh* mesh = nullptr;
+    std::vector<Point> view;    ///< Of each vertex: from the picture's upper left, and towards the viewer.
+    std::vector<double> shades; ///< Of each vertex: 0 and 1 are the first and last colour.
+    std::vector<double> hatch;  ///< If given, of each vertex: from 0 to 1 across the stripes, or negative for none.
+    std::span<const Argb> colours;
+    Argb undefined = 0;  ///< Where a shade is not finite.
+    bool solid = false;  ///< A solid is lit, and hides what is behind it.
+    Argb background = 0; ///< Opaque, or 0.
+    Argb edges = 0;
+    Argb outline = 0;
+};
+
+/// Rows of pixels without gaps, whose colours are already multiplied by their alpha.
+struct Raster {
+    Argb* pixels = nullptr;
+    int width = 0;
+    int height = 0;
+    double ratio = 1; ///< Pixels for each unit of the drawing.
+};
+
+/// Fills the whole raster, from any thread. Flat triangles in one light need so little of OpenGL that this is several
+/// times quicker than its software renderer.
+void rasterise(const Drawing& drawing, const Raster& raster);
+
+} // namespace fracvisco
