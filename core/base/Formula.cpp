@@ -1,4 +1,5 @@
 #include "core/base/Formula.h"
+#include "core/base/FormulaText.h"
 #include "core/base/Pasted.h"
 #include "core/base/Text.h"
 
@@ -10,8 +11,6 @@
 
 namespace fracvisco {
 namespace {
-
-constexpr const char* squared = "{}";
 
 double rickerWavelet(double s, double frequency) {
     const double phase = std::numbers::pi * frequency * s;
@@ -37,7 +36,7 @@ struct Expression {
             "ramp", +[](double s) { return std::clamp(s, 0.0, 1.0); });
         parser.DefineFun("ricker", rickerWavelet);
         parser.DefinePostfixOprt(
-            squared, +[](double s) { return s * s; });
+            squareSign, +[](double s) { return s * s; });
         parser.DefineVar("x", &at[0]);
         parser.DefineVar("y", &at[1]);
         parser.DefineVar("z", &at[2]);
@@ -48,17 +47,6 @@ struct Expression {
     }
 };
 
-// muParser would take "x = 3" as an assignment.
-bool hasLoneEquals(std::string_view text) {
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (std::string_view("<>!=").find(text[i]) != std::string_view::npos && text.substr(i + 1, 1) == "=")
-            ++i;
-        else if (text[i] == '=')
-            return true;
-    }
-    return false;
-}
-
 std::string unknownNameMessage(const std::string& name, const mu::Parser& parser, const Constants& constants) {
     std::vector<std::string> known{"x", "y", "z", "t", "pi"};
     for (const auto& entry : constants)
@@ -67,38 +55,6 @@ std::string unknownNameMessage(const std::string& name, const mu::Parser& parser
         known.push_back(entry.first);
     return fmt::format("'{}' is not known. {} A value of your own belongs under [parameters].", name,
                        suggestName(name, known));
-}
-
-struct NameInFormula {
-    std::string name;
-    std::size_t position = 0;
-    bool called = false;
-};
-
-// Names are picked out here, since muParser cannot list those of an expression that calls an unknown function.
-std::vector<NameInFormula> namesIn(std::string_view text) {
-    const auto inWord = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '.'; };
-    std::vector<NameInFormula> names;
-    for (std::size_t begin = 0; begin < text.size();) {
-        std::size_t end = begin;
-        while (end < text.size() && inWord(text[end]))
-            ++end;
-        if (end > begin && std::isdigit(static_cast<unsigned char>(text[begin])) == 0 && text[begin] != '.')
-            names.push_back({std::string(text.substr(begin, end - begin)), begin, text.substr(end, 1) == "("});
-        begin = std::max(end, begin + 1);
-    }
-    return names;
-}
-
-// muParser refuses line breaks, and a space between a function and its bracket.
-std::string tidied(std::string_view text) {
-    std::string result;
-    for (const char c : withPlainSigns(text)) {
-        while (c == '(' && result.ends_with(' '))
-            result.pop_back();
-        result += std::isspace(static_cast<unsigned char>(c)) != 0 ? ' ' : c;
-    }
-    return result;
 }
 
 // A parameter may share its name with a function, as "gamma" often does, so muParser sees each under an alias.
@@ -113,61 +69,6 @@ std::string nameForParser(const NameInFormula& used, const Constants& constants)
     return used.called || lowerCase(used.name) == "pi" ? lowerCase(used.name) : used.name;
 }
 
-// Whether muParser might reduce this to a number before evaluating it, as it does x^0 too.
-bool mayBeFolded(std::string_view operand) {
-    const auto isVariable = [](const NameInFormula& used) {
-        return used.name == "x" || used.name == "y" || used.name == "z" || used.name == "t";
-    };
-    return operand.find('^') != std::string_view::npos || std::ranges::none_of(namesIn(operand), isVariable);
-}
-
-// muParser takes a<b<c for (a<b)<c, so that becomes a<b&&b<c. It also cuts constant operands of && and || to whole
-// numbers, so those get a "!=0", which it folds with them.
-std::string withExplicitConditions(std::string_view text) {
-    struct Operand {
-        std::size_t begin = 0;
-        bool afterComparison = false;
-        bool afterLogic = false;
-    };
-    std::vector<Operand> open(1); // One for each depth of brackets.
-    std::string result;
-    const auto endOperand = [&](bool beforeLogic) {
-        const Operand& last = open.back();
-        if ((beforeLogic || last.afterLogic) && !last.afterComparison && mayBeFolded(result.substr(last.begin)))
-            result += "!=0";
-    };
-    // Nested chains double the text. muParser refuses what has grown too long.
-    while (!text.empty() && std::ssize(result) <= mu::MaxLenExpression) {
-        const bool logic = text.starts_with("&&") || text.starts_with("||");
-        const bool comparison = std::string_view("<>=!").find(text.front()) != std::string_view::npos;
-        const std::string_view token = text.substr(0, logic || (comparison && text.substr(1, 1) == "=") ? 2 : 1);
-        const bool separator = logic || token == "," || token == "?" || token == ":";
-        text.remove_prefix(token.size());
-        if (comparison && open.back().afterComparison)
-            result += "&&" + result.substr(open.back().begin);
-        else if (separator || token == ")")
-            endOperand(logic);
-        result += token;
-        if (comparison || separator)
-            open.back() = {result.size(), comparison, logic};
-        else if (token == "(")
-            open.push_back({result.size()});
-        else if (token == ")" && open.size() > 1)
-            open.pop_back();
-    }
-    endOperand(false);
-    return result;
-}
-
-// muParser squares a bracket with pow, which is a third of the work of integrating a Gaussian.
-std::string withQuickSquares(std::string text) {
-    for (std::size_t at = 0; (at = text.find(")^2", at)) != std::string::npos; ++at)
-        if (const std::size_t next = text.find_first_not_of(' ', at + 3);
-            next == std::string::npos || std::string_view("+-*/),").find(text[next]) != std::string_view::npos)
-            text.replace(at + 1, 2, squared);
-    return text;
-}
-
 std::unique_ptr<Expression> compile(std::string_view source, const Constants& constants) {
     const std::string text = tidied(source);
     std::string aliased;
@@ -180,31 +81,6 @@ std::unique_ptr<Expression> compile(std::string_view source, const Constants& co
     for (const auto& [name, value] : constants)
         aliases[aliasOf(name)] = value;
     return std::make_unique<Expression>(withQuickSquares(withExplicitConditions(aliased + text.substr(done))), aliases);
-}
-
-// The factors of a product, each with the * or / before it. Any other text is one factor.
-std::vector<std::string> factorsIn(const std::string& text) {
-    std::vector<std::string> factors{"*"};
-    std::string word;
-    int depth = 0;
-    for (const char c : text) {
-        const bool inExponent = word.size() > 1 && (word.back() == 'e' || word.back() == 'E') &&
-                                word.find_first_not_of("0123456789.") == word.size() - 1;
-        const bool leading = factors.size() == 1 && factors[0].find_first_not_of("* ") == std::string::npos;
-        const bool inWord = std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.';
-        if (depth == 0 && (c == '*' || c == '/'))
-            factors.emplace_back();
-        else if (depth == 0 && !inWord && std::string_view(" ^(").find(c) == std::string_view::npos &&
-                 !((c == '-' || c == '+') && (inExponent || leading)))
-            return {"*" + text};
-        factors.back() += c;
-        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-        if (inWord)
-            word += c;
-        else
-            word.clear();
-    }
-    return factors;
 }
 
 } // namespace
@@ -228,12 +104,13 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
         throw fault("'=' would assign. To compare, write '=='.");
     if (text_.find("**") != std::string::npos)
         throw fault("'**' is not an operator. For a power, write '^'.");
-    if (tidied(text_).find(squared) != std::string::npos)
+    const std::string tidy = tidied(text_);
+    if (tidy.find(squareSign) != std::string::npos)
         throw fault("braces have no meaning. Use round brackets.");
-    if (const std::string foreign = firstForeignCharacter(tidied(text_)); !foreign.empty())
+    if (const std::string foreign = firstForeignCharacter(tidy); !foreign.empty())
         throw fault(
             fmt::format("{} has no meaning. Use plain letters, digits and signs, such as pi, * and <=.", foreign));
-    const auto names = namesIn(tidied(text_));
+    const auto names = namesIn(tidy);
     for (const auto& [name, position, called] : names) {
         if (called)
             continue;

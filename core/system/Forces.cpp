@@ -58,14 +58,17 @@ std::optional<Vector> ForceBuilder::rescaled(const Shape& shape, const Integrals
     // A strain mixes the components.
     if (shape.kind == Kind::Strain || alike != known.first || shape.field.size() != alike.field.size())
         return std::nullopt;
-    Vector integral = *known.second;
+    Vector ratios;
     for (std::size_t axis = 0; axis < shape.field.size(); ++axis) {
         const std::optional<double> ratio = shape.field[axis].ratioTo(alike.field[axis]);
         if (!ratio)
             return std::nullopt;
-        for (std::size_t i = axis; i < integral.size(); i += shape.field.size())
-            integral[i] *= *ratio;
+        ratios.push_back(*ratio);
     }
+    Vector integral = *known.second;
+    for (std::size_t axis = 0; axis < ratios.size(); ++axis)
+        for (std::size_t i = axis; i < integral.size(); i += ratios.size())
+            integral[i] *= ratios[axis];
     return integral;
 }
 
