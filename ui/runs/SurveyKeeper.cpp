@@ -1,5 +1,7 @@
 #include "ui/runs/SurveyKeeper.h"
 
+#include "core/mesh/PointMath.h"
+
 #include <QElapsedTimer>
 
 namespace fracvisco::ui {
@@ -12,6 +14,31 @@ RunScales measureScales(const Results& results, Quantity quantity, bool arrows, 
     const double arrowPeak =
         (another ? surveyField(results, arrowQuantity(quantity), effort, progress, lively) : field).typicalPeak;
     return {field, arrows ? arrowPeak : 0, field.deformationScale, field.reach, effort == SurveyEffort::Thorough};
+}
+
+bool isPreview(const Results& results) {
+    return results.complete && results.report.preview;
+}
+
+// The view's margin takes what is left over.
+BoundingBox steadied(const BoundingBox& found, const BoundingBox& kept) {
+    const double change = std::max(length(difference(found.low, kept.low)), length(difference(found.high, kept.high)));
+    return change < 0.03 * length(difference(found.high, found.low)) ? kept : found;
+}
+
+// Scales are rounded, so the least difference between a preview and its exact solve could show as a jump.
+RunScales steadied(RunScales found, const RunScales& kept) {
+    const auto hold = [](double& size, double before, double most) {
+        if (const double ratio = size / before; ratio > 0.6 && ratio < most)
+            size = before;
+    };
+    hold(found.field.lowest, kept.field.lowest, 1.02);
+    hold(found.field.highest, kept.field.highest, 1.02);
+    hold(found.field.typicalPeak, kept.field.typicalPeak, 1.1);
+    hold(found.arrowPeak, kept.arrowPeak, 1.1);
+    hold(found.deformationScale, kept.deformationScale, 1.7);
+    found.reach = steadied(found.reach, kept.reach);
+    return found;
 }
 
 } // namespace
@@ -45,11 +72,13 @@ const RunScales& SurveyKeeper::scalesOf(const std::shared_ptr<const Results>& re
     if (!newQuantity && results == results_)
         return scales_;
     const bool newBody = !results_ || results->body->space != results_->body->space;
+    const bool released = !newQuantity && isPreview(*results_) && !isPreview(*results);
+    steady_ = released || (!newQuantity && isPreview(*results));
     results_ = results;
     quantity_ = quantity;
     arrows_ = arrows;
     scales_.known = scales_.known && !newQuantity;
-    if (newQuantity || newBody || (nextGlance_.hasExpired() && !glancing_.isRunning()))
+    if (newQuantity || newBody || (!released && nextGlance_.hasExpired() && !glancing_.isRunning()))
         glance((newQuantity || newBody) && !isLarge(*results));
     scales_.settled = false;
     job_.cancel();
@@ -93,30 +122,32 @@ void SurveyKeeper::takeGlance(const RunScales& seen, qint64 milliseconds) {
     };
     if (farOff(motionOf(scales_), motionOf(seen)))
         scales_.deformationScale = seen.deformationScale;
-    scales_.reach = seen.reach;
+    scales_.reach = steady_ ? steadied(seen.reach, scales_.reach) : seen.reach;
 }
 
 void SurveyKeeper::startThorough() {
     const auto work = [results = results_, quantity = quantity_, arrows = arrows_](const Progress& progress) {
         return measureScales(*results, quantity, arrows, SurveyEffort::Thorough, progress);
     };
-    job_.start(work, [this](const RunScales& scales) {
-        glancing_.cancel();
-        if (results_->complete || !scales_.known || scales.field.typicalPeak > scales_.field.typicalPeak)
-            scales_ = scales;
-        scales_.settled = true;
-        onChanged_();
+    job_.start(work, [this](const RunScales& found) {
+        const bool mayGrow = !results_->complete && scales_.known;
+        takeThorough(mayGrow && found.field.typicalPeak <= scales_.field.typicalPeak ? scales_ : found);
     });
+}
+
+void SurveyKeeper::takeThorough(const RunScales& found) {
+    glancing_.cancel();
+    scales_ = steady_ && scales_.known ? steadied(found, scales_) : found;
+    scales_.settled = true;
+    onChanged_();
 }
 
 void SurveyKeeper::settle() {
     if (!results_ || scales_.settled)
         return;
     quiet_.stop();
-    glancing_.cancel();
     job_.cancel();
-    scales_ = measureScales(*results_, quantity_, arrows_, SurveyEffort::Thorough);
-    onChanged_();
+    takeThorough(measureScales(*results_, quantity_, arrows_, SurveyEffort::Thorough));
 }
 
 void SurveyKeeper::clear() {

@@ -41,11 +41,13 @@ private:
     void glance(bool atOnce);
     void takeGlance(const RunScales& seen, qint64 milliseconds);
     void startThorough();
+    void takeThorough(const RunScales& found);
 
     std::function<void()> onChanged_;
     std::shared_ptr<const Results> results_;
     Quantity quantity_;
     bool arrows_ = false;
+    bool steady_ = false; ///< Whether the results are a preview, or have replaced one.
     RunScales scales_;
     QDeadlineTimer nextGlance_;
     QTimer quiet_;

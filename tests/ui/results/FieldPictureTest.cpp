@@ -76,6 +76,31 @@ TEST_F(ResultsViewTest, ALargeBodyIsPaintedInTheBackgroundAndEndsOnTheNewestScen
     EXPECT_EQ(body.scene().panes[0].mesh->mesh->cells.size(), 2);
 }
 
+TEST_F(ResultsViewTest, NothingJumpsWhenTheExactSolveReplacesAPreview) {
+    const auto show = [this](double size, bool preview) {
+        auto results = std::make_shared<Results>(*stretchedPlate(size));
+        results->complete = true;
+        results->report.preview = preview;
+        view.setResults(results);
+        EXPECT_TRUE(QTest::qWaitFor([this] { return view.composer().scales().settled; }, 60000));
+        drawn();
+        return std::tuple(scale().high, view.composer().scales().deformation, body.positionOf({1, 1}));
+    };
+    // The range is rounded up at 1, and the factor down where it passes 0.1, at a size of 0.09 sqrt(2) / 0.1.
+    for (const auto& [previewed, exact] : {std::pair(1.003, 1.0), {1.0, 1.003}, {1.27, 1.276}, {1.276, 1.27}}) {
+        view.reset({"displacement", "x", 1});
+        const auto fresh = show(exact, false);
+        view.reset({"displacement", "x", 1});
+        const auto held = show(previewed, true);
+        ASSERT_NE(held, fresh) << previewed;
+        EXPECT_EQ(show(exact, false), held) << previewed;
+    }
+    show(1, true);
+    EXPECT_EQ(std::get<0>(show(0.4, false)), 0.4);
+    show(1, true);
+    EXPECT_EQ(std::get<0>(show(1.2, false)), 1.2);
+}
+
 TEST_F(ResultsViewTest, TheColoursHoldStillWhileAShortPulseIsReplacedByItsLike) {
     const auto pulse = [](double size) {
         const auto field = [=](const Point&, double t) {
