@@ -125,11 +125,13 @@ void RangeBasis::prepare(const Progress& progress) {
         train(progress);
     } catch (const Unsuited&) {
         space_.reset();
-    } catch (const InputError&) { // Somewhere in the range the case cannot run. An exact solve there says why.
-        space_.reset();
+    } catch (const InputError&) {
+        failed_ = true;
     } catch (const RunError&) {
-        space_.reset();
+        failed_ = true;
     }
+    if (failed_)
+        space_.reset();
     if (!space_)
         basis_.reset();
     training_.reset();

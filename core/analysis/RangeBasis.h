@@ -23,6 +23,8 @@ public:
     std::optional<Results> run(const Case& model, const RunOptions& options, const Progress& progress);
     /// Whether it ran out of runs or vectors before it met the tolerance, as half of the range might not.
     bool isTooWide() const { return tooWide_; }
+    /// Whether the case could not run somewhere in the range. An exact solve there says why.
+    bool hasFailed() const { return failed_; }
     double bytes() const;
     /// Of the same family, without a basis.
     RangeBasis blankFor(std::function<Case(double)> caseAt) const {
@@ -84,6 +86,7 @@ private:
     std::optional<ReducedSpace> space_;
     RunDifference estimate_;
     bool tooWide_ = false;
+    bool failed_ = false;
 };
 
 } // namespace fracvisco

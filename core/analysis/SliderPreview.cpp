@@ -73,9 +73,16 @@ void addStretches(const Slider& slider, SliderSpan span, int dimension, std::vec
     }
 }
 
-std::vector<SliderSpan> stretchesOf(const Slider& slider, int dimension) {
+// A number that cannot be zero, such as a frequency or a factor on a modulus, acts by its ratios.
+SliderSpan withoutZero(const SliderSpan& span) {
+    return {0.01 * span.high, span.high, true};
+}
+
+std::vector<SliderSpan> stretchesOf(const Slider& slider, SliderSpan whole, int dimension) {
+    if (whole.low == 0 && regimeAt(slider, 0, dimension).empty())
+        whole = withoutZero(whole);
     std::vector<SliderSpan> stretches;
-    for (const SliderSpan& span : decadesOf(slider.span, slider.value))
+    for (const SliderSpan& span : decadesOf(whole, slider.value))
         addStretches(slider, span, dimension, stretches);
     std::ranges::stable_sort(stretches, {}, [&](const SliderSpan& span) {
         const double nearest = std::clamp(slider.value, span.low, span.high);
@@ -101,8 +108,8 @@ struct SliderPreview::Stretch {
 };
 
 SliderPreview::SliderPreview(Slider slider, const std::shared_ptr<const Mesh>& mesh, const SystemBuilder& builder)
-    : slider_(std::move(slider)) {
-    for (const SliderSpan& span : stretchesOf(slider_, mesh->dimension))
+    : slider_(std::move(slider)), dimension_(mesh->dimension) {
+    for (const SliderSpan& span : stretchesOf(slider_, slider_.span, dimension_))
         stretches_.push_back(
             std::make_unique<Stretch>(Stretch{span, {casesAlong(slider_, span), mesh, builder, slider_.tolerance}}));
 }
@@ -116,6 +123,13 @@ bool SliderPreview::prepareMore(const Progress& progress) {
     Stretch& stretch = **next;
     stretch.basis.prepare(progress);
     stretch.reached = true;
+    const auto add = [&](const SliderSpan& span, int halvings) {
+        stretches_.push_back(
+            std::make_unique<Stretch>(Stretch{span, stretch.basis.blankFor(casesAlong(slider_, span)), halvings}));
+    };
+    if (stretch.basis.hasFailed() && stretch.span.low == 0)
+        for (const SliderSpan& span : stretchesOf(slider_, withoutZero(stretch.span), dimension_))
+            add(span, stretch.halvings);
     // It serves, with its estimate, until its halves are ready.
     if (stretch.basis.isTooWide() && stretch.halvings < 2) {
         const auto [low, high, logarithmic] = stretch.span;
@@ -124,8 +138,7 @@ bool SliderPreview::prepareMore(const Progress& progress) {
         if (slider_.value > middle)
             std::swap(halves[0], halves[1]);
         for (const SliderSpan& half : halves)
-            stretches_.push_back(std::make_unique<Stretch>(
-                Stretch{half, stretch.basis.blankFor(casesAlong(slider_, half)), stretch.halvings + 1}));
+            add(half, stretch.halvings + 1);
     }
     dropReplaced();
     return true;

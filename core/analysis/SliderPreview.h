@@ -44,6 +44,7 @@ private:
     void dropReplaced();
 
     Slider slider_;
+    int dimension_;
     std::vector<std::unique_ptr<Stretch>> stretches_; ///< The nearest first.
 };
 

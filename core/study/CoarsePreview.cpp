@@ -15,7 +15,9 @@ Case coarsened(Case model, const Results& exact) {
     if (coarser == model.mesh)
         model.degree = std::max(model.degree - 1, 1);
     model.mesh = coarser;
-    model.solver.basis = Basis::Auto;
+    // A basis that did not pay on the fine mesh would only delay every move.
+    const bool inVain = exact.model.solver.basis != Basis::Full && !exact.report.reduced;
+    model.solver.basis = inVain ? Basis::Full : Basis::Auto;
     return model;
 }
 

@@ -110,6 +110,19 @@ TEST(FieldSurvey, ASingularFirstFrameOrAHotCornerDoesNotSetTheRange) {
     EXPECT_NEAR(survey.highest, 100, 1e-9);
 }
 
+TEST(FieldSurvey, TheRangeLetsGoOfARisingPeakWithoutAJump) {
+    double before = 1;
+    for (int step = 0; step <= 40; ++step) {
+        const auto field = [=](const Point&, double t) { return Point{t > 0 ? 1 : 1 + 0.05 * step, 0, 0}; };
+        const double range =
+            surveyField(withField(springCube, asPlate, field, 40), {Displacement, X}, SurveyEffort::Thorough)
+                .typicalPeak;
+        EXPECT_NEAR(range, before, 0.06) << step;
+        before = range;
+    }
+    EXPECT_NEAR(before, 1.1, 1e-9);
+}
+
 TEST(FieldSurvey, AShortWaveIsNotMagnifiedUntilCellsFoldOver) {
     const Results results =
         withField(springCube, {"geometry.shape=interval", "geometry.size=[1]", "mesh.divisions=[200]"},

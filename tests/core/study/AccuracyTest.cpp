@@ -105,6 +105,16 @@ TEST(CoarsePreview, FollowsANewShapeWithinItsEstimate) {
     EXPECT_NEAR(std::log(quick->report.errorEstimate / differenceBetween(*quick, *exact).motion), 0, std::log(3));
 }
 
+TEST(CoarsePreview, DoesNotTryABasisThatWasInVainOnTheFineMesh) {
+    const auto basisAfter = [](const std::vector<std::string>& settings) {
+        const auto exact = solve(struckBeam, settings, {.frames = 10});
+        EXPECT_FALSE(exact->report.reduced);
+        return CoarsePreview().run(exact->model, exact, {.frames = 10})->model.solver.basis;
+    };
+    EXPECT_EQ(basisAfter({"time.steps=4"}), Basis::Full);
+    EXPECT_EQ(basisAfter({"time.steps=4", "solver.basis=full"}), Basis::Auto);
+}
+
 TEST(Verdict, ThePapersExampleShowsItsOrderInTimeAndMarksTheFloor) {
     const Case model = CaseFile::load(sourcePath("resources/examples/unit-square-nonsmooth.toml")).read();
     const ConvergencePlan plain = planConvergence(model, 4, 4);

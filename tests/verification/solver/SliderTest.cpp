@@ -155,6 +155,24 @@ TEST(Slider, ANarrowLoadThatTravelsFarIsServedInHalves) {
     EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).motion, 0.01);
 }
 
+TEST(Slider, ANumberThatCannotBeZeroIsServedInDecades) {
+    // The first is refused at zero when it is read, the second only when it runs.
+    for (const char* use :
+         {"material.0.tensor.young='3*frequency'", "boundary.1.amplitude='ricker(t - 1/frequency, frequency)'"}) {
+        Slider slider = sliderOf("parameters.frequency", {0, 2}, {use, "solver.basis=full"});
+        slider.value = 1;
+        Simulator simulator;
+        const auto preview = prepared(simulator, slider);
+        EXPECT_EQ(preview->served().size(), 3) << use;
+        for (const double value : {0.025, 0.2, 1.1, 2.0}) {
+            const Case model = slider.caseAt(value);
+            const auto quick = preview->run(model, value, {.frames = 10, .preview = true});
+            ASSERT_NE(quick, nullptr) << use << value;
+            EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).motion, 0.01) << use << value;
+        }
+    }
+}
+
 TEST(Slider, TheSlowestCreepHasItsTrueVelocity) {
     const Slider slider{
         alphasOf("resources/examples/gasket.toml", {"mesh.size=1e-3", "solver.basis=full"}), {0.5, 1}, 0.5};
