@@ -13,6 +13,7 @@
 #include "core/vibration/Pencil.h"
 
 #include <algorithm>
+#include <numbers>
 #include <set>
 
 namespace fracvisco {
@@ -24,6 +25,9 @@ constexpr int runsOfARound = 17;
 constexpr int mostRounds = 2;
 constexpr int yieldingVectors = 48;
 constexpr std::size_t frequenciesOfARun = 12;
+constexpr int longStep = 3;
+// Long steps slow the waves, which must still get as far as they do in a true run.
+constexpr double overrun = 1.25;
 
 struct Unsuited {};
 
@@ -60,13 +64,20 @@ Case coarsened(Case model, int divisor) {
         all.resize(count);
     }
     if (model.analysis == Analysis::Time && !model.time.grows()) {
-        // Long steps slow the waves, which must still get as far as they do in a true run.
-        constexpr double overrun = 1.25;
         model.time.steps =
             static_cast<int>(overrun * std::max(std::min(model.time.steps, 60), model.time.steps / divisor));
         model.time.end *= overrun;
     }
     return model;
+}
+
+// Otherwise the ends of a slider, where waves are shortest and least damped, need true runs. Under crank-nicolson a
+// step h slows a wave by the factor 1 + (pi f h)^2, and a pulse has some waves beyond its band.
+bool longStepsShowAll(const Case& model) {
+    if (model.analysis != Analysis::Time || !model.time.inertia)
+        return true;
+    const double phase = std::numbers::pi * excitedBand(model).high * coarsened(model, longStep).time.step();
+    return isGentle(model) && 1 + 2 * phase * phase <= overrun;
 }
 
 // Nodal fields, in series that each count alike: all the moments of a run, or the two parts of one oscillation.
@@ -178,11 +189,13 @@ Results RangeBasis::solveAt(double position, int stepDivisor, const Progress& pr
     if (!training_->seeds.coversHeld(seedsOf(system)) ||
         (training_->held && !training_->held->equation().sharesMatrices(system.equation)))
         throw Unsuited();
-    Results results = model.analysis == Analysis::Time
-                          ? solveFull(problemOf(model, system, spectrumToleranceFor(model)), factorisation,
-                                      {.frames = framesOfARun, .frameBudget = std::size_t{256} << 20}, {progress.stop})
-                          : solveVibration(model, system, factorisation,
-                                           model.analysis == Analysis::Modes ? 1e-6 : 1e-4, {progress.stop});
+    Results results =
+        model.analysis == Analysis::Time
+            ? solveFull(problemOf(model, system, spectrumToleranceFor(model)), factorisation,
+                        {.frames = longStep * framesOfARun / stepDivisor, .frameBudget = std::size_t{256} << 20},
+                        {progress.stop})
+            : solveVibration(model, system, factorisation, model.analysis == Analysis::Modes ? 1e-6 : 1e-4,
+                             {progress.stop});
     if (!training_->held)
         startSnapshots(system, results, progress);
     return results;
@@ -263,7 +276,7 @@ void RangeBasis::narrowGaps(const Progress& progress) {
         // Within a gap, a preview errs by up to three times what the run beside it added to the snapshots.
         if (const std::optional<Gap> gap = worstGap();
             gap && gap->novelty > tolerance_ * 0.2 && training.runs < runsOfARound * (training.rounds + 1))
-            noteMiddle(*gap, solveNext(gap->middle(), 3 - training.rounds, progress));
+            noteMiddle(*gap, solveNext(gap->middle(), longStep - training.rounds, progress));
         else if (training.unread)
             takeInUnread();
         else
@@ -274,7 +287,8 @@ void RangeBasis::narrowGaps(const Progress& progress) {
 void RangeBasis::train(const Progress& progress) {
     Training& training = *training_;
     for (; training.runs < 2; ++training.runs) {
-        training.tests.push_back(solveNext(training.runs, 3, progress));
+        training.tests.push_back(
+            solveNext(training.runs, longStepsShowAll(caseAt_(training.runs)) ? longStep : 1, progress));
         training.unread = {training.tests.back()};
     }
     while (true) {

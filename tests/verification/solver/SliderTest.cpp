@@ -133,6 +133,21 @@ TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
     }
 }
 
+TEST(Slider, WavesThatLongStepsWouldMissArePreviewedWithinTheEstimate) {
+    for (const auto& [load, mesh] : {std::pair("parameters.frequency=4.5", "mesh.divisions=[32,16]"),
+                                     {"boundary.1.amplitude=1", "mesh.divisions=[16,8]"}}) {
+        const Slider slider{
+            alphasOf("tests/benchmarks/cases/live-block.toml", {mesh, "solver.basis=full", load}), {0, 0.15}, 0.02};
+        Simulator simulator;
+        const Case model = slider.caseAt(0.001);
+        const auto quick = prepared(simulator, slider)->run(model, 0.001, {.frames = 40, .preview = true});
+        ASSERT_NE(quick, nullptr);
+        const double error = differenceBetween(*quick, *simulator.run(model, {.frames = 40}), 40).motion;
+        EXPECT_LT(error, 0.01) << load;
+        EXPECT_LT(error, 1.5 * quick->report.errorEstimate) << load;
+    }
+}
+
 TEST(Slider, ANarrowLoadThatTravelsFarIsServedInHalves) {
     const Slider slider =
         sliderOf("parameters.place", {0.1, 7.9},
