@@ -73,13 +73,22 @@ void addStretches(const Slider& slider, SliderSpan span, int dimension, std::vec
     }
 }
 
-// A number that cannot be zero, such as a frequency or a factor on a modulus, acts by its ratios.
+// Some laws refuse an order of zero, but nothing happens on the way there.
+bool isOrder(const Slider& slider) try {
+    const auto orderOf = [](const Material& material) { return material.lawValues.numberOr("alpha", 0); };
+    return !std::ranges::equal(slider.caseAt(slider.value).materials, slider.caseAt(0.99 * slider.value).materials, {},
+                               orderOf, orderOf);
+} catch (const InputError&) {
+    return false;
+}
+
+// Any other number that cannot be zero, such as a frequency or a factor on a modulus, acts by its ratios.
 SliderSpan withoutZero(const SliderSpan& span) {
     return {0.01 * span.high, span.high, true};
 }
 
 std::vector<SliderSpan> stretchesOf(const Slider& slider, SliderSpan whole, int dimension) {
-    if (whole.low == 0 && regimeAt(slider, 0, dimension).empty())
+    if (whole.low == 0 && regimeAt(slider, 0, dimension).empty() && !isOrder(slider))
         whole = withoutZero(whole);
     std::vector<SliderSpan> stretches;
     for (const SliderSpan& span : decadesOf(whole, slider.value))

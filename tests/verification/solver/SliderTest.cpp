@@ -134,10 +134,10 @@ TEST(Slider, ThePressureInAShakenGelIsPreviewedToo) {
 }
 
 TEST(Slider, WavesThatLongStepsWouldMissArePreviewedWithinTheEstimate) {
-    for (const auto& [load, mesh] : {std::pair("parameters.frequency=4.5", "mesh.divisions=[32,16]"),
+    for (const auto& [load, mesh] : {std::pair("parameters.frequency=6", "mesh.divisions=[24,12]"),
                                      {"boundary.1.amplitude=1", "mesh.divisions=[16,8]"}}) {
         const Slider slider{
-            alphasOf("tests/benchmarks/cases/live-block.toml", {mesh, "solver.basis=full", load}), {0, 0.15}, 0.02};
+            alphasOf("tests/benchmarks/cases/live-block.toml", {mesh, "solver.basis=full", load}), {0, 0.4}, 0.02};
         Simulator simulator;
         const Case model = slider.caseAt(0.001);
         const auto quick = prepared(simulator, slider)->run(model, 0.001, {.frames = 40, .preview = true});
@@ -186,6 +186,15 @@ TEST(Slider, ANumberThatCannotBeZeroIsServedInDecades) {
             EXPECT_LT(differenceBetween(*quick, *simulator.run(model, {.frames = 10})).motion, 0.01) << use << value;
         }
     }
+}
+
+TEST(Slider, AnOrderThatCannotBeZeroNeedsOnlyOneBasis) {
+    Slider slider = sliderOf("material.1.relaxation.alpha", {0, 1});
+    slider.value = 0.5;
+    Simulator simulator;
+    const std::vector<SliderSpan> served = prepared(simulator, slider)->served();
+    ASSERT_EQ(served.size(), 1);
+    EXPECT_LT(served[0].low, 1e-3);
 }
 
 TEST(Slider, TheSlowestCreepHasItsTrueVelocity) {
