@@ -296,10 +296,12 @@ void RangeBasis::train(const Progress& progress) {
         const Gap gap = worstGap().value_or(Gap{0, 1, 1});
         if (training.tests.size() == 2)
             training.tests.push_back(solveAt(gap.middle(), 1, progress));
-        const bool exhausted = compress(progress) || gap.novelty > tolerance_;
+        const bool exhausted = compress(progress) || gap.novelty > tolerance_ ||
+                               (training.rounds + 1 == mostRounds && estimate_.motion > tolerance_);
         tooWide_ = exhausted && std::max(estimate_.motion, estimate_.stress) > tolerance_;
-        if (tooWide_ || estimate_.motion <= tolerance_ || ++training.rounds == mostRounds)
+        if (tooWide_ || estimate_.motion <= tolerance_)
             return;
+        ++training.rounds;
         noteMiddle(gap, std::move(training.tests.back()));
         training.tests.pop_back();
     }
