@@ -124,8 +124,8 @@ FieldSurvey surveyField(const Results& results, Quantity quantity, SurveyEffort 
     std::erase_if(framePeaks, [&](double peak) { return peak < 0.02 * loudest; });
     const double typical = quantileOf(framePeaks, 0.9);
     // Peaks are left out by degrees, so that runs which are alike get ranges which are alike.
-    const double excess = typical > 0 ? std::clamp((survey.peak() / typical - 1.8) / 0.7, 0.0, 1.0) : 0;
-    survey.typicalPeak = excess > 0 ? std::lerp(1.8, 1.1, excess) * typical : survey.peak();
+    const double excess = typical > 0 ? std::clamp((survey.peak() / typical - 1.5) / 0.4, 0.0, 1.0) : 0;
+    survey.typicalPeak = excess > 0 ? std::lerp(1.5, 1.1, excess) * typical : survey.peak();
     deformation.finish(results.body->mesh(), survey);
     return survey;
 }
