@@ -146,8 +146,9 @@ int CaseFile::line(std::string_view key) const {
 }
 
 bool CaseFile::differsAtMostIn(std::string_view key, const CaseFile& other) const {
-    const TomlLayout::Entry* here = parsed_->layout.entry(splitKey(key));
-    const TomlLayout::Entry* there = other.parsed_->layout.entry(splitKey(key));
+    const KeyPath path = splitKey(key);
+    const TomlLayout::Entry* here = parsed_->layout.entry(path);
+    const TomlLayout::Entry* there = other.parsed_->layout.entry(path);
     // This is asked at every move of a slider, and most often needs no parsing.
     if (here != nullptr && there != nullptr)
         return path_ == other.path_ && text_.compare(0, here->valueBegin, other.text_, 0, there->valueBegin) == 0 &&

@@ -52,9 +52,7 @@ public:
     DenseSystem(const ProjectedOperators& operators, Eigen::Index size, Eigen::Index heldCount,
                 const Equation& equation)
         : held_(heldCount), free_(size - heldCount), stiffness_(operators.stiffness.size()), rest_(free_) {
-        mass_.entries.setZero(size, size);
-        for (std::size_t part = 0; part < operators.mass.size(); ++part)
-            mass_.entries += equation.mass[part].weight * operators.mass[part].topLeftCorner(size, size);
+        mass_.entries = operators.massOf(equation, size);
         mass_.packed = {mass_.entries, held_};
         // Terms with one law have one memory, so the first of them takes the matrices of all.
         for (const std::vector<std::size_t>& terms : termsByLaw(equation)) {
@@ -116,6 +114,13 @@ std::vector<std::vector<std::size_t>> termsByLaw(const Equation& equation) {
         (known != groups.end() ? *known : groups.emplace_back()).push_back(term);
     }
     return groups;
+}
+
+Eigen::MatrixXd ProjectedOperators::massOf(const Equation& equation, Eigen::Index size) const {
+    Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(size, size);
+    for (std::size_t part = 0; part < mass.size(); ++part)
+        sum += equation.mass[part].weight * mass[part].topLeftCorner(size, size);
+    return sum;
 }
 
 Eigen::MatrixXd ProjectedOperators::sumOf(std::span<const std::size_t> terms, const Equation& equation,

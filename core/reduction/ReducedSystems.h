@@ -17,7 +17,8 @@ struct ProjectedOperators {
     std::vector<Eigen::MatrixXd> mass;
     std::vector<Eigen::MatrixXd> stiffness;
 
-    /// Of some terms, with their weights, in the first `size` coordinates.
+    /// The mass, and the sum of some terms: with their weights, in the first `size` coordinates.
+    Eigen::MatrixXd massOf(const Equation& equation, Eigen::Index size) const;
     Eigen::MatrixXd sumOf(std::span<const std::size_t> terms, const Equation& equation, Eigen::Index size) const;
 };
 

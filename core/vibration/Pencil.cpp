@@ -31,9 +31,7 @@ MatrixSum definiteSum(const Equation& equation, double omega, double shift) {
 }
 
 Pencil::Pencil(const ProjectedOperators& projected, const Equation& equation, Eigen::Index size)
-    : mass(Eigen::MatrixXd::Zero(size, size)) {
-    for (std::size_t part = 0; part < equation.mass.size(); ++part)
-        mass += equation.mass[part].weight * projected.mass[part].topLeftCorner(size, size);
+    : mass(projected.massOf(equation, size)) {
     for (const std::vector<std::size_t>& terms : termsByLaw(equation)) {
         laws.push_back(equation.terms[terms.front()].law);
         stiffness.push_back(projected.sumOf(terms, equation, size));

@@ -23,8 +23,9 @@ std::optional<std::string> orderKeyOf(const CaseFile& file) {
     return std::nullopt;
 }
 
-bool serves(const LiveSlider& slider, const CaseFile& file) {
-    return slider.file.differsAtMostIn(slider.key, file) && slider.valueIn(file);
+/// Nothing if the file differs from the slider's own in more than that value.
+std::optional<double> servedValue(const LiveSlider& slider, const CaseFile& file) {
+    return slider.file.differsAtMostIn(slider.key, file) ? slider.valueIn(file) : std::nullopt;
 }
 
 const AmplitudePreset* presetAt(const CaseFile& file, const std::string& key) {
@@ -83,7 +84,7 @@ std::shared_ptr<LiveSlider> LiveSliders::nextToPrepare(const CaseFile& file, boo
     if (const std::optional<std::string> alpha = orderKeyOf(file))
         order.emplace_back(*alpha, SliderSpan{0, 1});
     std::erase_if(kept_, [&](const auto& slider) {
-        return !serves(*slider, file) ||
+        return !servedValue(*slider, file) ||
                std::ranges::none_of(order, [&](const auto& entry) { return entry.first == slider->key; });
     });
     double bytes = 0;
@@ -101,7 +102,7 @@ std::shared_ptr<LiveSlider> LiveSliders::nextToPrepare(const CaseFile& file, boo
 
 std::pair<std::shared_ptr<LiveSlider>, double> LiveSliders::readyFor(const CaseFile& file) const {
     for (const auto& slider : kept_)
-        if (const std::optional<double> value = serves(*slider, file) ? slider->valueIn(file) : std::nullopt)
+        if (const std::optional<double> value = servedValue(*slider, file))
             for (const SliderSpan& span : slider->prepared.spans)
                 if (isWithin(*value, span))
                     return {slider, *value};
