@@ -1,12 +1,13 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GSF REQUIRED libgsf-1)
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(CHOLMOD_LIBRARY cholmod REQUIRED)
 find_library(OPENBLAS_LIBRARY openblas REQUIRED)
 find_library(CMINPACK_LIBRARY cminpack REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
-find_library(FREEXL_LIBRARY freexl REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
 find_library(PUGIXML_LIBRARY pugixml REQUIRED)
 find_library(UCHARDET_LIBRARY uchardet REQUIRED)
@@ -23,8 +24,10 @@ target_precompile_headers(fracvisco_core PRIVATE ${FRACVISCO_COMMON_HEADERS})
 target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
   PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
-          ${FREEXL_LIBRARY} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${UCHARDET_LIBRARY}
+          ${GSF_LINK_LIBRARIES} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${UCHARDET_LIBRARY}
           tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
   COMPILE_DEFINITIONS "FRACVISCO_RESOURCES=\"${PROJECT_SOURCE_DIR}/resources\"")
+set_source_files_properties(formats/CompoundFile.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_OPTIONS "-isystem$<JOIN:${GSF_INCLUDE_DIRS},;-isystem>")

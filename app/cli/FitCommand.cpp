@@ -134,6 +134,8 @@ Json fitJson(const Fit& fit, const Measurement& measurement) {
               {"modulus", fit.point.modulus},
               {"instantaneous_modulus", limitingModuli(fit).instantaneous},
               {"long_term_modulus", limitingModuli(fit).longTerm},
+              {"instantaneous_modulus_error", fit.limitErrors.instantaneous},
+              {"long_term_modulus_error", fit.limitErrors.longTerm},
               {"points", measurement.abscissa.size()},
               {"rms_log10", fit.rmsLog10},
               {"bic", fit.score},
@@ -180,8 +182,11 @@ std::string reportText(const std::vector<Fit>& fits) {
     const auto [instantaneous, longTerm] = limitingModuli(best);
     return text + fmt::format("{}, with rms_log10 = {:.4g}\n{}Instantaneous modulus: {}\nLong-term modulus: {}\n",
                               best.lawName, best.rmsLog10, alignedText(grid),
-                              std::isinf(instantaneous) ? "unbounded" : fmt::format("{:.4g} Pa", instantaneous),
-                              longTerm > 0 ? fmt::format("{:.4g} Pa", longTerm) : "0, so it creeps without end");
+                              std::isinf(instantaneous)
+                                  ? "unbounded"
+                                  : fmt::format("{:.4g} ± {:.2g} Pa", instantaneous, best.limitErrors.instantaneous),
+                              longTerm > 0 ? fmt::format("{:.4g} ± {:.2g} Pa", longTerm, best.limitErrors.longTerm)
+                                           : "0, so it creeps without end");
 }
 
 void checkOutputs(const FitRequest& request, const Measurement& measurement) {

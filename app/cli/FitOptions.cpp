@@ -1,8 +1,10 @@
 #include "app/cli/FitOptions.h"
 
 #include "core/base/Text.h"
+#include "core/base/Units.h"
 #include "core/measurement/MeasurementFile.h"
 #include "core/measurement/PlainTable.h"
+#include "core/measurement/Specimens.h"
 
 #include <fmt/ranges.h>
 
@@ -37,6 +39,18 @@ std::pair<std::string, Interval> parseBound(const std::string& text, const std::
     return {lowerCase(trimmed(sides.front())), {end(ends.front(), -infinity), end(ends.back(), infinity)}};
 }
 
+/// A bare number is in SI units.
+std::optional<double> parseSize(const std::string& text, const std::string& flag, std::string_view unit) {
+    if (text.empty())
+        return std::nullopt;
+    const std::optional<Measure> measure = parseMeasure(text);
+    const std::optional<double> size = measure ? valueIn(*measure, unit) : parseNumber(text);
+    if (!size || !(*size > 0))
+        throw InputError({.key = flag},
+                         fmt::format("'{}' is not a positive number in {}, or with another such unit.", text, unit));
+    return size;
+}
+
 } // namespace
 
 std::vector<Option> FitOptions::options() {
@@ -56,6 +70,7 @@ std::vector<Option> FitOptions::options() {
          1,
          mostPronyTerms},
         {"--block", "N|NAME", "Which block or sheet to fit, from 1; 2,3 joins two", &block},
+        {"--specimen", "N|NAME", "Which of several specimens that stand side by side", &specimen},
         {"--columns", "LIST",
          fmt::format("A word for each column, with commas between, from: {}",
                      fmt::join(namesOf(measurandSpecs()), ", ")),
@@ -69,6 +84,8 @@ std::vector<Option> FitOptions::options() {
         {"--temperature", "T", "Which of several temperatures to fit, in the file's unit", &chosen.temperature},
         {"--sweep", "N|all", "Which of several runs over the same range to fit", &sweep},
         {"--held", "VALUE", "The strain of a relaxation test, or the stress of a creep test in Pa", &chosen.held},
+        {"--length", "VALUE", "The specimen's length, for a displacement, as in 20mm", &length},
+        {"--area", "VALUE", "The area of its section, for a force, as in 10mm^2", &area},
         {"--start", "TIME", "When the load was applied, on the file's clock", &chosen.start},
         {"--from", "VALUE", "Fit from this time or frequency, in the file's unit", &chosen.from},
         {"--to", "VALUE", "Fit up to this one", &chosen.to},
@@ -87,8 +104,11 @@ Table FitOptions::table() const {
 }
 
 MeasurementLayout FitOptions::layout(const Table& table) const {
-    const MeasurementLayout guess = guessLayout(table);
+    const MeasurementLayout guess =
+        guessLayout(table, specimen.empty() ? std::vector<std::size_t>() : specimenNamed(table, specimen).columns);
     MeasurementLayout result = chosen;
+    result.length = parseSize(length, "length", "m");
+    result.area = parseSize(area, "area", "m²");
     result.columns = guess.columns;
     result.deformation =
         deformation.empty() ? guess.deformation : (deformation == "shear" ? Deformation::Shear : Deformation::Tensile);
@@ -132,8 +152,9 @@ InputError FitOptions::withFlag(const InputError& error) {
             const std::string value =
                 option.choices.empty() ? option.valueName : fmt::format("{}", fmt::join(option.choices, "|"));
             const std::string kinds = option.name == "--columns" ? fmt::format(" {}.", option.help) : "";
+            const char* also = option.name == "--length" ? " and --area VALUE, such as 20mm and 10mm^2" : "";
             return {{error.origin().file, error.origin().line},
-                    fmt::format("{} Use {} {}.{}", error.message(), option.name, value, kinds)};
+                    fmt::format("{} Use {} {}{}.{}", error.message(), option.name, value, also, kinds)};
         }
     return error;
 }

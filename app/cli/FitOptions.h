@@ -18,12 +18,15 @@ struct FitOptions {
     int terms = 0;
 
     std::string block;
+    std::string specimen;
     std::string columns;
     std::map<std::string, std::string> units; ///< By dimension.
     std::string decimal;
     std::string test;
     std::string deformation;
     std::string sweep;
+    std::string length;
+    std::string area;
     MeasurementLayout chosen; ///< Only its numbers are filled by flags.
 
     std::vector<Option> options();

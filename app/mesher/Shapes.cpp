@@ -1,8 +1,7 @@
-#include "app/mesher/GmshBody.h"
+#include "app/mesher/CadFiles.h"
 #include "app/mesher/Scripts.h"
 #include "app/mesher/Surfaces.h"
 
-#include "core/base/Files.h"
 #include "core/mesh/Structured.h"
 #include "core/meshfile/MeshFormats.h"
 #include "core/meshing/Regions.h"
@@ -10,8 +9,6 @@
 #include <algorithm>
 #include <fmt/format.h>
 #include <gmsh.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 namespace fracvisco {
 namespace {
@@ -168,16 +165,6 @@ void adoptPhysicalGroups(GmshBody& body) {
         nameByNumber(body, boundaryOf(body.parts));
 }
 
-/// OpenCASCADE reads neither byte-order marks nor UTF-16, so it is given a plain copy in memory where there is need.
-std::string plainTextPath(const std::string& path) {
-    const std::string bytes = readBytes(path);
-    const std::string text = decodeText(bytes);
-    const int copy = text == bytes ? -1 : memfd_create("model", MFD_CLOEXEC);
-    if (copy < 0 || write(copy, text.data(), text.size()) != static_cast<ssize_t>(text.size()))
-        return path;
-    return fmt::format("/proc/self/fd/{}", copy);
-}
-
 GmshBody loadFile(const MeshJob& job) {
     const Geometry& geometry = job.geometry;
     const MeshFormat& format = formatOf(geometry.path);
@@ -188,10 +175,7 @@ GmshBody loadFile(const MeshJob& job) {
     if (format.route == MeshFormat::Route::Script) {
         runScript(path, body);
     } else {
-        // Unlike open and merge, this neither guesses the format from the content nor runs an .opt file beside it.
-        Entities imported;
-        occ::importShapes(plainTextPath(path), imported, true, format.extensions.front().substr(1));
-        occ::synchronize();
+        importCad(path, format.extensions.front().substr(1), body);
     }
     throwIfGmshFailed(geometry);
     body.dimension = gmsh::model::getDimension();

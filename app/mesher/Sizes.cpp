@@ -128,6 +128,18 @@ int addGradingField(const GmshBody& body, const Grading& grading, double general
     return threshold;
 }
 
+/// OpenCASCADE closes the tip of a cone by a curve of no length, as it does the poles of a sphere.
+bool hasPointedFace(const GmshBody& body, double general) {
+    for (const auto& face : body.dimension == 3 ? boundaryOf(body.parts) : Entities()) {
+        std::string type;
+        gmsh::model::getType(2, face.second, type);
+        for (const auto& curve : type == "Plane" || type == "Sphere" ? Entities() : boundaryOf({face}))
+            if (measureOf(body, {curve}) < 1e-6 * general)
+                return true;
+    }
+    return false;
+}
+
 void lowerOption(const std::string& name, double limit) {
     gmsh::option::setNumber(name, std::min(gmshOption(name), limit));
 }
@@ -193,6 +205,9 @@ void chooseSizes(const GmshBody& body, const MeshJob& job, int refinements) {
     if (body.source == Cad) {
         const double cellsPerTurn = body.dimension == 2 ? 24 : 12;
         gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", cellsPerTurn);
+        // The curvature at a tip would ask for cells of no size.
+        if (hasPointedFace(body, general))
+            gmsh::option::setNumber("Mesh.MeshSizeMin", general / 20);
         if (!gradings.empty()) {
             gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
             std::ranges::copy(gradingsRoundCircles(body, general, cellsPerTurn), std::back_inserter(gradings));

@@ -1,11 +1,9 @@
 #include "core/base/Encoding.h"
 
-#include "core/base/Error.h"
+#include "core/base/CodePage.h"
 
 #include <algorithm>
 #include <array>
-#include <fmt/format.h>
-#include <iconv.h>
 #include <memory>
 #include <optional>
 #include <set>
@@ -13,35 +11,6 @@
 
 namespace fracvisco {
 namespace {
-
-/// Turns one encoding into UTF-8.
-class Converter {
-public:
-    explicit Converter(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
-        if (reinterpret_cast<std::intptr_t>(handle_) == -1)
-            throw RunError(fmt::format("this system cannot read text in {}. Save the file as UTF-8.", encoding));
-    }
-    Converter(const Converter&) = delete;
-    Converter& operator=(const Converter&) = delete;
-    ~Converter() { iconv_close(handle_); }
-
-    /// Moves from `bytes` to `text` all that comes before the first fault.
-    void take(std::string_view& bytes, std::string& text) const {
-        for (bool more = !bytes.empty(); more;) {
-            std::array<char, 4096> buffer;
-            char* in = const_cast<char*>(bytes.data());
-            char* out = buffer.data();
-            std::size_t inLeft = bytes.size();
-            std::size_t outLeft = buffer.size();
-            more = iconv(handle_, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1) && errno == E2BIG;
-            text.append(buffer.data(), out);
-            bytes.remove_prefix(bytes.size() - inLeft);
-        }
-    }
-
-private:
-    iconv_t handle_;
-};
 
 /// Without a byte-order mark, UTF-16 shows itself by the zero in every other byte of Latin letters and digits.
 const char* wideEncoding(std::string_view bytes) {
@@ -58,22 +27,12 @@ const char* wideEncoding(std::string_view bytes) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
-std::string fromUtf16(std::string_view bytes, const char* encoding) {
-    const Converter converter(encoding);
-    std::string text;
-    for (converter.take(bytes, text); !bytes.empty(); converter.take(bytes, text)) {
-        text += "\uFFFD";
-        bytes.remove_prefix(std::min<std::size_t>(2, bytes.size()));
-    }
-    return text;
-}
-
 bool isAscii(char byte) {
     return static_cast<unsigned char>(byte) < 0x80;
 }
 
 /// The five bytes that the code page leaves out become the controls of their number, as on Windows, so none is lost.
-void appendWindows1252(const Converter& converter, std::string_view bytes, std::string& text) {
+void appendWindows1252(const CodePage& converter, std::string_view bytes, std::string& text) {
     for (converter.take(bytes, text); !bytes.empty(); converter.take(bytes, text)) {
         text += {'\xC2', bytes.front()};
         bytes.remove_prefix(1);
@@ -82,7 +41,7 @@ void appendWindows1252(const Converter& converter, std::string_view bytes, std::
 
 std::optional<std::string> wholeIn(const char* encoding, std::string_view bytes) {
     std::string text;
-    Converter(encoding).take(bytes, text);
+    CodePage(encoding).take(bytes, text);
     return bytes.empty() ? std::optional(text) : std::nullopt;
 }
 
@@ -177,8 +136,8 @@ std::string fromNarrow(std::string_view bytes) {
     const std::string_view whole = bytes;
     std::size_t utf8Bytes = 0;
     std::size_t otherBytes = 0;
-    const Converter utf8("UTF-8");
-    const Converter windows("WINDOWS-1252");
+    const CodePage utf8("UTF-8");
+    const CodePage windows("WINDOWS-1252");
     std::string text;
     while (!bytes.empty()) {
         const bool plain = isAscii(bytes.front());
@@ -202,8 +161,8 @@ std::string fromNarrow(std::string_view bytes) {
 
 std::string decodeText(std::string_view bytes) {
     const char* wide = wideEncoding(bytes);
-    const std::string decoded =
-        wide != nullptr ? fromUtf16(bytes, wide) : fromNarrow(bytes.substr(bytes.starts_with("\uFEFF") ? 3 : 0));
+    const std::string decoded = wide != nullptr ? CodePage(wide).decode(bytes, 2)
+                                                : fromNarrow(bytes.substr(bytes.starts_with("\uFEFF") ? 3 : 0));
     std::string_view rest = decoded;
     while (rest.starts_with("\uFEFF"))
         rest.remove_prefix(3);

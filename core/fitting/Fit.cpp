@@ -54,6 +54,11 @@ constexpr Effort roughEffort{1e-5, {1e-4, 3e-6, 40}};
 constexpr Effort patientEffort{1e-5, {1e-7, 3e-6, 150}};
 constexpr Effort fullEffort{responseTolerance, {1e-9, 1e-9, 20}};
 
+LimitingModuli limitsOf(const MaterialPoint& point) {
+    const RelaxationLaw& law = *point.law;
+    return {point.modulus * (law.viscosity() > 0 ? INFINITY : law.glassy()), point.modulus * law.modulus(0).real()};
+}
+
 /// One law with one number of terms, against one measurement.
 class Fitter {
 public:
@@ -170,14 +175,18 @@ private:
         const double noise = fit.rmsLog10 * std::sqrt(count / (count - fit.freeParameters));
         const Residuals outputs = [this](std::vector<double> near) {
             space_.normaliseWeights(near);
-            return space_.valuesAt(near);
+            std::vector<double> values = space_.valuesAt(near);
+            const auto [instantaneous, longTerm] = limitsOf(space_.pointAt(near));
+            values.insert(values.end(), {std::isinf(instantaneous) ? 0 : instantaneous, longTerm});
+            return values;
         };
         std::vector<Interval> box = box_;
         if (normalised) // The weights then do the modulus's work, and the outputs give it back.
             box[0] = {best_.at[0], best_.at[0]};
         const std::vector<double> values = outputs(best_.at);
         const std::vector<double> errors = unitErrors(against(whole_, fullEffort), outputs, best_.at, box);
-        for (std::size_t j = 0; j < values.size(); ++j) {
+        fit.limitErrors = {noise * errors[box.size()], noise * errors.back()};
+        for (std::size_t j = 0; j < box.size(); ++j) {
             // Exact data leave no noise by which an open parameter would show, so a little is assumed.
             const FitStatus status = statusOf(j, values[j], std::max(noise, 1e-4) * errors[j]);
             const bool free = status == FitStatus::Fitted || status == FitStatus::Undetermined;
@@ -245,19 +254,51 @@ Fit keptSolid(Fit fit, const Measurement& measurement, const Progress& progress)
     return fitLaw(measurement, fit.lawName, settings, progress);
 }
 
+/// As Fit::score, but each curve has a noise of its own. In its logarithm, a loss modulus is often far the noisier.
+double scoreByCurves(const Fit& fit, const Measurement& measurement) {
+    const auto length = std::ssize(measurement.abscissa);
+    const auto count = static_cast<double>(length);
+    double score = fit.freeParameters * std::log(static_cast<double>(fit.residuals.size()));
+    for (auto start = fit.residuals.begin(); start != fit.residuals.end(); start += length)
+        score += count * std::log(std::max(sumOfSquares({start, start + length}) / count, 1e-14));
+    return score;
+}
+
 // Enough exponentials follow any smooth error of an instrument, and say nothing of other times. So a long series must
 // gain what an engineer would notice, 0.01 decades or 2.3%, and not only what a statistician would.
-bool isClearlyBetter(const Fit& fit, const Fit& simpler) {
+bool isClearlyBetter(const Fit& fit, const Fit& simpler, const Measurement& measurement) {
     if (fit.score >= simpler.score || fit.freeParameters == simpler.freeParameters)
         return fit.score < simpler.score;
     const bool isLong = fit.lawValues.has("times") && fit.lawValues.list("times").size() > 2;
-    return simpler.rmsLog10 > 1.1 * fit.rmsLog10 + (isLong ? 0.01 : 0);
+    // "Very strong" on the scale of Kass and Raftery (1995). Several richer laws are tried, and one may be lucky.
+    constexpr double strongEvidence = 10;
+    return simpler.rmsLog10 > 1.1 * fit.rmsLog10 + (isLong ? 0.01 : 0) &&
+           scoreByCurves(simpler, measurement) > scoreByCurves(fit, measurement) + strongEvidence;
 }
 
-void putRecommendedFirst(std::vector<Fit>& fits) {
+/// A stiffness at rest is one more parameter, which must earn its place as any other does.
+Fit withoutIdleSpring(Fit fit, const Measurement& measurement, const Progress& progress) {
+    const auto spring = std::ranges::find(fit.parameters, "phi0", &FittedParameter::name);
+    if (spring == fit.parameters.end() || fit.settings.bounds.contains("phi0") || fit.lawValues.has("times") ||
+        fit.limitErrors.longTerm < 0.01 * limitingModuli(fit).longTerm)
+        return fit;
+    FitSettings settings = fit.settings;
+    settings.bounds["phi0"] = {0, 0};
+    Fit simpler = fitLaw(measurement, fit.lawName, settings, progress);
+    if (isClearlyBetter(fit, simpler, measurement))
+        return fit;
+    if (spring->value > 0)
+        simpler.warnings.emplace_back(
+            "The data show no stiffness at rest, so phi0 is 0 and the material creeps without "
+            "end. If it is a solid, measure for longer, or fix phi0.");
+    simpler.parameters[spring - fit.parameters.begin()].status = FitStatus::AtLimit;
+    return simpler;
+}
+
+void putRecommendedFirst(std::vector<Fit>& fits, const Measurement& measurement) {
     std::ranges::stable_sort(fits, {}, [](const Fit& fit) { return std::pair(fit.freeParameters, fit.score); });
     for (Fit& fit : fits)
-        if (isClearlyBetter(fit, fits.front()))
+        if (isClearlyBetter(fit, fits.front(), measurement))
             std::swap(fit, fits.front());
     std::ranges::stable_sort(fits.begin() + 1, fits.end(), {}, &Fit::score);
 }
@@ -302,7 +343,8 @@ std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& s
         FitSettings own = settings;
         std::erase_if(own.bounds, [&](const auto& bound) { return !lawHasParameter(kind, bound.first); });
         try {
-            fits.push_back(keptSolid(fitLaw(measurement, kind.name, own, progress), measurement, progress));
+            Fit fit = keptSolid(fitLaw(measurement, kind.name, own, progress), measurement, progress);
+            fits.push_back(withoutIdleSpring(std::move(fit), measurement, progress));
         } catch (const InputError& error) {
             if (!error.origin().key.empty())
                 throw;
@@ -311,14 +353,12 @@ std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& s
     }
     if (fits.empty() && refusal)
         throw InputError(*refusal);
-    putRecommendedFirst(fits);
+    putRecommendedFirst(fits, measurement);
     return fits;
 }
 
 LimitingModuli limitingModuli(const Fit& fit) {
-    const RelaxationLaw& law = *fit.point.law;
-    return {fit.point.modulus * (law.viscosity() > 0 ? INFINITY : law.glassy()),
-            fit.point.modulus * law.modulus(0).real()};
+    return limitsOf(fit.point);
 }
 
 double bestScore(const std::vector<Fit>& fits) {

@@ -33,6 +33,12 @@ struct FittedParameter {
     FitStatus status = FitStatus::Fitted;
 };
 
+/// The moduli that a fit starts from and ends at. The first may be infinite, and the second is 0 if it flows.
+struct LimitingModuli {
+    double instantaneous = 0;
+    double longTerm = 0;
+};
+
 struct Fit {
     std::string lawName;
     ParameterValues lawValues;
@@ -46,6 +52,7 @@ struct Fit {
     std::vector<std::string> warnings;
     std::pair<double, double> times; ///< The shortest and the longest that the data probe.
     FitSettings settings;            ///< That it was asked for with.
+    LimitingModuli limitErrors;      ///< The standard errors of limitingModuli.
 };
 
 /// The laws that have something to fit.
@@ -60,12 +67,6 @@ Fit fitLaw(const Measurement& measurement, const std::string& lawName, const Fit
 /// as any, and the others follow by their scores. Each takes the bounds on those parameters that it has.
 std::vector<Fit> fitAllLaws(const Measurement& measurement, const FitSettings& settings = {},
                             const Progress& progress = {});
-
-/// The moduli that a fit starts from and ends at. The first may be infinite, and the second is 0 if it flows.
-struct LimitingModuli {
-    double instantaneous = 0;
-    double longTerm = 0;
-};
 
 LimitingModuli limitingModuli(const Fit& fit);
 

@@ -72,13 +72,14 @@ std::vector<std::string> fitWarnings(const Fit& fit, const Measurement& measurem
         warnings.push_back(fmt::format("The data scatter about the fit by {}. Leave out the noisy range if you can.",
                                        typicalMiss(fit.rmsLog10)));
 
+    const MeasuredUnit unit = shownUnit(measurement);
     if (const std::vector<double> places = worstPlaces(fit, measurement);
         fit.rmsLog10 > 0.03 && 30 * places.size() < fit.residuals.size())
         warnings.push_back(
             fmt::format("Half of the misfit comes from {} of the {} values, mostly between {:.4g} and {:.4g} {}. They "
                         "pull the whole fit: leave that range out if it is not to be trusted.",
-                        places.size(), fit.residuals.size(), densestStretch(places).low, densestStretch(places).high,
-                        measurement.kind == TestKind::Oscillation ? "rad/s" : "s"));
+                        places.size(), fit.residuals.size(), densestStretch(places).low / unit.factor,
+                        densestStretch(places).high / unit.factor, unit.name));
 
     if (collapsesUnseen(fit, measurement))
         warnings.push_back(fmt::format("This series lets the material flow after {:.3g} s, though the data show no "

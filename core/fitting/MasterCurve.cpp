@@ -16,7 +16,7 @@ constexpr double sameTemperature = 0.25;
 
 /// All their points as one curve, each sweep's moved by its factor.
 Measurement joinedSweeps(const std::vector<const Measurement*>& parts, const std::vector<double>& log10Factors) {
-    Measurement whole{parts.front()->kind};
+    Measurement whole{.kind = parts.front()->kind, .inHertz = parts.front()->inHertz};
     std::vector<std::array<double, 3>> points;
     for (std::size_t k = 0; k < parts.size(); ++k) {
         const Measurement& part = *parts[k];

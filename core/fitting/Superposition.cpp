@@ -110,6 +110,13 @@ double Superposition::bestShift() const {
         }
     const auto isCloser = [this](double a, double b) { return cost(a, bestPhase) < cost(b, bestPhase); };
     double step = std::max(0.2, (high - low) / trials);
+    // In a glass only the phase tells, and its valley may lie well to one side. Noise makes none so deep.
+    for (const double way : {-step, step}) {
+        double further = best;
+        while (isCloser(further + way, further) && overlap(further + way) > shorterSpan() / 4)
+            further += way;
+        best = cost(further, bestPhase) < cost(best, bestPhase) - 1 ? further : best;
+    }
     for (int halving = 0; halving < 18; ++halving, step /= 2)
         best = std::min({best, best - step, best + step}, isCloser);
     return best;

@@ -90,28 +90,29 @@ std::vector<std::string> splitCells(std::string_view line, char separator) {
     return cells;
 }
 
-CellRow cellRow(const SourceLine& line, char separator) {
+CellRow cellRow(const SourceLine& line, char separator, bool withUnits) {
     CellRow row{{line.number, splitCells(line.text, separator), line.comment, separator == ' '}};
     if (!line.comment)
         for (const std::string& cell : row.row.cells)
-            row.numbers.emplace_back(cell);
+            row.numbers.push_back(withUnits ? TableNumber::withUnit(cell) : TableNumber(cell));
     return row;
 }
 
 /// The right separator leaves the most digits inside cells that are numbers. Spaces also free those in titles and
-/// labels, so they must do clearly better.
-char detectSeparator(std::span<const SourceLine> lines) {
+/// labels, so they must do clearly better. The digits of a clock do not count, since a space would free it from its
+/// date.
+char detectSeparator(std::span<const SourceLine> lines, bool withUnits) {
     char best = noSeparator;
     std::size_t bestDigits = 0;
     for (const char separator : {'\t', ';', '|', ',', ' '}) {
         std::size_t digits = 0;
         for (std::size_t i = 0; i < lines.size(); i += 1 + lines.size() / 500) {
-            const CellRow row = cellRow(lines[i], separator);
+            const CellRow row = cellRow(lines[i], separator, withUnits);
             const auto numbers = std::ranges::count_if(row.numbers, &TableNumber::isNumber);
             if (numbers < 2 || (separator == ' ' && 3 * numbers < std::ssize(row.numbers)))
                 continue;
             for (std::size_t column = 0; column < row.numbers.size(); ++column)
-                if (row.isNumberAt(column))
+                if (row.isNumberAt(column) && row.numbers[column].unit != CellUnit::Seconds)
                     digits += std::ranges::count_if(row.row.cells[column], [](char c) { return c >= '0' && c <= '9'; });
         }
         if (digits > bestDigits + (separator == ' ' ? bestDigits / 4 : 0)) {
@@ -260,13 +261,34 @@ void checkWidths(const Table& table, std::span<const CellRow> data, char separat
     }
 }
 
-NumberRow numberRow(const CellRow& row, std::size_t columns, DecimalMark mark) {
-    NumberRow numbers{row.row.line, std::vector<double>(columns, std::nan(""))};
-    for (std::size_t column = 0; column < std::min(columns, row.numbers.size()); ++column) {
+/// The unit that most numbers of each column have.
+std::vector<CellUnit> cellUnitsOf(std::span<const CellRow> data, std::size_t columns) {
+    std::vector<std::array<std::size_t, 3>> counts(columns);
+    for (const CellRow& row : data)
+        for (std::size_t column = 0; column < columns; ++column)
+            if (row.isNumberAt(column))
+                ++counts[column][static_cast<std::size_t>(row.numbers[column].unit)];
+    std::vector<CellUnit> units(columns);
+    std::ranges::transform(counts, units.begin(), [](const auto& count) {
+        return static_cast<CellUnit>(std::ranges::max_element(count) - count.begin());
+    });
+    return units;
+}
+
+/// A number whose unit is not its column's counts as missing, unless it is zero.
+NumberRow numberRow(const CellRow& row, std::span<const CellUnit> units, DecimalMark mark) {
+    NumberRow numbers{row.row.line, std::vector<double>(units.size(), std::nan(""))};
+    for (std::size_t column = 0; column < std::min(units.size(), row.numbers.size()); ++column) {
         const TableNumber& cell = row.numbers[column];
         const auto& first = mark == DecimalMark::Comma ? cell.withComma : cell.withPoint;
         const auto& second = mark == DecimalMark::Comma ? cell.withPoint : cell.withComma;
-        numbers.values[column] = first.value_or(second.value_or(std::nan("")));
+        const double value = first.value_or(second.value_or(std::nan("")));
+        if (cell.isNumber() && (cell.unit == units[column] || value == 0)) {
+            numbers.values[column] = value;
+        } else if (!row.row.cells[column].empty()) {
+            numbers.words.resize(column);
+            numbers.words.push_back(row.row.cells[column]);
+        }
     }
     return numbers;
 }
@@ -274,14 +296,15 @@ NumberRow numberRow(const CellRow& row, std::size_t columns, DecimalMark mark) {
 /// The rows of a file, from which its tables are taken one by one.
 class TableSource {
 public:
-    TableSource(std::string_view text, std::string file, char separator) : file_(std::move(file)), bytes_(text.size()) {
+    TableSource(std::string_view text, std::string file, char separator, bool withUnits)
+        : file_(std::move(file)), bytes_(text.size()) {
         if (text.find('\0') != std::string_view::npos || text.starts_with("PK\x03\x04"))
             throw InputError({file_}, "this is not a text file. From the program that wrote it, save it as CSV.");
         lines_ = sourceLines(text);
-        separator_ = separator != 0 ? separator : detectSeparator(lines_);
+        separator_ = separator != 0 ? separator : detectSeparator(lines_, withUnits);
         rows.reserve(lines_.size());
         for (const SourceLine& line : lines_)
-            rows.push_back(cellRow(line, separator_));
+            rows.push_back(cellRow(line, separator_, withUnits));
     }
 
     /// All rows as one block, if any hold numbers.
@@ -303,9 +326,11 @@ public:
         }
         if (mark == DecimalMark::Detect)
             mark = detectMark(data_, separator_, file_);
-        for (std::size_t k = 0, i = 0; k < tables.size(); ++k)
+        for (std::size_t k = 0, i = 0; k < tables.size(); ++k) {
+            tables[k].cellUnits = cellUnitsOf(std::span(data_).subspan(i, ends[k] - i), tables[k].columns);
             for (; i < ends[k]; ++i)
-                tables[k].rows.push_back(numberRow(data_[i], tables[k].columns, mark));
+                tables[k].rows.push_back(numberRow(data_[i], tables[k].cellUnits, mark));
+        }
         return tables;
     }
 
@@ -359,7 +384,7 @@ private:
 } // namespace
 
 Table parseTable(std::string_view text, const std::string& file, DecimalMark mark) {
-    TableSource source(text, file, 0);
+    TableSource source(text, file, 0, false);
     const std::optional<BlockRange> whole = source.whole();
     if (!whole)
         throw InputError(
@@ -370,7 +395,7 @@ Table parseTable(std::string_view text, const std::string& file, DecimalMark mar
 
 std::vector<Table> parseBlocks(std::string_view text, const std::string& file, DecimalMark mark, char separator,
                                const std::function<bool(const TextRow&)>& opensBlock) {
-    TableSource source(text, file, separator);
+    TableSource source(text, file, separator, true);
     const std::vector<BlockRange> blocks = findBlocks(source.rows, opensBlock);
     if (blocks.size() > mostBlocks)
         throw InputError({file}, fmt::format("there are {} blocks of numbers, and the limit is {}. Export fewer steps.",

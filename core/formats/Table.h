@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/base/Error.h"
+#include "core/formats/TableNumber.h"
 
 namespace fracvisco {
 
@@ -21,17 +22,22 @@ struct TextRow {
 
 struct NumberRow {
     int line = 0;
-    std::vector<double> values; ///< One for each column: NaN where the cell is empty, "NaN" or not a number.
+    std::vector<double> values;     ///< One for each column: NaN where the cell is empty, "NaN" or not a number.
+    std::vector<std::string> words; ///< The cells that are not numbers, by column. It ends with the last of them.
+
+    std::string wordAt(std::size_t column) const { return column < words.size() ? words[column] : std::string(); }
 };
 
 /// A table of numbers as people, instruments and spreadsheets save it. Empty rows are dropped.
 struct Table {
     std::string file;
     std::size_t columns = 0;
-    std::vector<TextRow> header;    ///< All that stands above the numbers: titles, settings, comments, names, units.
-    std::vector<NumberRow> rows;    ///< Never empty.
-    std::vector<TextRow> skipped;   ///< Rows of words between or below the numbers, other than comments.
-    std::vector<std::string> notes; ///< What was done to the numbers since they were read.
+    std::vector<TextRow> header;     ///< All that stands above the numbers: titles, settings, comments, names, units.
+    std::vector<NumberRow> rows;     ///< Never empty.
+    std::vector<TextRow> skipped;    ///< Rows of words between or below the numbers, other than comments.
+    std::vector<std::string> notes;  ///< What was done to the numbers since they were read.
+    std::vector<CellUnit> cellUnits; ///< One for each column as it was read.
+    std::vector<std::string> labels; ///< What is written above the name of each column, if that has been looked for.
 };
 
 constexpr std::size_t largestTableMegabytes = 100;
@@ -44,8 +50,8 @@ enum class DecimalMark { Detect, Dot, Comma };
 Table parseTable(std::string_view text, const std::string& file = {}, DecimalMark mark = DecimalMark::Detect);
 
 /// The tables that stand one below another, each with the words above it as its header. A row of headings opens a new
-/// one, as do words for which `opensBlock` holds. `separator` is 0 unless it is known. Throws as parseTable does, but
-/// gives no tables if there are no numbers.
+/// one, as do words for which `opensBlock` holds. `separator` is 0 unless it is known. It takes cells with a unit. It
+/// throws as parseTable does, but gives no tables if there are no numbers.
 std::vector<Table> parseBlocks(std::string_view text, const std::string& file, DecimalMark mark, char separator,
                                const std::function<bool(const TextRow&)>& opensBlock);
 

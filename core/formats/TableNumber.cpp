@@ -42,7 +42,39 @@ std::optional<double> numberWithMark(std::string text, char mark) {
     return parseNumber(text);
 }
 
+/// "1:02:03", perhaps with decimals, or "02:03.5". A bare "2:03" may be hours or minutes.
+std::optional<double> secondsOnClock(std::string_view cell) {
+    const bool negative = cell.starts_with('-');
+    std::string text(cell.substr(negative ? 1 : 0));
+    std::ranges::replace(text, ',', '.');
+    const std::vector<std::string_view> parts = splitAt(text, ':');
+    const std::size_t point = text.find('.');
+    if (text.find_first_not_of("0123456789:.") != std::string::npos || point < text.rfind(':') ||
+        parts.size() < (point == std::string::npos ? 3 : 2) || parts.size() > 3)
+        return std::nullopt;
+    double seconds = 0;
+    for (const std::string_view part : parts) {
+        const std::optional<double> number = parseNumber(part);
+        if (!number)
+            return std::nullopt;
+        seconds = 60 * seconds + *number;
+    }
+    return negative ? -seconds : seconds;
+}
+
 } // namespace
+
+TableNumber TableNumber::withUnit(std::string_view cell) {
+    const bool percent = cell.ends_with('%');
+    TableNumber number(cell.substr(0, cell.size() - (percent ? 1 : 0)));
+    if (percent && number.isNumber())
+        number.unit = CellUnit::Percent;
+    if (const auto seconds = number.isNumber() || cell.size() > 40 ? std::nullopt : secondsOnClock(cell)) {
+        number.withPoint = number.withComma = seconds;
+        number.unit = CellUnit::Seconds;
+    }
+    return number;
+}
 
 TableNumber::TableNumber(std::string_view cell) {
     if (cell.size() > 400)

@@ -1,25 +1,17 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace fracvisco {
 
+/// A sheet as a spreadsheet shows it, but with all the digits.
 struct Sheet {
     std::string name;
     std::string text; ///< A line for each row, with tabs between the cells and quotes around words.
-
-    /// Cells come row by row, from the left. Both count from 0. Throws std::length_error beyond a table's limits.
-    void addWords(std::size_t row, std::size_t column, std::string_view words);
-    void addNumber(std::size_t row, std::size_t column, double number);
-
-private:
-    void add(std::size_t row, std::size_t column, const std::string& cell);
-
-    std::size_t row_ = 0;
-    std::size_t column_ = 0;
+    bool hidden = false;
+    int hiddenRows = 0; ///< Of numbers. Their lines are empty.
 };
 
 /// By their first bytes, since instruments also give these endings to text.
@@ -29,7 +21,7 @@ bool isXls(std::string_view bytes);
 /// A formula gives the value that was saved with it. Throws InputError if the workbook is damaged or too large.
 std::vector<Sheet> parseXlsx(std::string_view bytes, const std::string& file);
 
-/// Excel 97-2003. Cells with formulas are empty. Throws as parseXlsx does.
-std::vector<Sheet> readXls(const std::filesystem::path& path);
+/// The same for Excel 5 to 2003.
+std::vector<Sheet> parseXls(std::string_view bytes, const std::string& file);
 
 } // namespace fracvisco

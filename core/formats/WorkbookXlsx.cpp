@@ -1,9 +1,10 @@
 #include "core/base/Text.h"
+#include "core/formats/SheetCells.h"
 #include "core/formats/Table.h"
-#include "core/formats/Workbook.h"
 
 #include <array>
 #include <cmath>
+#include <filesystem>
 #include <fmt/format.h>
 #include <map>
 #include <memory>
@@ -83,88 +84,170 @@ pugi::xml_node element(pugi::xml_node parent, std::string_view name) {
     return parent.find_child([=](pugi::xml_node child) { return localName(child.name()) == name; });
 }
 
-/// Plain, or in runs of different type. A raised run is an exponent.
-std::string richText(pugi::xml_node holder) {
-    std::string text = element(holder, "t").child_value();
-    for (const pugi::xml_node run : elements(holder, "r")) {
-        const std::string_view position = element(element(run, "rPr"), "vertAlign").attribute("val").value();
-        if (position == "superscript" && text.ends_with("10"))
-            text += '^';
-        text += element(run, "t").child_value();
+/// A part, and the kind of part that another takes it for.
+struct PartLink {
+    std::string id;
+    std::string kind;
+    std::string name;
+};
+
+/// The parts that `owner` refers to. The package itself has no name.
+std::vector<PartLink> linksOf(Package& package, const std::filesystem::path& owner) {
+    const std::string list = (owner.parent_path() / "_rels" / owner.filename()).generic_string() + ".rels";
+    std::vector<PartLink> links;
+    if (!package.has(list))
+        return links;
+    const pugi::xml_document document = package.part(list);
+    for (const pugi::xml_node link : elements(document.document_element(), "Relationship")) {
+        std::string target = link.attribute("Target").value();
+        std::ranges::replace(target, '\\', '/');
+        const std::string type = link.attribute("Type").value();
+        links.push_back({link.attribute("Id").value(), type.substr(type.rfind('/') + 1),
+                         (owner.parent_path() / target).lexically_normal().relative_path().generic_string()});
     }
+    return links;
+}
+
+/// XML cannot hold control characters, so they are written as in "_x000D_".
+std::string unescaped(std::string text) {
+    for (std::size_t at = text.find("_x00"); at != std::string::npos; at = text.find("_x00", at + 1))
+        if (text.find_first_not_of("0123456789ABCDEFabcdef", at + 4) == at + 6 && text[at + 6] == '_' &&
+            text[at + 4] < '8')
+            text.replace(at, 7, 1, static_cast<char>(std::stoi(text.substr(at + 4, 2), nullptr, 16)));
     return text;
 }
 
-/// "C7" is in column 2. A cell without a name follows the one before.
-std::size_t columnOfCell(std::string_view name, std::size_t next) {
-    std::size_t column = 0;
-    for (const char letter : name.substr(0, 4))
-        if (letter >= 'A' && letter <= 'Z')
-            column = 26 * column + (letter - 'A' + 1);
-    return column > 0 ? column - 1 : next;
+CellFont fontOf(pugi::xml_node font) {
+    const auto setting = [=](const char* name) { return lowerCase(element(font, name).attribute("val").value()); };
+    return {setting("name") == "symbol" || setting("rFont") == "symbol", setting("vertAlign") == "superscript"};
 }
 
-void fillSheet(Sheet& sheet, pugi::xml_node data, const std::vector<std::string>& strings) {
-    std::size_t row = 0;
-    for (const pugi::xml_node cells : elements(data, "row")) {
-        row = cells.attribute("r").as_ullong(row + 1);
-        std::size_t next = 0;
-        for (const pugi::xml_node cell : elements(cells, "c")) {
-            const std::size_t column = columnOfCell(cell.attribute("r").value(), next);
-            next = column + 1;
-            const std::string_view type = cell.attribute("t").as_string("n");
-            const pugi::xml_text value = element(cell, "v").text();
-            if (type == "s" && !value.empty())
-                sheet.addWords(row - 1, column, strings.at(value.as_ullong()));
-            else if (type == "inlineStr")
-                sheet.addWords(row - 1, column, richText(element(cell, "is")));
-            else if (const std::optional<double> number = parseNumber(trimmed(value.get())); number && type == "n")
-                sheet.addNumber(row - 1, column, *number);
-            else if (type != "e")
-                sheet.addWords(row - 1, column, value.get());
+/// Plain, or in runs of different type. What has no font of its own is in the cell's.
+std::string richText(pugi::xml_node holder, CellFont font) {
+    const auto textIn = [](pugi::xml_node node) {
+        return unescaped(std::string(std::string_view(element(node, "t").child_value()).substr(0, 2000)));
+    };
+    std::string text;
+    font.append(text, textIn(holder));
+    for (pugi::xml_node run = holder.first_child(); !run.empty() && text.size() < 1000; run = run.next_sibling())
+        if (localName(run.name()) == "r")
+            (element(run, "rPr").empty() ? font : fontOf(element(run, "rPr"))).append(text, textIn(run));
+    return text;
+}
+
+std::vector<CellStyle> stylesIn(pugi::xml_node sheet) {
+    std::map<unsigned, NumberFormat> formats;
+    for (const pugi::xml_node format : elements(element(sheet, "numFmts"), "numFmt"))
+        formats[format.attribute("numFmtId").as_uint()] = NumberFormat::coded(format.attribute("formatCode").value());
+    const std::vector<pugi::xml_node> fonts = elements(element(sheet, "fonts"), "font");
+    std::vector<CellStyle> styles;
+    for (const pugi::xml_node style : elements(element(sheet, "cellXfs"), "xf")) {
+        const unsigned format = style.attribute("numFmtId").as_uint();
+        const unsigned font = style.attribute("fontId").as_uint();
+        styles.push_back({formats.contains(format) ? formats[format] : NumberFormat::builtIn(format),
+                          font < fonts.size() ? fontOf(fonts[font]) : CellFont()});
+    }
+    return styles;
+}
+
+/// "C7" is in row 6 and column 2. A cell without a name is at `next`.
+CellPlace placeOfCell(std::string_view name, CellPlace next) {
+    CellPlace place;
+    for (const char letter : name.substr(0, 12))
+        if (letter >= 'A' && letter <= 'Z')
+            place.column = 26 * place.column + (letter - 'A' + 1);
+        else if (letter >= '0' && letter <= '9')
+            place.row = 10 * place.row + (letter - '0');
+    return place.row > 0 && place.column > 0 ? CellPlace{place.row - 1, place.column - 1} : next;
+}
+
+/// What all the sheets of a workbook refer to by number.
+struct SharedParts {
+    pugi::xml_document document;
+    std::vector<pugi::xml_node> strings;
+    std::vector<CellStyle> styles;
+};
+
+void addCell(SheetCells& cells, CellPlace place, pugi::xml_node cell, const SharedParts& shared) {
+    const unsigned index = cell.attribute("s").as_uint();
+    const CellStyle style = index < shared.styles.size() ? shared.styles[index] : CellStyle();
+    const std::string_view type = cell.attribute("t").as_string("n");
+    const pugi::xml_text value = element(cell, "v").text();
+    if (type == "s" && !value.empty())
+        cells.addWords(place, richText(shared.strings.at(value.as_ullong()), style.font));
+    else if (type == "inlineStr")
+        cells.addWords(place, richText(element(cell, "is"), style.font));
+    else if (const std::optional<double> number = parseNumber(trimmed(value.get())); number && type == "n")
+        cells.addNumber(place, *number, style.format);
+    else if (type != "e" && type != "b")
+        cells.addWords(place, value.get());
+}
+
+SheetCells cellsIn(pugi::xml_node sheet, const SharedParts& shared) {
+    SheetCells cells;
+    std::size_t number = 0;
+    for (const pugi::xml_node row : elements(element(sheet, "sheetData"), "row")) {
+        number = row.attribute("r").as_ullong(number + 1);
+        if (row.attribute("hidden").as_bool())
+            cells.hideRow(number - 1);
+        CellPlace place{number - 1, 0};
+        for (const pugi::xml_node cell : elements(row, "c")) {
+            place = placeOfCell(cell.attribute("r").value(), place);
+            addCell(cells, place, cell, shared);
+            ++place.column;
         }
     }
+    for (const pugi::xml_node merged : elements(element(sheet, "mergeCells"), "mergeCell")) {
+        const std::vector<std::string_view> ends = splitAt(merged.attribute("ref").value(), ':');
+        cells.merge(placeOfCell(ends.front(), {}), placeOfCell(ends.back(), {}));
+    }
+    return cells;
 }
 
 } // namespace
 
+bool isXlsx(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04");
+}
+
 std::vector<Sheet> parseXlsx(std::string_view bytes, const std::string& file) {
     Package package(bytes, file);
-    if (!package.has("xl/workbook.xml"))
+    std::string main = "xl/workbook.xml";
+    for (const PartLink& link : linksOf(package, {}))
+        if (link.kind == "officeDocument")
+            main = link.name;
+    const pugi::xml_document book =
+        main.ends_with(".xml") && package.has(main) ? package.part(main) : pugi::xml_document();
+    if (localName(book.document_element().name()) != "workbook")
         throw InputError({file}, "this is a zip archive, such as .ods or .xlsb, but no .xlsx workbook. Unpack it, or "
                                  "save it as .xlsx or CSV.");
-    std::map<std::string, std::string> sheetParts;
-    std::vector<std::string> strings;
-    const pugi::xml_document links = package.part("xl/_rels/workbook.xml.rels");
-    for (const pugi::xml_node link : elements(links.document_element(), "Relationship")) {
-        const std::string target = link.attribute("Target").value();
-        const std::string name = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-        const std::string_view type = link.attribute("Type").value();
-        if (type.ends_with("/worksheet"))
-            sheetParts[link.attribute("Id").value()] = name;
-        if (type.ends_with("/sharedStrings") && package.has(name)) {
-            const pugi::xml_document shared = package.part(name);
-            for (const pugi::xml_node item : elements(shared.document_element(), "si"))
-                strings.push_back(richText(item));
+    const std::vector<PartLink> links = linksOf(package, main);
+    if (links.empty())
+        package.damaged();
+    SharedParts shared;
+    for (const PartLink& link : links) {
+        if (link.kind == "sharedStrings" && package.has(link.name)) {
+            shared.document = package.part(link.name);
+            shared.strings = elements(shared.document.document_element(), "si");
         }
+        if (link.kind == "styles" && package.has(link.name))
+            shared.styles = stylesIn(package.part(link.name).document_element());
     }
     std::vector<Sheet> sheets;
-    const pugi::xml_document book = package.part("xl/workbook.xml");
     for (const pugi::xml_node listed : elements(element(book.document_element(), "sheets"), "sheet")) {
-        const auto part = sheetParts.find(
-            listed.find_attribute([](pugi::xml_attribute id) { return localName(id.name()) == "id"; }).value());
-        if (part == sheetParts.end())
+        const std::string id =
+            listed.find_attribute([](pugi::xml_attribute key) { return localName(key.name()) == "id"; }).value();
+        const auto link = std::ranges::find(links, id, &PartLink::id);
+        if (link == links.end() || link->kind != "worksheet")
             continue; // A chart.
-        Sheet& sheet = sheets.emplace_back();
-        sheet.name = listed.attribute("name").value();
-        const pugi::xml_document cells = package.part(part->second);
+        const bool hidden = lowerCase(listed.attribute("state").value()).ends_with("hidden");
         try {
-            fillSheet(sheet, element(cells.document_element(), "sheetData"), strings);
+            sheets.push_back(cellsIn(package.part(link->name).document_element(), shared)
+                                 .sheet(unescaped(listed.attribute("name").value()), hidden));
         } catch (const std::logic_error&) {
-            package.spend(sheet.text.size());
             package.damaged();
         }
-        package.spend(sheet.text.size());
+        package.spend(sheets.back().text.size());
     }
     return sheets;
 }

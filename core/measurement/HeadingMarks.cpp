@@ -183,7 +183,7 @@ std::string wordsOf(const TextRow& row) {
     std::string words;
     bool afterSetting = false;
     for (const std::string& cell : row.cells) {
-        if (cell.empty())
+        if (cell.empty() || (&cell != row.cells.data() && cell == (&cell)[-1] && !row.spaced))
             continue;
         const bool isPair = cell.find('=') > 0 && cell.find('=') < cell.size() - 1;
         words.append(words.empty() ? "" : (afterSetting && isPair ? ";" : " ")).append(cell);

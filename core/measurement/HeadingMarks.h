@@ -27,7 +27,7 @@ HeadingMarks unitMarks(std::string_view unit);
 std::optional<double> statedTemperature(std::string_view text);
 std::optional<double> statedTemperature(const TextRow& row);
 
-/// The filled cells, with spaces between.
+/// The filled cells, with spaces between. A merged cell counts once.
 std::string wordsOf(const TextRow& row);
 
 /// The number in a line of settings such as "label=melt;stress=10;".

@@ -3,6 +3,8 @@
 #include "core/base/Text.h"
 #include "core/measurement/HeadingMarks.h"
 #include "core/measurement/PlainTable.h"
+#include "core/measurement/TableShapes.h"
+#include "core/measurement/Vocabulary.h"
 
 #include <fmt/format.h>
 
@@ -62,11 +64,15 @@ void takeRepTateColumns(const Table& table, Headings& headings) {
     headings = {names, std::vector<std::string>(names.size()), table.header.size()};
 }
 
-std::string titleOf(const std::vector<TextRow>& header, std::size_t namesRow) {
-    for (const std::string_view key : {"Step name ", "Result: ", "Test: ", "Name: "})
+std::string keyedTitle(const std::vector<TextRow>& header) {
+    for (const std::string& key : titleKeys())
         for (const TextRow& row : header)
-            if (const std::string words = wordsOf(row); words.starts_with(key))
-                return words.substr(key.size());
+            if (const std::string words = wordsOf(row); words.starts_with(key + ' '))
+                return words.substr(key.size() + 1);
+    return {};
+}
+
+std::string titleAbove(const std::vector<TextRow>& header, std::size_t namesRow) {
     for (std::size_t i = std::min(namesRow, header.size()); i > 0 && i + 3 > namesRow; --i) {
         const TextRow& row = header[i - 1];
         std::string words = wordsOf(row);
@@ -103,6 +109,8 @@ Headings headingsOfBlock(Table& table, const Headings& above) {
     Headings headings = findHeadings(table);
     if (takeSignalList(table, headings) || namedCount(headings.names) > 1)
         return headings;
+    if (const std::optional<Headings> across = turnUpright(table))
+        return *across;
     if (headings.row == table.header.size() && above.names.size() == table.columns) {
         headings.names = above.names;
         if (std::ranges::all_of(headings.units, &std::string::empty))
@@ -115,15 +123,33 @@ Headings headingsOfBlock(Table& table, const Headings& above) {
     return headings;
 }
 
-MeasuredBlock plainBlock(Table table, const Headings& headings, const std::string& sheet) {
+/// A cell's own unit overrules the heading's. One in a label above the name serves where there is no other.
+Headings withOtherUnits(Headings headings, const Table& table) {
+    for (std::size_t k = 0; k < table.columns; ++k) {
+        const MeasuredColumn column = describeColumn(headings.names[k], headings.units[k]);
+        if (k < table.cellUnits.size() && table.cellUnits[k] != CellUnit::None) {
+            headings.names[k] = trimmed(nameWithoutUnit(headings.names[k]));
+            headings.units[k] = table.cellUnits[k] == CellUnit::Percent ? "%" : "s";
+        } else if (const std::string above = describeColumn(table.labels[k], {}).unit;
+                   column.unit.empty() && findUnit(column.quantity, above)) {
+            headings.units[k] = above;
+        }
+    }
+    return headings;
+}
+
+MeasuredBlock plainBlock(Table table, const Headings& written, const std::string& sheet, const std::string& title) {
     const std::vector<TextRow> header = table.header;
-    MeasuredBlock block{sheet, titleOf(header, headings.row), std::move(table)};
+    table.labels = labelsAbove(table, written.row);
+    const Headings headings = withOtherUnits(written, table);
+    MeasuredBlock block{sheet, title, std::move(table)};
     Table& plain = block.table;
     setHeadings(plain, headings.names, headings.units);
     // Names that fit no columns are kept for the refusal to point at.
     if (namedCount(headings.names) == 0)
         std::copy_if(header.rbegin(), header.rbegin() + std::min<std::ptrdiff_t>(3, std::ssize(header)),
                      std::back_inserter(plain.header), [](const TextRow& row) { return namedCount(row.cells) > 1; });
+    readTemperatureWords(plain);
     applyHeadingMarks(plain);
     stackColumns(plain, header);
 
@@ -144,6 +170,7 @@ std::vector<MeasuredBlock> parseMeasuredBlocks(std::string_view text, const std:
     std::vector<Table> tables = parseBlocks(text, file, mark, sheet ? '\t' : '\0', opensMeasuredBlock);
     std::vector<MeasuredBlock> blocks;
     Headings above;
+    std::string keyed; // It holds for the intervals that follow.
     for (std::size_t k = 0; k < tables.size(); ++k) {
         Table& table = tables[k];
         const Headings headings = headingsOfBlock(table, above);
@@ -153,7 +180,18 @@ std::vector<MeasuredBlock> parseMeasuredBlocks(std::string_view text, const std:
             continue;
         }
         above = headings;
-        blocks.push_back(plainBlock(std::move(table), headings, sheet.value_or("")));
+        std::string title = keyedTitle(table.header);
+        keyed = title.empty() ? keyed : title;
+        title = title.empty() ? titleAbove(table.header, headings.row) : title;
+        std::vector<NamedStep> steps = stepsNamedInColumn(table, headings);
+        if (steps.empty())
+            steps.push_back({title.empty() ? keyed : title, std::move(table.rows)});
+        table.rows.clear();
+        for (NamedStep& step : steps) {
+            Table part = table;
+            part.rows = std::move(step.rows);
+            blocks.push_back(plainBlock(std::move(part), headings, sheet.value_or(""), step.name));
+        }
     }
     return blocks;
 }

@@ -12,6 +12,7 @@ struct MeasuredBlock {
     std::string title; ///< Perhaps empty.
     /// Plain, as PlainTable.h makes it, and with a column for a stated temperature. Without rows for an empty sheet.
     Table table;
+    bool hidden = false;
 };
 
 /// The blocks of a text file, or of the sheet of that name. None if it has no numbers.

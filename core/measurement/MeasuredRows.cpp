@@ -2,6 +2,7 @@
 
 #include "core/base/Text.h"
 #include "core/measurement/MeasurementCurves.h"
+#include "core/measurement/Specimens.h"
 
 #include <fmt/ranges.h>
 
@@ -23,26 +24,34 @@ MeasuredRows::MeasuredRows(const Table& table, const MeasurementLayout& layout)
 
     for (const std::string& text : table.notes)
         note(text);
-    if (!layout.temperature && isShiftedAlready(table, layout))
+    if (!layout.temperature && isShiftedAlready(table, layout)) {
         note("The rows of the several temperatures are shifted already, so they are fitted as one curve.");
-    else
+    } else if (const auto power = layout.sweep ? std::nullopt : powerOfShiftFactors(table, layout, rows_)) {
+        shiftPower_ = *power;
+        note(*power == 0 ? "The sweeps are shifted already."
+                         : fmt::format("The sweeps are shifted onto one curve by {}the file's own factors.",
+                                       *power < 0 ? "the inverses of " : ""));
+    } else {
         chooseSweep();
+        noteDrift();
+    }
+}
+
+void MeasuredRows::noteDrift() {
+    const std::optional<std::size_t> column = layout_.find(Measurand::Temperature);
+    double low = std::numeric_limits<double>::infinity();
+    double high = -low;
+    for (std::size_t i = 0; column && i < rows_.size(); ++i) {
+        low = std::min(low, table_.rows[rows_[i]].values[*column]);
+        high = std::max(high, table_.rows[rows_[i]].values[*column]);
+    }
+    if (high - low > 2)
+        note(fmt::format("The temperature drifts between {:.1f} and {:.1f}, and is taken as one.", low, high));
 }
 
 void MeasuredRows::chooseSweep() {
     const std::vector<RowGroup> sweeps = repeatedSweeps(table_, layout_, rows_);
     const int sweep = layout_.sweep.value_or(0);
-    if (const std::optional<std::size_t> factors = layout_.find(Measurand::ShiftFactor);
-        factors && !layout_.sweep && sweeps.size() > 1) {
-        const auto factorAt = [&](const RowGroup& run) { return table_.rows[run.rows.front()].values[*factors]; };
-        if (factorAt(sweeps.front()) != factorAt(sweeps.back())) {
-            const bool reduced = isReducedHeading(layout_.columns[layout_.abscissa().value_or(0)].heading);
-            shiftColumn_ = reduced ? std::nullopt : factors;
-            note(reduced ? "The sweeps are shifted already."
-                         : "The sweeps are shifted onto one curve by the file's own factors.");
-            return;
-        }
-    }
     if (!layout_.sweep && sweeps.size() > 1)
         refuse("sweep",
                fmt::format("the rows run over the same range {} times, perhaps at several temperatures. Choose one "
@@ -55,8 +64,30 @@ void MeasuredRows::chooseSweep() {
         keepOnly(sweeps[sweep - 1].rows, "another sweep");
 }
 
+Measurand MeasuredRows::sourceOf(Measurand quantity) const {
+    using enum Measurand;
+    const Measurand other = quantity == Stress ? Force : (quantity == Strain ? Displacement : quantity);
+    // With what was held given, a stress or a strain is enough.
+    const bool isNeeded = !layout_.find(quantity) && !(layout_.held && (layout_.find(Stress) || layout_.find(Strain)));
+    return isNeeded && layout_.find(other) ? other : quantity;
+}
+
+double MeasuredRows::sizeFor(Measurand source) const {
+    if (source != Measurand::Force && source != Measurand::Displacement)
+        return 1;
+    const bool force = source == Measurand::Force;
+    const std::optional<double> size = force ? layout_.area : layout_.length;
+    if (size && *size > 0 && std::isfinite(*size))
+        return *size;
+    if (!layout_.area && !layout_.length && layout_.find(Measurand::Force) && layout_.find(Measurand::Displacement))
+        refuse("length", "the file holds force and displacement. To make stress and strain of them, give the "
+                         "specimen's length and the area of its section.");
+    refuse(force ? "area" : "length", force ? "to make a stress of the force, give the area of the specimen's section."
+                                            : "to make a strain of the displacement, give the specimen's length.");
+}
+
 bool MeasuredRows::has(Measurand quantity) const {
-    return std::ranges::count(layout_.columns, quantity, &MeasuredColumn::quantity) > 0;
+    return layout_.find(sourceOf(quantity)).has_value();
 }
 
 std::size_t MeasuredRows::columnIndex(Measurand quantity) const {
@@ -67,6 +98,9 @@ std::size_t MeasuredRows::columnIndex(Measurand quantity) const {
     const std::string label = lowerCase(measurandSpec(quantity).label);
     if (numbers.empty())
         refuse("columns", fmt::format("no column is known to hold the {}. Say what each column holds.", label));
+    if (numbers.size() > 1 && layout_.abscissa() && !specimensOf(table_).empty())
+        askForSpecimen(table_, fmt::format("several specimens stand side by side, as in columns {} and {}", numbers[0],
+                                           numbers[1]));
     if (numbers.size() > 1)
         refuse("columns",
                fmt::format("columns {} could each be the {}. Say which to use.", fmt::join(numbers, " and "), label));
@@ -88,6 +122,16 @@ double MeasuredRows::factorOf(Measurand quantity) {
                                 fmt::join(names, ", ")));
     if (quantity == Measurand::Frequency)
         refuse(key, "the file does not say whether the frequency is in Hz or rad/s. Choose one.");
+    if (quantity == Measurand::Displacement)
+        refuse(key, "the file gives no unit for the displacement. Choose one.");
+    // One unit may have been written over both moduli.
+    for (const MeasuredColumn& other : layout_.columns)
+        if (const std::optional<MeasuredUnit> unit = findUnit(quantity, other.unit);
+            unit && isStiffness(quantity) && measurandSpec(other.quantity).dimension == spec.dimension) {
+            note(fmt::format("The file gives no unit for the {}: {} is assumed, as for the {}.", label, unit->name,
+                             lowerCase(measurandSpec(other.quantity).label)));
+            return unit->factor;
+        }
     const auto exceeds = [&](double limit) {
         return std::ranges::any_of(rows_,
                                    [&](std::size_t row) { return std::abs(table_.rows[row].values[index]) > limit; });
@@ -103,13 +147,15 @@ double MeasuredRows::factorOf(Measurand quantity) {
 }
 
 std::vector<double> MeasuredRows::column(Measurand quantity) {
-    const std::size_t index = columnIndex(quantity);
-    const double factor = factorOf(quantity);
+    const Measurand source = sourceOf(quantity);
+    const std::size_t index = columnIndex(source);
+    const double factor = factorOf(source) / sizeFor(source);
+    const std::size_t factors = layout_.find(Measurand::ShiftFactor).value_or(0);
     std::vector<double> values(rows_.size());
     std::ranges::transform(rows_, values.begin(), [&](std::size_t row) {
         const std::vector<double>& cells = table_.rows[row].values;
         double value = factor * cells[index];
-        const double shift = shiftColumn_ ? cells[*shiftColumn_] : 1;
+        const double shift = shiftPower_ == 0 ? 1 : std::pow(cells[factors], shiftPower_);
         if (quantity == Measurand::Time)
             value = (value - clockStart_.value_or(0)) / shift;
         if (quantity == Measurand::Frequency)
@@ -146,6 +192,8 @@ void MeasuredRows::settle(Measurement& measurement) const {
     measurement.leftOut = leftOut_;
     measurement.notes = notes_;
     measurement.clockStart = clockStart_;
+    if (const std::optional<std::size_t> column = layout_.find(Measurand::Frequency))
+        measurement.inHertz = lowerCase(layout_.columns[*column].unit).ends_with("hz");
 }
 
 void MeasuredRows::count(int line, const std::string& reason) {

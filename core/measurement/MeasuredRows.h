@@ -13,6 +13,7 @@ public:
     const MeasurementLayout& layout() const { return layout_; }
     std::size_t size() const { return rows_.size(); }
     int line(std::size_t row) const { return table_.rows[rows_[row]].line; }
+    /// A force counts as a stress, and a displacement as a strain.
     bool has(Measurand quantity) const;
 
     /// One value for each row, NaN where there is none. Throws InputError if the column is missing or doubled, or its
@@ -36,6 +37,9 @@ public:
 private:
     std::size_t columnIndex(Measurand quantity) const;
     double factorOf(Measurand quantity);
+    Measurand sourceOf(Measurand quantity) const;
+    double sizeFor(Measurand source) const;
+    void noteDrift();
     void chooseSweep();
     void count(int line, const std::string& reason);
     void keepOnly(const std::vector<std::size_t>& kept, const std::string& reason);
@@ -44,7 +48,7 @@ private:
     const MeasurementLayout& layout_;
     std::vector<std::size_t> rows_;
     std::optional<double> clockStart_;
-    std::optional<std::size_t> shiftColumn_; ///< Only if its factors are to be applied.
+    int shiftPower_ = 0; ///< Of the shift factors, if they are to be applied.
     std::vector<LeftOutRows> leftOut_;
     std::vector<std::string> notes_;
 };

@@ -1,6 +1,7 @@
 #include "core/measurement/Measurement.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace fracvisco {
 
@@ -32,6 +33,12 @@ std::vector<double> predictMeasurement(const Measurement& measurement, const Mat
     std::vector<double> picked(count);
     std::ranges::transform(measurement.samples, picked.begin(), [&](std::size_t i) { return response[i]; });
     return picked;
+}
+
+MeasuredUnit shownUnit(const Measurement& measurement) {
+    if (measurement.kind != TestKind::Oscillation)
+        return {"s"};
+    return measurement.inHertz ? MeasuredUnit{"Hz", 2 * std::numbers::pi} : MeasuredUnit{"rad/s"};
 }
 
 std::pair<double, double> timesProbed(const Measurement& measurement) {

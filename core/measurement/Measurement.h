@@ -21,6 +21,11 @@ const std::vector<std::string>& testKindNames();
 
 enum class Deformation { Unknown, Shear, Tensile };
 
+struct MeasuredUnit {
+    std::string name;
+    double factor = 1; ///< To seconds, radians, pascals or a plain fraction.
+};
+
 struct LeftOutRows {
     std::string reason; ///< Follows "21 rows: ".
     int count = 0;
@@ -44,6 +49,7 @@ struct Measurement {
     std::vector<std::string> notes; ///< What was assumed, and what the user should know.
     /// The time on the file's clock from which the times count, if that was given or is in doubt.
     std::optional<double> clockStart;
+    bool inHertz = false; ///< Whether the file gave its frequencies so, and they should be shown so.
 
     bool isHistory() const { return kind == TestKind::StrainHistory || kind == TestKind::StressHistory; }
 };
@@ -51,6 +57,9 @@ struct Measurement {
 /// What the test would give for this material, in the order of Measurement::values.
 std::vector<double> predictMeasurement(const Measurement& measurement, const MaterialPoint& point,
                                        double tolerance = responseTolerance);
+
+/// In which a person is shown its abscissa: s, rad/s or Hz.
+MeasuredUnit shownUnit(const Measurement& measurement);
 
 /// The shortest and longest times of which the test tells something.
 std::pair<double, double> timesProbed(const Measurement& measurement);

@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "core/measurement/HeadingMarks.h"
 #include "core/measurement/SpareColumns.h"
+#include "core/measurement/Vocabulary.h"
 
 #include <algorithm>
 #include <cctype>
@@ -13,134 +14,13 @@ namespace {
 
 constexpr std::size_t mostHeaderRows = 300;
 
-/// Lower case, with letters, digits and primes only: "Storage Modulus G′" gives "storagemodulusg'".
-std::string plainHeading(std::string_view heading) {
-    static const std::vector<std::pair<std::string_view, std::string_view>> signs{
-        {"(t)", "_t"},
-        {"(ω)", ""},
-        {"(w)", ""},
-        {"(f)", ""},
-        {"′", "'"},
-        {"’", "'"},
-        {"´", "'"},
-        {"`", "'"},
-        {"″", "''"},
-        {"”", "''"},
-        {"\"", "''"},
-        {"ω", "omega"},
-        {"δ", "delta"},
-        {"σ", "sigma"},
-        {"τ", "tau"},
-        {"γ", "gamma"},
-        {"ε", "epsilon"},
-        {"Δ", "delta"},
-        {"η", "eta"},
-        {"＇", "'"},
-        {"＂", "''"},
-        // Chinese, Japanese, Korean and Russian. The last goes without first letters, whose case is not folded.
-        {"储能", "storage"},
-        {"儲存", "storage"},
-        {"貯蔵", "storage"},
-        {"저장", "storage"},
-        {"акоплени", "storage"},
-        {"损耗因子", "tandelta"},
-        {"損失正接", "tandelta"},
-        {"ангенс", "tandelta"},
-        {"损耗", "loss"},
-        {"損耗", "loss"},
-        {"損失", "loss"},
-        {"손실", "loss"},
-        {"отерь", "loss"},
-        {"复数", "complex"},
-        {"複素", "complex"},
-        {"омплексн", "complex"},
-        {"粘度", "viscosity"},
-        {"黏度", "viscosity"},
-        {"язкость", "viscosity"},
-        {"模量", "modulus"},
-        {"模數", "modulus"},
-        {"弾性率", "modulus"},
-        {"탄성률", "modulus"},
-        {"одуль", "modulus"},
-        {"柔量", "compliance"},
-        {"コンプライアンス", "compliance"},
-        {"одатливость", "compliance"},
-        {"频率", "frequency"},
-        {"頻率", "frequency"},
-        {"周波数", "frequency"},
-        {"주파수", "frequency"},
-        {"астота", "frequency"},
-        {"时间", "time"},
-        {"時間", "time"},
-        {"시간", "time"},
-        {"ремя", "time"},
-        {"温度", "temperature"},
-        {"溫度", "temperature"},
-        {"온도", "temperature"},
-        {"емпература", "temperature"},
-        {"应力", "stress"},
-        {"応力", "stress"},
-        {"응력", "stress"},
-        {"апряжение", "stress"},
-        {"应变", "strain"},
-        {"ひずみ", "strain"},
-        {"변형률", "strain"},
-        {"еформация", "strain"}};
-    std::string plain = lowerCase(heading);
-    for (const auto& [sign, spelt] : signs)
-        replaceEvery(plain, sign, spelt);
-    std::erase_if(plain,
-                  [](char c) { return !((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '\'' || c == '*'); });
-    return plain;
-}
-
 bool containsAny(const std::string& text, std::initializer_list<std::string_view> parts) {
     return std::ranges::any_of(parts, [&](std::string_view part) { return text.find(part) != std::string::npos; });
 }
 
-struct HeadingRule {
-    Measurand quantity;
-    std::vector<std::string> symbols; ///< The whole heading.
-    std::vector<std::string> words;   ///< Any part of it. The first rule that matches wins.
-};
-
 Measurand quantityNamed(const std::string& plain) {
-    static const std::vector<HeadingRule> rules{
-        {Measurand::Ignored,
-         {"bt"},
-         {"rate",   "torque",         "force",           "normalstress", "raw",      "error",
-          "stdev",  "stddev",         "stamp",           "ofday",        "date",     "sindelta",
-          "1temp",  "1000temp",       "constant",        "cmd",          "vertical", "factorbt",
-          "yshift", "relaxationtime", "retardationtime", "spectrum"}},
-        {Measurand::ShiftFactor, {"at"}, {"shiftfactor", "horizontalshift", "xshift"}},
-        {Measurand::ElasticViscosity, {}, {"eta''", "outofphase", "imcomplexvisc", "elasticvisc"}},
-        {Measurand::DynamicViscosity, {}, {"eta'", "dynamicvisc", "recomplexvisc"}},
-        {Measurand::ComplexViscosity, {}, {"eta*", "etastar", "complexvisc", "komplexevisk"}},
-        {Measurand::Ignored, {}, {"viscosity", "viskos"}},
-        {Measurand::LossCompliance, {"jpp", "j2", "d''"}, {"losscompl", "j''", "jloss", "dloss"}},
-        {Measurand::StorageCompliance, {"jp", "j1", "d'"}, {"storagecompl", "j'", "jstor", "dstor"}},
-        {Measurand::ComplexCompliance, {"d*"}, {"complexcompl", "complexshearcompl", "j*"}},
-        {Measurand::Frequency, {"atw", "wat", "atf", "fat", "at*w", "w*at", "at*f", "f*at", "wred"}, {}},
-        {Measurand::LossFactor,
-         {"tand", "eta"},
-         {"tandel", "lossfactor", "losstangent", "dampingfactor", "verlustfaktor"}},
-        {Measurand::Phase, {"delta"}, {"phase", "lossangle"}},
-        {Measurand::Loss, {"gpp", "epp", "g2", "e2"}, {"loss", "g''", "e''", "doubleprime", "verlustmodul"}},
-        {Measurand::Storage, {"gp", "ep", "g1", "e1"}, {"stor", "g'", "e'", "gprime", "eprime", "speichermodul"}},
-        {Measurand::ComplexModulus, {"ecomp", "gcomp"}, {"complex", "g*", "e*"}},
-        {Measurand::Compliance, {"j", "jt", "d", "dt"}, {"compliance"}},
-        {Measurand::Time, {"t", "tred", "tat"}, {"time", "zeit"}},
-        {Measurand::RelaxationModulus, {"g", "gt", "e", "et"}, {"modul", "erelax", "grelax"}},
-        {Measurand::Frequency, {"f", "w", "fred"}, {"freq", "omega"}},
-        {Measurand::Stress, {"sigma", "sigmat", "tau"}, {"stress", "spannung"}},
-        {Measurand::Strain, {"gamma", "gammat", "epsilon", "epsilont", "eps"}, {"strain", "dehnung"}},
-        {Measurand::Temperature, {"temp", "tset", "tsample"}, {"temperat"}}};
-    for (const HeadingRule& rule : rules) {
-        const auto isPart = [&](const std::string& word) { return plain.find(word) != std::string::npos; };
-        if (std::ranges::count(rule.symbols, plain) > 0 || std::ranges::any_of(rule.words, isPart))
-            return rule.quantity;
-    }
-    return Measurand::Ignored;
+    const std::vector<Measurand> named = quantitiesNamed(plain);
+    return named.empty() ? Measurand::Ignored : named.front();
 }
 
 struct SplitHeading {
@@ -172,9 +52,8 @@ SplitHeading splitHeading(std::string_view written) {
         if (unit.starts_with("in ") || unit.starts_with("/ "))
             unit = trimmed(unit.substr(2));
         std::ranges::replace(unit, '_', '/');
-        const Measurand quantity = quantityNamed(plainHeading(name));
-        if (findUnit(quantity, unit).has_value() ||
-            (plainHeading(name) == "t" && findUnit(Measurand::Temperature, unit).has_value()))
+        if (std::ranges::any_of(quantitiesNamed(plainHeading(name)),
+                                [&](Measurand quantity) { return findUnit(quantity, unit).has_value(); }))
             return {std::string(name), unit};
     }
     return {std::string(heading), ""};
@@ -275,6 +154,36 @@ void settleBareT(std::vector<MeasuredColumn>& columns) {
             column->quantity = Measurand::Temperature;
 }
 
+/// Some units fit only one quantity. They name a column whose heading does not, if no other column holds that.
+void nameByUnits(std::vector<MeasuredColumn>& columns) {
+    const auto holds = [&](Measurand quantity) {
+        return std::ranges::any_of(columns, [&](const MeasuredColumn& column) {
+            return column.quantity == quantity && !isForeignUnit(quantity, column.unit);
+        });
+    };
+    using enum Measurand;
+    for (const Measurand quantity : {Temperature, Frequency, Time, Force, Displacement}) {
+        const auto mayBe = [&](const MeasuredColumn& column) {
+            const bool isOpen = column.quantity == Ignored
+                                    ? quantitiesNamed(plainHeading(nameWithoutUnit(column.heading))).empty()
+                                    : isForeignUnit(column.quantity, column.unit);
+            return isOpen && findUnit(quantity, column.unit).has_value();
+        };
+        const auto count = std::ranges::count_if(columns, mayBe);
+        if (!holds(quantity) && !(quantity == Time && holds(Frequency)) &&
+            (count == 1 || (count > 1 && quantity == Temperature)))
+            std::ranges::find_if(columns, mayBe)->quantity = quantity;
+    }
+    for (MeasuredColumn& column : columns)
+        if (isForeignUnit(column.quantity, column.unit) && (holds(column.quantity) || column.quantity >= Force))
+            column.quantity = Ignored;
+    // As in "elastic modulus" beside "viscous modulus".
+    if (holds(Loss) && !holds(Storage))
+        for (MeasuredColumn& column : columns)
+            if (column.quantity == RelaxationModulus && containsAny(plainHeading(column.heading), {"elasti"}))
+                column.quantity = Storage;
+}
+
 Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
     bool shear = false;
     bool tensile = false;
@@ -283,7 +192,7 @@ Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
             column.quantity == Measurand::Phase || column.quantity >= Measurand::Temperature)
             continue;
         const std::string plain = plainHeading(column.heading);
-        shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*", "schub"});
+        shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*"});
         tensile |= (plain.starts_with('e') && !plain.starts_with("ela") && !plain.starts_with("eng")) ||
                    containsAny(plain, {"tensile", "young", "axial", "flexural", "e'", "e*"});
     }
@@ -330,20 +239,25 @@ bool isReducedHeading(std::string_view heading) {
 MeasuredColumn describeColumn(const std::string& heading, const std::string& unitBelow) {
     const auto [name, unitBeside] = splitHeading(heading);
     const std::string plain = plainHeading(name);
-    MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() ? unitBelow : unitBeside};
+    // In "Stress (step)" above "MPa", the bracket holds no unit.
+    const bool isRemark =
+        !unitBelow.empty() && !isAnyUnit(unitBeside) && !isForeignUnit(Measurand::Ignored, unitBeside);
+    MeasuredColumn column{heading, quantityNamed(plain), unitBeside.empty() || isRemark ? unitBelow : unitBeside};
     if (column.unit.empty())
         column.unit = unitWithin(heading, column.quantity);
-    if (plain == "t" && findUnit(Measurand::Temperature, column.unit).has_value())
-        column.quantity = Measurand::Temperature;
-    if (plain == "eta" && findUnit(Measurand::ComplexViscosity, column.unit).has_value())
-        column.quantity = Measurand::Ignored;
+    const std::vector<Measurand> named = quantitiesNamed(plain);
+    const auto fits = [&](Measurand quantity) {
+        return quantity == Measurand::Ignored || !isForeignUnit(quantity, column.unit);
+    };
+    if (const auto found = std::ranges::find_if(named, fits); found != named.end())
+        column.quantity = *found;
     if (column.quantity == Measurand::Frequency &&
-        (plain == "w" || plain == "wred" || containsAny(plain, {"ang", "omega", "kreis"})) &&
+        (plain == "w" || plain == "wred" || containsAny(plain, {"ang", "omega"})) &&
         (column.unit.empty() || column.unit == "1/s" || column.unit == "s-1" || column.unit == "s^-1"))
         column.unit = "rad/s";
     if (const std::optional<MeasuredUnit> unit = findUnit(column.quantity, column.unit))
         column.unit = unit->name;
-    else if (findUnit(Measurand::LossFactor, column.unit))
+    else if (findUnit(Measurand::ShiftFactor, column.unit))
         column.unit.clear(); // A dash in a row of units.
     return column;
 }
@@ -354,8 +268,10 @@ Headings findHeadings(const Table& table) {
     for (std::size_t i = table.header.size() - std::min(table.header.size(), mostHeaderRows); i < table.header.size();
          ++i) {
         const std::vector<std::string> names = alignedHeadings(table, i);
-        const auto named = std::ranges::count_if(
-            names, [](const std::string& name) { return quantityOfHeading(name) != Measurand::Ignored; });
+        // A heading that is merged over several columns counts once.
+        const auto named = std::ranges::count_if(names, [&](const std::string& name) {
+            return (&name == names.data() || name != (&name)[-1]) && quantityOfHeading(name) != Measurand::Ignored;
+        });
         // Unknown names are still better than none, since they may hold units.
         const bool couldName = mostNamed == 0 && !names.empty() && !table.header[i].spaced &&
                                !table.header[i].comment && !names.front().ends_with(':') &&
@@ -371,11 +287,20 @@ Headings findHeadings(const Table& table) {
     return headings;
 }
 
-MeasurementLayout guessLayout(const Table& table) {
+std::vector<MeasuredColumn> describeColumns(const Table& table) {
     const Headings headings = findHeadings(table);
-    MeasurementLayout layout{std::vector<MeasuredColumn>(table.columns)};
-    std::ranges::transform(headings.names, headings.units, layout.columns.begin(), describeColumn);
-    settleBareT(layout.columns);
+    std::vector<MeasuredColumn> columns(table.columns);
+    std::ranges::transform(headings.names, headings.units, columns.begin(), describeColumn);
+    settleBareT(columns);
+    nameByUnits(columns);
+    return columns;
+}
+
+MeasurementLayout guessLayout(const Table& table, const std::vector<std::size_t>& chosen) {
+    MeasurementLayout layout{describeColumns(table)};
+    for (std::size_t k = 0; k < table.columns && !chosen.empty(); ++k)
+        if (std::ranges::count(chosen, k) == 0)
+            layout.columns[k].quantity = Measurand::Ignored;
     ignoreSpareColumns(table, layout);
     layout.deformation = deformationOf(layout.columns);
     return layout;

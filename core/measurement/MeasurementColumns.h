@@ -28,12 +28,14 @@ enum class Measurand {
     StorageCompliance,
     LossCompliance,
     ShiftFactor,
+    Force, ///< It stands in for a stress that is not given, as a displacement does for a strain.
+    Displacement,
 };
 
-struct MeasuredUnit {
-    std::string name;
-    double factor = 1; ///< To seconds, radians, pascals or a plain fraction.
-};
+/// A modulus, compliance or viscosity.
+bool isStiffness(Measurand quantity);
+/// What a specimen gives, rather than when, how fast or how warm.
+bool isResponse(Measurand quantity);
 
 struct MeasuredUnits {
     std::string base;                ///< What values are converted to.
@@ -55,6 +57,9 @@ const MeasurandSpec& measurandSpec(Measurand quantity);
 /// Takes the usual spellings of a unit. Empty if it is not a unit of this quantity.
 std::optional<MeasuredUnit> findUnit(Measurand quantity, std::string_view written);
 
+/// Whether this is known as a unit of something else, as N is for a frequency.
+bool isForeignUnit(Measurand quantity, std::string_view written);
+
 /// A temperature in a unit as it is written. With none, or an unknown one, it is taken to be in °C.
 double inCelsius(double temperature, std::string_view unit);
 
@@ -74,7 +79,9 @@ struct MeasurementLayout {
     std::optional<double> held;        ///< The strain of a relaxation test, or the stress of a creep test in pascals.
     std::optional<double> from;        ///< The range to fit, in the file's unit of time or frequency.
     std::optional<double> to;
-    std::optional<double> start; ///< When the load of a step test was applied, in the file's unit of time.
+    std::optional<double> start;  ///< When the load of a step test was applied, in the file's unit of time.
+    std::optional<double> length; ///< Of the specimen, in metres, by which a displacement becomes a strain.
+    std::optional<double> area;   ///< Of its section, in m², by which a force becomes a stress.
 
     /// The first column that holds a quantity.
     std::optional<std::size_t> find(Measurand quantity) const;
@@ -98,7 +105,10 @@ bool isAnyUnit(std::string_view text);
 /// Whether a heading says that its times or frequencies are shifted to one temperature.
 bool isReducedHeading(std::string_view heading);
 
-/// What the header says about the columns. It never throws: columns that it cannot name are ignored.
-MeasurementLayout guessLayout(const Table& table);
+/// What the header says of each column. Those that it cannot name are ignored.
+std::vector<MeasuredColumn> describeColumns(const Table& table);
+
+/// The same, without the columns that are not needed. If some are `chosen`, all others are ignored.
+MeasurementLayout guessLayout(const Table& table, const std::vector<std::size_t>& chosen = {});
 
 } // namespace fracvisco

@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 namespace fracvisco {
 namespace {
-
-constexpr double temperatureSpread = 3;
 
 /// Some files state the temperature only where it changes.
 std::vector<double> filledColumn(const Table& table, std::size_t column) {
@@ -42,11 +41,8 @@ LogCurve logCurve(const Table& table, const RowGroup& group, std::size_t along, 
     return curve;
 }
 
-/// Whether `next` lies further along than `curve` and carries it on.
-bool carriesOn(const LogCurve& curve, const LogCurve& next) {
-    if (curve.size() < 2 || next.size() < 2 || next.front().first < curve.front().first + 0.02 ||
-        next.back().first < curve.back().first + 0.02 || next.front().first > curve.back().first + 1)
-        return false;
+/// In decades, where `next` lies over `curve`, or else at its first point.
+double misfitBetween(const LogCurve& curve, const LogCurve& next) {
     double misfit = 0;
     double count = 0;
     for (const auto& [x, y] : next) {
@@ -58,7 +54,23 @@ bool carriesOn(const LogCurve& curve, const LogCurve& next) {
         misfit += std::abs(y0 + (right->second - y0) * (x - x0) / (right->first - x0) - y);
         ++count;
     }
-    return misfit < 0.05 * count;
+    return misfit / count;
+}
+
+/// Whether `next` lies further along than `curve` and carries it on.
+bool carriesOn(const LogCurve& curve, const LogCurve& next) {
+    return curve.size() > 1 && next.size() > 1 && next.front().first >= curve.front().first + 0.02 &&
+           next.back().first >= curve.back().first + 0.02 && next.front().first <= curve.back().first + 1 &&
+           misfitBetween(curve, next) < 0.05;
+}
+
+/// The column by which curves are compared.
+std::optional<std::size_t> leadingColumn(const MeasurementLayout& layout) {
+    using enum Measurand;
+    for (const Measurand quantity : {Storage, ComplexModulus, StorageCompliance, RelaxationModulus, Compliance})
+        if (const std::optional<std::size_t> column = layout.find(quantity))
+            return column;
+    return std::nullopt;
 }
 
 } // namespace
@@ -97,13 +109,42 @@ bool isShiftedAlready(const Table& table, const MeasurementLayout& layout) {
     // Cold stands for short times and high frequencies.
     if (layout.find(Measurand::Frequency))
         std::ranges::reverse(groups);
-    for (const Measurand quantity : {Measurand::Storage, Measurand::ComplexModulus, Measurand::StorageCompliance,
-                                     Measurand::RelaxationModulus, Measurand::Compliance})
-        if (const std::optional<std::size_t> column = layout.find(quantity))
-            return std::ranges::adjacent_find(groups, [&](const RowGroup& a, const RowGroup& b) {
-                       return !carriesOn(logCurve(table, a, *along, *column), logCurve(table, b, *along, *column));
-                   }) == groups.end();
-    return false;
+    const std::optional<std::size_t> column = leadingColumn(layout);
+    return column && std::ranges::adjacent_find(groups, [&](const RowGroup& a, const RowGroup& b) {
+                         return !carriesOn(logCurve(table, a, *along, *column), logCurve(table, b, *along, *column));
+                     }) == groups.end();
+}
+
+std::optional<int> powerOfShiftFactors(const Table& table, const MeasurementLayout& layout,
+                                       const std::vector<std::size_t>& rows) {
+    const std::optional<std::size_t> factors = layout.find(Measurand::ShiftFactor);
+    const std::optional<std::size_t> along = layout.abscissa();
+    if (!factors || !along)
+        return std::nullopt;
+    std::map<double, RowGroup> groups;
+    for (const std::size_t row : rows)
+        if (const double factor = table.rows[row].values[*factors]; factor > 0 && std::isfinite(factor))
+            groups[factor].rows.push_back(row);
+    if (groups.size() < 2)
+        return std::nullopt;
+    if (isReducedHeading(layout.columns[*along].heading))
+        return 0;
+    const std::optional<std::size_t> column = leadingColumn(layout);
+    const auto misfit = [&](int power) {
+        std::vector<LogCurve> curves;
+        for (const auto& [factor, group] : groups)
+            if (LogCurve curve = column ? logCurve(table, group, *along, *column) : LogCurve(); curve.size() > 1) {
+                for (auto& point : curve)
+                    point.first += (layout.find(Measurand::Frequency) ? power : -power) * std::log10(factor);
+                curves.push_back(std::move(curve));
+            }
+        std::ranges::sort(curves);
+        double sum = 0;
+        for (std::size_t k = 1; k < curves.size(); ++k)
+            sum += misfitBetween(curves[k - 1], curves[k]);
+        return sum;
+    };
+    return std::ranges::min({1, 0, -1}, {}, misfit);
 }
 
 std::vector<std::size_t> rowsAtTemperature(const Table& table, const MeasurementLayout& layout) {
@@ -119,7 +160,7 @@ std::vector<std::size_t> rowsAtTemperature(const Table& table, const Measurement
     const double wanted = layout.temperature.value_or(groups.front().temperature);
     const auto distance = [&](const RowGroup& group) { return std::abs(group.temperature - wanted); };
     const RowGroup& nearest = *std::ranges::min_element(groups, {}, distance);
-    if (layout.temperature ? distance(nearest) <= temperatureSpread / 2 : groups.size() == 1)
+    if (layout.temperature ? distance(nearest) <= temperatureSpread / 4 : groups.size() == 1)
         return nearest.rows;
 
     std::vector<std::string> listed;

@@ -5,7 +5,9 @@
 #include "core/formats/Workbook.h"
 #include "core/measurement/MeasurementCurves.h"
 #include "core/measurement/PlainTable.h"
+#include "core/measurement/Steps.h"
 #include "core/measurement/Sweeps.h"
+#include "core/measurement/Vocabulary.h"
 
 #include <fmt/ranges.h>
 
@@ -35,6 +37,12 @@ std::vector<MeasuredBlock> blocksOfSheets(const std::vector<Sheet>& sheets, cons
         std::vector<MeasuredBlock> found = blocksOfText(sheet.text, file, mark, sheet.name);
         if (found.empty())
             found.push_back({sheet.name});
+        for (MeasuredBlock& block : found) {
+            block.hidden = sheet.hidden;
+            if (sheet.hiddenRows > 0)
+                block.table.notes.push_back(
+                    fmt::format("The hidden rows of the sheet ({}) are not read.", sheet.hiddenRows));
+        }
         std::ranges::move(found, std::back_inserter(blocks));
         if (blocks.size() > mostSheets)
             throw InputError({file}, fmt::format("there are more than {} sheets and blocks, which is the limit. Save "
@@ -42,9 +50,8 @@ std::vector<MeasuredBlock> blocksOfSheets(const std::vector<Sheet>& sheets, cons
                                                  mostSheets));
     }
     if (std::ranges::all_of(blocks, [](const MeasuredBlock& block) { return block.table.rows.empty(); }))
-        throw InputError({file},
-                         "no sheet has columns of numbers. Formulas count only in .xlsx, and only if their values "
-                         "were saved: open the workbook in a spreadsheet, and save it as .xlsx.");
+        throw InputError({file}, "no sheet has columns of numbers. Formulas count only if their values were saved: "
+                                 "open the workbook in a spreadsheet, and save it again.");
     return blocks;
 }
 
@@ -91,6 +98,15 @@ BlockExtent extentOf(const Table& table, const MeasurementLayout& layout, double
     return extent;
 }
 
+/// It is sheared beyond a strain of ten almost from its start, and is no creep test.
+bool isSteadyFlow(const Table& table, const MeasurementLayout& layout) {
+    const std::optional<std::size_t> strain = layout.find(Measurand::Strain);
+    const std::optional<MeasuredUnit> unit =
+        strain ? findUnit(Measurand::Strain, layout.columns[*strain].unit) : std::nullopt;
+    return strain && unit && !layout.find(Measurand::Frequency) && !layout.find(Measurand::Compliance) &&
+           std::abs(table.rows[table.rows.size() / 10].values[*strain]) * unit->factor > 10;
+}
+
 } // namespace
 
 MeasurementFile MeasurementFile::read(const std::filesystem::path& path, DecimalMark mark) {
@@ -99,15 +115,12 @@ MeasurementFile MeasurementFile::read(const std::filesystem::path& path, Decimal
         throw InputError({},
                          fmt::format("'{}' has {} MB, and the limit for such a file is {} MB. Is it the right file?",
                                      path.string(), (size >> 20) + 1, largestTableMegabytes));
-    const std::string bytes = readBytes(path);
-    if (isXls(bytes))
-        return {blocksOfSheets(readXls(path), path.string(), mark), path.string()};
-    return parse(bytes, path.string(), mark);
+    return parse(readBytes(path), path.string(), mark);
 }
 
 MeasurementFile MeasurementFile::parse(std::string_view bytes, const std::string& file, DecimalMark mark) {
-    if (isXlsx(bytes))
-        return {blocksOfSheets(parseXlsx(bytes, file), file, mark), file};
+    if (isXlsx(bytes) || isXls(bytes))
+        return {blocksOfSheets(isXls(bytes) ? parseXls(bytes, file) : parseXlsx(bytes, file), file, mark), file};
     const std::string text = decodeText(bytes);
     if (const std::string start = lowerCase(trimmed(text).substr(0, 9));
         start.starts_with("<?xml") || start.starts_with("<html") || start == "<!doctype" || start.starts_with("<table"))
@@ -136,13 +149,14 @@ void MeasurementFile::assess(Entry& entry) {
         entry.promise = promise;
         entry.problem = problem;
     };
+    if (entry.block.hidden)
+        return dismiss(Promise::Hidden, "it is hidden.");
     if (entry.block.table.rows.size() < 3)
         return dismiss(Promise::None, "it has too few rows of numbers.");
     // Instruments list a modulus and a compliance even for steady flow.
-    const std::string name = lowerCase(entry.block.sheet + ' ' + entry.block.title);
-    for (const char* flow : {"flow ramp", "flow sweep", "flow curve", "peak hold", "viscosity curve"})
-        if (name.find(flow) != std::string::npos)
-            return dismiss(Promise::None, "it is a test of steady flow.");
+    if (hasWordOf(WordList::Flow, entry.block.sheet + ' ' + entry.block.title) ||
+        isSteadyFlow(entry.block.table, entry.layout))
+        return dismiss(Promise::None, "it is a test of steady flow.");
     try {
         readSweeps(entry.block.table, entry.layout);
     } catch (const InputError& error) {
@@ -155,7 +169,7 @@ void MeasurementFile::assess(Entry& entry) {
 }
 
 std::string MeasurementFile::label(std::size_t index) const {
-    const auto& [sheet, title, table] = entries_[index].block;
+    const auto& [sheet, title, table, hidden] = entries_[index].block;
     std::string name =
         sheet.empty() || title.empty() || sheet == title ? (sheet.empty() ? title : sheet) : sheet + ", " + title;
     if (name.empty() && !table.rows.empty())
@@ -198,6 +212,38 @@ bool MeasurementFile::overlap(const Indices& indices) const {
     return false;
 }
 
+Table MeasurementFile::stacked(const Indices& indices, Indices& starts) const {
+    const Entry& first = entries_[indices.front()];
+    Table table = first.block.table;
+    starts = {0};
+    for (const std::size_t k : std::span(indices).subspan(1)) {
+        starts.push_back(table.rows.size());
+        appendRows(table, first.layout, entries_[k].block.table, entries_[k].layout);
+    }
+    return table;
+}
+
+bool MeasurementFile::areSteps(const Indices& indices) const {
+    if (!areAllAlike(indices))
+        return false;
+    const MeasurementLayout& layout = entries_[indices.front()].layout;
+    Indices starts;
+    const Table table = stacked(indices, starts);
+    return temperatureGroups(table, layout).size() < 2 && areStepsOfOneTest(table, layout, starts);
+}
+
+MeasurementFile::Indices MeasurementFile::stepsAround(std::size_t index) const {
+    const auto joins = [&](std::size_t k) {
+        return !entries_[k].block.hidden && !entries_[k + 1].block.hidden && areSteps({k, k + 1});
+    };
+    while (index > 0 && joins(index - 1))
+        --index;
+    Indices steps{index};
+    while (steps.back() + 1 < entries_.size() && joins(steps.back()))
+        steps.push_back(steps.back() + 1);
+    return steps;
+}
+
 std::vector<BlockChoice> MeasurementFile::choices() const {
     std::vector<BlockChoice> list;
     list.reserve(entries_.size());
@@ -223,11 +269,13 @@ std::vector<BlockChoice> MeasurementFile::choices() const {
 
 std::string MeasurementFile::evidentChoice(bool repeats) const {
     const Indices best = candidates();
+    if (const Indices steps = stepsAround(best.front()); steps.size() > 1 && std::ranges::includes(steps, best))
+        return keyOf(steps);
     // Blocks that are too short alone may still continue the curve.
     Indices wider;
     for (std::size_t k = 0; k < entries_.size(); ++k)
         if (std::ranges::binary_search(best, k) ||
-            (entries_[k].block.table.rows.size() < 3 && areAllAlike({best.front(), k})))
+            (entries_[k].block.table.rows.size() < 3 && !entries_[k].block.hidden && areAllAlike({best.front(), k})))
             wider.push_back(k);
     for (const Indices& indices : {wider, best})
         if (indices.size() == 1 || (areAllAlike(indices) && (repeats || !overlap(indices))))
@@ -255,7 +303,11 @@ MeasurementFile::Indices MeasurementFile::named(const std::string& choice) const
         for (std::size_t k = 0; k < entries_.size(); ++k)
             if (matches(entries_[k].block.sheet) || matches(entries_[k].block.title))
                 indices.push_back(k);
-        if (indices.size() > 1 && (!areAllAlike(indices) || overlap(indices)))
+        const auto isCurve = [&](std::size_t k) { return entries_[k].promise == Promise::Curve; };
+        if (indices.size() > 1 && std::ranges::any_of(indices, isCurve) && !areSteps(indices))
+            std::erase_if(indices,
+                          [&](std::size_t k) { return !isCurve(k) && entries_[k].block.table.rows.size() > 2; });
+        if (indices.size() > 1 && (!areAllAlike(indices) || (overlap(indices) && !areSteps(indices))))
             ask(fmt::format("blocks {} are all called '{}'", spokenList(indices), choice));
         if (!indices.empty())
             return indices;
@@ -284,9 +336,17 @@ Table MeasurementFile::table(const std::string& choice) const {
         ask(fmt::format("block {} has no columns of numbers", indices.front() + 1));
     if (!areAllAlike(indices))
         ask(fmt::format("blocks {} hold different quantities", spokenList(indices)));
-    Table table = first.block.table;
-    for (std::size_t k = 1; k < indices.size(); ++k)
-        appendRows(table, first.layout, entries_[indices[k]].block.table, entries_[indices[k]].layout);
+    Indices starts;
+    if (const std::size_t k = indices.front(); k > 0 && areSteps({k - 1, k})) {
+        const Table both = stacked({k - 1, k}, starts);
+        if (restartsUnderLoad(both, entries_[k - 1].layout, starts))
+            ask(fmt::format("block {} goes on from block {} under load, but counts its strain from zero, so it cannot "
+                            "be fitted without that",
+                            k + 1, k));
+    }
+    Table table = stacked(indices, starts);
+    if (indices.size() > 1 && areSteps(indices))
+        joinSteps(table, first.layout, starts);
     if (entries_.size() > 1)
         table.notes.insert(
             table.notes.begin(),

@@ -17,14 +17,14 @@ class MeasurementFile {
 public:
     /// Throws InputError if there are no numbers. A doubt about the decimal mark has the key "decimal".
     static MeasurementFile read(const std::filesystem::path& path, DecimalMark mark = DecimalMark::Detect);
-    /// The same for the bytes of a text file or an .xlsx workbook.
+    /// The same for the bytes of a text file or a workbook.
     static MeasurementFile parse(std::string_view bytes, const std::string& file,
                                  DecimalMark mark = DecimalMark::Detect);
 
     /// Each block, and then each set of blocks that are alike.
     std::vector<BlockChoice> choices() const;
-    /// The key of the only block that can be fitted, or of all that can if they continue one curve or differ in
-    /// temperature. With `repeats`, they may also cover one range. Empty if the user must choose.
+    /// The key of the only block that can be fitted, or of all that can if they continue one curve, are the steps of
+    /// one test or differ in temperature. With `repeats`, they may also cover one range. Empty if the user must choose.
     std::string evidentChoice(bool repeats = false) const;
 
     /// The blocks that `choice` names, by numbers from 1 or by a title, as one table. An empty choice is the evident
@@ -33,7 +33,7 @@ public:
 
 private:
     using Indices = std::vector<std::size_t>;
-    enum class Promise { None, Unnamed, Curve };
+    enum class Promise { Hidden, None, Unnamed, Curve };
     struct Entry {
         MeasuredBlock block;
         MeasurementLayout layout;
@@ -49,6 +49,10 @@ private:
     Indices named(const std::string& choice) const;
     bool areAllAlike(const Indices& indices) const;
     bool overlap(const Indices& indices) const;
+    /// One below another. `starts` gets the first row of each.
+    Table stacked(const Indices& indices, Indices& starts) const;
+    bool areSteps(const Indices& indices) const;
+    Indices stepsAround(std::size_t index) const;
     [[noreturn]] void ask(const std::string& why) const;
 
     std::string file_;

@@ -1,7 +1,9 @@
 #include "core/measurement/MeasurementReader.h"
 
+#include "core/base/Text.h"
 #include "core/base/Vectors.h"
 #include "core/measurement/MeasuredRows.h"
+#include "core/measurement/MeasurementCurves.h"
 #include "core/measurement/Oscillation.h"
 #include "core/measurement/RecordStart.h"
 
@@ -100,14 +102,18 @@ TestKind kindOfBothRatios(MeasuredRows& rows) {
     return kindOfRecord(rows);
 }
 
-/// A compliance means nothing once the stress has been taken off.
-bool endsInRecovery(MeasuredRows& rows) {
-    const auto isClear = [&](Measurand quantity) {
+/// Each once, and with its unit.
+bool hasStressAndStrain(const MeasuredRows& rows) {
+    return std::ranges::all_of(std::array{Measurand::Stress, Measurand::Strain}, [&](Measurand quantity) {
         const auto column = rows.layout().find(quantity);
         return column && std::ranges::count(rows.layout().columns, quantity, &MeasuredColumn::quantity) == 1 &&
                findUnit(quantity, rows.layout().columns[*column].unit).has_value();
-    };
-    if (!isClear(Measurand::Stress) || !isClear(Measurand::Strain))
+    });
+}
+
+/// A compliance means nothing once the stress has been taken off.
+bool endsInRecovery(MeasuredRows& rows) {
+    if (!hasStressAndStrain(rows))
         return false;
     const std::vector<double> stress = withoutGaps(rows.column(Measurand::Stress));
     return !stress.empty() && std::abs(stress.back()) < 0.1 * largestMagnitude(stress);
@@ -123,7 +129,9 @@ TestKind kindOfTest(MeasuredRows& rows) {
         const TestKind kind = modulus ? kindOfBothRatios(rows) : TestKind::Creep;
         return kind == TestKind::Creep && endsInRecovery(rows) ? TestKind::StressHistory : kind;
     }
-    if (modulus)
+    // Nor does stress over strain make a relaxation modulus while the strain moves.
+    if (modulus && !(hasStressAndStrain(rows) && wander(rows, Measurand::Strain) > 0.1 &&
+                     std::isfinite(wander(rows, Measurand::Strain))))
         return TestKind::Relaxation;
     if (rows.has(Measurand::Stress) && rows.has(Measurand::Strain))
         return kindOfRecord(rows);
@@ -186,6 +194,13 @@ void noteSlowStep(MeasuredRows& rows, Measurand held, double firstTimeUsed) {
                               measurandSpec(held).name, settled));
 }
 
+/// Machines that compress may count the stress positive and the strain negative.
+void reverseSigns(MeasuredRows& rows, std::vector<double>& values) {
+    for (double& value : values)
+        value = -value;
+    rows.note("The stress and the strain have opposite signs, as in compression, so one is reversed.");
+}
+
 Measurement readStepTest(MeasuredRows& rows, TestKind kind) {
     const bool creep = kind == TestKind::Creep;
     const Measurand ratio = creep ? Measurand::Compliance : Measurand::RelaxationModulus;
@@ -203,6 +218,9 @@ Measurement readStepTest(MeasuredRows& rows, TestKind kind) {
         const std::vector<double> levels = byRow ? rows.column(held) : std::vector<double>(rows.size(), level);
         std::ranges::transform(values, levels, values.begin(), std::divides());
     }
+    if (10 * std::ranges::count_if(values, [](double value) { return value < 0; }) >
+        9 * std::ssize(withoutGaps(values)))
+        reverseSigns(rows, values);
     settleClock(rows, values);
     Measurement measurement = positiveCurve(rows, kind, Measurand::Time, {values});
     if (!measurement.abscissa.empty())
@@ -222,6 +240,18 @@ double responseFloor(const std::vector<double>& times, const std::vector<double>
     return std::clamp(10 * roughness(times, response), 0.001 * peak, 0.05 * peak);
 }
 
+/// The work done on a material from rest is never negative.
+double workOf(const std::vector<double>& stress, const std::vector<double>& strain) {
+    double work = 0;
+    std::pair<double, double> last;
+    for (std::size_t i = 0; i < stress.size(); ++i)
+        if (!std::isnan(stress[i] + strain[i])) {
+            work += (stress[i] + last.first) / 2 * (strain[i] - last.second);
+            last = {stress[i], strain[i]};
+        }
+    return work;
+}
+
 Measurement readHistory(MeasuredRows& rows, TestKind kind) {
     const Measurand imposed = kind == TestKind::StrainHistory ? Measurand::Strain : Measurand::Stress;
     const Measurand measured = kind == TestKind::StrainHistory ? Measurand::Stress : Measurand::Strain;
@@ -229,8 +259,15 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
         rows.setClockStart(*start);
     const std::vector<double> times = rows.column(Measurand::Time);
     const std::vector<double> input = rows.column(imposed);
-    const std::vector<double> response = withoutPreload(rows, imposed, measured);
+    std::vector<double> response = withoutPreload(rows, imposed, measured);
+    if ((imposed == Measurand::Strain ? workOf(response, input) : workOf(input, response)) < 0)
+        reverseSigns(rows, response);
     const double floor = responseFloor(times, response, imposed == Measurand::Strain && fallsBack(input));
+
+    // Until the load has started, a small response is the instrument's own.
+    const double least = 0.002 * largestMagnitude(withoutGaps(input));
+    const double restingNoise = 0.01 * largestMagnitude(withoutGaps(response));
+    bool loaded = false;
 
     Measurement measurement{kind};
     SampledHistory& history = measurement.imposed;
@@ -253,13 +290,14 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
             rows.refuse("sweep", "the time goes back here. A history must be one record, in the order of time.",
                         rows.line(i));
         const bool sudden = history.times.empty() || times[i] == history.times.back();
+        loaded |= std::abs(input[i]) > least;
         history.times.push_back(times[i]);
         history.values.push_back(input[i]);
         if (std::isnan(response[i]))
             rows.leaveOut(i, missingValue);
         else if (!rows.isInRange(Measurand::Time, times[i]))
             rows.leaveOut(i, outsideRange);
-        else if (std::abs(response[i]) <= floor)
+        else if (std::abs(response[i]) <= (loaded ? floor : std::max(floor, restingNoise)))
             rows.leaveOut(i, fmt::format("the {} is too near zero for a logarithm", measurandSpec(measured).name));
         else if (sudden)
             rows.leaveOut(i, "no time has passed since the start or the row before");
@@ -275,36 +313,10 @@ Measurement readHistory(MeasuredRows& rows, TestKind kind) {
     return measurement;
 }
 
-/// Causes that would otherwise show as something else: no header, or too many temperatures.
-void checkKindOfTable(const Table& table, const MeasurementLayout& layout) {
-    if (layout.columns.size() != table.columns || table.rows.empty())
-        return;
-    if (!layout.abscissa())
-        for (const TextRow& row : table.header)
-            if (row.cells.size() != table.columns &&
-                std::ssize(row.cells) - std::ranges::count(row.cells, Measurand::Ignored, quantityOfHeading) > 1)
-                throw InputError(
-                    {table.file, row.line, "columns"},
-                    fmt::format("this row has {} headings for {} columns, so it is not clear which is which. "
-                                "Say what each column holds.",
-                                row.cells.size(), table.columns));
-    if (layout.test.value_or(TestKind::Oscillation) != TestKind::Oscillation)
-        return;
-    const std::optional<std::size_t> column = layout.find(Measurand::Frequency);
-    if (!column && layout.find(Measurand::Storage) &&
-        (layout.find(Measurand::Temperature) || layout.find(Measurand::Strain)) &&
-        std::ranges::count(layout.columns, Measurand::Ignored, &MeasuredColumn::quantity) == 0)
-        throw InputError({table.file},
-                         "no column holds the frequency, as in a sweep of temperature or amplitude. A law "
-                         "needs a sweep of frequency.");
-    std::vector<double> frequencies;
-    for (const NumberRow& row : table.rows)
-        if (column && row.values[*column] > 0)
-            frequencies.push_back(row.values[*column]);
-    if (frequencies.size() > 2 && std::ranges::max(frequencies) < 1.02 * std::ranges::min(frequencies))
-        throw InputError({table.file},
-                         "all rows are at one frequency, as in a sweep of amplitude, time or temperature. A "
-                         "law needs a sweep of frequency.");
+/// The ways to write that a cell is empty, or the same as the one above.
+bool isBlankWord(const std::string& word) {
+    return word.starts_with('#') ||
+           std::ranges::count(std::array{"", "-", "--", "–", "\"", "na", "n/a", "null"}, lowerCase(word)) > 0;
 }
 
 void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
@@ -322,6 +334,48 @@ void checkUsable(const MeasuredRows& rows, const Measurement& measurement) {
 }
 
 } // namespace
+
+void checkKindOfTable(const Table& table, const MeasurementLayout& layout) {
+    if (layout.columns.size() != table.columns || table.rows.empty())
+        return;
+    if (!layout.abscissa())
+        for (const TextRow& row : table.header)
+            if (row.cells.size() != table.columns &&
+                std::ssize(row.cells) - std::ranges::count(row.cells, Measurand::Ignored, quantityOfHeading) > 1)
+                throw InputError(
+                    {table.file, row.line, "columns"},
+                    fmt::format("this row has {} headings for {} columns, so it is not clear which is which. "
+                                "Say what each column holds.",
+                                row.cells.size(), table.columns));
+    const std::optional<std::size_t> heat = layout.find(Measurand::Temperature);
+    for (const NumberRow& row : table.rows)
+        if (const std::string word = heat ? row.wordAt(*heat) : "";
+            heat && std::isnan(row.values[*heat]) && !isBlankWord(word))
+            throw InputError(
+                {table.file, row.line, "columns"},
+                fmt::format("'{}' is not a temperature. Write a plain number, or do not use that column.", word));
+    if (layout.test.value_or(TestKind::Oscillation) != TestKind::Oscillation)
+        return;
+    const std::optional<std::size_t> column = layout.find(Measurand::Frequency);
+    if (!column && layout.find(Measurand::Storage) &&
+        (layout.find(Measurand::Temperature) || layout.find(Measurand::Strain)) &&
+        std::ranges::count(layout.columns, Measurand::Ignored, &MeasuredColumn::quantity) == 0)
+        throw InputError({table.file},
+                         "no column holds the frequency, as in a sweep of temperature or amplitude. A law "
+                         "needs a sweep of frequency.");
+    std::vector<double> frequencies;
+    for (const NumberRow& row : table.rows)
+        if (column && row.values[*column] > 0)
+            frequencies.push_back(row.values[*column]);
+    if (frequencies.size() > 2 && std::ranges::max(frequencies) < 1.02 * std::ranges::min(frequencies))
+        throw InputError(
+            {table.file},
+            temperatureGroups(table, layout).size() > 2
+                ? "this is a temperature ramp at one frequency. It cannot tell the law from the shift with "
+                  "temperature: measure at several frequencies."
+                : "all rows are at one frequency, as in a sweep of amplitude or time. A law needs a sweep "
+                  "of frequency.");
+}
 
 Measurement readMeasurement(const Table& table, const MeasurementLayout& layout) {
     checkKindOfTable(table, layout);
@@ -341,10 +395,10 @@ std::string describeMeasurement(const Measurement& measurement) {
     const std::array kinds{"Relaxation", "Creep", "Oscillation", "Stress under a history of strain",
                            "Strain under a history of stress"};
     const std::array deformations{"", " in shear", " in tension"};
+    const auto [unit, factor] = shownUnit(measurement);
     return fmt::format("{}{}: {} points from {:.3g} to {:.3g} {}.", kinds[static_cast<int>(measurement.kind)],
                        deformations[static_cast<int>(measurement.deformation)], measurement.abscissa.size(),
-                       measurement.abscissa.front(), measurement.abscissa.back(),
-                       measurement.kind == TestKind::Oscillation ? "rad/s" : "s");
+                       measurement.abscissa.front() / factor, measurement.abscissa.back() / factor, unit);
 }
 
 std::vector<std::string> describeLeftOut(const Measurement& measurement) {

@@ -83,7 +83,7 @@ const std::vector<MeasurandSpec>& measurandSpecs() {
         {Measurand::Compliance, "compliance", "Creep compliance", "compliance", compliances},
         {Measurand::Storage, "storage", "Storage modulus", "modulus", pressures},
         {Measurand::Loss, "loss", "Loss modulus", "modulus", pressures},
-        {Measurand::LossFactor, "loss-factor", "Loss factor", "", unitsOf("", {"1"})},
+        {Measurand::LossFactor, "loss-factor", "Loss factor", "", unitsOf("", {"1", "%"})},
         {Measurand::ComplexModulus, "complex-modulus", "Complex modulus", "modulus", pressures},
         {Measurand::Phase, "phase", "Phase angle", "phase", unitsOf("rad", {"°", "rad"})},
         {Measurand::Stress, "stress", "Stress", "stress", pressures},
@@ -95,7 +95,10 @@ const std::vector<MeasurandSpec>& measurandSpecs() {
         {Measurand::ComplexCompliance, "complex-compliance", "Complex compliance", "compliance", compliances},
         {Measurand::StorageCompliance, "storage-compliance", "Storage compliance", "compliance", compliances},
         {Measurand::LossCompliance, "loss-compliance", "Loss compliance", "compliance", compliances},
-        {Measurand::ShiftFactor, "shift-factor", "Shift factor", "", unitsOf("", {"1"})}};
+        {Measurand::ShiftFactor, "shift-factor", "Shift factor", "", unitsOf("", {"1"})},
+        {Measurand::Force, "force", "Force", "force", unitsOf("N", {"N", "mN", "kN", "µN"})},
+        {Measurand::Displacement, "displacement", "Displacement", "displacement",
+         unitsOf("m", {"mm", "µm", "m", "in"})}};
     return specs;
 }
 
@@ -119,6 +122,23 @@ std::optional<MeasuredUnit> findUnit(Measurand quantity, std::string_view writte
     const bool unclear = units.size() < 2 || (quantity == Measurand::Frequency && plainUnit(written).starts_with('1'));
     const std::optional<double> factor = unclear ? std::nullopt : factorTo(base, written);
     return factor ? std::optional(MeasuredUnit{std::string(trimmed(written)), *factor}) : std::nullopt;
+}
+
+bool isForeignUnit(Measurand quantity, std::string_view written) {
+    if (written.empty() || findUnit(quantity, written) || plainUnit(written) == "1" ||
+        (quantity == Measurand::Frequency && plainUnit(written).starts_with("1/")))
+        return false;
+    return isAnyUnit(written) || parseMeasure(fmt::format("1 {}", written)).has_value();
+}
+
+bool isStiffness(Measurand quantity) {
+    const std::string& dimension = measurandSpec(quantity).dimension;
+    return dimension == "modulus" || dimension == "compliance" || dimension == "viscosity";
+}
+
+bool isResponse(Measurand quantity) {
+    using enum Measurand;
+    return std::ranges::count(std::array{Ignored, Time, Frequency, Temperature, ShiftFactor}, quantity) == 0;
 }
 
 double inCelsius(double temperature, std::string_view unit) {

@@ -120,6 +120,13 @@ double conversion(const MeasuredColumn& from, const MeasuredColumn& to) {
     return source && target ? source->factor / target->factor : std::nan("");
 }
 
+std::optional<std::size_t> namesake(const MeasurementLayout& layout, const MeasuredColumn& column) {
+    const auto found = std::ranges::find(layout.columns, column.heading, &MeasuredColumn::heading);
+    return found == layout.columns.end() || column.heading.empty()
+               ? std::nullopt
+               : std::optional<std::size_t>(found - layout.columns.begin());
+}
+
 } // namespace
 
 void setHeadings(Table& table, std::vector<std::string> names, std::vector<std::string> units) {
@@ -158,6 +165,22 @@ void applyHeadingMarks(Table& table) {
         table.header[0].cells[k] = name.bare + (name.celsius ? fmt::format(" {} °C", *name.celsius) : "") +
                                    (name.hertz ? fmt::format(" {} Hz", *name.hertz) : "");
         table.header[1].cells[k] = unit.bare;
+    }
+}
+
+void readTemperatureWords(Table& table) {
+    const std::vector<MeasuredColumn> columns = describeColumns(table);
+    const auto named = std::ranges::find(columns, Measurand::Temperature, &MeasuredColumn::quantity);
+    if (named == columns.end())
+        return;
+    const auto k = static_cast<std::size_t>(named - columns.begin());
+    for (NumberRow& row : table.rows) {
+        const std::string word = row.wordAt(k);
+        // A spreadsheet may show a negative number in brackets.
+        if (word.size() > 2 && word.starts_with('(') && word.ends_with(')'))
+            row.values[k] = -TableNumber(word.substr(1, word.size() - 2)).withPoint.value_or(std::nan(""));
+        else if (!word.empty() && (named->unit.empty() || named->unit == "°C"))
+            row.values[k] = statedTemperature(word).value_or(std::nan(""));
     }
 }
 
@@ -242,8 +265,9 @@ void appendRows(Table& table, const MeasurementLayout& layout, const Table& more
         table.rows.push_back({row.line, std::vector<double>(table.columns, std::nan(""))});
     for (std::size_t k = 0; k < table.columns; ++k) {
         const MeasuredColumn& to = layout.columns[k];
-        const std::optional<std::size_t> source = moreLayout.find(to.quantity);
-        if (to.quantity == Measurand::Ignored || !source)
+        const std::optional<std::size_t> source =
+            to.quantity == Measurand::Ignored ? namesake(moreLayout, to) : moreLayout.find(to.quantity);
+        if (!source)
             continue;
         const MeasuredColumn& from = moreLayout.columns[*source];
         double factor = conversion(from, to);

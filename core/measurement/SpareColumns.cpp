@@ -1,6 +1,6 @@
 #include "core/measurement/SpareColumns.h"
 
-#include "core/base/Text.h"
+#include "core/measurement/Vocabulary.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,9 +13,11 @@ std::ptrdiff_t filledCells(const Table& table, std::size_t column) {
 }
 
 bool countsFromStep(const MeasuredColumn& column) {
-    const std::string heading = lowerCase(column.heading);
-    return std::ranges::any_of(std::array{"step", "decay", "interval", "segment"},
-                               [&](const char* word) { return heading.find(word) != std::string::npos; });
+    return hasWordOf(WordList::Restarting, column.heading);
+}
+
+bool isOnClock(const Table& table, std::size_t column) {
+    return column < table.cellUnits.size() && table.cellUnits[column] == CellUnit::Seconds;
 }
 
 /// Which of two columns of one quantity is not needed, if that is clear.
@@ -27,8 +29,11 @@ std::optional<std::size_t> spareOf(const Table& table, const MeasurementLayout& 
     // With their temperatures, the measured frequencies tell more than the shifted ones.
     if (const bool reduced = isReducedHeading(first.heading); reduced != isReducedHeading(second.heading))
         return reduced == layout.find(Measurand::Temperature).has_value() ? a : b;
+    // The specimen feels the whole stress, and not only what a step has added.
     if (countsFromStep(first) != countsFromStep(second))
-        return countsFromStep(first) ? b : a;
+        return countsFromStep(first) != (first.quantity == Measurand::Stress) ? b : a;
+    if (isOnClock(table, a) != isOnClock(table, b))
+        return isOnClock(table, a) ? a : b;
 
     const std::optional<MeasuredUnit> firstUnit = findUnit(first.quantity, first.unit);
     const std::optional<MeasuredUnit> secondUnit = findUnit(second.quantity, second.unit);
@@ -71,6 +76,13 @@ void ignoreSpareColumns(const Table& table, MeasurementLayout& layout) {
         if (isEmpty)
             columns[k].quantity = Measurand::Ignored;
     }
+    const bool hasRatio = std::ranges::any_of(columns, isStiffness, &MeasuredColumn::quantity);
+    const bool hasStress = layout.find(Measurand::Stress).has_value();
+    const bool hasStrain = layout.find(Measurand::Strain).has_value();
+    for (MeasuredColumn& column : columns)
+        if ((column.quantity == Measurand::Force && (hasRatio || hasStress)) ||
+            (column.quantity == Measurand::Displacement && (hasRatio || hasStrain)))
+            column.quantity = Measurand::Ignored;
     for (std::size_t b = 0; b < columns.size(); ++b) {
         const std::size_t a = layout.find(columns[b].quantity).value_or(b);
         if (a < b && columns[b].quantity != Measurand::Ignored)

@@ -2,6 +2,7 @@
 
 #include "core/measurement/MeasurementCurves.h"
 #include "core/measurement/MeasurementReader.h"
+#include "core/measurement/Ramps.h"
 
 #include <fmt/format.h>
 
@@ -9,7 +10,10 @@
 
 namespace fracvisco {
 
-std::vector<Sweep> readSweeps(const Table& table, const MeasurementLayout& layout) {
+std::vector<Sweep> readSweeps(const Table& written, const MeasurementLayout& layout) {
+    checkKindOfTable(written, layout);
+    const std::optional<Table> isotherms = isothermsOfRamp(written, layout);
+    const Table& table = isotherms ? *isotherms : written;
     std::vector<RowGroup> groups;
     if (layout.columns.size() == table.columns)
         groups = temperatureGroups(table, layout);
@@ -27,7 +31,11 @@ std::vector<Sweep> readSweeps(const Table& table, const MeasurementLayout& layou
     std::vector<Sweep> sweeps;
     std::vector<std::string> notes;
     for (const RowGroup& group : groups) {
-        Table part{.file = table.file, .columns = table.columns, .notes = table.notes};
+        Table part{.file = table.file,
+                   .columns = table.columns,
+                   .header = table.header,
+                   .notes = table.notes,
+                   .labels = table.labels};
         for (const std::size_t row : group.rows)
             part.rows.push_back(table.rows[row]);
         const double temperature = inCelsius(group.temperature, unit);

@@ -12,6 +12,6 @@ struct Sweep {
 /// Every curve that a table holds: one for each temperature, coldest first, or only the one that the layout chooses.
 /// MeasurementFile::table gives a file's blocks, sheets or columns at several temperatures as one table. Never empty. A
 /// temperature with too few usable rows is left out, and the first sweep notes it. Throws as readMeasurement does.
-std::vector<Sweep> readSweeps(const Table& table, const MeasurementLayout& layout);
+std::vector<Sweep> readSweeps(const Table& written, const MeasurementLayout& layout);
 
 } // namespace fracvisco

@@ -300,13 +300,13 @@ private:
             mesh_.notices.push_back(fmt::format("The mesh has {} parts that are not joined to each other.", parts));
         if (const std::optional<Point> place = findCoincidentVertices(mesh_))
             mesh_.notices.push_back(fmt::format("Some nodes lie on top of each other, as at {}, so the body is cut "
-                                                "there. To join it, use Coherence or BooleanFragments in Gmsh.",
-                                                describePoint(*place, mesh_.dimension)));
+                                                "there. {}",
+                                                describePoint(*place, mesh_.dimension), raw_.howToJoin));
         else if (const std::optional<Point> seam = findTouchingFacets(mesh_))
             mesh_.notices.push_back(
                 fmt::format("Some cells touch without sharing a side, as at {}, so the body is cut there. Mesh it "
-                            "without hanging nodes; in Gmsh, join its parts with BooleanFragments.",
-                            describePoint(*seam, mesh_.dimension)));
+                            "without hanging nodes. {}",
+                            describePoint(*seam, mesh_.dimension), raw_.howToJoin));
     }
 
     const RawMesh& raw_;

@@ -29,6 +29,7 @@ struct RawMesh {
     std::vector<int> midNodes;
     double rounding = 1e-9; ///< How far a node may be misplaced, as a share of its distance from the origin.
     std::vector<std::string> notices;
+    std::string howToJoin = "To join it, use Coherence or BooleanFragments in Gmsh."; ///< Where the body is cut.
 
     void add(const ElementType& type, int groupList, std::uint64_t number, std::span<const int> elementNodes);
     std::span<const int> midNodesOf(const RawElement& element) const {

@@ -1,6 +1,7 @@
 #include "core/meshfile/InpDeck.h"
 
 #include "core/base/Files.h"
+#include "core/meshfile/InpKeywords.h"
 #include "core/meshfile/Words.h"
 
 #include <fmt/format.h>
@@ -26,16 +27,18 @@ std::string squeezed(std::string_view text) {
 void addParameters(std::span<const std::string_view> fields, InpCard& card) {
     for (const std::string_view field : fields) {
         const std::size_t equals = field.find('=');
-        card.parameters[squeezed(field.substr(0, equals))] =
-            equals == std::string_view::npos ? "" : unquoted(field.substr(equals + 1));
+        if (const auto name = field.empty() ? "" : inpParameter(card.keyword, squeezed(field.substr(0, equals))))
+            card.parameters[*name] = equals == std::string_view::npos ? "" : trimmed(field.substr(equals + 1));
+        else
+            card.unknown.push_back(excerpt(trimmed(field.substr(0, equals))));
     }
 }
 
 /// A keyword line that ends in a comma should go on in the next, but some programs end every line so.
 bool holdsParameters(const InpLine& line) {
     const std::string first = squeezed(line.text.substr(0, line.text.find(',')));
-    return line.text.find('=') != std::string_view::npos || first == "generate" || first == "internal" ||
-           first == "unsorted";
+    return line.text.find('=') != std::string_view::npos ||
+           (first.size() > 2 && completed(first, "generate internal unsorted"));
 }
 
 fs::path realPath(const fs::path& path) {
@@ -45,12 +48,30 @@ fs::path realPath(const fs::path& path) {
 
 } // namespace
 
+InpLabel::InpLabel(std::string_view written) {
+    bool quoted = false;
+    for (const char letter : trimmed(written)) {
+        quoted = quoted != (letter == '"');
+        if (letter == '"')
+            continue;
+        name += letter;
+        if (quoted || (letter != ' ' && letter != '\t'))
+            key += !quoted && letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+    }
+}
+
 std::vector<std::string_view> InpLine::fields() const {
+    std::vector<std::string_view> found = quotedFields();
+    std::ranges::transform(found, found.begin(), unquoted);
+    return found;
+}
+
+std::vector<std::string_view> InpLine::quotedFields() const {
     std::vector<std::string_view> found;
     bool quoted = false;
     for (std::size_t start = 0, at = 0; at <= text.size(); ++at)
         if (at == text.size() || (text[at] == ',' && !quoted)) {
-            found.push_back(unquoted(text.substr(start, at - start)));
+            found.push_back(trimmed(text.substr(start, at - start)));
             start = at + 1;
         } else if (text[at] == '"') {
             quoted = !quoted;
@@ -84,6 +105,15 @@ void InpLine::fail(const std::string& message) const {
     throw InputError({*file, number}, message);
 }
 
+std::string InpCard::value(const std::string& name) const {
+    return has(name) ? std::string(unquoted(parameters.at(name))) : "";
+}
+
+InpLabel InpCard::label(const std::string& name) const {
+    required(name);
+    return InpLabel(parameters.at(name));
+}
+
 std::string InpCard::required(const std::string& name) const {
     if (value(name).empty())
         line.fail(fmt::format("*{} needs the parameter {}=. Add it.", keyword, name));
@@ -109,12 +139,12 @@ void InpDeck::read(std::string_view bytes, const fs::path& path) {
                 cards_.back().data.push_back(*line);
             continue;
         }
-        const std::vector<std::string_view> fields = line->fields();
-        InpCard card{*line, squeezed(fields.front().substr(1))};
+        const std::vector<std::string_view> fields = line->quotedFields();
+        InpCard card{*line, inpKeyword(squeezed(fields.front().substr(1)))};
         addParameters(std::span(fields).subspan(1), card);
         while (line->text.ends_with(',') && line + 1 != lines.end() && !line[1].text.starts_with('*') &&
                holdsParameters(line[1]))
-            addParameters((++line)->fields(), card);
+            addParameters((++line)->quotedFields(), card);
         if (card.keyword != "include")
             cards_.push_back(card);
         if (card.keyword == "include" || ((card.keyword == "node" || card.keyword == "element") && card.has("input")))

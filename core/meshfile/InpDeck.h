@@ -9,6 +9,15 @@
 
 namespace fracvisco {
 
+/// The name of a set, a part or an instance.
+struct InpLabel {
+    std::string name; ///< As written, without its quotes.
+    std::string key;  ///< As Abaqus compares it: outside quotes, in capitals and without blanks.
+
+    InpLabel() = default;
+    explicit InpLabel(std::string_view written);
+};
+
 struct InpLine {
     std::string_view text;
     const std::string* file = nullptr;
@@ -16,6 +25,8 @@ struct InpLine {
 
     /// What stands between the commas, without blanks or quotes round it. A last comma adds nothing.
     std::vector<std::string_view> fields() const;
+    /// The same, with their quotes.
+    std::vector<std::string_view> quotedFields() const;
     int integer(std::string_view field) const;
     /// All the fields. An empty one is 0.
     std::vector<double> reals() const;
@@ -25,14 +36,17 @@ struct InpLine {
 /// A keyword line and the data lines after it.
 struct InpCard {
     InpLine line;
-    std::string keyword;                           ///< In lower case, without its star or any blanks.
-    std::map<std::string, std::string> parameters; ///< Their names likewise.
+    std::string keyword;                           ///< In full and in lower case, without its star or any blanks.
+    std::map<std::string, std::string> parameters; ///< Their names likewise. The values keep their quotes.
+    std::vector<std::string> unknown;              ///< Parameters that the keyword does not have.
     std::vector<InpLine> data;
 
     bool has(const std::string& name) const { return parameters.contains(name); }
     /// Empty if it is absent.
-    std::string value(const std::string& name) const { return has(name) ? parameters.at(name) : ""; }
+    std::string value(const std::string& name) const;
     std::string required(const std::string& name) const;
+    /// It is required too.
+    InpLabel label(const std::string& name) const;
 };
 
 /// The cards of an Abaqus or CalculiX input file, with the files that it includes in their places.

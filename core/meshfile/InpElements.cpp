@@ -73,6 +73,9 @@ std::optional<InpElementKind> inpElementKind(std::string_view name) {
         if (!name.starts_with(family.prefix) ||
             std::from_chars(name.data() + family.prefix.size(), name.data() + name.size(), nodes).ec != std::errc())
             continue;
+        // In Abaqus these line a cavity of fluid. CalculiX's larger ones fill a volume.
+        if (family.prefix == "f3d" && nodes <= 4)
+            break;
         // A beam's last digit is its order, and a cubic one has two nodes.
         if (family.prefix.starts_with('b'))
             nodes = nodes == 2 ? 3 : 2;

@@ -1,6 +1,5 @@
 #include "core/meshfile/InpGroups.h"
 
-#include "core/base/Text.h"
 #include "core/mesh/NodeSets.h"
 #include "core/meshfile/InpElements.h"
 
@@ -11,8 +10,13 @@
 namespace fracvisco {
 namespace {
 
-std::string fullName(const InpGroup& group) {
-    return group.instance.empty() ? group.name : group.instance + "." + group.name;
+InpLabel fullLabel(const InpGroup& group) {
+    InpLabel full = group.label;
+    if (!group.instance.key.empty()) {
+        full.name.insert(0, group.instance.name + '.');
+        full.key.insert(0, group.instance.key + '.');
+    }
+    return full;
 }
 
 class GroupAdder {
@@ -20,8 +24,8 @@ public:
     GroupAdder(const std::vector<InpGroup>& groups, int dimension, RawMesh& raw)
         : groups_(groups), dimension_(dimension), raw_(raw), cover_(raw, dimension), listsOf_(raw.elements.size()) {
         for (const InpGroup& group : groups)
-            if (group.instance.empty() && !group.hidden)
-                outerNames_.insert(lowerCase(group.name));
+            if (group.instance.key.empty() && !group.hidden)
+                outerNames_.insert(group.label.key);
     }
 
     void add() {
@@ -41,17 +45,17 @@ public:
     }
 
 private:
-    /// Names that differ only in letter case are one, and keep their first spelling.
+    /// Names with one key are one, and keep their first spelling.
     std::vector<int> numbersOf(const InpGroup& group) {
-        std::vector<std::string> names{fullName(group)};
-        if (!group.instance.empty() && !outerNames_.contains(lowerCase(group.name)))
-            names.insert(names.begin(), group.name);
+        std::vector<InpLabel> labels{fullLabel(group)};
+        if (!group.instance.key.empty() && !outerNames_.contains(group.label.key))
+            labels.insert(labels.begin(), group.label);
         std::vector<int> numbers;
-        for (const std::string& name : names) {
-            const auto [entry, fresh] = numbers_.try_emplace(lowerCase(name), static_cast<int>(numbers_.size()));
+        for (const InpLabel& label : labels) {
+            const auto [entry, fresh] = numbers_.try_emplace(label.key, static_cast<int>(numbers_.size()));
             numbers.push_back(entry->second);
             for (int dimension = 0; fresh && dimension <= dimension_; ++dimension)
-                raw_.groupNames[{dimension, entry->second}] = name;
+                raw_.groupNames[{dimension, entry->second}] = label.name;
         }
         return numbers;
     }
@@ -68,7 +72,7 @@ private:
             const RawElement element = raw_.elements[index];
             const bool inBody = dimensionOf(element.shape) == dimension_;
             if (group.kind == InpGroup::Kind::Sides || dimensionOf(element.shape) == dimension_ - 1)
-                boundaryNames_.insert(lowerCase(fullName(group)));
+                boundaryNames_[fullLabel(group).key] = &group;
             if (side >= 0 && (inBody || dimensionOf(element.shape) == 2))
                 append(sideOf(element, inpSides(element.shape)[side]), numbers);
             else if (group.kind == InpGroup::Kind::Elements || !inBody)
@@ -99,8 +103,13 @@ private:
 
     void addNodes(const InpGroup& group) {
         // Gmsh writes each boundary both ways, and its elements tell exactly.
-        if (boundaryNames_.contains(lowerCase(fullName(group))))
+        if (const auto other = boundaryNames_.find(fullLabel(group).key); other != boundaryNames_.end()) {
+            if (cornersOf(*other->second, raw_) != cornersOf(group, raw_))
+                raw_.notices.push_back(fmt::format("'{}' names both a surface and a different node set. The surface is "
+                                                   "used; rename the node set to use that.",
+                                                   fullLabel(group).name));
             return;
+        }
         const std::vector<int> numbers = numbersOf(group);
         std::vector<int> nodes(group.members.size());
         std::ranges::transform(group.members, nodes.begin(), &std::pair<int, int>::first);
@@ -109,7 +118,7 @@ private:
             append(element, numbers);
         if (cover.leftOut > 0)
             raw_.notices.push_back(fmt::format("Nodes of '{}' that lie on none of its facets ({}) were left out.",
-                                               fullName(group), cover.leftOut));
+                                               fullLabel(group).name, cover.leftOut));
     }
 
     const std::vector<InpGroup>& groups_;
@@ -119,10 +128,29 @@ private:
     std::vector<std::vector<int>> listsOf_; ///< The groups of each element.
     std::map<std::string, int> numbers_;
     std::set<std::string> outerNames_;
-    std::set<std::string> boundaryNames_;
+    std::map<std::string, const InpGroup*> boundaryNames_;
 };
 
 } // namespace
+
+std::set<int> cornersOf(const InpGroup& group, const RawMesh& raw) {
+    std::vector<bool> isMiddle(raw.nodes.size());
+    for (const int node : raw.midNodes)
+        isMiddle[node] = true;
+    std::set<int> corners;
+    for (const auto& [index, side] : group.members) {
+        if (group.kind == InpGroup::Kind::Nodes) {
+            if (!isMiddle[index])
+                corners.insert(index);
+        } else if (const RawElement& element = raw.elements[index]; side >= 0) {
+            for (const int position : inpSides(element.shape)[side])
+                corners.insert(element.corners[position]);
+        } else {
+            corners.insert(element.corners.begin(), element.corners.begin() + cornerCount(element.shape));
+        }
+    }
+    return corners;
+}
 
 void addInpGroups(const std::vector<InpGroup>& groups, int dimension, RawMesh& raw) {
     GroupAdder(groups, dimension, raw).add();

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "core/mesh/RawMesh.h"
+#include "core/meshfile/InpDeck.h"
+
+#include <set>
 
 namespace fracvisco {
 
@@ -12,12 +15,15 @@ struct InpGroup {
     static constexpr int freeSides = -2;
 
     Kind kind = Kind::Nodes;
-    std::string name;
-    std::string instance;
+    InpLabel label;
+    InpLabel instance;
     /// A node or element of the RawMesh, and for a surface the side of that element, counted from 0.
     std::vector<std::pair<int, int>> members;
     bool hidden = false;
 };
+
+/// The nodes at the corners of elements that lie in a surface or a node set.
+std::set<int> cornersOf(const InpGroup& group, const RawMesh& raw);
 
 /// Makes the groups those of `raw`, adding the sides, edges and points that they stand for. One within an instance goes
 /// by "instance.name", and by its name alone unless a group outside has that.

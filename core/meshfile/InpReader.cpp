@@ -2,7 +2,9 @@
 
 #include "core/meshfile/InpElements.h"
 #include "core/meshfile/InpGroups.h"
+#include "core/meshfile/InpKeywords.h"
 #include "core/meshfile/InpPlacement.h"
+#include "core/meshfile/InpTies.h"
 #include "core/meshfile/Words.h"
 
 #include <fmt/format.h>
@@ -18,6 +20,15 @@ bool isOneOf(std::string_view word, std::initializer_list<std::string_view> word
     return std::ranges::count(words, word) > 0;
 }
 
+/// By its key; or else, more kindly than Abaqus, the only one that differs just in letter case and blanks.
+template <class Value>
+const Value* findLabelled(const std::map<std::string, Value>& known, const std::string& key) {
+    if (const auto found = known.find(key); found != known.end())
+        return &found->second;
+    const auto isAlike = [&](const auto& entry) { return InpLabel(entry.first).key == InpLabel(key).key; };
+    return std::ranges::count_if(known, isAlike) == 1 ? &std::ranges::find_if(known, isAlike)->second : nullptr;
+}
+
 /// Follows the Abaqus Keywords Reference. Each instance of a part has numbers and names of its own, and so has the
 /// rest.
 class InpParser {
@@ -27,6 +38,7 @@ public:
     MeshFile parse() && {
         // Files give as few as six digits.
         raw_.rounding = 2e-6;
+        raw_.howToJoin = "To join it, tie surfaces whose meshes match, or merge the instances in Abaqus/CAE.";
         sortCards();
         for (Scope& scope : scopes_)
             readMesh(scope);
@@ -38,9 +50,12 @@ public:
                 fmt::format("has no solid, plane or axisymmetric elements{}. Mesh the model before writing it.",
                             skipped_.empty() ? "" : ", but only those of type " + *skipped_.begin()));
         const int dimension = kinds_.rbegin()->first;
+        const std::vector<InpTie> ties = readTies();
+        mergeTiedNodes(ties, raw_, groups_);
         noteWhatIsIgnored(dimension);
         addInpGroups(groups_, dimension, raw_);
         MeshFile file{assembleMesh(raw_, origin_), std::nullopt, deck_.includes()};
+        checkTies(ties, raw_, file.mesh);
         for (const auto& [name, kind] : kinds_[dimension]) {
             if (file.plane && kind.plane && file.plane != kind.plane)
                 file.mesh.notices.push_back(
@@ -56,34 +71,35 @@ private:
     using Kind = InpGroup::Kind;
 
     struct Scope {
-        std::string instance;
+        InpLabel instance;
         InpPlacement placement;
         InpCards cards;
         std::map<int, int> nodes; ///< From the file's numbers to indices in the RawMesh.
         std::map<int, int> elements;
-        std::map<std::pair<Kind, std::string>, std::size_t> groups;
+        std::map<Kind, std::map<std::string, std::size_t>> groups; ///< By key.
 
         const std::map<int, int>& numbered(Kind kind) const { return kind == Kind::Nodes ? nodes : elements; }
     };
 
     /// The instances come first in `scopes_`, since the rest refers to them.
     void sortCards() {
-        std::map<std::string, std::pair<std::string, InpCards>> parts;
+        std::map<std::string, std::pair<InpLabel, InpCards>> parts;
         InpCards outer;
         InpCards* target = &outer;
         const InpCard* open = nullptr;
         for (const InpCard& card : deck_.cards()) {
+            noteUnknownParameters(card);
             if (card.keyword == "part") {
-                target = &(parts[lowerCase(card.required("name"))] = {card.value("name"), {}}).second;
+                target = &(parts[card.label("name").key] = {card.label("name"), {}}).second;
                 open = &card;
+            } else if (card.keyword == "assembly") {
+                assembly_ = InpLabel(card.value("name")).key;
             } else if (card.keyword == "instance") {
-                const auto part = parts.find(lowerCase(card.required("part")));
-                if (part == parts.end())
+                const auto* part = findLabelled(parts, card.label("part").key);
+                if (part == nullptr)
                     card.line.fail(
                         fmt::format("there is no part '{}' before this instance of it.", card.value("part")));
-                target =
-                    &scopes_.emplace_back(Scope{card.required("name"), instancePlacement(card), part->second.second})
-                         .cards;
+                target = &scopes_.emplace_back(Scope{card.label("name"), instancePlacement(card), part->second}).cards;
                 open = &card;
             } else if (isOneOf(card.keyword, {"endpart", "endinstance"})) {
                 target = &outer;
@@ -91,10 +107,9 @@ private:
             } else if (isOneOf(card.keyword, {"ngen", "nfill", "ncopy", "nmap", "elgen", "elcopy"})) {
                 card.line.fail(fmt::format("*{} is not supported. Write the file with every node and element listed.",
                                            card.keyword));
-            } else if (isOneOf(card.keyword, {"node", "element", "system", "nset", "elset", "surface"})) {
+            } else if (isOneOf(card.keyword, {"node", "element", "system", "nset", "elset", "surface", "tie"})) {
                 target->push_back(&card);
-            } else if (!card.keyword.starts_with("end") &&
-                       !isOneOf(card.keyword, {"", "heading", "preprint", "assembly"})) {
+            } else if (!card.keyword.starts_with("end") && !isOneOf(card.keyword, {"", "heading", "preprint"})) {
                 ignore(excerpt(trimmed(card.line.fields().front())));
             }
         }
@@ -104,7 +119,17 @@ private:
         if (scopes_.empty())
             for (const auto& [key, part] : parts)
                 scopes_.push_back({part.first, {}, part.second});
+        for (const Scope& scope : scopes_)
+            instances_.emplace(scope.instance.key, &scope);
         scopes_.push_back({.cards = outer});
+    }
+
+    void noteUnknownParameters(const InpCard& card) {
+        for (const std::string& name : card.unknown)
+            if (unknown_.insert(card.keyword + ' ' + lowerCase(name)).second && unknown_.size() <= 10)
+                raw_.notices.push_back(fmt::format("The parameter '{}' of *{}, first on line {}, is not understood and "
+                                                   "was ignored. Check that the mesh is as meant.",
+                                                   name, card.keyword, card.line.number));
     }
 
     void ignore(const std::string& what) {
@@ -122,7 +147,7 @@ private:
         for (const InpCard* card : scope.cards)
             if (card->keyword == "element")
                 readElements(*card, scope);
-        if (scope.instance.empty() || scope.elements.empty())
+        if (scope.instance.key.empty() || scope.elements.empty())
             return;
         InpGroup& all = groups_.emplace_back(InpGroup{Kind::Elements, scope.instance});
         for (const auto& [number, index] : scope.elements)
@@ -142,7 +167,7 @@ private:
             members.emplace_back(node->second, InpGroup::whole);
         }
         if (!card.value("nset").empty())
-            extend(scope, Kind::Nodes, card.value("nset"), members);
+            extend(scope, Kind::Nodes, card.label("nset"), members);
     }
 
     void readElements(const InpCard& card, Scope& scope) {
@@ -155,10 +180,10 @@ private:
             kinds_[dimensionOf(kind->type.shape)].emplace(name, *kind);
         for (auto line = card.data.begin(); kind && line != card.data.end(); ++line) {
             const InpLine& first = *line;
-            std::vector<std::string_view> fields = line->fields();
+            std::vector<std::string_view> fields = line->quotedFields();
             // CalculiX needs no comma at the end of a line that goes on, and HyperMesh writes one where none does.
             while (std::ssize(fields) <= kind->listed && line + 1 != card.data.end())
-                std::ranges::copy((++line)->fields(), std::back_inserter(fields));
+                std::ranges::copy((++line)->quotedFields(), std::back_inserter(fields));
             // CalculiX passes over further nodes in an element's one line, where a beam may also have one to turn it.
             const auto surplus = std::ssize(fields) - 1 - kind->listed;
             if (surplus < 0 || (surplus > 0 && &*line != &first))
@@ -182,49 +207,78 @@ private:
             raw_.add(kind->type, 0, number, nodes);
         }
         if (!card.value("elset").empty())
-            extend(scope, Kind::Elements, card.value("elset"), members);
+            extend(scope, Kind::Elements, card.label("elset"), members);
     }
 
-    void extend(Scope& scope, Kind kind, const std::string& name, const InpMembers& more) {
-        const auto [entry, fresh] = scope.groups.try_emplace({kind, lowerCase(name)}, groups_.size());
+    void extend(Scope& scope, Kind kind, const InpLabel& label, const InpMembers& more) {
+        const auto [entry, fresh] = scope.groups[kind].try_emplace(label.key, groups_.size());
         if (fresh)
-            groups_.push_back({kind, name, scope.instance});
+            groups_.push_back({kind, label, scope.instance});
         InpMembers& members = groups_[entry->second].members;
         members.insert(members.end(), more.begin(), more.end());
         std::ranges::sort(members);
         members.erase(std::unique(members.begin(), members.end()), members.end());
     }
 
-    const Scope* instanceNamed(std::string_view name) const {
-        const auto found =
-            std::ranges::find(scopes_, lowerCase(name), [](const Scope& scope) { return lowerCase(scope.instance); });
-        return name.empty() || found == scopes_.end() ? nullptr : &*found;
+    static const std::size_t* groupIn(const Scope& scope, Kind kind, const std::string& key) {
+        return scope.groups.contains(kind) ? findLabelled(scope.groups.at(kind), key) : nullptr;
     }
 
-    /// A number or the name of a set, perhaps after an instance's name and a dot. A number that is not in use, such as
-    /// that of an ignored element, gives nothing.
+    /// The key is a number or the name of a set, perhaps after those of the assembly and an instance, with dots
+    /// between. A number that is not in use, such as that of an ignored element, gives no members.
+    std::optional<InpMembers> findMembers(const InpLine& line, const std::string& key, Kind kind, const Scope& scope,
+                                          bool forSurface) {
+        if (!key.empty() && key.find_first_not_of("0123456789") == std::string::npos && kind != Kind::Sides) {
+            const auto found = scope.numbered(kind).find(line.integer(key));
+            if (found != scope.numbered(kind).end())
+                return InpMembers{{found->second, InpGroup::whole}};
+            if (groupIn(scope, kind, key) == nullptr)
+                return InpMembers();
+        }
+        if (const std::size_t* group = groupIn(scope, kind, key)) {
+            // Abaqus/CAE builds each surface from sets such as _Surf-1_S3.
+            groups_[*group].hidden |= forSurface && key.starts_with('_');
+            return groups_[*group].members;
+        }
+        const std::size_t dot = key.find('.');
+        if (dot == std::string::npos || key.size() > 1000)
+            return std::nullopt;
+        if (const Scope* const* inner = findLabelled(instances_, key.substr(0, dot)))
+            return findMembers(line, key.substr(dot + 1), kind, **inner, forSurface);
+        return InpLabel(key.substr(0, dot)).key == assembly_
+                   ? findMembers(line, key.substr(dot + 1), kind, scopes_.back(), forSurface)
+                   : std::nullopt;
+    }
+
     InpMembers membersNamed(const InpLine& line, std::string_view field, Kind kind, const Scope& scope,
                             bool forSurface = false) {
-        if (!field.empty() && field.find_first_not_of("0123456789") == std::string_view::npos && kind != Kind::Sides) {
-            const auto found = scope.numbered(kind).find(line.integer(field));
-            if (found != scope.numbered(kind).end())
-                return {{found->second, InpGroup::whole}};
-            if (!scope.groups.contains({kind, std::string(field)}))
-                return {};
-        }
-        if (const auto found = scope.groups.find({kind, lowerCase(field)}); found != scope.groups.end()) {
-            // Abaqus/CAE builds each surface from sets such as _Surf-1_S3.
-            groups_[found->second].hidden |= forSurface && field.starts_with('_');
-            return groups_[found->second].members;
-        }
-        std::string bare(field);
-        std::erase(bare, '"');
-        const std::size_t dot = bare.find('.');
-        if (const Scope* inner = dot == std::string::npos ? nullptr : instanceNamed(bare.substr(0, dot)))
-            return membersNamed(line, bare.substr(dot + 1), kind, *inner, forSurface);
+        if (std::optional<InpMembers> members = findMembers(line, InpLabel(field).key, kind, scope, forSurface))
+            return std::move(*members);
         constexpr std::array words{"node or node set", "element or element set", "surface"};
-        line.fail(fmt::format("'{}' is no {} that is defined before this line.", excerpt(field),
+        line.fail(fmt::format("'{}' is no {} that is defined before this line.", excerpt(InpLabel(field).name),
                               words[static_cast<int>(kind)]));
+    }
+
+    /// A tie to a surface that was passed over, such as a rigid one, is passed over too.
+    std::vector<InpTie> readTies() {
+        std::vector<InpTie> ties;
+        for (const Scope& scope : scopes_)
+            for (const InpCard* card : scope.cards)
+                for (const InpLine& line :
+                     card->keyword == "tie" ? std::span(card->data) : std::span<const InpLine>()) {
+                    std::vector<std::string_view> names = line.quotedFields();
+                    names.resize(2);
+                    InpTie tie{line};
+                    for (std::size_t k = 0; k < 2; ++k)
+                        for (const Kind kind : {Kind::Nodes, Kind::Sides})
+                            if (const auto members = findMembers(line, InpLabel(names[k]).key, kind, scope, false))
+                                tie.nodes[k] = cornersOf({.kind = kind, .members = *members}, raw_);
+                    if (tie.nodes[0].empty() || tie.nodes[1].empty())
+                        ignore(fmt::format("the tie on line {}", line.number));
+                    else
+                        ties.push_back(std::move(tie));
+                }
+        return ties;
     }
 
     void readGroups(Scope& scope) {
@@ -238,12 +292,14 @@ private:
 
     void readSet(const InpCard& card, Scope& scope) {
         const Kind kind = card.keyword == "nset" ? Kind::Nodes : Kind::Elements;
-        const Scope* source = card.has("instance") ? instanceNamed(card.value("instance")) : &scope;
-        if (source == nullptr)
+        const Scope* const* named =
+            card.has("instance") ? findLabelled(instances_, card.label("instance").key) : nullptr;
+        if (card.has("instance") && named == nullptr)
             card.line.fail(fmt::format("there is no instance '{}'.", card.value("instance")));
+        const Scope* source = named != nullptr ? *named : &scope;
         InpMembers members;
         if (kind == Kind::Nodes && card.has("elset"))
-            for (const auto& member : membersNamed(card.line, card.value("elset"), Kind::Elements, *source)) {
+            for (const auto& member : membersNamed(card.line, card.parameters.at("elset"), Kind::Elements, *source)) {
                 const RawElement& element = raw_.elements[member.first];
                 for (const std::span<const int> nodes :
                      {std::span<const int>(element.corners).first(cornerCount(element.shape)),
@@ -256,11 +312,11 @@ private:
                 generate(line, source->numbered(kind), members);
                 continue;
             }
-            for (const std::string_view field : line.fields())
+            for (const std::string_view field : line.quotedFields())
                 if (!field.empty())
                     std::ranges::copy(membersNamed(line, field, kind, *source), std::back_inserter(members));
         }
-        extend(scope, kind, card.required(card.keyword), members);
+        extend(scope, kind, card.label(card.keyword), members);
     }
 
     static void generate(const InpLine& line, const std::map<int, int>& numbered, InpMembers& members) {
@@ -297,16 +353,18 @@ private:
     }
 
     void readSurface(const InpCard& card, Scope& scope) {
-        const std::string name = card.required("name");
-        const std::string type = lowerCase(card.value("type"));
-        const bool united = lowerCase(card.value("combine")) == "union";
-        if (!isOneOf(type, {"", "element", "node"}) || card.has("crop") || (card.has("combine") && !united)) {
-            ignore("the surface " + name);
+        const InpLabel name = card.label("name");
+        const std::string type = card.value("type").empty()
+                                     ? "element"
+                                     : completed(lowerCase(card.value("type")), "element node").value_or("");
+        const bool united = completed(lowerCase(card.value("combine")), "union intersection difference") == "union";
+        if (type.empty() || card.has("crop") || (card.has("combine") && !united)) {
+            ignore("the surface " + name.name);
             return;
         }
         InpMembers members;
         for (const InpLine& line : card.data) {
-            const std::vector<std::string_view> fields = line.fields();
+            const std::vector<std::string_view> fields = line.quotedFields();
             for (std::size_t i = 0; i < fields.size() && (united || i == 0); ++i)
                 for (auto member : membersNamed(line, fields[i],
                                                 united           ? Kind::Sides
@@ -342,6 +400,9 @@ private:
     InpDeck deck_;
     Origin origin_;
     std::deque<Scope> scopes_;
+    std::map<std::string, const Scope*> instances_; ///< By key.
+    std::string assembly_;                          ///< The key of its name.
+    std::set<std::string> unknown_;                 ///< Parameters that have been reported.
     RawMesh raw_;
     std::vector<InpGroup> groups_;
     std::map<int, std::map<std::string, InpElementKind>> kinds_; ///< By dimension and name.

@@ -75,7 +75,8 @@ const std::vector<MeshFormat>& meshFormats() {
          Cad,
          nullptr,
          faultInStep,
-         "A STEP model is read in millimetres. For metres, set geometry.scale to 0.001."},
+         "A STEP model is read in millimetres. For metres, set geometry.scale to 0.001.",
+         0.001},
         {"a BREP model", {".brep", ".brp"}, Cad, nullptr, faultInBrep},
         {"a closed STL surface", {".stl"}, Surface, nullptr, faultInStl},
     };

@@ -27,6 +27,7 @@ struct MeshFormat {
     /// Gmsh loads what it can of a damaged file. This says what is wrong with one, or nothing.
     std::string (*faultIn)(std::string_view bytes) = nullptr;
     std::string unscaledNotice; ///< For a case that gives no scale.
+    double metres = 0;          ///< In one of its lengths, if the format settles that.
 };
 
 const std::vector<MeshFormat>& meshFormats();

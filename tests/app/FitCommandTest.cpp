@@ -97,6 +97,19 @@ TEST(FitCommand, KeepsTheBulkElasticWhenGivenOne) {
     EXPECT_THAT(runCli({"fit", data, "--bulk", "1e9", "--poisson", "0.3"}).err, HasSubstr("not both"));
 }
 
+TEST(FitCommand, TakesTheUsersOwnHeadings) {
+    const ScratchFolder folder;
+    const std::vector<std::string> fit{"fit", folder.write("a.csv", "Aika (s),Jäykkyys (Pa)\n" + halfOrderRows()),
+                                       "--json"};
+    const std::vector<std::string> home{"XDG_CONFIG_HOME=" + folder.path().string()};
+    EXPECT_THAT(runCli(fit, home).err, HasSubstr("--columns"));
+    createFolder(folder.path() / "fracvisco");
+    folder.write("fracvisco/headings.toml", "[[column]]\nholds = 'modulus'\nhas = ['JÄYKKYYS']\n");
+    EXPECT_NEAR(runCli(fit, home).json()["parameters"]["alpha"], 0.5, 1e-6);
+    folder.write("fracvisco/headings.toml", "[[column]]\nholds = 'modulos'\n");
+    EXPECT_THAT(runCli(fit, home).err, HasSubstr("headings.toml:1: each [[column]] needs 'holds'"));
+}
+
 TEST(FitCommand, NamesTheFlagThatSettlesADoubt) {
     const ScratchFolder folder;
     const std::string bare = folder.write("bare.csv", halfOrderRows());

@@ -212,9 +212,9 @@ int addMaterial(CaseFile& file, const Words& regions) {
                     file.value(last + ".density").value_or("1"),
                     file.value(last + ".tensor").value_or(R"({ kind = "isotropic", young = 1, poisson = 0.3 })"),
                     file.value(last + ".relaxation").value_or(R"({ law = "power-law", alpha = 0.2 })")));
-    for (const char* key : {"bulk_relaxation", "shift"})
-        if (const std::optional<std::string> table = file.value(keyOf(last, key)))
-            file.set(keyOf(keyOf("material", added), key), *table);
+    // It is to become another material, so it takes no shift with temperature, which is easily overlooked.
+    if (const std::optional<std::string> table = file.value(last + ".bulk_relaxation"))
+        file.set(keyOf("material", added) + ".bulk_relaxation", *table);
     if (added > 0 && !vacant.empty())
         assignRegion(file, added, vacant.back());
     else

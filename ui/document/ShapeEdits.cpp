@@ -1,6 +1,7 @@
 #include "ui/document/ShapeEdits.h"
 
 #include "core/base/Text.h"
+#include "core/meshfile/MeshFormats.h"
 #include "ui/document/Inspection.h"
 #include "ui/document/MaterialEdits.h"
 
@@ -112,6 +113,8 @@ void setPolygon(CaseFile& file, const std::vector<Point>& corners) {
 void setShapeFile(CaseFile& file, const std::filesystem::path& path) {
     startShape(file, "file");
     file.set("geometry.path", tomlString(pathFromCase(file, path)));
+    if (const MeshFormat* format = findMeshFormat(path); format != nullptr && format->metres > 0)
+        file.set("geometry.scale", tomlRounded(format->metres, 6));
 }
 
 std::string pathFromCase(const CaseFile& file, const std::filesystem::path& path) {

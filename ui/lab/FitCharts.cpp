@@ -12,8 +12,9 @@ namespace {
 /// One curve's share of a list that holds storage moduli and then loss moduli, as at most a few thousand points.
 Series curveOf(const Measurement& measured, const std::vector<double>& values, int curve, Series series) {
     const std::size_t count = measured.abscissa.size();
+    const double unit = shownUnit(measured).factor;
     for (std::size_t i = 0; i < count; i += 1 + count / 3000) {
-        series.x.push_back(measured.abscissa[i]);
+        series.x.push_back(measured.abscissa[i] / unit);
         series.y.push_back(values[curve * count + i]);
     }
     return series;
@@ -24,8 +25,9 @@ Series markersOf(int curve, const QString& name = {}) {
 }
 
 ChartAxis abscissaOf(const Measurement& measured) {
-    return {measured.kind == TestKind::Oscillation ? QObject::tr("Angular frequency (rad/s)") : QObject::tr("Time (s)"),
-            !measured.isHistory()};
+    if (measured.kind != TestKind::Oscillation)
+        return {QObject::tr("Time (s)"), !measured.isHistory()};
+    return {measured.inHertz ? QObject::tr("Frequency (Hz)") : QObject::tr("Angular frequency (rad/s)"), true};
 }
 
 int curveCount(const Measurement& measured) {
@@ -57,7 +59,9 @@ Chart dataChart(const Measurement& measured, const std::optional<Fit>& fit) {
 
 Chart residualChart(const Measurement& measured, const Fit& fit) {
     Chart chart{.x = abscissaOf(measured), .y = {QObject::tr("log₁₀ (fit / data)")}};
-    chart.series.push_back({.x = {measured.abscissa.front(), measured.abscissa.back()}, .y = {0, 0}, .guide = true});
+    const double unit = shownUnit(measured).factor;
+    chart.series.push_back(
+        {.x = {measured.abscissa.front() / unit, measured.abscissa.back() / unit}, .y = {0, 0}, .guide = true});
     for (int curve = 0; curve < curveCount(measured); ++curve)
         chart.series.push_back(curveOf(measured, fit.residuals, curve, markersOf(curve)));
     return chart;
@@ -76,7 +80,8 @@ Chart sweepsChart(const std::vector<Sweep>& sweeps, const ShownFactors& factors)
         chart.y.title = QObject::tr("Storage ● and loss ○ (Pa)");
     for (int curve = 0; curve < curveCount(first); ++curve)
         for (const auto& [sweep, factor] : factors) {
-            const Measurement& measured = sweeps[sweep].measurement;
+            Measurement measured = sweeps[sweep].measurement;
+            measured.inHertz = first.inHertz;
             Series series = curveOf(measured, measured.values, curve, sweepSeries(sweep, sweeps.size()));
             series.marker = curve == 0 ? MarkerStyle::Circle : MarkerStyle::Ring;
             for (double& x : series.x)

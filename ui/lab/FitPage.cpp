@@ -71,6 +71,7 @@ QWidget* FitPage::makeCharts() {
     tabs_->tabBar()->setAccessibleName(tr("Stage"));
     tabs_->addTab(master_, tr("Master curve"));
     tabs_->addTab(fitted, tr("Fit"));
+    tabs_->addTab(reading_->tableView(), tr("Table"));
     auto* charts = new QWidget;
     fillWithBase(*charts);
     charts->setLayout(makeRow({tabs_}));
@@ -97,7 +98,7 @@ void FitPage::connectReading() {
 void FitPage::followReading() {
     const std::vector<Sweep> sweeps =
         reading_->measurement() && tables_.size() < 2 ? std::vector<Sweep>() : reading_->sweeps();
-    const bool shifts = sweeps.size() > 1 || (!sweeps.empty() && tables_.size() > 1);
+    shifts_ = sweeps.size() > 1 || (!sweeps.empty() && tables_.size() > 1);
     const auto read = [sweeps, paths = paths_, tables = tables_, corrected = reading_->understood()] {
         std::vector<SweepFile> files{{paths[0].filename(), sweeps}};
         for (std::size_t k = 1; k < tables.size(); ++k) {
@@ -111,9 +112,14 @@ void FitPage::followReading() {
         }
         return files;
     };
-    tabs_->tabBar()->setVisible(shifts);
-    tabs_->setCurrentIndex(shifts ? 0 : 1);
-    master_->setSource(shifts ? std::function(read) : nullptr);
+    // The table comes forward with a question, and goes back with its answer. Opened by the user, it stays.
+    const bool showsTable =
+        reading_->asksAboutColumns() || (correcting_ && tabs_->currentWidget() == reading_->tableView());
+    correcting_ = reading_->hasTable() && !reading_->asksAboutColumns();
+    tabs_->setTabVisible(0, shifts_);
+    tabs_->tabBar()->setVisible(reading_->hasTable());
+    tabs_->setCurrentIndex(showsTable && reading_->hasTable() ? 2 : (shifts_ ? 0 : 1));
+    master_->setSource(shifts_ ? std::function(read) : nullptr);
     followCurve();
 }
 
@@ -146,7 +152,7 @@ void FitPage::connectFitting() {
 }
 
 const std::optional<Measurement>& FitPage::measurement() const {
-    return tabs_->tabBar()->isHidden() ? reading_->measurement() : master_->curve();
+    return shifts_ ? master_->curve() : reading_->measurement();
 }
 
 const std::optional<MasterCurve>& FitPage::master() const {
@@ -173,6 +179,7 @@ void FitPage::open(const std::vector<std::filesystem::path>& paths, DecimalMark 
         reading_->setBlocks({}, {});
     paths_ = paths;
     mark_ = mark;
+    correcting_ = false;
     tables_.clear();
     master_->forget();
     fitter_.cancel();

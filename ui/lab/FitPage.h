@@ -61,6 +61,8 @@ private:
     std::vector<std::shared_ptr<const Table>> tables_; ///< The first is the one that the reading panel shows.
     std::optional<Fit> fit_;
     std::vector<Fit> ranking_;
+    bool shifts_ = false;     ///< Whether the curve is put together from several.
+    bool correcting_ = false; ///< Whether the table was last shown with no question open.
     Job reader_;
     Job fitter_;
 };

@@ -26,9 +26,13 @@ QString resultText(const FittedParameter& parameter, const ParameterSpec& spec) 
 
 QString moduliText(const Fit& fit) {
     const auto [instantaneous, longTerm] = limitingModuli(fit);
+    const auto withError = [](double value, double error) {
+        return QStringLiteral("%1 ± %2%").arg(formatPressure(value), formatNumber(100 * error / value, 2));
+    };
     return QObject::tr("Instantaneous modulus: %1\nLong-term modulus: %2")
-        .arg(std::isinf(instantaneous) ? QObject::tr("unbounded") : formatPressure(instantaneous),
-             longTerm > 0 ? formatPressure(longTerm) : QObject::tr("0, endless creep"));
+        .arg(std::isinf(instantaneous) ? QObject::tr("unbounded")
+                                       : withError(instantaneous, fit.limitErrors.instantaneous),
+             longTerm > 0 ? withError(longTerm, fit.limitErrors.longTerm) : QObject::tr("0, endless creep"));
 }
 
 } // namespace

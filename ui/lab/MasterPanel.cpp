@@ -228,7 +228,8 @@ void MasterPanel::showProblem(const QString& text) {
 void MasterPanel::showSweeps() {
     Chart chart = shown_.empty() ? Chart() : sweepsChart(sweeps_, shown_);
     if (master_) { // The axis must stand still while they move.
-        chart.x.limits = {master_->curve.abscissa.front() / 3, master_->curve.abscissa.back() * 3};
+        const double unit = shownUnit(sweeps_.front().measurement).factor;
+        chart.x.limits = {master_->curve.abscissa.front() / unit / 3, master_->curve.abscissa.back() / unit * 3};
         chart.x.title = tr("%1 at %2 °C").arg(chart.x.title, formatNumber(master_->factors.reference));
     }
     sweepsView_->setChart(std::move(chart));

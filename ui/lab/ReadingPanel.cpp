@@ -1,7 +1,10 @@
 #include "ui/lab/ReadingPanel.h"
 
+#include "core/base/Units.h"
 #include "core/measurement/MeasurementCurves.h"
 #include "core/measurement/MeasurementReader.h"
+#include "core/measurement/Specimens.h"
+#include "ui/lab/ColumnTable.h"
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
@@ -12,34 +15,62 @@
 namespace fracvisco::ui {
 namespace {
 
-constexpr std::size_t mostColumnsShown = 60;
+constexpr std::size_t mostBlocksShown = 60;
 
-QString columnCaption(const Table& table, const MeasuredColumn& column, std::size_t index) {
-    if (!column.heading.empty())
-        return toQt(column.heading).simplified();
-    QStringList first;
-    for (std::size_t row = 0; row < table.rows.size() && first.size() < 3; ++row)
-        if (std::isfinite(table.rows[row].values[index]))
-            first << formatNumber(table.rows[row].values[index], 3);
-    return QObject::tr("Column %1: %2, …").arg(index + 1).arg(first.join(", "));
+QString columnsInUse(const MeasurementLayout& layout) {
+    QStringList used;
+    for (const auto& [heading, quantity, unit] : layout.columns)
+        if (quantity != Measurand::Ignored)
+            used << toQt(measurandSpec(quantity).label).toLower() +
+                        (unit.empty() || unit == "1" ? "" : toQt(" (" + unit + ')'));
+    return QObject::tr("Columns: %1.").arg(used.join(", "));
 }
 
 } // namespace
 
 ReadingPanel::ReadingPanel(QWidget* parent)
-    : SideColumn(38, parent), fileName_(makeHeading({})), controls_(new RebuiltPart), question_(new MessageLine),
+    : SideColumn(38, parent), fileName_(makeHeading({})), controls_(new RebuiltPart), columns_(new ColumnTable(this)),
+      asking_(new MessageLine),
       account_(new MessageLine(tr("Relaxation, creep and oscillation are understood, and any record of time, stress "
                                   "and strain: a table of text or a workbook, as the instrument wrote it."))) {
     QPushButton* open = makeButton("open", tr("Open a measurement…"), tr("Or drop the file on the window"));
     account_->setAccessibleName(tr("What was understood"));
-    question_->setAccessibleName(tr("Question"));
+    asking_->setAccessibleName(tr("Question"));
     fileName_->hide();
     body()->addWidget(open);
     body()->addWidget(fileName_);
-    body()->addWidget(question_);
+    body()->addWidget(asking_);
     body()->addWidget(account_);
     body()->addWidget(controls_);
     connect(open, &QPushButton::clicked, this, &ReadingPanel::openRequested);
+    connectColumns();
+}
+
+QWidget* ReadingPanel::tableView() const {
+    return columns_;
+}
+
+void ReadingPanel::connectColumns() {
+    const auto follow = [this] {
+        remembered_ = false;
+        read();
+        if (!asksAboutColumns() && specimen_ < 0)
+            rememberColumns(guessed_, layout_.columns);
+    };
+    connect(columns_, &ColumnTable::quantityChosen, this, [this, follow](std::size_t index, Measurand quantity) {
+        MeasuredColumn& changed = layout_.columns[index];
+        changed.quantity = quantity;
+        changed.unit = findUnit(quantity, guessed_[index].unit) ? guessed_[index].unit : changed.unit;
+        if (!findUnit(quantity, changed.unit))
+            changed.unit.clear();
+        layout_.temperature.reset();
+        layout_.sweep.reset();
+        follow();
+    });
+    connect(columns_, &ColumnTable::unitChosen, this, [this, follow](std::size_t index, const std::string& unit) {
+        layout_.columns[index].unit = unit;
+        follow();
+    });
 }
 
 void ReadingPanel::setTable(std::shared_ptr<const Table> table, const QString& fileName) {
@@ -47,8 +78,16 @@ void ReadingPanel::setTable(std::shared_ptr<const Table> table, const QString& f
     fileName_->show();
     table_ = std::move(table);
     layout_ = table_ ? guessLayout(*table_) : MeasurementLayout{};
-    if (table_)
-        read();
+    guessed_ = layout_.columns;
+    specimen_ = -1;
+    question_.clear();
+    if (!table_)
+        return;
+    const std::optional<std::vector<MeasuredColumn>> before = rememberedColumns(guessed_);
+    remembered_ = before.has_value();
+    layout_.columns = before.value_or(guessed_);
+    columns_->showTable(*table_, guessed_);
+    read();
 }
 
 void ReadingPanel::setBlocks(std::vector<BlockChoice> blocks, std::string chosen) {
@@ -59,7 +98,7 @@ void ReadingPanel::setBlocks(std::vector<BlockChoice> blocks, std::string chosen
 QVBoxLayout* ReadingPanel::showNoTable(const QString& fileName, const QString& reason, Severity severity) {
     setTable(nullptr, fileName);
     measurement_.reset();
-    question_->setMessage(reason, severity);
+    asking_->setMessage(reason, severity);
     account_->setMessage({});
     return controls_->restart();
 }
@@ -68,7 +107,7 @@ void ReadingPanel::askForBlock(const QString& fileName) {
     QVBoxLayout* column = showNoTable(fileName, tr("The file holds several blocks that are not one curve. Choose one."),
                                       Severity::Warning);
     addBlockChoice(*column);
-    for (const BlockChoice& block : std::span(blocks_).first(std::min(blocks_.size(), mostColumnsShown)))
+    for (const BlockChoice& block : std::span(blocks_).first(std::min(blocks_.size(), mostBlocksShown)))
         column->addWidget(new MessageLine(toQt(block.label + (block.problem.empty() ? "" : ": " + block.problem))));
     emit measurementChanged();
 }
@@ -110,7 +149,7 @@ std::vector<Sweep> ReadingPanel::sweeps() const {
 void ReadingPanel::read() {
     if (!table_)
         return;
-    std::string question;
+    question_.clear();
     QStringList account;
     try {
         const std::vector<Sweep> all = readSweeps(*table_, layout_);
@@ -118,23 +157,29 @@ void ReadingPanel::read() {
         measurement_ = all.size() == 1 ? std::optional(first) : std::nullopt;
         account << (measurement_ ? QString() : tr("%1 temperatures. The coldest: ").arg(all.size())) +
                        toQt(describeMeasurement(first));
+        account << columnsInUse(layout_);
         for (const std::string& line : describeLeftOut(first))
             account << toQt(line);
         for (const std::string& line : first.notes)
             account << toQt(line);
-        question_->setMessage({});
+        asking_->setMessage({});
     } catch (const InputError& error) {
         measurement_.reset();
-        question = error.origin().key;
-        question_->setMessage(capitalised(toQt(Origin{.line = error.origin().line}.describe(error.message()))),
-                              Severity::Warning);
+        question_ = error.origin().key;
+        asking_->setMessage(question_ == "specimen"
+                                ? tr("Several specimens stand side by side. Choose one.")
+                                : capitalised(toQt(Origin{.line = error.origin().line}.describe(error.message()))),
+                            Severity::Warning);
     }
+    if (remembered_)
+        account << tr("The columns are read as you last chose for these headings. The Table tab changes that.");
     account_->setMessage(account.join(u'\n'), Severity::Note);
-    rebuild(question);
+    columns_->showChoices(layout_.columns, question_.empty());
+    rebuild();
     emit measurementChanged();
 }
 
-void ReadingPanel::rebuild(const std::string& question) {
+void ReadingPanel::rebuild() {
     const QWidget* focused = QApplication::focusWidget();
     const QString focusedName = focused != nullptr && isAncestorOf(focused) ? focused->accessibleName() : QString();
     QVBoxLayout* column = controls_->restart();
@@ -142,11 +187,9 @@ void ReadingPanel::rebuild(const std::string& question) {
     auto* form = new QFormLayout;
     form->setSpacing(6);
     column->addLayout(form);
+    addSpecimenChoice(*form);
     addCurveChoices(*form);
-    addRange(*form, question == "held" || layout_.held);
-    column->addWidget(makeHeading(tr("Columns")));
-    for (std::size_t index = 0; index < std::min(layout_.columns.size(), mostColumnsShown); ++index)
-        addColumn(*column, index);
+    addRange(*form);
     for (QWidget* control : column->parentWidget()->findChildren<QWidget*>())
         if (!focusedName.isEmpty() && control->accessibleName() == focusedName)
             control->setFocus();
@@ -166,57 +209,33 @@ ChoiceBox* ReadingPanel::makeChoice(const QString& name, const QStringList& labe
     return box;
 }
 
-TypedField* ReadingPanel::makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target) {
+TypedField* ReadingPanel::makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target,
+                                     const std::string& unit) {
     TypedField* field = makeNumberField(name, placeholder);
-    field->display(target ? formatNumber(*target) : QString());
-    connect(field, &TypedField::committed, this, [this, field, &target] {
+    field->display(target ? (unit.empty() ? formatNumber(*target) : toQt(formatMeasure(*target, unit))) : QString());
+    connect(field, &TypedField::committed, this, [this, field, &target, unit] {
         try {
-            target = numberIn(*field);
+            target = numberIn(*field, unit);
             // Later, so that the focus has moved on to where the user sent it.
             QMetaObject::invokeMethod(this, &ReadingPanel::read, Qt::QueuedConnection);
         } catch (const InputError& error) {
-            question_->setMessage(toQt(error.message()));
+            asking_->setMessage(toQt(error.message()));
         }
     });
     return field;
 }
 
-void ReadingPanel::addColumn(QVBoxLayout& column, std::size_t index) {
-    const MeasuredColumn& described = layout_.columns[index];
-    const auto isNumber = [=](const NumberRow& row) { return std::isfinite(row.values[index]); };
-    if (described.quantity == Measurand::Ignored && std::ranges::none_of(table_->rows, isNumber))
+void ReadingPanel::addSpecimenChoice(QFormLayout& form) {
+    if (question_ != "specimen" && specimen_ < 0)
         return;
-    QStringList quantities;
-    for (const MeasurandSpec& spec : measurandSpecs())
-        quantities << toQt(spec.label);
-    ChoiceBox* quantity = makeChoice(tr("Column %1").arg(index + 1), quantities, static_cast<int>(described.quantity),
-                                     [this, index](int chosen) {
-                                         MeasuredColumn& changed = layout_.columns[index];
-                                         changed.quantity = static_cast<Measurand>(chosen);
-                                         if (!findUnit(changed.quantity, changed.unit))
-                                             changed.unit.clear();
-                                         layout_.temperature.reset();
-                                         layout_.sweep.reset();
-                                     });
-
-    std::vector<MeasuredUnit> units = measurandSpec(described.quantity).units.usual;
-    const std::optional<MeasuredUnit> known = findUnit(described.quantity, described.unit);
-    if (known && std::ranges::count(units, known->name, &MeasuredUnit::name) == 0)
-        units.push_back(*known);
+    const std::vector<SpecimenColumns> specimens = specimensOf(*table_);
     QStringList names;
-    for (const MeasuredUnit& unit : units)
-        names << toQt(unit.name);
-    ChoiceBox* unit = makeChoice(
-        tr("Unit of column %1").arg(index + 1), names, known ? static_cast<int>(names.indexOf(toQt(known->name))) : -1,
-        [this, index, units](int chosen) { layout_.columns[index].unit = units[chosen].name; });
-    unit->setPlaceholderText(units.empty() ? QString()
-                                           : (measurement_ ? toQt(units.front().name) + u'?' : tr("Unit?")));
-    unit->setEnabled(!units.empty());
-    auto* entry = new QVBoxLayout;
-    entry->setSpacing(1);
-    entry->addWidget(new MessageLine(columnCaption(*table_, described, index)));
-    entry->addLayout(makeRow({quantity, unit}, 0));
-    column.addLayout(entry);
+    for (const SpecimenColumns& specimen : specimens)
+        names << toQt(specimen.name);
+    form.addRow(makeChoice(tr("Specimen"), names, specimen_, [this, specimens](int chosen) {
+        specimen_ = chosen;
+        layout_ = guessLayout(*table_, specimens[chosen].columns);
+    }));
 }
 
 void ReadingPanel::addCurveChoices(QFormLayout& form) {
@@ -259,8 +278,12 @@ void ReadingPanel::addCurveChoices(QFormLayout& form) {
                                               }));
 }
 
-void ReadingPanel::addRange(QFormLayout& form, bool needsHeld) {
-    if (needsHeld)
+void ReadingPanel::addRange(QFormLayout& form) {
+    if (layout_.find(Measurand::Displacement))
+        form.addRow(tr("Length"), makeNumber(tr("The specimen's length"), tr("as in 20 mm"), layout_.length, "m"));
+    if (layout_.find(Measurand::Force))
+        form.addRow(tr("Section"), makeNumber(tr("The area of its section"), tr("as in 10 mm^2"), layout_.area, "m²"));
+    if (question_ == "held" || layout_.held)
         form.addRow(tr("Held at"), makeNumber(tr("The strain that was held, or the stress in Pa"), {}, layout_.held));
     if (layout_.start || (measurement_ && measurement_->clockStart))
         form.addRow(tr("Loaded at"),

@@ -12,6 +12,7 @@ class QFormLayout;
 namespace fracvisco::ui {
 
 class ChoiceBox;
+class ColumnTable;
 
 /// What was understood of a measurement file, with a control to correct each part of it.
 class ReadingPanel : public SideColumn {
@@ -32,6 +33,10 @@ public:
     /// open.
     std::vector<Sweep> sweeps() const;
     const MeasurementLayout& understood() const { return layout_; }
+    /// Where the columns are chosen, for the page to place.
+    QWidget* tableView() const;
+    bool hasTable() const { return table_ != nullptr; }
+    bool asksAboutColumns() const { return question_ == "columns" || question_.ends_with("-unit"); }
 
 signals:
     void openRequested();
@@ -41,24 +46,31 @@ signals:
 
 private:
     void read();
-    void rebuild(const std::string& question);
-    void addColumn(QVBoxLayout& column, std::size_t index);
+    void rebuild();
+    void connectColumns();
+    void addSpecimenChoice(QFormLayout& form);
     void addBlockChoice(QVBoxLayout& column);
     void addCurveChoices(QFormLayout& form);
-    void addRange(QFormLayout& form, bool needsHeld);
+    void addRange(QFormLayout& form);
     QVBoxLayout* showNoTable(const QString& fileName, const QString& reason, Severity severity);
     ChoiceBox* makeChoice(const QString& name, const QStringList& labels, int current,
                           const std::function<void(int)>& choose);
-    TypedField* makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target);
+    TypedField* makeNumber(const QString& name, const QString& placeholder, std::optional<double>& target,
+                           const std::string& unit = {});
 
     QLabel* fileName_;
     RebuiltPart* controls_;
-    MessageLine* question_;
+    ColumnTable* columns_;
+    MessageLine* asking_;
     MessageLine* account_;
     std::vector<BlockChoice> blocks_;
     std::string block_;
     std::shared_ptr<const Table> table_;
     MeasurementLayout layout_;
+    std::vector<MeasuredColumn> guessed_;
+    int specimen_ = -1;
+    bool remembered_ = false; ///< Whether the columns are as the user chose them for another file.
+    std::string question_;    ///< The key of what is in doubt.
     std::optional<Measurement> measurement_;
 };
 

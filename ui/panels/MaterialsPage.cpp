@@ -1,3 +1,5 @@
+#include "core/base/Units.h"
+#include "core/materialfile/MaterialModuli.h"
 #include "core/model/Schema.h"
 #include "ui/document/MaterialEdits.h"
 #include "ui/panels/Fields.h"
@@ -87,6 +89,25 @@ QString describeShare(const Inspection* body, int material) {
                             .arg(formatCount(static_cast<double>(cells)), formatCount(body->statistics.cells));
 }
 
+/// A fitted rubber's tensor may hold its glassy modulus, a thousand times the one by which people know it.
+QString describeStiffness(const Case* model, int index) {
+    if (model == nullptr || index >= std::ssize(model->materials))
+        return {};
+    const Material& material = model->materials[index];
+    const double rest = material.law->modulus(0).real();
+    if (material.tensorKind != "isotropic" || std::abs(rest - 1) < 0.05)
+        return {};
+    const bool byShear = !material.tensorValues.has("young");
+    const std::optional<IsotropicPoint> point = isotropicPoint(material);
+    if (!point)
+        return {};
+    const MaterialPoint shown = byShear ? point->shear : point->bar();
+    const auto text = [](double value) { return toQt(formatMeasure(value, "Pa", 3)); };
+    return Form::tr("The law scales these. %1 is %2 after a second, and %3 at rest.")
+        .arg(byShear ? Form::tr("The shear modulus") : Form::tr("Young's modulus"), text(shown.relaxationModulus(1)),
+             text(shown.modulus * shown.law->modulus(0).real()));
+}
+
 void addPlace(Form& form, int material) {
     const std::string entry = keyOf("material", material);
     const Words names = form.watch([&form] { return regionNames(form.workspace()); });
@@ -129,6 +150,7 @@ void fillMaterial(Form& form, int material) {
                   [&form, material](CaseFile& file, const TensorKind& kind, int group) {
                       restateTensor(file, material, kind, group, form.workspace().dimension());
                   });
+    form.addNote([&form, material] { return describeStiffness(form.workspace().document.model().get(), material); });
     const bool hasBulkLaw = form.watch([&form, entry] { return form.file().has(entry + ".bulk_relaxation"); });
     if (form.word(entry + ".tensor.kind") == "isotropic" || hasBulkLaw)
         addKindEditor(

@@ -60,11 +60,10 @@ void CaseCommands::startNew() {
         document_.open(CaseFile(newCaseText));
 }
 
-void CaseCommands::askAndOpen() {
-    const QString path =
-        QFileDialog::getOpenFileName(&window_, tr("Open a case"), startFolder(), tr("Cases (*.toml);;All files (*)"));
-    if (!path.isEmpty())
-        open(toPath(path));
+std::filesystem::path CaseCommands::askForFile() {
+    return toPath(QFileDialog::getOpenFileName(
+        &window_, tr("Open a case or a measurement"), startFolder(),
+        tr("Cases and measurements (*.toml *.csv *.tsv *.txt *.xls *.xlsx);;Cases (*.toml);;All files (*)")));
 }
 
 bool CaseCommands::open(const std::filesystem::path& path) {

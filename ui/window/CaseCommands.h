@@ -14,7 +14,8 @@ public:
     CaseCommands(const Workspace& workspace, QWidget& window);
 
     void startNew();
-    void askAndOpen();
+    /// Empty if the user cancels.
+    std::filesystem::path askForFile();
     bool open(const std::filesystem::path& path);
     bool save();
     bool askAndSave();

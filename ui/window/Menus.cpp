@@ -96,7 +96,10 @@ private:
         toolbar_.addAction(add(menu, tr("&New"), "new", QKeySequence::New, [commands] { commands->startNew(); }));
         toolbar_.addAction(add(menu, tr("&Open…"), "open", QKeySequence::Open, [window, commands] {
             FitPage& fitting = window->lab().fitPage();
-            fitting.isVisible() ? fitting.askAndOpen() : commands->askAndOpen();
+            if (fitting.isVisible())
+                fitting.askAndOpen();
+            else if (const std::filesystem::path path = commands->askForFile(); !path.empty())
+                window->openAny(path);
         }));
         QMenu* recent = menu.addMenu(tr("Open &recent"));
         recent->setObjectName("recent files");

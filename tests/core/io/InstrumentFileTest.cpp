@@ -1,7 +1,8 @@
 #include "core/base/Files.h"
 #include "core/measurement/MeasurementFile.h"
 #include "core/measurement/MeasurementReader.h"
-#include "core/measurement/Sweeps.h"
+#include "core/measurement/Specimens.h"
+#include "tests/core/io/Sweeps.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Refusal.h"
 
@@ -17,25 +18,6 @@ namespace {
 using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-std::vector<Sweep> sweepsOf(const MeasurementFile& file, const std::string& block = {}) {
-    const Table table = file.table(block);
-    return readSweeps(table, guessLayout(table));
-}
-
-std::vector<Sweep> sweepsOfText(const std::string& text, const std::string& block = {}) {
-    return sweepsOf(MeasurementFile::parse(text, "data.txt"), block);
-}
-
-Measurement onlyCurve(const std::string& text, const std::string& block = {}) {
-    const std::vector<Sweep> sweeps = sweepsOfText(text, block);
-    EXPECT_EQ(sweeps.size(), 1);
-    return sweeps.front().measurement;
-}
-
-MATCHER(IsCloseTo, "") {
-    return std::abs(std::get<0>(arg) / std::get<1>(arg) - 1) < 1e-5;
-}
 
 /// At 1, 2 and 4 rad/s the storage modulus is 4, 8 and 12 kPa, and the loss modulus three quarters of it.
 void expectTheUsualSweep(const Measurement& data, const std::string& what) {
@@ -66,6 +48,17 @@ TEST(InstrumentFile, EveryWayToWriteOneSweepGivesTheSameNumbers) {
         "Nsig\t4\nSig1\tTime (min)\nSig2\tStorage Modulus (MPa)\nSig3\tLoss Modulus (MPa)\nSig4\tFrequency (Hz)\n"
         "StartOfData\n-1\t0\t0\t0\n1\t0.004\t0.003\t0.159155\n2\t0.008\t0.006\t0.31831\n3\t0.012\t0.009\t0."
         "63662\n",
+        "Pulsation [rad/s];Module de conservation [kPa];Module de perte [kPa]\n1;4;3\n2;8;6\n4;12;9\n",
+        "FRECUENCIA ANGULAR (rad/s),MÓDULO DE ALMACENAMIENTO (kPa),MÓDULO DE PÉRDIDA (kPa)\n" + usualRows,
+        "w (rad/s),Elastic modulus (kPa),Viscous modulus (kPa)\n" + usualRows,
+        "w (rad/s),G' (kPa),G''\n" + usualRows,
+        "F  Ts  x  f  G'  G\"\n[N]  [°C]  [µm]  [rad/s]  [kPa]  [kPa]\n3  20  5  1  4  3\n3  19.5  5  2  8  6\n3  19  "
+        "5  4  12  9\n",
+        "w (rad/s),1,2,4\nG' (kPa),4,8,12\nG'' (kPa),3,6,9\n",
+        ",0.159155 Hz,0.31831 Hz,0.63662 Hz\nDynamic modulus (kPa),5,10,15\nPhase angle "
+        "(Degrees),36.8699,36.8699,36.8699\n",
+        "Action Name;Frequency(rad/s);Shear modulus (elastic component)(kPa);Shear modulus (viscous component)(kPa)\n"
+        "Amplitude;1;4;3\nAmplitude;1;3;3\nAmplitude;1;2;3\nSweep;1;4;3\nSweep;2;8;6\nSweep;4;12;9\n",
         "#FORMAT:NETZSCH5\n#SEPARATOR:SEMICOLON\n##Freq./Hz;E'/MPa;E\"/"
         "MPa\n0,159155;0,004;0,003\n0,31831;0,008;0,006\n0,63662;0,012;0,009\n"};
     // NOLINTEND(bugprone-suspicious-missing-comma)
@@ -194,6 +187,36 @@ TEST_F(RealExports, WorkbooksGiveAllTheirRows) {
     EXPECT_NEAR(eplexor[0].measurement.values[0], 8.097e9, 1e6);
     EXPECT_NEAR(eplexor[0].measurement.values[10], 9.307e7, 1e4);
     EXPECT_EQ(sweepsIn("reptate_PI_634.5k_T-35.xlsx").at(0).measurement.abscissa.size(), 159);
+}
+
+TEST_F(RealExports, EachInstrumentGivesItsFirstPoint) {
+    for (const auto& [name, points, omega, storage, loss] : {std::tuple{"mettler_T0.txt", 60, 0.628, 2.939e9, 54.5e6},
+                                                             {"kinexus_frequency_sweep.csv", 35, 0.0628, 130.1, 14.59},
+                                                             {"kinexus_sequence_cut.csv", 35, 0.0628, 130.1, 14.59},
+                                                             {"antonpaar_french.csv", 16, 1.188, 55.54, 4.582},
+                                                             {"ampt_21C.csv", 6, 0.628, 1.718e9, 7.535e8},
+                                                             {"ares_mac_1M.xls", 33, 0.0996, 2427.0, 616.8}}) {
+        const Measurement data = sweepsIn(name).at(0).measurement;
+        ASSERT_EQ(data.abscissa.size(), points) << name;
+        EXPECT_NEAR(data.abscissa[0] / omega, 1, 1e-3) << name;
+        EXPECT_NEAR(data.values[0] / storage, 1, 1e-3) << name;
+        EXPECT_NEAR(data.values[points] / loss, 1, 1e-3) << name;
+    }
+    EXPECT_EQ(sweepsIn("hermes_creep_experiment.txt").at(0).measurement.kind, TestKind::Creep);
+    EXPECT_THAT(refusalOf([] { sweepsIn("ares_ramp_one_frequency.xls"); }), HasSubstr("ramp at one frequency"));
+    EXPECT_THAT(refusalOf([] { sweepsIn("force_displacement.csv"); }), HasSubstr("specimen's length"));
+    const Table table = MeasurementFile::read(sharedPath("public/measurements/fhwa_Data.xlsx")).table("Binder");
+    EXPECT_EQ(readSweeps(table, guessLayout(table, specimenNamed(table, "Lane 1, Rep 1").columns)).size(), 7);
+}
+
+TEST_F(RealExports, AHoldGoesOnFromItsRamp) {
+    for (const auto& [name, strain, modulus] : {std::tuple{"nist_rsa_relaxation_1DA_thinned.xlsx", 0.0951, 604e3},
+                                                {"nist_rsa_relaxation_0DA.xls", 0.0943, 542e3}}) {
+        const Measurement data = sweepsIn(name).at(0).measurement;
+        const auto held = std::ranges::lower_bound(data.abscissa, 7.95) - data.abscissa.begin();
+        EXPECT_NEAR(data.imposed.values[data.samples[held]], -strain, 1e-4);
+        EXPECT_NEAR(data.values[held] / data.imposed.values[data.samples[held]], modulus, 1e3);
+    }
 }
 
 } // namespace

@@ -56,6 +56,39 @@ std::vector<SampleLaw> lawsToRecover() {
             pronyLaw({0.7, 0.3}, {0.05, 8}, 0.1)};
 }
 
+TEST(Fit, ANarrowBandOfAPowerLawGetsNoStiffnessAtRest) {
+    // The noise is of the whole modulus, so it is the larger share of the loss.
+    int simple = 0;
+    for (unsigned seed = 0; seed < 10; ++seed) {
+        std::mt19937 random(seed);
+        std::normal_distribution<double> normal(0, 0.025);
+        Measurement data{
+            .kind = TestKind::Oscillation, .abscissa = logSpaced(470, 2000, 21), .values = std::vector<double>(42)};
+        for (std::size_t i = 0; i < 21; ++i) {
+            const std::complex<double> modulus = std::pow(std::complex(0.0, data.abscissa[i]), 0.2) *
+                                                 std::complex{1e3 + 1e3 * normal(random), 1e3 * normal(random)};
+            data.values[i] = modulus.real();
+            data.values[21 + i] = modulus.imag();
+        }
+        const Fit best = fitAllLaws(data).front();
+        simple += best.freeParameters == 2 && std::abs(best.lawValues.number("alpha") - 0.2) < 0.015 ? 1 : 0;
+    }
+    EXPECT_GE(simple, 9);
+}
+
+TEST(Fit, TheLimitingModuliScatterAsTheirErrorsSay) {
+    constexpr int draws = 20;
+    std::array<double, 2> squares{};
+    for (unsigned seed = 0; seed < draws; ++seed) {
+        const Fit fit = fitLaw(madeUp(zenerLaw(0.6, 0.7, 0.1), TestKind::Oscillation, 0.01, seed), "fractional-zener");
+        squares[0] +=
+            std::pow((limitingModuli(fit).instantaneous - 1.1 * trueModulus) / fit.limitErrors.instantaneous, 2);
+        squares[1] += std::pow((limitingModuli(fit).longTerm - 0.1 * trueModulus) / fit.limitErrors.longTerm, 2);
+    }
+    for (const double sum : squares)
+        EXPECT_NEAR(std::sqrt(sum / draws), 1, 0.45);
+}
+
 class EachTest : public testing::TestWithParam<int> {};
 
 TEST_P(EachTest, RecoversEveryLawFromNoisyData) {

@@ -124,6 +124,39 @@ TEST(InpReader, ANodeSetNamesTheFacetsThatItCoversAndNoShortCut) {
     EXPECT_EQ(mesh.vertices[markNamed(mesh, "point").edges.at(0)[0]], (Point{4, 1, 0}));
 }
 
+const std::string fourSquares = "*NODE\n1,0,0\n2,1,0\n3,2,0\n4,3,0\n5,4,0\n11,0,1\n12,1,1\n13,2,1\n14,3,1\n15,4,1\n"
+                                "*ELEMENT, TYPE=CPS4\n1,1,2,12,11\n2,2,3,13,12\n3,3,4,14,13\n4,4,5,15,14\n";
+
+TEST(InpReader, TakesShortenedWordsAndReportsUnknownOnes) {
+    EXPECT_NEAR(volumeOf(inpMesh(fourSquares + "*ELS, EL=A,\nGEN\n1,3\n"), "A"), 3, 1e-12);
+    EXPECT_THAT(noticesOf(inpMesh(fourSquares + "*ELSET, ELSET=A, GENRATE\n1,3\n")), HasSubstr("'GENRATE' of *elset"));
+    const Mesh turned = inpMesh("*NODE, SYS=C\n1,0,0\n2,2,0\n3,2,90\n*ELEM, T=CPS3, ELSET=A\n1,1,2,3\n");
+    EXPECT_NEAR(volumeOf(turned, "A"), 2, 1e-12);
+}
+
+TEST(InpReader, ComparesNamesAsAbaqusDoes) {
+    const Mesh mesh =
+        inpMesh(fourSquares + "*ELSET, ELSET=\"SOFT\"\n1\n*ELSET, ELSET=\"Soft\"\n2,3\n*ELSET, ELSET=mid part\n4\n"
+                              "*ELSET, ELSET=B\nMIDPART, soft\n*NSET, NSET=W\n1,11\n*SURFACE, NAME=W\n1,S1\n");
+    EXPECT_NEAR(volumeOf(mesh, "Soft"), 2, 1e-12);
+    EXPECT_NEAR(volumeOf(mesh, "B"), 2, 1e-12);
+    EXPECT_THAT(noticesOf(mesh), HasSubstr("'W' names both a surface and a different node set"));
+}
+
+TEST(InpReader, ATieJoinsMatchingFacesAndRefusesOthers) {
+    const Mesh mesh = inpMesh(inpSeed("tied.inp"));
+    EXPECT_THAT(noticesOf(mesh), testing::Not(HasSubstr("joined")));
+    EXPECT_NEAR(surfaceOf(mesh), 22, 1e-12);
+    EXPECT_NEAR(areaOf(mesh, "WALL"), 1, 1e-12);
+    EXPECT_THAT(inpFault(inpSeed("tied.inp"), "5., 0., 0.", "5., 0.3, 0."), HasSubstr("Merge/Cut"));
+    // Every node of the coarse side has its match.
+    const std::string finer =
+        fourSquares +
+        "*NODE\n21,4,0\n22,5,0\n23,4,0.5\n24,5,0.5\n25,4,1\n26,5,1\n*ELEMENT, TYPE=CPS4\n"
+        "5,21,22,24,23\n6,23,24,26,25\n*SURFACE,NAME=A\n4,S2\n*SURFACE,NAME=B\n5,S4\n6,S4\n*TIE,NAME=T\nB,A\n";
+    EXPECT_THAT(refusalOf([&] { parseInp(finer, "a.inp"); }), HasSubstr("do not match"));
+}
+
 TEST(InpReader, IncludesStayBesideOrBelowTheFile) {
     const ScratchFolder folder;
     createFolder(folder.path() / "job/mesh");
@@ -147,7 +180,7 @@ TEST(InpReader, NamesTheFaultAndItsLine) {
     EXPECT_THAT(inpFault(text, "6, 7, 8\n", "6, 7\n"), HasSubstr("a.inp:14: this C3D8R element does not have 8 nodes"));
     EXPECT_THAT(inpFault(text, "3,           1.", "3, <width>"), HasSubstr("a.inp:7: expected a number"));
     EXPECT_THAT(inpFault(text, "_S4, S4", "_S4, S7"), HasSubstr("no side 's7'"));
-    EXPECT_THAT(inpFault(text, "Cube-1.Rubber", "Cube-1.Steel"), HasSubstr("'Steel' is no element"));
+    EXPECT_THAT(inpFault(text, "Cube-1.Rubber", "Cube-1.Steel"), HasSubstr("'Cube-1.Steel' is no element"));
     EXPECT_THAT(inpFault(text, "*Heading", "*NGEN"), HasSubstr("not supported"));
     EXPECT_THAT(inpFault(text.substr(0, text.find("*Nset")), "C3D8R", "C3D8"), HasSubstr("truncated"));
     EXPECT_THAT(inpFault(inpSeed("ring.inp"), "CPS8R", "U1"), HasSubstr("has no solid"));

@@ -111,6 +111,24 @@ TEST_F(Import, CadSolidsAreJoinedNumberedAndScaled) {
     }
 }
 
+TEST_F(Import, ABlindHoleWithAConesTipIsMeshed) {
+    const fs::path drilled = saved("SetFactory(\"OpenCASCADE\");\nBox(1) = {-5, -5, 0, 10, 10, 10};\n"
+                                   "Cylinder(2) = {0, 0, 5, 0, 0, 5, 2};\nCone(3) = {0, 0, 5, 0, 0, -1.2, 2, 0};\n"
+                                   "BooleanDifference{ Volume{1}; Delete; }{ Volume{2, 3}; Delete; }\n",
+                                   "drilled.step");
+    EXPECT_NEAR(volumeOf(meshOf(fileShape(drilled), "size = 3, degree = 2")), 1000 - 4 * std::numbers::pi * 5.4, 0.1);
+}
+
+TEST_F(Import, ABodySavedAsFacesIsSewnAndStrayFacesAreNamed) {
+    const Mesh sewn = meshOf(fileShape(sourcePath("tests/core/meshing/faces.step")), "size = 5");
+    EXPECT_NEAR(volumeOf(sewn), 1000, 1e-9);
+    EXPECT_THAT(noticesOf(sewn), testing::Not(testing::HasSubstr("left out")));
+    const Mesh solid =
+        meshOf(fileShape(saved(twoCubes + "Rectangle(99) = {5, 5, 5, 1, 1};\n", "stray.step")), "size = 1");
+    EXPECT_NEAR(volumeOf(solid), 2, 1e-10);
+    EXPECT_THAT(noticesOf(solid), testing::HasSubstr("enclose no volume (1)"));
+}
+
 TEST_F(Import, CurvedElementsOfEveryShapeAndOrderKeepTheirVolume) {
     // A quarter of a tube with radii 1 and 2, made by turning a square.
     const std::string square = "SetFactory(\"OpenCASCADE\");\nRectangle(1) = {1, 0, 0, 1, 1};\nMeshSize{:} = 0.5;\n";

@@ -34,6 +34,12 @@ TEST(MaterialEdits, RestatingATensorKeepsTheMaterial) {
             }
 }
 
+TEST(MaterialEdits, ANewMaterialTakesNoShiftWithTemperature) {
+    CaseFile file = tappedBlock();
+    restateShift(file, 0, shiftKind("wlf"));
+    EXPECT_FALSE(file.has(keyOf("material", addMaterial(file, {})) + ".shift"));
+}
+
 TEST(MaterialEdits, AGelSurvivesEveryTensorKindAndKeepsItsBulkLawWhereItMay) {
     for (const TensorKind& kind : tensorKinds())
         for (int group = 0; group < std::max<int>(1, kind.alternatives.size()); ++group) {

@@ -122,6 +122,41 @@ TEST_F(Lab, AsksWhatAFileLeavesOpenAndThenFitsRanksAndFixes) {
     EXPECT_FALSE(lab().fitPage().fit());
 }
 
+TEST_F(Lab, AsksAboveTheTableAndRemembersTheAnswerForTheseHeadings) {
+    const auto sweep = [](double alpha) {
+        std::string text = "Takt,Feder,Dämpfer\n";
+        for (const double hertz : logSpaced(1, 100, 9)) {
+            const std::complex<double> modulus = std::pow(std::complex(0.0, hertz), alpha);
+            text += fmt::format("{},{},{}\n", hertz, modulus.real(), modulus.imag());
+        }
+        return text;
+    };
+    dropText("first.csv", sweep(0.3));
+    EXPECT_EQ(control<QTableWidget>("Table").item(2, 0)->text(), "1");
+    pick("Column 1", "Frequency");
+    pick("Unit of column 1", "Hz");
+    pick("Column 2", "Storage modulus");
+    pick("Column 3", "Loss modulus");
+    EXPECT_EQ(chart("Data and fit").x.title, "Frequency (Hz)");
+    EXPECT_NEAR(chart("Data and fit").series.at(0).x.back(), 100, 1e-9);
+
+    dropText("second.csv", sweep(0.6));
+    EXPECT_THAT(words("What was understood"), HasSubstr("as you last chose"));
+    EXPECT_NEAR(fit().lawValues.number("alpha"), 0.6, 1e-3);
+}
+
+TEST_F(Lab, AsksForTheSpecimenAndItsSize) {
+    std::string text = ",Dry,,Wet,\nt (s),Force (N),Displacement (mm),Force (N),Displacement (mm)\n";
+    for (const double time : logSpaced(1, 100, 9))
+        text += fmt::format("{},{},2,{},2\n", time, std::pow(time, -0.1), std::pow(time, -0.4));
+    dropText("pulled.csv", text);
+    pick("Specimen", "Wet");
+    EXPECT_THAT(words("Question"), HasSubstr("specimen's length"));
+    enter("The specimen's length", "20 mm");
+    enter("The area of its section", "10 mm^2");
+    EXPECT_NEAR(fit().point.relaxationModulus(10) / std::pow(10, 6 - 0.4), 1, 1e-3);
+}
+
 TEST_F(Lab, ShowsTheBlocksOfAFileAndAsksWhichToFit) {
     std::string text;
     for (const auto& [title, alpha] : {std::pair{"Fresh", 0.2}, {"Worn", 0.6}}) {

@@ -93,6 +93,12 @@ TEST_F(Task, DrawClampLoadProbeUndoSaveAndReopenAPlateWithAHole) {
     expectCommandLineToAgree();
 }
 
+TEST_F(Task, AStepModelOpensAtItsTrueSize) {
+    openBlock();
+    drop(sourcePath("tests/core/meshing/faces.step"));
+    EXPECT_NEAR(window->solver().inspection()->statistics.volume, 1e-6, 1e-15);
+}
+
 TEST_F(Task, ImportA3DMeshWithNoNamesAndPickAFace) {
     openBlock();
     drop(folder.write("cube.msh", cubeMesh));
