@@ -115,7 +115,7 @@ double Superposition::bestShift() const {
         double further = best;
         while (isCloser(further + way, further) && overlap(further + way) > shorterSpan() / 4)
             further += way;
-        best = cost(further, bestPhase) < cost(best, bestPhase) - 1 ? further : best;
+        best = mismatch(further) < mismatch(best) / 2 ? further : best;
     }
     for (int halving = 0; halving < 18; ++halving, step /= 2)
         best = std::min({best, best - step, best + step}, isCloser);

@@ -79,7 +79,13 @@ void CellFont::append(std::string& text, std::string_view run) const {
             text += letter;
 }
 
-void SheetCells::addWords(CellPlace place, std::string_view words) {
+void SheetCells::addWords(CellPlace place, std::string_view words, NumberFormat format) {
+    // A number that was stored as text is still meant as its format says.
+    if (const TableNumber number(trimmed(words)); number.isNumber() && format.kind == NumberFormat::Kind::Percent)
+        return addNumber(place,
+                         number.withComma && words.find(',') != std::string_view::npos ? *number.withComma
+                                                                                       : number.withPoint.value_or(0),
+                         format);
     std::string cell(words.substr(0, 1000));
     std::ranges::replace_if(
         cell, [](unsigned char c) { return c < ' '; }, ' ');
@@ -91,7 +97,7 @@ void SheetCells::addWords(CellPlace place, std::string_view words) {
 void SheetCells::addNumber(CellPlace place, double number, NumberFormat format) {
     using enum NumberFormat::Kind;
     if (format.kind == Date)
-        return addWords(place, "a date");
+        return addWords(place, "a date", {});
     if (format.kind == Clock) {
         const double seconds = std::round(std::abs(number) * 86400e6) / 1e6;
         return add(place, fmt::format("{}{:.0f}:{:02.0f}:{:09.6f}", number < 0 ? "-" : "", std::floor(seconds / 3600),

@@ -42,7 +42,7 @@ struct CellPlace {
 /// Gathers the cells of a sheet, in any order. It throws std::length_error beyond a table's limits.
 class SheetCells {
 public:
-    void addWords(CellPlace place, std::string_view words);
+    void addWords(CellPlace place, std::string_view words, NumberFormat format);
     void addNumber(CellPlace place, double number, NumberFormat format);
     void hideRow(std::size_t row) { hiddenRows_.insert(row); }
     void merge(CellPlace first, CellPlace last) { merged_.emplace_back(first, last); }

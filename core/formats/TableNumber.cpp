@@ -20,6 +20,10 @@ std::string inAscii(std::string_view cell) {
                                    {"\u2019", "'"}})
         for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at))
             text.replace(at, from.size(), to);
+    // East Asian keyboards have digits and signs of their own, in the order of ASCII's.
+    for (std::size_t at = text.find("\xEF\xBC"); at != std::string::npos && at + 2 < text.size();
+         at = text.find("\xEF\xBC", at))
+        text.replace(at, 3, 1, static_cast<char>(static_cast<unsigned char>(text[at + 2]) - 0x60));
     std::ranges::replace_if(
         text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
     return std::string(trimmed(text));

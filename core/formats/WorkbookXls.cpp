@@ -243,7 +243,7 @@ private:
     void addText(const RichText& text, SheetCells& cells) const {
         std::string words;
         style_.font.append(words, text.start.substr(0, 1000));
-        cells.addWords(place_, words + text.rest);
+        cells.addWords(place_, words + text.rest, style_.format);
     }
 
     void readCell(BiffRecord& record, SheetCells& cells) {

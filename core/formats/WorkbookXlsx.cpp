@@ -174,13 +174,13 @@ void addCell(SheetCells& cells, CellPlace place, pugi::xml_node cell, const Shar
     const std::string_view type = cell.attribute("t").as_string("n");
     const pugi::xml_text value = element(cell, "v").text();
     if (type == "s" && !value.empty())
-        cells.addWords(place, richText(shared.strings.at(value.as_ullong()), style.font));
+        cells.addWords(place, richText(shared.strings.at(value.as_ullong()), style.font), style.format);
     else if (type == "inlineStr")
-        cells.addWords(place, richText(element(cell, "is"), style.font));
+        cells.addWords(place, richText(element(cell, "is"), style.font), style.format);
     else if (const std::optional<double> number = parseNumber(trimmed(value.get())); number && type == "n")
         cells.addNumber(place, *number, style.format);
     else if (type != "e" && type != "b")
-        cells.addWords(place, value.get());
+        cells.addWords(place, value.get(), style.format);
 }
 
 SheetCells cellsIn(pugi::xml_node sheet, const SharedParts& shared) {

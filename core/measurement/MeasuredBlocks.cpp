@@ -149,7 +149,7 @@ MeasuredBlock plainBlock(Table table, const Headings& written, const std::string
     if (namedCount(headings.names) == 0)
         std::copy_if(header.rbegin(), header.rbegin() + std::min<std::ptrdiff_t>(3, std::ssize(header)),
                      std::back_inserter(plain.header), [](const TextRow& row) { return namedCount(row.cells) > 1; });
-    readTemperatureWords(plain);
+    readWordCells(plain);
     applyHeadingMarks(plain);
     stackColumns(plain, header);
 

@@ -168,20 +168,30 @@ void applyHeadingMarks(Table& table) {
     }
 }
 
-void readTemperatureWords(Table& table) {
-    const std::vector<MeasuredColumn> columns = describeColumns(table);
-    const auto named = std::ranges::find(columns, Measurand::Temperature, &MeasuredColumn::quantity);
-    if (named == columns.end())
-        return;
-    const auto k = static_cast<std::size_t>(named - columns.begin());
-    for (NumberRow& row : table.rows) {
-        const std::string word = row.wordAt(k);
-        // A spreadsheet may show a negative number in brackets.
-        if (word.size() > 2 && word.starts_with('(') && word.ends_with(')'))
-            row.values[k] = -TableNumber(word.substr(1, word.size() - 2)).withPoint.value_or(std::nan(""));
-        else if (!word.empty() && (named->unit.empty() || named->unit == "°C"))
-            row.values[k] = statedTemperature(word).value_or(std::nan(""));
-    }
+void readWordCells(Table& table) {
+    std::vector<MeasuredColumn> columns = describeColumns(table);
+    for (NumberRow& row : table.rows)
+        for (std::size_t k = 0; k < row.words.size(); ++k) {
+            const std::string& word = row.words[k];
+            MeasuredColumn& column = columns[k];
+            const bool isHeat = column.quantity == Measurand::Temperature;
+            // A spreadsheet may show a negative number in brackets.
+            if (isHeat && word.size() > 2 && word.starts_with('(') && word.ends_with(')'))
+                row.values[k] = -TableNumber(word.substr(1, word.size() - 2)).withPoint.value_or(std::nan(""));
+            const std::size_t cut = std::min(word.find_first_not_of("0123456789+-.eE"), word.size());
+            const std::optional<double> number = parseNumber(word.substr(0, cut));
+            const std::optional<MeasuredUnit> unit =
+                number ? findUnit(column.quantity, word.substr(cut)) : std::nullopt;
+            if (!number || !unit)
+                continue;
+            const auto isPlain = [=](const NumberRow& other) {
+                return other.wordAt(k).empty() && !std::isnan(other.values[k]);
+            };
+            if (column.unit.empty() && &row == table.rows.data() && std::ranges::none_of(table.rows, isPlain))
+                table.header[1].cells[k] = column.unit = unit->name;
+            if (!isHeat || unit->name == column.unit)
+                row.values[k] = *number * conversion({.quantity = column.quantity, .unit = unit->name}, column);
+        }
 }
 
 void stackColumns(Table& table, const std::vector<TextRow>& labels) {

@@ -15,8 +15,8 @@ void addConstantColumn(Table& table, std::string_view name, const std::string& u
 /// Undoes the logarithms and powers of ten that the headings announce, and notes that.
 void applyHeadingMarks(Table& table);
 
-/// Reads the cells of a column of temperatures that are written as "25 °C" or "(10)".
-void readTemperatureWords(Table& table);
+/// Reads cells such as "25 Hz", and temperatures such as "(10)".
+void readWordCells(Table& table);
 
 /// Columns that stand side by side for several temperatures or frequencies go one below another. The levels come from
 /// their headings, or from a row of `labels`.

@@ -54,6 +54,7 @@ TEST(InstrumentFile, EveryWayToWriteOneSweepGivesTheSameNumbers) {
         "w (rad/s),G' (kPa),G''\n" + usualRows,
         "F  Ts  x  f  G'  G\"\n[N]  [°C]  [µm]  [rad/s]  [kPa]  [kPa]\n3  20  5  1  4  3\n3  19.5  5  2  8  6\n3  19  "
         "5  4  12  9\n",
+        "w,G' (kPa),G'' (kPa)\n1 rad/s,４,3\n2 rad/s,8,6\n0.63662 Hz,12,9\n",
         "w (rad/s),1,2,4\nG' (kPa),4,8,12\nG'' (kPa),3,6,9\n",
         ",0.159155 Hz,0.31831 Hz,0.63662 Hz\nDynamic modulus (kPa),5,10,15\nPhase angle "
         "(Degrees),36.8699,36.8699,36.8699\n",
