@@ -16,7 +16,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(fracvisco_core STATIC ${sources})
 fracvisco_unite_by_folder(fracvisco_core)
 target_include_directories(fracvisco_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(fracvisco_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_include_directories(fracvisco_core SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${GSF_INCLUDE_DIRS})
 target_compile_options(fracvisco_core PRIVATE -fopenmp-simd)
 # Otherwise each complex product calls a function that looks for infinities.
 target_compile_options(fracvisco_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fcx-fortran-rules>)
@@ -29,5 +29,3 @@ target_link_libraries(fracvisco_core
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
   COMPILE_DEFINITIONS "FRACVISCO_RESOURCES=\"${PROJECT_SOURCE_DIR}/resources\"")
-set_source_files_properties(formats/CompoundFile.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_OPTIONS "-isystem$<JOIN:${GSF_INCLUDE_DIRS},;-isystem>")

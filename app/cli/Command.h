@@ -43,6 +43,7 @@ Command harmonicCommand();
 Command modesCommand();
 Command convergeCommand();
 Command sweepCommand();
+Command calibrateCommand();
 Command lessonCommand();
 Command fitCommand();
 Command pronyCommand();

@@ -56,6 +56,7 @@ FitData readFitData(const FitRequest& request, Console& console) {
         FitOptions input = request.input;
         input.path = path;
         const Table table = input.table();
+        input.chosen.density = request.density;
         const MeasurementLayout layout = input.layout(table);
         files.push_back({path, readSweeps(table, layout)});
         if (files.size() == 1)
@@ -288,7 +289,7 @@ Command fitCommand() {
          {"--json", "", "Print one JSON object", &request->json},
          {"--curve", "FILE", "Write the data, the fit and the residuals as CSV", &request->curvePath},
          {"--save", "FILE", "Write the material as TOML, for a case or the material lab", &request->materialPath},
-         {"--density", "VALUE", "For --save, in kg/m³", &request->density},
+         {"--density", "VALUE", "For --save, and for a table of wave speeds, in kg/m³", &request->density},
          {"--poisson", "VALUE", "For --save: Poisson's ratio", &request->poisson},
          {"--bulk", "VALUE", "In place of --poisson: an elastic bulk modulus in Pa, so that only the shear relaxes",
           &request->bulk}});

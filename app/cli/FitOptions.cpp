@@ -146,6 +146,8 @@ FitSettings FitOptions::settings() const {
 }
 
 InputError FitOptions::withFlag(const InputError& error) {
+    if (error.origin().key == "density" && !error.origin().file.empty())
+        return {{error.origin().file, error.origin().line}, error.message() + " Use --density VALUE."};
     FitOptions blank;
     for (const Option& option : blank.options())
         if (option.name == "--" + error.origin().key) {

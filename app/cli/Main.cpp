@@ -9,8 +9,9 @@ int main(int argc, char** argv) {
     cli::Console console;
     try {
         const std::vector<cli::Command> commands{
-            cli::runCommand(),   cli::harmonicCommand(), cli::modesCommand(), cli::convergeCommand(),
-            cli::sweepCommand(), cli::fitCommand(),      cli::pronyCommand(), cli::lessonCommand(),
+            cli::runCommand(),      cli::harmonicCommand(), cli::modesCommand(),
+            cli::convergeCommand(), cli::sweepCommand(),    cli::calibrateCommand(),
+            cli::fitCommand(),      cli::pronyCommand(),    cli::lessonCommand(),
         };
         if (const cli::Command* command = cli::parseCommandLine(commands, argc, argv))
             command->run(console);

@@ -1,8 +1,10 @@
 #include "app/cli/CaseOptions.h"
 #include "app/cli/RunOutput.h"
 #include "app/cli/RunReport.h"
+#include "core/comparison/Comparison.h"
 
 #include <chrono>
+#include <fmt/format.h>
 
 namespace fracvisco::cli {
 namespace {
@@ -39,6 +41,11 @@ void solveCase(const RunSettings& settings, Analysis analysis, Console& console)
     const std::vector<std::string> shown = showWarnings(warnings, console);
     Json json = runJson(results, shown);
     std::string text = runText(results);
+    if (const std::vector<Comparison> comparisons = comparisonsOf(results); !comparisons.empty()) {
+        json["misfit"] = misfitOf(comparisons);
+        if (!std::isnan(misfitOf(comparisons)))
+            text += fmt::format("\nMisfit to the measurements: {:.3g}%\n", 100 * misfitOf(comparisons));
+    }
     const auto print = [&] { console.print(settings.output.json ? jsonLine(json) : text); };
     try {
         if (settings.check) {

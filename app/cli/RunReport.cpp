@@ -1,4 +1,5 @@
 #include "app/cli/RunReport.h"
+#include "core/comparison/Comparison.h"
 
 #include "app/cli/VibrationReport.h"
 #include "core/formats/TextGrid.h"
@@ -133,6 +134,7 @@ std::vector<Warning> adviceFor(const Case& model, const Mesh& mesh) {
     std::vector<Warning> advice = checkBeforeRun(model, mesh, bindToMesh(model, mesh));
     for (const std::string& notice : mesh.notices)
         advice.push_back({model.origin("geometry"), notice});
+    std::ranges::move(measuredWarnings(model, mesh), std::back_inserter(advice));
     return advice;
 }
 

@@ -78,7 +78,7 @@ TimeHistory Transient::solve(Problem& problem, const RunOptions& options, const 
         if (auto* results = std::get_if<TimeHistory>(&outcome))
             return std::move(*results);
         const std::string& reason = problem.blank.report.fallbackReason = std::get<std::string>(outcome);
-        if (settings.basis == Basis::Reduced)
+        if (settings.basis == Basis::Reduced && options.basisUse != BasisUse::Kept)
             problem.blank.warnings.push_back(
                 {problem.blank.model.origin("solver.basis"), "the full basis was used, since " + reason + "."});
     }

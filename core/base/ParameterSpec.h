@@ -21,7 +21,8 @@ enum class ValueKind {
     Names,  ///< A name or a list of names.
     Choice, ///< One of `choices`.
     Path,
-    Flag, ///< true or false.
+    Flag,    ///< true or false.
+    Mapping, ///< A table with keys of the user's choice.
 };
 
 /// The values that a number, or each number of a list, may take.

@@ -6,6 +6,8 @@
 
 namespace fracvisco {
 
+constexpr double standardGravity = 9.80665; ///< In m/s².
+
 /// A number that was written with a unit, brought to the unit that a case counts in: "2 MPa" is 2e6 and "Pa".
 /// That is SI, but for degrees of angle and °C, which stay.
 struct Measure {

@@ -1,6 +1,7 @@
 #include "core/casefile/AmplitudeFile.h"
 
 #include "core/base/Text.h"
+#include "core/measurement/HeadedTable.h"
 
 #include <algorithm>
 #include <cmath>
@@ -65,11 +66,7 @@ void checkTextRows(const Table& table) {
     }
 }
 
-} // namespace
-
-Amplitude amplitudeOf(const Table& table) {
-    const auto [timeColumn, valueColumn] = timeAndValueColumns(table);
-    checkTextRows(table);
+Amplitude amplitudeIn(const Table& table, std::size_t timeColumn, std::size_t valueColumn) {
     Amplitude amplitude;
     for (const NumberRow& row : table.rows) {
         const double time = row.values[timeColumn];
@@ -87,6 +84,51 @@ Amplitude amplitudeOf(const Table& table) {
         amplitude.values.push_back(value);
     }
     return amplitude;
+}
+
+} // namespace
+
+Amplitude amplitudeOf(const Table& table) {
+    const auto [timeColumn, valueColumn] = timeAndValueColumns(table);
+    checkTextRows(table);
+    return amplitudeIn(table, timeColumn, valueColumn);
+}
+
+Amplitude readAmplitudeColumn(const std::filesystem::path& path, const std::string& column, const Origin& origin) {
+    const std::shared_ptr<const HeadedTable> file = HeadedTable::read(path);
+    const std::array columns{file->timeColumn().value_or(0), file->column(column, origin)};
+    Amplitude amplitude = amplitudeIn(file->table, columns[0], columns[1]);
+    for (std::vector<double>* values : {&amplitude.times, &amplitude.values}) {
+        const bool isTime = values == &amplitude.times;
+        const std::string& written = file->units[columns[isTime ? 0 : 1]];
+        const std::optional<UnitFactor> unit = written.empty() ? UnitFactor{1, "s"} : unitFactor(written);
+        if (!unit || (isTime && unit->unit != "s"))
+            throw InputError(origin, fmt::format("the file's unit '{}' is not known{}. Mend its heading.", written,
+                                                 isTime ? " as a time" : ""));
+        for (double& value : *values)
+            value *= unit->factor;
+    }
+    return amplitude;
+}
+
+const TableSpec& amplitudeFileSpec() {
+    static const TableSpec spec{
+        {.name = "amplitude",
+         .parameters = {{.key = "file", .label = "File", .kind = ValueKind::Path, .example = "\"history.csv\""},
+                        {.key = "column",
+                         .label = "Column",
+                         .help = "Its heading or number, in a record of several.",
+                         .kind = ValueKind::Text,
+                         .required = false,
+                         .example = "2"},
+                        {.key = "start",
+                         .label = "Start",
+                         .unit = "s",
+                         .help = "The time of the record at which the run starts.",
+                         .required = false,
+                         .fallback = "0",
+                         .example = "0"}}}};
+    return spec;
 }
 
 Amplitude readAmplitudeFile(const std::filesystem::path& path, const Origin& origin) {

@@ -2,6 +2,7 @@
 
 #include "core/formats/Table.h"
 #include "core/model/Amplitude.h"
+#include "core/model/Schema.h"
 
 namespace fracvisco {
 
@@ -11,5 +12,11 @@ Amplitude amplitudeOf(const Table& table);
 
 /// `origin` is blamed if the file cannot be read.
 Amplitude readAmplitudeFile(const std::filesystem::path& path, const Origin& origin = {});
+
+/// One column of a measured record, against its times, with both in SI units.
+Amplitude readAmplitudeColumn(const std::filesystem::path& path, const std::string& column, const Origin& origin);
+
+/// The keys of amplitude = { file = ... }.
+const TableSpec& amplitudeFileSpec();
 
 } // namespace fracvisco

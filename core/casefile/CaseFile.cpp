@@ -46,7 +46,7 @@ KindSpec kindAround(const CaseFile& file, const KeyPath& key) {
 }
 
 /// The unit that a key, or the list that it is an item of, declares.
-std::optional<std::string> declaredUnit(const CaseFile& file, KeyPath key) {
+std::optional<ParameterSpec> declaredSpec(const CaseFile& file, KeyPath key) {
     const auto isPosition = [](const std::string& part) { return parseNumber(part).has_value(); };
     while (key.size() > 1 && isPosition(key.back()))
         key.pop_back();
@@ -58,7 +58,7 @@ std::optional<std::string> declaredUnit(const CaseFile& file, KeyPath key) {
     const ParameterSpec* spec = findParameter(kind, name);
     if (spec == nullptr && table != tableSpecs().end())
         spec = findParameter(*table, name);
-    return spec != nullptr ? std::optional(spec->unit) : std::nullopt;
+    return spec != nullptr ? std::optional(*spec) : std::nullopt;
 }
 
 } // namespace
@@ -117,14 +117,18 @@ std::optional<std::string> CaseFile::plainValue(std::string_view key) const {
     return found != nullptr && found->type == TomlValue::Type::Text ? found->text : value(key);
 }
 
+std::optional<ParameterSpec> CaseFile::specOf(std::string_view key) const {
+    return declaredSpec(*this, splitKey(key));
+}
+
 std::optional<double> CaseFile::number(std::string_view key) const {
     const TomlValue* found = parsed_->root.find(splitKey(key));
     if (found == nullptr)
         return std::nullopt;
     const TomlValue* named = parsed_->root.find(KeyPath{"parameters", std::string(trimmed(found->text))});
     if (const auto measure = parseMeasure((named != nullptr ? named : found)->text); measure && dependsOnKey(*measure))
-        if (const auto unit = declaredUnit(*this, splitKey(key)))
-            return valueIn(*measure, *unit);
+        if (const auto spec = specOf(key))
+            return valueIn(*measure, spec->unit);
     try {
         return constantOf(*found,
                           found->type == TomlValue::Type::Text ? readParameters(parsed_->root, {}) : Constants{}, {});
@@ -227,6 +231,8 @@ CaseFile CaseFile::movedTo(const std::filesystem::path& path) const {
     for (const char* list : {"boundary", "load"})
         for (int i = 0; i < count(list); ++i)
             fileKeys.push_back(fmt::format("{}.{}.amplitude.file", list, i));
+    for (int i = 0; i < count("measured"); ++i)
+        fileKeys.push_back(fmt::format("measured.{}.file", i));
     // Links are followed, since ".." leaves the folder that a link leads to.
     const auto real = [](const std::filesystem::path& place) {
         std::error_code code;

@@ -35,6 +35,8 @@ public:
     std::optional<std::string> plainValue(std::string_view key) const;
     /// A number, or a formula evaluated over [parameters]. Empty if it is absent or neither.
     std::optional<double> number(std::string_view key) const;
+    /// How a key, or the list that it is an item of, is declared. Empty for a parameter.
+    std::optional<ParameterSpec> specOf(std::string_view key) const;
     /// The length of a list, or 0.
     int count(std::string_view key) const;
     /// The keys of a table, in the order of the file.

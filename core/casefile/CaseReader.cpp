@@ -6,6 +6,7 @@
 #include "core/casefile/AnalysisReader.h"
 #include "core/casefile/CaseParameters.h"
 #include "core/casefile/KeyReader.h"
+#include "core/casefile/MeasuredReader.h"
 #include "core/casefile/ViewReader.h"
 #include "core/fractional/Networks.h"
 #include "core/material/TemperatureShift.h"
@@ -195,10 +196,14 @@ Amplitude readAmplitude(const KeyReader& table, const Case& model, const fs::pat
     if (value == nullptr)
         return {};
     if (value->isTable()) {
-        const TableSpec spec{{.name = "amplitude",
-                              .parameters = {{.key = "file", .kind = ValueKind::Path, .example = "\"history.csv\""}}}};
-        const KeyReader source(model, value, table.origin("amplitude").key, spec);
-        return readAmplitudeFile(resolvePath(source.checked().text("file"), casePath), source.origin("file"));
+        const KeyReader source(model, value, table.origin("amplitude").key, amplitudeFileSpec());
+        const fs::path path = resolvePath(source.checked().text("file"), casePath);
+        Amplitude amplitude = source.has("column")
+                                  ? readAmplitudeColumn(path, source.text("column"), source.origin("column"))
+                                  : readAmplitudeFile(path, source.origin("file"));
+        for (const double start = source.real("start"); double& time : amplitude.times)
+            time -= start;
+        return amplitude;
     }
     if (const std::string text = lowerCase(value->text); text.ends_with(".csv") || text.ends_with(".txt"))
         table.refuse("amplitude",
@@ -378,6 +383,10 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
     for (const KeyReader& table : top.tables("manufactured"))
         model.manufactured.push_back(readManufactured(table));
     model.probes = readProbes(top.tables("probe"));
+    for (const KeyReader& table : top.tables("measured"))
+        model.measured.push_back(readMeasured(table, path));
+    for (const KeyReader& table : top.tables("unknown"))
+        table.checked().text("key");
     std::ranges::move(viewNotices(readView(top.table("view")), model, dimension), std::back_inserter(model.notices));
     checkSliders(top, model);
     return model;

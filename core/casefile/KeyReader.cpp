@@ -262,6 +262,13 @@ double KeyReader::real(const std::string& key, const std::string& unit) const {
     return numberFor(spec, valueOrDefault(key), key);
 }
 
+double KeyReader::realInAnyUnit(const std::string& key) const {
+    const TomlValue value = valueOrDefault(key);
+    return numberFor(specOf(key),
+                     {.type = TomlValue::Type::Number, .number = constantOf(value, model_->parameters, origin(key))},
+                     key);
+}
+
 bool KeyReader::flag(const std::string& key) const {
     const TomlValue value = valueOrDefault(key);
     const std::string word = lowerCase(value.text);

@@ -38,6 +38,7 @@ public:
     }
 
     const TomlValue* find(const std::string& key) const { return table_ == nullptr ? nullptr : table_->child(key); }
+    const TomlValue* whole() const { return table_; }
     bool has(const std::string& key) const { return find(key) != nullptr; }
     Origin origin(const std::string& key = {}) const;
     [[noreturn]] void refuse(const std::string& key, const std::string& message) const;
@@ -47,6 +48,8 @@ public:
     double real(const std::string& key) const;
     /// For a key whose unit depends on its neighbours.
     double real(const std::string& key, const std::string& unit) const;
+    /// For a key that may be of any kind. One with a unit is given in SI units.
+    double realInAnyUnit(const std::string& key) const;
     bool flag(const std::string& key) const;
     int integer(const std::string& key) const;
     std::vector<double> reals(const std::string& key) const;

@@ -21,8 +21,8 @@ std::vector<std::size_t> freeUnknowns(const std::vector<Interval>& box) {
 
 /// The derivative along one unknown, by a difference that stays inside the box.
 void differentiate(const Residuals& function, std::vector<double> at, const double* values, std::size_t unknown,
-                   const Interval& interval, double* slopes) {
-    const double size = std::min(1e-6, (interval.high - interval.low) / 2);
+                   const Interval& interval, double difference, double* slopes) {
+    const double size = std::min(difference, (interval.high - interval.low) / 2);
     const double step = at[unknown] + size <= interval.high ? size : -size;
     at[unknown] += step;
     const std::vector<double> moved = function(at);
@@ -34,8 +34,8 @@ void differentiate(const Residuals& function, std::vector<double> at, const doub
 class BoundedProblem {
 public:
     BoundedProblem(const Residuals& residuals, std::vector<double> start, const std::vector<Interval>& box,
-                   double smallEnough, const Progress& progress)
-        : residuals_(residuals), start_(std::move(start)), box_(box), smallEnough_(smallEnough), progress_(progress),
+                   const StoppingRule& rule, const Progress& progress)
+        : residuals_(residuals), start_(std::move(start)), box_(box), rule_(rule), progress_(progress),
           free_(freeUnknowns(box)) {
         for (std::size_t j = 0; j < box.size(); ++j)
             start_[j] = std::clamp(start_[j], box[j].low, box[j].high);
@@ -64,7 +64,8 @@ public:
             problem.progress_.throwIfCancelled();
             if (request == 1)
                 std::ranges::copy(problem.residuals_(problem.unknownsAt(turns)), values);
-            else if (std::sqrt(std::inner_product(values, values + count, values, 0.0) / count) < problem.smallEnough_)
+            else if (std::sqrt(std::inner_product(values, values + count, values, 0.0) / count) <
+                     problem.rule_.residual)
                 return -1;
             else
                 problem.fillJacobian(count, turns, values, jacobian);
@@ -85,7 +86,7 @@ private:
         const std::vector<double> at = unknownsAt(turns);
         for (std::size_t k = 0; k < size(); ++k) {
             double* column = jacobian + k * count;
-            differentiate(residuals_, at, values, free_[k], box_[free_[k]], column);
+            differentiate(residuals_, at, values, free_[k], box_[free_[k]], rule_.difference, column);
             const double stretch = halfWidth(k) * std::cos(startAngles_[k] + turns[k]);
             std::for_each(column, column + count, [=](double& slope) { slope *= stretch; });
         }
@@ -94,7 +95,7 @@ private:
     const Residuals& residuals_;
     std::vector<double> start_;
     const std::vector<Interval>& box_;
-    double smallEnough_;
+    StoppingRule rule_;
     const Progress& progress_;
     std::vector<std::size_t> free_;
     std::vector<double> startAngles_;
@@ -106,7 +107,8 @@ Eigen::MatrixXd jacobianOf(const Residuals& function, const std::vector<double>&
     const std::vector<std::size_t> free = freeUnknowns(box);
     Eigen::MatrixXd jacobian(values.size(), free.size());
     for (Eigen::Index k = 0; k < jacobian.cols(); ++k)
-        differentiate(function, at, values.data(), free[k], box[free[k]], jacobian.col(k).data());
+        differentiate(function, at, values.data(), free[k], box[free[k]], StoppingRule().difference,
+                      jacobian.col(k).data());
     return jacobian;
 }
 
@@ -118,7 +120,7 @@ double sumOfSquares(const std::vector<double>& residuals) {
 
 Minimum minimiseSquares(const Residuals& residuals, const std::vector<double>& start, const std::vector<Interval>& box,
                         const StoppingRule& rule, const Progress& progress) {
-    BoundedProblem problem(residuals, start, box, rule.residual, progress);
+    BoundedProblem problem(residuals, start, box, rule, progress);
     const int size = static_cast<int>(problem.size());
     std::vector<double> turns(size);
     std::vector<double> values = residuals(problem.unknownsAt(turns.data()));

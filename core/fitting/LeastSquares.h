@@ -28,6 +28,7 @@ struct StoppingRule {
     double gain = 0;     ///< The share of the sum of squares that a step must remove for another to follow.
     double residual = 0; ///< A root mean square that is small enough.
     int steps = 0;
+    double difference = 1e-6; ///< In each unknown, for its derivative.
 };
 
 /// The nearest local minimum within the box, by MINPACK's Levenberg-Marquardt method. The unknowns should be scaled so

@@ -41,7 +41,8 @@ struct Outcome {
 /// Of a complete run of Experiment::Body. `advice` counts the warnings that were given before it.
 Outcome outcomeOfRun(const Results& results, std::size_t advice);
 
-/// For the experiments on a material point, whose modulus and density are 1. Throws InputError.
+/// For the experiments on a material point, whose modulus and density are 1 unless a band makes a dispersion real.
+/// Throws InputError.
 Outcome outcomeAtPoint(Experiment experiment, const Case& model, const std::vector<double>& drawing);
 
 /// Any experiment. Throws InputError, RunError or Cancelled.

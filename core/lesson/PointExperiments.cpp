@@ -170,23 +170,39 @@ public:
         return outcome_;
     }
 
+    /// With a band of frequencies in its case, it is of the material as it is, and in a solid of its shear waves.
     Outcome dispersion() {
-        const SampledHistory speed = overFrequency([&](double omega) { return point_.waveSpeed(omega); });
-        const SampledHistory kept = overFrequency([&](double omega) {
-            return std::exp(-point_.attenuation(omega) * cycleAngle * point_.waveSpeed(omega) / omega);
+        const bool real = model_.frequency.isBand;
+        const Material& material = model_.materials.front();
+        const std::optional<IsotropicPoint> solid =
+            model_.geometry.shape == "interval" ? std::nullopt : isotropicPoint(material);
+        MaterialPoint point = !real ? point_ : (solid ? solid->shear : materialPoint(material));
+        point.density = real ? material.density : 1;
+        const std::vector<double>& band = model_.frequency.values;
+        const FigureAxis along =
+            real ? FigureAxis{"Frequency (Hz)", SliderSpan{band.front(), band.back(), model_.frequency.logarithmic}}
+                 : frequencyAxis();
+        const auto over = [&](const auto& function) {
+            return real ? sampled(logSpaced(band.front(), band.back(), pointSamples),
+                                  [&](double frequency) { return function(cycleAngle * frequency); })
+                        : overFrequency(function);
+        };
+        const SampledHistory speed = over([&](double omega) { return point.waveSpeed(omega); });
+        const SampledHistory attenuation = over([&](double omega) { return point.attenuation(omega); });
+        const SampledHistory kept = over([&](double omega) {
+            return std::exp(-point.attenuation(omega) * cycleAngle * point.waveSpeed(omega) / omega);
         });
-        const SampledHistory attenuation = overFrequency([&](double omega) { return point_.attenuation(omega); });
         outcome_.curves = {{"speed", speed}, {"attenuation", attenuation}, {"kept", kept}};
         outcome_.figures = {
-            {"Speed of the crests", frequencyAxis(), {"Speed", SliderSpan{0.1, 10, true}}, {curveOf("", speed)}},
+            {"Speed of the crests",
+             along,
+             real ? FigureAxis{"Speed (m/s)"} : FigureAxis{"Speed", SliderSpan{0.1, 10, true}},
+             {curveOf("", speed)}},
             {"Attenuation",
-             frequencyAxis(),
-             {"Per unit length", SliderSpan{1e-4, 1e2, true}},
+             along,
+             real ? FigureAxis{"Attenuation (1/m)"} : FigureAxis{"Per unit length", SliderSpan{1e-4, 1e2, true}},
              {curveOf("", attenuation, 1)}},
-            {"Amplitude left after one wavelength",
-             frequencyAxis(),
-             {"Share", SliderSpan{0, 1.05}},
-             {curveOf("", kept, 2)}}};
+            {"Amplitude left after one wavelength", along, {"Share", SliderSpan{0, 1.05}}, {curveOf("", kept, 2)}}};
         return outcome_;
     }
 

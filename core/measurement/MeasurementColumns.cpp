@@ -4,6 +4,7 @@
 #include "core/measurement/HeadingMarks.h"
 #include "core/measurement/SpareColumns.h"
 #include "core/measurement/Vocabulary.h"
+#include "core/model/Measured.h"
 
 #include <algorithm>
 #include <cctype>
@@ -144,6 +145,11 @@ std::string unitWithin(const std::string& heading, Measurand measurand) {
     return {};
 }
 
+/// As the program's own files have them.
+bool isOwnHeading(const std::string& heading) {
+    return heading.size() <= longestHeading && ColumnName::parse(trimmed(splitHeading(heading).name)).has_value();
+}
+
 /// A bare T is the temperature where another column is the time or the frequency.
 void settleBareT(std::vector<MeasuredColumn>& columns) {
     const auto isAbscissa = [](const MeasuredColumn& column) {
@@ -189,7 +195,8 @@ Deformation deformationOf(const std::vector<MeasuredColumn>& columns) {
     bool tensile = false;
     for (const MeasuredColumn& column : columns) {
         if (column.quantity == Measurand::Ignored || column.quantity == Measurand::LossFactor ||
-            column.quantity == Measurand::Phase || column.quantity >= Measurand::Temperature)
+            column.quantity == Measurand::Phase ||
+            (column.quantity >= Measurand::Temperature && column.quantity != Measurand::PhaseSpeed))
             continue;
         const std::string plain = plainHeading(column.heading);
         shear |= plain.starts_with('g') || plain.starts_with('j') || containsAny(plain, {"shear", "g'", "g*"});
@@ -270,14 +277,18 @@ Headings findHeadings(const Table& table) {
         const std::vector<std::string> names = alignedHeadings(table, i);
         // A heading that is merged over several columns counts once.
         const auto named = std::ranges::count_if(names, [&](const std::string& name) {
-            return (&name == names.data() || name != (&name)[-1]) && quantityOfHeading(name) != Measurand::Ignored;
+            return (&name == names.data() || name != (&name)[-1]) &&
+                   (quantityOfHeading(name) != Measurand::Ignored || isOwnHeading(name));
         });
         // Unknown names are still better than none, since they may hold units.
         const bool couldName = mostNamed == 0 && !names.empty() && !table.header[i].spaced &&
                                !table.header[i].comment && !names.front().ends_with(':') &&
                                std::ranges::none_of(names, isAnyUnit) &&
                                std::ranges::count(names, false, &std::string::empty) > 1;
-        if ((named > mostNamed || couldName) && (named > 1 || !statedTemperature(table.header[i]))) {
+        // A remark may name a quantity by the way.
+        const bool outranksRemark =
+            named > 0 && named == mostNamed && table.header[headings.row].comment && !table.header[i].comment;
+        if ((named > mostNamed || couldName || outranksRemark) && (named > 1 || !statedTemperature(table.header[i]))) {
             mostNamed = named;
             headings.names = names;
             headings.row = i;

@@ -30,6 +30,9 @@ enum class Measurand {
     ShiftFactor,
     Force, ///< It stands in for a stress that is not given, as a displacement does for a strain.
     Displacement,
+    PhaseSpeed,
+    Attenuation,
+    Density,
 };
 
 /// A modulus, compliance or viscosity.
@@ -79,9 +82,10 @@ struct MeasurementLayout {
     std::optional<double> held;        ///< The strain of a relaxation test, or the stress of a creep test in pascals.
     std::optional<double> from;        ///< The range to fit, in the file's unit of time or frequency.
     std::optional<double> to;
-    std::optional<double> start;  ///< When the load of a step test was applied, in the file's unit of time.
-    std::optional<double> length; ///< Of the specimen, in metres, by which a displacement becomes a strain.
-    std::optional<double> area;   ///< Of its section, in m², by which a force becomes a stress.
+    std::optional<double> start;   ///< When the load of a step test was applied, in the file's unit of time.
+    std::optional<double> length;  ///< Of the specimen, in metres, by which a displacement becomes a strain.
+    std::optional<double> area;    ///< Of its section, in m², by which a force becomes a stress.
+    std::optional<double> density; ///< For the speed of a wave, if no column has it.
 
     /// The first column that holds a quantity.
     std::optional<std::size_t> find(Measurand quantity) const;

@@ -144,7 +144,8 @@ std::optional<int> powerOfShiftFactors(const Table& table, const MeasurementLayo
             sum += misfitBetween(curves[k - 1], curves[k]);
         return sum;
     };
-    return std::ranges::min({1, 0, -1}, {}, misfit);
+    constexpr std::array powers{1, 0, -1};
+    return *std::ranges::min_element(powers, {}, misfit);
 }
 
 std::vector<std::size_t> rowsAtTemperature(const Table& table, const MeasurementLayout& layout) {

@@ -7,6 +7,7 @@
 #include "core/measurement/PlainTable.h"
 #include "core/measurement/Steps.h"
 #include "core/measurement/Sweeps.h"
+#include "core/measurement/UniversalFile.h"
 #include "core/measurement/Vocabulary.h"
 
 #include <fmt/ranges.h>
@@ -121,6 +122,8 @@ MeasurementFile MeasurementFile::read(const std::filesystem::path& path, Decimal
 MeasurementFile MeasurementFile::parse(std::string_view bytes, const std::string& file, DecimalMark mark) {
     if (isXlsx(bytes) || isXls(bytes))
         return {blocksOfSheets(isXls(bytes) ? parseXls(bytes, file) : parseXlsx(bytes, file), file, mark), file};
+    if (isUniversalFile(bytes))
+        return {parseUniversalFile(bytes, file), file};
     const std::string text = decodeText(bytes);
     if (const std::string start = lowerCase(trimmed(text).substr(0, 9));
         start.starts_with("<?xml") || start.starts_with("<html") || start == "<!doctype" || start.starts_with("<table"))

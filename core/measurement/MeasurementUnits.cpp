@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <numbers>
 
 namespace fracvisco {
 namespace {
@@ -75,6 +76,7 @@ const std::vector<MeasurandSpec>& measurandSpecs() {
     static const auto pressures = unitsOf("Pa", {"Pa", "kPa", "MPa", "GPa", "mPa", "dyn/cm²", "psi", "ksi"});
     static const auto compliances = unitsOf("1/Pa", {"1/Pa", "1/kPa", "1/MPa", "1/GPa", "µm²/N", "1/psi", "cm²/dyn"});
     static const auto viscosities = unitsOf("Pa s", {"Pa·s", "mPa·s", "kPa·s", "MPa·s", "P", "cP"});
+    constexpr double neper = std::numbers::ln10 / 20; // In a decibel.
     static const std::vector<MeasurandSpec> specs{
         {Measurand::Ignored, "ignore", "Not used", "", {}},
         {Measurand::Time, "time", "Time", "time", unitsOf("s", {"s", "ms", "µs", "min", "h", "d"})},
@@ -98,7 +100,21 @@ const std::vector<MeasurandSpec>& measurandSpecs() {
         {Measurand::ShiftFactor, "shift-factor", "Shift factor", "", unitsOf("", {"1"})},
         {Measurand::Force, "force", "Force", "force", unitsOf("N", {"N", "mN", "kN", "µN"})},
         {Measurand::Displacement, "displacement", "Displacement", "displacement",
-         unitsOf("m", {"mm", "µm", "m", "in"})}};
+         unitsOf("m", {"mm", "µm", "m", "in"})},
+        {Measurand::PhaseSpeed, "speed", "Phase speed", "speed", unitsOf("m/s", {"m/s", "mm/s", "km/s"})},
+        {Measurand::Attenuation,
+         "attenuation",
+         "Attenuation",
+         "attenuation",
+         {"1/m",
+          {{"1/m"},
+           {"Np/m"},
+           {"Np/cm", 100},
+           {"Np/mm", 1000},
+           {"dB/m", neper},
+           {"dB/cm", 100 * neper},
+           {"dB/mm", 1000 * neper}}}},
+        {Measurand::Density, "density", "Density", "", unitsOf("kg/m³", {"kg/m³", "g/cm³"})}};
     return specs;
 }
 
@@ -138,7 +154,7 @@ bool isStiffness(Measurand quantity) {
 
 bool isResponse(Measurand quantity) {
     using enum Measurand;
-    return std::ranges::count(std::array{Ignored, Time, Frequency, Temperature, ShiftFactor}, quantity) == 0;
+    return std::ranges::count(std::array{Ignored, Time, Frequency, Temperature, ShiftFactor, Density}, quantity) == 0;
 }
 
 double inCelsius(double temperature, std::string_view unit) {

@@ -43,6 +43,27 @@ std::optional<ComplexParts> partsOf(MeasuredRows& rows, const ComplexColumns& fo
     return ComplexParts{first, second};
 }
 
+/// A plane wave has the wavenumber omega sqrt(density / modulus).
+ComplexParts moduliOfWave(MeasuredRows& rows) {
+    if (!rows.has(Measurand::Attenuation))
+        rows.refuse("columns", "the speed of a wave gives its modulus only together with its attenuation. Add that "
+                               "column, or calibrate a case to the traces.");
+    const std::optional<double> given = rows.layout().density;
+    if (!rows.has(Measurand::Density) && !(given.value_or(0) > 0))
+        rows.refuse("density", "the speed of a wave gives its modulus only with the density. Give it in kg/m³.");
+    const std::vector<double> densities =
+        rows.has(Measurand::Density) ? rows.column(Measurand::Density) : std::vector(rows.size(), given.value_or(0));
+    const std::vector<double> frequencies = rows.column(Measurand::Frequency);
+    ComplexParts parts{rows.column(Measurand::PhaseSpeed), rows.column(Measurand::Attenuation)};
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const std::complex<double> slowness(1 / parts.first[i], -parts.second[i] / frequencies[i]);
+        const std::complex<double> modulus = densities[i] / (slowness * slowness);
+        parts.first[i] = modulus.real();
+        parts.second[i] = modulus.imag();
+    }
+    return parts;
+}
+
 } // namespace
 
 std::pair<std::vector<double>, std::vector<double>> storageAndLoss(MeasuredRows& rows) {
@@ -65,6 +86,8 @@ std::pair<std::vector<double>, std::vector<double>> storageAndLoss(MeasuredRows&
         }
         return *parts;
     }
+    if (rows.has(Measurand::PhaseSpeed))
+        return moduliOfWave(rows);
     rows.refuse("columns",
                 "oscillation needs the storage and loss moduli, or one modulus, compliance or viscosity with the "
                 "loss factor or phase angle. Say what each column holds.");

@@ -5,6 +5,7 @@
 #include "core/material/ElasticTensor.h"
 #include "core/model/Amplitude.h"
 #include "core/model/Geometry.h"
+#include "core/model/Measured.h"
 
 #include <algorithm>
 #include <map>
@@ -80,7 +81,6 @@ struct Probe {
 
 /// Where in a cell or facet a `where` condition must hold.
 enum class WhereRule { Centre, AnyPart, Whole };
-enum class Analysis { Time, Frequency, Modes };
 enum class Element { Auto, Lagrange, Mixed };
 enum class Scheme { LStable, CrankNicolson };
 enum class History { Auto, Direct, Compressed };
@@ -151,6 +151,7 @@ struct Case {
     VectorField exactVelocity;
     std::vector<Manufactured> manufactured;
     std::vector<Probe> probes;
+    std::vector<Measured> measured;
 
     bool scriptsAllowed = false;  ///< The user's consent to run a .geo file. Never read from a case.
     std::vector<Warning> notices; ///< What the user should know of how the file was read.

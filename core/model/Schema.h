@@ -20,7 +20,7 @@ struct TableSpec : KindSpec {
 
 /// In the order of a tidy file: "", parameters, geometry, geometry.holes, geometry.region, mesh, mesh.refine,
 /// material, material.tensor, material.relaxation, material.bulk_relaxation, boundary, load, initial, time, frequency,
-/// modes, solver, exact, manufactured, probe and view. Choices come in the order of their enums.
+/// modes, solver, exact, manufactured, probe, measured, unknown and view. Choices come in the order of their enums.
 const std::vector<TableSpec>& tableSpecs();
 
 /// Throws std::out_of_range for a name that is not listed above.

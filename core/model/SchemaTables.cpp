@@ -69,8 +69,10 @@ ParameterSpec amplitudeKey() {
     return {.key = "amplitude",
             .label = "Amplitude",
             .symbol = "a(t)",
-            .help = "A factor in time: a formula in t, or a file with columns of time and value, which is interpolated "
-                    "linearly and held beyond its ends.",
+            .help =
+                "A factor in time: a formula in t, or a file with columns of time and value, which is interpolated "
+                "linearly and held beyond its ends. With { file, column } it is a column of a measured record, in SI "
+                "units, from the record's time `start`.",
             .kind = ValueKind::Amplitude,
             .required = false,
             .fallback = "1",
@@ -119,7 +121,7 @@ TableSpec topTable() {
                              "as they are written.")}},
             false,
             {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "frequency", "modes",
-             "solver", "exact", "manufactured", "probe", "view", "slider"}};
+             "solver", "exact", "manufactured", "probe", "measured", "unknown", "view", "slider"}};
 }
 
 TableSpec parametersTable() {
@@ -482,6 +484,60 @@ TableSpec probeTable() {
         true};
 }
 
+TableSpec measuredTable() {
+    const auto mapping = [](const char* key, const char* label, const char* help, const char* example) {
+        return optionalKey({.key = key, .label = label, .help = help, .kind = ValueKind::Mapping, .example = example});
+    };
+    const auto number = [](const char* key, const char* label, const char* unit, const char* help, const char* fallback,
+                           Range range = {}) {
+        return optionalKey({.key = key,
+                            .label = label,
+                            .unit = unit,
+                            .help = help,
+                            .range = range,
+                            .fallback = fallback,
+                            .example = *fallback != '\0' ? fallback : "1"});
+    };
+    ParameterSpec where =
+        whereKey("The rows to use: a condition in x, y, z and t. For a response, t is the frequency.");
+    where.example = "\"t < 0.5\"";
+    return {
+        {"measured",
+         "Measurement",
+         "A table of histories, of a response, of modes or of a field, which stands beside the model's.",
+         {{.key = "file",
+           .label = "File",
+           .help = "A table, a workbook or a Universal File.",
+           .kind = ValueKind::Path,
+           .example = "\"traces.csv\""},
+          textKey("block", "Block", "Which block or sheet of the file, by its name or its number from 1.", "1"),
+          mapping("columns", "Columns", "For each of our headings, the file's heading or column number.",
+                  R"({ t = 1, "tip.uy" = 2 })"),
+          mapping("units", "Units", "For each of our headings, its unit, if the file does not give it.",
+                  R"({ t = "ms" })"),
+          number("t", "Time", "s", "Of a field that has no such column.", ""),
+          number("frequency", "Frequency", "Hz", "Of a field that has no such column.", "", Range::positive()),
+          where,
+          number("scale", "Scale", "", "The measurement is this times the model, as with a gauge's gain or sign.", "1"),
+          number("delay", "Delay", "s", "The measurement at t is the model's at t less this.", "0"),
+          number("noise", "Noise", "",
+                 "The standard deviation in SI units, or for .abs as a share. Without it, the residuals tell.", "",
+                 Range::positive())}},
+        true};
+}
+
+TableSpec unknownTable() {
+    ParameterSpec key = textKey("key", "Key", "Any number that --set takes.", "\"material.0.density\"");
+    key.required = true;
+    return {{"unknown",
+             "Unknown",
+             "A number that calibration finds from the measurements. The case's own value is the start.",
+             {key,
+              {.key = "from", .label = "From", .help = "The least that it may be.", .example = "0.1"},
+              {.key = "to", .label = "To", .help = "The most that it may be.", .example = "10"}}},
+            true};
+}
+
 TableSpec sliderTable() {
     ParameterSpec parameter = textKey("parameter", "Parameter", "Its name under [parameters].", "\"blow\"");
     parameter.required = true;
@@ -527,7 +583,9 @@ const std::vector<TableSpec>& tableSpecs() {
             motionTable("exact", "Exact solution",
                         "A known solution in x, y, z and t, against which errors are reported."),
             manufacturedTable(),
-            probeTable()};
+            probeTable(),
+            measuredTable(),
+            unknownTable()};
         std::ranges::move(viewTables(), std::back_inserter(tables));
         tables.push_back(sliderTable());
         return tables;

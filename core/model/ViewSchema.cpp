@@ -81,7 +81,8 @@ std::vector<ParameterSpec> viewKeys() {
         viewKey("orbit", "Orbit", Real, "How far the camera turns about its up during a movie of a solid.", "90", "0",
                 {.low = -3600, .high = 3600}, "°"),
         viewChoice("plot", "Plot", "The plot below the body.",
-                   {"probes", "energy", "stress-strain", "line", "space-time", "forces", "loop", "response", "modes"})};
+                   {"probes", "energy", "stress-strain", "line", "space-time", "forces", "loop", "response", "modes",
+                    "measured", "spectrum", "waves"})};
 }
 
 } // namespace

@@ -50,6 +50,7 @@ public:
 
     /// Throws GaveUp.
     TimeHistory run() {
+        kept_.hasConverged = false;
         if (kept_.spaces.empty())
             start();
         requireQuickerThanFull(kept_.basis.size());
@@ -65,6 +66,7 @@ public:
             if (!accepted)
                 offerPreview(fine.results);
         }
+        kept_.hasConverged = true;
         SolveReport& report = fine.results.report;
         report.reduced = true;
         report.basisSize = static_cast<int>(fine.results.basis->size());
@@ -182,7 +184,7 @@ private:
 
     // What may be spent on the chance that the basis converges. If it then fails, the run is that much slower.
     double allowance() const {
-        const bool reusable = problem_.dynamics.terms.size() == 1;
+        const bool reusable = problem_.dynamics.terms.size() == 1 || options_.basisUse == BasisUse::ToKeep;
         return costs_.fullRun() *
                (reusable ? std::clamp(options_.expectedRuns * riskedShare, riskedShare, mostRisked) : riskedShare);
     }
@@ -231,8 +233,17 @@ std::variant<TimeHistory, std::string> ReducedSolver::solve(const Problem& probl
         return "steps that grow span too many time scales for the basis of a body with several laws";
 
     const BasisSeeds seeds(problem.excitation, problem.dynamics.time.scheme == Scheme::CrankNicolson);
-    if (kept_ && (kept_->spaces.empty() || !kept_->basis.equation().sharesMatrices(problem.equation) ||
-                  !kept_->basis.seeds().covers(seeds) || !kept_->sequences.serve(problem.equation, problem.dynamics)))
+    const bool fits = kept_ && !kept_->spaces.empty() && kept_->basis.equation().sharesMatrices(problem.equation) &&
+                      kept_->basis.seeds().covers(seeds);
+    if (options.basisUse == BasisUse::Kept) {
+        // A basis of its own would make the answer jump as the case changes.
+        if (!fits || !kept_->hasConverged)
+            return "no basis was kept that could serve";
+        TimeHistory results = runTrial(problem, kept_->basis, kept_->spaces.back(), options, progress).results;
+        results.report.reduced = true;
+        return results;
+    }
+    if (!fits || !kept_->sequences.serve(problem.equation, problem.dynamics))
         kept_.reset();
     if (!kept_) {
         KrylovSequences sequences(problem.equation, problem.dynamics);

@@ -22,6 +22,7 @@ public:
         KrylovSequences sequences;
         std::vector<ReducedSpace> spaces; ///< At the last two sizes.
         double spent = 0;                 ///< In the units of the CostModel.
+        bool hasConverged = false;        ///< For the last case that it was tried on.
     };
 
 private:

@@ -6,6 +6,13 @@
 
 namespace fracvisco {
 
+/// For many runs of cases that are nearly the same, in time.
+enum class BasisUse {
+    Own,
+    ToKeep, ///< Others will be solved in this run's basis, which makes one worth more.
+    Kept,   ///< In the last run's basis as it is, if that can be. Nothing checks the answer.
+};
+
 struct RunOptions {
     bool energy = false;
     /// At most this many evenly spaced frames after the first are kept, or passed to onFrame. 0 for the last only.
@@ -14,6 +21,7 @@ struct RunOptions {
     std::size_t frameBudget = std::size_t{512} << 20;
     /// How many runs that differ only in material values or amplitudes are expected. More make a basis worth more.
     int expectedRuns = 1;
+    BasisUse basisUse = BasisUse::Own;
     /// Accept a reduced basis at an estimate of 1e-3, as while a slider is held.
     bool preview = false;
     /// Receives the results so far, some ten times a second, while the full solve steps, and once more if it is

@@ -1,4 +1,5 @@
 #include "core/study/Outcomes.h"
+#include "core/comparison/Comparison.h"
 #include "core/results/Vibration.h"
 
 #include <fmt/format.h>
@@ -77,7 +78,10 @@ std::vector<RunOutcome> outcomesOfKind(const TimeHistory& results) {
 } // namespace
 
 std::vector<RunOutcome> outcomesOf(const Results& results) {
-    return visitKind(results, [](const auto& kind) { return outcomesOfKind(kind); });
+    std::vector<RunOutcome> outcomes = visitKind(results, [](const auto& kind) { return outcomesOfKind(kind); });
+    if (const std::vector<Comparison> comparisons = comparisonsOf(results); !comparisons.empty())
+        outcomes.push_back({"misfit", "Misfit to the measurements", "", misfitOf(comparisons)});
+    return outcomes;
 }
 
 } // namespace fracvisco

@@ -33,6 +33,24 @@ TEST_F(AnalysisCommands, HarmonicGivesTheComplianceOfALightBar) {
     EXPECT_THAT(readBytes(out / "fields.pvd"), testing::HasSubstr(".vtu"));
 }
 
+TEST_F(AnalysisCommands, CalibrateFindsTheOrderFromACreepRecordAndSavesIt) {
+    std::string record = "t,p.ux\n";
+    for (int i = 2; i <= 10; ++i)
+        record +=
+            std::to_string(0.1 * i) + ',' + std::to_string(0.7 * std::pow(0.1 * i, 0.3) / std::tgamma(1.3)) + '\n';
+    folder.write("record.csv", record);
+    const std::string key = "material.0.relaxation.alpha";
+    const std::string saved = folder.path() / "found.toml";
+    const auto found = runCli({"calibrate", bar, "--set", "measured=[{file='record.csv'}]", "--set",
+                               "unknown=[{key='" + key + "', from=0, to=1}]", "--save", saved, "--out", out, "--json"})
+                           .json();
+    EXPECT_NEAR(found.at("unknowns").at(key).at("value"), 0.3, 1e-3);
+    EXPECT_TRUE(found["unknowns"][key].at("determined"));
+    EXPECT_NEAR(runCli({"run", saved, "--json"}).json().at("misfit"), found.at("misfit"), 1e-5);
+    EXPECT_EQ(readTable(out / "measured-1.csv").rows.size(), 9);
+    EXPECT_EQ(runCli({"calibrate", bar}).status, 2);
+}
+
 TEST_F(AnalysisCommands, ModesGivesTheRootsOfABar) {
     const auto run = runCli({"modes", bar, "--set", "modes.count=2", "--set", "material.0.density=1", "--set",
                              "mesh.divisions=[40]", "--json", "--out", out})

@@ -4,8 +4,9 @@
     tests/benchmarks/run.py [GROUP]...
 
 All groups by default, in about 30 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-rubber, kernels, auto, scaling, large and solid.
-Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
+rubber, calibration, kernels, auto, scaling, large and solid.
+Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin, and
+`calibration` python3-scipy.
 """
 import json
 import os
@@ -193,6 +194,18 @@ def rubber() -> None:
             f"time x {gel.seconds / plain.seconds:.1f}, memory x {gel.megabytes / plain.megabytes:.1f}")
 
 
+def calibration() -> None:
+    case = EXAMPLES / "liver-calibration.toml"
+    solve = cli("run", case, FULL)
+    for name, shear in (("its own start, 12 kPa", "12e3"), ("a start of 3 kPa", "3e3")):
+        ours = cli("calibrate", case, f"material.0.tensor.shear={shear}")
+        theirs = measure("/usr/bin/python3", HERE / "scipy_peer.py", PROGRAMS / "fracvisco-cli", case, shear)
+        row(f"liver, {solve.json['dofs']:,} unknowns: three numbers from {name}", f"{ours}; misfit {ours.json['misfit']:.1%}",
+            f"{ours.seconds / solve.seconds:.0f} full solves")
+        row("the same: SciPy round the command line", f"{theirs.seconds:.3g} s; misfit {theirs.json['misfit']:.1%}",
+            f"{theirs.seconds / ours.seconds:.1f} times as long")
+
+
 def kernels() -> None:
     one_core = ("env", "OMP_THREAD_LIMIT=1", "taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
     for name, (ours, theirs) in measure_once((*one_core, PROGRAMS / "fracvisco-kernel-benchmark")).json.items():
@@ -245,7 +258,7 @@ def solid() -> None:
 
 def main(names: list[str]) -> None:
     groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-                                                  rubber, kernels, auto, scaling, large, solid)}
+                                                  rubber, calibration, kernels, auto, scaling, large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)
     print("| work | measured | comparison |\n|---|---|---|")

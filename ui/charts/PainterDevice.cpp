@@ -190,7 +190,7 @@ void drawMarker(QPainter& painter, QPointF at, MarkerStyle style, const QColor& 
     painter.save();
     painter.translate(at);
     painter.scale(weight, weight);
-    painter.setPen(open ? QPen(colour, 1.4) : QPen(Qt::NoPen));
+    painter.setPen(open ? QPen(colour, style == MarkerStyle::Cross ? 1.4 : 1.1) : QPen(Qt::NoPen));
     painter.setBrush(open ? QBrush() : QBrush(colour));
     if (style == MarkerStyle::Circle || style == MarkerStyle::Ring)
         painter.drawEllipse(QPointF(), open ? 4.5 : 3.2, open ? 4.5 : 3.2);

@@ -120,7 +120,7 @@ Plane planeOf(const CaseFile& file) {
 }
 
 std::string physicsOf(CaseFile file) {
-    for (const char* key : {"title", "description", "view", "slider"})
+    for (const char* key : {"title", "description", "view", "slider", "unknown"})
         file.erase(key);
     // An erased key may leave its blank lines behind.
     std::string text = file.text();

@@ -1,4 +1,5 @@
 #include "ui/document/Inspection.h"
+#include "core/comparison/Comparison.h"
 
 #include "core/mesh/LagrangeElement.h"
 #include "ui/document/Selection.h"
@@ -51,6 +52,7 @@ Inspection inspect(std::shared_ptr<const Case> model, std::shared_ptr<const Mesh
     try {
         Binding binding = bindToMesh(*found.model, *found.mesh);
         found.warnings = checkBeforeRun(*found.model, *found.mesh, binding);
+        std::ranges::move(measuredWarnings(*found.model, *found.mesh), std::back_inserter(found.warnings));
         found.boundaryFacets = std::move(binding.boundaryFacets);
         found.cellMaterials = std::move(binding.cellMaterials);
     } catch (const InputError& error) {

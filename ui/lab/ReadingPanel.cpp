@@ -29,7 +29,7 @@ QString columnsInUse(const MeasurementLayout& layout) {
 } // namespace
 
 ReadingPanel::ReadingPanel(QWidget* parent)
-    : SideColumn(38, parent), fileName_(makeHeading({})), controls_(new RebuiltPart), columns_(new ColumnTable(this)),
+    : SideColumn(38, parent), fileName_(makeHeading({})), controls_(new RebuiltPart), columns_(new ChoiceTable(this)),
       asking_(new MessageLine),
       account_(new MessageLine(tr("Relaxation, creep and oscillation are understood, and any record of time, stress "
                                   "and strain: a table of text or a workbook, as the instrument wrote it."))) {
@@ -57,7 +57,8 @@ void ReadingPanel::connectColumns() {
         if (!asksAboutColumns() && specimen_ < 0)
             rememberColumns(guessed_, layout_.columns);
     };
-    connect(columns_, &ColumnTable::quantityChosen, this, [this, follow](std::size_t index, Measurand quantity) {
+    connect(columns_, &ChoiceTable::chosen, this, [this, follow](std::size_t index, int choice) {
+        const auto quantity = static_cast<Measurand>(choice);
         MeasuredColumn& changed = layout_.columns[index];
         changed.quantity = quantity;
         changed.unit = findUnit(quantity, guessed_[index].unit) ? guessed_[index].unit : changed.unit;
@@ -67,7 +68,7 @@ void ReadingPanel::connectColumns() {
         layout_.sweep.reset();
         follow();
     });
-    connect(columns_, &ColumnTable::unitChosen, this, [this, follow](std::size_t index, const std::string& unit) {
+    connect(columns_, &ChoiceTable::unitChosen, this, [this, follow](std::size_t index, const std::string& unit) {
         layout_.columns[index].unit = unit;
         follow();
     });
@@ -86,7 +87,7 @@ void ReadingPanel::setTable(std::shared_ptr<const Table> table, const QString& f
     const std::optional<std::vector<MeasuredColumn>> before = rememberedColumns(guessed_);
     remembered_ = before.has_value();
     layout_.columns = before.value_or(guessed_);
-    columns_->showTable(*table_, guessed_);
+    showColumns(*columns_, *table_, guessed_);
     read();
 }
 
@@ -174,7 +175,7 @@ void ReadingPanel::read() {
     if (remembered_)
         account << tr("The columns are read as you last chose for these headings. The Table tab changes that.");
     account_->setMessage(account.join(u'\n'), Severity::Note);
-    columns_->showChoices(layout_.columns, question_.empty());
+    showColumnChoices(*columns_, layout_.columns, question_.empty());
     rebuild();
     emit measurementChanged();
 }
@@ -283,6 +284,9 @@ void ReadingPanel::addRange(QFormLayout& form) {
         form.addRow(tr("Length"), makeNumber(tr("The specimen's length"), tr("as in 20 mm"), layout_.length, "m"));
     if (layout_.find(Measurand::Force))
         form.addRow(tr("Section"), makeNumber(tr("The area of its section"), tr("as in 10 mm^2"), layout_.area, "m²"));
+    if (question_ == "density" || layout_.density)
+        form.addRow(tr("Density"),
+                    makeNumber(tr("The density that the wave ran in"), tr("kg/m³"), layout_.density, "kg/m³"));
     if (question_ == "held" || layout_.held)
         form.addRow(tr("Held at"), makeNumber(tr("The strain that was held, or the stress in Pa"), {}, layout_.held));
     if (layout_.start || (measurement_ && measurement_->clockStart))

@@ -12,7 +12,7 @@ class QFormLayout;
 namespace fracvisco::ui {
 
 class ChoiceBox;
-class ColumnTable;
+class ChoiceTable;
 
 /// What was understood of a measurement file, with a control to correct each part of it.
 class ReadingPanel : public SideColumn {
@@ -60,7 +60,7 @@ private:
 
     QLabel* fileName_;
     RebuiltPart* controls_;
-    ColumnTable* columns_;
+    ChoiceTable* columns_;
     MessageLine* asking_;
     MessageLine* account_;
     std::vector<BlockChoice> blocks_;

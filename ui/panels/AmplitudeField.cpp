@@ -1,3 +1,6 @@
+#include "core/base/Files.h"
+#include "core/casefile/AmplitudeFile.h"
+#include "core/measurement/HeadedTable.h"
 #include "core/model/Schema.h"
 #include "ui/document/LoadEdits.h"
 #include "ui/document/ShapeEdits.h"
@@ -28,15 +31,53 @@ int amplitudeChoice(const CaseFile& file, const std::string& key) {
     return index;
 }
 
+/// Null if it cannot be read, which the case itself will explain.
+std::shared_ptr<const HeadedTable> recordAt(const std::filesystem::path& path) {
+    try {
+        return HeadedTable::read(path);
+    } catch (const InputError&) {
+        return nullptr;
+    }
+}
+
+void addRecordFields(Form& form, const std::string& key) {
+    const std::string written = form.watch([&form, key] { return form.file().plainValue(key + ".file").value_or(""); });
+    const std::shared_ptr<const HeadedTable> record = recordAt(resolvePath(written, form.file().path()));
+    if (record && form.watch([&form, key] { return form.file().has(key + ".column"); })) {
+        QStringList labels;
+        for (const std::string& heading : record->headings)
+            labels << (heading.empty() ? Form::tr("Column %1").arg(labels.size() + 1) : toQt(heading));
+        const auto current = [&form, key, record] {
+            try {
+                return static_cast<int>(record->column(form.file().plainValue(key + ".column").value_or(""), {}));
+            } catch (const InputError&) {
+                return -1;
+            }
+        };
+        addChoice(form, key + ".column", *findParameter(amplitudeFileSpec(), "column"), labels, current,
+                  [&form, key](int chosen) {
+                      form.edit(key, [&](CaseFile& file) { file.set(key + ".column", std::to_string(chosen + 1)); });
+                  });
+    }
+    addField(form, key, *findParameter(amplitudeFileSpec(), "start"));
+}
+
 void browseForTable(Form& form, const std::string& key) {
     // Queued, since the form may be rebuilt while the dialog is open.
     QTimer::singleShot(0, &form.editing(), [&editing = form.editing(), window = form.window(), key] {
         Document& document = editing.workspace.document;
-        const QString path = QFileDialog::getOpenFileName(window, Form::tr("Choose a table of time and value"),
-                                                          toQt(document.file().path().parent_path().string()),
-                                                          Form::tr("Tables (*.csv *.tsv *.txt *.dat);;All files (*)"));
+        const QString path = QFileDialog::getOpenFileName(
+            window, Form::tr("Choose a table of time and value"), toQt(document.file().path().parent_path().string()),
+            Form::tr("Tables (*.csv *.tsv *.txt *.dat *.xls *.xlsx *.uff *.unv);;All files (*)"));
+        // A record with units or many columns is read by its headings.
+        const std::shared_ptr<const HeadedTable> record = recordAt(toPath(path));
+        const bool headed = record && record->table.columns > 1 &&
+                            (record->table.columns > 2 || !record->units[0].empty() || !record->units[1].empty());
         if (!path.isEmpty())
-            document.set(key, "{ file = " + tomlString(pathFromCase(document.file(), toPath(path))) + " }");
+            document.set(key, "{ file = " + tomlString(pathFromCase(document.file(), toPath(path))) +
+                                  (!headed                     ? " }"
+                                   : record->timeColumn() == 1 ? ", column = 1 }"
+                                                               : ", column = 2 }"));
         emit editing.changed();
     });
 }
@@ -113,6 +154,7 @@ void addAmplitude(Form& form, const std::string& list, int position) {
         addTuning(form, key, amplitudePresets()[choice]);
     if (choice > formulaChoice()) {
         addField(form, key, {.key = "file", .label = "File", .help = spec.help, .kind = ValueKind::Text});
+        addRecordFields(form, key);
         form.addButtons(
             {form.button("open", Form::tr("Another file…"), {}, [&form, key] { browseForTable(form, key); })});
     } else {

@@ -33,6 +33,7 @@ Editing::Editing(const Workspace& shared, ToolBox& box, QObject* parent)
     connect(&workspace.solver, &SolveController::inspected, this, &Editing::changed);
     connect(&workspace.solver, &SolveController::stateChanged, this, &Editing::changed);
     connect(&workspace.reshaper, &Reshaper::stateChanged, this, &Editing::changed);
+    connect(&calibrator, &Calibrator::changed, this, &Editing::changed);
     connect(this, &Editing::viewChanged, this, &Editing::changed);
     connect(&tools, &ToolBox::toolChanged, this, &Editing::changed);
 }

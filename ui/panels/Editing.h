@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/jobs/Calibrator.h"
 #include "ui/tools/ToolBox.h"
 #include "ui/widgets/MessageLine.h"
 
@@ -22,6 +23,7 @@ public:
 
     const Workspace workspace;
     ToolBox& tools;
+    Calibrator calibrator{workspace.document};
 
     /// The one entry of a list that is unfolded, or -1.
     int openEntry(const std::string& list) const;
@@ -41,6 +43,8 @@ signals:
     void importRequested();
     void consentRequested();
     void labRequested();
+    /// To say what the columns of this measurement are. With no path, a file is to be chosen first.
+    void measuredRequested(const std::filesystem::path& path, int entry);
 
 private:
     std::map<std::string, int> openEntries_;

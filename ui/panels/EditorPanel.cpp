@@ -74,7 +74,8 @@ EditorPanel::EditorPanel(Editing& editing, QWidget* parent)
     connect(&editing_.workspace.document, &Document::opened, this, [this] {
         for (int page = 0; page < stack_->count(); ++page)
             retire(page);
-        showPage(0);
+        const CaseFile& file = editing_.workspace.document.file();
+        showPage(file.has("measured") && file.has("unknown") ? pageOf("unknown") : 0);
     });
     showPage(0);
 }
@@ -135,6 +136,9 @@ void EditorPanel::makeRoomFor(int page) {
 
 void EditorPanel::refresh() {
     const int page = stack_->currentIndex();
+    for (int k = 0; k < stack_->count(); ++k)
+        if (const Page& other = editorPages()[k]; other.isOptional)
+            rail_->setPageVisible(k, k == page || editing_.workspace.document.file().has(other.tables.front()));
     // Rebuilding would take a held slider from under the mouse.
     if (form(page) == nullptr || (!editing_.workspace.document.isHeld() && form(page)->isOutgrown()))
         rebuild();

@@ -15,6 +15,7 @@ const std::vector<Page>& editorPages() {
         {"Loads", "load", buildLoadsPage, {"load", "initial"}},
         {"Time", "time", buildTimePage, {"analysis", "strain", "time", "frequency", "modes", "solver"}},
         {"Probes", "probe", buildProbesPage, {"probe", "exact", "manufactured"}},
+        {"Calibrate", "convergence", buildCalibratePage, {"measured", "unknown"}, false, true},
         {"Text", "text", buildTextPage, {}},
     };
     return pages;

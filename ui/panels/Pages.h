@@ -8,8 +8,9 @@ struct Page {
     const char* title;
     const char* icon;
     void (*build)(Form&);
-    Words tables;           ///< The first parts of the keys that it edits.
-    bool showsMesh = false; ///< Whether the view shows the bare mesh beside it.
+    Words tables;            ///< The first parts of the keys that it edits.
+    bool showsMesh = false;  ///< Whether the view shows the bare mesh beside it.
+    bool isOptional = false; ///< Whether it is offered only to a case that has its first table.
 };
 
 const std::vector<Page>& editorPages();
@@ -22,6 +23,7 @@ void buildBoundariesPage(Form& form);
 void buildLoadsPage(Form& form);
 void buildTimePage(Form& form);
 void buildProbesPage(Form& form);
+void buildCalibratePage(Form& form);
 void buildTextPage(Form& form);
 
 /// A kind of law, tensor or shape by the word at `key`, or null.

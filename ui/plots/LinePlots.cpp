@@ -126,6 +126,25 @@ Chart LinePlots::profileChart(SceneComposer& runs, const PlotLine& line, double 
     return chart;
 }
 
+PlacedTraces LinePlots::traces(SceneComposer& runs, const PlotLine& line) {
+    const Record* record = recordOf(0, runs, line);
+    PlacedTraces placed;
+    if (record == nullptr)
+        return placed;
+    for (const Frame& frame : record->results->frames)
+        placed.times.push_back(frame.time);
+    for (int point = 0; point < linePoints; point += 20) {
+        Vector trace;
+        for (const std::vector<double>& values : record->frames)
+            trace.push_back(values[point]);
+        if (std::isfinite(trace.front())) {
+            placed.places.push_back(between(line.from, line.to, point / (linePoints - 1.0)));
+            placed.traces.push_back(std::move(trace));
+        }
+    }
+    return placed;
+}
+
 Chart LinePlots::spaceTimeChart(SceneComposer& runs, const PlotLine& line) {
     const Record* record = recordOf(0, runs, line);
     if (!record)

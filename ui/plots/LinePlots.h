@@ -3,6 +3,7 @@
 #include "core/display/FieldDisplay.h"
 #include "ui/charts/Chart.h"
 #include "ui/jobs/Job.h"
+#include "ui/plots/WaveCharts.h"
 
 namespace fracvisco::ui {
 
@@ -26,6 +27,8 @@ public:
     /// Both need a current run with frames.
     Chart profileChart(SceneComposer& runs, const PlotLine& line, double time);
     Chart spaceTimeChart(SceneComposer& runs, const PlotLine& line);
+    /// At some twenty places. Empty until the line has been sampled.
+    PlacedTraces traces(SceneComposer& runs, const PlotLine& line);
     void clear();
 
 private:

@@ -4,17 +4,22 @@
 #include "core/results/Playback.h"
 #include "ui/charts/ChartView.h"
 #include "ui/plots/ForceCharts.h"
+#include "ui/plots/MeasuredCharts.h"
+#include "ui/plots/PairedCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/plots/VibrationViews.h"
 #include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Dialogs.h"
+#include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/ViewActions.h"
 
 #include <QAbstractItemView>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QTabBar>
+#include <QToolButton>
 
 namespace fracvisco::ui {
 namespace {
@@ -29,7 +34,7 @@ Plot optionSlot(Plot plot) {
 }
 
 bool runsAlongTime(Plot plot) {
-    return plot != Plot::StressStrain && plot != Plot::Line && plot != Plot::Loop;
+    return plot != Plot::StressStrain && plot != Plot::Line && plot != Plot::Loop && plot != Plot::Spectrum;
 }
 
 std::vector<Quantity> probeOptions(Plot plot, const TimeHistory& results) {
@@ -59,7 +64,12 @@ QStringList optionTexts(Plot plot, const TimeHistory& results) {
         texts << PlotTabs::tr("Largest force");
         for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
             texts << forceLabel(axis);
-    } else if (plot != Plot::Energy && plot < Plot::Response) {
+    } else if (plot == Plot::Measured) {
+        for (const MeasuredChoice& choice : measuredChoices(results.source().model))
+            texts << choice.label;
+    } else if (plot == Plot::Waves) {
+        texts << PlotTabs::tr("From the probes") << PlotTabs::tr("Along the plot line");
+    } else if (plot != Plot::Energy && (plot < Plot::Response || plot == Plot::Spectrum)) {
         texts << PlotTabs::tr("Follow the view");
         for (const Quantity quantity : probeOptions(plot, results))
             texts << toQt(labelOf(quantity, results));
@@ -91,8 +101,9 @@ std::optional<PlotLine> askForEnds(QWidget* parent, const PlotLine& line, int di
 } // namespace
 
 PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
-    : QTabWidget(parent), runs_(runs), options_(new QComboBox), response_(new ResponseView), modes_(new ModesView),
-      lines_([this] { invalidate(); }) {
+    : QTabWidget(parent), runs_(runs), options_(new QComboBox), response_(new PairedCharts),
+      measured_(new PairedCharts), waves_(new PairedCharts), cylindrical_(new QCheckBox(tr("Cylindrical spreading"))),
+      modes_(new ModesView), lines_([this] { invalidate(); }) {
     setDocumentMode(true);
     setUsesScrollButtons(true);
     for (const QString& title :
@@ -102,9 +113,13 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
             for (const auto signal : {&ChartView::pressed, &ChartView::dragged})
                 connect(view, signal, this, [this](QPointF point) { emit timePicked(point.x()); });
     }
-    setTabVisible(addTab(response_, tr("Response")), false);
-    setTabVisible(addTab(modes_, tr("Modes")), false);
-    connect(response_, &ResponseView::picked, this, [this](double frequency) {
+    addTab(response_, tr("Response"));
+    addTab(modes_, tr("Modes"));
+    addTab(measured_, tr("Measured"));
+    addTab(new ChartView, tr("Spectrum"));
+    addWaves();
+    showTabs();
+    connect(response_, &PairedCharts::picked, this, [this](double frequency) {
         if (const auto* playing = dynamic_cast<const Playback*>(runs_.current.results().get()))
             emit entryPicked(playing->vibration->entryNear(frequency));
     });
@@ -125,15 +140,50 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
     });
 }
 
+void PlotTabs::addWaves() {
+    addTab(waves_, tr("Waves"));
+    QToolButton* fit = makeToolButton("lab", tr("Fit a law to these speeds and attenuations"), tr("Fit a law"));
+    fit->setObjectName("Fit a law");
+    cylindrical_->setObjectName("Cylindrical spreading");
+    cylindrical_->setToolTip(
+        plainTooltip(tr("For a ring of wave from the axis, or else from the first point force or the origin")));
+    waves_->addControls({cylindrical_, fit});
+    connect(cylindrical_, &QCheckBox::clicked, this, [this] {
+        spreadingChosen_ = true;
+        invalidate();
+    });
+    connect(fit, &QToolButton::clicked, this, [this] { emit fitRequested(waveTable_); });
+}
+
+void PlotTabs::showTabs() {
+    const bool inTime = analysis_ == Analysis::Time;
+    for (const auto& [plot, shown] : {std::pair(Plot::Energy, inTime),
+                                      {Plot::Response, analysis_ == Analysis::Frequency},
+                                      {Plot::Modes, analysis_ == Analysis::Modes},
+                                      {Plot::Measured, hasMeasured_},
+                                      {Plot::Spectrum, inTime && wavesWanted_},
+                                      {Plot::Waves, inTime && wavesWanted_}})
+        if (isTabVisible(static_cast<int>(plot)) != shown)
+            setTabVisible(static_cast<int>(plot), shown);
+    fitOptions();
+}
+
+void PlotTabs::showPlot(Plot plot) {
+    wavesWanted_ |= plot == Plot::Spectrum || plot == Plot::Waves;
+    hasMeasured_ |= plot == Plot::Measured;
+    showTabs();
+    if (isTabVisible(static_cast<int>(plot)))
+        setCurrentIndex(static_cast<int>(plot));
+}
+
 std::optional<Plot> PlotTabs::frontPlot() const {
     return currentIndex() < std::ssize(plotWords()) ? std::optional(static_cast<Plot>(currentIndex())) : std::nullopt;
 }
 
 void PlotTabs::showPlot(const std::string& word) {
-    if (const auto found = std::ranges::find(plotWords(), word);
-        found != plotWords().end() && isTabVisible(static_cast<int>(found - plotWords().begin()))) {
-        setCurrentIndex(static_cast<int>(found - plotWords().begin()));
-        tabChosen_ = true;
+    if (const auto found = std::ranges::find(plotWords(), word); found != plotWords().end()) {
+        showPlot(static_cast<Plot>(found - plotWords().begin()));
+        tabChosen_ |= currentIndex() == found - plotWords().begin();
     }
 }
 
@@ -146,6 +196,7 @@ void PlotTabs::reset() {
     followed_ = followedStrain_ = std::nullopt;
     ownLine_.reset();
     lines_.clear();
+    wavesWanted_ = spreadingChosen_ = hasMeasured_ = false;
     followAnalysis(Analysis::Time);
     for (ChartView* view : findChildren<ChartView*>())
         view->resetLens();
@@ -156,11 +207,8 @@ void PlotTabs::reset() {
 void PlotTabs::followAnalysis(Analysis analysis) {
     if (std::exchange(analysis_, analysis) == analysis)
         return;
-    const bool onPlot = frontPlot().has_value();
-    for (const auto& [plot, owner] : {std::pair(Plot::Energy, Analysis::Time),
-                                      {Plot::Response, Analysis::Frequency},
-                                      {Plot::Modes, Analysis::Modes}})
-        setTabVisible(static_cast<int>(plot), analysis == owner);
+    const bool onPlot = frontPlot().has_value() && frontPlot() != Plot::Measured;
+    showTabs();
     if (onPlot)
         showPlot(analysis == Analysis::Time    ? Plot::Probes
                  : analysis == Analysis::Modes ? Plot::Modes
@@ -175,11 +223,14 @@ void PlotTabs::invalidate() {
         if (std::exchange(dimension_, dimension) != dimension)
             ownLine_.reset();
         followAnalysis(runs_.current.results()->model.analysis);
+        hasMeasured_ = !runs_.current.results()->source().model.measured.empty();
+        showTabs();
     }
     // Until the user picks a tab, the one in front is one that has something to show.
     if (!tabChosen_ && runs_.current.hasFrames()) {
         const TimeHistory& results = *runs_.current.results();
-        showPlot(!results.probes.empty()           ? Plot::Probes
+        showPlot(hasMeasured_                      ? Plot::Measured
+                 : !results.probes.empty()         ? Plot::Probes
                  : dimension_ == 1                 ? Plot::SpaceTime
                  : !workingForces(results).empty() ? Plot::Forces
                                                    : Plot::Energy);
@@ -191,7 +242,7 @@ void PlotTabs::invalidate() {
 
 void PlotTabs::setTime(double time) {
     time_ = time;
-    stale_ = stale_ || frontPlot() == Plot::Line;
+    stale_ = stale_ || frontPlot() == Plot::Line || (frontPlot() == Plot::Measured && followsClock_);
     schedule();
 }
 
@@ -201,10 +252,14 @@ void PlotTabs::showEvent(QShowEvent* event) {
 }
 
 void PlotTabs::resizeEvent(QResizeEvent* event) {
+    fitOptions();
+    QTabWidget::resizeEvent(event);
+}
+
+void PlotTabs::fitOptions() {
     // Beside the body, the tabs need the room more.
     const int letter = fontMetrics().horizontalAdvance(u'0');
     options_->setFixedWidth(std::clamp(width() - tabBar()->sizeHint().width() - letter, 14 * letter, 26 * letter));
-    QTabWidget::resizeEvent(event);
 }
 
 void PlotTabs::schedule() {
@@ -235,7 +290,12 @@ void PlotTabs::refresh() {
     cornerWidget()->setVisible(results && plot && options_->count() > 0);
     if (!plot)
         return;
-    if (*plot >= Plot::Response) {
+    if (*plot == Plot::Measured || *plot == Plot::Waves) {
+        if (results != nullptr && std::exchange(stale_, false))
+            *plot == Plot::Measured ? refreshMeasured(*results) : refreshWaves(*results);
+        return;
+    }
+    if (*plot == Plot::Response || *plot == Plot::Modes) {
         if (const auto* playing = dynamic_cast<const Playback*>(results);
             playing != nullptr && std::exchange(stale_, false))
             refreshVibration(*plot, *playing);
@@ -262,9 +322,48 @@ void PlotTabs::refreshVibration(Plot plot, const Playback& playing) {
     const auto* other = dynamic_cast<const FrequencyResponse*>(pinned);
     const ResponseChoice choice = responseChoices(*response, runs_.quantity()).at(chosenOption(plot, playing));
     Chart amplitude = amplitudeChart(*response, other, choice);
+    Chart phase = phaseChart(*response, other, choice);
+    addMeasured(amplitude, phase, *response, choice, runs_.calibration.get());
     if (annotator_)
         annotator_(amplitude, playing);
-    response_->display(std::move(amplitude), phaseChart(*response, other, choice), playing.oscillation().frequency());
+    response_->display(std::move(amplitude), std::move(phase), playing.oscillation().frequency());
+}
+
+void PlotTabs::refreshMeasured(const TimeHistory& results) {
+    const std::vector<MeasuredChoice> choices = measuredChoices(results.source().model);
+    if (choices.empty())
+        return measured_->display({.placeholder = tr("No measurement that can be read is of this analysis.")},
+                                  {.placeholder = " "});
+    const MeasuredChoice& choice = choices.at(chosenOption(Plot::Measured, results));
+    const Comparison comparison = comparisonsOf(results).at(choice.comparison);
+    const Vector& at = comparison.table->at;
+    const auto* playing = dynamic_cast<const Playback*>(&results);
+    followsClock_ = choice.shown != MeasuredChoice::Shown::Curves && playing == nullptr &&
+                    std::ranges::min(at) < std::ranges::max(at);
+    Chart chart = measuredChart(comparison, choice, playing != nullptr ? playing->oscillation().frequency() : time_);
+    if (annotator_)
+        annotator_(chart, results);
+    measured_->display(std::move(chart), measuredResidualChart(comparison, choice));
+}
+
+void PlotTabs::refreshWaves(const TimeHistory& results) {
+    if (!spreadingChosen_)
+        cylindrical_->setChecked(results.body->space->isAxisymmetric());
+    const bool alongLine = chosenOption(Plot::Waves, results) == 1;
+    const Quantity quantity =
+        alongLine ? runs_.quantity() : followed_.emplace(probeQuantityFor(runs_.quantity(), results, followed_));
+    const PlacedTraces own =
+        !alongLine ? probeTraces(results, quantity)
+                   : (quantity.isSigned() ? lines_.traces(runs_, frontLine().value_or(PlotLine{})) : PlacedTraces());
+    WaveCharts charts =
+        waveCharts(results, quantity, own, alongLine ? PlacedTraces() : measuredTraces(results.model, quantity),
+                   cylindrical_->isChecked());
+    if (alongLine)
+        charts.speed.placeholder =
+            tr("Show one component on the body. In the Line tab, lay the line along the way of a wave.");
+    waveTable_ = charts.table;
+    waves_->findChild<QToolButton*>("Fit a law")->setEnabled(!waveTable_.empty());
+    waves_->display(std::move(charts.speed), std::move(charts.attenuation));
 }
 
 int PlotTabs::chosenOption(Plot plot, const TimeHistory& results) const {
@@ -280,7 +379,7 @@ void PlotTabs::offerOptions(Plot plot, const TimeHistory& results) {
 }
 
 void PlotTabs::chooseOption(int index) {
-    const bool line = frontLine().has_value();
+    const bool line = frontLine().has_value() && frontPlot() != Plot::Waves;
     if (line && index == options_->count() - 1) {
         askForLine();
     } else if (const auto plot = frontPlot()) {
@@ -304,7 +403,9 @@ void PlotTabs::setLine(const PlotLine& line) {
 }
 
 std::optional<PlotLine> PlotTabs::frontLine() const {
-    if (!runs_.current.hasFrames() || (frontPlot() != Plot::Line && frontPlot() != Plot::SpaceTime))
+    if (!runs_.current.hasFrames() ||
+        (frontPlot() != Plot::Line && frontPlot() != Plot::SpaceTime &&
+         (frontPlot() != Plot::Waves || chosenOption(Plot::Waves, *runs_.current.results()) == 0)))
         return std::nullopt;
     const auto lines = suggestedLines(*runs_.current.results());
     return ownLine_.value_or(lines.at(chosenOption(Plot::Line, *runs_.current.results())).second);
@@ -319,15 +420,25 @@ Chart PlotTabs::chartOf(Plot plot, const TimeHistory& results) {
                           : followed.emplace(probeQuantityFor(leader, results, followed));
     };
     switch (plot) {
-    case Plot::Probes:
-        return probeChart(results, pinned, chosenOr(followed_, shown), runs_.accuracy.get());
+    case Plot::Probes: {
+        const Quantity quantity = chosenOr(followed_, shown);
+        Chart chart = probeChart(results, pinned, quantity, runs_.accuracy.get());
+        addMeasured(chart, results, columnOf(quantity), runs_.calibration.get());
+        return chart;
+    }
+    case Plot::Spectrum:
+        return spectrumChart(results, pinned, chosenOr(followed_, shown));
     case Plot::Energy:
         return energyChart(results, pinned);
     case Plot::StressStrain:
         return stressStrainChart(results, pinned,
                                  chosenOr(followedStrain_, {FieldKind::Strain, shown.component}).component);
-    case Plot::Forces:
-        return forceChart(results, pinned, chosen > 0 ? chosen - 1 : strongestAxis(results));
+    case Plot::Forces: {
+        const int axis = chosen > 0 ? chosen - 1 : strongestAxis(results);
+        Chart chart = forceChart(results, pinned, axis);
+        addMeasured(chart, results, {"", 'f', std::string(1, "xyz"[axis])}, runs_.calibration.get());
+        return chart;
+    }
     case Plot::Loop: {
         const std::vector<ForceChoice> working = workingForces(results);
         return loopChart(results, pinned, working.empty() ? std::nullopt : std::optional(working[chosen]));
@@ -341,7 +452,7 @@ Chart PlotTabs::chartOf(Plot plot, const TimeHistory& results) {
 
 void PlotTabs::showCursor(Plot plot, ChartView& view) const {
     view.setTimeCursor(runsAlongTime(plot) ? std::optional(time_) : std::nullopt);
-    if (!runs_.current.hasFrames() || plot == Plot::Energy || optionSlot(plot) == Plot::Line)
+    if (!runs_.current.hasFrames() || plot == Plot::Energy || plot == Plot::Spectrum || optionSlot(plot) == Plot::Line)
         return;
     const TimeHistory& results = *runs_.current.results();
     const std::size_t step = results.frames[frameNear(results, time_)].step;

@@ -8,16 +8,30 @@
 #include <functional>
 #include <map>
 
+class QCheckBox;
 class QComboBox;
 
 namespace fracvisco::ui {
 
 class ChartView;
 class ModesView;
-class ResponseView;
+class PairedCharts;
 
 /// In the order of the words of a case's view.plot.
-enum class Plot { Probes, Energy, StressStrain, Line, SpaceTime, Forces, Loop, Response, Modes };
+enum class Plot {
+    Probes,
+    Energy,
+    StressStrain,
+    Line,
+    SpaceTime,
+    Forces,
+    Loop,
+    Response,
+    Modes,
+    Measured,
+    Spectrum,
+    Waves
+};
 
 /// The plots of the runs on show, one to a tab. Only the one in front is kept up to date.
 class PlotTabs : public QTabWidget {
@@ -34,7 +48,8 @@ public:
     /// Lets a lesson add to each chart before it is shown.
     void setAnnotator(std::function<void(Chart&, const TimeHistory&)> annotator) { annotator_ = std::move(annotator); }
 
-    void showPlot(Plot plot) { setCurrentIndex(static_cast<int>(plot)); }
+    /// The tabs of wave analysis appear only when one is asked for.
+    void showPlot(Plot plot);
     /// By its word in a case. Any other word changes nothing.
     void showPlot(const std::string& word);
     /// The word of the plot in front, unless it came there by itself.
@@ -53,6 +68,8 @@ signals:
     /// An entry of the vibration on show.
     void entryPicked(std::size_t entry);
     void frontLineChanged();
+    /// A table of speed and attenuation, for the lab.
+    void fitRequested(const std::string& csv);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -62,6 +79,11 @@ private:
     void schedule();
     void followAnalysis(Analysis analysis);
     void refreshVibration(Plot plot, const Playback& playing);
+    void refreshMeasured(const TimeHistory& results);
+    void refreshWaves(const TimeHistory& results);
+    void addWaves();
+    void showTabs();
+    void fitOptions();
     void refresh();
     int chosenOption(Plot plot, const TimeHistory& results) const;
     void offerOptions(Plot plot, const TimeHistory& results);
@@ -72,7 +94,15 @@ private:
 
     SceneComposer& runs_;
     QComboBox* options_;
-    ResponseView* response_;
+    PairedCharts* response_;
+    PairedCharts* measured_;
+    PairedCharts* waves_;
+    QCheckBox* cylindrical_;
+    std::string waveTable_;
+    bool wavesWanted_ = false;
+    bool spreadingChosen_ = false;
+    bool hasMeasured_ = false;
+    bool followsClock_ = false; ///< Whether the measurement on show is a field of many times.
     ModesView* modes_;
     Analysis analysis_ = Analysis::Time;
     std::map<Plot, QString> chosen_; ///< The text of each plot's option, which outlasts a change of what is offered.

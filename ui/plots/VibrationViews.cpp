@@ -1,7 +1,6 @@
 #include "ui/plots/VibrationViews.h"
 
 #include "core/results/Vibration.h"
-#include "ui/charts/ChartView.h"
 #include "ui/widgets/MessageLine.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/ViewActions.h"
@@ -11,24 +10,6 @@
 #include <QTableWidget>
 
 namespace fracvisco::ui {
-
-ResponseView::ResponseView(QWidget* parent) : QWidget(parent), amplitude_(new ChartView), phase_(new ChartView) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(0);
-    row->addWidget(amplitude_, 3);
-    row->addWidget(phase_, 2);
-    for (const ChartView* view : {amplitude_, phase_})
-        for (const auto signal : {&ChartView::pressed, &ChartView::dragged})
-            connect(view, signal, this, [this](QPointF point) { emit picked(point.x()); });
-}
-
-void ResponseView::display(Chart amplitude, Chart phase, double frequency) {
-    amplitude_->setChart(std::move(amplitude));
-    phase_->setChart(std::move(phase));
-    for (ChartView* view : {amplitude_, phase_})
-        view->setTimeCursor(frequency);
-}
 
 ModesView::ModesView(QWidget* parent) : QWidget(parent), table_(new QTableWidget), doubts_(new MessageLine) {
     nameControl(table_, "modeTable", tr("The modes. Click one to play it."));

@@ -8,23 +8,7 @@ class QTableWidget;
 
 namespace fracvisco::ui {
 
-class ChartView;
 class MessageLine;
-
-/// Amplitude and phase side by side, with a cursor on the frequency that plays.
-class ResponseView : public QWidget {
-    Q_OBJECT
-public:
-    explicit ResponseView(QWidget* parent = nullptr);
-    void display(Chart amplitude, Chart phase, double frequency);
-
-signals:
-    void picked(double frequency);
-
-private:
-    ChartView* amplitude_;
-    ChartView* phase_;
-};
 
 /// The table of modes. The selected one plays.
 class ModesView : public QWidget {

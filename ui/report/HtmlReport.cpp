@@ -5,6 +5,7 @@
 #include "ui/charts/ChartView.h"
 #include "ui/document/CaseText.h"
 #include "ui/plots/ForceCharts.h"
+#include "ui/plots/MeasuredCharts.h"
 #include "ui/plots/ResponseCharts.h"
 #include "ui/plots/ResultCharts.h"
 #include "ui/report/ReportTables.h"
@@ -52,6 +53,7 @@ public:
         addModel();
         addRun();
         visitKind(results_, [this](const auto& kind) { addReadings(kind); });
+        addMeasurements();
         html_ += element("h2", tr("The case file")) +
                  element("p", tr("Save this text as a .toml file to run it again in fracvisco %1.")
                                   .arg(QCoreApplication::applicationVersion())) +
@@ -208,6 +210,29 @@ private:
         for (const ForceChoice choice : workingForces(history)) {
             const Chart chart = loopChart(history, pinned<TimeHistory>(), choice);
             addChart(chart, labelOf(choice, history) + ". " + chart.title + u'.');
+        }
+    }
+
+    void addMeasurements() {
+        const std::vector<Comparison> comparisons = comparisonsOf(results_);
+        if (comparisons.empty())
+            return;
+        html_ += element("h2", tr("Measurements"));
+        if (const Calibration* calibration = contents_.calibration) {
+            ReportTable rows{{tr("Calibrated"), tr("Value and standard error"), tr("95% interval")}};
+            for (const CalibratedValue& found : calibration->values)
+                rows.append({toQt(found.unknown.key), toQt(describeValue(found)), toQt(describeInterval(found))});
+            addTable(rows);
+            for (const Warning& warning : calibration->warnings)
+                html_ += element("p", tr("Warning: %1").arg(toQt(warning.message)));
+        }
+        for (const MeasuredChoice& choice : measuredChoices(results_.model)) {
+            const Comparison& comparison = comparisons.at(choice.comparison);
+            addChart(measuredChart(comparison, choice, results_.model.time.end), choice.label + u'.');
+            if (choice.shown == MeasuredChoice::Shown::Curves) {
+                const Chart residuals = measuredResidualChart(comparison, choice);
+                addChart(residuals, residuals.title + u'.');
+            }
         }
     }
 

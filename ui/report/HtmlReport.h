@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/calibration/Calibration.h"
 #include "core/casefile/CaseFile.h"
 #include "core/study/Accuracy.h"
 #include "core/study/Convergence.h"
@@ -15,6 +16,7 @@ struct ReportContents {
     const ConvergenceStudy* study = nullptr;
     const Accuracy* accuracy = nullptr;
     const Results* pinned = nullptr; ///< Its curves are drawn dashed.
+    const Calibration* calibration = nullptr;
 };
 
 /// One page that needs no other file and holds no script: the model, its results, their accuracy and the case's text.

@@ -255,6 +255,11 @@ void ResultsView::setAccuracy(const std::shared_ptr<const Accuracy>& accuracy) {
         parts_->plots->invalidate();
 }
 
+void ResultsView::setCalibration(const std::shared_ptr<const Calibration>& calibration) {
+    if (std::exchange(parts_->composer.calibration, calibration) != calibration)
+        parts_->plots->invalidate();
+}
+
 Freshness ResultsView::freshness() const {
     return parts_->composer.freshness;
 }

@@ -10,6 +10,7 @@
 
 namespace fracvisco {
 struct Accuracy;
+struct Calibration;
 } // namespace fracvisco
 
 namespace fracvisco::ui {
@@ -34,6 +35,8 @@ public:
     Freshness freshness() const;
     /// Of the results on show. It goes with them.
     void setAccuracy(const std::shared_ptr<const Accuracy>& accuracy);
+    /// Its bands are drawn on the curves. May be null.
+    void setCalibration(const std::shared_ptr<const Calibration>& calibration);
     const std::shared_ptr<const TimeHistory>& results() const;
 
     /// The mesh of the present model, or null. It is shown while there are no results, and in the two modes below.

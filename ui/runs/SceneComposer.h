@@ -5,6 +5,10 @@
 #include "ui/runs/SurveyKeeper.h"
 #include "ui/runs/ViewChoices.h"
 
+namespace fracvisco {
+struct Calibration;
+} // namespace fracvisco
+
 namespace fracvisco::ui {
 
 /// The scales that all runs on show share.
@@ -23,7 +27,8 @@ class SceneComposer {
 public:
     RunDisplay current;
     RunDisplay pinned;
-    std::shared_ptr<const Accuracy> accuracy; ///< Of the current run, once it is known.
+    std::shared_ptr<const Accuracy> accuracy;       ///< Of the current run, once it is known.
+    std::shared_ptr<const Calibration> calibration; ///< That left the case as it is.
     Freshness freshness = Freshness::Current;
     std::shared_ptr<const Mesh> mesh;
     bool meshPreview = false;

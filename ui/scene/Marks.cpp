@@ -48,13 +48,21 @@ QString extremeNote(bool greatest, bool coarse, const QString& value) {
 std::optional<QRectF> placeLabel(QSizeF size, QPointF at, const QRectF& room, const std::vector<QRectF>& taken) {
     const double right = at.x() + 8;
     const double left = at.x() - 8 - size.width();
-    for (const double top :
-         {at.y() - 4 - size.height(), at.y() + 4, at.y() - 5 - 2 * size.height(), at.y() + 5 + size.height()})
-        for (const double side : {right, left, std::max(left, room.left())})
-            if (const QRectF box({side, top}, size);
-                room.contains(box) &&
-                std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
-                return box;
+    // In a row of marks, a label to the side would stand over the next one.
+    const bool isCrowded = std::ranges::any_of(taken, [&](const QRectF& other) {
+        return !other.contains(at) && other.intersects({left, at.y() - 1, right + size.width() - left, 2});
+    });
+    const double middle = at.x() - size.width() / 2;
+    for (const std::array<double, 3>& sides : {std::array{isCrowded ? middle : right, isCrowded ? middle : left,
+                                                          std::max(isCrowded ? middle : left, room.left())},
+                                               std::array{right, left, left}})
+        for (const double top :
+             {at.y() - 5 - size.height(), at.y() + 5, at.y() - 6 - 2 * size.height(), at.y() + 6 + size.height()})
+            for (const double side : sides)
+                if (const QRectF box({side, top}, size);
+                    room.contains(box) &&
+                    std::ranges::none_of(taken, [&](const QRectF& other) { return other.intersects(box); }))
+                    return box;
     return std::nullopt;
 }
 

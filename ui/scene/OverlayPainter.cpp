@@ -242,7 +242,10 @@ void paintAxis(QPainter& painter, const Stage& stage, const Projection& projecti
     const QPointF bottom = projection.toScreen({0, stage.box.low[1], 0}) + QPointF(0, 24);
     painter.setPen(QPen(inkColour(palette, 0.75), 1.4, Qt::DashDotLine));
     painter.drawLine(top, bottom);
-    painter.drawText(bottom + QPointF(5, 0), QObject::tr("axis"));
+    // A wide body leaves room below it, and a tall one to its left.
+    const QString word = QObject::tr("axis");
+    const QPointF left = bottom - QPointF(painter.fontMetrics().horizontalAdvance(word) + 12, 26);
+    painter.drawText(left.x() > painter.clipBoundingRect().left() ? left : bottom + QPointF(5, 0), word);
 }
 
 void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette) {

@@ -2,7 +2,7 @@
 
 #include "core/study/Outcomes.h"
 #include "ui/charts/Chart.h"
-#include "ui/studies/SweepKeys.h"
+#include "ui/document/SweepKeys.h"
 
 namespace fracvisco::ui {
 

@@ -2,6 +2,7 @@
 
 #include "ui/widgets/MessageLine.h"
 
+#include <QAbstractButton>
 #include <QButtonGroup>
 #include <QWidget>
 
@@ -15,6 +16,7 @@ public:
 
     void addPage(const QString& title, const char* iconName);
     void setCurrent(int page);
+    void setPageVisible(int page, bool visible) { buttons_.button(page)->setVisible(visible); }
     /// A dot for a warning or an error; none for a note.
     void setBadge(int page, Severity severity);
 

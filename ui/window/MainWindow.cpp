@@ -1,5 +1,6 @@
 #include "ui/window/MainWindow.h"
 
+#include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/meshfile/MeshFormats.h"
 #include "ui/document/ShapeEdits.h"
@@ -9,6 +10,7 @@
 #include "ui/lab/ShelfBackup.h"
 #include "ui/lessons/LessonsPage.h"
 #include "ui/panels/EditorPanel.h"
+#include "ui/panels/MeasuredDialog.h"
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/studies/ConvergencePanel.h"
@@ -25,6 +27,7 @@
 
 #include <QAbstractButton>
 #include <QCloseEvent>
+#include <QFileDialog>
 #include <QMimeData>
 #include <QRegularExpression>
 #include <QSplitter>
@@ -147,6 +150,9 @@ void MainWindow::connectParts() {
     connect(&editing_, &Editing::importRequested, &commands_, &CaseCommands::askAndImport, Qt::QueuedConnection);
     connect(&editing_, &Editing::consentRequested, &commands_, &CaseCommands::askForConsent, Qt::QueuedConnection);
     connect(&editing_, &Editing::labRequested, this, [this] { showSection(Section::Lab); });
+    connect(&editing_, &Editing::measuredRequested, this, &MainWindow::compareWith, Qt::QueuedConnection);
+    connect(&calibrator(), &Calibrator::changed, view_, [this] { view_->setCalibration(calibrator().result()); });
+    connect(&view_->plots(), &PlotTabs::fitRequested, this, &MainWindow::fitWaves);
     connect(lab_, &MaterialLab::materialUsed, this, [this] { showSection(Section::Workbench); });
     connect(lab_, &MaterialLab::caseRequested, this, [this](const CaseFile& file) {
         if (commands_.mayDiscard())
@@ -169,6 +175,29 @@ void MainWindow::openAny(const std::filesystem::path& path) {
         lab_->openMeasurement({path});
     } else {
         commands_.open(path);
+    }
+}
+
+void MainWindow::compareWith(std::filesystem::path path, int entry) {
+    if (path.empty())
+        path = toPath(QFileDialog::getOpenFileName(this, tr("Compare with a measurement"),
+                                                   pathText(document_.file().path().parent_path())));
+    if (!path.empty())
+        askForMeasured(this, workspace_, path, entry, [this, entry] {
+            showSection(Section::Workbench);
+            editor_->reveal(keyOf("measured", entry));
+            view_->plots().showPlot("measured");
+        });
+}
+
+void MainWindow::fitWaves(const std::string& csv) {
+    const std::filesystem::path folder = toPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
+    try {
+        createFolder(folder);
+        writeAtomically(folder / "waves.csv", csv);
+        openAny(folder / "waves.csv");
+    } catch (const RunError& error) {
+        status_->announce(error.what());
     }
 }
 
@@ -220,7 +249,11 @@ void MainWindow::dropEvent(QDropEvent* event) {
     std::vector<std::filesystem::path> paths;
     for (const QUrl& url : event->mimeData()->urls())
         paths.push_back(toPath(url.toLocalFile()));
-    const auto open = [this, paths] {
+    const PlotTabs& plots = view_->plots();
+    const bool onPlot = plots.isVisible() && plots.rect().contains(plots.mapFrom(this, event->position().toPoint()));
+    const auto open = [this, paths, onPlot] {
+        if (onPlot && findMeshFormat(paths.front()) == nullptr && isMeasurementFile(paths.front()))
+            return compareWith(paths.front(), document_.file().count("measured"));
         openAny(paths.front());
         if (paths.size() > 1 && lab_->fitPage().paths() == std::vector{paths.front()} &&
             std::ranges::all_of(paths, isMeasurementFile))

@@ -34,6 +34,7 @@ public:
     SolveController& solver() { return solver_; }
     AccuracyKeeper& accuracy() { return accuracy_; }
     Reshaper& reshaper() { return reshaper_; }
+    Calibrator& calibrator() { return editing_.calibrator; }
     ToolBox& tools() { return tools_; }
     CaseCommands& commands() { return commands_; }
     ResultsView& view() const { return *view_; }
@@ -47,6 +48,8 @@ public:
     void showSection(Section section);
     /// Opens a case, imports a body or hands a measurement to the lab, by the file's suffix.
     void openAny(const std::filesystem::path& path);
+    /// Sets a table beside the model, as this entry of its measurements. With no path, a file is chosen first.
+    void compareWith(std::filesystem::path path, int entry);
 
 protected:
     bool event(QEvent* event) override;
@@ -59,6 +62,7 @@ private:
     void addSections();
     void addStudies();
     void connectParts();
+    void fitWaves(const std::string& csv);
     void showTitle();
 
     Document document_;

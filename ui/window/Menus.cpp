@@ -5,6 +5,7 @@
 #include "ui/export/ExportActions.h"
 #include "ui/lab/FitPage.h"
 #include "ui/lab/MaterialLab.h"
+#include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/widgets/Dialogs.h"
 #include "ui/widgets/Icons.h"
@@ -233,12 +234,21 @@ private:
         }));
         run->setShortcuts({Qt::Key_F5, Qt::CTRL | Qt::Key_R});
         QAction* stop = onCase(add(menu, tr("&Stop"), "stop", {}, [window] {
+            window->calibrator().stop();
             window->solver().cancel();
             window->reshaper().cancel();
             window->accuracy().cancel();
         }));
         stop->setEnabled(false);
-        QObject::connect(&window_.status(), &RunStatus::waitingChanged, stop, &QAction::setEnabled);
+        const auto isWaiting = std::make_shared<bool>();
+        const auto offerStop = [window, stop, isWaiting] {
+            stop->setEnabled(*isWaiting || window->calibrator().isRunning());
+        };
+        QObject::connect(&window_.status(), &RunStatus::waitingChanged, stop, [isWaiting, offerStop](bool waiting) {
+            *isWaiting = waiting;
+            offerStop();
+        });
+        QObject::connect(&window_.calibrator(), &Calibrator::changed, stop, offerStop);
         window_.addAction(QString(), Qt::Key_Escape, window, [window, stop] {
             window->tools().tool() != nullptr ? window->tools().stop() : stop->trigger();
         });
@@ -256,6 +266,15 @@ private:
         toolbar_.addWidget(box);
         addLabelled(run);
         addLabelled(stop);
+        menu.addSeparator();
+        onCase(add(menu, tr("Compare with a &measurement…"), nullptr, {},
+                   [window] { window->compareWith({}, window->document().file().count("measured")); }));
+        onCase(add(menu, tr("Analyse the &waves"), "wave", {}, [window] {
+            window->showSection(MainWindow::Section::Workbench);
+            window->view().plots().showPlot("waves");
+            if (window->view().plots().frontPlot() != Plot::Waves)
+                window->status().announce(tr("Waves are analysed in a run in time."));
+        }));
     }
 
     void addHelpMenu(QMenu& menu) {

@@ -75,10 +75,10 @@ void Teaching::askAndWriteReport() {
     // Written before the dialog opens, while the case is sure to be the one that was solved.
     const SceneComposer& runs = window_.view().composer();
     const CaseFile& file = window_.document().file();
-    const std::string page =
-        htmlReport({file, *results, reportPictures(window_.view(), *solver.inspection(), file),
-                    solver.inspection()->warnings, window_.view().findChild<ConvergencePanel*>()->study(),
-                    window_.accuracy().accuracy().get(), runs.showsPinned() ? runs.pinned.results().get() : nullptr});
+    const std::string page = htmlReport(
+        {file, *results, reportPictures(window_.view(), *solver.inspection(), file), solver.inspection()->warnings,
+         window_.view().findChild<ConvergencePanel*>()->study(), window_.accuracy().accuracy().get(),
+         runs.showsPinned() ? runs.pinned.results().get() : nullptr, runs.calibration.get()});
     if (const auto path = askAndWrite(&window_, fileStem(toQt(file.plainValue("title").value_or("")), "report"), "html",
                                       [&](const std::filesystem::path& target) { writeAtomically(target, page); }))
         window_.status().announce(tr("Saved %1").arg(pathText(*path)));

@@ -38,6 +38,7 @@ std::string valueCell(const ParameterSpec& spec) {
                                                         {Text, "text"},
                                                         {Names, "name or names"},
                                                         {Path, "path"},
+                                                        {Mapping, "table"},
                                                         {Flag, "`true` or `false`"}};
     const std::string range = describeRange(spec.range);
     return words.at(spec.kind) + (range.empty() ? "" : "," + range.substr(range.find(' ')));

@@ -98,13 +98,13 @@ void Bench::dragBody(const Point& from, const Point& to) {
     settle();
 }
 
-void Bench::drop(const std::filesystem::path& path) {
+void Bench::drop(const std::filesystem::path& path, QPoint at) {
     QMimeData data;
     data.setUrls({QUrl::fromLocalFile(ui::pathText(path))});
-    QDragEnterEvent enter({700, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDragEnterEvent enter(at, Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(window.get(), &enter);
     ASSERT_TRUE(enter.isAccepted());
-    QDropEvent fall({700, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent fall(at, Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(window.get(), &fall);
     settle();
 }

@@ -35,7 +35,7 @@ protected:
     void press(int key, Qt::KeyboardModifiers modifiers = {});
     void clickBody(const Point& at, Qt::KeyboardModifiers modifiers = {});
     void dragBody(const Point& from, const Point& to);
-    void drop(const std::filesystem::path& path);
+    void drop(const std::filesystem::path& path, QPoint at = {700, 300});
     /// Answers the next question with the button of this text, or the next file dialog with this path.
     void answer(const QString& reply);
 

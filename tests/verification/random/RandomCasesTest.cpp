@@ -1,10 +1,13 @@
 #include "tests/support/RandomCases.h"
+#include "core/calibration/Calibration.h"
 #include "core/linalg/Dense.h"
 #include "core/results/Difference.h"
 #include "core/study/Sweep.h"
 #include "core/system/BodySystem.h"
 #include "core/vibration/Pencil.h"
+#include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
+#include "tests/support/Synthetic.h"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -132,6 +135,30 @@ TEST_P(RandomCases, ASweepAgreesWithSingleRuns) {
         if (!warns(*single, "were looked for")) {
             EXPECT_LT(distance(*swept[i], *single), 1e-2) << analysis << ", run " << i;
         }
+    }
+}
+
+TEST_P(RandomCases, ACalibrationFindsTheModulusThatMadeItsData) {
+    const std::string analysis = std::array{"time", "frequency", "modes"}.at(GetParam() % 3);
+    const Outcome truth = outcomeOf(caseOf(analysis, {"solver.basis=full"}));
+    if (!truth || warns(*truth, "were looked for"))
+        return;
+    const ScratchFolder folder;
+    std::vector<std::string> headings{"p.sxx", "q.sxx"};
+    for (std::string& heading : headings)
+        heading += analysis == "frequency" ? ".re" : "";
+    folder.write("data.csv", measuredCsv(*truth, headings));
+    CaseFile file(randomCase(GetParam()), folder.path() / "case.toml");
+    const std::string key = "material.0.tensor.shear";
+    const double shear = file.number(key).value_or(0);
+    file.assign(key, fmt::format("{}", 1.3 * shear));
+    file.append("measured", "{ file = 'data.csv' }");
+    file.append("unknown", fmt::format("{{ key = '{}', from = {}, to = {} }}", key, shear / 3, 2 * shear));
+    const Calibration found = calibrate(file, false);
+    EXPECT_LT(found.misfit, 2e-3) << analysis;
+    // In a bar without inertia, the stress is the same whatever the modulus.
+    if (const CalibratedValue& value = found.values[0]; value.isDetermined) {
+        EXPECT_NEAR(value.value, shear, 2e-3 * shear + 5 * value.error) << analysis;
     }
 }
 

@@ -1,4 +1,4 @@
-#include "ui/studies/SweepKeys.h"
+#include "ui/document/SweepKeys.h"
 
 #include "core/casefile/CaseParameters.h"
 #include "core/model/Schema.h"

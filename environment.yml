@@ -1,0 +1,44 @@
+# For any Linux that is not Debian: see docs/install.md.
+name: fracvisco
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - cxx-compiler
+  - c-compiler
+  - cmake
+  - ninja
+  - pkg-config
+  - eigen
+  - suitesparse
+  - openblas
+  - tbb-devel
+  - muparser
+  - cminpack
+  - tomlplusplus
+  - cli11
+  - fmt
+  - nlohmann_json
+  - libgsf
+  - glib
+  - libxml2-devel
+  - expat
+  - libzip
+  - zlib
+  - pugixml
+  - uchardet
+  - gmsh
+  - qt6-main
+  - vtk-base
+  - libgl-devel
+  - libopengl-devel
+  - ffmpeg
+  - nodejs # Fetches Chart.js and KaTeX, which conda-forge lacks.
+  - python
+  - pybind11
+  - numpy
+  - gtest
+  - gmock
+  - scipy
+  - matplotlib-base
+  - selenium
