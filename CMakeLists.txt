@@ -3,6 +3,7 @@ cmake_minimum_required(VERSION 3.25)
 project(fracvisco VERSION 0.1.0 LANGUAGES C CXX)
 
 option(FRACVISCO_WINDOW "Build the window, which needs Qt and VTK" ON)
+option(FRACVISCO_PYTHON "Build the Python module, which needs pybind11" ON)
 option(FRACVISCO_TESTS "Build the tests and benchmarks" OFF)
 option(FRACVISCO_FUZZERS "Build the libFuzzer programs; needs clang, the tests and a sanitizer" OFF)
 option(FRACVISCO_WERROR "Treat warnings as errors" OFF)
@@ -17,6 +18,10 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+# The core also goes into the Python module. Hidden names keep its calls direct.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -57,6 +62,13 @@ endfunction()
 
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+
+if(FRACVISCO_PYTHON)
+  # That of an active environment, or else the system's, for which the packages are installed.
+  find_program(Python_EXECUTABLE python3 HINTS $ENV{VIRTUAL_ENV} $ENV{CONDA_PREFIX} /usr PATH_SUFFIXES bin)
+  find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(pybind11 CONFIG REQUIRED)
+endif()
 
 add_subdirectory(core)
 if(FRACVISCO_WINDOW)

@@ -1,5 +1,8 @@
 add_subdirectory(mesher)
 add_subdirectory(cli)
+if(FRACVISCO_PYTHON)
+  add_subdirectory(python)
+endif()
 if(FRACVISCO_WINDOW)
   add_subdirectory(window)
 endif()

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Runs clang-format and clang-tidy on all C++ code, or on the folders named.
+"""Runs clang-format and clang-tidy on all C++ code, or on the folders named; and the linters and type checkers
+of the Python and JavaScript.
 
     packaging/lint.py [FOLDER]...
 
@@ -60,6 +61,15 @@ def tidy(folder: Path, commands: dict[Path, str]) -> bool:
     return True
 
 
+def scripts_are_clean() -> bool:
+    """With Debian's own tools, which another Python or Node.js on the path would not find."""
+    commands = (["/usr/bin/flake8", "app", "packaging", "tests"],
+                ["/usr/bin/mypy", "--strict", "--cache-dir=build/mypy", "app/python/fracvisco", "packaging/lint.py"],
+                ["/usr/bin/eslint", "--format=unix", "resources/page"], ["/usr/bin/tsc", "--project", "resources/page"])
+    environment = os.environ | {"NODE_PATH": "/usr/share/nodejs"}
+    return not sum(subprocess.run(command, cwd=ROOT, env=environment).returncode for command in commands)
+
+
 def main(folders: list[str]) -> int:
     files = sorted(path.relative_to(ROOT) for folder in folders or TOPS for path in (ROOT / folder).rglob("*")
                    if path.suffix in (".cpp", ".h"))
@@ -73,8 +83,10 @@ def main(folders: list[str]) -> int:
         units[source.parent][source] = compiled[ROOT / source]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         clean = list(pool.map(tidy, units.keys(), units.values()))
-    print(f"lint: format {'clean' if formatted else 'FAILED'}; clang-tidy clean in {sum(clean)} of {len(clean)} folders")
-    return int(not (formatted and all(clean)))
+    scripts = scripts_are_clean()
+    print(f"lint: format {'clean' if formatted else 'FAILED'}; clang-tidy clean in {sum(clean)} of {len(clean)} folders; "
+          f"scripts {'clean' if scripts else 'FAILED'}")
+    return int(not (formatted and all(clean) and scripts))
 
 
 if __name__ == "__main__":

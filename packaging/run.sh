@@ -5,7 +5,7 @@ source "$(dirname "$0")/setup.sh"
 
 install_packages build
 [[ -f $root/build/build.ninja ]] || configure release
-compile build fracvisco fracvisco-cli fracvisco-mesher
+compile build fracvisco fracvisco-cli fracvisco-mesher fracvisco_python
 
 if [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]]; then
     exec "$root/build/bin/fracvisco" "$@"

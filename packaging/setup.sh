@@ -5,11 +5,27 @@ export LSAN_OPTIONS="suppressions='$root/tests/sanitizers/leaks.txt':print_suppr
 export TSAN_OPTIONS="suppressions='$root/tests/sanitizers/races.txt':halt_on_error=1"
 export UBSAN_OPTIONS=print_stacktrace=1
 
+# Whether an environment made from environment.yml is active. Any other, such as conda's base, does not count.
+in_conda() {
+    [[ -n ${CONDA_PREFIX:-} && -f $CONDA_PREFIX/include/gmsh.h ]]
+}
+if in_conda; then
+    export CMAKE_PREFIX_PATH=$CONDA_PREFIX${CMAKE_PREFIX_PATH:+:$CMAKE_PREFIX_PATH}
+else
+    unset CONDA_PREFIX
+fi
+
 # install_packages GROUP...: the groups of packages.txt.
 install_packages() {
     local group package wanted=() missing=()
+    if in_conda; then
+        # conda-forge lacks these two, so they come from their makers, into the environment.
+        [[ -d $CONDA_PREFIX/lib/node_modules/katex ]] ||
+            npm install --global --prefix "$CONDA_PREFIX" --ignore-scripts chart.js@3.9.1 katex@0.16.4 >&2
+        return
+    fi
     if ! command -v dpkg-query >/dev/null; then
-        echo "This is not a Debian system, so nothing is installed. See packaging/packages.txt for what is needed." >&2
+        echo "This is not a Debian system, so nothing is installed. Use environment.yml, as docs/install.md says." >&2
         return
     fi
     for group in "$@"; do
@@ -47,6 +63,11 @@ compile() {
 
 # run_tests FOLDER [CTEST_OPTION]...: on a display of their own.
 run_tests() {
-    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb xvfb-run --auto-servernum --server-args='-noreset -screen 0 1920x1200x24' \
+    local display=(xvfb-run --auto-servernum --server-args='-noreset -screen 0 1920x1200x24')
+    command -v xvfb-run >/dev/null || {
+        echo "There is no xvfb-run, so the window's tests use your own display. Leave the mouse alone." >&2
+        display=()
+    }
+    env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb "${display[@]}" \
         ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
 }

@@ -3,6 +3,8 @@ include(GoogleTest)
 
 # Tests spend their time in the libraries, so their own code need not be optimised.
 add_compile_options(-O0)
+# A precompiled header serves a library and programs only if they are compiled alike.
+set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -48,6 +50,15 @@ foreach(folder IN LISTS folders)
                        PROPERTIES TIMEOUT 600 LABELS ${name} ${properties})
 endforeach()
 add_dependencies(test_app fracvisco-cli)
+
+# The page is tested in a browser, against the module's numbers.
+if(FRACVISCO_PYTHON)
+  foreach(folder python page)
+    add_test(NAME ${folder} COMMAND ${Python_EXECUTABLE} -B -m unittest discover -v -s ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_tests_properties(${folder} PROPERTIES TIMEOUT 600 LABELS ${folder}
+                         ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;FRACVISCO_BUILD=${PROJECT_BINARY_DIR}")
+  endforeach()
+endif()
 
 add_subdirectory(fuzz)
 add_subdirectory(benchmarks/kernels)

@@ -17,23 +17,6 @@ struct CalibrateRequest {
     bool json = false;
 };
 
-Json calibrationJson(const Calibration& result, const std::vector<std::string>& warnings) {
-    Json json{{"unknowns", Json::object()},
-              {"correlation", result.correlation},
-              {"misfit", result.misfit},
-              {"runs", result.runs}};
-    for (const CalibratedValue& found : result.values)
-        json["unknowns"][found.unknown.key] = {{"value", found.value},
-                                               {"error", found.error},
-                                               {"interval", {found.interval.low, found.interval.high}},
-                                               {"determined", found.isDetermined},
-                                               {"on_bound", found.isOnBound},
-                                               {"mesh_shift", found.meshShift},
-                                               {"step_shift", found.stepShift}};
-    json["warnings"] = warnings;
-    return json;
-}
-
 std::string calibrationText(const Calibration& result) {
     TextGrid values{{"unknown", "value", "95% interval"}};
     TextGrid correlation{{"correlation"}};

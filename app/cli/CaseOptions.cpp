@@ -47,7 +47,10 @@ std::vector<Option> CaseOptions::options(const std::vector<Option>& own) {
 }
 
 CaseFile CaseOptions::load(Console& console, const std::vector<std::string>& varied) const {
-    const CaseFile onDisk = CaseFile::load(path);
+    return edit(CaseFile::load(path), console, varied);
+}
+
+CaseFile CaseOptions::edit(const CaseFile& onDisk, Console& console, const std::vector<std::string>& varied) const {
     std::vector<FlaggedKey> flagged;
     flagged.reserve(varied.size() + assignments.size());
     for (const std::string& key : varied)

@@ -21,6 +21,9 @@ struct CaseOptions {
     /// that set a key: --set, or --vary for one of `varied`.
     CaseFile load(Console& console, const std::vector<std::string>& varied = {}) const;
 
+    /// The same for a file that was read before.
+    CaseFile edit(const CaseFile& onDisk, Console& console, const std::vector<std::string>& varied = {}) const;
+
     Case read(const CaseFile& file, std::optional<Analysis> analysis = {}) const;
 };
 

@@ -13,7 +13,7 @@ namespace fracvisco::cli {
 
 /// A flag or argument, and the variable that it fills.
 struct Option {
-    std::string name;      ///< "--out", or "CASE" for an argument, which is then required.
+    std::string name;      ///< "--out", or "CASE" for an argument.
     std::string valueName; ///< As the help shows it: "DIR".
     std::string help;
     /// A list of texts takes one for each use of the flag; a list of numbers takes them with commas between.
@@ -23,6 +23,7 @@ struct Option {
     std::vector<std::string> choices; ///< For a text, in any letter case.
     int least = 0;                    ///< For whole numbers.
     int most = 1000000000;
+    bool isOptional = false; ///< For an argument.
 };
 
 /// A subcommand. Its `run` owns the variables that the options point to, and throws InputError or RunError.
@@ -45,6 +46,7 @@ Command convergeCommand();
 Command sweepCommand();
 Command calibrateCommand();
 Command lessonCommand();
+Command pageCommand();
 Command fitCommand();
 Command pronyCommand();
 

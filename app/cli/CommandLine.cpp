@@ -28,7 +28,8 @@ void addOption(CLI::App& app, const Option& option) {
     if (!option.choices.empty())
         added->transform(CLI::IsMember(option.choices, CLI::ignore_case));
     if (!option.name.starts_with('-'))
-        added->required()->allow_extra_args(std::holds_alternative<std::vector<std::string>*>(option.target));
+        added->required(!option.isOptional)
+            ->allow_extra_args(std::holds_alternative<std::vector<std::string>*>(option.target));
 }
 
 std::string examplesText(const std::vector<std::string>& examples) {

@@ -15,7 +15,7 @@ void auditLesson(const std::string& name, Console& console) {
         console.print(step.title + "\n");
         for (const std::string& text : step.prose())
             for (const std::string& term : unknownTerms(text))
-                console.print(fmt::format("  note: {} is not in the glossary, and is shown as it is typed\n", term));
+                console.print(fmt::format("  note: {} is not in the glossary, and is shown as plain words\n", term));
         for (Finding finding : auditStep(step, console.progress())) {
             finding.origin = {lesson.path.filename().string(), finding.origin.line, {}};
             console.print(fmt::format("  {}\n", finding.describe()));

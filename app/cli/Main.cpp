@@ -1,4 +1,5 @@
 #include "app/cli/Command.h"
+#include "app/cli/Terminal.h"
 
 #include <new>
 
@@ -6,12 +7,12 @@ int main(int argc, char** argv) {
     using namespace fracvisco;
     constexpr int failedRun = 1;
     constexpr int badInput = 2;
-    cli::Console console;
+    cli::Terminal console;
     try {
         const std::vector<cli::Command> commands{
-            cli::runCommand(),      cli::harmonicCommand(), cli::modesCommand(),
-            cli::convergeCommand(), cli::sweepCommand(),    cli::calibrateCommand(),
-            cli::fitCommand(),      cli::pronyCommand(),    cli::lessonCommand(),
+            cli::runCommand(),    cli::harmonicCommand(),  cli::modesCommand(), cli::convergeCommand(),
+            cli::sweepCommand(),  cli::calibrateCommand(), cli::fitCommand(),   cli::pronyCommand(),
+            cli::lessonCommand(), cli::pageCommand(),
         };
         if (const cli::Command* command = cli::parseCommandLine(commands, argc, argv))
             command->run(console);

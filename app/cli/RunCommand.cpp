@@ -1,7 +1,6 @@
 #include "app/cli/CaseOptions.h"
 #include "app/cli/RunOutput.h"
 #include "app/cli/RunReport.h"
-#include "core/comparison/Comparison.h"
 
 #include <chrono>
 #include <fmt/format.h>
@@ -41,11 +40,8 @@ void solveCase(const RunSettings& settings, Analysis analysis, Console& console)
     const std::vector<std::string> shown = showWarnings(warnings, console);
     Json json = runJson(results, shown);
     std::string text = runText(results);
-    if (const std::vector<Comparison> comparisons = comparisonsOf(results); !comparisons.empty()) {
-        json["misfit"] = misfitOf(comparisons);
-        if (!std::isnan(misfitOf(comparisons)))
-            text += fmt::format("\nMisfit to the measurements: {:.3g}%\n", 100 * misfitOf(comparisons));
-    }
+    if (json.contains("misfit") && std::isfinite(json["misfit"].get<double>()))
+        text += fmt::format("\nMisfit to the measurements: {:.3g}%\n", 100 * json["misfit"].get<double>());
     const auto print = [&] { console.print(settings.output.json ? jsonLine(json) : text); };
     try {
         if (settings.check) {

@@ -177,6 +177,8 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
                {{"kind", report.reduced ? "reduced" : "full"},
                 {"size", report.reduced ? report.basisSize : unknowns},
                 {"estimate", report.reduced ? report.errorEstimate : 0.0}}}};
+    if (const std::vector<Comparison> comparisons = comparisonsOf(results); !comparisons.empty())
+        json["misfit"] = misfitOf(comparisons);
     if (!report.fallbackReason.empty())
         json["basis"]["reason"] = report.fallbackReason;
     visitKind(results, [&](const auto& kind) { addReadings(kind, json); });
@@ -206,6 +208,23 @@ std::string accuracyText(const Accuracy& accuracy, const Results& results) {
     for (const std::string& line : describeAccuracy(accuracy, results))
         text += printable(line) + '\n';
     return text;
+}
+
+Json calibrationJson(const Calibration& result, const std::vector<std::string>& warnings) {
+    Json json{{"unknowns", Json::object()},
+              {"correlation", result.correlation},
+              {"misfit", result.misfit},
+              {"runs", result.runs}};
+    for (const CalibratedValue& found : result.values)
+        json["unknowns"][found.unknown.key] = {{"value", found.value},
+                                               {"error", found.error},
+                                               {"interval", {found.interval.low, found.interval.high}},
+                                               {"determined", found.isDetermined},
+                                               {"on_bound", found.isOnBound},
+                                               {"mesh_shift", found.meshShift},
+                                               {"step_shift", found.stepShift}};
+    json["warnings"] = warnings;
+    return json;
 }
 
 } // namespace fracvisco::cli

@@ -2,7 +2,7 @@
 
 #include "app/cli/Console.h"
 #include "app/cli/Json.h"
-#include "core/results/Results.h"
+#include "core/calibration/Calibration.h"
 #include "core/study/Accuracy.h"
 
 #include <string>
@@ -24,5 +24,7 @@ std::string runText(const Results& results);
 
 Json accuracyJson(const Accuracy& accuracy, const Results& results);
 std::string accuracyText(const Accuracy& accuracy, const Results& results);
+
+Json calibrationJson(const Calibration& result, const std::vector<std::string>& warnings);
 
 } // namespace fracvisco::cli

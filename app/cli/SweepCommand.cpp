@@ -11,7 +11,6 @@
 
 #include <cmath>
 #include <fmt/format.h>
-#include <unistd.h>
 #include <unordered_map>
 #include <unordered_set>
 

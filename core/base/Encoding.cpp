@@ -192,4 +192,26 @@ int firstGarbledLine(std::string_view text) {
     return 0;
 }
 
+void appendBase64(std::string& text, std::string_view bytes) {
+    constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::size_t out = text.size();
+    text.resize(out + (bytes.size() + 2) / 3 * 4, '=');
+    for (std::size_t i = 0; i < bytes.size(); i += 3, out += 4) {
+        const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
+        unsigned group = 0;
+        for (std::size_t k = 0; k < count; ++k)
+            group |= unsigned{static_cast<unsigned char>(bytes[i + k])} << (16 - 8 * k);
+        for (std::size_t k = 0; k <= count; ++k)
+            text[out + k] = letters[(group >> (18 - 6 * k)) & 63];
+    }
+}
+
+std::string xmlText(std::string_view text) {
+    std::string escaped;
+    for (const char c : text)
+        escaped += std::string_view("&<>\"").find(c) == std::string_view::npos ? std::string(1, c)
+                                                                               : "&#" + std::to_string(int{c}) + ';';
+    return escaped;
+}
+
 } // namespace fracvisco

@@ -12,4 +12,9 @@ std::string decodeText(std::string_view bytes);
 /// The first line of decoded text that looks like another code page read as Windows-1252, such as "Ïëàñòèíà"; or 0.
 int firstGarbledLine(std::string_view text);
 
+void appendBase64(std::string& text, std::string_view bytes);
+
+/// Safe within an element or a quoted attribute of XML or HTML.
+std::string xmlText(std::string_view text);
+
 } // namespace fracvisco

@@ -61,6 +61,12 @@ struct ParameterSpec {
     std::string example;  ///< TOML text of a sensible value, with which an editor starts.
     std::optional<SliderSpan> slider;
     std::vector<std::string> choices;
+
+    /// "Density ρ".
+    std::string caption() const {
+        const std::string& name = label.empty() ? key : label;
+        return symbol.empty() || name.find(' ' + symbol) != std::string::npos ? name : name + ' ' + symbol;
+    }
 };
 
 /// The numbers given for a law, tensor or shape, by key. A matrix is stored row by row.

@@ -13,6 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+fs::path hostFolder;
+
 constexpr double noMemoryLimit = std::numeric_limits<double>::infinity();
 
 /// The files of the kernel report no size, so they are read as streams.
@@ -98,7 +100,11 @@ void preferHugePages(void* memory, std::size_t bytes) {
 }
 
 fs::path programFolder() {
-    return fs::read_symlink("/proc/self/exe").parent_path();
+    return hostFolder.empty() ? fs::read_symlink("/proc/self/exe").parent_path() : hostFolder;
+}
+
+void setProgramFolder(const fs::path& folder) {
+    hostFolder = folder;
 }
 
 } // namespace fracvisco

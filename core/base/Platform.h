@@ -18,5 +18,7 @@ void preferHugePages(void* memory, std::size_t bytes);
 
 /// The folder of the running program, where its companions are.
 std::filesystem::path programFolder();
+/// For a guest in another program, such as Python. Call it once, before any work.
+void setProgramFolder(const std::filesystem::path& folder);
 
 } // namespace fracvisco

@@ -271,4 +271,13 @@ BoundingBox displayBox(const Mesh& mesh) {
     return box;
 }
 
+int upAxisOf(const Mesh& mesh) {
+    const auto top = std::ranges::find(mesh.boundaries, "top", &NamedBoundary::name);
+    if (mesh.dimension < 3)
+        return 1;
+    if (top == mesh.boundaries.end() || top->facets.empty())
+        return 2;
+    return std::abs(facetGeometry(mesh, top->facets.front()).normal[1]) > 0.7 ? 1 : 2;
+}
+
 } // namespace fracvisco

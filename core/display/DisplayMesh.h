@@ -83,4 +83,7 @@ DisplayMesh makeDisplayMesh(std::shared_ptr<const Mesh> mesh, const DisplayOptio
 /// The box of the mesh, with the thickness that a bar is drawn with.
 BoundingBox displayBox(const Mesh& mesh);
 
+/// The axis that points out of the boundary named "top"; for a solid without one, z.
+int upAxisOf(const Mesh& mesh);
+
 } // namespace fracvisco

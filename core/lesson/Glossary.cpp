@@ -3,8 +3,10 @@
 #include "core/base/Error.h"
 #include "core/base/Files.h"
 #include "core/base/Text.h"
+#include "core/model/Schema.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -16,23 +18,40 @@ std::string lettersOfTerm(std::string_view term) {
     return letters;
 }
 
-std::vector<std::string> readGlossaryHeadings() {
-    std::vector<std::string> headings;
+std::vector<GlossaryEntry> readGlossary() {
+    std::string page;
     try {
-        const std::string page = readText(manualFolder() / glossaryPage, 1);
-        for (const std::string_view line : splitAt(page, '\n'))
-            if (line.starts_with("### "))
-                headings.emplace_back(trimmed(line.substr(4)));
+        page = readText(manualFolder() / glossaryPage, 1);
     } catch (const InputError&) {
         // Without the manual a lesson can still be taken.
         return {};
     }
-    return headings;
+    std::vector<GlossaryEntry> entries;
+    bool inFormula = false;
+    for (const std::string_view line : splitAt(page, '\n')) {
+        if (line.starts_with("### "))
+            entries.push_back({std::string(trimmed(line.substr(4)))});
+        if (entries.empty() || line.empty() || line.starts_with('#'))
+            continue;
+        if (!line.starts_with("```"))
+            (inFormula ? entries.back().formulas.back() : entries.back().text).append(line).push_back(' ');
+        else if (!std::exchange(inFormula, !inFormula))
+            entries.back().formulas.emplace_back();
+        std::erase(entries.back().text, '`');
+    }
+    return entries;
+}
+
+/// A lesson may speak of [[material]] or [[step]], or write a matrix.
+bool isMeantAsTerm(std::string_view inside) {
+    const auto isLetter = [](unsigned char c) { return std::isalpha(c) != 0; };
+    return std::ranges::any_of(inside, isLetter) && inside.find(']') == std::string_view::npos && inside != "step" &&
+           std::ranges::count(tableSpecs(), inside, &TableSpec::name) == 0;
 }
 
 template <class Replace>
 std::string replacingLinks(const std::string& text, const Replace& replace) {
-    static const std::vector<std::string> headings = readGlossaryHeadings();
+    const std::vector<GlossaryEntry>& entries = glossaryEntries();
     std::string result;
     std::size_t done = 0;
     for (std::size_t close = text.find("]]"); close != std::string::npos; close = text.find("]]", close + 2)) {
@@ -42,10 +61,13 @@ std::string replacingLinks(const std::string& text, const Replace& replace) {
         const std::string typed = text.substr(done + open, close + 2 - done - open);
         const std::string inside = typed.substr(2, typed.size() - 4);
         const std::size_t bar = inside.rfind('|');
-        const auto heading = std::ranges::find(
-            headings, lettersOfTerm(bar == std::string::npos ? inside : inside.substr(bar + 1)), lettersOfTerm);
+        const auto entry =
+            std::ranges::find(entries, lettersOfTerm(bar == std::string::npos ? inside : inside.substr(bar + 1)),
+                              [](const GlossaryEntry& each) { return lettersOfTerm(each.term); });
         result += text.substr(done, open);
-        result += replace(typed, inside.substr(0, bar), heading == headings.end() ? nullptr : &*heading);
+        result += entry != entries.end()  ? replace(typed, inside.substr(0, bar), &entry->term)
+                  : isMeantAsTerm(inside) ? replace(typed, inside.substr(0, bar), nullptr)
+                                          : typed;
         done = close + 2;
     }
     return result + text.substr(done);
@@ -60,11 +82,17 @@ std::filesystem::path manualFolder() {
     return std::filesystem::exists(installed, error) ? installed : resourcePath("../docs").lexically_normal();
 }
 
+const std::vector<GlossaryEntry>& glossaryEntries() {
+    static const std::vector<GlossaryEntry> entries = readGlossary();
+    return entries;
+}
+
 std::string withTerms(const std::string& text,
                       const std::function<std::string(const std::string&, const std::string&)>& link) {
-    return replacingLinks(text, [&](const std::string& typed, const std::string& words, const std::string* heading) {
-        return heading != nullptr ? link(words, *heading) : typed;
-    });
+    return replacingLinks(text,
+                          [&](const std::string& /*typed*/, const std::string& words, const std::string* heading) {
+                              return heading != nullptr ? link(words, *heading) : words;
+                          });
 }
 
 std::string withoutLinks(const std::string& text) {

@@ -11,8 +11,16 @@ namespace fracvisco {
 std::filesystem::path manualFolder();
 constexpr const char* glossaryPage = "glossary.md";
 
+struct GlossaryEntry {
+    std::string term;
+    std::string text;
+    std::vector<std::string> formulas; ///< LaTeX.
+};
+
+const std::vector<GlossaryEntry>& glossaryEntries();
+
 /// Replaces each [[term]] or [[words|term]] by what `link` makes of its words and of the term's heading. Any that the
-/// glossary lacks stays as it was typed.
+/// glossary lacks gives its plain words. The name of a table, such as [[material]], stays as it was typed.
 std::string withTerms(const std::string& text,
                       const std::function<std::string(const std::string& words, const std::string& heading)>& link);
 

@@ -32,6 +32,7 @@ struct Setting {
 
     CaseFile file = CaseFile();
     std::vector<double> drawing; ///< A strain from -1 to 1, at even times from 0 to the case's end. It starts at 0.
+    bool scriptsAllowed = false; ///< Never in a lesson that was read from a file.
 
     /// "KEY=VALUE" as for --set, where a key with no dot is one of the [parameters]; or "drawing=" and a formula in t.
     /// Throws InputError.
@@ -49,6 +50,8 @@ struct Control {
     SliderSpan span;
     bool whole = false;
     std::vector<std::string> choices;
+    std::string unit;
+    std::vector<std::string> stops; ///< Of a slider on a page, where the user names them.
 };
 
 /// A measured value, and what it should be. All are formulas: see measure().

@@ -1,6 +1,9 @@
 #include "core/lesson/Outcome.h"
 
 #include "core/analysis/Simulator.h"
+#include "core/figures/ConvergenceFigure.h"
+#include "core/figures/ResponseFigures.h"
+#include "core/figures/RunFigures.h"
 #include "core/model/Checks.h"
 #include "core/results/Quantity.h"
 #include "core/results/Vibration.h"
@@ -100,9 +103,10 @@ Outcome outcomeOfStudy(const Case& model, Refining refining, const Progress& pro
     const ConvergencePlan plan =
         planConvergence(model, inSpace ? convergenceLevels : 1, inSpace ? 1 : convergenceLevels);
     const ConvergenceStudy study = runConvergence(model, plan, progress);
-    Outcome outcome{.numbers = model.parameters, .study = study};
+    Outcome outcome{.numbers = model.parameters, .table = levelRows(study, refining)};
     for (const auto& [norm, name] : {std::pair(Norm::L2, "l2"), std::pair(Norm::H1, "h1")}) {
         const std::vector<ConvergencePoint> points = study.series(refining, study.motions().at(0), norm);
+        outcome.figures.push_back(convergenceFigure(study, refining, study.motions().front(), norm));
         if (points.empty())
             continue;
         outcome.numbers[fmt::format("error_{}", name)] = points.back().error;
@@ -131,16 +135,33 @@ Outcome outcomeOfRun(const Results& results, std::size_t advice) {
     return outcome;
 }
 
-Outcome runExperiment(Experiment experiment, const Setting& setting, Simulator& simulator, const Progress& progress) {
-    const Case model = setting.file.read();
+Outcome runExperiment(const LessonStep& step, const Setting& setting, Simulator& simulator, const Progress& progress,
+                      RunOptions options) {
+    const Experiment experiment = step.experiment;
+    Case model = setting.file.read();
+    model.scriptsAllowed = setting.scriptsAllowed;
     if (experiment == Experiment::ConvergenceInSpace || experiment == Experiment::ConvergenceInTime)
         return outcomeOfStudy(model, experiment == Experiment::ConvergenceInSpace ? Refining::Space : Refining::Time,
                               progress);
     if (experiment != Experiment::Body)
         return outcomeAtPoint(experiment, model, setting.drawing);
     const std::shared_ptr<const Mesh> mesh = simulator.mesh(model, progress);
-    const std::size_t advice = checkBeforeRun(model, *mesh, bindToMesh(model, *mesh)).size();
-    return outcomeOfRun(*simulator.solve(model, {.energy = true, .expectedRuns = 4}, progress), advice);
+    const std::vector<Warning> advice = checkBeforeRun(model, *mesh, bindToMesh(model, *mesh));
+    options.energy = true;
+    // As in the window.
+    model.frequency.addsPeaks = true;
+    const std::shared_ptr<const Results> results = simulator.solve(model, options, progress);
+    Outcome outcome = outcomeOfRun(*results, advice.size());
+    const ViewSettings view = setting.file.view().value_or(ViewSettings());
+    outcome.figures =
+        figuresOf(*results, view.quantity, step.plot >= 0 ? static_cast<Plot>(step.plot) : plotNamed(view.plot));
+    if (const auto* modes = results->as<DampedModes>())
+        outcome.table = modeRows(*modes);
+    outcome.results = results;
+    for (const std::vector<Warning>* warnings : {&advice, &results->warnings})
+        for (const Warning& warning : *warnings)
+            outcome.warnings.push_back("Warning: " + warning.message);
+    return outcome;
 }
 
 } // namespace fracvisco

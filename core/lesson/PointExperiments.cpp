@@ -12,8 +12,8 @@ namespace fracvisco {
 namespace {
 
 constexpr double cycleAngle = 2 * std::numbers::pi;
-constexpr SliderSpan sixDecades{1e-3, 1e3, true};
-constexpr SliderSpan fourDecades{1e-2, 1e2, true};
+constexpr AxisLimits sixDecades{1e-3, 1e3};
+constexpr AxisLimits fourDecades{1e-2, 1e2};
 constexpr int pointSamples = 241;
 
 std::vector<double> evenTimes(double end, int count) {
@@ -30,8 +30,16 @@ SampledHistory sampled(const std::vector<double>& places, const Function& functi
     return curve;
 }
 
+enum class CurveRole { Main, Rival, Guide };
+
 FigureCurve curveOf(std::string name, const SampledHistory& signal, int colour = 0, CurveRole role = CurveRole::Main) {
-    return {std::move(name), signal.times, signal.values, role, colour};
+    return {.name = std::move(name),
+            .x = signal.times,
+            .y = signal.values,
+            .line = role == CurveRole::Rival ? LineStyle::Dashed : LineStyle::Solid,
+            .colourIndex = role == CurveRole::Guide ? -1 : colour,
+            .width = 2.5,
+            .guide = role == CurveRole::Guide};
 }
 
 /// The first material of a case under test. A second one is drawn beside it where a figure compares.
@@ -39,7 +47,7 @@ class PointTest {
 public:
     explicit PointTest(const Case& model)
         : model_(model), point_{materialPoint(model.materials.at(0)).law},
-          time_{"Time (s)", SliderSpan{0, model.time.end}}, outcome_{.numbers = model.parameters} {}
+          time_{"Time (s)", false, AxisLimits{0, model.time.end}}, outcome_{.numbers = model.parameters} {}
 
     Outcome relaxation() {
         const std::vector<double> times = logSpaced(sixDecades.low, sixDecades.high, pointSamples);
@@ -57,8 +65,8 @@ public:
                     times, [&](double time) { return law->relaxation(time) / point_.relaxationModulus(time) - 1; });
         }
         outcome_.figures = {
-            {"Stretched by 1 at t = 0, and held", time_, {"Stress", SliderSpan{0, 3}}, curves},
-            {"The same on logarithmic axes", {"Time (s)", sixDecades}, {"Stress", fourDecades}, curves}};
+            {"Stretched by 1 at t = 0, and held", time_, {"Stress", false, AxisLimits{0, 3}}, curves},
+            {"The same on logarithmic axes", {"Time (s)", true, sixDecades}, {"Stress", true, fourDecades}, curves}};
         return outcome_;
     }
 
@@ -76,8 +84,8 @@ public:
             sampled(times, [&](double time) { return compliance(time) - compliance(time - hold); });
         const double reach = std::max(std::sqrt(model_.time.end), 1.1 * std::ranges::max(strain.values));
         outcome_.curves = {{"stress", load}, {"strain", strain}};
-        outcome_.figures = {{"The load", time_, {"Stress", SliderSpan{0, 1.5}}, {curveOf("", load, 1)}},
-                            {"The response", time_, {"Strain", SliderSpan{0, reach}}, {curveOf("", strain)}}};
+        outcome_.figures = {{"The load", time_, {"Stress", false, AxisLimits{0, 1.5}}, {curveOf("", load, 1)}},
+                            {"The response", time_, {"Strain", false, AxisLimits{0, reach}}, {curveOf("", strain)}}};
         return outcome_;
     }
 
@@ -100,18 +108,18 @@ public:
             total += share.values.back() * span;
         }
         share.times = weight.times;
-        const FigureCurve present{"now", {now, now}, {-3, 3}, CurveRole::Guide};
-        const FigureCurve level{"", {0, model_.time.end}, {0, 0}, CurveRole::Guide};
+        const FigureCurve present = curveOf("now", {{now, now}, {-3, 3}}, 0, CurveRole::Guide);
+        const FigureCurve level = curveOf("", {{0, model_.time.end}, {0, 0}}, 0, CurveRole::Guide);
         outcome_.curves = {{"strain", strain}, {"stress", stress}, {"share", share}, {"weight", weight}};
         outcome_.numbers["total"] = total;
         outcome_.figures = {
-            {"Draw the strain here", time_, {"Strain", SliderSpan{-1.1, 1.1}}, {level, curveOf("", strain, 1)}},
+            {"Draw the strain here", time_, {"Strain", false, AxisLimits{-1.1, 1.1}}, {level, curveOf("", strain, 1)}},
             {"What each past moment adds to the stress now",
              time_,
-             {"Share", SliderSpan{-1, 1}},
+             {"Share", false, AxisLimits{-1, 1}},
              {level, curveOf("weight × strain rate", share, 2),
               curveOf("weight φ(now − t)", weight, 3, CurveRole::Rival), present}},
-            {"The stress", time_, {"Stress", SliderSpan{-2, 2}}, {level, curveOf("", stress)}}};
+            {"The stress", time_, {"Stress", false, AxisLimits{-2, 2}}, {level, curveOf("", stress)}}};
         return outcome_;
     }
 
@@ -133,26 +141,31 @@ public:
                            {"loop", {loop.strain, loop.stress}}};
         outcome_.numbers.insert({{"storage", modulus.real()}, {"loss", modulus.imag()}, {"area", loop.dissipated}});
         const double reach = 1.15 * std::max(1.0, std::abs(modulus));
-        const SliderSpan swing{-reach, reach};
-        const FigureCurve here{"this frequency", {frequency, frequency}, {1e-3, 1e3}, CurveRole::Guide};
+        const AxisLimits swing{-reach, reach};
+        const FigureCurve here = curveOf("this frequency", {{frequency, frequency}, {1e-3, 1e3}}, 0, CurveRole::Guide);
         outcome_.figures = {
             {"One cycle",
-             {"Time (s)", SliderSpan{0, 1 / frequency}},
-             {"Strain and stress", swing},
+             {"Time (s)", false, AxisLimits{0, 1 / frequency}},
+             {"Strain and stress", false, swing},
              {curveOf("strain", strain, 1), curveOf("stress", stress)}},
-            {"The loop", {"Strain", SliderSpan{-1.15, 1.15}}, {"Stress", swing}, {{"", loop.strain, loop.stress}}},
-            {"Loss angle", frequencyAxis(), {"δ (degrees)", SliderSpan{-5, 95}}, {curveOf("", angle, 2), here}},
-            {"Stiffness", frequencyAxis(), {"Stress amplitude", fourDecades}, {curveOf("", stiffness, 3), here}}};
+            {"The loop",
+             {"Strain", false, AxisLimits{-1.15, 1.15}},
+             {"Stress", false, swing},
+             {curveOf("", {loop.strain, loop.stress})}},
+            {"Loss angle", frequencyAxis(), {"δ (degrees)", false, AxisLimits{-5, 95}}, {curveOf("", angle, 2), here}},
+            {"Stiffness", frequencyAxis(), {"Stress amplitude", true, fourDecades}, {curveOf("", stiffness, 3), here}}};
         return outcome_;
     }
 
     Outcome moduli() {
-        const SliderSpan band{1e-4, 1e4, true};
+        const AxisLimits band{1e-4, 1e4};
         const std::vector<double> frequencies = logSpaced(band.low, band.high, pointSamples);
-        Figure parts{"Storage and loss moduli", {"Frequency (Hz)", band}, {"Modulus", SliderSpan{1e-2, 1e3, true}}};
-        Figure ratio{"Loss factor", parts.x, {"tan δ", SliderSpan{1e-2, 1e1, true}}};
+        Figure parts{
+            "Storage and loss moduli", {"Frequency (Hz)", true, band}, {"Modulus", true, AxisLimits{1e-2, 1e3}}};
+        Figure ratio{"Loss factor", parts.x, {"tan δ", true, AxisLimits{1e-2, 1e1}}};
         for (const Material& material : model_.materials) {
             const MaterialPoint point{materialPoint(material).law};
+            const std::string symbol = material.tensorValues.has("shear") || material.bulkLaw ? "G" : "E";
             const bool first = &material == &model_.materials.front();
             const auto add = [&](Figure& figure, const char* key, const std::string& label, int colour, auto part) {
                 const SampledHistory curve = sampled(
@@ -161,9 +174,10 @@ public:
                                                 curve, colour, first ? CurveRole::Main : CurveRole::Rival));
                 outcome_.curves.try_emplace(key, curve);
             };
-            add(parts, "storage", "storage E′", 0, [](std::complex<double> modulus) { return modulus.real(); });
-            add(parts, "loss", "loss E″", 1, [](std::complex<double> modulus) { return modulus.imag(); });
-            add(ratio, "factor", "E″ / E′", 2,
+            add(parts, "storage", "storage " + symbol + "′", 0,
+                [](std::complex<double> modulus) { return modulus.real(); });
+            add(parts, "loss", "loss " + symbol + "″", 1, [](std::complex<double> modulus) { return modulus.imag(); });
+            add(ratio, "factor", symbol + "″ / " + symbol + "′", 2,
                 [](std::complex<double> modulus) { return modulus.imag() / modulus.real(); });
         }
         outcome_.figures = {parts, ratio};
@@ -180,7 +194,7 @@ public:
         point.density = real ? material.density : 1;
         const std::vector<double>& band = model_.frequency.values;
         const FigureAxis along =
-            real ? FigureAxis{"Frequency (Hz)", SliderSpan{band.front(), band.back(), model_.frequency.logarithmic}}
+            real ? FigureAxis{"Frequency (Hz)", model_.frequency.logarithmic, AxisLimits{band.front(), band.back()}}
                  : frequencyAxis();
         const auto over = [&](const auto& function) {
             return real ? sampled(logSpaced(band.front(), band.back(), pointSamples),
@@ -196,20 +210,23 @@ public:
         outcome_.figures = {
             {"Speed of the crests",
              along,
-             real ? FigureAxis{"Speed (m/s)"} : FigureAxis{"Speed", SliderSpan{0.1, 10, true}},
+             real ? FigureAxis{"Speed (m/s)"} : FigureAxis{"Speed", true, AxisLimits{0.1, 10}},
              {curveOf("", speed)}},
             {"Attenuation",
              along,
-             real ? FigureAxis{"Attenuation (1/m)"} : FigureAxis{"Per unit length", SliderSpan{1e-4, 1e2, true}},
+             real ? FigureAxis{"Attenuation (1/m)"} : FigureAxis{"Per unit length", true, AxisLimits{1e-4, 1e2}},
              {curveOf("", attenuation, 1)}},
-            {"Amplitude left after one wavelength", along, {"Share", SliderSpan{0, 1.05}}, {curveOf("", kept, 2)}}};
+            {"Amplitude left after one wavelength",
+             along,
+             {"Share", false, AxisLimits{0, 1.05}},
+             {curveOf("", kept, 2)}}};
         return outcome_;
     }
 
     Outcome exponentials() {
         const double last = std::pow(10, parameter("decades") / 2);
         const PronySeries series = pronySeries(*point_.law, 1 / last, last, parameter("tolerance"));
-        const SliderSpan span{1e-7, 1e7, true};
+        const AxisLimits span{1e-7, 1e7};
         const std::vector<double> times = logSpaced(span.low, span.high, 2 * pointSamples);
         const SampledHistory law = sampled(times, [&](double time) { return point_.relaxationModulus(time); });
         SampledHistory sum = sampled(times, [&](double /*time*/) { return series.phi0; });
@@ -227,23 +244,22 @@ public:
         std::ranges::transform(sum.values, law.values, misfit.values.begin(),
                                [](double imitation, double exact) { return std::abs(imitation / exact - 1); });
         const double tolerance = parameter("tolerance");
-        const FigureCurve allowed{"the band and the tolerance",
-                                  {1 / last, 1 / last, last, last},
-                                  {1e-9, tolerance, tolerance, 1e-9},
-                                  CurveRole::Guide};
+        const FigureCurve allowed =
+            curveOf("the band and the tolerance",
+                    {{1 / last, 1 / last, last, last}, {1e-9, tolerance, tolerance, 1e-9}}, 0, CurveRole::Guide);
         outcome_.curves = {{"stress", law}, {"misfit", misfit}};
         outcome_.numbers["terms"] = static_cast<double>(series.times.size());
-        outcome_.figures = {{"Relaxation", {"Time (s)", span}, {"Stress", SliderSpan{1e-4, 1e4, true}}, curves},
+        outcome_.figures = {{"Relaxation", {"Time (s)", true, span}, {"Stress", true, AxisLimits{1e-4, 1e4}}, curves},
                             {"Relative error",
-                             {"Time (s)", span},
-                             {"Error", SliderSpan{1e-8, 1, true}},
+                             {"Time (s)", true, span},
+                             {"Error", true, AxisLimits{1e-8, 1}},
                              {curveOf("", misfit, 1), allowed}}};
         return outcome_;
     }
 
 private:
     static double degreesOf(std::complex<double> modulus) { return std::arg(modulus) * 360 / cycleAngle; }
-    static FigureAxis frequencyAxis() { return {"Frequency (Hz)", SliderSpan{1e-3, 1e1, true}}; }
+    static FigureAxis frequencyAxis() { return {"Frequency (Hz)", true, AxisLimits{1e-3, 1e1}}; }
 
     template <class Function>
     static SampledHistory overFrequency(const Function& ofAngularFrequency) {

@@ -1,7 +1,6 @@
 #include "core/resultfile/ResultWriter.h"
 
 #include "core/base/Files.h"
-#include "core/formats/Csv.h"
 #include "core/resultfile/EarlierResults.h"
 #include "core/resultfile/VibrationTables.h"
 #include "core/resultfile/VtuGrid.h"
@@ -10,15 +9,6 @@
 
 namespace fracvisco {
 namespace {
-
-std::string xmlAttribute(std::string_view text) {
-    std::string escaped;
-    for (const char c : text)
-        escaped += std::string_view("&<>\"").find(c) == std::string_view::npos
-                       ? std::string(1, c)
-                       : fmt::format("&#{};", static_cast<int>(c));
-    return escaped;
-}
 
 /// Frames of an earlier run would be mistaken for this one's. They go only once this one is known to fit.
 void writeFirstFrame(const std::filesystem::path& path, std::string_view bytes, const std::function<void()>& makeRoom) {
@@ -36,19 +26,57 @@ void writeFirstFrame(const std::filesystem::path& path, std::string_view bytes, 
         throw RunError(fmt::format("cannot write '{}': {}. Choose another place.", path.string(), code.message()));
 }
 
+ResultTable probeTable(const TimeHistory& results) {
+    ResultTable table{"probes", probeColumns(results)};
+    table.headings.insert(table.headings.begin(), "t");
+    for (std::size_t time = 0; time < results.times.size(); ++time) {
+        table.add({results.times[time]});
+        table.add(probeValues(results, time));
+    }
+    return table;
+}
+
+ResultTable reactionTable(const TimeHistory& results) {
+    const int dimension = results.body->mesh().dimension;
+    ResultTable table{"reactions", {"t"}};
+    for (const ForceHistory& entry : results.forces)
+        for (int axis = 0; axis < dimension && entry.reaction; ++axis)
+            table.headings.push_back(fmt::format("{}.f{}", entry.name, "xyz"[axis]));
+    for (std::size_t time = 0; time < results.times.size(); ++time) {
+        table.add({results.times[time]});
+        for (const ForceHistory& entry : results.forces)
+            for (int axis = 0; axis < dimension && entry.reaction; ++axis)
+                table.add({entry.force[time][axis]});
+    }
+    return table;
+}
+
+ResultTable energyTable(const TimeHistory& results) {
+    ResultTable table{"energy", {"t", "kinetic", "stored", "dissipated", "work"}};
+    if (results.model.absorbs())
+        table.headings.emplace_back("absorbed");
+    for (std::size_t time = 0; time < results.energy.size(); ++time) {
+        const Energy& energy = results.energy[time];
+        table.add({results.times[time], energy.kinetic, energy.stored, energy.dissipated, energy.work});
+        if (results.model.absorbs())
+            table.add({energy.absorbed});
+    }
+    return table;
+}
+
 std::vector<ResultTable> tablesOfKind(const TimeHistory& results) {
-    std::vector<ResultTable> tables{{"probes", probesCsv(results)}, {"reactions", reactionsCsv(results)}};
+    std::vector tables{probeTable(results), reactionTable(results)};
     if (!results.energy.empty())
-        tables.push_back({"energy", energyCsv(results)});
+        tables.push_back(energyTable(results));
     return tables;
 }
 
 std::vector<ResultTable> tablesOfKind(const FrequencyResponse& results) {
-    return {{"response", responseCsv(results)}};
+    return {responseTable(results)};
 }
 
 std::vector<ResultTable> tablesOfKind(const DampedModes& results) {
-    return {{"modes", modesCsv(results)}};
+    return {modeTable(results)};
 }
 
 } // namespace
@@ -85,46 +113,6 @@ std::vector<double> probeValues(const TimeHistory& results, std::size_t time) {
     return values;
 }
 
-std::string probesCsv(const TimeHistory& results) {
-    Csv csv;
-    csv.add("t").addRow(probeColumns(results));
-    for (std::size_t time = 0; time < results.times.size(); ++time)
-        csv.add(results.times[time]).addRow(probeValues(results, time));
-    return csv.text();
-}
-
-std::string reactionsCsv(const TimeHistory& results) {
-    const int dimension = results.body->mesh().dimension;
-    Csv csv;
-    csv.add("t");
-    for (const ForceHistory& entry : results.forces)
-        for (int axis = 0; axis < dimension && entry.reaction; ++axis)
-            csv.add(fmt::format("{}.f{}", entry.name, "xyz"[axis]));
-    csv.endRow();
-    for (std::size_t time = 0; time < results.times.size(); ++time) {
-        csv.add(results.times[time]);
-        for (const ForceHistory& entry : results.forces)
-            for (int axis = 0; axis < dimension && entry.reaction; ++axis)
-                csv.add(entry.force[time][axis]);
-        csv.endRow();
-    }
-    return csv.text();
-}
-
-std::string energyCsv(const TimeHistory& results) {
-    Csv csv;
-    const std::size_t columns = results.model.absorbs() ? 6 : 5;
-    const std::array<std::string, 6> names{"t", "kinetic", "stored", "dissipated", "work", "absorbed"};
-    csv.addRow(std::span(names).first(columns));
-    for (std::size_t time = 0; time < results.energy.size(); ++time) {
-        const Energy& energy = results.energy[time];
-        const std::array row{results.times[time], energy.kinetic, energy.stored,
-                             energy.dissipated,   energy.work,    energy.absorbed};
-        csv.addRow(std::span(row).first(columns));
-    }
-    return csv.text();
-}
-
 FieldWriter::FieldWriter(std::filesystem::path collection, std::function<void()> makeRoom)
     : collection_(std::move(collection)), makeRoom_(std::move(makeRoom)) {}
 
@@ -155,7 +143,7 @@ void FieldWriter::addFile(const Body& body, int step, double time, const std::fu
         writeAtomically(path, contents());
     }
     entries_ +=
-        fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", time, xmlAttribute(name.generic_string()));
+        fmt::format("<DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", time, xmlText(name.generic_string()));
     lastStep_ = step;
     if (isFirst)
         finish();
@@ -202,8 +190,8 @@ std::vector<ResultTable> tablesOf(const Results& results) {
 
 void writeHistories(const Results& results, const std::filesystem::path& folder) {
     createFolder(folder);
-    for (const auto& [name, csv] : tablesOf(results))
-        writeAtomically(folder / (name + ".csv"), csv);
+    for (const ResultTable& table : tablesOf(results))
+        writeAtomically(folder / (table.name + ".csv"), table.csv());
 }
 
 } // namespace fracvisco

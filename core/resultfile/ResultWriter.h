@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Progress.h"
+#include "core/resultfile/ResultTable.h"
 #include "core/results/Vibration.h"
 
 #include <filesystem>
@@ -21,15 +22,6 @@ std::vector<std::string> probeColumns(const Results& results);
 std::vector<double> probeValues(const TimeHistory& results, std::size_t time);
 /// The same for one probe.
 std::vector<double> probeValues(const Body& body, const ProbeSample& sample);
-
-/// Columns t, then those of the probes.
-std::string probesCsv(const TimeHistory& results);
-
-/// Columns t, then "wall.fx", "wall.fy" and so on for each named support.
-std::string reactionsCsv(const TimeHistory& results);
-
-/// Columns t, kinetic, stored, dissipated and work; with an absorbing boundary, then absorbed.
-std::string energyCsv(const TimeHistory& results);
 
 /// Writes frames for ParaView as they come: for "out/fields.pvd" they are "out/fields/frame-000012.vtu", by step.
 /// The collection is written with the first frame and by finish(). Throws RunError if a file cannot be written.
@@ -58,11 +50,6 @@ private:
     std::shared_ptr<const VtuGrid> grid_;
     std::string entries_;
     int lastStep_ = -1;
-};
-
-struct ResultTable {
-    std::string name;
-    std::string csv;
 };
 
 /// "probes", "reactions" and, if the results have energies, "energy"; or "response", or "modes".

@@ -1,6 +1,5 @@
 #include "core/resultfile/VibrationTables.h"
 
-#include "core/formats/Csv.h"
 #include "core/resultfile/ResultWriter.h"
 
 #include <fmt/format.h>
@@ -8,51 +7,48 @@
 
 namespace fracvisco {
 
-std::string modesCsv(const DampedModes& results) {
+ResultTable modeTable(const DampedModes& results) {
     const std::vector<std::string> names = lossNames(results.model);
-    Csv csv;
-    csv.add("mode").add("s.re").add("s.im").add("frequency").add("damping_ratio").add("loss_factor");
+    ResultTable table{"modes", {"mode", "s.re", "s.im", "frequency", "damping_ratio", "loss_factor"}};
     for (const std::string& name : names)
-        csv.add(name + ".loss");
-    csv.add("energy_ratio").endRow();
-    int number = 0;
-    for (const Oscillation& mode : results.entries) {
-        csv.add(++number).add(mode.s.real()).add(mode.s.imag()).add(mode.frequency()).add(mode.dampingRatio());
-        csv.add(mode.lossFactor().value_or(std::nan("")));
-        const Vector shares = mode.lossShares();
-        for (std::size_t i = 0; i < names.size(); ++i)
-            csv.add(shares[i]);
-        csv.add(mode.energyRatio().value_or(std::nan(""))).endRow();
+        table.headings.push_back(name + ".loss");
+    table.headings.emplace_back("energy_ratio");
+    for (double number = 0; const Oscillation& mode : results.entries) {
+        table.add({++number, mode.s.real(), mode.s.imag(), mode.frequency(), mode.dampingRatio(),
+                   mode.lossFactor().value_or(std::nan(""))});
+        Vector shares = mode.lossShares();
+        shares.resize(names.size());
+        table.add(shares);
+        table.add({mode.energyRatio().value_or(std::nan(""))});
     }
-    return csv.text();
+    return table;
 }
 
-std::string responseCsv(const FrequencyResponse& results) {
+ResultTable responseTable(const FrequencyResponse& results) {
     const int dimension = results.body->mesh().dimension;
     std::vector<std::string> columns = probeColumns(results);
     for (const NamedForce& entry : results.forces)
         for (int axis = 0; axis < dimension && entry.reaction; ++axis)
             columns.push_back(fmt::format("{}.f{}", entry.name, "xyz"[axis]));
-    Csv csv;
-    csv.add("frequency");
+    ResultTable table{"response", {"frequency"}};
     for (const std::string& column : columns)
         for (const char* part : {".re", ".im", ".abs", ".phase"})
-            csv.add(column + part);
-    csv.add("power").endRow();
+            table.headings.push_back(column + part);
+    table.headings.emplace_back("power");
     const auto add = [&](Complex value) {
-        csv.add(value.real()).add(value.imag()).add(std::abs(value)).add(std::arg(value) * 180 / std::numbers::pi);
+        table.add({value.real(), value.imag(), std::abs(value), std::arg(value) * 180 / std::numbers::pi});
     };
     for (const Oscillation& entry : results.entries) {
-        csv.add(entry.frequency());
+        table.add({entry.frequency()});
         for (const Phasor<ProbeSample>& probe : entry.probes)
             std::ranges::for_each(
                 joinedParts({probeValues(*results.body, probe.re), probeValues(*results.body, probe.im)}), add);
         for (std::size_t i = 0; i < entry.forces.size(); ++i)
             for (int axis = 0; axis < dimension && results.forces[i].reaction; ++axis)
                 add({entry.forces[i].re.force[axis], entry.forces[i].im.force[axis]});
-        csv.add(std::reduce(entry.losses.begin(), entry.losses.end())).endRow();
+        table.add({std::reduce(entry.losses.begin(), entry.losses.end())});
     }
-    return csv.text();
+    return table;
 }
 
 std::vector<std::string> lossNames(const Case& model) {

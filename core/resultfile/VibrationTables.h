@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/resultfile/ResultTable.h"
 #include "core/results/Vibration.h"
 
 namespace fracvisco {
@@ -8,8 +9,8 @@ namespace fracvisco {
 std::vector<std::string> lossNames(const Case& model);
 
 /// Columns mode, s.re, s.im, frequency, damping_ratio, loss_factor, and "NAME.loss" for each share of the loss.
-std::string modesCsv(const DampedModes& results);
+ResultTable modeTable(const DampedModes& results);
 /// Columns frequency, then .re, .im, .abs and .phase of each probe's and reaction's columns, and power.
-std::string responseCsv(const FrequencyResponse& results);
+ResultTable responseTable(const FrequencyResponse& results);
 
 } // namespace fracvisco

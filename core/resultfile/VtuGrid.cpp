@@ -1,5 +1,6 @@
 #include "core/resultfile/VtuGrid.h"
 
+#include "core/base/Encoding.h"
 #include "core/results/Dissipation.h"
 
 #include <algorithm>
@@ -41,20 +42,6 @@ std::vector<int> vtkNodeOrder(const LagrangeElement& element) {
     return order;
 }
 
-void appendBase64(std::string& text, std::string_view bytes) {
-    constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::size_t out = text.size();
-    text.resize(out + (bytes.size() + 2) / 3 * 4, '=');
-    for (std::size_t i = 0; i < bytes.size(); i += 3, out += 4) {
-        const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
-        unsigned group = 0;
-        for (std::size_t k = 0; k < count; ++k)
-            group |= unsigned{static_cast<unsigned char>(bytes[i + k])} << (16 - 8 * k);
-        for (std::size_t k = 0; k <= count; ++k)
-            text[out + k] = letters[(group >> (18 - 6 * k)) & 63];
-    }
-}
-
 template <class Number>
 std::string dataArray(std::string_view name, const std::vector<Number>& numbers, std::string_view attributes = {}) {
     const char* type = std::is_floating_point_v<Number> ? "Float64" : (sizeof(Number) == 1 ? "UInt8" : "Int32");
@@ -77,17 +64,14 @@ VtuGrid::VtuGrid(const Body& body) : order_(vtkNodeOrder(body.space->element()))
     const Space& space = *body.space;
     std::unordered_map<std::int64_t, int> numbers;
     std::vector<int> offsets;
-    std::vector<double> positions;
     for (int cell = 0; cell < space.cellCount(); ++cell) {
         for (const int local : order_) {
             const int node = space.cellNodes(cell)[local];
             const auto [entry, isNew] =
                 numbers.try_emplace(std::int64_t{body.cellMaterials[cell]} * space.nodeCount() + node,
                                     static_cast<int>(pointNodes_.size()));
-            if (isNew) {
+            if (isNew)
                 pointNodes_.push_back(node);
-                positions.insert(positions.end(), space.positions()[node].begin(), space.positions()[node].end());
-            }
             cellPoints_.push_back(entry->second);
         }
         offsets.push_back(static_cast<int>(cellPoints_.size()));
@@ -96,8 +80,15 @@ VtuGrid::VtuGrid(const Body& body) : order_(vtkNodeOrder(body.space->element()))
                                           vtkCellTypes.at(space.element().degree() - 1).at(space.dimension() - 1));
     geometry_ =
         fmt::format("<CellData>\n{}</CellData>\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n",
-                    dataArray("material", body.cellMaterials), dataArray("points", positions, threeComponents),
+                    dataArray("material", body.cellMaterials), dataArray("points", points(body), threeComponents),
                     dataArray("connectivity", cellPoints_), dataArray("offsets", offsets), dataArray("types", types));
+}
+
+std::vector<double> VtuGrid::points(const Body& body) const {
+    std::vector<double> positions;
+    for (const int node : pointNodes_)
+        std::ranges::copy(body.space->positions()[node], std::back_inserter(positions));
+    return positions;
 }
 
 std::vector<double> VtuGrid::atPoints(const Vector& field, int dimension) const {
@@ -144,7 +135,7 @@ std::string VtuGrid::fileWith(const Body& body, const std::string& arrays) const
     return text;
 }
 
-std::string VtuGrid::arraysOf(const Body& body, const State& state, const std::string& suffix) const {
+std::array<std::vector<double>, 3> VtuGrid::derivedAtPoints(const Body& body, const State& state) const {
     // Stress, strain and curl share their samplers, which cost more than they do.
     constexpr std::size_t derivedCount = 15;
     const VolumeStrains projected = volumeStrainsOf(body, state);
@@ -165,12 +156,16 @@ std::string VtuGrid::arraysOf(const Body& body, const State& state, const std::s
             std::copy_n(&derived[row + first], count, std::back_inserter(values));
         return values;
     };
+    return {columns(0, 6), columns(6, 6), columns(12, 3)};
+}
+
+std::string VtuGrid::arraysOf(const Body& body, const State& state, const std::string& suffix) const {
+    const auto [stress, strain, curl] = derivedAtPoints(body, state);
     const int dimension = body.space->dimension();
     return dataArray("displacement" + suffix, atPoints(state.displacement, dimension), threeComponents) +
            dataArray("velocity" + suffix, atPoints(state.velocity, dimension), threeComponents) +
-           dataArray("stress" + suffix, columns(0, 6), tensorAttributes) +
-           dataArray("strain" + suffix, columns(6, 6), tensorAttributes) +
-           dataArray("curl" + suffix, columns(12, 3), threeComponents);
+           dataArray("stress" + suffix, stress, tensorAttributes) +
+           dataArray("strain" + suffix, strain, tensorAttributes) + dataArray("curl" + suffix, curl, threeComponents);
 }
 
 std::string VtuGrid::file(const Body& body, const State& state) const {

@@ -18,10 +18,18 @@ public:
     /// Of one entry of a vibration. The real parts have the plain names.
     std::string file(const Vibration& results, std::size_t entry) const;
 
+    /// Three numbers for each.
+    std::vector<double> points(const Body& body) const;
+    /// The points of each cell in turn, in VTK's order.
+    const std::vector<int>& cellPoints() const { return cellPoints_; }
+    /// `field` holds nodal values. Three numbers for each point.
+    std::vector<double> atPoints(const Vector& field, int dimension) const;
+    /// Six numbers for each point of the stress and of the strain, and three of the curl.
+    std::array<std::vector<double>, 3> derivedAtPoints(const Body& body, const State& state) const;
+
 private:
     std::string fileWith(const Body& body, const std::string& arrays) const;
     std::string arraysOf(const Body& body, const State& state, const std::string& suffix) const;
-    std::vector<double> atPoints(const Vector& field, int dimension) const;
     /// `evaluate(sampler)` gives an array of Size numbers at each of its points.
     template <std::size_t Size, class Evaluate>
     std::vector<double> meansAtPoints(const Body& body, Evaluate evaluate) const;

@@ -4,9 +4,8 @@
     tests/benchmarks/run.py [GROUP]...
 
 All groups by default, in about 30 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-rubber, calibration, kernels, auto, scaling, large and solid.
-Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin, and
-`calibration` python3-scipy.
+rubber, calibration, python, pages, kernels, auto, scaling, large and solid.
+Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
 """
 import json
 import os
@@ -206,6 +205,29 @@ def calibration() -> None:
             f"{theirs.seconds / ours.seconds:.1f} times as long")
 
 
+def python() -> None:
+    values = [0.005 * k for k in range(1, 201)]
+    loop = f"[case.run({{'{ALPHA}': alpha}} | changes).columns for alpha in {values}]"
+    whole = f"[results.columns for results in case.sweep('{ALPHA}', {values}, changes)]"
+    for case, tolerance, name, work in ((EXAMPLES / "cantilever.toml", 1e-6, "run", loop), (SOFT, 1e-6, "run", loop),
+                                        (GROUND, 1e-2, "run", loop), (GROUND, 1e-2, "sweep", whole)):
+        script = f"import fracvisco; case = fracvisco.load({str(case)!r}); changes = {{'solver.tolerance': {tolerance}}}; {work}"
+        ours = measure("env", f"PYTHONPATH={PROGRAMS.parent / 'python'}", "/usr/bin/python3", "-c", script)
+        theirs = cli("sweep", case, f"solver.tolerance={tolerance}", options=("--vary", f"{ALPHA}=0.005:0.005:1"))
+        row(f"{case.stem}, tolerance {tolerance:g}: 200 alphas by `case.{name}`", ours,
+            f"{ours.seconds / theirs.seconds:.2f} times `sweep`")
+
+
+def pages() -> None:
+    for name in ("surface-pulse", "gel-inclusion", "bonded-pad", "mount-transmissibility", "rubber-mount"):
+        with tempfile.TemporaryDirectory() as scratch:
+            page = Path(scratch) / "page.html"
+            written = measure_once((PROGRAMS / "fracvisco-cli", "page", EXAMPLES / f"{name}.toml", "--out", page))
+            shown = measure_once(("/usr/bin/python3", "-B", HERE.parent / "page" / "timing.py", page)).json
+            row(f"{name}: a page with a slider for alpha", f"{page.stat().st_size / 1e6:.1f} MB, written in {written.seconds:.0f} s",
+                f"opens in {shown['open'] / 1e3:.2f} s; a move is drawn in {shown['move']:.0f} ms")
+
+
 def kernels() -> None:
     one_core = ("env", "OMP_THREAD_LIMIT=1", "taskset", "--cpu-list", str(min(os.sched_getaffinity(0))))
     for name, (ours, theirs) in measure_once((*one_core, PROGRAMS / "fracvisco-kernel-benchmark")).json.items():
@@ -258,7 +280,7 @@ def solid() -> None:
 
 def main(names: list[str]) -> None:
     groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-                                                  rubber, calibration, kernels, auto, scaling, large, solid)}
+                                                  rubber, calibration, python, pages, kernels, auto, scaling, large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)
     print("| work | measured | comparison |\n|---|---|---|")

@@ -1,6 +1,7 @@
 #include "ui/charts/AxisScale.h"
 
 #include "core/base/Units.h"
+#include "core/figures/Labels.h"
 #include "ui/widgets/Text.h"
 
 #include <algorithm>
@@ -11,11 +12,7 @@ namespace fracvisco::ui {
 namespace {
 
 QString powerOfTen(int exponent) {
-    static const QString raised = QStringLiteral("⁰¹²³⁴⁵⁶⁷⁸⁹");
-    QString text = exponent < 0 ? QStringLiteral("10⁻") : QStringLiteral("10");
-    for (const QChar digit : QString::number(std::abs(exponent)))
-        text += raised[digit.digitValue()];
-    return text;
+    return toQt(raisedTen(exponent));
 }
 
 QString withMinus(QString text) {
@@ -135,15 +132,7 @@ QString quantityText(double value, const QString& siUnit, int digits) {
 }
 
 QString numberText(double value, int digits) {
-    if (!std::isfinite(value))
-        return std::isnan(value) ? QStringLiteral("undefined") : QStringLiteral("unbounded");
-    if (value == 0)
-        return QStringLiteral("0");
-    const QString scientific = QString::number(value, 'e', digits - 1);
-    if (const double rounded = scientific.toDouble(); !needsExponent(std::abs(rounded)))
-        return withMinus(QString::number(rounded, 'g', std::max(digits, 6)));
-    const QString mantissa = QString::number(scientific.section(u'e', 0, 0).toDouble(), 'g', digits);
-    return withMinus(mantissa) + u'×' + powerOfTen(scientific.section(u'e', 1, 1).toInt());
+    return toQt(shortNumber(value, digits));
 }
 
 } // namespace fracvisco::ui

@@ -1,11 +1,37 @@
 #include "ui/charts/Chart.h"
 
 #include "core/formats/Csv.h"
+#include "ui/widgets/Text.h"
 
 #include <algorithm>
 #include <limits>
 
 namespace fracvisco::ui {
+
+Series seriesOf(FigureCurve curve) {
+    return {.name = toQt(curve.name),
+            .x = std::move(curve.x),
+            .y = std::move(curve.y),
+            .line = curve.line,
+            .marker = curve.marker,
+            .colourIndex = curve.colourIndex,
+            .width = curve.width,
+            .guide = curve.guide,
+            .spread = std::move(curve.spread)};
+}
+
+Chart chartOf(Figure figure) {
+    const auto along = [](const FigureAxis& axis) {
+        return ChartAxis{toQt(axis.title), axis.logarithmic, axis.limits, axis.clock};
+    };
+    Chart chart{.title = toQt(figure.title),
+                .x = along(figure.x),
+                .y = along(figure.y),
+                .placeholder = toQt(figure.placeholder)};
+    for (FigureCurve& curve : figure.curves)
+        chart.series.push_back(seriesOf(std::move(curve)));
+    return chart;
+}
 
 std::string chartCsv(const Chart& chart) {
     std::vector<const Series*> curves;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/figures/Figure.h"
 #include "ui/charts/ColourMap.h"
 
 #include <QColor>
@@ -12,10 +13,7 @@
 
 namespace fracvisco::ui {
 
-enum class LineStyle { None, Solid, Dashed, Dotted };
-enum class MarkerStyle { None, Circle, Ring, Square, Diamond, Cross };
-
-/// One curve. Points that are not finite, or not positive on a logarithmic axis, leave a gap.
+/// A FigureCurve as the window holds it.
 struct Series {
     QString name; ///< Without one it stays out of the legend.
     std::vector<double> x;
@@ -27,12 +25,6 @@ struct Series {
     double width = 2;
     bool guide = false; ///< A slope or a zero line: thin, grey unless coloured, and left out of the axis limits.
     std::vector<double> spread; ///< If given, a band reaches this far above and below each y.
-};
-
-struct AxisLimits {
-    double low = 0;
-    double high = 1;
-    bool operator==(const AxisLimits&) const = default;
 };
 
 struct ChartAxis {
@@ -61,6 +53,9 @@ struct Chart {
     ColourScale pictureScale; ///< Its key stands beside the title.
     QString placeholder;      ///< Shown while there is nothing to draw.
 };
+
+Series seriesOf(FigureCurve curve);
+Chart chartOf(Figure figure);
 
 /// The numbers of a chart: one x column if all series share it, otherwise two columns for each series.
 std::string chartCsv(const Chart& chart);

@@ -199,6 +199,8 @@ QColor ChartPainter::colourOf(std::size_t index) const {
     const Series& series = chart_.series[index];
     if (series.colour.isValid())
         return series.colour;
+    if (series.colourIndex == inkColourIndex)
+        return inkColour(palette_, 0.9);
     if (series.guide && series.colourIndex < 0)
         return inkColour(palette_, 0.5);
     return seriesColour(series.colourIndex < 0 ? static_cast<int>(index) : series.colourIndex, palette_);

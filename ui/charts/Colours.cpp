@@ -1,6 +1,7 @@
 #include "ui/charts/Colours.h"
 
-#include <array>
+#include "core/display/Palette.h"
+
 #include <cmath>
 
 namespace fracvisco::ui {
@@ -10,11 +11,8 @@ bool isDark(const QPalette& palette) {
 }
 
 QColor seriesColour(int index, const QPalette& palette) {
-    static constexpr std::array<QRgb, 8> onLight{0x1f6fd0, 0xe06c14, 0x16946a, 0xc93a68,
-                                                 0x7c55cf, 0x0f9bb5, 0xa88400, 0x7a6152};
-    static constexpr std::array<QRgb, 8> onDark{0x5ea8ff, 0xffa252, 0x45cf9c, 0xff7da4,
-                                                0xb398ff, 0x4fd3ea, 0xe6c84a, 0xc4a896};
-    return {(isDark(palette) ? onDark : onLight)[std::abs(index) % onLight.size()]};
+    const auto& colours = curveColours(isDark(palette));
+    return {colours[std::abs(index) % colours.size()]};
 }
 
 QColor inkColour(const QPalette& palette, double strength) {

@@ -1,31 +1,12 @@
 #include "ui/charts/Durations.h"
 
+#include "core/figures/Labels.h"
+#include "ui/widgets/Text.h"
+
 namespace fracvisco::ui {
-namespace {
-
-constexpr double secondsInYear = 365.25 * 86400;
-
-} // namespace
 
 QString durationText(double seconds) {
-    struct Unit {
-        double size;
-        const char* one;
-        const char* many;
-    };
-    constexpr std::array<Unit, 7> units{{{secondsInYear, "year", "years"},
-                                         {86400, "day", "days"},
-                                         {3600, "h", "h"},
-                                         {60, "min", "min"},
-                                         {1, "s", "s"},
-                                         {1e-3, "ms", "ms"},
-                                         {1e-6, "µs", "µs"}}};
-    for (const auto& [size, one, many] : units)
-        if (seconds >= 0.9995 * size) {
-            const QString number = numberText(seconds / size);
-            return number + u' ' + QString::fromUtf8(number == "1" ? one : many);
-        }
-    return numberText(seconds) + " s";
+    return toQt(shortDuration(seconds));
 }
 
 std::vector<Tick> durationTicks(const AxisScale& scale, int most) {

@@ -4,6 +4,7 @@
 #include "core/resultfile/ResultWriter.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/Saving.h"
+#include "ui/export/ExportProgress.h"
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/Timeline.h"
@@ -64,7 +65,7 @@ void writeFields(const Results& results, const std::filesystem::path& collection
 
 } // namespace
 
-ExportActions::ExportActions(ResultsView& view) : QObject(&view), view_(view) {
+ExportActions::ExportActions(ResultsView& view) : QObject(&view), home_(view) {
     const auto add = [&](const char* iconName, const char* name, const QString& text,
                          const std::function<void()>& act) {
         QAction* action = makeAction(&view, iconName, text);
@@ -75,28 +76,44 @@ ExportActions::ExportActions(ResultsView& view) : QObject(&view), view_(view) {
     };
     needingPicture_ << add("camera", "exportPicture", tr("&Picture as PNG…"), [this] { savePicture(); });
     needingPicture_ << add("camera", "copyPicture", tr("&Copy picture"), [this] {
-        QGuiApplication::clipboard()->setImage(view_.picture({1600, 900}));
+        QGuiApplication::clipboard()->setImage(view_->picture({1600, 900}));
     });
     needingResults_ << add("movie", "exportMp4", tr("&Movie as MP4…"), [this] { askAndSaveMovie("mp4"); });
     needingResults_ << add("movie", "exportGif", tr("Movie as &GIF…"), [this] { askAndSaveMovie("gif"); });
     for (const QString suffix : {"png", "svg", "pdf", "csv"})
-        add("convergence", qPrintable("exportPlot" + suffix.toUpper()), tr("Plot as %1…").arg(suffix.toUpper()),
-            [this, suffix] { savePlot(suffix); });
+        needingPlot_ << add("convergence", qPrintable("exportPlot" + suffix.toUpper()),
+                            tr("Plot as %1…").arg(suffix.toUpper()), [this, suffix] { savePlot(suffix); });
     needingResults_ << add("probe", "exportProbes", tr("All p&robe values as CSV…"), [this] { saveTable("probes"); });
     needingResults_ << add("load", "exportReactions", tr("All reactions as CS&V…"), [this] {
-        std::ranges::any_of(view_.results()->forces, &ForceHistory::reaction)
+        std::ranges::any_of(view_->results()->forces, &ForceHistory::reaction)
             ? saveTable("reactions")
-            : reportSaveFailure(&view_, tr("This run has no reactions. Give a support a name."));
+            : reportSaveFailure(&home_, tr("This run has no reactions. Give a support a name."));
     });
     needingResults_ << add("export", "exportFields", tr("&Fields for ParaView…"), [this] { saveFields(); });
-    connect(&job_, &Job::failed, &view, [this](const Failure& failure) { reportSaveFailure(&view_, failure.text()); });
+    connect(&job_, &Job::failed, &view, [this](const Failure& failure) { reportSaveFailure(&home_, failure.text()); });
     connect(&movie_, &MovieWriter::finished, this, &ExportActions::endMovie);
-    connect(&view, &ResultsView::refreshed, this, &ExportActions::followView);
+    turnTo(&view, nullptr);
+}
+
+void ExportActions::turnTo(ResultsView* view, ChartView* chart) {
+    // A movie that has started has a snapshot of its own.
+    if (waitingMovie_ && view != view_)
+        cancelMovie();
+    if (view_)
+        disconnect(view_, nullptr, this, nullptr);
+    view_ = view;
+    chart_ = chart;
+    if (view_)
+        connect(view_, &ResultsView::refreshed, this, &ExportActions::followView);
     followView();
 }
 
 void ExportActions::followView() {
-    const SceneComposer& shown = view_.composer();
+    for (QAction* action : actions_)
+        action->setEnabled(view_ || (chart_ && needingPlot_.contains(action)));
+    if (!view_)
+        return;
+    const SceneComposer& shown = view_->composer();
     if (waitingMovie_ && !shown.current.hasFrames())
         cancelMovie();
     if (waitingMovie_ && shown.scales().settled)
@@ -108,52 +125,41 @@ void ExportActions::followView() {
 }
 
 QString ExportActions::stem() const {
-    return fileStem(view_.results() ? toQt(view_.results()->model.title) : QString(), "fracvisco");
-}
-
-QProgressDialog* ExportActions::showProgress(const QString& text) {
-    auto* dialog = new QProgressDialog(text, tr("Cancel"), 0, 100, &view_);
-    dialog->setWindowTitle(tr("Export"));
-    dialog->setAutoReset(false);
-
-    // A dialog that came and went at once would leave the message of a failure without the keyboard.
-    QTimer::singleShot(300, dialog, &QWidget::show);
-    connect(dialog, &QProgressDialog::canceled, dialog, &QObject::deleteLater);
-    return dialog;
+    return fileStem(view_->results() ? toQt(view_->results()->model.title) : QString(), "fracvisco");
 }
 
 void ExportActions::savePicture() {
-    const auto pixels = askForSize(&view_, tr("Save the picture"), {1920, 1080});
+    const auto pixels = askForSize(&home_, tr("Save the picture"), {1920, 1080});
     if (!pixels)
         return;
-    const auto write = [&](const std::filesystem::path& path) { writePng(path, view_.picture(*pixels)); };
-    if (const auto path = askAndWrite(&view_, stem(), "png", write))
+    const auto write = [&](const std::filesystem::path& path) { writePng(path, view_->picture(*pixels)); };
+    if (const auto path = askAndWrite(&home_, stem(), "png", write))
         emit message(savedText(*path));
 }
 
 void ExportActions::saveMovie(const std::filesystem::path& path, QSize pixels) {
-    if (!view_.composer().current.hasFrames())
+    if (!view_->composer().current.hasFrames())
         return QTimer::singleShot(0, this, [this] { endMovie(tr("There are no results to make a movie of.")); });
     waitingMovie_ = [this, path, pixels] { startMovie(path, pixels); };
     followView();
 }
 
 void ExportActions::startMovie(const std::filesystem::path& path, QSize pixels) {
-    const auto snapshot = std::make_shared<SceneComposer>(view_.composer());
+    const auto snapshot = std::make_shared<SceneComposer>(view_->composer());
     snapshot->toolMode = snapshot->meshPreview = false;
-    const TimeSettings span = view_.results()->model.time;
-    const double last = clockShare(span, view_.results()->frames.back().time);
+    const TimeSettings span = view_->results()->model.time;
+    const double last = clockShare(span, view_->results()->frames.back().time);
     // Each stored frame gets the same whole number of pictures, so that the motion is even.
-    const int frames = static_cast<int>(view_.results()->frames.size());
-    const double wanted = view_.timeline().duration() * MovieWriter::framesPerSecond;
+    const int frames = static_cast<int>(view_->results()->frames.size());
+    const double wanted = view_->timeline().duration() * MovieWriter::framesPerSecond;
     const int repeats = std::max(1, qRound(wanted / frames));
     const int distinct = wanted < 0.6 * frames ? qRound(wanted) : frames;
     const int count = distinct * repeats;
     // A renderer of its own keeps the buffers of the movie's size.
     renderer_ = renderer_ ? std::move(renderer_) : std::make_unique<Renderer>();
     movie_.start(path, pixels, count,
-                 [=, &renderer = *renderer_, camera = Camera{view_.bodyView().keptCamera()},
-                  font = view_.bodyView().font(), palette = view_.palette(), drawn = -1,
+                 [=, &renderer = *renderer_, camera = Camera{view_->bodyView().keptCamera()},
+                  font = view_->bodyView().font(), palette = view_->palette(), drawn = -1,
                   image = QImage()](int index, QSize size) mutable {
                      const int moment = index / repeats;
                      const double orbit = snapshot->choices.orbit;
@@ -166,7 +172,8 @@ void ExportActions::startMovie(const std::filesystem::path& path, QSize pixels) 
                                           palette, renderer);
                      return image;
                  });
-    view_.setHeld(true);
+    filmed_ = view_;
+    filmed_->setHeld(true);
 }
 
 void ExportActions::cancelMovie() {
@@ -177,53 +184,54 @@ void ExportActions::cancelMovie() {
 }
 
 void ExportActions::endMovie(const QString& error) {
-    view_.setHeld(false);
+    if (filmed_)
+        filmed_->setHeld(false);
     emit movieFinished(error);
 }
 
 void ExportActions::askAndSaveMovie(const QString& suffix) {
-    const auto pixels = askForSize(&view_, tr("Save the movie"), suffix == "gif" ? QSize(800, 450) : QSize(1280, 720));
-    const auto path = pixels ? askForFile(&view_, stem(), suffix) : std::nullopt;
+    const auto pixels = askForSize(&home_, tr("Save the movie"), suffix == "gif" ? QSize(800, 450) : QSize(1280, 720));
+    const auto path = pixels ? askForFile(&home_, stem(), suffix) : std::nullopt;
     if (!pixels || !path)
         return;
     saveMovie(*path, *pixels);
-    QProgressDialog* dialog = showProgress(tr("Writing the movie…"));
+    QProgressDialog* dialog = showProgressOf(&home_, tr("Writing the movie…"));
     connect(&movie_, &MovieWriter::progressed, dialog,
             [dialog](double fraction) { dialog->setValue(qRound(100 * fraction)); });
-    connect(dialog, &QProgressDialog::canceled, &view_, [this, dialog] {
+    connect(dialog, &QProgressDialog::canceled, &home_, [this, dialog] {
         disconnect(this, nullptr, dialog, nullptr);
         cancelMovie();
     });
     connect(this, &ExportActions::movieFinished, dialog, [this, dialog, file = *path](const QString& error) {
         dialog->deleteLater();
-        error.isEmpty() ? emit message(savedText(file)) : reportSaveFailure(&view_, error);
+        error.isEmpty() ? emit message(savedText(file)) : reportSaveFailure(&home_, error);
     });
 }
 
 void ExportActions::savePlot(const QString& suffix) {
-    ChartView* chart = view_.plots().frontChart();
+    ChartView* chart = view_ ? view_->plots().frontChart() : chart_.data();
     if (chart && !chart->chart().series.empty())
         chart->askAndSave(suffix);
     else
-        reportSaveFailure(&view_, tr("The plot in front is empty. Choose a tab that shows curves."));
+        reportSaveFailure(&home_, tr("The plot in front is empty. Choose a tab that shows curves."));
 }
 
 void ExportActions::saveTable(const std::string& wanted) {
-    const std::vector<ResultTable> tables = tablesOf(*view_.results());
+    const std::vector<ResultTable> tables = tablesOf(*view_->results());
     const auto found = std::ranges::find(tables, wanted, &ResultTable::name);
     const ResultTable& table = found != tables.end() ? *found : tables.front();
-    const QString caveat = caveatOn(view_);
-    const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, table.csv); };
-    if (const auto path = askAndWrite(&view_, stem() + u'-' + toQt(table.name), "csv", write))
+    const QString caveat = caveatOn(*view_);
+    const auto write = [&](const std::filesystem::path& path) { writeAtomically(path, table.csv()); };
+    if (const auto path = askAndWrite(&home_, stem() + u'-' + toQt(table.name), "csv", write))
         emit message(savedText(*path) + caveat);
 }
 
 void ExportActions::saveFields() {
     if (job_.isRunning())
-        return reportSaveFailure(&view_, tr("Other fields are still being written. Wait for them, or cancel that."));
-    const auto results = view_.results();
-    const QString caveat = caveatOn(view_);
-    const auto path = askForFile(&view_, stem(), "pvd");
+        return reportSaveFailure(&home_, tr("Other fields are still being written. Wait for them, or cancel that."));
+    const auto results = view_->results();
+    const QString caveat = caveatOn(*view_);
+    const auto path = askForFile(&home_, stem(), "pvd");
     if (!path)
         return;
     const auto write = [results, file = *path](const Progress& progress) {
@@ -231,11 +239,7 @@ void ExportActions::saveFields() {
         return file;
     };
     job_.start(write, [this, caveat](const std::filesystem::path& file) { emit message(savedText(file) + caveat); });
-    QProgressDialog* dialog = showProgress(tr("Writing the fields…"));
-    connect(&job_, &Job::progressed, dialog,
-            [dialog](const QString&, double fraction) { dialog->setValue(qRound(100 * fraction)); });
-    connect(&job_, &Job::runningChanged, dialog, &QObject::deleteLater);
-    connect(dialog, &QProgressDialog::canceled, &job_, &Job::cancel);
+    followJob(*showProgressOf(&home_, tr("Writing the fields…")), job_);
 }
 
 } // namespace fracvisco::ui

@@ -5,11 +5,13 @@
 #include "ui/jobs/Job.h"
 #include "ui/render/Renderer.h"
 
+#include <QPointer>
+
 class QAction;
-class QProgressDialog;
 
 namespace fracvisco::ui {
 
+class ChartView;
 class ResultsView;
 
 /// Saves what a view shows. The view owns it.
@@ -23,6 +25,8 @@ public:
     /// Starts writing every frame to a .gif or .mp4. movieFinished follows, also after a failure.
     void saveMovie(const std::filesystem::path& path, QSize pixels = {1280, 720});
     void cancelMovie();
+    /// From now on saves another view, or only a chart, or nothing.
+    void turnTo(ResultsView* view, ChartView* chart);
 
 signals:
     /// `error` is empty on success.
@@ -33,7 +37,6 @@ signals:
 private:
     void followView();
     QString stem() const;
-    QProgressDialog* showProgress(const QString& text);
     void savePicture();
     void askAndSaveMovie(const QString& suffix);
     void startMovie(const std::filesystem::path& path, QSize pixels);
@@ -43,13 +46,17 @@ private:
     void saveTable(const std::string& wanted);
     void saveFields();
 
-    ResultsView& view_;
+    ResultsView& home_;
+    QPointer<ResultsView> view_;
+    QPointer<ResultsView> filmed_;
+    QPointer<ChartView> chart_;
     std::unique_ptr<Renderer> renderer_;
     MovieWriter movie_;
     std::function<void()> waitingMovie_; ///< Starts once the scales have settled.
     QList<QAction*> actions_;
     QList<QAction*> needingResults_;
     QList<QAction*> needingPicture_;
+    QList<QAction*> needingPlot_;
     Job job_;
 };
 

@@ -1,6 +1,6 @@
 #include "ui/lessons/BodyStage.h"
 
-#include "ui/lessons/ChartMarks.h"
+#include "core/lesson/Marks.h"
 #include "ui/plots/PlotTabs.h"
 #include "ui/results/ResultsView.h"
 #include "ui/results/ViewBar.h"
@@ -20,9 +20,9 @@ BodyStage::BodyStage() : view_(new ResultsView) {
     connect(&solver_, &SolveController::inspected, this, &BodyStage::showModel);
     connect(&solver_, &SolveController::resultsChanged, this, [this] { view_->setResults(solver_.results()); });
     connect(&solver_, &SolveController::stateChanged, this, &BodyStage::showState);
-    view_->plots().setAnnotator([this](Chart& chart, const Results& results) {
+    view_->plots().setAnnotator([this](Figure& figure, const Results& results) {
         if (!targets_.empty() && results.complete)
-            addTargets(chart, targets_, outcomeOfRun(results, 0), palette());
+            addTargets(figure, targets_, outcomeOfRun(results, 0));
     });
 }
 

@@ -1,13 +1,11 @@
 #include "ui/lessons/FigureStage.h"
 
 #include "core/analysis/Simulator.h"
+#include "core/lesson/Marks.h"
 #include "ui/charts/ChartView.h"
 #include "ui/lab/LabWidgets.h"
-#include "ui/lessons/ChartMarks.h"
-#include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
 
-#include <QEvent>
 #include <QGridLayout>
 #include <QHeaderView>
 #include <QTableWidget>
@@ -15,51 +13,18 @@
 namespace fracvisco::ui {
 namespace {
 
-Refining refiningOf(Experiment experiment) {
-    return experiment == Experiment::ConvergenceInSpace ? Refining::Space : Refining::Time;
-}
-
-ChartAxis chartAxisOf(const FigureAxis& axis) {
-    return {toQt(axis.title), axis.span && axis.span->logarithmic,
-            axis.span ? std::optional(AxisLimits{axis.span->low, axis.span->high}) : std::nullopt};
-}
-
-Chart chartOfFigure(const Figure& figure) {
-    Chart chart{.title = toQt(figure.title), .x = chartAxisOf(figure.x), .y = chartAxisOf(figure.y)};
-    for (const FigureCurve& curve : figure.curves)
-        chart.series.push_back({.name = toQt(curve.name),
-                                .x = curve.x,
-                                .y = curve.y,
-                                .line = curve.role == CurveRole::Rival ? LineStyle::Dashed : LineStyle::Solid,
-                                .colourIndex = curve.role == CurveRole::Guide ? -1 : curve.colour,
-                                .width = 2.5,
-                                .guide = curve.role == CurveRole::Guide});
-    return chart;
-}
-
-/// A column for each level; rows for the error and the order in each norm.
-void fillLevelTable(QTableWidget& table, const ConvergenceStudy& study, Refining refining) {
+/// The first row and the first column are headings.
+void fillHeadedTable(QTableWidget& table, const QList<QStringList>& rows) {
     table.clear();
-    table.setRowCount(4);
-    int row = 0;
-    for (const Norm norm : {Norm::L2, Norm::H1}) {
-        const std::vector<ConvergencePoint> points = study.series(refining, study.motions().front(), norm);
-        table.setColumnCount(static_cast<int>(points.size()));
-        table.setVerticalHeaderItem(row, new QTableWidgetItem(QObject::tr("%1 error").arg(normLabel(norm))));
-        table.setVerticalHeaderItem(row + 1, new QTableWidgetItem(QObject::tr("%1 order").arg(normLabel(norm))));
+    table.setRowCount(static_cast<int>(rows.size()) - 1);
+    table.setColumnCount(static_cast<int>(rows[0].size()) - 1);
+    table.setHorizontalHeaderLabels(rows[0].mid(1));
+    for (int row = 0; row < table.rowCount(); ++row) {
+        table.setVerticalHeaderItem(row, new QTableWidgetItem(rows[row + 1][0]));
         for (int column = 0; column < table.columnCount(); ++column) {
-            const ConvergencePoint& point = points[column];
-            const std::string level = refining == Refining::Space ? "h = " + study.meshes[point.mesh].label
-                                                                  : "Δt = " + study.times[point.time].label;
-            table.setHorizontalHeaderItem(column, new QTableWidgetItem(toQt(level)));
-            const QStringList cells{QString::number(point.error, 'e', 3),
-                                    point.order ? QString::number(*point.order, 'f', 2) : QString()};
-            for (int part = 0; part < std::ssize(cells); ++part) {
-                table.setItem(row + part, column, new QTableWidgetItem(cells[part]));
-                table.item(row + part, column)->setTextAlignment(Qt::AlignCenter);
-            }
+            table.setItem(row, column, new QTableWidgetItem(rows[row + 1].value(column + 1)));
+            table.item(row, column)->setTextAlignment(Qt::AlignCenter);
         }
-        row += 2;
     }
     table.setFixedHeight(9 * table.fontMetrics().height());
 }
@@ -94,12 +59,12 @@ FigureStage::FigureStage() : grid_(new QGridLayout), table_(new QTableWidget) {
 }
 
 void FigureStage::open(const LessonStep& step) {
-    experiment_ = step.experiment;
+    step_ = step;
     pen_.reset();
     shown_.reset();
     former_.clear();
     targets_.clear();
-    charts_.front()->setCursor(experiment_ == Experiment::Memory ? Qt::CrossCursor : Qt::ArrowCursor);
+    charts_.front()->setCursor(step_.experiment == Experiment::Memory ? Qt::CrossCursor : Qt::ArrowCursor);
     table_->hide();
     arrange({{.placeholder = tr("Solving…")}});
     change(step.start);
@@ -108,9 +73,9 @@ void FigureStage::open(const LessonStep& step) {
 void FigureStage::change(const Setting& setting) {
     drawing_ = setting.drawing;
     job_.start(
-        [experiment = experiment_, setting](const Progress& progress) {
+        [step = step_, setting](const Progress& progress) {
             Simulator simulator;
-            return runExperiment(experiment, setting, simulator, progress);
+            return runExperiment(step, setting, simulator, progress);
         },
         [this](Outcome outcome) {
             shown_ = outcome;
@@ -121,7 +86,7 @@ void FigureStage::change(const Setting& setting) {
 }
 
 void FigureStage::compare(bool on) {
-    former_ = on && shown_ ? chartsOf(*shown_) : std::vector<Chart>();
+    former_ = on && shown_ ? shown_->figures : std::vector<Figure>();
 }
 
 void FigureStage::setTargets(std::vector<Target> targets) {
@@ -129,33 +94,19 @@ void FigureStage::setTargets(std::vector<Target> targets) {
     present();
 }
 
-void FigureStage::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::PaletteChange)
-        present();
-    LessonStage::changeEvent(event);
-}
-
-std::vector<Chart> FigureStage::chartsOf(const Outcome& outcome) const {
-    std::vector<Chart> charts;
-    std::ranges::transform(outcome.figures, std::back_inserter(charts), chartOfFigure);
-    if (const std::optional<ConvergenceStudy>& study = outcome.study)
-        for (const Norm norm : {Norm::L2, Norm::H1})
-            charts.push_back(convergenceChart(*study, refiningOf(experiment_), study->motions().front(), norm));
-    return charts;
-}
-
 void FigureStage::present() {
     if (!shown_)
         return;
     const Outcome& outcome = *shown_;
-    std::vector<Chart> charts = chartsOf(outcome);
-    for (std::size_t i = 0; i < charts.size(); ++i) {
-        if (i < former_.size())
-            addFormerCurves(charts[i], former_[i]);
-        addTargets(charts[i], targets_, outcome, palette());
+    std::vector<Chart> charts;
+    for (Figure figure : outcome.figures) {
+        if (charts.size() < former_.size())
+            addFormerCurves(figure, former_[charts.size()]);
+        addTargets(figure, targets_, outcome);
+        charts.push_back(chartOf(std::move(figure)));
     }
-    if (outcome.study) {
-        fillLevelTable(*table_, *outcome.study, refiningOf(experiment_));
+    if (!outcome.table.empty()) {
+        fillHeadedTable(*table_, toQt(outcome.table));
         table_->show();
     }
     arrange(charts);
@@ -177,7 +128,7 @@ void FigureStage::arrange(const std::vector<Chart>& charts) {
 
 void FigureStage::drawTo(QPointF point) {
     const std::optional<AxisLimits>& times = charts_.front()->chart().x.limits;
-    if (experiment_ != Experiment::Memory || !times)
+    if (step_.experiment != Experiment::Memory || !times)
         return;
     const int last = static_cast<int>(drawing_.size()) - 1;
     const QPointF to(std::clamp(qRound(point.x() / times->high * last), 0, last), std::clamp(point.y(), -1.0, 1.0));

@@ -24,23 +24,21 @@ public:
     void stop() override { job_.cancel(); }
     bool isBusy() const override { return job_.isRunning(); }
 
+    ChartView* firstChart() const { return charts_.front(); }
+
 signals:
     void drawn(const std::vector<double>& drawing);
     void penChanged(bool down);
 
-protected:
-    void changeEvent(QEvent* event) override;
-
 private:
-    std::vector<Chart> chartsOf(const Outcome& outcome) const;
     void present();
     void arrange(const std::vector<Chart>& charts);
     void drawTo(QPointF point);
 
-    Experiment experiment_ = Experiment::Relaxation;
+    LessonStep step_;
     std::vector<double> drawing_;
     std::optional<Outcome> shown_; ///< It stays while the next is worked on.
-    std::vector<Chart> former_;
+    std::vector<Figure> former_;
     std::vector<Target> targets_;
     std::optional<QPointF> pen_; ///< The last sample drawn, and its strain.
     QGridLayout* grid_;

@@ -1,5 +1,7 @@
 #include "ui/lessons/LessonPlayer.h"
 
+#include "core/base/Files.h"
+#include "ui/charts/Saving.h"
 #include "ui/lessons/BodyStage.h"
 #include "ui/lessons/DiagramStrip.h"
 #include "ui/lessons/FigureStage.h"
@@ -13,9 +15,12 @@
 #include <QAction>
 #include <QApplication>
 #include <QBoxLayout>
+#include <QDate>
+#include <QInputDialog>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QScrollArea>
+#include <QSettings>
 #include <QStackedWidget>
 #include <QToolButton>
 
@@ -50,12 +55,13 @@ LessonPlayer::LessonPlayer(QWidget* parent)
         setting_.drawing = drawing;
         follow();
     });
+    connect(stages_, &QStackedWidget::currentChanged, this, &LessonPlayer::stageChanged);
     setPresenting(false);
 }
 
 LessonPlayer::~LessonPlayer() {
     // Both refer to the members, which would otherwise go first.
-    for (QObject* part : std::initializer_list<QObject*>{figures_, body_, sheet_})
+    for (QObject* part : std::initializer_list<QObject*>{figures_, body_, sheet_, stages_})
         if (part != nullptr)
             part->blockSignals(true);
     delete stages_;
@@ -93,6 +99,7 @@ QLayout* LessonPlayer::makeHead() {
         tools->addWidget(button);
     };
     add("undo", "reset step", tr("Put this step's controls back"), [this] { showStep(place_); });
+    add("save", "save answers", tr("Save my answers, as a sheet to hand in"), [this] { askAndSaveAnswers(); });
     add("remove", "forget", tr("Forget my answers, and start this lesson again"), [this] {
         progress_.clear();
         showStep(0);
@@ -292,7 +299,7 @@ void LessonPlayer::showOutcome() {
     const bool settled = !held_ && !(reading && stage_->isBusy());
     const bool asked = isAnswered();
     if (reading && reading->met && settled && asked)
-        progress_.setSolved(step());
+        progress_.setSolved(step(), solutionText(step(), setting_, *reading));
     sheet_->showReading(reading, settled, progress_.isSolved(step()));
     // A warning may give the answer away.
     const QString advice = asked ? stage_->advice() : QString();
@@ -320,6 +327,30 @@ void LessonPlayer::setPresenting(bool presenting) {
     }
     progress_.visit(place_, step());
     buildSheet();
+}
+
+void LessonPlayer::askAndSaveAnswers() {
+    bool accepted = false;
+    const QString name = QInputDialog::getText(this, tr("Save my answers"), tr("Your name"), QLineEdit::Normal,
+                                               QSettings().value("student").toString(), &accepted);
+    if (!accepted)
+        return;
+    QSettings().setValue("student", name);
+    std::vector<StepAnswer> answers(lesson_.steps.size());
+    std::ranges::transform(lesson_.steps, answers.begin(),
+                           [this](const LessonStep& each) { return progress_.answerOn(each); });
+    const std::string sheet =
+        answerSheet(lesson_, name.toStdString(), QDate::currentDate().toString(Qt::ISODate).toStdString(), answers);
+    askAndWrite(this, fileStem(toQt(lesson_.title), "lesson") + "-answers", "txt",
+                [&](const std::filesystem::path& path) { writeAtomically(path, sheet); });
+}
+
+ResultsView* LessonPlayer::shownView() const {
+    return stages_->currentWidget() == body_ ? &body_->view() : nullptr;
+}
+
+ChartView* LessonPlayer::shownChart() const {
+    return stages_->currentWidget() == figures_ ? figures_->firstChart() : nullptr;
 }
 
 void LessonPlayer::stop() {

@@ -13,6 +13,8 @@ class QStackedWidget;
 namespace fracvisco::ui {
 
 class BodyStage;
+class ChartView;
+class ResultsView;
 class DiagramStrip;
 class FigureStage;
 class MessageLine;
@@ -39,8 +41,13 @@ public:
     bool isPresenting() const { return presenting_; }
     /// Pauses a body on a lively moment.
     void poseForScreenshot();
+    void askAndSaveAnswers();
+    /// What can be exported: a body's view, or else the first chart. Both are null while the picture is covered.
+    ResultsView* shownView() const;
+    ChartView* shownChart() const;
 
 signals:
+    void stageChanged();
     void leaveRequested();
     void presentingRequested(bool presenting);
     /// The step's case as it stands, belonging to no file.

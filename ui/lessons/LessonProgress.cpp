@@ -58,8 +58,14 @@ bool LessonProgress::isSolved(const LessonStep& step) const {
     return record_.contains("solved " + toQt(step.title));
 }
 
-void LessonProgress::setSolved(const LessonStep& step) {
-    note("solved " + toQt(step.title), true);
+void LessonProgress::setSolved(const LessonStep& step, const std::string& solution) {
+    note("solved " + toQt(step.title), toQt(solution));
+}
+
+StepAnswer LessonProgress::answerOn(const LessonStep& step) const {
+    // Released versions kept only a true.
+    const std::string kept = record_.value("solved " + toQt(step.title)).toString().toStdString();
+    return {answer(step), kept == "true" ? "yes" : kept};
 }
 
 bool LessonProgress::isDone(const LessonStep& step) const {

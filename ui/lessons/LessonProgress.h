@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/lesson/Lesson.h"
+#include "core/lesson/AnswerSheet.h"
 
 #include <QVariantMap>
 
@@ -21,7 +21,8 @@ public:
     std::optional<int> answer(const LessonStep& step) const;
     void setAnswer(const LessonStep& step, int choice);
     bool isSolved(const LessonStep& step) const;
-    void setSolved(const LessonStep& step);
+    void setSolved(const LessonStep& step, const std::string& solution);
+    StepAnswer answerOn(const LessonStep& step) const;
     /// Seen, with its prediction made and its task solved.
     bool isDone(const LessonStep& step) const;
     void clear();

@@ -2,14 +2,14 @@
 
 #include "core/lesson/Lesson.h"
 
+#include <QString>
+
 class QWidget;
 
 namespace fracvisco::ui {
 
-/// A slider for each number of the materials' laws, and for each parameter. `model` is what `file` reads as.
-std::vector<Control> slidersOf(const CaseFile& file, const Case& model);
-
 /// Asks which sliders to show, and gives a lesson of one step that shows the case with them; or nothing.
-std::optional<Lesson> askForPresentation(QWidget* parent, const CaseFile& file, const Case& model);
+std::optional<Lesson> askForSliders(QWidget* parent, const CaseFile& file, const Case& model, const QString& action,
+                                    const QString& advice);
 
 } // namespace fracvisco::ui

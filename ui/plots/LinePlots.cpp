@@ -105,18 +105,19 @@ Chart LinePlots::profileChart(SceneComposer& runs, const PlotLine& line, double 
     const Record* record = recordOf(0, runs, line);
     const LineAxis along(line, *samplers_[0].sampler);
     Chart chart{.x = along.axis(),
-                .y = {axisTitle(runs.quantity(), *runs.current.results())},
+                .y = {toQt(axisTitle(runs.quantity(), *runs.current.results()))},
                 .placeholder = QObject::tr("The line does not pass through the body.")};
     const auto curveOf = [&](std::size_t slot, RunDisplay& run) {
         const auto& sampler = samplerFor(slot, *run.results(), line);
-        return Series{.name = runs.showsPinned() ? QObject::tr("Field") : QString(),
-                      .x = along.places,
-                      .y = sampler->values(runs.quantity(), *run.results(), *run.stateNear(time), run.frameTime(time)),
-                      .colourIndex = 0};
+        return FigureCurve{
+            .name = runs.showsPinned() ? "Field" : "",
+            .x = along.places,
+            .y = sampler->values(runs.quantity(), *run.results(), *run.stateNear(time), run.frameTime(time)),
+            .colourIndex = 0};
     };
     if (runs.showsPinned())
-        chart.series.push_back(asPinned(curveOf(1, runs.pinned)));
-    chart.series.push_back(curveOf(0, runs.current));
+        chart.series.push_back(seriesOf(asPinned(curveOf(1, runs.pinned))));
+    chart.series.push_back(seriesOf(curveOf(0, runs.current)));
     chart.y.limits = runs.scales().curve;
     if (record && record->limits.high > record->limits.low) {
         const AxisLimits& other = (held ? held : record)->limits;
@@ -151,7 +152,8 @@ Chart LinePlots::spaceTimeChart(SceneComposer& runs, const PlotLine& line) {
         return {.placeholder = QObject::tr("Sampling the line…")};
     const TimeHistory& results = *record->results;
     const LineAxis along(line, *record->sampler);
-    Chart chart{.title = axisTitle(record->quantity, results), .x = timeAxis(results), .y = along.axis()};
+    Chart chart = chartOf({.title = axisTitle(record->quantity, results), .x = timeAxis(results)});
+    chart.y = along.axis();
     chart.pictureScale = runs.scales().colours;
     // The line may see much less than the body does.
     if (const double peak = std::max(-record->limits.low, record->limits.high);

@@ -1,12 +1,14 @@
 #include "ui/plots/PlotTabs.h"
 
+#include "core/figures/ForceFigures.h"
+#include "core/figures/HistoryFigures.h"
+#include "core/figures/MeasuredFigures.h"
+#include "core/figures/RunFigures.h"
 #include "core/model/Schema.h"
 #include "core/results/Playback.h"
 #include "ui/charts/ChartView.h"
-#include "ui/plots/ForceCharts.h"
-#include "ui/plots/MeasuredCharts.h"
+#include "ui/plots/MeasuredChart.h"
 #include "ui/plots/PairedCharts.h"
-#include "ui/plots/ResultCharts.h"
 #include "ui/plots/VibrationViews.h"
 #include "ui/runs/SceneComposer.h"
 #include "ui/widgets/Dialogs.h"
@@ -52,21 +54,21 @@ QStringList optionTexts(Plot plot, const TimeHistory& results) {
     if (const auto* response = results.source().as<FrequencyResponse>();
         plot == Plot::Response && response != nullptr) {
         for (const ResponseChoice& choice : responseChoices(*response, {}))
-            texts << choice.label;
+            texts << toQt(choice.label);
     } else if (optionSlot(plot) == Plot::Line) {
         for (const auto& line : suggestedLines(results))
             texts << line.first;
         texts << PlotTabs::tr("Between two points…");
     } else if (plot == Plot::Loop) {
         for (const ForceChoice choice : workingForces(results))
-            texts << labelOf(choice, results);
+            texts << toQt(labelOf(choice, results));
     } else if (plot == Plot::Forces) {
         texts << PlotTabs::tr("Largest force");
         for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
-            texts << forceLabel(axis);
+            texts << toQt(forceLabel(axis));
     } else if (plot == Plot::Measured) {
         for (const MeasuredChoice& choice : measuredChoices(results.source().model))
-            texts << choice.label;
+            texts << toQt(choice.label);
     } else if (plot == Plot::Waves) {
         texts << PlotTabs::tr("From the probes") << PlotTabs::tr("Along the plot line");
     } else if (plot != Plot::Energy && (plot < Plot::Response || plot == Plot::Spectrum)) {
@@ -181,9 +183,9 @@ std::optional<Plot> PlotTabs::frontPlot() const {
 }
 
 void PlotTabs::showPlot(const std::string& word) {
-    if (const auto found = std::ranges::find(plotWords(), word); found != plotWords().end()) {
-        showPlot(static_cast<Plot>(found - plotWords().begin()));
-        tabChosen_ |= currentIndex() == found - plotWords().begin();
+    if (const std::optional<Plot> plot = plotNamed(word)) {
+        showPlot(*plot);
+        tabChosen_ |= frontPlot() == plot;
     }
 }
 
@@ -228,12 +230,7 @@ void PlotTabs::invalidate() {
     }
     // Until the user picks a tab, the one in front is one that has something to show.
     if (!tabChosen_ && runs_.current.hasFrames()) {
-        const TimeHistory& results = *runs_.current.results();
-        showPlot(hasMeasured_                      ? Plot::Measured
-                 : !results.probes.empty()         ? Plot::Probes
-                 : dimension_ == 1                 ? Plot::SpaceTime
-                 : !workingForces(results).empty() ? Plot::Forces
-                                                   : Plot::Energy);
+        showPlot(usualPlotOf(*runs_.current.results()));
         tabChosen_ = false;
     }
     stale_ = true;
@@ -302,13 +299,9 @@ void PlotTabs::refresh() {
         return;
     }
     auto& view = *static_cast<ChartView*>(currentWidget());
-    if (std::exchange(stale_, false)) {
-        Chart chart =
-            results ? chartOf(*plot, *results) : Chart{.placeholder = tr("Plots appear once the case is solved.")};
-        if (results && annotator_)
-            annotator_(chart, *results);
-        view.setChart(std::move(chart));
-    }
+    if (std::exchange(stale_, false))
+        view.setChart(results ? chartFor(*plot, *results)
+                              : Chart{.placeholder = tr("Plots appear once the case is solved.")});
     showCursor(*plot, view);
 }
 
@@ -321,12 +314,12 @@ void PlotTabs::refreshVibration(Plot plot, const Playback& playing) {
         return;
     const auto* other = dynamic_cast<const FrequencyResponse*>(pinned);
     const ResponseChoice choice = responseChoices(*response, runs_.quantity()).at(chosenOption(plot, playing));
-    Chart amplitude = amplitudeChart(*response, other, choice);
-    Chart phase = phaseChart(*response, other, choice);
+    Figure amplitude = amplitudeFigure(*response, other, choice);
+    Figure phase = phaseFigure(*response, other, choice);
     addMeasured(amplitude, phase, *response, choice, runs_.calibration.get());
     if (annotator_)
         annotator_(amplitude, playing);
-    response_->display(std::move(amplitude), std::move(phase), playing.oscillation().frequency());
+    response_->display(chartOf(std::move(amplitude)), chartOf(std::move(phase)), playing.oscillation().frequency());
 }
 
 void PlotTabs::refreshMeasured(const TimeHistory& results) {
@@ -340,10 +333,9 @@ void PlotTabs::refreshMeasured(const TimeHistory& results) {
     const auto* playing = dynamic_cast<const Playback*>(&results);
     followsClock_ = choice.shown != MeasuredChoice::Shown::Curves && playing == nullptr &&
                     std::ranges::min(at) < std::ranges::max(at);
-    Chart chart = measuredChart(comparison, choice, playing != nullptr ? playing->oscillation().frequency() : time_);
-    if (annotator_)
-        annotator_(chart, results);
-    measured_->display(std::move(chart), measuredResidualChart(comparison, choice));
+    measured_->display(
+        measuredChart(comparison, choice, playing != nullptr ? playing->oscillation().frequency() : time_),
+        chartOf(measuredResidualFigure(comparison, choice)));
 }
 
 void PlotTabs::refreshWaves(const TimeHistory& results) {
@@ -411,7 +403,18 @@ std::optional<PlotLine> PlotTabs::frontLine() const {
     return ownLine_.value_or(lines.at(chosenOption(Plot::Line, *runs_.current.results())).second);
 }
 
-Chart PlotTabs::chartOf(Plot plot, const TimeHistory& results) {
+Chart PlotTabs::chartFor(Plot plot, const TimeHistory& results) {
+    if (plot == Plot::Line)
+        return lines_.profileChart(runs_, frontLine().value_or(PlotLine{}), time_);
+    if (plot == Plot::SpaceTime)
+        return lines_.spaceTimeChart(runs_, frontLine().value_or(PlotLine{}));
+    Figure figure = figureOf(plot, results);
+    if (annotator_)
+        annotator_(figure, results);
+    return chartOf(std::move(figure));
+}
+
+Figure PlotTabs::figureOf(Plot plot, const TimeHistory& results) {
     const TimeHistory* pinned = runs_.showsPinned() ? runs_.pinned.results().get() : nullptr;
     const Quantity shown = runs_.quantity();
     const int chosen = chosenOption(plot, results);
@@ -422,31 +425,27 @@ Chart PlotTabs::chartOf(Plot plot, const TimeHistory& results) {
     switch (plot) {
     case Plot::Probes: {
         const Quantity quantity = chosenOr(followed_, shown);
-        Chart chart = probeChart(results, pinned, quantity, runs_.accuracy.get());
-        addMeasured(chart, results, columnOf(quantity), runs_.calibration.get());
-        return chart;
+        Figure figure = probeFigure(results, pinned, quantity, runs_.accuracy.get());
+        addMeasured(figure, results, columnOf(quantity), runs_.calibration.get());
+        return figure;
     }
     case Plot::Spectrum:
-        return spectrumChart(results, pinned, chosenOr(followed_, shown));
+        return spectrumFigure(results, pinned, chosenOr(followed_, shown));
     case Plot::Energy:
-        return energyChart(results, pinned);
+        return energyFigure(results, pinned);
     case Plot::StressStrain:
-        return stressStrainChart(results, pinned,
-                                 chosenOr(followedStrain_, {FieldKind::Strain, shown.component}).component);
+        return stressStrainFigure(results, pinned,
+                                  chosenOr(followedStrain_, {FieldKind::Strain, shown.component}).component);
     case Plot::Forces: {
         const int axis = chosen > 0 ? chosen - 1 : strongestAxis(results);
-        Chart chart = forceChart(results, pinned, axis);
-        addMeasured(chart, results, {"", 'f', std::string(1, "xyz"[axis])}, runs_.calibration.get());
-        return chart;
+        Figure figure = forceFigure(results, pinned, axis);
+        addMeasured(figure, results, {"", 'f', std::string(1, "xyz"[axis])}, runs_.calibration.get());
+        return figure;
     }
-    case Plot::Loop: {
+    default: {
         const std::vector<ForceChoice> working = workingForces(results);
-        return loopChart(results, pinned, working.empty() ? std::nullopt : std::optional(working[chosen]));
+        return loopFigure(results, pinned, working.empty() ? std::nullopt : std::optional(working[chosen]));
     }
-    case Plot::Line:
-        return lines_.profileChart(runs_, frontLine().value_or(PlotLine{}), time_);
-    default:
-        return lines_.spaceTimeChart(runs_, frontLine().value_or(PlotLine{}));
     }
 }
 

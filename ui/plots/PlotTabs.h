@@ -17,22 +17,6 @@ class ChartView;
 class ModesView;
 class PairedCharts;
 
-/// In the order of the words of a case's view.plot.
-enum class Plot {
-    Probes,
-    Energy,
-    StressStrain,
-    Line,
-    SpaceTime,
-    Forces,
-    Loop,
-    Response,
-    Modes,
-    Measured,
-    Spectrum,
-    Waves
-};
-
 /// The plots of the runs on show, one to a tab. Only the one in front is kept up to date.
 class PlotTabs : public QTabWidget {
     Q_OBJECT
@@ -45,8 +29,8 @@ public:
     void setTime(double time);
     /// For another case.
     void reset();
-    /// Lets a lesson add to each chart before it is shown.
-    void setAnnotator(std::function<void(Chart&, const TimeHistory&)> annotator) { annotator_ = std::move(annotator); }
+    /// Lets a lesson add to each figure before it is shown.
+    void setAnnotator(std::function<void(Figure&, const TimeHistory&)> annotator) { annotator_ = std::move(annotator); }
 
     /// The tabs of wave analysis appear only when one is asked for.
     void showPlot(Plot plot);
@@ -89,7 +73,8 @@ private:
     void offerOptions(Plot plot, const TimeHistory& results);
     void chooseOption(int index);
     void askForLine();
-    Chart chartOf(Plot plot, const TimeHistory& results);
+    Figure figureOf(Plot plot, const TimeHistory& results);
+    Chart chartFor(Plot plot, const TimeHistory& results);
     void showCursor(Plot plot, ChartView& view) const;
 
     SceneComposer& runs_;
@@ -115,7 +100,7 @@ private:
     bool scheduled_ = false;
     bool tabChosen_ = false;
     LinePlots lines_;
-    std::function<void(Chart&, const TimeHistory&)> annotator_;
+    std::function<void(Figure&, const TimeHistory&)> annotator_;
 };
 
 } // namespace fracvisco::ui

@@ -37,8 +37,8 @@ ModesView::ModesView(QWidget* parent) : QWidget(parent), table_(new QTableWidget
 }
 
 void ModesView::display(const DampedModes& results, std::size_t shown, const DampedModes* pinned) {
-    const QList<QStringList> rows = modeRows(results);
-    const QList<QStringList> before = pinned != nullptr ? modeRows(*pinned) : QList<QStringList>();
+    const QList<QStringList> rows = toQt(modeRows(results));
+    const QList<QStringList> before = pinned != nullptr ? toQt(modeRows(*pinned)) : QList<QStringList>();
     const QSignalBlocker quiet(table_);
     table_->setRowCount(static_cast<int>(rows.size()) - 1);
     table_->setColumnCount(static_cast<int>(rows[0].size()));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plots/ResponseCharts.h"
+#include "core/figures/ResponseFigures.h"
 
 #include <QWidget>
 

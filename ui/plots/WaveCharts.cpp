@@ -1,10 +1,11 @@
 #include "ui/plots/WaveCharts.h"
 
 #include "core/base/Text.h"
+#include "core/comparison/Readings.h"
+#include "core/figures/HistoryFigures.h"
+#include "core/figures/MeasuredFigures.h"
 #include "core/mesh/PointMath.h"
 #include "ui/document/Inspection.h"
-#include "ui/plots/MeasuredCharts.h"
-#include "ui/plots/ResultCharts.h"
 #include "ui/widgets/Text.h"
 
 #include <QObject>
@@ -44,42 +45,11 @@ Dispersion dispersionAlong(const PlacedTraces& placed, const Case& model, bool c
 
 } // namespace
 
-Chart spectrumChart(const TimeHistory& results, const TimeHistory* pinned, Quantity quantity) {
-    const auto curvesOf = [&](const TimeHistory& run) {
-        std::vector<Series> curves;
-        std::size_t needed = 2;
-        double peak = 0;
-        for (std::size_t probe = 0; probe < run.probes.size(); ++probe) {
-            Series& curve = curves.emplace_back(probeSeries(run, probe, quantity));
-            const Spectrum spectrum = spectrumOf(curve.x, curve.y);
-            curve.x = spectrum.frequencies;
-            curve.y.resize(curve.x.size());
-            std::ranges::transform(spectrum.values, curve.y.begin(), [](Complex value) { return std::abs(value); });
-            for (const double value : curve.y)
-                peak = std::max(peak, value);
-        }
-        for (const Series& curve : curves)
-            for (std::size_t k = 0; k < curve.y.size(); ++k)
-                needed = curve.y[k] > 2e-3 * peak ? std::max(needed, k + 2) : needed;
-        for (Series& curve : curves) {
-            curve.x.resize(std::min(needed, curve.x.size()));
-            curve.y.resize(curve.x.size());
-        }
-        return curves;
-    };
-    const std::string unit = unitOf(quantity, results);
-    return {.x = {QObject::tr("Frequency (Hz)")},
-            .y = {QStringLiteral("%1 (%2)").arg(toQt(labelOf(quantity, results)),
-                                                toQt(unit.empty() ? "1/Hz" : unit + "/Hz"))},
-            .series = overlaid(results, pinned, curvesOf),
-            .placeholder = QObject::tr("Place a probe on the body to see its spectrum.")};
-}
-
 PlacedTraces probeTraces(const TimeHistory& results, Quantity quantity) {
     PlacedTraces placed{results.times};
     for (std::size_t probe = 0; probe < results.probes.size(); ++probe) {
         placed.places.push_back(pointOf(results.model.probes[probe].at));
-        placed.traces.push_back(probeSeries(results, probe, quantity).y);
+        placed.traces.push_back(probeCurve(results, probe, quantity).y);
     }
     return placed;
 }

@@ -6,9 +6,6 @@
 
 namespace fracvisco::ui {
 
-/// The amplitude of each probe's Fourier transform, up to where it has died away.
-Chart spectrumChart(const TimeHistory& results, const TimeHistory* pinned, Quantity quantity);
-
 /// Records of one quantity at points of the body.
 struct PlacedTraces {
     Vector times;

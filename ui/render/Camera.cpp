@@ -37,15 +37,6 @@ Point turnedTowards(const Point& from, const Point& towards, double degrees) {
 
 } // namespace
 
-int upAxisOf(const Mesh& mesh) {
-    const auto top = std::ranges::find(mesh.boundaries, "top", &NamedBoundary::name);
-    if (mesh.dimension < 3)
-        return 1;
-    if (top == mesh.boundaries.end() || top->facets.empty())
-        return 2;
-    return std::abs(facetGeometry(mesh, top->facets.front()).normal[1]) > 0.7 ? 1 : 2;
-}
-
 Orientation Camera::orientationOn(const Stage& stage) const {
     if (stage.dimension < 3)
         return {0, 0};

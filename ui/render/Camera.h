@@ -16,9 +16,6 @@ struct Stage {
     int upAxis = 1;
 };
 
-/// The axis that points out of the boundary named "top"; for a solid without one, z.
-int upAxisOf(const Mesh& mesh);
-
 /// Where a solid is seen from, in degrees about the camera's up and above its horizon. At (0, 0) x runs to the right.
 struct Orientation {
     double azimuth = 32;

@@ -1,14 +1,16 @@
 #include "ui/report/HtmlReport.h"
 
+#include "core/figures/ForceFigures.h"
+#include "core/figures/HistoryFigures.h"
+#include "core/figures/MeasuredFigures.h"
+#include "core/figures/ResponseFigures.h"
 #include "core/model/Capacity.h"
 #include "core/study/ConvergenceTables.h"
 #include "ui/charts/ChartView.h"
 #include "ui/document/CaseText.h"
-#include "ui/plots/ForceCharts.h"
-#include "ui/plots/MeasuredCharts.h"
-#include "ui/plots/ResponseCharts.h"
-#include "ui/plots/ResultCharts.h"
+#include "ui/plots/MeasuredChart.h"
 #include "ui/report/ReportTables.h"
+#include "ui/runs/RunLabels.h"
 #include "ui/studies/ConvergenceDisplay.h"
 #include "ui/widgets/Text.h"
 #include "ui/widgets/Theme.h"
@@ -96,6 +98,8 @@ private:
         addPicture(view.image({1400, 560}), caption);
     }
 
+    void addFigure(Figure figure, const QString& caption) { addChart(chartOf(std::move(figure)), caption); }
+
     void addPinnedNote() {
         const QString then = describeDifference(contents_.pinned->model, results_.model);
         html_ += element("p", tr("Dashed curves are of a pinned run%1. The tables are of the present run.")
@@ -137,7 +141,7 @@ private:
                                                           : "crank-nicolson",
                    results_.report.reduced ? tr("reduced, %1 vectors").arg(results_.report.basisSize) : tr("full")}});
         QList<QStringList> errors{
-            {tr("Error at the end"), normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy)}};
+            {tr("Error at the end"), toQt(labelOf(Norm::L2)), toQt(labelOf(Norm::H1)), toQt(labelOf(Norm::Energy))}};
         for (const auto& [name, norms] : {std::pair(tr("Displacement (SI units)"), known.displacement),
                                           std::pair(tr("Velocity (SI units)"), known.velocity)})
             if (norms)
@@ -158,10 +162,10 @@ private:
         html_ += element("h2", tr("Plots"));
         for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress})
             if (!history.probes.empty())
-                addChart(probeChart(history, pinned<TimeHistory>(),
-                                    probeQuantityFor({field, Component::Magnitude}, history), contents_.accuracy),
-                         tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
-        addChart(energyChart(history, pinned<TimeHistory>()), tr("Where the energy goes."));
+                addFigure(probeFigure(history, pinned<TimeHistory>(),
+                                      probeQuantityFor({field, Component::Magnitude}, history), contents_.accuracy),
+                          tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
+        addFigure(energyFigure(history, pinned<TimeHistory>()), tr("Where the energy goes."));
     }
 
     template <class Kind>
@@ -178,38 +182,38 @@ private:
 
     void addReadings(const DampedModes& modes) {
         html_ += element("h2", tr("Modes"));
-        addTable(modeRows(modes));
+        addTable(toQt(modeRows(modes)));
         html_ += element("p", toQt(lossDefinitions));
     }
 
     void addReadings(const FrequencyResponse& response) {
         html_ += element("h2", tr("Frequency response"));
         const ResponseChoice choice = responseChoices(response, {}).front();
-        addChart(amplitudeChart(response, pinned<FrequencyResponse>(), choice),
-                 tr("The amplitude, with the modes that the loads excite."));
+        addFigure(amplitudeFigure(response, pinned<FrequencyResponse>(), choice),
+                  tr("The amplitude, with the modes that the loads excite."));
         if (!response.model.probes.empty())
-            addChart(phaseChart(response, pinned<FrequencyResponse>(), choice),
-                     tr("The phase against that of the loads."));
+            addFigure(phaseFigure(response, pinned<FrequencyResponse>(), choice),
+                      tr("The phase against that of the loads."));
     }
 
     void addForces(const TimeHistory& history) {
         if (history.forces.empty())
             return;
         html_ += element("h2", tr("Forces"));
-        const std::string unit = forceUnit(history).toStdString();
+        const std::string unit = forceUnit(history);
         QList<QStringList> rows{{tr("On the body"), tr("Largest"), tr("At the end")}};
         for (std::size_t entry = 0; entry < history.forces.size(); ++entry)
             for (int axis = 0; axis < history.body->mesh().dimension; ++axis) {
                 const std::vector<Point>& force = history.forces[entry].force;
                 const Point largest = std::ranges::max(force, {}, [&](const Point& f) { return std::abs(f[axis]); });
-                rows.append({labelOf(ForceChoice{entry, axis}, history), measureText(largest[axis], unit, 4),
+                rows.append({toQt(labelOf(ForceChoice{entry, axis}, history)), measureText(largest[axis], unit, 4),
                              measureText(force.back()[axis], unit, 4)});
             }
         addTable(rows);
-        addChart(forceChart(history, pinned<TimeHistory>(), strongestAxis(history)), tr("The forces on the body."));
+        addFigure(forceFigure(history, pinned<TimeHistory>(), strongestAxis(history)), tr("The forces on the body."));
         for (const ForceChoice choice : workingForces(history)) {
-            const Chart chart = loopChart(history, pinned<TimeHistory>(), choice);
-            addChart(chart, labelOf(choice, history) + ". " + chart.title + u'.');
+            const Figure figure = loopFigure(history, pinned<TimeHistory>(), choice);
+            addFigure(figure, toQt(labelOf(choice, history) + ". " + figure.title + '.'));
         }
     }
 
@@ -228,10 +232,10 @@ private:
         }
         for (const MeasuredChoice& choice : measuredChoices(results_.model)) {
             const Comparison& comparison = comparisons.at(choice.comparison);
-            addChart(measuredChart(comparison, choice, results_.model.time.end), choice.label + u'.');
+            addChart(measuredChart(comparison, choice, results_.model.time.end), toQt(choice.label + '.'));
             if (choice.shown == MeasuredChoice::Shown::Curves) {
-                const Chart residuals = measuredResidualChart(comparison, choice);
-                addChart(residuals, residuals.title + u'.');
+                const Figure residuals = measuredResidualFigure(comparison, choice);
+                addFigure(residuals, toQt(residuals.title + '.'));
             }
         }
     }
@@ -239,7 +243,7 @@ private:
     void addErrorTable(Motion motion, Norm norm) {
         QTableWidget table;
         fillErrorTable(table, *contents_.study, motion, norm);
-        QList<QStringList> rows{{normLabel(norm) + ", " + toQt(nameOf(motion))}};
+        QList<QStringList> rows{{toQt(labelOf(norm)) + ", " + toQt(nameOf(motion))}};
         for (int column = 0; column < table.columnCount(); ++column)
             rows.last() << table.horizontalHeaderItem(column)->text();
         for (int row = 0; row < table.rowCount(); ++row) {
@@ -265,7 +269,7 @@ private:
             addErrorTable(motion, norm);
         for (const Refining refining : {Refining::Space, Refining::Time, Refining::Both})
             if (study->series(refining, motion, norms.front()).size() > 1) {
-                const Chart chart = convergenceChart(*study, refining, motion, norms.front());
+                const Chart chart = chartOf(convergenceFigure(*study, refining, motion, norms.front()));
                 addChart(chart, tr("%1 against %2.").arg(chart.y.title, chart.x.title));
             }
     }

@@ -3,11 +3,11 @@
 #include "core/base/Units.h"
 #include "core/casefile/CaseParameters.h"
 #include "core/display/FieldSurvey.h"
+#include "core/figures/ForceFigures.h"
+#include "core/figures/HistoryFigures.h"
 #include "core/material/TemperatureShift.h"
 #include "core/model/Schema.h"
 #include "ui/document/CaseText.h"
-#include "ui/plots/ForceCharts.h"
-#include "ui/plots/ResultCharts.h"
 #include "ui/widgets/Text.h"
 
 #include <QObject>
@@ -65,7 +65,7 @@ QStringList boundaryRow(const CaseFile& file, const Results& results, int positi
     place.removeAll(QString());
     const std::string unit = boundary.type == BoundaryType::Displacement ? "m"
                              : boundary.type == BoundaryType::Velocity   ? "m/s"
-                             : boundary.type == BoundaryType::Force      ? forceUnit(results).toStdString()
+                             : boundary.type == BoundaryType::Force      ? forceUnit(results)
                                                                          : "Pa";
     return {toQt(entryTitle(file, "boundary", position)), kind, place.join(u'\n'),
             boundary.thickness > 0 ? QObject::tr("a layer of %1").arg(measureText(boundary.thickness, "m"))
@@ -160,7 +160,7 @@ ReportTable loadTable(const CaseFile& file, const Results& results) {
         rows.append({toQt(entryTitle(file, "load", i)),
                      atPoint ? QObject::tr("Point force") : QObject::tr("Body force"),
                      atPoint ? placeInBody(load.at) : QObject::tr("the body"),
-                     describeField(load.force, atPoint ? forceUnit(results).toStdString() : "N/m³"),
+                     describeField(load.force, atPoint ? forceUnit(results) : "N/m³"),
                      describeAmplitude(file, keyOf("load", i))});
     }
     const auto addStart = [&](const QString& kind, const VectorField& field, const char* unit) {

@@ -25,10 +25,13 @@ QList<Fact> factsOf(const Case& model) {
         const QString name = owner + (key == "alpha" ? "α" : toQt(key));
         facts << Fact{QStringLiteral("%1 = %2").arg(name, numberText(value, 4)), name, value};
     };
+    const auto addTemperature = [&](const QString& owner, double value) {
+        facts << Fact{owner + numberText(value, 4) + " °C", owner + "°C", value};
+    };
     for (const auto& [name, value] : model.parameters)
         add({}, name, value);
     if (model.temperature)
-        say(numberText(*model.temperature, 4) + " °C");
+        addTemperature({}, *model.temperature);
     for (const Material& material : model.materials) {
         const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
         say(owner + toQt(material.lawName));
@@ -41,8 +44,19 @@ QList<Fact> factsOf(const Case& model) {
             if (numbers.size() == 1)
                 add(owner + "bulk ", key, numbers[0]);
         if (material.temperature)
-            say(owner + numberText(*material.temperature, 4) + " °C");
+            addTemperature(owner, *material.temperature);
         add(owner, "density", material.density);
+    }
+    for (qsizetype number = 1; const Boundary& boundary : model.boundaries) {
+        const QString name = toQt(!boundary.name.empty() ? boundary.name : boundary.on.empty() ? "" : boundary.on[0]);
+        QStringList axes;
+        for (const int axis : boundary.components)
+            axes << QChar(u'x' + axis);
+        say((name.isEmpty() ? QObject::tr("boundary %1").arg(number) : name) +
+            (!boundary.prescribesMotion() ? QObject::tr(" not held")
+             : axes.isEmpty()             ? QObject::tr(" held")
+                                          : QObject::tr(" held in %1").arg(axes.join(QObject::tr(" and ")))));
+        ++number;
     }
     add({}, "degree", model.degree);
     say(std::array{"auto element", "lagrange element", "mixed element"}.at(static_cast<int>(model.element)));
@@ -57,28 +71,6 @@ QList<Fact> factsOf(const Case& model) {
 }
 
 } // namespace
-
-QString axisTitle(Quantity quantity, const Results& results) {
-    const std::string unit = unitOf(quantity, results);
-    return toQt(labelOf(quantity, results) + (unit.empty() ? "" : " (" + unit + ")"));
-}
-
-ChartAxis timeAxis(const TimeHistory& results) {
-    if (const TimeSettings& span = results.model.time; span.grows())
-        return {.title = QObject::tr("Time"),
-                .logarithmic = true,
-                .limits = AxisLimits{span.first, span.end},
-                .clock = true};
-    return {QObject::tr("Time (s)"), false, AxisLimits{0, results.model.time.end}};
-}
-
-int spannedDimensions(const Results& results) {
-    return results.body->space->isAxisymmetric() ? 3 : results.body->mesh().dimension;
-}
-
-QString energyUnit(const Results& results) {
-    return std::array{"J/m²", "J/m", "J"}.at(spannedDimensions(results) - 1);
-}
 
 QString timeText(double time, double end) {
     const int exponent = static_cast<int>(std::floor(std::log10(end)));
@@ -110,14 +102,6 @@ double clockShare(const TimeSettings& span, double time) {
     for (int high = span.steps; high - low > 1;)
         (span.at((low + high) / 2) <= time ? low : high) = (low + high) / 2;
     return (low + (time - span.at(low)) / (span.at(low + 1) - span.at(low))) / span.steps;
-}
-
-Series asPinned(Series series) {
-    if (!series.name.isEmpty())
-        series.name = QObject::tr("%1, pinned").arg(series.name);
-    series.line = LineStyle::Dashed;
-    series.width = 1.3;
-    return series;
 }
 
 QString describeDifference(const Case& model, const Case& other) {

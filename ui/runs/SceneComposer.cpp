@@ -1,5 +1,6 @@
 #include "ui/runs/SceneComposer.h"
 
+#include "core/display/Palette.h"
 #include "core/display/Revolution.h"
 #include "core/mesh/PointMath.h"
 #include "core/results/Playback.h"
@@ -46,10 +47,8 @@ QString describeCut(const CutPlane& cut) {
 }
 
 ColourScale colourScaleOf(const ViewChoices& choices, const Quantity& quantity, double size) {
-    const double peak = quantity.field == FieldKind::Phase ? 180 : size > 1e-290 ? roundedUp(size) : 1;
-    const auto [low, high] = choices.range.value_or(std::array{quantity.isSigned() ? -peak : 0, peak});
-    // White must mean zero.
-    return {choices.colours.value_or(low == -high ? ColourMap::BlueRed : ColourMap::Viridis), low, high};
+    const auto [map, low, high] = colourRangeOf(choices, quantity, size);
+    return {map, low, high};
 }
 
 } // namespace
@@ -315,7 +314,7 @@ void SceneComposer::addFields(Scene& scene, double time, Detail detail) {
 }
 
 void SceneComposer::addCurve(Scene& scene, double time) {
-    Chart chart{.x = {"x (m)"}, .y = {axisTitle(quantity(), *current.results())}};
+    Chart chart{.x = {"x (m)"}, .y = {toQt(axisTitle(quantity(), *current.results()))}};
     AxisLimits limits = scales_.curve;
     for (RunDisplay* run : {&pinned, &current}) {
         if (run == &pinned && !showsPinned())
@@ -323,14 +322,14 @@ void SceneComposer::addCurve(Scene& scene, double time) {
         const auto& space = run->results()->body->space;
         const BoundingBox box = boundingBox(space->mesh());
         const LineSampler sampler(space, box.low, box.high, 800);
-        Series curve{.x = sampler.distances(), .colourIndex = 0};
+        FigureCurve curve{.x = sampler.distances(), .colourIndex = 0};
         for (double& x : curve.x)
             x += box.low[0];
         curve.y = sampler.values(quantity(), *run->results(), *run->stateNear(time), run->frameTime(time));
         for (const double value : curve.y)
             if (std::isfinite(value))
                 limits = {std::min(limits.low, value), std::max(limits.high, value)};
-        chart.series.push_back(run == &pinned ? asPinned(std::move(curve)) : std::move(curve));
+        chart.series.push_back(seriesOf(run == &pinned ? asPinned(std::move(curve)) : std::move(curve)));
     }
     const double margin = 0.04 * (limits.high - limits.low);
     chart.y.limits = {limits.low - margin, limits.high + margin};

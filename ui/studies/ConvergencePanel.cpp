@@ -55,9 +55,9 @@ struct ConvergencePanel::Parts {
     QComboBox* reach =
         listBox("reach", tr("Which meshes and time steps are paired"), {tr("Every pair"), tr("Diagonal only")});
     QComboBox* motion = listBox("motion", tr("The field that is measured"), {tr("Displacement"), tr("Velocity")});
-    QComboBox* norm =
-        listBox("norm", tr("The norm"),
-                {normLabel(Norm::L2), normLabel(Norm::H1), normLabel(Norm::Energy), normLabel(Norm::History)});
+    QComboBox* norm = listBox(
+        "norm", tr("The norm"),
+        {toQt(labelOf(Norm::L2)), toQt(labelOf(Norm::H1)), toQt(labelOf(Norm::Energy)), toQt(labelOf(Norm::History))});
     QComboBox* refining =
         listBox("refining", tr("What the plot refines"), {tr("Plot in h"), tr("Plot in Δt"), tr("Plot in both")});
     QTableWidget* table = new QTableWidget;
@@ -131,7 +131,7 @@ void ConvergencePanel::Parts::display() const {
         width += table->horizontalHeader()->sectionSizeHint(column);
     table->setMaximumWidth(width);
     chart->setChart(
-        convergenceChart(study, static_cast<Refining>(refining->currentIndex()), chosenMotion(), chosenNorm));
+        chartOf(convergenceFigure(study, static_cast<Refining>(refining->currentIndex()), chosenMotion(), chosenNorm)));
 }
 
 ConvergencePanel::ConvergencePanel(QWidget* parent) : QWidget(parent), parts_(std::make_unique<Parts>()) {

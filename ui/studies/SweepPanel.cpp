@@ -2,13 +2,13 @@
 
 #include "core/casefile/CaseFamily.h"
 #include "core/casefile/Variation.h"
+#include "core/figures/ForceFigures.h"
+#include "core/figures/HistoryFigures.h"
+#include "core/figures/ResponseFigures.h"
 #include "core/study/Sweep.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/ColourMap.h"
 #include "ui/charts/Colours.h"
-#include "ui/plots/ForceCharts.h"
-#include "ui/plots/ResponseCharts.h"
-#include "ui/plots/ResultCharts.h"
 #include "ui/studies/StudyRunner.h"
 #include "ui/studies/SweepCharts.h"
 #include "ui/widgets/Text.h"
@@ -63,18 +63,18 @@ std::pair<Chart, int> curveOf(const Results& run, int place, int quantity) {
     if (const auto* response = run.as<FrequencyResponse>()) {
         const std::vector<ResponseChoice> choices = responseChoices(*response, {});
         const ResponseChoice& choice = choices.at(quantity % choices.size());
-        return {amplitudeChart(*response, nullptr, choice),
+        return {chartOf(amplitudeFigure(*response, nullptr, choice)),
                 choice.kind == ResponseChoice::Kind::Power
                     ? 0
                     : place - (choice.kind == ResponseChoice::Kind::Forces ? probes : 0)};
     }
     const auto& results = dynamic_cast<const TimeHistory&>(run);
     if (place == probes + std::ssize(results.forces))
-        return {energyChart(results, nullptr), quantity};
+        return {chartOf(energyFigure(results, nullptr)), quantity};
     if (place >= probes)
-        return {forceChart(results, nullptr, quantity), place - probes};
+        return {chartOf(forceFigure(results, nullptr, quantity)), place - probes};
     const std::vector<Quantity> offered = probeQuantities(*results.body);
-    return {probeChart(results, nullptr, offered.at(quantity % offered.size())), place};
+    return {chartOf(probeFigure(results, nullptr, offered.at(quantity % offered.size()))), place};
 }
 
 } // namespace
@@ -171,22 +171,22 @@ void SweepPanel::Parts::offerQuantities() {
     QStringList texts;
     if (const auto* response = runs[0].results->as<FrequencyResponse>()) {
         for (const ResponseChoice& choice : responseChoices(*response, {}))
-            texts << (choice.label == QObject::tr("Follow the view") ? tr("Largest motion") : choice.label);
+            texts << (choice.label == "Follow the view" ? tr("Largest motion") : toQt(choice.label));
         offerTexts(*quantity, texts);
         return;
     }
     const auto& results = dynamic_cast<const TimeHistory&>(*runs[0].results);
     if (showsEnergy())
-        for (const Series& series : energyChart(results, nullptr).series)
-            texts << series.name;
+        for (const FigureCurve& curve : energyFigure(results, nullptr).curves)
+            texts << toQt(curve.name);
     else if (shownForce() >= 0)
         for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
-            texts << forceLabel(axis);
+            texts << toQt(forceLabel(axis));
     else
         for (const Quantity option : probeQuantities(*results.body))
             texts << toQt(labelOf(option, results));
     if (offerTexts(*quantity, texts) && !showsEnergy())
-        quantity->setCurrentText(shownForce() >= 0 ? forceLabel(strongestAxis(results))
+        quantity->setCurrentText(shownForce() >= 0 ? toQt(forceLabel(strongestAxis(results)))
                                                    : toQt(labelOf(probeQuantityFor({}, results), results)));
 }
 

@@ -66,9 +66,18 @@ QString joined(const std::vector<std::string>& words, const char* separator) {
     return parts.join(separator);
 }
 
+QList<QStringList> toQt(const TextGrid& rows) {
+    QList<QStringList> converted;
+    for (const std::vector<std::string>& row : rows) {
+        QStringList& cells = converted.emplace_back();
+        for (const std::string& cell : row)
+            cells << toQt(cell);
+    }
+    return converted;
+}
+
 QString captionOf(const ParameterSpec& spec) {
-    const QString label = toQt(spec.label.empty() ? spec.key : spec.label);
-    return spec.symbol.empty() || label.contains(u' ' + toQt(spec.symbol)) ? label : label + u' ' + toQt(spec.symbol);
+    return toQt(spec.caption());
 }
 
 QString tooltipOf(const ParameterSpec& spec) {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/base/ParameterSpec.h"
+#include "core/formats/TextGrid.h"
 
-#include <QString>
+#include <QStringList>
 
 #include <filesystem>
 #include <optional>
@@ -12,6 +13,8 @@ namespace fracvisco::ui {
 inline QString toQt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
+
+QList<QStringList> toQt(const TextGrid& rows);
 
 inline std::filesystem::path toPath(const QString& path) {
     return path.toStdString();

@@ -141,6 +141,8 @@ void MainWindow::connectParts() {
     connect(&document_, &Document::refused, status_, &RunStatus::announce);
     connect(&commands_, &CaseCommands::message, status_, &RunStatus::announce);
     connect(exports_, &ExportActions::message, status_, &RunStatus::announce);
+    connect(&teaching_->sharer(), &PageSharer::message, status_, &RunStatus::announce);
+    connect(tabs_, &QTabBar::currentChanged, teaching_, &Teaching::followSection);
     connect(gallery_, &Gallery::chosen, &commands_, &CaseCommands::open);
     connect(&reshaper_, &Reshaper::finished, this, [this] {
         showSection(Section::Workbench);

@@ -121,7 +121,8 @@ private:
         onCase(add(menu, tr("Save &as…"), nullptr, Qt::CTRL | Qt::SHIFT | Qt::Key_S,
                    [commands] { commands->askAndSave(); }));
         menu.addSeparator();
-        addOnCase(menu, window_.exports().actions());
+        menu.addActions(window_.exports().actions());
+        add(menu, tr("S&hare as an interactive page…"), nullptr, {}, [window] { window->teaching().share(); });
         onCase(add(menu, tr("Save a repor&t…"), nullptr, {}, [window] { window->teaching().askAndWriteReport(); }));
         menu.addSeparator();
         add(menu, tr("&Quit"), nullptr, Qt::CTRL | Qt::Key_Q, [window] { window->close(); });

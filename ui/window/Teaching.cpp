@@ -2,6 +2,7 @@
 
 #include "core/base/Files.h"
 #include "ui/charts/Saving.h"
+#include "ui/export/ExportActions.h"
 #include "ui/help/HelpWindow.h"
 #include "ui/lessons/LessonPlayer.h"
 #include "ui/lessons/LessonsPage.h"
@@ -16,18 +17,51 @@
 #include "ui/window/RunStatus.h"
 
 #include <QMenuBar>
+#include <QTabBar>
 #include <QToolBar>
 
 namespace fracvisco::ui {
 
-Teaching::Teaching(MainWindow& window) : QObject(&window), window_(window), lessons_(new LessonsPage) {
+Teaching::Teaching(MainWindow& window)
+    : QObject(&window), window_(window), lessons_(new LessonsPage), sharer_(&window) {
     const LessonPlayer* player = &lessons_->player();
     connect(player, &LessonPlayer::presentingRequested, this, &Teaching::setPresenting);
     connect(player, &LessonPlayer::manualRequested, this, &Teaching::showManual);
+    connect(player, &LessonPlayer::stageChanged, this, &Teaching::followSection, Qt::QueuedConnection);
+    connect(lessons_, &QStackedWidget::currentChanged, this, &Teaching::followSection, Qt::QueuedConnection);
     connect(player, &LessonPlayer::caseRequested, this, [this](const CaseFile& file) {
         if (window_.commands().mayDiscard())
             window_.document().open(file);
     });
+}
+
+void Teaching::followSection() {
+    const LessonPlayer& player = lessons_->player();
+    if (window_.sectionTabs().currentIndex() != static_cast<int>(MainWindow::Section::Lessons))
+        window_.exports().turnTo(&window_.view(), nullptr);
+    else if (lessons_->isPlaying())
+        window_.exports().turnTo(player.shownView(), player.shownChart());
+    else
+        window_.exports().turnTo(nullptr, nullptr);
+}
+
+std::optional<Lesson> Teaching::lessonOfOpenCase(const QString& action, const QString& advice) {
+    commitTyping();
+    const Document& document = window_.document();
+    if (!document.error())
+        return askForSliders(&window_, document.file(), *document.model(), action, advice);
+    tell(&window_, tr("This case has a fault."), tr("Mend it first. The workbench says what is wrong."));
+    return std::nullopt;
+}
+
+void Teaching::share() {
+    if (lessons_->player().isVisible())
+        sharer_.share(lessons_->player().lesson());
+    else if (lessons_->isVisible())
+        tell(&window_, tr("Open the lesson to share."), tr("For the whole course, use fracvisco-cli page --course."));
+    else if (const std::optional<Lesson> lesson = lessonOfOpenCase(
+                 tr("Share"), tr("Choose the sliders of the page. With more than one, each has fewer stops.")))
+        sharer_.share(*lesson);
 }
 
 void Teaching::togglePresentation() {
@@ -36,13 +70,10 @@ void Teaching::togglePresentation() {
         setPresenting(!player.isPresenting());
         return;
     }
-    commitTyping();
-    const Document& document = window_.document();
-    const std::shared_ptr<const Case> model = window_.document().model();
-    if (document.error()) {
-        tell(&window_, tr("This case cannot be presented yet."),
-             tr("Mend it first. The workbench says what is wrong."));
-    } else if (std::optional<Lesson> lesson = askForPresentation(&window_, document.file(), *model)) {
+    if (std::optional<Lesson> lesson = lessonOfOpenCase(
+            tr("Present"),
+            tr("Choose the sliders to show. They move a copy of the case. Esc ends the presentation."))) {
+        const std::shared_ptr<const Case> model = window_.document().model();
         presentingCase_ = true;
         lessons_->play(std::move(*lesson), model->scriptsAllowed ? model->geometry.path : "");
         window_.showSection(MainWindow::Section::Lessons);

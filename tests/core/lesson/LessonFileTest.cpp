@@ -1,6 +1,8 @@
 #include "core/base/Files.h"
 #include "core/lesson/Audit.h"
 #include "core/lesson/Glossary.h"
+#include "core/lesson/Marks.h"
+#include "core/page/Stops.h"
 #include "tests/support/Paths.h"
 #include "tests/support/Refusal.h"
 
@@ -47,6 +49,27 @@ TEST_F(LessonFile, TheAuditFindsAWrongNumberTrendOrTask) {
     EXPECT_EQ(failuresWith("alpha=0.8\"\n", "alpha=0.33\"\n"), 1) << "What is revealed must not solve the task.";
 }
 
+TEST_F(LessonFile, TheAuditFindsATargetThatMisleads) {
+    const auto faults = [&](const std::string& target) {
+        std::string all;
+        for (const Finding& finding :
+             auditStep(readWith("{ on = \"angle\", x = \"frequency\", y = 30 }", target).steps[0]))
+            all += finding.holds ? "" : finding.describe();
+        return all;
+    };
+    EXPECT_THAT(faults("{ on = 'angle', x = 1, y = 'at(angle, 1)' }"), HasSubstr("sits on its rings"));
+}
+
+TEST(Targets, WidenAFixedAxisUntilTheyAreWellWithinIt) {
+    const Outcome outcome{.curves = {{"line", {{0, 1}, {0, 1}}}}};
+    Figure figure{
+        .x = {"x", false, AxisLimits{0, 1}}, .y = {"y", true, AxisLimits{0.1, 1}}, .curves = {{"", {0, 1}, {0, 1}}}};
+    addTargets(figure, {{.curve = "line", .x = {"1"}, .y = {"5"}}}, outcome);
+    EXPECT_GT(figure.x.limits->high, 1.02);
+    EXPECT_GT(figure.y.limits->high, 5.5);
+    EXPECT_EQ(figure.y.limits->low, 0.1);
+}
+
 TEST_F(LessonFile, FaultsAreNamedWithTheirPlace) {
     EXPECT_THAT(refusalWith("formulas", "formula"),
                 testing::ContainsRegex("lesson.toml:[0-9]+: step.0.formula: .*'formulas'"));
@@ -86,6 +109,7 @@ TEST(Glossary, LinksItsOwnTermsAndLeavesOtherBracketsAlone) {
               "A kelvin-voigt model@Kelvin–Voigt model creeps@Creep.");
     const std::string released = "]] Write [[step]], or [[1, 2], [3, 4]] [[";
     EXPECT_EQ(withoutLinks(released), released);
+    EXPECT_EQ(withoutLinks("[[crepe]] or [[thin|crepe]] [[material]]"), "crepe or thin [[material]]");
     EXPECT_THAT(unknownTerms("[[creep]] and [[crepe]]"), testing::ElementsAre("[[crepe]]"));
 }
 
@@ -125,6 +149,24 @@ TEST_P(Course, EveryLinkLeadsSomewhereAndEveryOutcomeIsShown) {
         for (const std::string& text : step.prose())
             EXPECT_THAT(unknownTerms(text), testing::IsEmpty());
         EXPECT_TRUE(step.prediction && (step.prediction->covers || !step.prediction->reveals.empty())) << step.title;
+    }
+}
+
+TEST_P(Course, ItsPageStopsAtTheRightAnswerOfEveryTask) {
+    for (const LessonStep& step : readLesson(lessonFile(std::to_string(GetParam()))).steps) {
+        const Setting right = step.revealed().with(step.task->right);
+        const std::vector<StoppedControl> controls = stopsOf(step);
+        int found = 0;
+        for (std::size_t k = 0; k < combinationsOf(controls); ++k) {
+            const Setting stop = settingAt(step, controls, k);
+            const auto agrees = [&](const Control& control) {
+                const std::string key = caseKeyOf(control.key);
+                return control.choices.empty() ? stop.file.number(key) == right.file.number(key)
+                                               : stop.file.plainValue(key) == right.file.plainValue(key);
+            };
+            found += stop.drawing == right.drawing && std::ranges::all_of(step.controls, agrees) ? 1 : 0;
+        }
+        EXPECT_EQ(found, 1) << step.title;
     }
 }
 

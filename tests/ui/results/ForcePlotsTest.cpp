@@ -1,6 +1,6 @@
+#include "core/figures/HistoryFigures.h"
 #include "tests/ui/results/ViewFixture.h"
 #include "ui/charts/AxisScale.h"
-#include "ui/plots/ResultCharts.h"
 #include "ui/report/HtmlReport.h"
 
 #include <numbers>
@@ -10,7 +10,6 @@ namespace {
 
 using std::numbers::pi;
 using testing::HasSubstr;
-using ui::Plot;
 
 /// A free-standing cylinder of radius 1 and height 2, whose complex stiffness is pi / 2 * 100 (1 + i omega / 10).
 constexpr const char* shakenCylinder = R"toml(
@@ -78,8 +77,8 @@ TEST(Report, HasTheForcesAndTheirLoops) {
 TEST(ProbePlots, OfferAComponentOutOfThePlaneOnlyWhereItIsKnown) {
     const auto offers = [](FieldKind field, std::vector<std::string> changes) {
         changes.insert(changes.begin(), asPlate.begin(), asPlate.end());
-        return std::ranges::count(ui::probeQuantities(*solve(springCube, changes)->body),
-                                  Quantity{field, Component::ZZ}) > 0;
+        return std::ranges::count(probeQuantities(*solve(springCube, changes)->body), Quantity{field, Component::ZZ}) >
+               0;
     };
     EXPECT_TRUE(offers(FieldKind::Stress, {}));
     EXPECT_TRUE(offers(FieldKind::Strain, {"geometry.plane=axisymmetric"}));

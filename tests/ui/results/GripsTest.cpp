@@ -9,7 +9,7 @@ using Grips = ResultsViewTest;
 
 TEST_F(Grips, ThePlotFollowsALineThatIsDrawnAndThenMovedByItsEnd) {
     pose(stretchedPlate(), 1);
-    view.plots().showPlot(ui::Plot::Line);
+    view.plots().showPlot(Plot::Line);
     drag(body.positionOf({0.2, 0.2}), body.positionOf({0.8, 0.7}), Qt::ControlModifier);
     const auto curve = [this] { return view.plots().frontChart()->chart().series.at(0); };
     EXPECT_NEAR(curve().x.back(), std::hypot(0.6, 0.5), 0.01);

@@ -19,8 +19,6 @@
 namespace fracvisco::test {
 namespace {
 
-using ui::Plot;
-
 double creepAtProbe(double alpha, double time) {
     return 0.7 * std::pow(time, alpha) / std::tgamma(1 + alpha);
 }

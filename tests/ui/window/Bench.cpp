@@ -79,6 +79,12 @@ void Bench::press(int key, Qt::KeyboardModifiers modifiers) {
     settle();
 }
 
+std::vector<ui::Page> Bench::offeredPages() const {
+    std::vector<ui::Page> pages = ui::editorPages();
+    std::erase_if(pages, [this](const ui::Page& page) { return page.isOptional && !file().has(page.tables.front()); });
+    return pages;
+}
+
 QPoint Bench::windowPoint(const Point& at) const {
     return window->view().mapTo(window.get(), window->view().positionOf(at)).toPoint();
 }

@@ -2,6 +2,7 @@
 
 #include "tests/support/Paths.h"
 #include "tests/ui/support/Waiting.h"
+#include "ui/panels/Pages.h"
 #include "ui/results/ResultsView.h"
 #include "ui/window/MainWindow.h"
 
@@ -39,6 +40,7 @@ protected:
     /// Answers the next question with the button of this text, or the next file dialog with this path.
     void answer(const QString& reply);
 
+    std::vector<ui::Page> offeredPages() const;
     QPoint windowPoint(const Point& at) const;
     /// Whether the view has this colour close to a point of the body.
     bool isDrawn(const Point& at, const QColor& colour) const;

@@ -49,7 +49,7 @@ protected:
 };
 
 TEST_F(Calibrate, ADroppedTableIsFittedByOneButtonAndOneUndoTakesItBack) {
-    ASSERT_EQ(window->view().plots().frontPlot(), ui::Plot::Measured);
+    ASSERT_EQ(window->view().plots().frontPlot(), Plot::Measured);
     ASSERT_EQ(chart().series.size(), 4);
     EXPECT_GT(misfit(), 0.5);
     tick("material.0.tensor.young");
@@ -61,7 +61,7 @@ TEST_F(Calibrate, ADroppedTableIsFittedByOneButtonAndOneUndoTakesItBack) {
     EXPECT_THAT(find<QLabel>("found material.0.tensor.young").text().toStdString(), testing::HasSubstr("95%"));
     EXPECT_NEAR(chart().series[2].y[30] / chart().series[0].y[30], 1, 1e-2);
 
-    window->view().plots().showPlot(ui::Plot::Forces);
+    window->view().plots().showPlot(Plot::Forces);
     EXPECT_EQ(chart().series.at(0).spread.size(), chart().series.at(0).x.size());
     const std::filesystem::path report = folder.path() / "report.html";
     answer(ui::pathText(report));
@@ -85,9 +85,9 @@ TEST_F(Calibrate, StopKeepsTheBestSoFar) {
 }
 
 TEST_F(Calibrate, TheWavesOfTheMeasuredTracesGoToTheLab) {
-    window->view().plots().showPlot(ui::Plot::Spectrum);
+    window->view().plots().showPlot(Plot::Spectrum);
     EXPECT_EQ(chart().series.size(), 2);
-    window->view().plots().showPlot(ui::Plot::Waves);
+    window->view().plots().showPlot(Plot::Waves);
     EXPECT_EQ(chart().series.size(), 3);
     click("Fit a law");
     EXPECT_FALSE(window->view().isVisible());

@@ -28,7 +28,7 @@ TEST_F(Editor, EveryPageOfEveryExampleFitsAndChangesNothing) {
         open(CaseFile::load(entry.path()));
         EXPECT_TRUE(std::filesystem::exists(std::filesystem::path(entry.path()).replace_extension(".png")))
             << entry.path();
-        for (const ui::Page& page : ui::editorPages()) {
+        for (const ui::Page& page : offeredPages()) {
             SCOPED_TRACE(entry.path().string() + " " + page.title);
             click(QString("page ") + page.title);
             expectPageToFit();

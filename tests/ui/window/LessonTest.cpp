@@ -1,5 +1,6 @@
 #include "core/base/Files.h"
 #include "core/lesson/Measure.h"
+#include "core/page/Page.h"
 #include "tests/ui/window/Bench.h"
 #include "ui/charts/ChartView.h"
 #include "ui/help/FormulaView.h"
@@ -13,6 +14,7 @@
 #include "ui/studies/ConvergencePanel.h"
 #include "ui/widgets/Text.h"
 #include "ui/window/Teaching.h"
+#include <QInputDialog>
 #include <QTableWidget>
 #include <set>
 
@@ -229,6 +231,39 @@ TEST_F(Student, FollowsALinkToTheGlossary) {
     EXPECT_TRUE(page.viewport()->rect().contains(page.cursorRect().center()));
 }
 
+TEST_F(Student, SavesTheLessonsOwnCurvesAndASheetOfAnswers) {
+    openBlock();
+    takeLesson(6);
+    click("choice 1");
+    attempt(step().task->right);
+    answer(toQt((folder.path() / "probes.csv").string()));
+    trigger("exportProbes");
+    EXPECT_THAT(readBytes(folder.path() / "probes.csv"),
+                testing::StartsWith("t," + step().start.file.read().probes.at(0).name + ".ux,"));
+    QTimer::singleShot(0, [this] {
+        auto* dialog = window->findChild<QInputDialog*>();
+        dialog->setTextValue("A. Student");
+        dialog->accept();
+        answer(toQt((folder.path() / "answers.txt").string()));
+    });
+    click("save answers");
+    EXPECT_THAT(readBytes(folder.path() / "answers.txt"),
+                testing::AllOf(HasSubstr("Name: A. Student\n"), HasSubstr("Chose: " + step().prediction->choices[0]),
+                               HasSubstr(" = 1.56; "), HasSubstr("Not answered"), HasSubstr("Not solved")));
+}
+
+TEST_F(Student, SharesALessonAsAPage) {
+    takeLesson(1);
+    EXPECT_TRUE(window->findChild<QAction*>("exportPlotCSV")->isEnabled());
+    EXPECT_FALSE(window->findChild<QAction*>("exportMp4")->isEnabled());
+    answer(toQt((folder.path() / "lesson.html").string()));
+    trigger("Share as an interactive page");
+    // On a busy machine it is a long export, which asks first.
+    answer("Write it");
+    waitUntil([this] { return std::filesystem::exists(folder.path() / "lesson.html"); });
+    EXPECT_EQ(readBytes(folder.path() / "lesson.html"), pageOf(player().lesson()));
+}
+
 TEST_F(Student, KeepsTheirOpenWork) {
     openBlock();
     window->document().set("title", "\"Mine\"");
@@ -236,7 +271,7 @@ TEST_F(Student, KeepsTheirOpenWork) {
     const QAction* undo = window->findChild<QAction*>("Undo");
     EXPECT_TRUE(undo->isEnabled());
     takeLesson(6);
-    for (const char* name : {"Undo", "Run", "Save", "Tap", "Save a report", "exportProbes"})
+    for (const char* name : {"Undo", "Run", "Save", "Tap", "Save a report"})
         EXPECT_FALSE(window->findChild<QAction*>(name)->isEnabled()) << name;
     click("choice 1");
     type("control young", "2");

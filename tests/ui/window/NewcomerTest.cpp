@@ -134,7 +134,7 @@ TEST_F(Newcomer, IsShownTheNextStepAndThenSeesRingingCreepAndFlow) {
 
 TEST_F(Newcomer, SeesSupportsOnEveryPage) {
     openCantilever();
-    for (const ui::Page& page : ui::editorPages()) {
+    for (const ui::Page& page : offeredPages()) {
         click(QString("page ") + page.title);
         EXPECT_TRUE(isDrawn({0, 0.012}, ui::seriesColour(0, window->palette()))) << page.title;
     }

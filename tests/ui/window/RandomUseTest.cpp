@@ -100,7 +100,7 @@ protected:
         // The size of the picture decides that of its buffers.
         window->view().findChild<QAction*>("beside")->setChecked(true);
         window->view().findChild<QAction*>("beside")->setChecked(false);
-        for (const ui::Page& page : ui::editorPages())
+        for (const ui::Page& page : offeredPages())
             click(QString("page ") + page.title);
         click("page Tune");
         for (int tab = window->view().plots().count() - 1; tab >= 0; --tab)

@@ -85,7 +85,7 @@ TEST_F(Running, APreparedSliderPreviewsABodyOfTwoLawsAndSaysSo) {
 
     // The energies follow the slider when they are on show.
     EXPECT_TRUE(preview->energy.empty());
-    window->view().plots().showPlot(ui::Plot::Energy);
+    window->view().plots().showPlot(Plot::Energy);
     for (const int position : {500, 430}) {
         slider.setSliderPosition(position);
         settle();

@@ -76,7 +76,7 @@ TEST_F(Task, DrawClampLoadProbeUndoSaveAndReopenAPlateWithAHole) {
         clickBody(at);
     }
     EXPECT_EQ(results().probes.size(), 2);
-    EXPECT_EQ(window->view().plots().currentIndex(), static_cast<int>(ui::Plot::Probes));
+    EXPECT_EQ(window->view().plots().currentIndex(), static_cast<int>(Plot::Probes));
     press(Qt::Key_Z, Qt::ControlModifier);
     ASSERT_EQ(results().probes.size(), 1);
     EXPECT_NEAR(results().model.probes[0].at[0], 1.7, 0.02);

@@ -68,7 +68,7 @@ TEST(Forces, LinesOfASolidCarryItsWeightAndATotalForce) {
                             "load=[{force=[0, -1, 0]}]"});
     EXPECT_THAT(results->forces[0].force.back(), Pointwise(DoubleNear(1e-7), Point{0, 2 + 3, 0}));
     EXPECT_THAT(results->forces[1].force.back(), Pointwise(DoubleNear(1e-7), Point{0, 2 + 9, 0}));
-    EXPECT_THAT(reactionsCsv(*results), testing::StartsWith("t,hinge.fx,hinge.fy,hinge.fz,'=edge.fx,"));
+    EXPECT_THAT(tablesOf(*results)[1].csv(), testing::StartsWith("t,hinge.fx,hinge.fy,hinge.fz,'=edge.fx,"));
 }
 
 TEST(Forces, SupportsWithOneNameReportTheirSum) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/figures/Labels.h"
 #include "core/results/Vibration.h"
-#include "ui/runs/RunLabels.h"
 
-namespace fracvisco::ui {
+namespace fracvisco {
 
 /// What a frequency response can plot.
 struct ResponseChoice {
@@ -11,17 +11,17 @@ struct ResponseChoice {
     Kind kind = Kind::Probes;
     Quantity quantity; ///< Of the probes.
     int axis = 0;      ///< Of the forces, or of the shaking.
-    QString label;
+    std::string label;
 };
 
 /// The first suits `shown`, the quantity on the body; or it is the transmissibility, where a support is shaken.
 std::vector<ResponseChoice> responseChoices(const FrequencyResponse& results, Quantity shown);
 
 /// On logarithmic axes, with the modes marked. `pinned` may be null.
-Chart amplitudeChart(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice);
-Chart phaseChart(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice);
+Figure amplitudeFigure(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice);
+Figure phaseFigure(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice);
 
 /// A heading, then a row for each mode.
-QList<QStringList> modeRows(const DampedModes& results);
+TextGrid modeRows(const DampedModes& results);
 
-} // namespace fracvisco::ui
+} // namespace fracvisco

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/figures/Labels.h"
 #include "core/results/Loop.h"
-#include "ui/runs/RunLabels.h"
 
-namespace fracvisco::ui {
+namespace fracvisco {
 
 /// One of TimeHistory::forces, along one axis.
 struct ForceChoice {
@@ -12,20 +12,20 @@ struct ForceChoice {
 };
 
 /// "N", or per metre or square metre of a plane body or a bar.
-QString forceUnit(const Results& results);
+std::string forceUnit(const Results& results);
 /// "Force y".
-QString forceLabel(int axis);
+std::string forceLabel(int axis);
 /// The axis along which the forces are largest.
 int strongestAxis(const TimeHistory& results);
 
 /// Every entry and axis along which a force does work, the most work first.
 std::vector<ForceChoice> workingForces(const TimeHistory& results);
 /// "plate, y".
-QString labelOf(ForceChoice choice, const TimeHistory& results);
+std::string labelOf(ForceChoice choice, const TimeHistory& results);
 
 /// `pinned` may be null. The title gives the last values.
-Chart forceChart(const TimeHistory& results, const TimeHistory* pinned, int axis);
+Figure forceFigure(const TimeHistory& results, const TimeHistory* pinned, int axis);
 /// Force over displacement. Its title gives the stiffness and the lost energy, or says that no loop closes.
-Chart loopChart(const TimeHistory& results, const TimeHistory* pinned, std::optional<ForceChoice> choice);
+Figure loopFigure(const TimeHistory& results, const TimeHistory* pinned, std::optional<ForceChoice> choice);
 
-} // namespace fracvisco::ui
+} // namespace fracvisco

@@ -1,16 +1,13 @@
-#include "ui/plots/ResponseCharts.h"
+#include "core/figures/ResponseFigures.h"
 
+#include "core/figures/ForceFigures.h"
+#include "core/figures/HistoryFigures.h"
 #include "core/resultfile/VibrationTables.h"
-#include "ui/charts/AxisScale.h"
-#include "ui/plots/ForceCharts.h"
-#include "ui/plots/ResultCharts.h"
-#include "ui/widgets/Text.h"
 
-#include <QObject>
-
+#include <fmt/format.h>
 #include <numeric>
 
-namespace fracvisco::ui {
+namespace fracvisco {
 namespace {
 
 using Kind = ResponseChoice::Kind;
@@ -28,16 +25,15 @@ Complex valueOf(const FrequencyResponse& results, const Oscillation& entry, cons
     return shakingOf(results.model).transmissibility(entry, place);
 }
 
-std::vector<Series> responseCurves(const FrequencyResponse& results, const ResponseChoice& choice, bool ofPhase) {
-    std::vector<Series> curves(choice.kind == Kind::Power    ? 1
-                               : choice.kind == Kind::Forces ? results.forces.size()
-                                                             : results.model.probes.size());
+std::vector<FigureCurve> responseCurves(const FrequencyResponse& results, const ResponseChoice& choice, bool ofPhase) {
+    std::vector<FigureCurve> curves(choice.kind == Kind::Power    ? 1
+                                    : choice.kind == Kind::Forces ? results.forces.size()
+                                                                  : results.model.probes.size());
     for (std::size_t place = 0; place < curves.size(); ++place) {
-        Series& curve = curves[place];
+        FigureCurve& curve = curves[place];
         curve.colourIndex = static_cast<int>(place);
         if (choice.kind != Kind::Power)
-            curve.name =
-                toQt(choice.kind == Kind::Forces ? results.forces[place].name : results.model.probes[place].name);
+            curve.name = choice.kind == Kind::Forces ? results.forces[place].name : results.model.probes[place].name;
         curve.marker = results.model.frequency.isBand ? MarkerStyle::None : MarkerStyle::Circle;
         for (const Oscillation& entry : results.entries) {
             const Complex value = valueOf(results, entry, choice, place);
@@ -53,8 +49,8 @@ std::vector<Series> responseCurves(const FrequencyResponse& results, const Respo
     return curves;
 }
 
-ChartAxis frequencyAxis(const FrequencyResponse& results) {
-    return {QObject::tr("Frequency (Hz)"), results.model.frequency.logarithmic};
+FigureAxis frequencyAxis(const FrequencyResponse& results) {
+    return {"Frequency (Hz)", results.model.frequency.logarithmic};
 }
 
 Quantity liveliestLike(Quantity shown, const FrequencyResponse& results) {
@@ -66,7 +62,7 @@ Quantity liveliestLike(Quantity shown, const FrequencyResponse& results) {
             continue;
         if (quantity.component == shown.component)
             return quantity;
-        for (const Series& curve : responseCurves(results, {Kind::Probes, quantity}, false))
+        for (const FigureCurve& curve : responseCurves(results, {Kind::Probes, quantity}, false))
             if (const double peak = largestMagnitude(curve.y); peak > largest)
                 std::tie(best, largest) = std::pair(quantity, peak);
     }
@@ -78,69 +74,65 @@ Quantity liveliestLike(Quantity shown, const FrequencyResponse& results) {
 std::vector<ResponseChoice> responseChoices(const FrequencyResponse& results, Quantity shown) {
     std::vector<ResponseChoice> choices;
     if (const Shaking shaking = shakingOf(results.model); shaking.size != 0 && !results.model.probes.empty())
-        choices.push_back({Kind::Transmissibility, {}, shaking.axis, QObject::tr("Transmissibility")});
+        choices.push_back({Kind::Transmissibility, {}, shaking.axis, "Transmissibility"});
     if (!results.model.probes.empty())
-        choices.push_back({Kind::Probes, liveliestLike(shown, results), 0, QObject::tr("Follow the view")});
+        choices.push_back({Kind::Probes, liveliestLike(shown, results), 0, "Follow the view"});
     for (const Quantity quantity : probeQuantities(*results.body))
         if (quantity.isSigned() && !results.model.probes.empty())
-            choices.push_back({Kind::Probes, quantity, 0, toQt(labelOf(quantity, results))});
-    choices.push_back({Kind::Power, {}, 0, QObject::tr("Dissipated power")});
+            choices.push_back({Kind::Probes, quantity, 0, labelOf(quantity, results)});
+    choices.push_back({Kind::Power, {}, 0, "Dissipated power"});
     for (int axis = 0; axis < results.body->mesh().dimension && !results.forces.empty(); ++axis)
         choices.push_back({Kind::Forces, {}, axis, forceLabel(axis)});
     return choices;
 }
 
-Chart amplitudeChart(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice) {
-    const QString title = choice.kind == Kind::Probes   ? axisTitle(choice.quantity, results)
-                          : choice.kind == Kind::Forces ? QString("%1 (%2)").arg(choice.label, forceUnit(results))
-                          : choice.kind == Kind::Power
-                              ? QObject::tr("Power (%1)").arg(energyUnit(results).replace(u'J', u'W'))
-                              : choice.label;
-    Chart chart{.x = frequencyAxis(results),
-                .y = {title, true},
-                .series = overlaid(results, pinned,
-                                   [&](const FrequencyResponse& run) { return responseCurves(run, choice, false); }),
-                .placeholder = QObject::tr("This is zero at every frequency. Place a probe, or plot something else.")};
-    Series modes{
-        .name = QObject::tr("modes"), .line = LineStyle::None, .marker = MarkerStyle::Diamond, .colourIndex = 7};
-    const std::vector<Series> own = responseCurves(results, choice, false);
+Figure amplitudeFigure(const FrequencyResponse& results, const FrequencyResponse* pinned,
+                       const ResponseChoice& choice) {
+    const std::string title = choice.kind == Kind::Probes   ? axisTitle(choice.quantity, results)
+                              : choice.kind == Kind::Forces ? fmt::format("{} ({})", choice.label, forceUnit(results))
+                              : choice.kind == Kind::Power  ? "Power (W" + energyUnit(results).substr(1) + ")"
+                                                            : choice.label;
+    Figure figure{.x = frequencyAxis(results),
+                  .y = {title, true},
+                  .curves = overlaid(results, pinned,
+                                     [&](const FrequencyResponse& run) { return responseCurves(run, choice, false); }),
+                  .placeholder = "This is zero at every frequency. Place a probe, or plot something else."};
+    FigureCurve modes{.name = "modes", .line = LineStyle::None, .marker = MarkerStyle::Diamond, .colourIndex = 7};
+    const std::vector<FigureCurve> own = responseCurves(results, choice, false);
     for (const double resonance : results.resonances) {
         modes.x.push_back(resonance);
         double& top = modes.y.emplace_back();
-        for (const Series& curve : own)
+        for (const FigureCurve& curve : own)
             top = std::max(top, curve.y[results.entryNear(resonance)]);
     }
     if (!modes.x.empty())
-        chart.series.push_back(std::move(modes));
-    return chart;
+        figure.curves.push_back(std::move(modes));
+    return figure;
 }
 
-Chart phaseChart(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice) {
-    Chart chart{.x = frequencyAxis(results),
-                .y = {QObject::tr("Phase (°)")},
-                .placeholder = QObject::tr("A mean power has no phase.")};
+Figure phaseFigure(const FrequencyResponse& results, const FrequencyResponse* pinned, const ResponseChoice& choice) {
+    Figure figure{.x = frequencyAxis(results), .y = {"Phase (°)"}, .placeholder = "A mean power has no phase."};
     if (choice.kind != Kind::Power)
-        chart.series =
+        figure.curves =
             overlaid(results, pinned, [&](const FrequencyResponse& run) { return responseCurves(run, choice, true); });
-    return chart;
+    return figure;
 }
 
-QList<QStringList> modeRows(const DampedModes& results) {
+TextGrid modeRows(const DampedModes& results) {
     const std::vector<std::string> names = lossNames(results.model);
-    QList<QStringList> rows{{QObject::tr("Frequency (Hz)"), QObject::tr("Damping ratio"), QObject::tr("Loss factor"),
-                             QObject::tr("Energy ratio")}};
+    TextGrid rows{{"Frequency (Hz)", "Damping ratio", "Loss factor", "Energy ratio"}};
     for (const std::string& name : names)
-        rows[0] << QObject::tr("Loss in %1").arg(toQt(name));
+        rows[0].push_back("Loss in " + name);
     for (const Oscillation& mode : results.entries) {
         const auto orNone = [](std::optional<double> value) {
-            return value ? numberText(*value) : QObject::tr("too damped to have one");
+            return value ? shortNumber(*value) : "too damped to have one";
         };
-        rows.append({numberText(mode.frequency(), 5), numberText(mode.dampingRatio()), orNone(mode.lossFactor()),
-                     orNone(mode.energyRatio())});
+        rows.push_back({shortNumber(mode.frequency(), 5), shortNumber(mode.dampingRatio()), orNone(mode.lossFactor()),
+                        orNone(mode.energyRatio())});
         for (std::size_t i = 0; i < names.size(); ++i)
-            rows.last() << QString("%1%").arg(100 * mode.lossShares()[i], 0, 'f', 0);
+            rows.back().push_back(fmt::format("{:.0f}%", 100 * mode.lossShares()[i]));
     }
     return rows;
 }
 
-} // namespace fracvisco::ui
+} // namespace fracvisco

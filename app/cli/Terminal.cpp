@@ -1,4 +1,4 @@
-#include "app/cli/Console.h"
+#include "app/cli/Terminal.h"
 
 #include "core/formats/TextGrid.h"
 
@@ -52,23 +52,23 @@ void watchForSignals(const std::stop_token& closing, const std::stop_source& sto
 
 } // namespace
 
-Console::Console() {
+Terminal::Terminal() {
     // A file that outgrows its limit is then a failed write, like any other.
     std::signal(SIGXFSZ, SIG_IGN);
     watcher_ = std::jthread(watchForSignals, stop_);
 }
 
-Console::~Console() {
+Terminal::~Terminal() {
     clearBar();
 }
 
-Progress Console::progress() {
+Progress Terminal::progress() {
     if (isatty(STDERR_FILENO) == 0)
         return {stop_.get_token()};
     return {stop_.get_token(), [this](std::string_view stage, double fraction) { drawBar(stage, fraction); }};
 }
 
-void Console::drawBar(std::string_view stage, double fraction) {
+void Terminal::drawBar(std::string_view stage, double fraction) {
     const auto now = std::chrono::steady_clock::now();
     if (now - drawn_ < 100ms)
         return;
@@ -84,30 +84,24 @@ void Console::drawBar(std::string_view stage, double fraction) {
     barShown_ = true;
 }
 
-void Console::clearBar() {
+void Terminal::clearBar() {
     if (barShown_)
         std::fputs("\r\x1B[K", stderr);
     barShown_ = false;
 }
 
-void Console::print(std::string_view text) {
+void Terminal::print(std::string_view text) {
     clearBar();
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
         throw RunError(fmt::format("cannot write the output: {}.", std::generic_category().message(errno)));
 }
 
-void Console::note(std::string_view text) {
+void Terminal::note(std::string_view text) {
     clearBar();
     std::fputs(printable(fmt::format("{}\n", text)).c_str(), stderr);
 }
 
-void Console::warn(const Warning& warning) {
-    const std::string text = locate(warning.origin).describe(warning.message);
-    if (warned_.insert(text).second)
-        note("warning: " + text);
-}
-
-void Console::fail(const InputError& error) {
+void Terminal::fail(const InputError& error) {
     note("error: " + locate(error.origin()).describe(error.message()));
 }
 

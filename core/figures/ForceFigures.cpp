@@ -1,12 +1,8 @@
-#include "ui/plots/ForceCharts.h"
+#include "core/figures/ForceFigures.h"
 
-#include "ui/charts/AxisScale.h"
-#include "ui/charts/Durations.h"
-#include "ui/widgets/Text.h"
+#include <fmt/ranges.h>
 
-#include <QObject>
-
-namespace fracvisco::ui {
+namespace fracvisco {
 namespace {
 
 ForcePath pathOf(const TimeHistory& results, ForceChoice choice) {
@@ -36,23 +32,23 @@ bool movesAsOne(const TimeHistory& results, ForceChoice choice) {
            choice.axis >= std::ssize(boundary->value) || !boundary->value[choice.axis].usesSpace();
 }
 
-QString forceTitle(const TimeHistory& results, int axis) {
-    return QStringLiteral("%1 (%2)").arg(forceLabel(axis), forceUnit(results));
+std::string forceTitle(const TimeHistory& results, int axis) {
+    return fmt::format("{} ({})", forceLabel(axis), forceUnit(results));
 }
 
 /// Adds the curves of one run, and returns what they amount to.
-QString addLoop(std::vector<Series>& curves, const TimeHistory& results, ForceChoice choice) {
+std::string addLoop(std::vector<FigureCurve>& curves, const TimeHistory& results, ForceChoice choice) {
     const ForceHistory& history = results.forces[choice.entry];
     const ForcePath path = pathOf(results, choice);
     const int colour = placeInCase(results, history);
-    curves.push_back({.name = toQt(history.name), .x = path.displacement, .y = path.force, .colourIndex = colour});
+    curves.push_back({.name = history.name, .x = path.displacement, .y = path.force, .colourIndex = colour});
     if (!movesAsOne(results, choice))
-        return QObject::tr("The motion varies over this support, so its mean gives no stiffness or energy");
+        return "The motion varies over this support, so its mean gives no stiffness or energy";
     const std::optional<Loop> loop = lastLoop(path, history.reaction ? Drive::Displacement : Drive::Force);
     if (!loop)
-        return QObject::tr("No loop closes: that takes a cycle that ends where it began");
+        return "No loop closes: that takes a cycle that ends where it began";
     curves.back().width = 1;
-    curves.push_back({.name = QObject::tr("last cycle"),
+    curves.push_back({.name = "last cycle",
                       .x = loop->cycle.displacement,
                       .y = loop->cycle.force,
                       .colourIndex = colour,
@@ -60,19 +56,19 @@ QString addLoop(std::vector<Series>& curves, const TimeHistory& results, ForceCh
     curves.push_back(
         {.x = loop->secant.displacement, .y = loop->secant.force, .line = LineStyle::Dotted, .guide = true});
     constexpr std::array stiffnessUnits{"Pa/m", "N/m²", "N/m"};
-    return QObject::tr("Stiffness %1 %2  ·  %3 %4 lost in a cycle")
-        .arg(numberText(loop->stiffness), stiffnessUnits.at(spannedDimensions(results) - 1),
-             numberText(loop->lostEnergy), energyUnit(results));
+    return fmt::format("Stiffness {} {}  ·  {} {} lost in a cycle", shortNumber(loop->stiffness),
+                       stiffnessUnits.at(spannedDimensions(results) - 1), shortNumber(loop->lostEnergy),
+                       energyUnit(results));
 }
 
 } // namespace
 
-QString forceUnit(const Results& results) {
+std::string forceUnit(const Results& results) {
     return std::array{"Pa", "N/m", "N"}.at(spannedDimensions(results) - 1);
 }
 
-QString forceLabel(int axis) {
-    return QObject::tr("Force %1").arg(QChar(u'x' + axis));
+std::string forceLabel(int axis) {
+    return fmt::format("Force {}", "xyz"[axis]);
 }
 
 int strongestAxis(const TimeHistory& results) {
@@ -106,15 +102,15 @@ std::vector<ForceChoice> workingForces(const TimeHistory& results) {
     return choices;
 }
 
-QString labelOf(ForceChoice choice, const TimeHistory& results) {
-    return toQt(results.forces[choice.entry].name) + ", " + QChar(u'x' + choice.axis);
+std::string labelOf(ForceChoice choice, const TimeHistory& results) {
+    return results.forces[choice.entry].name + ", " + "xyz"[choice.axis];
 }
 
-Chart forceChart(const TimeHistory& results, const TimeHistory* pinned, int axis) {
+Figure forceFigure(const TimeHistory& results, const TimeHistory* pinned, int axis) {
     const auto curvesOf = [axis](const TimeHistory& run) {
-        std::vector<Series> curves(run.forces.size());
+        std::vector<FigureCurve> curves(run.forces.size());
         for (std::size_t entry = 0; entry < curves.size(); ++entry)
-            curves[entry] = {.name = toQt(run.forces[entry].name),
+            curves[entry] = {.name = run.forces[entry].name,
                              .x = run.times,
                              .y = pathOf(run, {entry, axis}).force,
                              .colourIndex = placeInCase(run, run.forces[entry])};
@@ -125,45 +121,42 @@ Chart forceChart(const TimeHistory& results, const TimeHistory* pinned, int axis
     for (const ForceHistory& history : results.forces)
         for (const Point& force : history.force)
             peak = std::max(peak, length(force));
-    QStringList last;
+    std::vector<std::string> last;
     for (const ForceHistory& history : results.forces) {
         const double force = history.force.back()[axis];
-        last << QStringLiteral("%1: %2 %3")
-                    .arg(toQt(history.name), numberText(std::abs(force) > 1e-9 * peak ? force : 0, 4),
-                         forceUnit(results));
+        last.push_back(fmt::format("{}: {} {}", history.name, shortNumber(std::abs(force) > 1e-9 * peak ? force : 0, 4),
+                                   forceUnit(results)));
     }
-    return {.title = last.isEmpty() ? QString()
-                                    : QObject::tr("At t = %1  ·  %2")
-                                          .arg(results.model.time.grows() ? durationText(results.times.back())
-                                                                          : numberText(results.times.back()) + " s",
-                                               last.join("  ·  ")),
+    const std::string end =
+        results.model.time.grows() ? shortDuration(results.times.back()) : shortNumber(results.times.back()) + " s";
+    return {.title = last.empty() ? "" : fmt::format("At t = {}  ·  {}", end, fmt::join(last, "  ·  ")),
             .x = timeAxis(results),
             .y = {forceTitle(results, axis)},
-            .series = overlaid(results, pinned, curvesOf),
-            .placeholder = QObject::tr("Give a support, a total force or a point force a name to plot its force.")};
+            .curves = overlaid(results, pinned, curvesOf),
+            .placeholder = "Give a support, a total force or a point force a name to plot its force."};
 }
 
-Chart loopChart(const TimeHistory& results, const TimeHistory* pinned, std::optional<ForceChoice> choice) {
+Figure loopFigure(const TimeHistory& results, const TimeHistory* pinned, std::optional<ForceChoice> choice) {
     if (!choice)
-        return {.placeholder = QObject::tr("A loop needs a named displacement, velocity, total force or point force "
-                                           "that moves the body.")};
-    Chart chart{
+        return {.placeholder = "A loop needs a named displacement, velocity, total force or point force "
+                               "that moves the body."};
+    Figure figure{
         .x = {axisTitle(
             {FieldKind::Displacement, std::array{Component::X, Component::Y, Component::Z}.at(choice->axis)}, results)},
         .y = {forceTitle(results, choice->axis)}};
     for (std::size_t entry = 0; pinned != nullptr && entry < pinned->forces.size(); ++entry)
-        if (pinned->forces[entry].name == results.forces[choice->entry].name && chart.series.empty()) {
-            const QString figures = addLoop(chart.series, *pinned, {entry, choice->axis});
+        if (pinned->forces[entry].name == results.forces[choice->entry].name && figure.curves.empty()) {
+            const std::string figures = addLoop(figure.curves, *pinned, {entry, choice->axis});
             // Its last cycle alone is enough to compare with, and carries its figures.
-            if (chart.series.size() > 1)
-                chart.series = {{.name = figures,
-                                 .x = chart.series[1].x,
-                                 .y = chart.series[1].y,
-                                 .colourIndex = chart.series[1].colourIndex}};
-            chart.series[0] = asPinned(chart.series[0]);
+            if (figure.curves.size() > 1)
+                figure.curves = {{.name = figures,
+                                  .x = figure.curves[1].x,
+                                  .y = figure.curves[1].y,
+                                  .colourIndex = figure.curves[1].colourIndex}};
+            figure.curves[0] = asPinned(figure.curves[0]);
         }
-    chart.title = addLoop(chart.series, results, *choice);
-    return chart;
+    figure.title = addLoop(figure.curves, results, *choice);
+    return figure;
 }
 
-} // namespace fracvisco::ui
+} // namespace fracvisco
