@@ -10,7 +10,7 @@
 #include "core/study/Sweep.h"
 
 #include <cmath>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unordered_map>
 #include <unordered_set>
 

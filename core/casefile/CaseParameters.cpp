@@ -4,7 +4,7 @@
 #include "core/casefile/KeyReader.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <set>
 
 namespace fracvisco {

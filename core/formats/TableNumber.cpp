@@ -3,7 +3,7 @@
 #include "core/base/Text.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <string>
 
 namespace fracvisco {

@@ -5,7 +5,7 @@
 #include "core/lesson/Marks.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco {
 namespace {

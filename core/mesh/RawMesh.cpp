@@ -6,7 +6,7 @@
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco {
 namespace {

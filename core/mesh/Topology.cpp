@@ -1,7 +1,7 @@
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <numeric>
 #include <utility>
 

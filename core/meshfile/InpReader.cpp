@@ -7,7 +7,7 @@
 #include "core/meshfile/InpTies.h"
 #include "core/meshfile/Words.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <set>
 
 namespace fracvisco {

@@ -3,7 +3,7 @@
 #include "core/base/Error.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco {
 namespace {

@@ -5,7 +5,7 @@
 #include "core/fem/FormulaField.h"
 #include "core/results/CellLocator.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <numbers>
 
 namespace fracvisco {

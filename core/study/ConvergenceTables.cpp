@@ -4,7 +4,7 @@
 #include "core/formats/TextGrid.h"
 
 #include <cmath>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco {
 namespace {

@@ -5,7 +5,7 @@
 #include "core/vibration/CorrectedBasis.h"
 #include "core/vibration/SmallResponse.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <utility>
 
 namespace fracvisco {

@@ -5,7 +5,7 @@
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 namespace fracvisco::test {

@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cmath>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <numeric>
 #include <random>
 #include <sstream>

@@ -6,7 +6,7 @@
 #include "ui/widgets/Text.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco::ui {
 

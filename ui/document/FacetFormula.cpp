@@ -5,7 +5,7 @@
 #include "ui/document/Selection.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <functional>
 #include <set>
 

@@ -3,7 +3,7 @@
 #include "core/model/Schema.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <map>
 
 namespace fracvisco::ui {

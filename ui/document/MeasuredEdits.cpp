@@ -7,7 +7,7 @@
 #include "ui/widgets/Text.h"
 
 #include <QObject>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco::ui {
 namespace {

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <deque>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <map>
 #include <numbers>
 #include <set>

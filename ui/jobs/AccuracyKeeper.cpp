@@ -3,7 +3,7 @@
 #include "core/model/Capacity.h"
 #include "ui/document/CaseText.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco::ui {
 namespace {

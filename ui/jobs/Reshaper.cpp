@@ -3,7 +3,7 @@
 #include "core/meshing/BuildMesh.h"
 #include "ui/document/Refit.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco::ui {
 namespace {

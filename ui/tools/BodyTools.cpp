@@ -3,7 +3,7 @@
 #include "ui/tools/Tools.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fracvisco::ui {
 namespace {

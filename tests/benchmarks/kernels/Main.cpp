@@ -9,7 +9,7 @@
 
 #include <Eigen/CholmodSupport>
 #include <cblas.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 using namespace fracvisco;
 

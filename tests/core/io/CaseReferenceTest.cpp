@@ -7,7 +7,7 @@
 #include "tests/support/Paths.h"
 
 #include <cstdlib>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 namespace fracvisco {

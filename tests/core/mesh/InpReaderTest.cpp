@@ -5,7 +5,7 @@
 #include "tests/support/Paths.h"
 #include "tests/support/Refusal.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 #include <random>
 

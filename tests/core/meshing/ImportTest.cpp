@@ -3,7 +3,7 @@
 #include "tests/support/Paths.h"
 
 #include <cerrno>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 #include <numbers>
 #include <sys/wait.h>

@@ -5,7 +5,7 @@
 #include "tests/support/Paths.h"
 
 #include <bit>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 #include <numbers>
 

@@ -1,7 +1,7 @@
 #include "core/results/ErrorNorms.h"
 #include "tests/support/Runs.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 namespace fracvisco::test {

@@ -1,7 +1,7 @@
 #include "tests/support/Runs.h"
 
 #include <algorithm>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 #include <random>
 
