@@ -2,6 +2,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GSF REQUIRED libgsf-1)
 find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
@@ -30,7 +31,7 @@ target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
   PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
           ${GSF_LINK_LIBRARIES} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${UCHARDET_LIBRARY}
-          ZLIB::ZLIB tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+          Iconv::Iconv ZLIB::ZLIB tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
   COMPILE_DEFINITIONS "FRACVISCO_RESOURCES=\"${PROJECT_SOURCE_DIR}/resources\"")
