@@ -2,7 +2,8 @@
 #include "core/comparison/Comparison.h"
 
 #include "app/cli/VibrationReport.h"
-#include "core/formats/TextGrid.h"
+#include "core/figures/ResponseFigures.h"
+#include "core/mesh/Topology.h"
 #include "core/model/Checks.h"
 #include "core/model/Schema.h"
 
@@ -11,18 +12,6 @@
 
 namespace fracvisco::cli {
 namespace {
-
-std::vector<std::pair<const char*, std::vector<double>>> finalFields(const ProbeHistory& probe, const Body& body) {
-    const int dimension = body.space->dimension();
-    const ProbeSample& sample = probe.samples.back();
-    const auto first = [](const auto& values, int count) {
-        return std::vector<double>(values.begin(), values.begin() + count);
-    };
-    return {{"displacement", first(sample.displacement, dimension)},
-            {"velocity", first(sample.velocity, dimension)},
-            {"stress", first(sample.stress, body.tensorSize())},
-            {"strain", first(sample.strain, body.tensorSize())}};
-}
 
 std::string solveSummary(const Results& results) {
     const Case& model = results.model;
@@ -55,31 +44,51 @@ std::string probeText(const ProbeHistory& probe, const Body& body) {
     const std::array<const char*, 3> tensorParts{"xx", body.tensorSize() == 4 ? "xx yy xy zz" : "xx yy xy",
                                                  "xx yy zz yz xz xy"};
     TextGrid rows;
-    for (const auto& [name, values] : finalFields(probe, body)) {
-        rows.push_back({fmt::format("{} ({})", name,
-                                    (rows.size() < 2 ? vectorParts : tensorParts).at(body.space->dimension() - 1))});
+    for (const auto& [name, values] : probeFields(probe.samples.back(), body)) {
+        rows.push_back({fmt::format(
+            "{} ({})", name,
+            (rows.size() < 2 || rows.size() > 3 ? vectorParts : tensorParts).at(body.space->dimension() - 1))});
         for (const double value : values)
             rows.back().push_back(fmt::format("{:.5e}", value));
     }
     return fmt::format("\nProbe {} at the final time\n{}", printable(probe.name), alignedText(rows));
 }
 
-std::vector<std::pair<std::string, Vector>> finalReactions(const TimeHistory& results) {
+std::vector<std::pair<std::string, Vector>> finalReactions(const TimeHistory& results, bool moments) {
     std::vector<std::pair<std::string, Vector>> reactions;
     for (const ForceHistory& entry : results.forces)
-        if (const Point& force = entry.force.back(); entry.reaction)
-            reactions.emplace_back(entry.name, Vector(force.begin(), force.begin() + results.body->mesh().dimension));
+        if (Vector values =
+                totalOf({.force = entry.force.back(), .moment = entry.moment.back()}, moments, *results.body);
+            entry.reaction && !values.empty())
+            reactions.emplace_back(entry.name, std::move(values));
     return reactions;
 }
 
-std::string reactionsText(const TimeHistory& results) {
+std::string reactionsText(const TimeHistory& results, bool moments) {
     TextGrid rows;
-    for (const auto& [name, force] : finalReactions(results)) {
+    for (const auto& [name, force] : finalReactions(results, moments)) {
         rows.push_back({printable(name)});
         for (const double value : force)
             rows.back().push_back(fmt::format("{:.5e}", value));
     }
-    return rows.empty() ? "" : "\nReactions at the final time\n" + alignedText(rows);
+    return rows.empty()
+               ? ""
+               : fmt::format("\n{} at the final time\n{}", moments ? "Moments" : "Reactions", alignedText(rows));
+}
+
+Json massJson(const MassProperties& whole, const Space& space) {
+    Json json{{"mass", whole.mass}, {"centre", Vector(whole.centre.begin(), whole.centre.begin() + space.dimension())}};
+    if (!turningAxes(space).empty())
+        json["inertia"] = space.dimension() == 3 ? Json(whole.inertia) : Json(whole.inertia[2][2]);
+    return json;
+}
+
+// Rigid bodies may join the parts of a mesh.
+bool isOnePiece(Mesh mesh, const Binding& binding) {
+    for (const RigidPlace& rigid : binding.rigid)
+        for (const int first = mesh.cells[rigid.facets.front().cell][0]; const Facet facet : rigid.facets)
+            mesh.cells.push_back({mesh.cells[facet.cell][0], first, first, first});
+    return countParts(mesh) == 1;
 }
 
 void addReadings(const TimeHistory& results, Json& json) {
@@ -92,13 +101,15 @@ void addReadings(const TimeHistory& results, Json& json) {
     json["probes"].get_ref<Json::object_t&>().reserve(results.probes.size());
     for (const ProbeHistory& probe : results.probes) {
         Json fields;
-        for (const auto& [name, values] : finalFields(probe, *results.body))
+        for (const auto& [name, values] : probeFields(probe.samples.back(), *results.body))
             fields[name] = values;
         addMember(json["probes"], probe.name, std::move(fields));
     }
-    json["reactions"] = Json::object();
-    for (const auto& [name, force] : finalReactions(results))
-        json["reactions"][name] = force;
+    for (const bool moments : {false, true}) {
+        Json& totals = json[moments ? "moments" : "reactions"] = Json::object();
+        for (const auto& [name, force] : finalReactions(results, moments))
+            totals[name] = force;
+    }
     if (!results.energy.empty()) {
         const Energy& energy = results.energy.back();
         json["energy"] = {{"kinetic", energy.kinetic},
@@ -114,7 +125,7 @@ std::string readingsText(const TimeHistory& results) {
     std::string text = errorsText(results.errors);
     for (const ProbeHistory& probe : results.probes)
         text += probeText(probe, *results.body);
-    text += reactionsText(results);
+    text += reactionsText(results, false) + reactionsText(results, true);
     if (!results.energy.empty()) {
         const Energy& energy = results.energy.back();
         TextGrid rows;
@@ -131,9 +142,11 @@ std::string readingsText(const TimeHistory& results) {
 } // namespace
 
 std::vector<Warning> adviceFor(const Case& model, const Mesh& mesh) {
-    std::vector<Warning> advice = checkBeforeRun(model, mesh, bindToMesh(model, mesh));
+    const Binding binding = bindToMesh(model, mesh);
+    std::vector<Warning> advice = checkBeforeRun(model, mesh, binding);
     for (const std::string& notice : mesh.notices)
-        advice.push_back({model.origin("geometry"), notice});
+        if (!notice.ends_with("not joined to each other.") || !isOnePiece(mesh, binding))
+            advice.push_back({model.origin("geometry"), notice});
     std::ranges::move(measuredWarnings(model, mesh), std::back_inserter(advice));
     return advice;
 }
@@ -179,6 +192,8 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
                 {"estimate", report.reduced ? report.errorEstimate : 0.0}}}};
     if (const std::vector<Comparison> comparisons = comparisonsOf(results); !comparisons.empty())
         json["misfit"] = misfitOf(comparisons);
+    if (results.mass)
+        json["whole"] = massJson(*results.mass, *results.body->space);
     if (!report.fallbackReason.empty())
         json["basis"]["reason"] = report.fallbackReason;
     visitKind(results, [&](const auto& kind) { addReadings(kind, json); });
@@ -188,6 +203,9 @@ Json runJson(const Results& results, const std::vector<std::string>& warnings) {
 
 std::string runText(const Results& results) {
     return (results.model.title.empty() ? "" : printable(results.model.title) + '\n') + solveSummary(results) +
+           (results.mass && !results.model.rigid.empty()
+                ? "The whole has " + describeMass(*results.mass, results) + '\n'
+                : "") +
            visitKind(results, [](const auto& kind) { return readingsText(kind); });
 }
 

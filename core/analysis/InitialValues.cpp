@@ -31,9 +31,23 @@ MatrixSum projectionNorm(Equation equation, bool anyHeld) {
     return equation.sum(elliptic ? trace : 1, factors);
 }
 
-void zeroWhereFixed(BodySystem& system) {
-    for (const int unknown : system.fixed)
-        system.excitation.displacement[unknown] = system.excitation.velocity[unknown] = 0;
+// A rigid body starts with the nearest motion that it, and its supports, allow.
+void conformToSupports(BodySystem& system) {
+    for (Vector* field : {&system.excitation.displacement, &system.excitation.velocity}) {
+        for (const auto& rigid : system.rigid) {
+            const Functional nearest = rigid->fit.valuesOf(rigid->fit.of(*field));
+            for (std::size_t i = 0; i < nearest.unknowns.size(); ++i)
+                (*field)[nearest.unknowns[i]] = nearest.weights[i];
+        }
+        for (const int unknown : system.fixed)
+            (*field)[unknown] = 0;
+        if (system.equation.ties)
+            system.equation.ties->conform(*field);
+        for (const auto& rigid : system.rigid)
+            for (const int unknown :
+                 rigid->fit.isRigid(*field) ? std::vector<int>() : heldOf(*rigid, system.excitation.held))
+                (*field)[unknown] = 0;
+    }
 }
 
 } // namespace
@@ -41,7 +55,7 @@ void zeroWhereFixed(BodySystem& system) {
 void InitialValues::interpolateInto(const Case& model, BodySystem& system) {
     system.excitation.displacement = interpolate(*system.body->space, model.initialDisplacement, 0);
     system.excitation.velocity = interpolate(*system.body->space, initialVelocityField(model), 0);
-    zeroWhereFixed(system);
+    conformToSupports(system);
 }
 
 const Vector& InitialValues::ProjectedField::of(const VectorField& wanted, const BodySystem& system,
@@ -68,13 +82,13 @@ void InitialValues::fill(const Case& model, BodySystem& system, const Progress& 
     const Space& space = *system.body->space;
     Excitation& excitation = system.excitation;
     const auto nodal = [&](const VectorField& field, bool alwaysProjected, ProjectedField& kept) {
-        const bool projected =
-            (alwaysProjected || system.equation.hasPressure()) && !std::ranges::all_of(field, &Formula::isConstant);
+        const bool projected = system.rigid.empty() && (alwaysProjected || system.equation.hasPressure()) &&
+                               !std::ranges::all_of(field, &Formula::isConstant);
         return projected ? kept.of(field, system, progress) : interpolate(space, field, 0);
     };
     excitation.displacement = nodal(model.initialDisplacement, false, displacement_);
     excitation.velocity = nodal(initialVelocityField(model), model.time.scheme == Scheme::CrankNicolson, velocity_);
-    zeroWhereFixed(system);
+    conformToSupports(system);
 }
 
 } // namespace fracvisco

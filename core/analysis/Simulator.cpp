@@ -1,10 +1,12 @@
 #include "core/analysis/Simulator.h"
 
+#include "core/analysis/Directions.h"
 #include "core/analysis/Transient.h"
 #include "core/base/Stopwatch.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/results/Recorder.h"
 #include "core/results/Validity.h"
+#include "core/system/RigidMotions.h"
 #include "core/vibration/Harmonic.h"
 #include "core/vibration/Modes.h"
 
@@ -15,11 +17,32 @@ struct Simulator::Kept {
     SystemBuilder systems;
     Transient transient;
 
+    // If nothing else shakes the body, the first direction is the response that is shown.
+    FrequencyResponse respond(const Case& model, const BodySystem& system, double tolerance, const Progress& progress) {
+        if (model.frequency.stiffness.empty())
+            return solveHarmonic(model, system, tolerance, progress);
+        std::optional<FrequencyResponse> shown;
+        if (isDriven(system))
+            shown = solveHarmonic(model, system, tolerance, progress);
+        std::vector<StiffnessCurve> curves;
+        for (const auto& [name, driven] : drivenDirections(model, system.body->mesh())) {
+            FrequencyResponse response = solveHarmonic(
+                driven, systems.build(driven, system.body->space->sharedMesh(), progress), tolerance, progress);
+            for (StiffnessCurve& curve : response.stiffnesses())
+                curves.emplace_back(std::move(curve)).name = name;
+            if (!shown)
+                shown = std::move(response);
+        }
+        FrequencyResponse results = std::move(shown).value_or(FrequencyResponse());
+        results.directions = std::move(curves);
+        return results;
+    }
+
     std::shared_ptr<Results> analyse(const Case& model, BodySystem system, const RunOptions& options,
                                      const Progress& progress) {
         const double tolerance = options.toleranceFor(model);
         if (model.analysis == Analysis::Frequency)
-            return std::make_shared<FrequencyResponse>(solveHarmonic(model, system, tolerance, progress));
+            return std::make_shared<FrequencyResponse>(respond(model, system, tolerance, progress));
         if (model.analysis == Analysis::Modes)
             return std::make_shared<DampedModes>(solveModes(model, system, tolerance, progress));
         return std::make_shared<TimeHistory>(transient.run(model, std::move(system), options, progress));
@@ -54,8 +77,10 @@ std::shared_ptr<Results> Simulator::solve(const Case& model, const RunOptions& o
         BodySystem system = kept_->systems.build(model, cells, progress);
         seconds.assemble = watch.lap();
         const Equation equation = system.equation;
+        const MassProperties mass = massOf(system);
         std::shared_ptr<Results> results = kept_->analyse(model, std::move(system), options, progress);
         results->report.preview = options.preview && results->report.errorEstimate > model.solver.tolerance;
+        results->mass = mass;
         noteLimitsOfTheory(*results);
         noteRounding(equation, *results);
         seconds.errors = results->seconds.errors;

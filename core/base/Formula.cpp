@@ -35,6 +35,10 @@ struct Expression {
         parser.DefineFun(
             "ramp", +[](double s) { return std::clamp(s, 0.0, 1.0); });
         parser.DefineFun("ricker", rickerWavelet);
+        parser.DefineFun(
+            "halfsine", +[](double s, double duration) {
+                return s < 0 || s > duration ? 0.0 : std::sin(std::numbers::pi * s / duration);
+            });
         parser.DefinePostfixOprt(
             squareSign, +[](double s) { return s * s; });
         parser.DefineVar("x", &at[0]);

@@ -220,7 +220,7 @@ std::optional<Measure> parseMeasure(std::string_view text) {
     const double value = unit ? timesPowerOfTen(number * unit->factor, unit->decades) : NAN;
     if (!unit || !std::isfinite(value))
         return std::nullopt;
-    return Measure{value, unitName(unit->powers)};
+    return Measure{value, unitName(unit->powers), symbols == "g"};
 }
 
 std::string unitFault(std::string_view text) {
@@ -248,6 +248,8 @@ std::optional<double> valueIn(const Measure& measure, std::string_view units) {
         // A key in K is a difference of temperatures.
         if (measure.unit == wanted || goes("°C", "K"))
             return measure.value;
+        if (measure.inG && wanted == "m/s²")
+            return timesPowerOfTen(measure.value, 3) * standardGravity;
         if (goes("K", "°C"))
             return measure.value - 273.15;
         if (goes("rad", "°"))

@@ -13,6 +13,7 @@ constexpr double standardGravity = 9.80665; ///< In m/s².
 struct Measure {
     double value = 0;
     std::string unit;
+    bool inG = false; ///< Written in "g", which is a gram, or else standard gravity.
 };
 
 /// Empty unless the text is a number followed by a known unit.

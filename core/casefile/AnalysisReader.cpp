@@ -1,5 +1,7 @@
 #include "core/casefile/AnalysisReader.h"
 
+#include "core/base/Text.h"
+
 #include <algorithm>
 #include <fmt/format.h>
 
@@ -35,6 +37,8 @@ void readGrowth(const KeyReader& table, TimeSettings& time) {
 TimeSettings readTime(const KeyReader& table) {
     TimeSettings time{table.checked().real("end"), table.integer("steps"), static_cast<Scheme>(table.choice("scheme")),
                       table.flag("inertia")};
+    if (table.has("shock_damping"))
+        time.shockDamping = table.real("shock_damping");
     if (table.has("first"))
         readGrowth(table, time);
     else if (!table.reals("restarts").empty())
@@ -46,8 +50,36 @@ TimeSettings readTime(const KeyReader& table) {
     return time;
 }
 
-FrequencySettings readFrequencies(const KeyReader& table) {
-    FrequencySettings band{table.checked().reals("values")};
+std::vector<std::array<double, 2>> readDensity(const KeyReader& table) {
+    const std::vector<double> numbers = table.matrix("psd");
+    if (table.has("psd") && (numbers.size() < 4 || numbers.size() != 2 * table.find("psd")->items.size()))
+        table.refuse("psd",
+                     "must have two or more pairs of a frequency and a density, as in [[10, 0.01], [200, 0.01]].");
+    std::vector<std::array<double, 2>> pairs;
+    for (std::size_t i = 0; i < numbers.size(); i += 2) {
+        if (numbers[i] <= (pairs.empty() ? 1e-50 : pairs.back()[0]) || numbers[i] > 1e50)
+            table.refuse("psd", fmt::format("has {:g} Hz out of place. Its frequencies must rise.", numbers[i]));
+        pairs.push_back({numbers[i], numbers[i + 1]});
+    }
+    return pairs;
+}
+
+std::string readStiffnessSupport(const KeyReader& table, const Case& model) {
+    std::vector<std::string> supports;
+    for (const Boundary& entry : model.boundaries)
+        if (entry.prescribesMotion() && !entry.name.empty())
+            supports.push_back(entry.name);
+    const std::string name = table.text("stiffness");
+    const std::optional<std::size_t> found = findName(name, supports);
+    if (!name.empty() && !found)
+        table.refuse("stiffness", fmt::format("no support is called '{}'. {}", name, suggestName(name, supports)));
+    return found ? supports[*found] : std::string();
+}
+
+FrequencySettings readFrequencies(const KeyReader& table, const Case& model) {
+    FrequencySettings band{.values = table.checked().reals("values"),
+                           .psd = readDensity(table),
+                           .stiffness = readStiffnessSupport(table, model)};
     if (!table.has("values")) {
         const double from = table.real("from");
         const double to = table.real("to");
@@ -73,8 +105,10 @@ FrequencySettings readFrequencies(const KeyReader& table) {
 void requireSteadyShapes(const Case& model) {
     const auto require = [&](const VectorField& field, const std::string& key) {
         if (std::ranges::any_of(field, &Formula::usesTime))
-            throw InputError(model.origin(key), "uses t, but at a frequency it is the size of an oscillation. Move the "
-                                                "part in t into the amplitude.");
+            throw InputError(model.origin(key),
+                             fmt::format("uses t, but {}. Move the part in t into the amplitude.",
+                                         model.isStatic ? "in a static run it is held"
+                                                        : "at a frequency it is the size of an oscillation"));
     };
     for (std::size_t i = 0; i < model.boundaries.size(); ++i)
         require(model.boundaries[i].value, fmt::format("boundary.{}.value", i));
@@ -82,26 +116,65 @@ void requireSteadyShapes(const Case& model) {
         require(model.loads[i].force, fmt::format("load.{}.force", i));
 }
 
+void requireIntegrableAccelerations(const Case& model) {
+    for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
+        const Boundary& entry = model.boundaries[i];
+        if (entry.type != BoundaryType::Acceleration)
+            continue;
+        if (model.time.grows())
+            throw InputError(model.origin("time.first"),
+                             "steps that grow cannot follow a prescribed acceleration. Remove it for equal steps.");
+        if (std::ranges::any_of(entry.value, [](const Formula& part) { return part.usesTime() && part.usesSpace(); }))
+            throw InputError(model.origin(fmt::format("boundary.{}.value", i)),
+                             "an acceleration must keep its shape. Move the part in t into the amplitude.");
+    }
+}
+
+void makeStatic(double after, Case& model) {
+    // A held load has crept to within 0.01% by the end of so many steps.
+    model.time = {.end = after, .steps = 100, .inertia = false};
+    model.solver.history = History::Auto;
+    for (Boundary& entry : model.boundaries) {
+        entry.amplitude = {};
+        if (entry.type == BoundaryType::Velocity || entry.type == BoundaryType::Acceleration) {
+            entry.type = BoundaryType::Fixed;
+            entry.value.clear();
+        }
+    }
+    for (Load& load : model.loads)
+        load.amplitude = {};
+    for (VectorField* field :
+         {&model.initialDisplacement, &model.initialVelocity, &model.exactDisplacement, &model.exactVelocity})
+        field->clear();
+    model.manufactured.clear();
+}
+
 } // namespace
 
 void readAnalyses(const KeyReader& top, std::optional<Analysis> analysis, Case& model) {
-    const Analysis own = top.has("analysis")                        ? static_cast<Analysis>(top.choice("analysis"))
-                         : !top.has("time") && top.has("frequency") ? Analysis::Frequency
-                         : !top.has("time") && top.has("modes")     ? Analysis::Modes
-                                                                    : Analysis::Time;
-    model.analysis = analysis.value_or(own);
-    if (model.analysis == Analysis::Time || top.has("time"))
+    const std::vector<std::string>& tables = parameterSpec("", "analysis").choices;
+    const auto first = std::ranges::find_if(tables, [&](const std::string& table) { return top.has(table); });
+    const std::string own = top.has("analysis") ? tables[top.choice("analysis")] : first != tables.end() ? *first : "";
+    model.analysis = analysis.value_or(own == "frequency" ? Analysis::Frequency
+                                       : own == "modes"   ? Analysis::Modes
+                                                          : Analysis::Time);
+    model.isStatic = model.analysis == Analysis::Time && (own == "static" || (top.has("static") && !top.has("time")));
+    if ((model.analysis == Analysis::Time && !model.isStatic) || top.has("time"))
         model.time = readTime(top.table("time"));
     if (model.analysis == Analysis::Frequency || top.has("frequency"))
-        model.frequency = readFrequencies(top.table("frequency"));
+        model.frequency = readFrequencies(top.table("frequency"), model);
     if (model.analysis == Analysis::Modes || top.has("modes"))
         model.modeCount = top.table("modes").checked().integer("count");
 
     const KeyReader solver = top.table("solver");
     model.solver = {static_cast<History>(solver.checked().choice("history")),
                     static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
-    if (model.analysis == Analysis::Frequency)
+    if (const double after = top.table("static").checked().real("after"); model.isStatic)
+        makeStatic(after, model);
+    if (model.analysis == Analysis::Frequency || model.isStatic)
         requireSteadyShapes(model);
+    if (model.analysis == Analysis::Time)
+        requireIntegrableAccelerations(model);
     if (model.analysis != Analysis::Time)
         model.time = {};
     else if (model.solver.history == History::Direct && model.time.scheme != Scheme::CrankNicolson)

@@ -206,6 +206,13 @@ void CaseFile::dropDisplacedKeys(const KeyPath& key, const CaseFile& before) {
         displaced.emplace_back("components");
     if (key.front() == "boundary" && key.back() == "type" && word != "absorbing")
         displaced.emplace_back("thickness");
+    if (key.front() == "boundary" && key.back() == "type")
+        for (const auto& [name, stays] :
+             {std::pair("rotation", word == "displacement"),
+              {"moment", word == "force"},
+              {"about", word != "free" && std::ranges::count(displaced, "components") == 0}})
+            if (!stays)
+                displaced.emplace_back(name);
     for (const std::string& name : displaced)
         erase(fmt::format("{}.{}", tomlKey(std::span(key).first(key.size() - 1)), name));
 }

@@ -7,13 +7,16 @@
 #include "core/casefile/CaseParameters.h"
 #include "core/casefile/KeyReader.h"
 #include "core/casefile/MeasuredReader.h"
+#include "core/casefile/RigidReader.h"
 #include "core/casefile/ViewReader.h"
 #include "core/fractional/Networks.h"
 #include "core/material/TemperatureShift.h"
+#include "core/mesh/PointMath.h"
 
 #include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
+#include <numbers>
 #include <set>
 
 namespace fracvisco {
@@ -95,12 +98,28 @@ int readGeometry(KeyReader table, const fs::path& casePath, Case& model) {
     return shape.dimension;
 }
 
+/// Cells that are small enough not to lock at degree 2 would be needlessly many; long cubic ones bend well.
+void suitThinPlate(Case& model) {
+    if (model.geometry.shape != "box")
+        return;
+    std::vector<double> sides = model.geometry.values.list("size");
+    std::ranges::sort(sides);
+    constexpr double squaresOfAPlate = 50;
+    constexpr double thinness = 15;
+    if (sides.size() != 3 || sides[1] < thinness * sides[0])
+        return;
+    model.degree = 3;
+    model.mesh.size = std::min(sides[1] / 2, std::sqrt(sides[1] * sides[2] / squaresOfAPlate));
+}
+
 void readMesh(const KeyReader& table, Case& model) {
     model.degree = table.checked().integer("degree");
     for (const double count : table.reals("divisions"))
         model.mesh.divisions.push_back(static_cast<int>(count));
     if (table.has("size"))
         model.mesh.size = table.real("size");
+    if (!table.has("degree") && !table.has("size") && !table.has("divisions"))
+        suitThinPlate(model);
     model.mesh.subdivisions = table.integer("subdivide");
     model.mesh.curved = table.flag("curved");
     model.element = static_cast<Element>(table.choice("element"));
@@ -218,8 +237,9 @@ Amplitude readAmplitude(const KeyReader& table, const Case& model, const fs::pat
 void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
     const BoundaryType type = boundary.type;
     if (!boundary.at.empty() && !boundary.prescribesMotion())
-        table.refuse("at", "holds a point, so it suits only the types fixed, displacement and velocity. For a force at "
-                           "a point, add a [[load]] with 'at'.");
+        table.refuse("at",
+                     "holds a point, so it suits only a support: fixed, or with a prescribed motion. For a force at "
+                     "a point, add a [[load]] with 'at'.");
     if (!boundary.at.empty() && (!boundary.on.empty() || boundary.where))
         table.refuse("at", "stands in place of 'on' and 'where'. Remove it, or them.");
     if (boundary.on.empty() && !boundary.where && boundary.at.empty())
@@ -243,7 +263,13 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
     if (type == BoundaryType::Force && std::ranges::any_of(boundary.value, &Formula::usesSpace))
         table.refuse("value", "a total force cannot vary in space. Remove x, y and z, or choose the type traction.");
     if (!boundary.components.empty() && !boundary.prescribesMotion())
-        table.refuse("components", "limits only the types fixed, displacement and velocity. Remove it.");
+        table.refuse("components", "limits only a support: fixed, or with a prescribed motion. Remove it.");
+    if (!boundary.rotation.empty() && type != BoundaryType::Displacement)
+        table.refuse("rotation", "belongs to the type displacement. Choose that, or remove it.");
+    if (!boundary.moment.empty() && type != BoundaryType::Force)
+        table.refuse("moment", "belongs to the type force. Choose that, or remove it.");
+    if (!boundary.about.empty() && !boundary.prescribesMotion())
+        table.refuse("about", "belongs to a support. A moment is the same about every point, so remove it.");
 }
 
 /// Of a total force. A plane body is a metre thick, and a bar a square metre across, so N is always understood.
@@ -259,6 +285,8 @@ const char* boundaryValueUnit(const KeyReader& table, Plane plane) {
         return "m";
     case BoundaryType::Velocity:
         return "m/s";
+    case BoundaryType::Acceleration:
+        return "m/s²";
     case BoundaryType::Traction:
     case BoundaryType::Pressure:
         return "Pa";
@@ -277,14 +305,33 @@ Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path&
                       .amplitude = readAmplitude(table, model, casePath),
                       .name = table.text("name"),
                       .at = table.reals("at"),
-                      .thickness = table.has("thickness") ? table.real("thickness") : 0};
+                      .thickness = table.has("thickness") ? table.real("thickness") : 0,
+                      .about = table.reals("about"),
+                      .rotation = table.reals("rotation"),
+                      .moment = table.reals("moment", "N m or N")};
+    if (const std::size_t turns = std::max(boundary.rotation.size(), boundary.moment.size());
+        turns > 0 && boundary.value.empty())
+        boundary.value.resize(turns == 1 ? 2 : 3);
     const std::vector<int> axes = table.choices("components");
     const std::set<int> distinct(axes.begin(), axes.end());
     boundary.components.assign(distinct.begin(), distinct.end());
     checkBoundaryKeys(table, boundary);
     if (boundary.type == BoundaryType::Free || boundary.type == BoundaryType::Fixed)
         boundary.value.clear();
+    if (model.rigidUnder(boundary) && boundary.where)
+        table.refuse("where", "cannot choose a part of a rigid body. Remove it, or name a boundary.");
+    boundary.value = withTurn(std::move(boundary.value), shifted({}, turnOf(boundary.rotation), std::numbers::pi / 180),
+                              pointOf(boundary.about), model.parameters);
     return boundary;
+}
+
+Load readLoad(const KeyReader& table, const Case& model, const fs::path& casePath) {
+    const bool isTotal = table.checked().has("at") || table.has("on");
+    Load load{table.fields("force", isTotal ? totalForceUnit(table, "force", model.plane) : "N/m³"),
+              readAmplitude(table, model, casePath), table.text("name"), table.reals("at"), readCarrier(table, model)};
+    if (!load.on.empty() && std::ranges::any_of(load.force, &Formula::usesSpace))
+        table.refuse("force", "a total force on a rigid body cannot vary in space. Remove x, y and z.");
+    return load;
 }
 
 Manufactured readManufactured(const KeyReader& table) {
@@ -294,11 +341,13 @@ Manufactured readManufactured(const KeyReader& table) {
     return term;
 }
 
-std::vector<Probe> readProbes(const std::vector<KeyReader>& tables) {
+std::vector<Probe> readProbes(const std::vector<KeyReader>& tables, const Case& model) {
     std::vector<Probe> probes;
     std::set<std::string> names;
     for (const KeyReader& table : tables) {
-        Probe probe{table.checked().text("name"), table.reals("at")};
+        Probe probe{table.checked().text("name"), table.reals("at"), readCarrier(table, model)};
+        if (probe.at.empty() && probe.on.empty())
+            table.refuseMissing("at");
         if (trimmed(probe.name).empty())
             probe.name = fmt::format("probe{}", probes.size() + 1);
         if (!names.insert(probe.name).second)
@@ -364,17 +413,17 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
     readMesh(top.table("mesh"), model);
 
     addMaterials(top, dimension, model);
+    model.gravity = top.reals("gravity");
+    for (const KeyReader& table : top.tables("rigid"))
+        model.rigid.push_back(readRigid(table, readWhere(table), model));
     for (const KeyReader& table : top.tables("boundary"))
         model.boundaries.push_back(readBoundary(table, model, path));
     for (const KeyReader& table : top.tables("load"))
-        model.loads.push_back(
-            {table.checked().fields("force", table.has("at") ? totalForceUnit(table, "force", model.plane) : "N/m³"),
-             readAmplitude(table, model, path), table.text("name"), table.reals("at")});
+        model.loads.push_back(readLoad(table, model, path));
 
     const KeyReader initial = top.table("initial");
     model.initialDisplacement = initial.checked().fields("displacement");
     model.initialVelocity = initial.fields("velocity");
-    readAnalyses(top, analysis, model);
     model.acceptsAnyStrain = top.has("strain") && top.choice("strain") == 0;
 
     const KeyReader exact = top.table("exact");
@@ -382,7 +431,10 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
     model.exactVelocity = exact.fields("velocity");
     for (const KeyReader& table : top.tables("manufactured"))
         model.manufactured.push_back(readManufactured(table));
-    model.probes = readProbes(top.tables("probe"));
+    if (!model.manufactured.empty() && !model.rigid.empty())
+        top.refuse("manufactured", "cannot know the loads on a rigid body. Remove one of the two.");
+    readAnalyses(top, analysis, model);
+    model.probes = readProbes(top.tables("probe"), model);
     for (const KeyReader& table : top.tables("measured"))
         model.measured.push_back(readMeasured(table, path));
     for (const KeyReader& table : top.tables("unknown"))

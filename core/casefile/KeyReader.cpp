@@ -204,6 +204,11 @@ std::optional<double> KeyReader::converted(const TomlValue& value, std::string_v
                                            const std::string& key) const {
     std::optional<Measure> measure = parseMeasure(value.text);
     if (!measure) {
+        for (const std::string& name : unit == "m/s²" ? variablesIn(value.text) : std::vector<std::string>())
+            if (parameterMeasure(name).value_or(Measure{}).inG)
+                refuse(key, fmt::format("is an acceleration, but a parameter in g, such as '{}', counts in grams. Give "
+                                        "that parameter in m/s².",
+                                        name));
         // A parameter's name, perhaps with a minus, carries its unit along. Any longer formula is a bare number.
         const std::string_view text = trimmed(value.text);
         measure = parameterMeasure(trimmed(text.substr(text.starts_with('-') ? 1 : 0)));

@@ -54,6 +54,8 @@ public:
     int integer(const std::string& key) const;
     std::vector<double> reals(const std::string& key) const;
     std::vector<double> reals(const std::string& key, const std::string& unit) const;
+    /// Row by row.
+    std::vector<double> matrix(const std::string& key) const;
     std::string text(const std::string& key) const;
     std::vector<std::string> names(const std::string& key) const;
     /// The position among the key's choices.
@@ -75,7 +77,6 @@ private:
     Formula formulaIn(const TomlValue& value, std::string_view unit, const std::string& key) const;
     double numberFor(const ParameterSpec& spec, const TomlValue& value, const std::string& key) const;
     int choiceFor(const ParameterSpec& spec, const std::string& word) const;
-    std::vector<double> matrix(const std::string& key) const;
     void checkKnown(const TomlValue& item) const;
     std::string dotted(const std::string& key) const;
     KeyReader below(const TomlValue* table, const std::string& key, const std::string& specKey) const;

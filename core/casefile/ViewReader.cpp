@@ -71,7 +71,7 @@ Quantity readShownQuantity(const KeyReader& view) {
 } // namespace
 
 std::span<const std::pair<const char*, bool ViewSettings::*>> viewFlags() {
-    static constexpr std::array<std::pair<const char*, bool ViewSettings::*>, 9> flags{
+    static constexpr std::array<std::pair<const char*, bool ViewSettings::*>, 12> flags{
         {{"true_scale", &ViewSettings::trueScale},
          {"revolved", &ViewSettings::revolved},
          {"full_range", &ViewSettings::fullRange},
@@ -79,6 +79,9 @@ std::span<const std::pair<const char*, bool ViewSettings::*>> viewFlags() {
          {"edges", &ViewSettings::edges},
          {"arrows", &ViewSettings::arrows},
          {"extreme", &ViewSettings::extreme},
+         {"millimetres", &ViewSettings::millimetres},
+         {"in_g", &ViewSettings::inG},
+         {"decibels", &ViewSettings::decibels},
          {"show_supports", &ViewSettings::supports},
          {"show_probes", &ViewSettings::probes}}};
     return flags;
@@ -102,6 +105,7 @@ ViewSettings readView(const KeyReader& view) {
     }
     if (hasEntries(view, "hide"))
         settings.hide = view.names("hide");
+    settings.relative = view.text("relative");
     if (view.has("cut"))
         settings.cut = readViewPlane(view.table("cut"));
     for (const KeyReader& slice : view.tables("slices"))
@@ -129,6 +133,10 @@ std::vector<Warning> viewNotices(const ViewSettings& view, const Case& model, in
                                                                       name, suggestName(name, names))});
     if (notices.empty() && !view.hide.empty() && hiddenMaterials(view, model).empty())
         notices.push_back({model.origin("view.hide"), "would leave nothing to see, so every material is shown."});
+    if (!view.relative.empty() && !findName(view.relative, namesOf(model.boundaries)))
+        notices.push_back({model.origin("view.relative"),
+                           fmt::format("no support is called '{}', so the motion is shown as it is. {}", view.relative,
+                                       suggestName(view.relative, namesOf(model.boundaries)))});
     for (const auto& [key, used] : {std::pair("view.cut", view.cut.has_value()),
                                     {"view.slices", !view.slices.empty()},
                                     {"view.isosurfaces", !view.isosurfaces.empty()},

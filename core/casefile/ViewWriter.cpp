@@ -71,6 +71,7 @@ ViewEntries entriesOf(const ViewSettings& view) {
         {"colours", view.colours ? tomlString(maps.at(static_cast<std::size_t>(*view.colours) + 1)) : ""},
         {"range", viewText(view.range)},
         {"hide", viewText(view.hide)},
+        {"relative", unlessUsual(view.relative, {})},
         {"cut", viewText(view.cut)},
         {"slices", viewText(view.slices)},
         {"isosurfaces", viewText(view.isosurfaces)},

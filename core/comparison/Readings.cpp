@@ -8,27 +8,11 @@
 namespace fracvisco {
 namespace {
 
-/// An acceleration is read from the velocity.
 Quantity quantityIn(const ColumnName& column) {
-    using enum FieldKind;
-    Quantity quantity{
-        std::array{Displacement, Velocity, Velocity, Stress, Strain}.at(std::string_view("uvase").find(column.field)),
-        Component::X};
+    Quantity quantity{static_cast<FieldKind>(std::string_view("uvase").find(column.field)), Component::X};
     while (nameOf(quantity.component) != column.component)
         quantity.component = static_cast<Component>(static_cast<int>(quantity.component) + 1);
     return quantity;
-}
-
-/// The slope of the parabola through each value and its neighbours.
-Vector ratesOf(const Vector& times, const Vector& values) {
-    Vector rates(values.size());
-    for (std::size_t i = 0; i < values.size() && values.size() > 2; ++i) {
-        const std::size_t k = std::clamp<std::size_t>(i, 1, values.size() - 2);
-        const double before = (values[k] - values[k - 1]) / (times[k] - times[k - 1]);
-        const double after = (values[k + 1] - values[k]) / (times[k + 1] - times[k]);
-        rates[i] = before + (after - before) * (2 * times[i] - times[k] - times[k - 1]) / (times[k + 1] - times[k - 1]);
-    }
-    return rates;
 }
 
 } // namespace
@@ -57,7 +41,7 @@ Vector historyOf(const TimeHistory& results, const ColumnName& column) {
         for (const ProbeSample& sample : results.probes[*found].samples)
             values.push_back(probeValue(quantity, sample, results.body->mesh().dimension));
     }
-    return column.field == 'a' ? ratesOf(results.times, values) : values;
+    return values;
 }
 
 ComplexVector responseOf(const Vibration& results, const ColumnName& column) {
@@ -71,8 +55,7 @@ ComplexVector responseOf(const Vibration& results, const ColumnName& column) {
         };
         values.push_back(column.field == 'f'
                              ? Complex(entry.forces[k].re.force[column.axis()], entry.forces[k].im.force[column.axis()])
-                             : Complex(read(entry.probes[k].re), read(entry.probes[k].im)) *
-                                   (column.field == 'a' ? entry.s : 1.0));
+                             : Complex(read(entry.probes[k].re), read(entry.probes[k].im)));
     }
     return values;
 }

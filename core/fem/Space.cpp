@@ -37,4 +37,13 @@ Space::Space(std::shared_ptr<const Mesh> mesh, int degree, bool axisymmetric)
     }
 }
 
+std::vector<int> Space::nodesOn(std::span<const Facet> facets) const {
+    std::vector<int> found;
+    for (const Facet facet : facets)
+        for (int i = 0; i < element_.size(); ++i)
+            if (element_.nodes()[i][facet.opposite] == 0)
+                found.push_back(cellNodes(facet.cell)[i]);
+    return found;
+}
+
 } // namespace fracvisco

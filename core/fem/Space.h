@@ -32,6 +32,9 @@ public:
         return {cellNodes_.data() + static_cast<std::size_t>(cell) * element_.size(), element_.nodes().size()};
     }
 
+    /// With repeats.
+    std::vector<int> nodesOn(std::span<const Facet> facets) const;
+
 private:
     std::shared_ptr<const Mesh> mesh_;
     LagrangeElement element_;

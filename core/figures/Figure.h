@@ -62,7 +62,8 @@ enum class Plot {
     Modes,
     Measured,
     Spectrum,
-    Waves
+    Waves,
+    Shock
 };
 
 } // namespace fracvisco

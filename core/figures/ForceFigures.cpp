@@ -1,6 +1,7 @@
 #include "core/figures/ForceFigures.h"
 
 #include <fmt/ranges.h>
+#include <numeric>
 
 namespace fracvisco {
 namespace {
@@ -9,8 +10,8 @@ ForcePath pathOf(const TimeHistory& results, ForceChoice choice) {
     const ForceHistory& history = results.forces[choice.entry];
     ForcePath path{results.times};
     for (std::size_t step = 0; step < history.force.size(); ++step) {
-        path.displacement.push_back(history.displacement[step][choice.axis]);
-        path.force.push_back(history.force[step][choice.axis]);
+        path.displacement.push_back((choice.axis < 3 ? history.displacement : history.rotation)[step][choice.axis % 3]);
+        path.force.push_back((choice.axis < 3 ? history.force : history.moment)[step][choice.axis % 3]);
     }
     return path;
 }
@@ -28,12 +29,15 @@ int placeInCase(const TimeHistory& results, const ForceHistory& history) {
 bool movesAsOne(const TimeHistory& results, ForceChoice choice) {
     const ForceHistory& history = results.forces[choice.entry];
     const auto boundary = std::ranges::find(results.model.boundaries, history.name, &Boundary::name);
+    const auto drive = std::ranges::find(results.body->drives, history.name, &SupportDrive::name);
+    if (history.reaction && (drive != results.body->drives.end() || choice.axis > 2))
+        return drive != results.body->drives.end() && drive->turns() == (choice.axis > 2);
     return !history.reaction || boundary == results.model.boundaries.end() ||
            choice.axis >= std::ssize(boundary->value) || !boundary->value[choice.axis].usesSpace();
 }
 
 std::string forceTitle(const TimeHistory& results, int axis) {
-    return fmt::format("{} ({})", forceLabel(axis), forceUnit(results));
+    return fmt::format("{} ({})", forceLabel(axis), forceUnit(results, axis));
 }
 
 /// Adds the curves of one run, and returns what they amount to.
@@ -55,23 +59,37 @@ std::string addLoop(std::vector<FigureCurve>& curves, const TimeHistory& results
                       .width = 3});
     curves.push_back(
         {.x = loop->secant.displacement, .y = loop->secant.force, .line = LineStyle::Dotted, .guide = true});
-    constexpr std::array stiffnessUnits{"Pa/m", "N/m²", "N/m"};
     return fmt::format("Stiffness {} {}  ·  {} {} lost in a cycle", shortNumber(loop->stiffness),
-                       stiffnessUnits.at(spannedDimensions(results) - 1), shortNumber(loop->lostEnergy),
-                       energyUnit(results));
+                       stiffnessUnit(results, choice.axis > 2), shortNumber(loop->lostEnergy), energyUnit(results));
 }
 
 } // namespace
 
-std::string forceUnit(const Results& results) {
-    return std::array{"Pa", "N/m", "N"}.at(spannedDimensions(results) - 1);
+std::string forceUnit(const Results& results, int axis) {
+    return (axis < 3 ? std::array{"Pa", "N/m", "N"} : std::array{"", "N m/m", "N m"})
+        .at(spannedDimensions(results) - 1);
+}
+
+std::string stiffnessUnit(const Results& results, bool turns) {
+    return (turns ? std::array{"", "N/rad", "N m/rad"} : std::array{"Pa/m", "N/m²", "N/m"})
+        .at(spannedDimensions(results) - 1);
+}
+
+std::vector<int> forceAxes(const Results& results) {
+    std::vector<int> axes(results.body->mesh().dimension);
+    std::iota(axes.begin(), axes.end(), 0);
+    for (const int axis : turningAxes(*results.body->space))
+        axes.push_back(3 + axis);
+    return axes;
 }
 
 std::string forceLabel(int axis) {
-    return fmt::format("Force {}", "xyz"[axis]);
+    return fmt::format("{} {}", axis < 3 ? "Force" : "Moment", "xyz"[axis % 3]);
 }
 
 int strongestAxis(const TimeHistory& results) {
+    if (const std::vector<ForceChoice> working = workingForces(results); !working.empty() && working.front().axis > 2)
+        return working.front().axis;
     Point largest{};
     for (const ForceHistory& history : results.forces)
         for (const Point& force : history.force)
@@ -86,13 +104,13 @@ int strongestAxis(const TimeHistory& results) {
 std::vector<ForceChoice> workingForces(const TimeHistory& results) {
     std::multimap<double, ForceChoice, std::greater<>> byWork;
     for (std::size_t entry = 0; entry < results.forces.size(); ++entry)
-        for (int axis = 0; axis < results.body->mesh().dimension; ++axis) {
+        for (const int axis : forceAxes(results)) {
             const ForcePath path = pathOf(results, {entry, axis});
             double work = 0;
             for (std::size_t i = 1; i < path.force.size(); ++i)
                 work +=
                     std::abs((path.force[i] + path.force[i - 1]) * (path.displacement[i] - path.displacement[i - 1]));
-            if (work > 0)
+            if (work > 0 && (axis < 3 || movesAsOne(results, {entry, axis})))
                 byWork.emplace(work, ForceChoice{entry, axis});
         }
     std::vector<ForceChoice> choices;
@@ -103,7 +121,7 @@ std::vector<ForceChoice> workingForces(const TimeHistory& results) {
 }
 
 std::string labelOf(ForceChoice choice, const TimeHistory& results) {
-    return results.forces[choice.entry].name + ", " + "xyz"[choice.axis];
+    return results.forces[choice.entry].name + (choice.axis < 3 ? ", " : ", about ") + "xyz"[choice.axis % 3];
 }
 
 Figure forceFigure(const TimeHistory& results, const TimeHistory* pinned, int axis) {
@@ -119,13 +137,13 @@ Figure forceFigure(const TimeHistory& results, const TimeHistory* pinned, int ax
     // A force at rounding level beside the others is zero.
     double peak = 0;
     for (const ForceHistory& history : results.forces)
-        for (const Point& force : history.force)
+        for (const Point& force : axis < 3 ? history.force : history.moment)
             peak = std::max(peak, length(force));
     std::vector<std::string> last;
     for (const ForceHistory& history : results.forces) {
-        const double force = history.force.back()[axis];
+        const double force = (axis < 3 ? history.force : history.moment).back()[axis % 3];
         last.push_back(fmt::format("{}: {} {}", history.name, shortNumber(std::abs(force) > 1e-9 * peak ? force : 0, 4),
-                                   forceUnit(results)));
+                                   forceUnit(results, axis)));
     }
     const std::string end =
         results.model.time.grows() ? shortDuration(results.times.back()) : shortNumber(results.times.back()) + " s";
@@ -140,10 +158,9 @@ Figure loopFigure(const TimeHistory& results, const TimeHistory* pinned, std::op
     if (!choice)
         return {.placeholder = "A loop needs a named displacement, velocity, total force or point force "
                                "that moves the body."};
-    Figure figure{
-        .x = {axisTitle(
-            {FieldKind::Displacement, std::array{Component::X, Component::Y, Component::Z}.at(choice->axis)}, results)},
-        .y = {forceTitle(results, choice->axis)}};
+    Figure figure{.x = {choice->axis > 2 ? fmt::format("Rotation {} (rad)", "xyz"[choice->axis % 3])
+                                         : fmt::format("Displacement {} (m)", "xyz"[choice->axis])},
+                  .y = {forceTitle(results, choice->axis)}};
     for (std::size_t entry = 0; pinned != nullptr && entry < pinned->forces.size(); ++entry)
         if (pinned->forces[entry].name == results.forces[choice->entry].name && figure.curves.empty()) {
             const std::string figures = addLoop(figure.curves, *pinned, {entry, choice->axis});

@@ -12,7 +12,10 @@ struct ForceChoice {
 };
 
 /// "N", or per metre or square metre of a plane body or a bar.
-std::string forceUnit(const Results& results);
+std::string forceUnit(const Results& results, int axis = 0);
+std::string stiffnessUnit(const Results& results, bool turns);
+/// Those that the body has. Axes 3 to 5 stand for the moments about x, y and z.
+std::vector<int> forceAxes(const Results& results);
 /// "Force y".
 std::string forceLabel(int axis);
 /// The axis along which the forces are largest.

@@ -1,5 +1,6 @@
 #include "core/figures/HistoryFigures.h"
 
+#include "core/comparison/Shock.h"
 #include "core/comparison/Waves.h"
 
 namespace fracvisco {
@@ -30,7 +31,8 @@ double largestAtProbes(const TimeHistory& results, Quantity quantity) {
 
 std::vector<Quantity> probeQuantities(const Body& body) {
     std::vector<Quantity> quantities;
-    for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress, FieldKind::Strain})
+    for (const FieldKind field :
+         {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Acceleration, FieldKind::Stress, FieldKind::Strain})
         for (const Component component : componentsOf(field, body))
             if (const Quantity quantity{field, component}; component != Component::Magnitude || !quantity.isDerived())
                 quantities.push_back(quantity);
@@ -122,6 +124,31 @@ Figure stressStrainFigure(const TimeHistory& results, const TimeHistory* pinned,
             .y = {axisTitle(stress, results)},
             .curves = overlaid(results, pinned, curvesOf),
             .placeholder = noProbes()};
+}
+
+Figure shockFigure(const TimeHistory& results, const TimeHistory* pinned) {
+    double damping = 0;
+    const auto curvesOf = [&](const TimeHistory& run) {
+        const ShockSpectra spectra = shockSpectraOf(run);
+        damping = spectra.dampingRatio;
+        double peak = 0;
+        for (const auto& curve : spectra.curves)
+            peak = std::max(peak, largestMagnitude(curve.second));
+        std::vector<FigureCurve> curves;
+        for (const auto& [column, values] : spectra.curves)
+            if (largestMagnitude(values) > 0.02 * peak)
+                curves.push_back({.name = column.owner + ", " + column.component,
+                                  .x = spectra.frequencies,
+                                  .y = values,
+                                  .colourIndex = static_cast<int>(curves.size())});
+        return curves;
+    };
+    Figure figure{.x = {"Natural frequency (Hz)", true},
+                  .y = {"Peak response (m/s²)", true},
+                  .curves = overlaid(results, pinned, curvesOf),
+                  .placeholder = noProbes()};
+    figure.title = "Shock response spectrum, with " + shortNumber(100 * damping) + "% damping";
+    return figure;
 }
 
 Figure spectrumFigure(const TimeHistory& results, const TimeHistory* pinned, Quantity quantity) {

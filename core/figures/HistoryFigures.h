@@ -22,4 +22,7 @@ Figure stressStrainFigure(const TimeHistory& results, const TimeHistory* pinned,
 /// The amplitude of each probe's Fourier transform, up to where it has died away.
 Figure spectrumFigure(const TimeHistory& results, const TimeHistory* pinned, Quantity quantity);
 
+/// Leaves out the directions that hardly move.
+Figure shockFigure(const TimeHistory& results, const TimeHistory* pinned);
+
 } // namespace fracvisco

@@ -138,13 +138,14 @@ Figure measuredResidualFigure(const Comparison& comparison, const MeasuredChoice
 }
 
 ColumnName columnOf(Quantity quantity) {
-    return {"", "uvse"[std::min(static_cast<int>(quantity.field), 3)], std::string(nameOf(quantity.component))};
+    return {"", "uvase"[std::min(static_cast<int>(quantity.field), 4)], std::string(nameOf(quantity.component))};
 }
 
 void addMeasured(Figure& figure, const Results& results, const ColumnName& column, const Calibration* calibration,
                  double factor) {
     const Case& model = results.source().model;
-    if (model.measured.empty())
+    const auto* history = results.as<TimeHistory>();
+    if (model.measured.empty() || (column.field == 'u' && history != nullptr && history->relativeTo))
         return;
     const bool isPhase = column.part == ColumnName::Part::Phase;
     std::vector<FigureCurve> rings;
@@ -196,12 +197,12 @@ void addMeasured(Figure& figure, const Results& results, const ColumnName& colum
 void addMeasured(Figure& amplitude, Figure& phase, const FrequencyResponse& results, const ResponseChoice& choice,
                  const Calibration* calibration) {
     using enum ResponseChoice::Kind;
-    if (choice.kind == Power)
+    if (choice.kind > Transmissibility || choice.ofDensity || choice.axis > 2)
         return;
-    const Shaking shaking = choice.kind == Transmissibility ? shakingOf(results.model) : Shaking{.size = 1};
+    const Shaking shaking = choice.kind == Transmissibility ? shakingOf(results) : Shaking{.size = 1};
     ColumnName column = choice.kind == Probes
                             ? columnOf(choice.quantity)
-                            : ColumnName{"", choice.kind == Forces ? 'f' : (shaking.ofVelocity ? 'v' : 'u'),
+                            : ColumnName{"", choice.kind == Forces ? 'f' : "uva"[static_cast<int>(shaking.kind)],
                                          std::string(1, "xyz"[choice.axis])};
     column.part = ColumnName::Part::Abs;
     addMeasured(amplitude, results, column, calibration, 1 / std::abs(shaking.size));

@@ -1,5 +1,7 @@
 #include "core/figures/RunFigures.h"
 
+#include "core/base/Units.h"
+#include "core/comparison/Shock.h"
 #include "core/figures/ForceFigures.h"
 #include "core/figures/HistoryFigures.h"
 #include "core/figures/MeasuredFigures.h"
@@ -18,6 +20,12 @@ PlottedFigures plotsOfKind(const TimeHistory& results, Quantity shown) {
         addMeasured(figure, results, columnOf(quantity), nullptr);
         plots.emplace(field == probeFieldFor(shown.field) ? plots.begin() : plots.end(), Plot::Probes, figure);
     }
+    if (hasShock(results.model) || shown.field == FieldKind::Acceleration)
+        plots.emplace(
+            shown.field == FieldKind::Acceleration ? plots.begin() : plots.end(), Plot::Probes,
+            probeFigure(results, nullptr, probeQuantityFor({FieldKind::Acceleration, shown.component}, results)));
+    if (hasShock(results.model))
+        plots.emplace_back(Plot::Shock, shockFigure(results, nullptr));
     plots.emplace_back(Plot::Energy, energyFigure(results, nullptr));
     plots.emplace_back(Plot::StressStrain,
                        stressStrainFigure(results, nullptr,
@@ -40,7 +48,54 @@ PlottedFigures plotsOfKind(const DampedModes& /*results*/, Quantity /*shown*/) {
     return {};
 }
 
+void rescale(Figure& figure, bool ofY, const auto& change) {
+    for (FigureCurve& curve : figure.curves) {
+        for (double& value : ofY ? curve.y : curve.x)
+            value = change(value);
+        for (double& value : ofY ? std::span(curve.spread) : std::span<double>())
+            value = change(value);
+    }
+    if (std::optional<AxisLimits>& limits = (ofY ? figure.y : figure.x).limits)
+        limits = {change(limits->low), change(limits->high)};
+}
+
+void countInDecibels(Figure& figure) {
+    std::string& title = figure.y.title;
+    const std::size_t bracket = title.find(" (");
+    const bool ofPower = title.find("/Hz)") != std::string::npos || title.find("(W") != std::string::npos;
+    rescale(figure, true, [=](double value) { return (ofPower ? 10 : 20) * std::log10(value); });
+    title = bracket == std::string::npos ? title + " (dB)" : title.insert(bracket + 2, "dB re 1 ");
+    figure.y.logarithmic = false;
+}
+
 } // namespace
+
+Figure inChosenUnits(Figure figure, const ViewSettings& view) {
+    struct Change {
+        bool wanted;
+        std::string from;
+        const char* to;
+        double factor;
+    };
+    const bool mm = view.millimetres;
+    for (const Change& change : {Change{mm, " (m)", " (mm)", 1e3},
+                                 {mm, " (m/s)", " (mm/s)", 1e3},
+                                 {mm, " (Pa)", " (MPa)", 1e-6},
+                                 {mm, " (N/m)", " (N/mm)", 1e-3},
+                                 {mm, " (N/m²)", " (N/mm²)", 1e-6},
+                                 {mm, " (m²/Hz)", " (mm²/Hz)", 1e6},
+                                 {mm, " (Pa²/Hz)", " (MPa²/Hz)", 1e-12},
+                                 {view.inG, " (m/s²)", " (g)", 1 / standardGravity},
+                                 {view.inG, " ((m/s²)²/Hz)", " (g²/Hz)", 1 / (standardGravity * standardGravity)}})
+        for (FigureAxis* axis : {&figure.x, &figure.y})
+            if (change.wanted && axis->title.ends_with(change.from)) {
+                axis->title.replace(axis->title.size() - change.from.size(), change.from.size(), change.to);
+                rescale(figure, axis == &figure.y, [&](double value) { return value * change.factor; });
+            }
+    if (view.decibels && figure.y.logarithmic && figure.x.title.ends_with("(Hz)"))
+        countInDecibels(figure);
+    return figure;
+}
 
 Plot usualPlotOf(const TimeHistory& results) {
     return !results.source().model.measured.empty() ? Plot::Measured

@@ -12,6 +12,9 @@ Plot usualPlotOf(const TimeHistory& results);
 /// quantity on the body.
 std::vector<Figure> figuresOf(const Results& results, Quantity shown, std::optional<Plot> first);
 
+/// In mm, N/mm and MPa, in g, and in decibels, as far as the view asks for them.
+Figure inChosenUnits(Figure figure, const ViewSettings& view);
+
 /// A word of a case's view.plot.
 std::optional<Plot> plotNamed(const std::string& word);
 

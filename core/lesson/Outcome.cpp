@@ -50,7 +50,7 @@ void addForceCurves(Outcome& outcome, const TimeHistory& results, const ForceHis
 
 /// Amplitudes against the frequency.
 void addCurves(Outcome& outcome, const FrequencyResponse& results) {
-    const Shaking shaking = shakingOf(results.model);
+    const Shaking shaking = shakingOf(results);
     for (std::size_t i = 0; i < results.model.probes.size() && shaking.size != 0; ++i)
         for (const Oscillation& entry : results.entries) {
             SampledHistory& curve = outcome.curves[results.model.probes[i].name + ".passed"];
@@ -155,6 +155,8 @@ Outcome runExperiment(const LessonStep& step, const Setting& setting, Simulator&
     const ViewSettings view = setting.file.view().value_or(ViewSettings());
     outcome.figures =
         figuresOf(*results, view.quantity, step.plot >= 0 ? static_cast<Plot>(step.plot) : plotNamed(view.plot));
+    for (Figure& figure : outcome.figures)
+        figure = inChosenUnits(std::move(figure), view);
     if (const auto* modes = results->as<DampedModes>())
         outcome.table = modeRows(*modes);
     outcome.results = results;

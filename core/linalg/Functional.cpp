@@ -13,13 +13,18 @@ Functional Functional::sparse(const Vector& all) {
     return 4 * kept.unknowns.size() > all.size() ? Functional{{}, all} : kept;
 }
 
-double Functional::operator()(const Vector& field) const {
+double Functional::operator()(std::span<const double> field) const {
     if (unknowns.empty())
         return dot(weights, field);
     double sum = 0;
     for (std::size_t i = 0; i < unknowns.size(); ++i)
         sum += weights[i] * field[unknowns[i]];
     return sum;
+}
+
+void Functional::addTo(double factor, std::span<double> field) const {
+    for (std::size_t i = 0; i < weights.size(); ++i)
+        field[unknowns.empty() ? i : unknowns[i]] += factor * weights[i];
 }
 
 } // namespace fracvisco

@@ -16,7 +16,10 @@ struct Functional {
         unknowns.push_back(unknown);
         weights.push_back(weight);
     }
-    double operator()(const Vector& field) const;
+    double operator()(std::span<const double> field) const;
+    /// field += factor times the weights
+    void addTo(double factor, std::span<double> field) const;
+    bool operator==(const Functional&) const = default;
 };
 
 } // namespace fracvisco

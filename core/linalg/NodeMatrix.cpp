@@ -109,25 +109,28 @@ int NodePattern::find(int row, int column) const {
 void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<double> y) const {
     if (projection)
         projection->addTransposed(factor * projectionWeight, projection->project(x), y);
+    for (const Functional& square : squares)
+        square.addTo(factor * square(x), y);
     parallelFor(values.empty() ? 0 : pattern->rowCount(), 1024, [&](std::size_t begin, std::size_t end) {
         multiplyRows(*this, factor, x.data(), y.data(), static_cast<int>(begin), static_cast<int>(end));
     });
 }
 
-void NodeMatrix::addColumns(double factor, std::span<const int> unknowns, std::span<double> y) const {
-    Vector x;
-    for (const int unknown : unknowns) {
-        const int node = unknown / dimension;
-        for (int place = pattern->rowStart[node]; !values.empty() && place < pattern->rowStart[node + 1]; ++place)
-            for (int j = 0; j < dimension; ++j)
-                y[pattern->columns[place] * dimension + j] += factor * entry(place, unknown % dimension, j);
-        if (projection && !projection->rows().pattern->row(node).empty()) {
-            x.resize(y.size());
-            x[unknown] = 1;
-        }
+void NodeMatrix::addColumns(double factor, const Functional& x, std::span<double> y) const {
+    if (!squares.empty() || (projection && std::ranges::any_of(x.unknowns, [&](int unknown) {
+                                 return !projection->rows().pattern->row(unknown / dimension).empty();
+                             }))) {
+        Vector whole(y.size());
+        x.addTo(1, whole);
+        return addProduct(factor, whole, y);
     }
-    if (!x.empty())
-        projection->addTransposed(factor * projectionWeight, projection->project(x), y);
+    for (std::size_t i = 0; i < x.unknowns.size() && !values.empty(); ++i) {
+        const int node = x.unknowns[i] / dimension;
+        for (int place = pattern->rowStart[node]; place < pattern->rowStart[node + 1]; ++place)
+            for (int j = 0; j < dimension; ++j)
+                y[pattern->columns[place] * dimension + j] +=
+                    factor * x.weights[i] * entry(place, x.unknowns[i] % dimension, j);
+    }
 }
 
 void addProduct(const MatrixSum& sum, std::span<const double> x, std::span<double> y) {

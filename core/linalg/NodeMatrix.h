@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/Vectors.h"
+#include "core/linalg/Functional.h"
 
 #include <functional>
 #include <memory>
@@ -34,6 +34,8 @@ struct NodeMatrix {
     Vector values;       ///< Blocks row by row; empty if all are zero.
     std::shared_ptr<const Projection> projection;
     double projectionWeight = 0;
+    /// The matrix also holds f f' for each of these. They read only unknowns that are held or tied: see Ties.
+    std::vector<Functional> squares;
 
     /// Entry (i, j) of the block at a place in the pattern.
     double entry(std::size_t place, int i, int j) const {
@@ -42,8 +44,8 @@ struct NodeMatrix {
 
     /// y += factor A x
     void addProduct(double factor, std::span<const double> x, std::span<double> y) const;
-    /// The same for an x that is 1 at these unknowns and 0 elsewhere, in a time that goes with their number.
-    void addColumns(double factor, std::span<const int> unknowns, std::span<double> y) const;
+    /// The same for an x that lists its unknowns, in a time that goes with their number.
+    void addColumns(double factor, const Functional& x, std::span<double> y) const;
 };
 
 struct ScaledMatrix {

@@ -1,6 +1,7 @@
 #include "core/model/Binding.h"
 
 #include "core/base/Text.h"
+#include "core/fem/RigidMotion.h"
 #include "core/mesh/PointMath.h"
 #include "core/mesh/Topology.h"
 #include "core/model/WhereTest.h"
@@ -19,8 +20,7 @@ const Group* findGroup(const std::vector<Group>& groups, const std::string& name
     return found ? &groups[*found] : nullptr;
 }
 
-const std::vector<int>& regionCells(const Case& model, int material, const Mesh& mesh) {
-    const std::string name = model.materials[material].region.value_or("");
+const std::vector<int>& regionCells(const std::string& name, const Origin& origin, const Mesh& mesh) {
     if (const Region* region = findGroup(mesh.regions, name))
         return region->cells;
     std::string advice = suggestName(name, namesOf(mesh.regions));
@@ -28,11 +28,11 @@ const std::vector<int>& regionCells(const Case& model, int material, const Mesh&
         advice = "It has no named regions: add a [[geometry.region]], or select cells with a formula in 'where'.";
     if (findGroup(mesh.boundaries, name))
         advice = "That is the name of a boundary. " + advice;
-    throw InputError(model.origin(fmt::format("material.{}.region", material)),
-                     fmt::format("the body has no region '{}'. {}", name, advice));
+    throw InputError(origin, fmt::format("the body has no region '{}'. {}", name, advice));
 }
 
-const std::vector<Facet>& namedFacets(const Case& model, int boundary, const std::string& name, const Mesh& mesh) {
+const std::vector<Facet>& namedFacets(const Case& model, const std::string& entry, const std::string& name,
+                                      const Mesh& mesh) {
     if (const NamedBoundary* named = findGroup(mesh.boundaries, name); named != nullptr && name != "all")
         return named->facets;
     if (lowerCase(name) == "all")
@@ -40,13 +40,14 @@ const std::vector<Facet>& namedFacets(const Case& model, int boundary, const std
     std::vector<std::string> known = namesOf(mesh.boundaries);
     std::ranges::copy(namesOf(mesh.marks), std::back_inserter(known));
     known.emplace_back("all");
+    if (entry.starts_with("boundary"))
+        std::ranges::copy(namesOf(model.rigid), std::back_inserter(known));
     std::string advice = suggestName(name, known);
     if (mesh.boundaries.empty())
         advice = "It has no named boundaries: use \"all\", or select facets with a formula in 'where'.";
     if (findGroup(mesh.regions, name))
         advice = "That is the name of a region. " + advice;
-    throw InputError(model.origin(fmt::format("boundary.{}.on", boundary)),
-                     fmt::format("the body has no boundary '{}'. {}", name, advice));
+    throw InputError(model.origin(entry + ".on"), fmt::format("the body has no boundary '{}'. {}", name, advice));
 }
 
 bool namesEdges(const std::string& name, const Mesh& mesh) {
@@ -65,7 +66,7 @@ EdgeSet namedEdges(const Case& model, int boundary, const std::string& name, con
                 edges.insert({std::min(a, b), std::max(a, b)});
     };
     if (!namesEdges(name, mesh)) {
-        for (const Facet facet : namedFacets(model, boundary, name, mesh))
+        for (const Facet facet : namedFacets(model, fmt::format("boundary.{}", boundary), name, mesh))
             addPairs(std::span<const int>(facetVertices(mesh, facet)).first(mesh.dimension));
     } else if (const NamedEdges* marks = findGroup(mesh.marks, name)) {
         std::ranges::for_each(marks->edges, addPairs);
@@ -96,11 +97,30 @@ void requireOnePerAxis(const Case& model, const std::string& key, std::size_t co
                                                         std::string_view("x, y, z").substr(0, 3 * dimension - 2)));
 }
 
+/// A rotation, a moment or an inertia.
+void checkTurn(const Case& model, const std::string& key, std::size_t count, int dimension) {
+    const std::size_t axes = turningAxes(dimension, model.plane == Plane::Axisymmetric).size();
+    if (count > 0 && count != axes)
+        throw InputError(model.origin(key), axes == 0   ? "cannot be, since a bar or a ring does not turn. Remove it."
+                                            : axes == 1 ? "must be one number, since a plane body turns only about z."
+                                                        : "must have an entry for each of x, y and z.");
+}
+
 void checkVectorLengths(const Case& model, int dimension) {
-    const auto checkIfGiven = [&](const std::string& key, const VectorField& field) {
+    const auto checkIfGiven = [&](const std::string& key, const auto& field) {
         if (!field.empty())
             requireOnePerAxis(model, key, field.size(), dimension);
     };
+    checkIfGiven("gravity", model.gravity);
+    for (std::size_t i = 0; i < model.rigid.size(); ++i) {
+        checkIfGiven(fmt::format("rigid.{}.at", i), model.rigid[i].at);
+        checkTurn(model, fmt::format("rigid.{}.inertia", i), std::min<std::size_t>(model.rigid[i].inertia.size(), 3),
+                  dimension);
+    }
+    for (std::size_t i = 0; i < model.probes.size(); ++i)
+        checkIfGiven(fmt::format("probe.{}.at", i), model.probes[i].at);
+    for (std::size_t i = 0; i < model.loads.size(); ++i)
+        checkIfGiven(fmt::format("load.{}.at", i), model.loads[i].at);
     checkIfGiven("initial.displacement", model.initialDisplacement);
     checkIfGiven("initial.velocity", model.initialVelocity);
     checkIfGiven("exact.displacement", model.exactDisplacement);
@@ -112,6 +132,9 @@ void checkVectorLengths(const Case& model, int dimension) {
                           dimension);
     for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
         const Boundary& boundary = model.boundaries[i];
+        checkTurn(model, fmt::format("boundary.{}.rotation", i), boundary.rotation.size(), dimension);
+        checkTurn(model, fmt::format("boundary.{}.moment", i), boundary.moment.size(), dimension);
+        checkIfGiven(fmt::format("boundary.{}.about", i), boundary.about);
         if (boundary.type != BoundaryType::Free && boundary.type != BoundaryType::Fixed &&
             boundary.type != BoundaryType::Pressure && boundary.type != BoundaryType::Absorbing)
             requireOnePerAxis(model, fmt::format("boundary.{}.value", i), boundary.value.size(), dimension);
@@ -129,6 +152,8 @@ void checkRing(const Case& model, const Mesh& mesh) {
                          fmt::format("an axisymmetric body is given by its 2D section, but this one is {}D. Choose a "
                                      "plane shape, or remove this key.",
                                      mesh.dimension));
+    if (pointOf(model.gravity)[0] != 0)
+        throw InputError(model.origin("gravity"), "must lie along the axis of a ring, which is y.");
     if (box.low[0] < -1e-9 * box.high[0])
         throw InputError(model.origin("geometry.plane"),
                          fmt::format("x is the radius of an axisymmetric body, so its section must lie at x >= 0. {} "
@@ -189,12 +214,36 @@ std::vector<Facet> requireFacets(const Case& model, int boundary, const Mesh& me
 CellPoint place(const Case& model, const std::string& key, const std::vector<double>& at, const std::string& what,
                 const Mesh& mesh) {
     requireOnePerAxis(model, key, at.size(), mesh.dimension);
-    Point point{};
-    std::ranges::copy(at, point.begin());
+    const Point point = pointOf(at);
     if (const std::optional<CellPoint> found = locate(mesh, point))
         return *found;
     throw InputError(model.origin(key), fmt::format("{} at {} is outside the body. Move it inside. {}", what,
                                                     describePoint(point, mesh.dimension), describeExtent(mesh)));
+}
+
+std::vector<Facet> narrowed(std::vector<Facet> facets, const std::optional<Formula>& where, const Case& model,
+                            const Mesh& mesh) {
+    if (!std::ranges::is_sorted(facets))
+        std::ranges::sort(facets);
+    facets.erase(std::unique(facets.begin(), facets.end()), facets.end());
+    if (where) {
+        WhereTest test(*where, mesh, model.whereRule);
+        std::erase_if(facets, [&](Facet facet) { return !test.claims(facet); });
+    }
+    return facets;
+}
+
+std::vector<Facet> facetsRound(const std::vector<int>& cells, const Mesh& mesh) {
+    std::map<VertexSet, Facet> unpaired;
+    for (const int cell : cells)
+        for (Facet facet{cell, 0}; facet.opposite <= mesh.dimension; ++facet.opposite)
+            if (const auto [known, isNew] = unpaired.emplace(facetVertices(mesh, facet), facet); !isNew)
+                unpaired.erase(known);
+    std::vector<Facet> facets;
+    facets.reserve(unpaired.size());
+    for (const auto& entry : unpaired)
+        facets.push_back(entry.second);
+    return facets;
 }
 
 template <class Entry>
@@ -202,7 +251,7 @@ std::vector<std::optional<CellPoint>> placeEach(const Case& model, const std::ve
                                                 const Mesh& mesh) {
     std::vector<std::optional<CellPoint>> points(entries.size());
     for (std::size_t i = 0; i < entries.size(); ++i)
-        if (!entries[i].at.empty())
+        if (!entries[i].at.empty() && entries[i].on.empty())
             points[i] = place(model, fmt::format("{}.{}.at", table, i), entries[i].at, "the point", mesh);
     return points;
 }
@@ -221,7 +270,8 @@ std::vector<int> assignMaterials(const Case& model, const Mesh& mesh) {
                 materials[cell] = material;
         };
         if (entry.region)
-            std::ranges::for_each(regionCells(model, material, mesh), claim);
+            std::ranges::for_each(
+                regionCells(*entry.region, model.origin(fmt::format("material.{}.region", material)), mesh), claim);
         else
             for (int cell = 0; cell < std::ssize(materials); ++cell)
                 claim(cell);
@@ -232,27 +282,48 @@ std::vector<int> assignMaterials(const Case& model, const Mesh& mesh) {
 std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mesh) {
     const Boundary& entry = model.boundaries[boundary];
     std::vector<Facet> facets = entry.on.empty() && entry.at.empty() ? mesh.exterior : std::vector<Facet>();
-    for (const std::string& name : entry.on) {
-        if (namesEdges(name, mesh))
-            continue;
-        const std::vector<Facet>& named = namedFacets(model, boundary, name, mesh);
-        facets.insert(facets.end(), named.begin(), named.end());
+    for (const std::string& name : entry.on)
+        if (const std::optional<std::size_t> rigid = model.rigidNamed(name))
+            std::ranges::copy(placeRigid(model, *rigid, mesh).facets, std::back_inserter(facets));
+        else if (!namesEdges(name, mesh))
+            std::ranges::copy(namedFacets(model, fmt::format("boundary.{}", boundary), name, mesh),
+                              std::back_inserter(facets));
+    return narrowed(std::move(facets), entry.where, model, mesh);
+}
+
+RigidPlace placeRigid(const Case& model, std::size_t rigid, const Mesh& mesh) {
+    const RigidBody& body = model.rigid[rigid];
+    const std::string entry = fmt::format("rigid.{}", rigid);
+    RigidPlace place;
+    if (body.region) {
+        place.cells = regionCells(*body.region, model.origin(entry + ".region"), mesh);
+        place.facets = facetsRound(place.cells, mesh);
+    } else if (body.on.empty()) {
+        place.facets = mesh.exterior;
     }
-    if (!std::ranges::is_sorted(facets))
-        std::ranges::sort(facets);
-    facets.erase(std::unique(facets.begin(), facets.end()), facets.end());
-    if (entry.where) {
-        WhereTest test(*entry.where, mesh, model.whereRule);
-        std::erase_if(facets, [&](Facet facet) { return !test.claims(facet); });
-    }
-    return facets;
+    for (const std::string& name : body.on)
+        std::ranges::copy(namedFacets(model, entry, name, mesh), std::back_inserter(place.facets));
+    place.facets = narrowed(std::move(place.facets), body.where, model, mesh);
+    if (place.facets.empty())
+        throw InputError(model.origin(entry), "is bonded to no facet of the mesh. Widen the selection, or refine the "
+                                              "mesh. " +
+                                                  describeExtent(mesh));
+    return place;
+}
+
+Spread spreadOf(const Case& model, std::size_t rigid, const RigidPlace& place, const Mesh& mesh) {
+    const bool ring = model.plane == Plane::Axisymmetric;
+    Spread spread = place.cells.empty() ? spreadOf(mesh, place.facets, ring) : spreadOf(mesh, place.cells, ring);
+    if (!model.rigid[rigid].at.empty())
+        spread.centre = pointOf(model.rigid[rigid].at);
+    return spread;
 }
 
 std::vector<std::array<int, 2>> selectEdges(const Case& model, int boundary, const Mesh& mesh) {
     const Boundary& entry = model.boundaries[boundary];
     EdgeSet edges;
     for (const std::string& name : entry.on)
-        if (namesEdges(name, mesh))
+        if (!model.rigidNamed(name) && namesEdges(name, mesh))
             edges.merge(namedEdges(model, boundary, name, mesh));
     if (entry.where) {
         FormulaEvaluator test(*entry.where);
@@ -270,6 +341,8 @@ Binding bindToMesh(const Case& model, const Mesh& mesh) {
     Binding binding{.cellMaterials = coverWithMaterials(model, mesh)};
     for (int material = 0; material < std::ssize(model.materials); ++material)
         binding.tensors.push_back(tensorOf(model, material, mesh.dimension));
+    for (std::size_t rigid = 0; rigid < model.rigid.size(); ++rigid)
+        binding.rigid.push_back(placeRigid(model, rigid, mesh));
     for (int boundary = 0; boundary < std::ssize(model.boundaries); ++boundary) {
         const bool hasEdges = !binding.boundaryEdges.emplace_back(selectEdges(model, boundary, mesh)).empty();
         binding.boundaryFacets.push_back(requireFacets(model, boundary, mesh, hasEdges));
@@ -277,8 +350,9 @@ Binding bindToMesh(const Case& model, const Mesh& mesh) {
     binding.boundaryPoints = placeEach(model, model.boundaries, "boundary", mesh);
     binding.loadPoints = placeEach(model, model.loads, "load", mesh);
     for (const Probe& probe : model.probes)
-        binding.probes.push_back(place(model, fmt::format("probe.{}.at", binding.probes.size()), probe.at,
-                                       fmt::format("probe '{}'", probe.name), mesh));
+        binding.probes.push_back(!probe.on.empty() ? CellPoint()
+                                                   : place(model, fmt::format("probe.{}.at", binding.probes.size()),
+                                                           probe.at, fmt::format("probe '{}'", probe.name), mesh));
     return binding;
 }
 

@@ -42,7 +42,7 @@ struct Material {
     std::vector<double> measuredTimes; ///< The shortest and the longest, before any shift; or none.
 };
 
-enum class BoundaryType { Free, Fixed, Displacement, Velocity, Traction, Pressure, Force, Absorbing };
+enum class BoundaryType { Free, Fixed, Displacement, Velocity, Acceleration, Traction, Pressure, Force, Absorbing };
 
 struct Boundary {
     std::vector<std::string> on;
@@ -54,10 +54,11 @@ struct Boundary {
     std::string name;
     std::vector<double> at; ///< A point to hold, in place of `on` and `where`.
     double thickness = 0;   ///< Of an absorbing layer.
+    std::vector<double> about;
+    std::vector<double> rotation; ///< In degrees. It is already a part of `value`.
+    std::vector<double> moment;   ///< Beside a total force.
 
-    bool prescribesMotion() const {
-        return type == BoundaryType::Fixed || type == BoundaryType::Displacement || type == BoundaryType::Velocity;
-    }
+    bool prescribesMotion() const { return type >= BoundaryType::Fixed && type <= BoundaryType::Acceleration; }
     bool isLoad() const { return type != BoundaryType::Free && type != BoundaryType::Absorbing && !prescribesMotion(); }
 };
 
@@ -66,6 +67,17 @@ struct Load {
     Amplitude amplitude;
     std::string name;
     std::vector<double> at;
+    std::string on; ///< A rigid body. The force is then a total, through `at` or else its centre.
+};
+
+struct RigidBody {
+    std::string name;
+    std::vector<std::string> on;
+    std::optional<Formula> where;
+    std::optional<std::string> region;
+    std::vector<double> at;      ///< Its centre of mass, if given.
+    std::optional<double> mass;  ///< Without one, a region keeps the mass of its materials.
+    std::vector<double> inertia; ///< One number, a diagonal or a matrix.
 };
 
 /// One term, t^power * shape(x), of a manufactured velocity.
@@ -77,6 +89,7 @@ struct Manufactured {
 struct Probe {
     std::string name;
     std::vector<double> at;
+    std::string on; ///< A rigid body, which carries `at`, or else its centre.
 };
 
 /// Where in a cell or facet a `where` condition must hold.
@@ -98,6 +111,7 @@ struct TimeSettings {
     std::vector<double> restarts;
     std::vector<double> changes; ///< Where steps start afresh unasked. A run finds them; reported times ignore them.
     int fineness = 1;            ///< Steps that grow are so many times shorter, with the same reported times.
+    std::optional<double> shockDamping;
 
     bool grows() const { return first > 0; }
     int stepsOfAStretch() const { return steps / (static_cast<int>(restarts.size()) + 1); }
@@ -116,6 +130,11 @@ struct FrequencySettings {
     bool isBand = false;   ///< They stand for all between them, so peaks are looked for.
     bool addsPeaks = true; ///< Points are added where a peak needs them. Otherwise a warning names it.
     bool logarithmic = true;
+    std::vector<std::array<double, 2>> psd; ///< Rising frequencies, each with a density.
+    std::string stiffness;                  ///< A support to drive in each direction in turn.
+
+    /// 0 outside the psd.
+    double densityAt(double frequency) const;
 };
 
 struct SolverSettings {
@@ -139,9 +158,12 @@ struct Case {
     std::vector<Material> materials;
     std::vector<Boundary> boundaries;
     std::vector<Load> loads;
+    std::vector<RigidBody> rigid;
+    std::vector<double> gravity;
     VectorField initialDisplacement;
     VectorField initialVelocity;
     Analysis analysis = Analysis::Time;
+    bool isStatic = false; ///< A run in time whose loads are held at their plain values.
     TimeSettings time;
     FrequencySettings frequency;
     int modeCount = 0;
@@ -160,12 +182,24 @@ struct Case {
 
     /// The place of a dotted key, or of the nearest table above it that the file has.
     Origin origin(const std::string& key) const;
+    std::optional<std::size_t> rigidNamed(const std::string& name) const;
+    /// The rigid body that an entry names alone.
+    std::optional<std::size_t> rigidUnder(const Boundary& entry) const;
     bool absorbs() const { return std::ranges::count(boundaries, BoundaryType::Absorbing, &Boundary::type) > 0; }
     bool hasExactSolution() const {
         return analysis == Analysis::Time &&
                (!exactDisplacement.empty() || !exactVelocity.empty() || !manufactured.empty());
     }
 };
+
+/// A rotation or a moment: one number is about z.
+Point turnOf(const std::vector<double>& numbers);
+
+/// The field plus `turn` × (x − `about`). The constants must hold those that the field uses.
+VectorField withTurn(VectorField field, const Point& turn, const Point& about, const Constants& constants = {});
+
+/// The same everywhere.
+VectorField uniformField(const Point& value, int dimension);
 
 /// A material's name in quotes, or else its number.
 std::string materialLabel(const Case& model, std::size_t material);

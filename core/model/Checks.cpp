@@ -49,10 +49,11 @@ public:
           warnings_(model.notices) {}
 
     std::vector<Warning> check() && {
-        const bool inEqualSteps = model_.analysis == Analysis::Time && !model_.time.grows();
+        const bool inEqualSteps = model_.analysis == Analysis::Time && !model_.time.grows() && !model_.isStatic;
         const auto excitations = inEqualSteps ? excitationsOf(model_, &mesh_, &binding_) : std::vector<LoadHistory>();
         if (model_.analysis == Analysis::Frequency)
-            checkWavelength(std::ranges::max(model_.frequency.values));
+            checkWavelength(std::max(std::ranges::max(model_.frequency.values),
+                                     model_.frequency.psd.empty() ? 0 : model_.frequency.psd.back()[0]));
         if (const auto band = bandOf(excitations, model_.time)) {
             if (model_.time.inertia)
                 checkWavelength(band->high);

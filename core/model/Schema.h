@@ -18,12 +18,10 @@ struct TableSpec : KindSpec {
     std::vector<std::string> tables; ///< The keys of the tables directly below it.
 };
 
-/// In the order of a tidy file: "", parameters, geometry, geometry.holes, geometry.region, mesh, mesh.refine,
-/// material, material.tensor, material.relaxation, material.bulk_relaxation, boundary, load, initial, time, frequency,
-/// modes, solver, exact, manufactured, probe, measured, unknown and view. Choices come in the order of their enums.
+/// In the order of a tidy file. Choices come in the order of their enums.
 const std::vector<TableSpec>& tableSpecs();
 
-/// Throws std::out_of_range for a name that is not listed above.
+/// Throws std::out_of_range for a name that no table has.
 const TableSpec& tableSpec(std::string_view name);
 
 /// Throws std::out_of_range if the table has no such key.

@@ -96,7 +96,7 @@ TableSpec topTable() {
         choiceKey("analysis", "Analysis",
                   "What the window and sweep solve. Without it, the first of these tables that the "
                   "case has.",
-                  {"time", "frequency", "modes"}, false);
+                  {"time", "frequency", "modes", "static"}, false);
     ParameterSpec strain = choiceKey("strain", "Strain",
                                      "The theory is linear, and a run warns when strain or rotation passes 10%. "
                                      "\"small\" accepts that theory at any size.",
@@ -117,11 +117,19 @@ TableSpec topTable() {
               textKey("description", "Description", "What the case shows.", "\"\""),
               analysis,
               strain,
+              {.key = "gravity",
+               .label = "Gravity",
+               .unit = "m/s²",
+               .help = "It acts on every density and mass from t = 0, also without inertia. It does not oscillate.",
+               .kind = ValueKind::Reals,
+               .required = false,
+               .example = R"([0, "-1 g"])"},
               temperatureKey("The steady temperature of every material that has a shift. Without it, their laws hold "
                              "as they are written.")}},
             false,
-            {"parameters", "geometry", "mesh", "material", "boundary", "load", "initial", "time", "frequency", "modes",
-             "solver", "exact", "manufactured", "probe", "measured", "unknown", "view", "slider"}};
+            {"parameters",   "geometry", "mesh",      "material", "rigid",  "boundary", "load",
+             "initial",      "time",     "frequency", "modes",    "static", "solver",   "exact",
+             "manufactured", "probe",    "measured",  "unknown",  "view",   "slider"}};
 }
 
 TableSpec parametersTable() {
@@ -289,12 +297,54 @@ TableSpec shiftTable() {
              {law}}};
 }
 
+ParameterSpec turnKey(const char* key, const char* label, const char* unit, const char* help) {
+    return optionalKey(
+        {.key = key, .label = label, .unit = unit, .help = help, .kind = ValueKind::Reals, .example = "1"});
+}
+
+ParameterSpec carrierKey(const char* help) {
+    return textKey("on", "On", help, "\"machine\"");
+}
+
+TableSpec rigidTable() {
+    ParameterSpec name =
+        textKey("name", "Name", "Supports, loads and probes may name it in their `on`.", "\"machine\"");
+    name.required = true;
+    return {{"rigid",
+             "Rigid body",
+             "A mass that does not deform, bonded to facets or made from a region. Mass and inertia are per metre in "
+             "a plane, per area in a bar, and totals round a ring.",
+             {name,
+              optionalKey({.key = "on",
+                           .label = "On",
+                           .help = "The boundaries that are bonded to it.",
+                           .kind = ValueKind::Names,
+                           .example = "\"top\""}),
+              whereKey("A condition in x, y and z, tested at the centre of each facet."),
+              textKey("region", "Region", "In place of facets: a region that becomes rigid.", "\"weight\""),
+              optionalKey(pointKey("at", "Centre", "Its centre of mass. Without it, that of the facets or region.")),
+              optionalKey({.key = "mass",
+                           .label = "Mass",
+                           .symbol = "m",
+                           .unit = "kg",
+                           .help = "Without it, facets carry no mass, and a region keeps that of its materials.",
+                           .range = Range::nonNegative(),
+                           .example = "1",
+                           .slider = SliderSpan{0.1, 1000, true}}),
+              turnKey("inertia", "Inertia", "kg m²",
+                      "About the centre: one number in 2D, and [xx, yy, zz] or a matrix in 3D. Without it, none on "
+                      "facets, and that of a uniform solid for a region.")},
+             {{"on", "where"}, {"region"}}},
+            true};
+}
+
 TableSpec boundaryTable() {
-    ParameterSpec type =
-        choiceKey("type", "Type",
-                  "What is prescribed. A positive pressure pushes inwards. A force is a total, spread evenly over the "
-                  "facets. Waves leave through an absorbing boundary.",
-                  {"free", "fixed", "displacement", "velocity", "traction", "pressure", "force", "absorbing"}, true);
+    ParameterSpec type = choiceKey(
+        "type", "Type",
+        "What is prescribed. A positive pressure pushes inwards. A force is a total, spread evenly over the "
+        "facets. An acceleration starts from rest. Waves leave through an absorbing boundary.",
+        {"free", "fixed", "displacement", "velocity", "acceleration", "traction", "pressure", "force", "absorbing"},
+        true);
     type.example = "\"fixed\"";
     return {
         {"boundary",
@@ -304,7 +354,8 @@ TableSpec boundaryTable() {
          {textKey("name", "Name", "A label for the entry. A named support reports its reaction.", "\"support\""),
           {.key = "on",
            .label = "On",
-           .help = "A boundary's name, a list of names, or \"all\". A prescribed motion may also name a group of "
+           .help = "A boundary's or a rigid body's name, a list of names, or \"all\". A prescribed motion may also "
+                   "name a group of "
                    "points or lines, or where boundaries meet, as in \"left&bottom\".",
            .kind = ValueKind::Names,
            .required = false,
@@ -314,12 +365,18 @@ TableSpec boundaryTable() {
                                "In place of on and where: a prescribed motion holds the node nearest to this point.")),
           type,
           optionalKey(vectorKey(
-              "value", "Value", "", "m, m/s, Pa or N",
+              "value", "Value", "", "m, m/s, m/s², Pa or N",
               "One formula for each dimension, or a single one for a pressure. Fixed, free and absorbing take none.")),
+          turnKey("rotation", "Rotation", "°",
+                  "A small turn that adds to a displacement: one number in 2D, and a vector in 3D."),
+          optionalKey(pointKey("about", "About",
+                               "The point that a support turns about, and that its moment is taken about. Without it, "
+                               "the origin.")),
+          turnKey("moment", "Moment", "N m", "A couple that adds to a force: one number in 2D, and a vector in 3D."),
           amplitudeKey(),
           {.key = "components",
            .label = "Components",
-           .help = "Limits a fixed, displacement or velocity entry to these axes, as for a roller.",
+           .help = "Limits a support to these axes, as for a roller.",
            .kind = ValueKind::Names,
            .required = false,
            .example = "[\"x\"]",
@@ -338,6 +395,7 @@ TableSpec loadTable() {
              {textKey("name", "Name", "A label for the entry.", "\"weight\""),
               optionalKey(
                   pointKey("at", "At", "The point at which the force acts. Without one it acts on the whole volume.")),
+              carrierKey("A rigid body. The force is then a total, through `at` or else the centre of mass."),
               vectorKey("force", "Force", "f", "N/m³ or N",
                         "One formula for each dimension: per volume, or in N at a point. In a plane that is per metre "
                         "of thickness, and in axisymmetry the total round the ring."),
@@ -397,7 +455,29 @@ TableSpec timeTable() {
                .kind = ValueKind::Reals,
                .range = Range::positive(),
                .required = false,
-               .example = "[0.5]"}}}};
+               .example = "[0.5]"},
+              {.key = "shock_damping",
+               .label = "Shock damping",
+               .help = "The damping ratio of the shock response spectrum, 0.05 without it. With this key, or a "
+                       "prescribed acceleration, --out writes that spectrum.",
+               .range = {.low = 0, .high = 1, .highOpen = true},
+               .required = false,
+               .example = "0.05"}}}};
+}
+
+TableSpec staticTable() {
+    return {{"static",
+             "Static",
+             "Gravity, loads and displacements are held at their plain values, without inertia. A support with a "
+             "velocity or an acceleration stands still.",
+             {{.key = "after",
+               .label = "After",
+               .unit = "s",
+               .help = "How long they have acted, since the body creeps.",
+               .range = {.low = 1e-50, .high = 1e50},
+               .required = false,
+               .fallback = "60",
+               .example = "60"}}}};
 }
 
 TableSpec frequencyTable() {
@@ -421,7 +501,18 @@ TableSpec frequencyTable() {
                .fallback = "200",
                .example = "200"},
               choiceKey("spacing", "Spacing", "Equal ratios or equal differences.", {"log", "linear"}, false),
-              values},
+              values,
+              optionalKey({.key = "psd",
+                           .label = "Spectral density",
+                           .help = "Pairs of a frequency in Hz and a one-sided density per Hz, joined by straight "
+                                   "lines on logarithmic axes. Every load is its value times one random signal.",
+                           .kind = ValueKind::Matrix,
+                           .range = Range::positive(),
+                           .example = "[[10, 0.01], [200, 0.01]]"}),
+              textKey("stiffness", "Stiffness of",
+                      "A named support, which is also driven along and about each axis in turn, for its dynamic "
+                      "stiffness.",
+                      "\"support\"")},
              {{"from", "to", "points", "spacing"}, {"values"}}}};
 }
 
@@ -478,9 +569,10 @@ TableSpec probeTable() {
     return {
         {"probe",
          "Probe",
-         "Points at which displacement, velocity, stress and strain are recorded at every step.",
+         "Points at which the motion, stress and strain are recorded at every step.",
          {textKey("name", "Name", "Its name in the results. Without one it is probe1, probe2 and so on.", "\"probe\""),
-          pointKey("at", "Position", "A point of the body.")}},
+          optionalKey(pointKey("at", "Position", "A point of the body. On a rigid body it may lie outside the mesh.")),
+          carrierKey("A rigid body that carries it. Without `at`, it is at the centre of mass.")}},
         true};
 }
 
@@ -573,12 +665,14 @@ const std::vector<TableSpec>& tableSpecs() {
                 "A second law, for an isotropic tensor. It scales the bulk modulus, and relaxation then scales only "
                 "the shear modulus. Rubber, gel and tissue have an elastic bulk."),
             shiftTable(),
+            rigidTable(),
             boundaryTable(),
             loadTable(),
             motionTable("initial", "Initial state", "The state at t = 0. What is not given is zero."),
             timeTable(),
             frequencyTable(),
             modesTable(),
+            staticTable(),
             solverTable(),
             motionTable("exact", "Exact solution",
                         "A known solution in x, y, z and t, against which errors are reported."),

@@ -27,7 +27,10 @@ std::string_view unitOf(FieldKind field) {
         return "m";
     case FieldKind::Velocity:
         return "m/s";
+    case FieldKind::Acceleration:
+        return "m/s²";
     case FieldKind::Stress:
+    case FieldKind::RmsStress:
     case FieldKind::VonMises:
     case FieldKind::Pressure:
     case FieldKind::Principal:
@@ -47,8 +50,8 @@ bool Quantity::isSigned() const {
 }
 
 bool Quantity::isDerived() const {
-    return field != FieldKind::Displacement && field != FieldKind::Velocity && field != FieldKind::Error &&
-           field != FieldKind::Amplitude && field != FieldKind::Phase;
+    return field > FieldKind::Acceleration && field != FieldKind::Error && field != FieldKind::Amplitude &&
+           field != FieldKind::Phase;
 }
 
 bool isColourRange(double low, double high) {

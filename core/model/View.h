@@ -14,6 +14,7 @@ struct Case;
 enum class FieldKind {
     Displacement,
     Velocity,
+    Acceleration,
     Stress,
     Strain,
     VonMises,
@@ -26,7 +27,8 @@ enum class FieldKind {
     Amplitude,
     Phase,
     StressAmplitude,
-    Dissipation
+    Dissipation,
+    RmsStress
 };
 
 /// The cylindrical ones, from R on, come in the order of X to XY.
@@ -114,6 +116,10 @@ struct ViewSettings {
     bool supports = true;
     bool probes = true;
     bool extreme = false;
+    std::string relative; ///< A support, from which displacement is counted.
+    bool millimetres = false;
+    bool inG = false;
+    bool decibels = false;
     std::optional<ColourMap> colours; ///< Without one they suit the quantity.
     bool fullRange = false;           ///< Otherwise the colours leave out a hot corner or a singular first moment.
     std::optional<std::array<double, 2>> range;

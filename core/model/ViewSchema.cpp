@@ -43,9 +43,9 @@ std::vector<ParameterSpec> viewKeys() {
     using enum ValueKind;
     return {
         viewChoice("field", "Field", "The field that colours the body.",
-                   {"displacement", "velocity", "stress", "strain", "von-mises", "divergence", "curl", "error",
-                    "pressure", "principal", "principal-strain", "amplitude", "phase", "stress-amplitude",
-                    "dissipation"}),
+                   {"displacement", "velocity", "acceleration", "stress", "strain", "von-mises", "divergence", "curl",
+                    "error", "pressure", "principal", "principal-strain", "amplitude", "phase", "stress-amplitude",
+                    "dissipation", "rms-von-mises"}),
         viewChoice("component", "Component", "The part of that field. Those from r on are cylindrical, about axis.",
                    {"magnitude", "x",  "y",           "z",           "xx",          "yy",        "zz",     "yz",
                     "xz",        "xy", "largest",     "middle",      "smallest",    "von-mises", "r",      "theta",
@@ -71,6 +71,11 @@ std::vector<ParameterSpec> viewKeys() {
         viewFlag("edges", "Edges", "Whether the edges of the cells are drawn."),
         viewFlag("arrows", "Arrows", "Whether arrows show the motion."),
         viewFlag("extreme", "Extreme", "Whether the value of largest size is marked."),
+        viewKey("relative", "Relative to", Text, "A named support. Its translation is taken from every displacement.",
+                "\"floor\""),
+        viewFlag("millimetres", "Millimetres", "Whether plots count in mm, N/mm and MPa."),
+        viewFlag("in_g", "In g", "Whether plots count acceleration in g."),
+        viewFlag("decibels", "Decibels", "Whether the size of a response is plotted in dB."),
         viewFlag("show_supports", "Supports", "Whether supports and loads are drawn.", true),
         viewFlag("show_probes", "Probes", "Whether probes are drawn.", true),
         viewKey("show_frequency", "Frequency", Real, "Of a response, the frequency that plays.", "50", "",
@@ -82,7 +87,7 @@ std::vector<ParameterSpec> viewKeys() {
                 {.low = -3600, .high = 3600}, "°"),
         viewChoice("plot", "Plot", "The plot below the body.",
                    {"probes", "energy", "stress-strain", "line", "space-time", "forces", "loop", "response", "modes",
-                    "measured", "spectrum", "waves"})};
+                    "measured", "spectrum", "waves", "shock"})};
 }
 
 } // namespace

@@ -77,6 +77,8 @@ std::set<std::size_t> entriesToPlay(const Vibration& vibration, const ViewSettin
 
 /// Two frames tell a whole cycle only of what is linear in the motion, or the size of such a vector, or constant.
 Quantity playableQuantity(Quantity wanted, const TimeHistory& played) {
+    if (played.as<Playback>() != nullptr && wanted.field == FieldKind::Acceleration)
+        wanted.field = FieldKind::Displacement; // It has the same shape, and those frames hold no acceleration.
     const Quantity quantity = availableQuantity(wanted, played);
     const bool isLinear =
         quantity.isSigned() && quantity.field != FieldKind::Principal && quantity.field != FieldKind::PrincipalStrain;
@@ -168,9 +170,9 @@ PageJson BodyPacker::packClip(const TimeHistory& played, const ViewSettings& vie
                   {"offset", bytes.size()}};
     if (cycles != nullptr) {
         const Phasor<State> state = cycles->phasor();
+        const Oscillation& motion = cycles->oscillation();
         addFrame(state.re, 0);
         addFrame(state.im, 0);
-        const Oscillation& motion = cycles->oscillation();
         clip["cycle"] = {
             {"frequency", motion.frequency()},
             {"label", (cycles->vibration->as<DampedModes>() != nullptr ? fmt::format("mode {}, ", cycles->entry + 1)

@@ -195,6 +195,7 @@ RangeBasis::Run RangeBasis::solveAt(double position, int stepDivisor, const Prog
     if (stepDivisor > 1 && (model.analysis == Analysis::Time || (position > 0 && position < 1)))
         model = coarsened(std::move(model), stepDivisor);
     model.solver.history = History::Compressed;
+    model.frequency.psd.clear();
     BodySystem system = builder_.build(model, mesh_, progress);
     if (stepDivisor > 1 && isGentle(model) && !wouldRing(system.equation, expansionFrequency(model.time)))
         model.time.scheme = Scheme::CrankNicolson;

@@ -23,7 +23,7 @@ BasisSeeds::BasisSeeds(const Excitation& excitation, bool movesHeldAlone)
 
 std::vector<HeldShape> BasisSeeds::splitByKind(const Vector& values) const {
     std::vector<HeldShape> shapes;
-    for (const Prescribed kind : {Prescribed::Displacement, Prescribed::Velocity}) {
+    for (const Prescribed kind : {Prescribed::Displacement, Prescribed::Velocity, Prescribed::Acceleration}) {
         HeldShape shape{Vector(values.size()), kind};
         for (std::size_t i = 0; i < values.size(); ++i)
             shape.values[i] = prescribed[i] == kind ? values[i] : 0;

@@ -73,6 +73,9 @@ Vector ReducedBasis::add(Vector field, std::size_t recent) {
         addScaled(scale, parts[0], std::span(coordinates).last(count));
         multiply(parts[0], -1);
         addColumns(columns, parts, std::array{field.data()}, field.size());
+        // Otherwise each new vector would magnify the rounding with which the earlier ones deform a rigid body.
+        if (equation_.ties)
+            equation_.ties->conform(field);
         weighted = weigh(field);
         return std::exchange(square, dot(field, weighted));
     };

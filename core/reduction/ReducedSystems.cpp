@@ -123,7 +123,7 @@ double squareIn(std::size_t term, const Vector& x, const Equation& equation, con
 // A stiffness matrix is that of a tensor of size 1, so it gives the square of the stress to within a small factor.
 FieldSquares squaresOf(const State& state, const Equation& equation, const ProjectedOperators* projected) {
     FieldSquares squares;
-    for (std::size_t part = 0; part < equation.mass.size(); ++part) {
+    for (std::size_t part = 0; part < equation.mass.size() && equation.mass[part].matrix->squares.empty(); ++part) {
         const Eigen::MatrixXd* projection = projected != nullptr ? &projected->mass[part] : nullptr;
         squares.displacement += squareThrough(*equation.mass[part].matrix, projection, state.displacement);
         squares.velocity += squareThrough(*equation.mass[part].matrix, projection, state.velocity);

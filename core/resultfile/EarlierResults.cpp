@@ -29,7 +29,8 @@ std::vector<fs::path> framesIn(const fs::path& folder) {
 std::vector<fs::path> resultFilesIn(const fs::path& folder) {
     std::vector<fs::path> files;
     std::error_code unknown;
-    for (const char* name : {"fields.pvd", "probes.csv", "reactions.csv", "energy.csv", "response.csv", "modes.csv"})
+    for (const char* name : {"fields.pvd", "probes.csv", "reactions.csv", "energy.csv", "response.csv", "modes.csv",
+                             "shock.csv", "density.csv", "rms.csv", "stiffness.csv"})
         if (fs::exists(folder / name, unknown))
             files.push_back(folder / name);
     for (const fs::path& frame : framesIn(folder / "fields"))

@@ -1,6 +1,7 @@
 #include "core/resultfile/ResultWriter.h"
 
 #include "core/base/Files.h"
+#include "core/comparison/Shock.h"
 #include "core/resultfile/EarlierResults.h"
 #include "core/resultfile/VibrationTables.h"
 #include "core/resultfile/VtuGrid.h"
@@ -29,9 +30,13 @@ void writeFirstFrame(const std::filesystem::path& path, std::string_view bytes, 
 ResultTable probeTable(const TimeHistory& results) {
     ResultTable table{"probes", probeColumns(results)};
     table.headings.insert(table.headings.begin(), "t");
+    std::ranges::copy(accelerationColumns(results), std::back_inserter(table.headings));
     for (std::size_t time = 0; time < results.times.size(); ++time) {
         table.add({results.times[time]});
         table.add(probeValues(results, time));
+        for (const ProbeHistory& probe : results.probes)
+            for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
+                table.add({probe.samples[time].acceleration[axis]});
     }
     return table;
 }
@@ -42,11 +47,17 @@ ResultTable reactionTable(const TimeHistory& results) {
     for (const ForceHistory& entry : results.forces)
         for (int axis = 0; axis < dimension && entry.reaction; ++axis)
             table.headings.push_back(fmt::format("{}.f{}", entry.name, "xyz"[axis]));
+    for (const ForceHistory& entry : results.forces)
+        std::ranges::copy(momentColumns(results, entry), std::back_inserter(table.headings));
+    const std::vector<int> turns = turningAxes(*results.body->space);
     for (std::size_t time = 0; time < results.times.size(); ++time) {
         table.add({results.times[time]});
         for (const ForceHistory& entry : results.forces)
             for (int axis = 0; axis < dimension && entry.reaction; ++axis)
                 table.add({entry.force[time][axis]});
+        for (const ForceHistory& entry : results.forces)
+            for (std::size_t k = 0; k < turns.size() && entry.reaction; ++k)
+                table.add({entry.moment[time][turns[k]]});
     }
     return table;
 }
@@ -64,15 +75,35 @@ ResultTable energyTable(const TimeHistory& results) {
     return table;
 }
 
+ResultTable shockTable(const TimeHistory& results) {
+    const ShockSpectra spectra = shockSpectraOf(results);
+    ResultTable table{"shock", {"frequency"}};
+    for (const auto& curve : spectra.curves)
+        table.headings.push_back(curve.first.text());
+    for (std::size_t k = 0; k < spectra.frequencies.size(); ++k) {
+        table.add({spectra.frequencies[k]});
+        for (const auto& curve : spectra.curves)
+            table.add({curve.second[k]});
+    }
+    return table;
+}
+
 std::vector<ResultTable> tablesOfKind(const TimeHistory& results) {
     std::vector tables{probeTable(results), reactionTable(results)};
     if (!results.energy.empty())
         tables.push_back(energyTable(results));
+    if (hasShock(results.model))
+        tables.push_back(shockTable(results));
     return tables;
 }
 
 std::vector<ResultTable> tablesOfKind(const FrequencyResponse& results) {
-    return {responseTable(results)};
+    std::vector tables{responseTable(results)};
+    if (results.random)
+        tables.insert(tables.end(), {densityTable(results), rmsTable(results, *results.random)});
+    if (ResultTable stiffness = stiffnessTable(results); stiffness.headings.size() > 1)
+        tables.push_back(std::move(stiffness));
+    return tables;
 }
 
 std::vector<ResultTable> tablesOfKind(const DampedModes& results) {
@@ -94,6 +125,21 @@ std::vector<std::string> probeColumns(const Results& results) {
             for (const std::string& part :
                  field == 'u' || field == 'v' ? std::span(axes).first(dimension) : std::span<const std::string>(pairs))
                 columns.push_back(fmt::format("{}.{}{}", probe.name, field, part));
+    return columns;
+}
+
+std::vector<std::string> accelerationColumns(const Results& results) {
+    std::vector<std::string> columns;
+    for (const Probe& probe : results.model.probes)
+        for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
+            columns.push_back(fmt::format("{}.a{}", probe.name, "xyz"[axis]));
+    return columns;
+}
+
+std::vector<std::string> momentColumns(const Results& results, const NamedForce& support) {
+    std::vector<std::string> columns;
+    for (const int axis : support.reaction ? turningAxes(*results.body->space) : std::vector<int>())
+        columns.push_back(fmt::format("{}.m{}", support.name, "xyz"[axis]));
     return columns;
 }
 

@@ -58,4 +58,8 @@ std::vector<ResultTable> tablesOf(const Results& results);
 /// Writes each of those as a CSV file. Creates the folder.
 void writeHistories(const Results& results, const std::filesystem::path& folder);
 
+/// The columns that came after the first release, and so follow all others: "tip.ax", and a support's "base.mz".
+std::vector<std::string> accelerationColumns(const Results& results);
+std::vector<std::string> momentColumns(const Results& results, const NamedForce& support);
+
 } // namespace fracvisco

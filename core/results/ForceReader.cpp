@@ -2,9 +2,7 @@
 #include "core/mesh/PointMath.h"
 
 namespace fracvisco {
-namespace {
 
-// The slope, at time `at`, of the polynomial that is 1 at time `i` and 0 at the others.
 double slopeWeight(std::span<const double> times, std::size_t i, std::size_t at) {
     double value = 1;
     double slope = 0;
@@ -16,23 +14,24 @@ double slopeWeight(std::span<const double> times, std::size_t i, std::size_t at)
     return slope;
 }
 
-} // namespace
-
-void ForceReader::read(const State& state, std::span<const double> times, double loadTime, ForceHistory& history) {
+void ForceReader::read(const State& state, std::span<const double> times, double loadTime, std::vector<Point>& history,
+                       std::vector<Point>& displacements) {
     if (recent_.size() == 3)
         recent_.erase(recent_.begin());
     Sample& sample = recent_.emplace_back();
-    Point& displacement = history.displacement.emplace_back();
+    Point& displacement = displacements.emplace_back();
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
         const Gauge& gauge = axes_[axis];
+        if (!gauge.direct)
+            continue;
         displacement[axis] = gauge.displacement(state.displacement);
         sample.momentum[axis] = gauge.momentum(state.velocity);
         sample.rest[axis] = gauge.direct(loadTime);
         for (std::size_t term = 0; term < gauge.terms.size(); ++term)
             sample.rest[axis] += gauge.terms[term](state.memory[term]);
     }
-    history.force.emplace_back();
-    const std::span<Point> forces = std::span(history.force).last(recent_.size());
+    history.emplace_back();
+    const std::span<Point> forces = std::span(history).last(recent_.size());
     for (std::size_t at = times.size() > 3 ? 1 : 0; at < forces.size(); ++at) {
         forces[at] = recent_[at].rest;
         for (std::size_t i = 0; i < forces.size(); ++i)

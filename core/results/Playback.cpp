@@ -1,4 +1,5 @@
 #include "core/results/Playback.h"
+#include "core/base/Text.h"
 #include "core/system/BasisVectors.h"
 
 namespace fracvisco {
@@ -30,6 +31,27 @@ Values realPart(const Phasor<Sample>& phasor, Values Sample::*field, Complex fac
     return values;
 }
 
+std::optional<std::size_t> supportNamed(const TimeHistory& history, const std::string& name) {
+    return name.empty() ? std::nullopt : findName(name, namesOf(history.forces));
+}
+
+void makeRelative(TimeHistory& history, std::optional<std::size_t> support) {
+    history.relativeTo = support;
+    for (ProbeHistory& probe : history.probes)
+        for (std::size_t n = 0; support && n < probe.samples.size(); ++n)
+            addScaled(-1, history.forces[*support].displacement[n], probe.samples[n].displacement);
+}
+
+struct RelativeHistory final : TimeHistory {
+    RelativeHistory(std::shared_ptr<const TimeHistory> run, std::size_t support)
+        : TimeHistory(*run), absolute(std::move(run)) {
+        makeRelative(*this, support);
+    }
+    const Results& source() const override { return *absolute; }
+
+    std::shared_ptr<const TimeHistory> absolute;
+};
+
 } // namespace
 
 TimeHistory cyclesOf(const Vibration& vibration, std::size_t entry, int steps) {
@@ -48,34 +70,48 @@ TimeHistory cyclesOf(const Vibration& vibration, std::size_t entry, int steps) {
     for (int step = 0; step <= steps; ++step) {
         const double time = cycles.times.emplace_back(cycles.model.time.at(step));
         const Complex factor = std::exp(motion.s * time);
-        cycles.frames.push_back({step, time, std::make_shared<const State>(stateAt(motion, factor))});
+        cycles.frames.push_back({step, time, std::make_shared<const State>(stateAt(motion, factor)),
+                                 std::make_shared<const Vector>(stateAt(motion, factor * motion.s).velocity)});
         for (std::size_t i = 0; i < motion.probes.size(); ++i)
             cycles.probes[i].samples.push_back({realPart(motion.probes[i], &ProbeSample::displacement, factor),
                                                 realPart(motion.probes[i], &ProbeSample::velocity, factor),
                                                 realPart(motion.probes[i], &ProbeSample::stress, factor),
-                                                realPart(motion.probes[i], &ProbeSample::strain, factor)});
+                                                realPart(motion.probes[i], &ProbeSample::strain, factor),
+                                                realPart(motion.probes[i], &ProbeSample::acceleration, factor)});
         for (std::size_t i = 0; i < motion.forces.size(); ++i) {
             cycles.forces[i].force.push_back(realPart(motion.forces[i], &ForceSample::force, factor));
             cycles.forces[i].displacement.push_back(realPart(motion.forces[i], &ForceSample::displacement, factor));
+            cycles.forces[i].moment.push_back(realPart(motion.forces[i], &ForceSample::moment, factor));
+            cycles.forces[i].rotation.push_back(realPart(motion.forces[i], &ForceSample::rotation, factor));
         }
     }
     return cycles;
 }
 
-Playback::Playback(std::shared_ptr<const Vibration> played, std::size_t chosen)
-    : TimeHistory(cyclesOf(*played, chosen, 120)), vibration(std::move(played)), entry(chosen) {}
+Playback::Playback(std::shared_ptr<const Vibration> played, std::size_t chosen, const std::string& relative)
+    : TimeHistory(cyclesOf(*played, chosen, 120)), vibration(std::move(played)), entry(chosen) {
+    makeRelative(*this, supportNamed(*this, relative));
+}
 
 Phasor<State> Playback::phasor() const {
     return phasorIn(*basis, oscillation());
 }
 
 std::shared_ptr<const TimeHistory> playbackOf(const std::shared_ptr<const Results>& results, const ViewSettings& view) {
-    const auto* playing = results ? results->as<Playback>() : nullptr;
+    if (!results)
+        return nullptr;
+    auto history = std::dynamic_pointer_cast<const TimeHistory>(results);
+    const auto* playing = results->as<Playback>();
     const auto vibration =
         playing != nullptr ? playing->vibration : std::dynamic_pointer_cast<const Vibration>(results);
-    if (!vibration || (playing != nullptr && playing->entry == vibration->entryFor(view)))
-        return std::static_pointer_cast<const TimeHistory>(results);
-    return std::make_shared<const Playback>(vibration, vibration->entryFor(view));
+    const std::optional<std::size_t> support = history ? supportNamed(*history, view.relative) : std::nullopt;
+    if (history && history->relativeTo == support && (!vibration || playing->entry == vibration->entryFor(view)))
+        return history;
+    if (vibration)
+        return std::make_shared<const Playback>(vibration, vibration->entryFor(view), view.relative);
+    if (const auto* relative = results->as<RelativeHistory>())
+        history = relative->absolute;
+    return support ? std::make_shared<const RelativeHistory>(history, *support) : history;
 }
 
 Phasor<State> phasorOf(const Vibration& vibration, std::size_t entry) {

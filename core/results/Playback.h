@@ -9,7 +9,7 @@ TimeHistory cyclesOf(const Vibration& vibration, std::size_t entry, int steps);
 
 /// A view of a vibration: those cycles, with where they come from.
 struct Playback final : TimeHistory {
-    Playback(std::shared_ptr<const Vibration> played, std::size_t chosen);
+    Playback(std::shared_ptr<const Vibration> played, std::size_t chosen, const std::string& relative = {});
 
     const Results& source() const override { return *vibration; }
     const Oscillation& oscillation() const { return vibration->entries[entry]; }
@@ -20,7 +20,8 @@ struct Playback final : TimeHistory {
     std::size_t entry;
 };
 
-/// What a view plays of any results: a history as it is, or the entry that it asks for. Null for null.
+/// What a view plays of any results: a history, or the entry that it asks for, relative to the support that it names.
+/// Null for null.
 std::shared_ptr<const TimeHistory> playbackOf(const std::shared_ptr<const Results>& results,
                                               const ViewSettings& view = {});
 

@@ -42,6 +42,19 @@ ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVe
         basis->project(all);
 }
 
+ProbeReader ProbeReader::of(const BodySystem& system, std::size_t probe, const BasisVectors* basis) {
+    if (system.carriedProbes[probe].empty())
+        return {*system.body, system.probes[probe], basis};
+    ProbeReader reader;
+    reader.values_ = system.carriedProbes[probe];
+    std::vector<Functional*> all;
+    for (Functional& value : reader.values_)
+        all.push_back(&value);
+    if (basis != nullptr)
+        basis->project(all);
+    return reader;
+}
+
 Voigt ProbeReader::strainIn(const Vector& field) const {
     Voigt strain{};
     for (std::size_t i = 0; i < strains_.size(); ++i)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/results/Results.h"
-#include "core/system/BasisVectors.h"
+#include "core/system/BodySystem.h"
 
 namespace fracvisco {
 
@@ -9,10 +9,13 @@ namespace fracvisco {
 class ProbeReader {
 public:
     ProbeReader(const Body& body, const CellPoint& point, const BasisVectors* basis);
+    /// Of a system's probe. One on a rigid body has no strain.
+    static ProbeReader of(const BodySystem& system, std::size_t probe, const BasisVectors* basis);
 
     ProbeSample read(const State& state) const;
 
 private:
+    ProbeReader() = default;
     Voigt strainIn(const Vector& field) const;
 
     std::vector<Functional> values_;

@@ -12,7 +12,7 @@ constexpr int cylindricalOffset = static_cast<int>(Component::R) - static_cast<i
 
 bool isScalar(FieldKind field) {
     return field == FieldKind::VonMises || field == FieldKind::Divergence || field == FieldKind::Pressure ||
-           field == FieldKind::Dissipation;
+           field == FieldKind::Dissipation || field == FieldKind::RmsStress;
 }
 
 bool isPlane(const Body& body) {
@@ -32,7 +32,7 @@ std::vector<Component> tensorComponents(FieldKind field, const Body& body) {
 
 std::vector<FieldKind> fieldsOf(const Results& results) {
     using enum FieldKind;
-    std::vector fields{Displacement, Velocity, Stress, Strain};
+    std::vector fields{Displacement, Velocity, Acceleration, Stress, Strain};
     if (results.body->mesh().dimension > 1 && results.body->hasWholeStress())
         fields.insert(fields.end(), {VonMises, Pressure, Principal});
     if (results.body->mesh().dimension > 1)
@@ -41,8 +41,11 @@ std::vector<FieldKind> fieldsOf(const Results& results) {
         fields.push_back(Error);
     if (results.source().as<Vibration>() != nullptr)
         fields.insert(fields.end(), {Amplitude, Phase, StressAmplitude});
-    if (results.source().as<FrequencyResponse>() != nullptr)
+    if (const auto* response = results.source().as<FrequencyResponse>()) {
         fields.push_back(Dissipation);
+        if (response->random && results.body->hasWholeStress())
+            fields.push_back(RmsStress);
+    }
     return fields;
 }
 
@@ -101,9 +104,23 @@ Component cartesianOf(Component component) {
 }
 
 std::string labelOf(FieldKind field) {
-    constexpr std::array labels{"Displacement",     "Velocity",  "Stress", "Strain",           "Von Mises stress",
-                                "Divergence",       "Curl",      "Error",  "Pressure",         "Principal stress",
-                                "Principal strain", "Amplitude", "Phase",  "Stress amplitude", "Dissipated power"};
+    constexpr std::array labels{"Displacement",
+                                "Velocity",
+                                "Acceleration",
+                                "Stress",
+                                "Strain",
+                                "Von Mises stress",
+                                "Divergence",
+                                "Curl",
+                                "Error",
+                                "Pressure",
+                                "Principal stress",
+                                "Principal strain",
+                                "Amplitude",
+                                "Phase",
+                                "Stress amplitude",
+                                "Dissipated power",
+                                "Rms von Mises stress"};
     return labels.at(static_cast<std::size_t>(field));
 }
 
@@ -124,6 +141,9 @@ std::string labelOf(const Quantity& quantity, const Results& results) {
         label += " in the plane";
     if (quantity.component == Component::ZZ && results.body->space->isAxisymmetric())
         return label + " zz (hoop)";
+    if (const auto* history = results.as<TimeHistory>();
+        quantity.field == FieldKind::Displacement && history != nullptr && history->relativeTo)
+        label = "Relative displacement";
     const Component part = cartesianOf(quantity.component);
     if (quantity.field == FieldKind::Strain && part >= Component::YZ)
         label = "Engineering strain";

@@ -35,7 +35,7 @@ bool hasVelocityError(const Case& model);
 std::vector<double> evaluate(const Quantity& quantity, const FieldSampler& sampler, const TimeHistory& results,
                              const State& state, double time);
 
-/// For displacement, velocity, stress and strain, by component; the first two also by magnitude.
+/// For the motion, stress and strain, by component; the motion also by magnitude.
 double probeValue(const Quantity& quantity, const ProbeSample& sample, int dimension);
 
 } // namespace fracvisco

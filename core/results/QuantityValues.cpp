@@ -3,6 +3,7 @@
 #include "core/mesh/PointMath.h"
 #include "core/results/Dissipation.h"
 #include "core/results/ErrorNorms.h"
+#include "core/system/BasisVectors.h"
 
 #include <Eigen/Eigenvalues>
 #include <algorithm>
@@ -159,6 +160,21 @@ std::vector<double> fromCycle(const Quantity& quantity, const PartTaker& taker, 
     });
 }
 
+// The square of the von Mises stress is a quadratic form, so uncorrelated parts add (Segalman et al., 2000).
+std::vector<double> rmsStresses(const PartTaker& taker, const FieldSampler& sampler, const FrequencyResponse& results) {
+    std::vector<double> sizes(sampler.points().size());
+    if (!results.random)
+        return sizes;
+    for (const State& part : results.random->parts) {
+        const State state = results.random->basis->expand(part);
+        std::ranges::transform(
+            taker.parts(sampler.stresses(*results.body, state, volumeStrainsOf(*results.body, state)),
+                        Component::Equivalent),
+            sizes, sizes.begin(), [](double own, double others) { return std::sqrt(own * own + others * others); });
+    }
+    return sizes;
+}
+
 } // namespace
 
 std::vector<double> evaluate(const Quantity& quantity, const FieldSampler& sampler, const TimeHistory& results,
@@ -172,6 +188,10 @@ std::vector<double> evaluate(const Quantity& quantity, const FieldSampler& sampl
         return taker.parts(sampler.values(state.displacement), part);
     case FieldKind::Velocity:
         return taker.parts(sampler.values(state.velocity), part);
+    case FieldKind::Acceleration:
+        return taker.parts(sampler.values(results.accelerationAt(time)), part);
+    case FieldKind::RmsStress:
+        return rmsStresses(taker, sampler, dynamic_cast<const FrequencyResponse&>(results.source()));
     case FieldKind::Error:
         return taker.parts(errorVectors(sampler, results, state, time), part);
     case FieldKind::Stress:
@@ -194,7 +214,9 @@ std::vector<double> evaluate(const Quantity& quantity, const FieldSampler& sampl
 
 double probeValue(const Quantity& quantity, const ProbeSample& sample, int dimension) {
     if (!quantity.isDerived())
-        return partOf(quantity.field == FieldKind::Velocity ? sample.velocity : sample.displacement,
+        return partOf(quantity.field == FieldKind::Acceleration ? sample.acceleration
+                      : quantity.field == FieldKind::Velocity   ? sample.velocity
+                                                                : sample.displacement,
                       quantity.component);
     const Voigt& tensor = quantity.field == FieldKind::Stress ? sample.stress : sample.strain;
     if (dimension == 2 && quantity.component >= Component::ZZ)

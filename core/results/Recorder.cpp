@@ -1,4 +1,5 @@
 #include "core/results/Recorder.h"
+#include "core/mesh/PointMath.h"
 #include "core/model/Capacity.h"
 
 #include <algorithm>
@@ -11,7 +12,7 @@ void requireRoomForProbes(const Case& model) {
     constexpr double copies = 4;
     const auto bytesPerStep =
         static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample) +
-                            (model.boundaries.size() + model.loads.size()) * 2 * sizeof(Point));
+                            (model.boundaries.size() + model.loads.size()) * 4 * sizeof(Point));
     if (const double bytes = copies * bytesPerStep * model.time.steps;
         model.analysis == Analysis::Time && bytes > machineMemory())
         throw InputError(model.origin("time.steps"),
@@ -26,18 +27,19 @@ Recorder::Recorder(const Problem& problem, const RunOptions& options, std::share
     results_.basis = std::move(basis);
     results_.times.reserve(results_.model.time.steps + 1);
     for (std::size_t i = 0; i < problem.probes.size(); ++i) {
-        probes_.emplace_back(*results_.body, problem.probes[i], results_.basis.get());
+        probes_.push_back(ProbeReader::of(problem, i, results_.basis.get()));
         results_.probes.push_back({results_.model.probes[i].name, {}});
         results_.probes.back().samples.reserve(results_.times.capacity());
     }
     for (NamedGauges& gauges : inBasis(problem.gauges, results_.basis.get())) {
         forces_.emplace_back(std::move(gauges.axes));
+        moments_.emplace_back(std::move(gauges.turns));
         results_.forces.push_back({{gauges.name, gauges.reaction}});
     }
 }
 
 int Recorder::strideFor(const State& state) const {
-    const std::size_t bytes = (2 + results_.body->terms.size()) * state.velocity.size() * sizeof(double);
+    const std::size_t bytes = (3 + results_.body->terms.size()) * state.velocity.size() * sizeof(double);
     std::size_t count = std::max(options_.frames, 1);
     if (!options_.onFrame)
         count = std::clamp<std::size_t>(std::max<std::size_t>(options_.frameBudget / bytes, 1) - 1, 1, count);
@@ -45,27 +47,62 @@ int Recorder::strideFor(const State& state) const {
 }
 
 void Recorder::keepExtremes(const State& state) {
-    velocity_.resize(state.velocity.size());
-    addScaled(-1, state.velocity, velocity_);
+    change_ = state.velocity;
+    if (velocities_.size() > 1)
+        addScaled(-1, velocities_[velocities_.size() - 2], change_);
     const std::array sizes{dot(state.displacement, state.displacement), dot(state.velocity, state.velocity),
-                           dot(velocity_, velocity_)};
-    velocity_ = state.velocity;
+                           dot(change_, change_)};
     for (std::size_t i = 0; i < sizes.size(); ++i)
         if (TimeHistory::Extreme& extreme = results_.extremes[i]; sizes[i] > extreme.size)
             std::tie(extreme.size, extreme.time, extreme.displacement) =
                 std::tie(sizes[i], results_.times.back(), state.displacement);
 }
 
+// As for a force, the newest sample is one-sided, and becomes central with the next.
+void Recorder::differentiateProbes() {
+    const std::span<const double> times = std::span(results_.times).last(velocities_.size());
+    for (ProbeHistory& probe : results_.probes) {
+        const std::span<ProbeSample> recent = std::span(probe.samples).last(times.size());
+        for (std::size_t at = results_.times.size() > 3 ? 1 : 0; at < recent.size(); ++at) {
+            recent[at].acceleration = {};
+            for (std::size_t i = 0; i < recent.size(); ++i)
+                recent[at].acceleration =
+                    shifted(recent[at].acceleration, recent[i].velocity, slopeWeight(times, i, at));
+        }
+    }
+}
+
+std::shared_ptr<const Vector> Recorder::accelerationAt(std::size_t recent) const {
+    Vector rate(velocities_.back().size());
+    for (std::size_t i = 0; i < velocities_.size(); ++i)
+        addScaled(slopeWeight(std::span(results_.times).last(velocities_.size()), i, recent), velocities_[i], rate);
+    return std::make_shared<const Vector>(std::move(rate));
+}
+
 void Recorder::record(int step, const State& state) {
     const TimeSettings& time = results_.model.time;
     results_.times.push_back(time.at(step));
+    if (velocities_.size() < 3)
+        velocities_.emplace_back();
+    else
+        std::rotate(velocities_.begin(), velocities_.begin() + 1, velocities_.end());
+    velocities_.back() = state.velocity;
     keepExtremes(state);
     for (std::size_t i = 0; i < probes_.size(); ++i)
         results_.probes[i].samples.push_back(probes_[i].read(state));
+    differentiateProbes();
+    for (auto frame = results_.frames.rbegin(); frame != results_.frames.rend(); ++frame) {
+        if (step > 2 && frame->step < step - 1)
+            break;
+        frame->acceleration = accelerationAt(velocities_.size() - 1 - (step - frame->step));
+    }
     // l-stable ends a step just before any jump in a load.
     const double loadTime = time.at(step) * (time.scheme == Scheme::LStable ? 1 - 1e-14 : 1);
-    for (std::size_t i = 0; i < forces_.size(); ++i)
-        forces_[i].read(state, results_.times, loadTime, results_.forces[i]);
+    for (std::size_t i = 0; i < forces_.size(); ++i) {
+        ForceHistory& history = results_.forces[i];
+        forces_[i].read(state, results_.times, loadTime, history.force, history.displacement);
+        moments_[i].read(state, results_.times, loadTime, history.moment, history.rotation);
+    }
 
     if (step == 0)
         stride_ = strideFor(state);
@@ -74,7 +111,7 @@ void Recorder::record(int step, const State& state) {
         return;
     auto kept = std::make_shared<State>(State{state.displacement, state.velocity});
     kept->memory.assign(state.memory.begin(), state.memory.begin() + std::ssize(results_.body->terms));
-    const Frame frame{step, time.at(step), std::move(kept)};
+    const Frame frame{step, time.at(step), std::move(kept), last ? accelerationAt(velocities_.size() - 1) : nullptr};
     if (streamed_)
         options_.onFrame(*results_.body, frame);
     if (last || !streamed_)

@@ -27,12 +27,16 @@ public:
 private:
     int strideFor(const State& state) const;
     void keepExtremes(const State& state);
+    void differentiateProbes();
+    std::shared_ptr<const Vector> accelerationAt(std::size_t recent) const;
 
     const RunOptions& options_;
     TimeHistory results_;
     std::vector<ProbeReader> probes_;
     std::vector<ForceReader> forces_;
-    Vector velocity_; ///< Of the last step.
+    std::vector<ForceReader> moments_;
+    std::vector<Vector> velocities_; ///< Of the last three steps.
+    Vector change_;
     bool streamed_;
     int stride_ = 0;
 };

@@ -20,6 +20,7 @@ struct ProbeSample {
     Point velocity{};
     Voigt stress{};
     Voigt strain{};
+    Point acceleration{};
 };
 
 struct ProbeHistory {
@@ -28,7 +29,7 @@ struct ProbeHistory {
 };
 
 /// For a named support, the force that it exerts on the body and the mean displacement of its nodes. For a named total
-/// or point force, that force and the displacement that it works on.
+/// or point force, that force and the displacement that it works on. Moments and rotations go likewise, in radians.
 struct NamedForce {
     std::string name;
     bool reaction = false;
@@ -38,6 +39,8 @@ struct NamedForce {
 struct ForceHistory : NamedForce {
     std::vector<Point> force;
     std::vector<Point> displacement;
+    std::vector<Point> moment;
+    std::vector<Point> rotation;
 };
 
 struct ErrorNorms {
@@ -58,6 +61,7 @@ struct Frame {
     int step = 0;
     double time = 0;
     std::shared_ptr<const State> state; ///< Coordinates in a reduced run: see TimeHistory::stateAt.
+    std::shared_ptr<const Vector> acceleration;
 };
 
 /// How a run was solved.
@@ -96,6 +100,7 @@ struct Results {
 
     Case model;
     std::shared_ptr<const Body> body;
+    std::optional<MassProperties> mass; ///< A preview has none.
     SolveReport report;
     Seconds seconds;
     std::vector<Warning> warnings;
@@ -117,6 +122,8 @@ struct TimeHistory : Results {
     std::vector<Frame> frames;  ///< A complete run always has its final frame.
     std::shared_ptr<const BasisVectors> basis;
     Errors errors;
+    /// One of `forces`. Its displacement has been taken from the probes', and stateAt() takes it from the frames'.
+    std::optional<std::size_t> relativeTo;
 
     struct Extreme {
         double size = 0;
@@ -128,6 +135,8 @@ struct TimeHistory : Results {
 
     /// The nodal values of a frame. In a reduced run each call computes them, so keep the answer while it is shown.
     std::shared_ptr<const State> stateAt(std::size_t frame) const;
+    /// The same, of the frame at this time.
+    Vector accelerationAt(double time) const;
 };
 
 } // namespace fracvisco

@@ -45,6 +45,14 @@ std::vector<Deformed> extremesOf(const TimeHistory& results) {
 }
 
 std::vector<Deformed> extremesOf(const FrequencyResponse& results) {
+    // The two largest parts of a random motion, at 3σ.
+    if (const std::optional<RandomResponse>& random = results.random; random && !random->parts.empty()) {
+        const Vector& first = random->parts.front().displacement;
+        Phasor<Vector> parts{first, random->parts.size() > 1 ? random->parts[1].displacement : Vector(first.size())};
+        multiply(parts.re, 3);
+        multiply(parts.im, 3);
+        return {{random->basis->expandParts(parts), results.entries[results.entryFor({})].frequency()}};
+    }
     const auto largest = [&](auto size) {
         return deformedAt(results, std::ranges::max_element(results.entries, {}, size) - results.entries.begin());
     };
@@ -179,7 +187,7 @@ double roundingIn(const Equation& equation, const TimeHistory& results) {
     const Case& model = results.model;
     const TimeHistory::Extreme& furthest = results.extremes.front();
     if (furthest.displacement.empty() ||
-        (model.loads.empty() && std::ranges::none_of(model.boundaries, &Boundary::isLoad)))
+        (model.loads.empty() && model.gravity.empty() && std::ranges::none_of(model.boundaries, &Boundary::isLoad)))
         return 0;
     const double rate = 1 / model.time.end;
     return roundingOf(equation.definiteSum(rate, rate * rate), deformedAt(results, furthest).displacement);

@@ -51,17 +51,51 @@ std::size_t FrequencyResponse::entryFor(const ViewSettings& view) const {
 
 Complex Shaking::transmissibility(const Oscillation& entry, std::size_t probe) const {
     const auto& [re, im] = entry.probes[probe];
-    return Complex(re.displacement[axis], im.displacement[axis]) * (ofVelocity ? entry.s : 1) / size;
+    return Complex(re.displacement[axis], im.displacement[axis]) * rateOf(kind, entry.s) / size;
 }
 
-Shaking shakingOf(const Case& model) {
+Shaking shakingOf(const Results& results) {
     Shaking largest;
-    for (const Boundary& entry : model.boundaries)
-        for (int axis = 0; axis < std::ssize(entry.value) && entry.prescribesMotion(); ++axis)
-            if (const Formula& value = entry.value[axis];
-                value.isConstant() && std::abs(value.constantValue()) > std::abs(largest.size) &&
-                (entry.components.empty() || std::ranges::count(entry.components, axis) > 0))
-                largest = {axis, value.constantValue(), entry.type == BoundaryType::Velocity};
+    for (const SupportDrive& drive : results.body->drives)
+        for (int axis = 0; axis < 3 && !drive.turns(); ++axis)
+            if (const double size = drive.motion.translation[axis]; std::abs(size) > std::abs(largest.size))
+                largest = {axis, size, drive.kind};
+    return largest;
+}
+
+std::vector<StiffnessCurve> FrequencyResponse::stiffnesses() const {
+    std::vector<StiffnessCurve> curves;
+    for (const SupportDrive& drive : body->drives) {
+        const auto support = std::ranges::find(forces, drive.name, &NamedForce::name);
+        if (support == forces.end())
+            continue;
+        const RigidMotion& motion = drive.motion;
+        const auto workOf = [&](const ForceSample& part) {
+            return dot(part.force, motion.translation) + dot(part.moment, motion.rotation);
+        };
+        const double size = length(drive.turns() ? motion.rotation : motion.translation);
+        StiffnessCurve& curve = curves.emplace_back(StiffnessCurve{drive.name, drive.turns()});
+        for (const Oscillation& entry : entries) {
+            const Phasor<ForceSample>& reaction = entry.forces[support - forces.begin()];
+            curve.frequencies.push_back(entry.frequency());
+            curve.values.push_back(Complex(workOf(reaction.re), workOf(reaction.im)) * rateOf(drive.kind, entry.s) /
+                                   (size * size));
+        }
+    }
+    return curves;
+}
+
+std::pair<std::string, double> DampedModes::directionOf(std::size_t entry) const {
+    std::pair<std::string, double> largest{"local", 0};
+    for (int axis = 0; axis < 3; ++axis)
+        for (const auto& [word, part, all] :
+             {std::tuple("along ", entries[entry].effectiveMass[axis], whole.mass),
+              {"about ", entries[entry].effectiveInertia[axis], whole.inertia[axis][axis]}})
+            if (all > 0 && part / all > largest.second)
+                largest = {std::string(word) + "xyz"[axis], part / all};
+    constexpr double slightShareOfTheMass = 0.005;
+    if (largest.second < slightShareOfTheMass)
+        largest.first = "local";
     return largest;
 }
 

@@ -11,6 +11,8 @@ namespace fracvisco {
 struct ForceSample {
     Point force{};
     Point displacement{};
+    Point moment{};
+    Point rotation{};
 };
 
 /// A body that moves as the real part of its shape times exp(s t): at one frequency, or in one mode.
@@ -25,6 +27,10 @@ struct Oscillation {
     /// The shape's product with the body's stiffness at the real frequency. Its real part is stored, and the rest lost.
     Complex work;
     double given = 0;
+    /// Of a mode: the mass that moves with it when the supports are shaken along each axis, and the inertia when they
+    /// are turned about the centre of mass.
+    Point effectiveMass{};
+    Point effectiveInertia{};
 
     /// In Hz. Of a response it is the very number that was asked for.
     double frequency() const { return given > 0 ? given : s.imag() / (2 * std::numbers::pi); }
@@ -57,8 +63,30 @@ struct Vibration : Results {
     virtual void choose(std::size_t entry, ViewSettings& view) const = 0;
 };
 
+/// The root mean squares under a random signal.
+struct RandomResponse {
+    std::vector<ProbeSample> probes;
+    std::vector<ForceSample> forces;
+    /// Uncorrelated parts of the motion, each with a variance of 1, as coordinates. The largest come first.
+    std::vector<State> parts;
+    std::shared_ptr<const BasisVectors> basis;
+};
+
+/// Of a support that is driven in one direction.
+struct StiffnessCurve {
+    std::string name;
+    bool turns = false;
+    Vector frequencies;
+    ComplexVector values;
+};
+
 struct FrequencyResponse final : Vibration {
     Vector resonances; ///< In Hz: the modes within a band that its loads excite.
+    std::optional<RandomResponse> random;
+    std::vector<StiffnessCurve> directions; ///< Those that the case's `stiffness` asks for. A preview has none.
+
+    /// The force over the displacement, or the moment over the angle, of each named support that is driven rigidly.
+    std::vector<StiffnessCurve> stiffnesses() const;
 
     std::size_t entryFor(const ViewSettings& view) const override;
     void choose(std::size_t entry, ViewSettings& view) const override { view.frequency = entries[entry].frequency(); }
@@ -69,6 +97,11 @@ struct DampedModes final : Vibration {
         return std::min<std::size_t>(view.mode.value_or(1), entries.size()) - 1;
     }
     void choose(std::size_t entry, ViewSettings& view) const override { view.mode = static_cast<int>(entry) + 1; }
+
+    /// "along y", "about z", or "local" for one that moves next to none of the mass; with its share of the whole.
+    std::pair<std::string, double> directionOf(std::size_t entry) const;
+
+    MassProperties whole;
 };
 
 /// Calls the visitor with the results as their own kind, so that the compiler finds any kind that it leaves out.
@@ -85,12 +118,12 @@ auto visitKind(const Results& results, Visitor visitor) {
 struct Shaking {
     int axis = 0;
     double size = 0; ///< 0 if nothing is shaken.
-    bool ofVelocity = false;
+    Prescribed kind = Prescribed::Displacement;
 
     /// The motion of a probe over this one.
     Complex transmissibility(const Oscillation& entry, std::size_t probe) const;
 };
 
-Shaking shakingOf(const Case& model);
+Shaking shakingOf(const Results& results);
 
 } // namespace fracvisco

@@ -43,6 +43,19 @@ std::vector<RunOutcome> outcomesOfKind(const FrequencyResponse& results) {
             addPeak(results.forces[i].name, "force", perExtent(results, "N"), [i](const Oscillation& entry) {
                 return std::hypot(length(entry.forces[i].re.force), length(entry.forces[i].im.force));
             });
+    if (!results.random)
+        return outcomes;
+    const auto addRms = [&](const std::string& name, const char* what, const std::string& unit, const Point& rms) {
+        outcomes.push_back(
+            {fmt::format("{}.rms_{}", name, what), fmt::format("{}: rms {}", name, what), unit, length(rms)});
+    };
+    for (std::size_t i = 0; i < results.model.probes.size(); ++i) {
+        addRms(results.model.probes[i].name, "acceleration", "m/s²", results.random->probes[i].acceleration);
+        addRms(results.model.probes[i].name, "displacement", "m", results.random->probes[i].displacement);
+    }
+    for (std::size_t i = 0; i < results.forces.size(); ++i)
+        if (results.forces[i].reaction)
+            addRms(results.forces[i].name, "force", perExtent(results, "N"), results.random->forces[i].force);
     return outcomes;
 }
 
@@ -55,15 +68,17 @@ std::vector<RunOutcome> outcomesOfKind(const TimeHistory& results) {
             {fmt::format("{}.final_{}", name, what), fmt::format("{}: final {}", name, what), unit, sizes.back()});
     };
     for (const ProbeHistory& probe : results.probes) {
-        std::array<Vector, 3> sizes;
+        std::array<Vector, 4> sizes;
         for (const ProbeSample& sample : probe.samples) {
             sizes[0].push_back(length(sample.displacement));
             sizes[1].push_back(length(sample.velocity));
             sizes[2].push_back(largestMagnitude(sample.stress));
+            sizes[3].push_back(length(sample.acceleration));
         }
         add(probe.name, "displacement", "m", sizes[0]);
         add(probe.name, "velocity", "m/s", sizes[1]);
         add(probe.name, "stress", "Pa", sizes[2]);
+        add(probe.name, "acceleration", "m/s²", sizes[3]);
     }
     for (const ForceHistory& entry : results.forces) {
         Vector sizes(entry.force.size());

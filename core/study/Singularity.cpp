@@ -32,6 +32,9 @@ std::map<int, std::vector<Flank>> flanksAtVertices(const Case& model, const Mesh
             for (const Facet facet : binding.boundaryFacets[entry])
                 held[facet] +=
                     boundary.components.empty() ? mesh.dimension : static_cast<int>(boundary.components.size());
+    for (const RigidPlace& rigid : binding.rigid)
+        for (const Facet facet : rigid.facets)
+            held[facet] = mesh.dimension;
     std::map<int, std::vector<Flank>> flanks;
     for (const Facet facet : mesh.exterior)
         for (int corner = 0; corner <= mesh.dimension; ++corner) {
@@ -94,9 +97,7 @@ Vector peakStresses(const TimeHistory& run, std::vector<CellPoint> points) {
 
 int probeAt(const Case& model, const Point& place, double slack) {
     for (int probe = 0; probe < std::ssize(model.probes); ++probe) {
-        Point at{};
-        std::ranges::copy(model.probes[probe].at, at.begin());
-        if (length(difference(at, place)) <= slack)
+        if (model.probes[probe].on.empty() && length(difference(pointOf(model.probes[probe].at), place)) <= slack)
             return probe;
     }
     return -1;

@@ -19,6 +19,7 @@ void forEachValue(ProbeSample& sample, const ProbeSample& other, Visit visit) {
     };
     through(&ProbeSample::displacement);
     through(&ProbeSample::velocity);
+    through(&ProbeSample::acceleration);
     through(&ProbeSample::stress);
     through(&ProbeSample::strain);
 }

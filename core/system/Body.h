@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/fem/Space.h"
+#include "core/fem/RigidMotion.h"
 #include "core/material/ElasticTensor.h"
+#include "core/system/Excitation.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,12 +22,29 @@ struct StressTerm {
     std::shared_ptr<const PressureSpace> pressure;
 };
 
+/// A support whose prescribed value is a rigid motion, however its formulas are written.
+struct SupportDrive {
+    std::string name;
+    Prescribed kind = Prescribed::Displacement;
+    RigidMotion motion; ///< About the point that its moment is taken about. Without rotation if it is uniform.
+
+    bool turns() const { return motion.rotation != Point(); }
+};
+
+/// Of a whole model, with its rigid bodies. What it cannot do, as a bar cannot turn, has none.
+struct MassProperties {
+    double mass = 0;
+    Point centre{};
+    std::array<Point, 3> inertia{}; ///< About the centre.
+};
+
 /// What turns vectors of unknowns into fields.
 struct Body {
     std::shared_ptr<const Space> space;
     std::vector<int> cellMaterials;
     std::vector<StressTerm> terms; ///< They are the first terms of the Equation, and of State::memory.
     std::vector<double> layer; ///< For each cell, from 0 to 1, how strongly an absorbing layer damps it. May be empty.
+    std::vector<SupportDrive> drives;
 
     const Mesh& mesh() const { return space->mesh(); }
     /// How many components of a probe's stress and strain are reported.

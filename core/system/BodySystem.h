@@ -12,6 +12,7 @@ struct BodySystem : Discretisation {
     Excitation excitation;  ///< Without initial values.
     std::vector<int> fixed; ///< The held unknowns that never move.
     std::vector<CellPoint> probes;
+    std::vector<std::vector<Functional>> carriedProbes; ///< For each, as carriedMotionOf gives it.
     std::vector<NamedGauges> gauges;
     std::vector<Warning> warnings;
     std::shared_ptr<const LinearSolver> solver;

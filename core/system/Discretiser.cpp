@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -76,7 +77,11 @@ void Discretiser::divide(const Case& model, const Binding& binding) {
     last_ = {.equation = {whole_->pattern, space_->dimension()}, .cells = cells};
     for (auto& [material, list] : members) {
         const auto set = cells->emplace(material, members.size() == 1 ? *whole_ : CellSet(*space_, std::move(list)));
-        last_.equation.mass.push_back({std::make_shared<const NodeMatrix>(assembleMass(*space_, set.first->second))});
+        CellSet weighed = set.first->second;
+        weighed.shares.assign(weightless_.empty() ? 0 : space_->cellCount(), 1);
+        for (const int cell : weightless_)
+            weighed.shares[cell] = 0;
+        last_.equation.mass.push_back({std::make_shared<const NodeMatrix>(assembleMass(*space_, weighed))});
     }
     last_.body = std::make_shared<const Body>(Body{space_, binding.cellMaterials});
 }
@@ -170,7 +175,12 @@ Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<
         std::iota(cells.begin(), cells.end(), 0);
         whole_.emplace(*space_, std::move(cells));
     }
-    if (!last_.body || last_.body->cellMaterials != binding.cellMaterials || !absorber_->suits(model, binding))
+    std::vector<int> weightless;
+    for (std::size_t i = 0; i < model.rigid.size(); ++i)
+        if (model.rigid[i].mass)
+            std::ranges::copy(binding.rigid[i].cells, std::back_inserter(weightless));
+    if (std::exchange(weightless_, weightless) != weightless || !last_.body ||
+        last_.body->cellMaterials != binding.cellMaterials || !absorber_->suits(model, binding))
         divide(model, binding);
 
     Discretisation next{.equation = {whole_->pattern, space_->dimension()}, .cells = last_.cells};
@@ -181,6 +191,7 @@ Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<
         next.equation.mass.push_back({last_.equation.mass[next.equation.mass.size()].matrix, material.density});
         addTerms(model, index, binding.tensors[index], body, next);
     }
+    next.rigid = bondBodies(model, binding, *space_, last_.rigid, next.equation);
     addLayers(absorber_->rate(model, binding), next);
     absorber_->addDashpots(model, binding, next.equation);
     next.equation.hasInertia = model.time.inertia;

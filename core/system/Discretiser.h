@@ -6,6 +6,7 @@
 #include "core/system/Absorber.h"
 #include "core/system/Body.h"
 #include "core/system/Equation.h"
+#include "core/system/RigidBodies.h"
 #include "core/system/TermSpan.h"
 
 #include <map>
@@ -21,6 +22,7 @@ struct Discretisation {
     std::vector<StressTerm> unitTerms; ///< What each stiffness matrix was assembled from: its term over its weight.
     /// For each of those, the share of its matrix that an absorbing layer has taken over, or null.
     std::vector<std::shared_ptr<const NodeMatrix>> layerMatrices;
+    BondedBodies rigid;
 
     /// What a term's matrix would give for a field of formulas.
     Vector strainLoad(std::size_t term, const VectorField& field) const;
@@ -45,6 +47,7 @@ private:
     std::shared_ptr<const Space> space_;
     std::optional<CellSet> whole_;
     std::shared_ptr<const Absorber> absorber_;
+    std::vector<int> weightless_; ///< The cells whose mass a rigid body replaces.
     Discretisation last_;
 };
 

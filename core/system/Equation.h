@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/fractional/RelaxationLaw.h"
-#include "core/linalg/NodeMatrix.h"
+#include "core/linalg/Ties.h"
 
 #include <algorithm>
 
@@ -21,9 +21,10 @@ struct Term : ScaledMatrix {
 struct Equation {
     std::shared_ptr<const NodePattern> pattern; ///< Holds those of all the matrices.
     int dimension = 0;
-    MatrixSum mass;          ///< Without inertia it still serves as a norm.
+    MatrixSum mass;          ///< Of the materials, then of rigid bodies. Without inertia it still serves as a norm.
     std::vector<Term> terms; ///< Those of the body come first, as in Body::terms.
     bool hasInertia = true;
+    std::shared_ptr<const Ties> ties; ///< Of rigid bodies, or null.
 
     int size() const { return pattern->rowCount() * dimension; }
     /// The mass as it acts: none in a quasi-static run.
@@ -53,7 +54,8 @@ struct Equation {
     }
     /// Whether only weights and laws differ.
     bool sharesMatrices(const Equation& other) const {
-        return std::ranges::equal(matrices(), other.matrices(), {}, &ScaledMatrix::matrix, &ScaledMatrix::matrix);
+        return std::ranges::equal(matrices(), other.matrices(), {}, &ScaledMatrix::matrix, &ScaledMatrix::matrix) &&
+               (ties && other.ties ? *ties == *other.ties : ties == other.ties);
     }
 };
 

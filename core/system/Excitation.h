@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Vectors.h"
+#include "core/linalg/ComplexVectors.h"
 
 #include <algorithm>
 #include <functional>
@@ -30,7 +31,13 @@ struct Signal {
     }
 };
 
-enum class Prescribed : char { Displacement, Velocity };
+/// In the order of the derivatives. In time an acceleration is integrated, and given as a velocity.
+enum class Prescribed : char { Displacement, Velocity, Acceleration };
+
+/// The prescribed value over the displacement, in a motion that goes as exp(s t).
+inline Complex rateOf(Prescribed kind, Complex s) {
+    return kind == Prescribed::Displacement ? 1 : kind == Prescribed::Velocity ? s : s * s;
+}
 
 /// All that sets a body moving, in the coordinates of a System.
 struct Excitation {

@@ -2,6 +2,7 @@
 
 #include "core/fem/LoadVectors.h"
 #include "core/system/FieldParts.h"
+#include "core/system/Totals.h"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -27,6 +28,19 @@ std::function<double(double)> memoryAmplitude(double power, const Term& term) {
     return [power, modulus = term.weight, law = term.law](double t) {
         return modulus * (t > 0 ? law->convolvePower(power, t) : law->viscosity() * std::pow(0.0, power));
     };
+}
+
+// One source for each mass keeps a basis valid while a slider moves one of them.
+void addWeights(const Point& gravity, const Discretisation& body, Signal& force) {
+    const Vector falling = fieldOf({.translation = gravity}, *body.body->space);
+    for (const ScaledMatrix& mass : body.equation.mass) {
+        if (std::ranges::any_of(body.rigid, [&](const auto& rigid) { return rigid->rotaryMass == mass.matrix; }))
+            continue;
+        Vector shape(falling.size());
+        mass.matrix->addProduct(1, falling, shape);
+        force.sources.push_back(
+            {std::make_shared<const Vector>(std::move(shape)), [size = mass.weight](double) { return size; }});
+    }
 }
 
 } // namespace
@@ -81,25 +95,48 @@ Signal ForceBuilder::build(const Case& model, const Binding& binding, const Disc
             });
     };
 
+    const auto addTotal = [&](const LoadedFace& face, const VectorField& total, const Point& moment,
+                              const Amplitude& amplitude, const std::string& key) {
+        if (!(face.area() > 0))
+            throw InputError(model.origin(key),
+                             "lies on the axis, so it has no area to spread a force over. Use a [[load]] with 'at'.");
+        const auto addPart = [&](const VectorField& traction, const std::function<double(double)>& factor) {
+            add(
+                {Kind::Traction, traction, face.facets()},
+                [area = face.area(), factor](double t) { return factor(t) / area; }, false);
+        };
+        for (const FieldPart& part : splitField(total, amplitude))
+            addPart(face.carrying(part.shape), part.amplitude);
+        if (moment != Point())
+            addPart(face.carrying(VectorField(total.size()), moment), amplitude.function());
+    };
+
     for (std::size_t entry = 0; entry < model.loads.size(); ++entry) {
+        const Load& load = model.loads[entry];
         const std::optional<CellPoint>& at = binding.loadPoints[entry];
-        for (const FieldPart& part : splitField(model.loads[entry].force, model.loads[entry].amplitude))
-            add(at ? Shape{Kind::AtPoint, part.shape, {}, 0, {at->cell, at->weights}} : Shape{Kind::Volume, part.shape},
-                part.amplitude, part.changing);
+        if (!load.on.empty())
+            addTotal({model, load, body}, load.force, {}, load.amplitude, fmt::format("load.{}.on", entry));
+        else
+            for (const FieldPart& part : splitField(load.force, load.amplitude))
+                add(at ? Shape{Kind::AtPoint, part.shape, {}, 0, {at->cell, at->weights}}
+                       : Shape{Kind::Volume, part.shape},
+                    part.amplitude, part.changing);
     }
     for (std::size_t entry = 0; entry < model.boundaries.size(); ++entry) {
         const Boundary& boundary = model.boundaries[entry];
         if (!boundary.isLoad() || facets[entry].empty())
             continue;
-        const double area = boundary.type == BoundaryType::Force ? areaOf(*body.body->space, facets[entry]) : 1;
-        if (!(area > 0))
-            throw InputError(model.origin(fmt::format("boundary.{}.on", entry)),
-                             "lies on the axis, so it has no area to spread a force over. Use a [[load]] with 'at'.");
-        for (const FieldPart& part : splitField(boundary.value, boundary.amplitude))
-            add(
-                {boundary.type == BoundaryType::Pressure ? Kind::Pressure : Kind::Traction, part.shape, facets[entry]},
-                [area, amplitude = part.amplitude](double t) { return amplitude(t) / area; }, part.changing);
+        if (boundary.type == BoundaryType::Force)
+            addTotal({model, boundary, facets[entry], body}, boundary.value, turnOf(boundary.moment),
+                     boundary.amplitude, fmt::format("boundary.{}.on", entry));
+        else
+            for (const FieldPart& part : splitField(boundary.value, boundary.amplitude))
+                add({boundary.type == BoundaryType::Pressure ? Kind::Pressure : Kind::Traction, part.shape,
+                     facets[entry]},
+                    part.amplitude, part.changing);
     }
+    if (length(pointOf(model.gravity)) > 0)
+        addWeights(pointOf(model.gravity), body, force);
     for (std::size_t entry = 0; entry < model.manufactured.size(); ++entry) {
         const auto& [power, shape] = model.manufactured[entry];
         const Origin origin = model.origin(fmt::format("manufactured.{}.power", entry));

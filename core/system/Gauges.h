@@ -23,7 +23,12 @@ struct NamedGauges {
     std::string name;
     bool reaction = false;
     std::vector<Gauge> axes;
+    /// For the moment and the rotation about x, y and z. One that cannot be has no `direct`. Empty if none can.
+    std::vector<Gauge> turns;
 };
+
+/// For a probe on a rigid body, its displacement along each axis. Otherwise none.
+std::vector<Functional> carriedMotionOf(const Case& model, const Probe& probe, const Discretisation& body);
 
 /// The same gauges, reading coordinates in a basis. Without one they stay as they are.
 std::vector<NamedGauges> inBasis(std::vector<NamedGauges> all, const BasisVectors* basis);

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "core/base/Vectors.h"
-#include "core/fem/Space.h"
+#include "core/system/Discretiser.h"
 
 namespace fracvisco {
 
 /// The ways in which the parts of a body can move without strain, though these unknowns are held.
-std::vector<Vector> rigidMotions(const Space& space, const std::vector<int>& held);
+std::vector<Vector> rigidMotions(const Discretisation& body, const std::vector<int>& held);
+
+MassProperties massOf(const Discretisation& body);
 
 } // namespace fracvisco

@@ -20,15 +20,6 @@ std::vector<std::vector<Facet>> activeFacets(const Case& model, const Binding& b
     return facets;
 }
 
-std::vector<int> nodesOn(const Space& space, const std::vector<Facet>& facets) {
-    std::vector<int> found;
-    for (const Facet facet : facets)
-        for (int i = 0; i < space.element().size(); ++i)
-            if (space.element().nodes()[i][facet.opposite] == 0)
-                found.push_back(space.cellNodes(facet.cell)[i]);
-    return found;
-}
-
 // `edges` is sorted.
 void addNodesAlong(const Space& space, const std::vector<std::array<int, 2>>& edges, std::vector<int>& found) {
     for (int cell = 0; cell < space.cellCount() && !edges.empty(); ++cell)
@@ -55,6 +46,25 @@ int nodeNear(const Space& space, const CellPoint& point, const Origin& origin, s
     return node;
 }
 
+// A support takes hold of a whole rigid body that it names, or that it moves and lies on.
+void addRigidNodes(const Case& model, const Boundary& entry, const Discretisation& body, std::vector<int>& nodes) {
+    const int d = body.equation.dimension;
+    for (std::size_t i = 0; i < body.rigid.size(); ++i) {
+        const BondedBody& rigid = *body.rigid[i];
+        if (std::ranges::any_of(entry.on, [&](const std::string& name) { return model.rigidNamed(name) == i; }) ||
+            (entry.type != BoundaryType::Fixed && !nodes.empty() &&
+             std::ranges::all_of(nodes, [&](int node) { return rigid.has(node * d); })))
+            for (std::size_t k = 0; k < rigid.fit.unknowns().size(); k += d)
+                nodes.push_back(rigid.fit.unknowns()[k] / d);
+    }
+}
+
+Prescribed kindOf(BoundaryType type) {
+    return type == BoundaryType::Acceleration ? Prescribed::Acceleration
+           : type == BoundaryType::Velocity   ? Prescribed::Velocity
+                                              : Prescribed::Displacement;
+}
+
 void holdAxis(const Space& space, std::map<int, int>& owners) {
     const double slack = 1e-9 * boundingBox(space.mesh()).high[0];
     for (int node = 0; node < space.nodeCount(); ++node)
@@ -68,7 +78,7 @@ void findIdleLoads(const Case& model, const Space& space, Supports& supports) {
         return std::distance(first, supports.owners.lower_bound((node + 1) * space.dimension())) == space.dimension();
     };
     for (std::size_t entry = 0; entry < supports.facets.size(); ++entry)
-        if (model.boundaries[entry].isLoad() && std::ranges::all_of(nodesOn(space, supports.facets[entry]), isHeld))
+        if (model.boundaries[entry].isLoad() && std::ranges::all_of(space.nodesOn(supports.facets[entry]), isHeld))
             supports.warnings.push_back(
                 {model.origin("boundary." + std::to_string(entry)),
                  "this load does nothing, since all its facets are held or set free by other entries. "
@@ -98,19 +108,58 @@ void addMotion(const FieldPart& part, const std::vector<HeldUnknown>& owned, Exc
         excitation.motion.sources.push_back({std::make_shared<const Vector>(std::move(shape)), part.amplitude});
 }
 
+// The value at t = 0 of an entry and its namesakes, if that is a rigid motion and not nothing.
+std::optional<RigidMotion> rigidValueOf(const Case& model, int first, const Space& space, const Supports& supports) {
+    const int d = space.dimension();
+    const Boundary& own = model.boundaries[first];
+    std::map<int, std::vector<FormulaEvaluator>> formulas;
+    std::vector<int> unknowns;
+    Vector field(space.unknownCount());
+    BoundingBox values{{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+    for (const auto& [unknown, entry] : supports.owners) {
+        if (entry != first && (entry < 0 || own.name.empty() || model.boundaries[entry].name != own.name))
+            continue;
+        const Boundary& other = model.boundaries[entry];
+        if ((other.type != own.type && other.type != BoundaryType::Fixed) ||
+            std::ranges::any_of(other.value, &Formula::usesTime))
+            return std::nullopt;
+        auto& evaluators = formulas.try_emplace(entry, other.value.begin(), other.value.end()).first->second;
+        const double value = evaluators.empty() ? 0 : evaluators[unknown % d](space.positions()[unknown / d], 0);
+        field[unknowns.emplace_back(unknown)] = value;
+        values.low[unknown % d] = std::min(values.low[unknown % d], value);
+        values.high[unknown % d] = std::max(values.high[unknown % d], value);
+    }
+    const double size = largestMagnitude(field);
+    if (size == 0)
+        return std::nullopt;
+    const auto named = std::ranges::find(model.boundaries, own.name, &Boundary::name);
+    RigidMotion motion{pointOf((own.name.empty() ? own : *named).about)};
+    if (std::ranges::max(difference(values.high, values.low)) <= 1e-9 * size) {
+        for (int axis = 0; axis < d; ++axis)
+            motion.translation[axis] = values.high[axis] >= values.low[axis] ? values.high[axis] : 0;
+        return motion;
+    }
+    const RigidFit fit(space, std::move(unknowns));
+    const RigidMotion found = fit.of(field);
+    return fit.isRigid(field) ? std::optional(RigidMotion{motion.about, found.at(motion.about), found.rotation})
+                              : std::nullopt;
+}
+
 } // namespace
 
-Supports findSupports(const Case& model, const Binding& binding, const Space& space) {
+Supports findSupports(const Case& model, const Binding& binding, const Discretisation& body) {
+    const Space& space = *body.body->space;
     Supports supports{activeFacets(model, binding)};
     for (int entry = 0; entry < std::ssize(model.boundaries); ++entry) {
         const Boundary& boundary = model.boundaries[entry];
         if (!boundary.prescribesMotion())
             continue;
-        std::vector<int> nodes = nodesOn(space, supports.facets[entry]);
+        std::vector<int> nodes = space.nodesOn(supports.facets[entry]);
         addNodesAlong(space, binding.boundaryEdges[entry], nodes);
         if (const std::optional<CellPoint>& point = binding.boundaryPoints[entry])
             nodes.push_back(
                 nodeNear(space, *point, model.origin(fmt::format("boundary.{}.at", entry)), supports.warnings));
+        addRigidNodes(model, boundary, body, nodes);
         for (int axis = 0; axis < space.dimension(); ++axis)
             if (boundary.components.empty() || std::ranges::count(boundary.components, axis) > 0)
                 for (const int node : nodes)
@@ -124,6 +173,9 @@ Supports findSupports(const Case& model, const Binding& binding, const Space& sp
 
 std::vector<int> applySupports(const Case& model, const Space& space, const Supports& supports,
                                Excitation& excitation) {
+    const auto isIntegrated = [&](BoundaryType type) {
+        return type == BoundaryType::Acceleration && model.analysis == Analysis::Time;
+    };
     std::vector<int> fixed;
     std::vector<std::vector<HeldUnknown>> owned(model.boundaries.size());
     for (const auto& [unknown, entry] : supports.owners) {
@@ -134,14 +186,31 @@ std::vector<int> applySupports(const Case& model, const Space& space, const Supp
             owned[entry].push_back(
                 {excitation.held.size(), space.positions()[unknown / space.dimension()], unknown % space.dimension()});
         excitation.held.push_back(unknown);
-        excitation.prescribed.push_back(type == BoundaryType::Velocity ? Prescribed::Velocity
-                                                                       : Prescribed::Displacement);
+        excitation.prescribed.push_back(isIntegrated(type) ? Prescribed::Velocity : kindOf(type));
     }
-    for (std::size_t entry = 0; entry < owned.size(); ++entry)
-        if (!owned[entry].empty())
-            for (const FieldPart& part : splitField(model.boundaries[entry].value, model.boundaries[entry].amplitude))
-                addMotion(part, owned[entry], excitation);
+    for (std::size_t entry = 0; entry < owned.size(); ++entry) {
+        const Boundary& boundary = model.boundaries[entry];
+        for (FieldPart& part :
+             owned[entry].empty() ? std::vector<FieldPart>() : splitField(boundary.value, boundary.amplitude)) {
+            if (isIntegrated(boundary.type))
+                part.amplitude = integralOf(part.amplitude, model.time.end, model.time.steps, boundary.amplitude.times);
+            addMotion(part, owned[entry], excitation);
+        }
+    }
     return fixed;
+}
+
+std::vector<SupportDrive> findDrives(const Case& model, const Space& space, const Supports& supports) {
+    std::vector<SupportDrive> drives;
+    for (int first = 0; first < std::ssize(model.boundaries); ++first) {
+        const Boundary& own = model.boundaries[first];
+        if (!own.prescribesMotion() || own.type == BoundaryType::Fixed ||
+            (!own.name.empty() && std::ranges::count(drives, own.name, &SupportDrive::name) > 0))
+            continue;
+        if (const std::optional<RigidMotion> motion = rigidValueOf(model, first, space, supports))
+            drives.push_back({own.name, kindOf(own.type), *motion});
+    }
+    return drives;
 }
 
 } // namespace fracvisco

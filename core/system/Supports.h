@@ -1,8 +1,6 @@
 #pragma once
 
-#include "core/fem/Space.h"
-#include "core/model/Binding.h"
-#include "core/system/Excitation.h"
+#include "core/system/Discretiser.h"
 
 #include <map>
 
@@ -18,9 +16,12 @@ struct Supports {
     std::vector<Warning> warnings;
 };
 
-Supports findSupports(const Case& model, const Binding& binding, const Space& space);
+Supports findSupports(const Case& model, const Binding& binding, const Discretisation& body);
 
 /// Fills the held unknowns and their motion. Returns those that are fixed.
 std::vector<int> applySupports(const Case& model, const Space& space, const Supports& supports, Excitation& excitation);
+
+/// Entries with one name count as one.
+std::vector<SupportDrive> findDrives(const Case& model, const Space& space, const Supports& supports);
 
 } // namespace fracvisco

@@ -48,7 +48,7 @@ public:
         const Vector motion = steadyValue(excitation.motion, excitation.held.size());
         ComplexVector field(force_.size());
         for (std::size_t i = 0; i < motion.size(); ++i)
-            field[excitation.held[i]] = motion[i] / (excitation.prescribed[i] == Prescribed::Velocity ? s : 1);
+            field[excitation.held[i]] = motion[i] / rateOf(excitation.prescribed[i], s);
         factor_->solve(ComplexVector(force_.begin(), force_.end()), field);
         // The factor has no pivoting, which one correction makes up for.
         addScaled(1, responseTo(residualOf(system_.equation, factorsAt(system_.equation, s), partsOf(field), force_)),
@@ -116,12 +116,22 @@ void noteMissedPeaks(const FrequencyResponse& tops, FrequencyResponse& results) 
                          missed.size() > 5 ? " and above" : "")});
 }
 
+// Where a basis is tested for a psd, however few points were asked for.
+Vector frequenciesOfDensity(const FrequencySettings& settings) {
+    constexpr int count = 100;
+    Vector frequencies;
+    for (int i = 0; i <= count && !settings.psd.empty(); ++i)
+        frequencies.push_back(settings.psd.front()[0] *
+                              std::pow(settings.psd.back()[0] / settings.psd.front()[0], 1.0 * i / count));
+    return frequencies;
+}
+
 // Chooses where to correct a basis, from the top of a band down. A stretch is trusted once its middle needs nothing.
 class BandCover {
 public:
     BandCover(const Case& model, const BodySystem& system, double tolerance, const Progress& progress)
         : model_(model), system_(system), progress_(progress), body_(system, progress),
-          band_(merged(model.frequency.values, {})),
+          band_(merged(model.frequency.values, frequenciesOfDensity(model.frequency))),
           basis_(model, system, definiteAt(band_[band_.size() / 2]), Discrepancy::Scale::Own), tolerance_(tolerance) {
         // A factorisation does some 70 operations in the time that a correction takes for each entry.
         const FactorSize size = system.solver->size(progress);
@@ -142,12 +152,22 @@ public:
             high = low;
         }
         satisfy(band_.front());
-        const SmallResponse::Peaks peaks = model_.frequency.isBand ? coverPeaks() : SmallResponse::Peaks();
-        const bool adds = model_.frequency.isBand && model_.frequency.addsPeaks;
-        FrequencyResponse results = small().results(
-            model_, adds ? merged(band_, peaks.frequencies) : model_.frequency.values, peaks.resonances, progress_);
+        const FrequencySettings& asked = model_.frequency;
+        const SmallResponse::Peaks peaks = asked.isBand || !asked.psd.empty() ? coverPeaks() : SmallResponse::Peaks();
+        const auto shown = [&](Vector frequencies) {
+            std::erase_if(frequencies, [&](double frequency) {
+                return !asked.isBand || frequency < asked.values.front() || frequency > asked.values.back();
+            });
+            return frequencies;
+        };
+        const bool adds = asked.isBand && asked.addsPeaks;
+        FrequencyResponse results =
+            small().results(model_, adds ? merged(asked.values, shown(peaks.frequencies)) : asked.values,
+                            shown(peaks.resonances), progress_);
+        if (!asked.psd.empty())
+            small().addRandom(peaks.resonances, results, progress_);
         results.report.errorEstimate = estimate_;
-        if (!adds && !peaks.tops.empty())
+        if (!adds && !shown(peaks.tops).empty())
             noteMissedPeaks(small().results(model_, peaks.tops, {}, progress_), results);
         return results;
     }
@@ -240,6 +260,8 @@ private:
     double estimate_ = 0;
 };
 
+} // namespace
+
 bool isDriven(const BodySystem& system) {
     Vector force = steadyValue(system.excitation.force, system.equation.size());
     for (const int unknown : system.excitation.held)
@@ -248,8 +270,6 @@ bool isDriven(const BodySystem& system) {
            largestMagnitude(steadyValue(system.excitation.motion, system.excitation.held.size())) > 0;
 }
 
-} // namespace
-
 FrequencyResponse solveHarmonic(const Case& model, const BodySystem& system, double tolerance,
                                 const Progress& progress) {
     if (!isDriven(system))
@@ -257,7 +277,8 @@ FrequencyResponse solveHarmonic(const Case& model, const BodySystem& system, dou
     const bool few =
         model.frequency.values.size() <= fewFrequencies && !model.frequency.isBand && model.solver.basis == Basis::Auto;
     const bool full = model.solver.basis == Basis::Full;
-    if (few || (full && (model.frequency.addsPeaks || !model.frequency.isBand)))
+    const bool random = !model.frequency.psd.empty();
+    if (!random && (few || (full && (model.frequency.addsPeaks || !model.frequency.isBand))))
         return solveEach(model, system, progress);
     try {
         FrequencyResponse covered = BandCover(model, system, std::min(tolerance, loosestBandTolerance), progress).run();
@@ -266,8 +287,12 @@ FrequencyResponse solveHarmonic(const Case& model, const BodySystem& system, dou
         // Only a basis can tell what lies between the points.
         FrequencyResponse results = solveEach(model, system, progress);
         results.warnings = std::move(covered.warnings);
+        results.random = std::move(covered.random);
         return results;
     } catch (const ReducedBasis::TooLarge&) {
+        if (random)
+            throw InputError(model.origin("frequency.psd"),
+                             "holds too many waves for its rms values to be found. Lower its highest frequency.");
         FrequencyResponse results = solveEach(model, system, progress);
         results.report.fallbackReason = "the band holds too many waves for a basis";
         if (model.frequency.isBand)
@@ -282,12 +307,16 @@ FrequencyResponse harmonicIn(const Case& model, const BodySystem& system, Reduce
                              const Progress& progress) {
     const SmallResponse small(system, basis, size, progress);
     const Vector& all = model.frequency.values;
-    if (!model.frequency.isBand)
-        return small.results(model, all, {}, progress);
     Vector band{all.back()};
     for (std::size_t i = 0; i < all.size(); i += (all.size() + 99) / 100)
         band.push_back(all[i]);
-    return small.resultsWithPeaks(model, merged(band, {}), 0.05, progress);
+    FrequencyResponse results = model.frequency.isBand ? small.resultsWithPeaks(model, merged(band, {}), 0.05, progress)
+                                                       : small.results(model, all, {}, progress);
+    // The basis was trained on the band alone.
+    if (const auto& psd = model.frequency.psd;
+        !psd.empty() && model.frequency.isBand && psd.front()[0] >= all.front() && psd.back()[0] <= all.back())
+        small.addRandom(results.resonances, results, progress);
+    return results;
 }
 
 } // namespace fracvisco

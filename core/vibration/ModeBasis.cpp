@@ -4,7 +4,7 @@
 namespace fracvisco {
 
 std::vector<Vector> motionsWithoutForce(const Case& model, const BodySystem& system) {
-    return model.absorbs() ? std::vector<Vector>() : rigidMotions(*system.body->space, system.excitation.held);
+    return model.absorbs() ? std::vector<Vector>() : rigidMotions(system, system.excitation.held);
 }
 
 Pencil freePencil(const BodySystem& system, ReducedBasis& basis, std::size_t size, std::size_t rigid,

@@ -1,6 +1,7 @@
 #include "core/vibration/Modes.h"
 
 #include "core/model/TimeScales.h"
+#include "core/system/RigidMotions.h"
 #include "core/vibration/LightModes.h"
 
 #include <fmt/format.h>
@@ -25,6 +26,26 @@ constexpr double heavyDamping = 0.5;
 
 bool isHeavy(const Root& root) {
     return !root.oscillates || -root.s.real() > heavyDamping * std::abs(root.s);
+}
+
+// The share of a rigid motion's momentum that lies along each mode.
+void addEffectiveMasses(const BodySystem& system, const Eigen::MatrixXd& mass, DampedModes& results) {
+    const Space& space = *system.body->space;
+    results.whole = massOf(system);
+    const auto add = [&](const RigidMotion& motion, Point Oscillation::*kind, int axis) {
+        Vector momentum(space.unknownCount());
+        addProduct(system.equation.mass, fieldOf(motion, space), momentum);
+        const Vector along = results.basis->project(std::array<const double*, 1>{momentum.data()}).front();
+        for (Oscillation& mode : results.entries) {
+            const ComplexVector shape = joinedParts(mode.shape);
+            (mode.*kind)[axis] = std::norm(Complex(dot(along, mode.shape.re), dot(along, mode.shape.im))) /
+                                 asColumn(shape).dot(times(mass, asColumn(shape))).real();
+        }
+    };
+    for (int axis = space.isAxisymmetric() ? 1 : 0; axis < space.dimension(); ++axis)
+        add({.translation = unitAlong(axis)}, &Oscillation::effectiveMass, axis);
+    for (const int axis : turningAxes(space))
+        add({results.whole.centre, {}, unitAlong(axis)}, &Oscillation::effectiveInertia, axis);
 }
 
 DampedModes modeResults(const Case& model, const BodySystem& system, ReducedBasis& basis, const Pencil& pencil,
@@ -54,6 +75,7 @@ DampedModes modeResults(const Case& model, const BodySystem& system, ReducedBasi
                               "back to rest. Lower the damping, or study it in time.",
                               overdamped)
                 : "The body has no modes, since all of it is held. Use a finer mesh.");
+    addEffectiveMasses(system, basis.projected(progress).massOf(system.equation, pencil.toWhole.rows()), results);
     const std::size_t found = entries.size();
     if (overdamped > 0)
         results.warnings.push_back(
@@ -279,7 +301,8 @@ private:
 } // namespace
 
 DampedModes solveModes(const Case& model, const BodySystem& system, double tolerance, const Progress& progress) {
-    if (std::ssize(system.excitation.held) == system.equation.size())
+    if (std::ssize(system.solver->sparsity().held) == system.equation.size() &&
+        (!system.equation.ties || system.equation.ties->shapes.empty()))
         throw RunError("The body has no modes, since all of it is held. Use a finer mesh.");
     return ModeFollower(model, system, std::min(tolerance, loosestModeTolerance), progress).run();
 }

@@ -6,8 +6,8 @@ OscillationReader::OscillationReader(const Case& model, const BodySystem& system
                                      std::shared_ptr<const BasisVectors> basis, const ProjectedOperators* projected)
     : model_(model), system_(system), basis_(std::move(basis)), projected_(projected),
       gauges_(inBasis(system.gauges, basis_.get())) {
-    for (const CellPoint& point : system.probes)
-        probes_.emplace_back(*system.body, point, basis_.get());
+    for (std::size_t probe = 0; probe < system.probes.size(); ++probe)
+        probes_.push_back(ProbeReader::of(system, probe, basis_.get()));
 }
 
 Phasor<State> statesOf(const Equation& equation, Complex s, const ComplexVector& shape) {
@@ -51,21 +51,31 @@ Oscillation OscillationReader::read(Complex s, const ComplexVector& shape) const
 Oscillation OscillationReader::sample(Complex s, const ComplexVector& shape) const {
     const Phasor<State> state = statesOf(system_.equation, s, shape);
     Oscillation entry{.s = s};
-    for (const ProbeReader& probe : probes_)
-        entry.probes.push_back({probe.read(state.re), probe.read(state.im)});
-    for (const NamedGauges& gauges : gauges_) {
-        Phasor<ForceSample>& read = entry.forces.emplace_back();
-        for (std::size_t axis = 0; axis < gauges.axes.size(); ++axis) {
-            const Gauge& gauge = gauges.axes[axis];
+    for (const ProbeReader& probe : probes_) {
+        auto& [re, im] = entry.probes.emplace_back(Phasor<ProbeSample>{probe.read(state.re), probe.read(state.im)});
+        setSum(s.real(), re.velocity, -s.imag(), im.velocity, re.acceleration);
+        setSum(s.imag(), re.velocity, s.real(), im.velocity, im.acceleration);
+    }
+    const auto read = [&](const std::vector<Gauge>& axes, Point ForceSample::*total, Point ForceSample::*motion) {
+        auto& [re, im] = entry.forces.back();
+        for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+            const Gauge& gauge = axes[axis];
+            if (!gauge.direct)
+                continue;
             Complex force =
                 gauge.direct(0) + s * Complex(gauge.momentum(state.re.velocity), gauge.momentum(state.im.velocity));
             for (std::size_t k = 0; k < gauge.terms.size(); ++k)
                 force += Complex(gauge.terms[k](state.re.memory[k]), gauge.terms[k](state.im.memory[k]));
-            read.re.force[axis] = force.real();
-            read.im.force[axis] = force.imag();
-            read.re.displacement[axis] = gauge.displacement(state.re.displacement);
-            read.im.displacement[axis] = gauge.displacement(state.im.displacement);
+            (re.*total)[axis] = force.real();
+            (im.*total)[axis] = force.imag();
+            (re.*motion)[axis] = gauge.displacement(state.re.displacement);
+            (im.*motion)[axis] = gauge.displacement(state.im.displacement);
         }
+    };
+    for (const NamedGauges& gauges : gauges_) {
+        entry.forces.emplace_back();
+        read(gauges.axes, &ForceSample::force, &ForceSample::displacement);
+        read(gauges.turns, &ForceSample::moment, &ForceSample::rotation);
     }
     return entry;
 }

@@ -2,8 +2,10 @@
 
 #include "core/base/Parallel.h"
 #include "core/linalg/Dense.h"
-#include "core/vibration/Reading.h"
+#include "core/vibration/Random.h"
 #include "core/vibration/Roots.h"
+
+#include <fmt/format.h>
 
 namespace fracvisco {
 namespace {
@@ -37,7 +39,7 @@ SmallResponse::SmallResponse(const BodySystem& system, ReducedBasis& basis, std:
 Eigen::VectorXcd SmallResponse::heldAt(Complex s) const {
     Eigen::VectorXcd held = asColumn(held_).cast<Complex>();
     for (Eigen::Index i = 0; i < held.size(); ++i)
-        held[i] /= seeds_.heldShapes[i].prescribed == Prescribed::Velocity ? s : 1;
+        held[i] /= rateOf(seeds_.heldShapes[i].prescribed, s);
     return held;
 }
 
@@ -118,6 +120,21 @@ FrequencyResponse SmallResponse::resultsWithPeaks(const Case& model, const Vecto
     std::ranges::move(shapesAt(others, progress), std::back_inserter(shapes));
     std::ranges::sort(shapes, {}, &Shapes::value_type::first);
     return resultsOf(model, shapes, std::move(peaks.resonances));
+}
+
+void SmallResponse::addRandom(const Vector& resonances, FrequencyResponse& results, const Progress& progress) const {
+    const OscillationReader reader(results.model, system_, vectors_, &projected_);
+    const auto shapeAt = [this](double frequency) { return coordinatesAt(frequency); };
+    try {
+        results.random = randomResponse(results.model.frequency, resonances, shapeAt, reader, system_, progress);
+        results.random->basis = vectors_;
+    } catch (const Unbounded& peak) {
+        results.warnings.push_back(
+            {results.model.origin("frequency.psd"),
+             fmt::format("the rms values are left out: a mode at {:.5g} Hz has no damping to speak of, so they have no "
+                         "bound. Give a material some loss.",
+                         peak.frequency)});
+    }
 }
 
 FrequencyResponse SmallResponse::resultsOf(const Case& model, const Shapes& shapes, Vector resonances) const {

@@ -29,6 +29,8 @@ public:
     /// At the rising frequencies of a band and at those of its peaks, which are looked for meanwhile.
     FrequencyResponse resultsWithPeaks(const Case& model, const Vector& band, double effort,
                                        const Progress& progress) const;
+    /// The rms values under the case's psd, or else a warning.
+    void addRandom(const Vector& resonances, FrequencyResponse& results, const Progress& progress) const;
 
 private:
     using Shapes = std::vector<std::pair<double, ComplexVector>>; ///< Each with its frequency.

@@ -179,6 +179,17 @@ def vibration() -> None:
         row(f"the same: a prepared move of alpha, {name}", f"drawn in {1e3 * move:.0f} ms")
 
 
+def rigid() -> None:
+    for name, case, settings in (("2D", PULSE, ("mesh.divisions=[160,80]", "time.steps=100")), ("3D", BLOCK, ("time.steps=20",))):
+        push = "load=[{force=[1,1]}]" if name == "2D" else "load=[{force=[1,1,1]}]"
+        floor = "{on='bottom',type='fixed'}"
+        for basis in (FULL, "solver.basis=reduced"):
+            held = cli("run", case, *settings, push, basis, f"boundary=[{floor},{{on='top',type='fixed'}}]")
+            free = cli("run", case, *settings, push, basis, f"boundary=[{floor}]", "rigid=[{name='m',on='top',mass=1}]")
+            row(f"a rigid body on one face, {name}, {free.json['dofs']:,} unknowns, {basis_of(free)}", free,
+                f"{free.seconds / held.seconds:.2f} times that face held, {basis_of(held)}")
+
+
 def ages() -> None:
     still = ("time.inertia=false", "load.0.amplitude=1", FULL)
     equal = cli("run", GROUND, *still, "time.steps=200")
@@ -280,7 +291,7 @@ def solid() -> None:
 
 def main(names: list[str]) -> None:
     groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-                                                  rubber, calibration, python, pages, kernels, auto, scaling, large, solid)}
+                                                  rigid, rubber, calibration, python, pages, kernels, auto, scaling, large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)
     print("| work | measured | comparison |\n|---|---|---|")

@@ -35,6 +35,8 @@ public:
             const double along = uniform(0.2, 1);
             add("[[probe]]\nname = '{}'\nat = {}", name, vector(along * length_, uniform(0.05, 0.95) * width_));
         }
+        if (chance(0.4))
+            addRigidBody();
         return text_;
     }
 
@@ -146,6 +148,19 @@ private:
                          std::string_view(", 0, 0").substr(0, 3 * dimension_ - 3)),
              "[[load]]\nforce = " + vector(force, slant * force) + "\nat = " + vector(0.9 * length_, 0.8 * width_)});
         add("\namplitude = '{}'", amplitude());
+    }
+
+    void addRigidBody() {
+        const double mass = density_ * length_ * std::pow(width_, ring_ ? 2 : dimension_ - 1) * logarithmic(0.1, 10);
+        const bool region = part_.starts_with("region");
+        add("[[rigid]]\nname = 'weight'\nmass = {}\n{}", mass, region ? part_ : ring_ ? "on = 'top'" : "on = 'right'");
+        add("[[probe]]\nname = 'carried'\non = 'weight'");
+        const double size = 1e-5 * length_ / (period_ * period_);
+        if (chance(0.5))
+            text_ = "gravity = " + (ring_ ? vector(0, size) : vector(size, -size)) + '\n' + text_;
+        if (dimension_ > 1 && !ring_ && chance(0.5))
+            add("[[boundary]]\non = 'weight'\ntype = 'force'\nmoment = [{}{}]\namplitude = 'ramp(t/{})'",
+                mass * size * width_, dimension_ == 3 ? ", 0, 0" : "", period_);
     }
 
     void addAnalyses(bool inertia) {

@@ -64,6 +64,10 @@ Inspection inspect(std::shared_ptr<const Case> model, std::shared_ptr<const Mesh
     }
     for (int i = 0; i < std::ssize(found.model->boundaries); ++i)
         found.boundaryEdges.push_back(heldEdges(*found.model, i, *found.mesh));
+    for (std::size_t i = 0; i < found.model->rigid.size(); ++i) {
+        found.rigid.push_back(emptyIfFaulty([&] { return placeRigid(*found.model, i, *found.mesh); }));
+        found.rigidCentres.push_back(spreadOf(*found.model, i, found.rigid.back(), *found.mesh).centre);
+    }
     for (const Load& load : found.model->loads) {
         const auto place = load.at.empty() ? std::nullopt : locate(*found.mesh, pointOf(load.at));
         found.loadPoints.push_back(place ? std::vector{CellEdge{*place, *place}} : std::vector<CellEdge>());
@@ -79,12 +83,6 @@ CellPoint heldNode(const Mesh& mesh, const CellPoint& place, int degree) {
     const Point point = positionOf(mesh, place);
     return std::ranges::min(nodes, {},
                             [&](const CellPoint& node) { return length(difference(positionOf(mesh, node), point)); });
-}
-
-Point pointOf(const std::vector<double>& coordinates) {
-    Point point{};
-    std::copy_n(coordinates.begin(), std::min(coordinates.size(), point.size()), point.begin());
-    return point;
 }
 
 } // namespace fracvisco::ui

@@ -20,6 +20,8 @@ struct Inspection {
     std::vector<int> cellMaterials;                   ///< -1 for a cell with none.
     std::vector<std::vector<CellEdge>> boundaryEdges; ///< The lines and points that each boundary entry holds.
     std::vector<std::vector<CellEdge>> loadPoints;    ///< For each load, its point if it has one in the body.
+    std::vector<RigidPlace> rigid;                    ///< Empty for one at fault.
+    std::vector<Point> rigidCentres;
     std::optional<InputError> error;
     std::vector<Warning> warnings;
 };
@@ -28,8 +30,5 @@ Inspection inspect(std::shared_ptr<const Case> model, std::shared_ptr<const Mesh
 
 /// The node that a support at this place holds.
 CellPoint heldNode(const Mesh& mesh, const CellPoint& place, int degree);
-
-/// The coordinates that a case gives, with zeros for those that it lacks.
-Point pointOf(const std::vector<double>& coordinates);
 
 } // namespace fracvisco::ui

@@ -11,8 +11,8 @@
 namespace fracvisco::ui {
 namespace {
 
-std::string pulseFor(const CaseFile& file) {
-    const auto pulse = std::ranges::find(amplitudePresets(), std::string_view("Pulse"), &AmplitudePreset::label);
+std::string pulseFor(const CaseFile& file, std::string_view label = "Pulse") {
+    const auto pulse = std::ranges::find(amplitudePresets(), label, &AmplitudePreset::label);
     return tomlString(pulse->formulaFor(file.number("time.end").value_or(1)));
 }
 
@@ -92,6 +92,7 @@ const std::vector<AmplitudePreset>& amplitudePresets() {
         {"Ramp and hold", "ramp(t/#)", "Rise time", false, 0.1},
         {"Hold and release", "1 - step(t - #)", "Release time", false, 0.5},
         {"Pulse", "sin(pi*ramp(t/#))^2", "Duration", false, 0.2},
+        {"Half-sine", "halfsine(t, #)", "Duration", false, 0.05},
         {"Sine", "sin(2*pi*#*t)", "Frequency", true, 4},
         {"Ricker wavelet", "ricker(t - 1/#, #)", "Frequency", true, 5},
     };
@@ -99,7 +100,7 @@ const std::vector<AmplitudePreset>& amplitudePresets() {
 }
 
 bool prescribesMotion(const std::string& type) {
-    return type == "fixed" || type == "displacement" || type == "velocity";
+    return type == "fixed" || type == "displacement" || type == "velocity" || type == "acceleration";
 }
 
 void setBoundaryType(CaseFile& file, const std::string& entry, const std::string& type, const Point& direction,
@@ -122,8 +123,17 @@ void setBoundaryType(CaseFile& file, const std::string& entry, const std::string
     const double reach = type == "displacement" && extent ? std::pow(10, std::floor(std::log10(*extent)) - 2) : 1;
     if (!hadValue || (former == "pressure") != (type == "pressure") || (type == "force" && varies))
         file.set(entry + ".value", type == "pressure" ? "1" : directionText(direction, dimension, reach));
+    if (type == "acceleration" && former != type) {
+        // A floor is shaken towards the body.
+        Words items(dimension, "0");
+        const auto axis = std::ranges::max_element(direction, {}, [](double part) { return std::abs(part); });
+        items.at(std::min<std::size_t>(axis - direction.begin(), dimension - 1)) = *axis > 0 ? R"("-1 g")" : R"("1 g")";
+        file.set(entry + ".value", tomlList(items));
+    } else if (former == "acceleration" && type != former && type != "pressure") {
+        file.set(entry + ".value", directionText(direction, dimension, reach));
+    }
     if (!hadValue && !file.has(entry + ".amplitude"))
-        file.set(entry + ".amplitude", pulseFor(file));
+        file.set(entry + ".amplitude", pulseFor(file, type == "acceleration" ? "Half-sine" : "Pulse"));
 }
 
 int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,
@@ -133,6 +143,21 @@ int addBoundary(CaseFile& file, const Selection& selection, const std::string& t
     setSelection(file, keyOf("boundary", added), selection);
     setBoundaryType(file, keyOf("boundary", added), type, direction, dimension);
     return added;
+}
+
+int addRigid(CaseFile& file, const Selection& selection) {
+    const int added =
+        file.append("rigid", fmt::format("{{ name = {} }}", tomlString(freshName(file, "rigid", "mass"))));
+    setSelection(file, keyOf("rigid", added), selection);
+    file.set(keyOf("rigid", added) + ".mass", "1");
+    return added;
+}
+
+Words rigidNames(const CaseFile& file) {
+    Words names(file.count("rigid"));
+    for (int i = 0; i < std::ssize(names); ++i)
+        names[i] = entryTitle(file, "rigid", i);
+    return names;
 }
 
 int addBodyForce(CaseFile& file, int dimension) {
@@ -188,8 +213,9 @@ int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const
 }
 
 bool isLeftAlone(const Case& model) {
-    return model.analysis != Analysis::Modes && model.loads.empty() && model.initialDisplacement.empty() &&
-           model.initialVelocity.empty() && !model.hasExactSolution() &&
+    return model.analysis != Analysis::Modes && model.loads.empty() && model.gravity.empty() &&
+           model.frequency.stiffness.empty() && model.initialDisplacement.empty() && model.initialVelocity.empty() &&
+           !model.hasExactSolution() &&
            std::ranges::all_of(model.boundaries, [](const Boundary& boundary) { return boundary.value.empty(); });
 }
 

@@ -34,9 +34,12 @@ void setBoundaryType(CaseFile& file, const std::string& entry, const std::string
 /// Each returns the position of the new entry. Loads start as a short pulse.
 int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,
                 int dimension);
+int addRigid(CaseFile& file, const Selection& selection);
 int addBodyForce(CaseFile& file, int dimension);
 int addPointForce(CaseFile& file, const Point& at, const Point& direction, int dimension);
 int addProbe(CaseFile& file, const Point& at, int dimension);
+
+Words rigidNames(const CaseFile& file);
 
 /// Sets the body force named "tap" to a pulse at this point, as sharp as the mesh and the time step can carry.
 int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const Point& direction);

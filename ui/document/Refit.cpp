@@ -26,6 +26,7 @@ void resizeVector(CaseFile& file, const std::string& key, int dimension) {
 }
 
 void refitVectors(CaseFile& file, int dimension, Words& changes) {
+    resizeVector(file, "gravity", dimension);
     resizeVector(file, "initial.displacement", dimension);
     resizeVector(file, "initial.velocity", dimension);
     for (int i = 0; i < file.count("load"); ++i)
@@ -139,7 +140,9 @@ void refitBoundaries(CaseFile& file, const Inspection* former, const Mesh& mesh,
     for (int i = 0; i < file.count("boundary"); ++i) {
         const std::string entry = keyOf("boundary", i);
         const bool holds = prescribesMotion(wordAt(file, entry + ".type"));
-        if (file.has(entry + ".at") || stillSelects(selectionAt(file, entry), holds, mesh))
+        if (file.has(entry + ".at") ||
+            std::ranges::count(rigidNames(file), file.plainValue(entry + ".on").value_or("")) > 0 ||
+            stillSelects(selectionAt(file, entry), holds, mesh))
             continue;
         if (former != nullptr && i < std::ssize(former->boundaryEdges) && !former->boundaryEdges[i].empty() &&
             former->boundaryFacets[i].empty() && holds) {
@@ -159,7 +162,8 @@ void refitBoundaries(CaseFile& file, const Inspection* former, const Mesh& mesh,
 void refitPoints(CaseFile& file, const char* list, const Inspection* former, const Mesh& mesh, Words& changes) {
     for (int i = 0; i < file.count(list); ++i) {
         const std::string key = keyOf(list, i) + ".at";
-        if (!file.has(key) || (file.count(key) == mesh.dimension && locate(mesh, pointAt(file, key))))
+        if (!file.has(key) || file.has(keyOf(list, i) + ".on") ||
+            (file.count(key) == mesh.dimension && locate(mesh, pointAt(file, key))))
             continue;
         file.set(key, tomlPoint(counterpartOf(pointAt(file, key), former, mesh), mesh.dimension));
         changes.push_back(fmt::format("moved “{}” into the body", entryTitle(file, list, i)));

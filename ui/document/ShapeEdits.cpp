@@ -60,7 +60,7 @@ bool meetsNowhere(const std::string& name, int corners) {
 
 /// An entry left with no name goes.
 void renumberBoundaries(CaseFile& file, const std::string& stem, const Renumbering& renumber) {
-    for (const char* list : {"boundary", "mesh.refine"})
+    for (const char* list : {"boundary", "rigid", "mesh.refine"})
         for (int i = file.count(list) - 1; i >= 0; --i) {
             const std::string key = keyOf(list, i) + ".on";
             const Words former = namesAt(file, key);

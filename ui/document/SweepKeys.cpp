@@ -46,8 +46,10 @@ std::vector<SweepKey> sweepKeysOf(const CaseFile& file) {
         add(table + ".tensor", kindNamed(tensorKinds(), wordAt(file, table + ".tensor.kind")), owner);
         add(table, &tableSpec("material"), owner);
     }
+    for (int rigid = 0; rigid < file.count("rigid"); ++rigid)
+        add(keyOf("rigid", rigid), &tableSpec("rigid"), toQt(entryTitle(file, "rigid", rigid)) + ": ");
     add("geometry", kindNamed(shapeKinds(), wordAt(file, "geometry.shape")), {});
-    for (const char* table : {"mesh", "time"})
+    for (const char* table : {"mesh", "time", "static"})
         add(table, &tableSpec(table), {});
     return keys;
 }

@@ -1,3 +1,5 @@
+#include "core/base/Text.h"
+#include "core/figures/ResponseFigures.h"
 #include "core/model/Schema.h"
 #include "core/system/Absorber.h"
 #include "ui/document/LoadEdits.h"
@@ -21,10 +23,11 @@ void addBoundaryValue(Form& form, const std::string& entry, const std::string& t
     addField(form, entry,
              {.key = "value",
               .label = capitalised(toQt(type)).toStdString(),
-              .unit = type == "displacement" ? "m"
-                      : type == "velocity"   ? "m/s"
-                      : type == "force"      ? form.forceUnit()
-                                             : "Pa",
+              .unit = type == "displacement"   ? "m"
+                      : type == "velocity"     ? "m/s"
+                      : type == "acceleration" ? "m/s²"
+                      : type == "force"        ? form.forceUnit()
+                                               : "Pa",
               .help = type == "force"
                           ? "The total, which is spread evenly and which the amplitude multiplies."
                           : std::string("A number, or a formula in x, y, z and t, which the amplitude multiplies.") +
@@ -59,8 +62,50 @@ void fillBoundary(Form& form, int boundary) {
         addFields(form, entry, {"thickness"});
     } else if (type != "fixed" && type != "free" && !type.empty()) {
         addBoundaryValue(form, entry, type);
+        if (type == "displacement" || type == "force")
+            addTurn(form, entry, parameterSpec("boundary", type == "force" ? "moment" : "rotation"));
         addAmplitude(form, "boundary", boundary);
     }
+    if (form.watch(
+            [&form, entry] { return form.file().has(entry + ".rotation") || form.file().has(entry + ".about"); }))
+        addFields(form, entry, {"about"});
+}
+
+void fillRigid(Form& form, int rigid) {
+    const std::string entry = keyOf("rigid", rigid);
+    addFields(form, entry, {"name", "mass", "at"});
+    addTurn(form, entry, parameterSpec("rigid", "inertia"));
+    addNameChoice(form, entry + ".region", parameterSpec("rigid", "region"), Form::tr("none: it is on facets"),
+                  [&form] {
+                      const Inspection* body = form.workspace().body();
+                      return body != nullptr ? namesOf(body->mesh->regions) : Words();
+                  });
+    if (!form.watch([&form, entry] { return form.file().has(entry + ".region"); }))
+        addFields(form, entry, {"on", "where"});
+    form.addButtons({form.toolButton("pick", Form::tr("Pick in the view"),
+                                     Form::tr("Choose the facets that it is bonded to"), {ToolKind::Rigid, rigid}),
+                     form.addingButton(Form::tr("Probe"), "probe", [entry](CaseFile& file) {
+                         const std::string name = file.plainValue(entry + ".name").value_or("");
+                         return file.append("probe", "{ name = " + tomlString(freshName(file, "probe", name)) +
+                                                         ", on = " + tomlString(name) + " }");
+                     })});
+}
+
+void addRigidBodies(Form& form) {
+    if (form.count("rigid") == 0)
+        return;
+    form.addHeading(Form::tr("Rigid bodies"), tableSpec("rigid").help);
+    form.addMessageLine("rigid");
+    form.addCards({.list = "rigid",
+                   .summary = [&form](const std::string& entry) { return typedText(form.file(), entry + ".mass"); },
+                   .fill = [&form](int rigid) { fillRigid(form, rigid); },
+                   .firstColour = form.count("boundary") + form.count("load")});
+    form.addNote([&form] {
+        const std::shared_ptr<const Results>& results = form.workspace().solver.results();
+        return results && results->mass
+                   ? Form::tr("The whole has %1.").arg(toQt(describeMass(*results->mass, *results)))
+                   : QString();
+    });
 }
 
 QString summariseBoundary(const CaseFile& file, const std::string& entry) {
@@ -83,7 +128,9 @@ void buildBoundariesPage(Form& form) {
                      form.toolButton("load", Form::tr("Add load"), Form::tr("Pick a part of the boundary to push"),
                                      {ToolKind::Load})});
     form.addButtons({form.toolButton("pivot", Form::tr("Hold a point"),
-                                     Form::tr("Pick a point, or in 3D an edge, to hold"), {ToolKind::PointSupport})});
+                                     Form::tr("Pick a point, or in 3D an edge, to hold"), {ToolKind::PointSupport}),
+                     form.toolButton("mass", Form::tr("Rigid body"),
+                                     Form::tr("Pick the faces that a mass is bonded to"), {ToolKind::Rigid})});
     form.addCards({.list = "boundary",
                    .summary = [&form](const std::string& entry) { return summariseBoundary(form.file(), entry); },
                    .fill = [&form](int boundary) { fillBoundary(form, boundary); },
@@ -93,6 +140,7 @@ void buildBoundariesPage(Form& form) {
                    ? Form::tr("The axis is held radially. Whatever else is not listed here is free.")
                    : Form::tr("Whatever is not listed here is free.");
     });
+    addRigidBodies(form);
 }
 
 } // namespace fracvisco::ui

@@ -55,7 +55,7 @@ void addSmallInteger(Form& form, const std::string& key, const ParameterSpec& sp
 
 void writeComponent(CaseFile& file, const std::string& key, const ParameterSpec& spec, int size, int axis,
                     const QString& text) {
-    if (text.isEmpty() && spec.kind != ValueKind::FieldVector)
+    if (text.isEmpty() && spec.kind != ValueKind::FieldVector && (spec.required || !spec.range.contains(0)))
         return;
     Words items = itemsAt(file, key);
     items.resize(size, spec.range.contains(0) ? "0" : tomlTyped(text));
@@ -79,6 +79,8 @@ void fillNamesMenu(Form& form, const std::string& key, QMenu& menu) {
     const Inspection* body = form.workspace().body();
     Words names = body != nullptr ? namesOf(body->mesh->boundaries) : Words();
     names.emplace_back("all");
+    if (isWithin(key, "boundary"))
+        std::ranges::copy(rigidNames(form.file()), std::back_inserter(names));
     for (const std::string& name : ticked) // One that the body lacks can then be unticked.
         if (std::ranges::count(names, name) == 0)
             names.push_back(name);
@@ -214,6 +216,39 @@ void addVector(Form& form, const std::string& key, const ParameterSpec& spec, in
     }
     form.addRow(spec, parts, true);
     form.addMessageLine(key);
+}
+
+void addTurn(Form& form, const std::string& table, ParameterSpec spec) {
+    const int dimension = form.dimension();
+    if (dimension == 1 || form.watch([&form] { return planeOf(form.file()); }) == Plane::Axisymmetric)
+        return;
+    const std::string key = keyOf(table, spec.key);
+    spec.kind = ValueKind::Real;
+    // A whole matrix is typed as text.
+    if (dimension == 2 || form.watch([&form, key] { return form.file().count(key + ".0") > 0; }))
+        addTyped(form, key, spec);
+    else
+        addVector(form, key, spec, 3);
+}
+
+void addNameChoice(Form& form, const std::string& key, const ParameterSpec& spec, const QString& none,
+                   const std::function<Words()>& namesNow) {
+    const Words names = form.watch(namesNow);
+    if (names.empty() && !form.watch([&form, key] { return form.file().has(key); }))
+        return;
+    QStringList labels{none};
+    for (const std::string& name : names)
+        labels << toQt(name);
+    addChoice(
+        form, key, spec, labels,
+        [&form, key, labels] {
+            return form.file().has(key) ? static_cast<int>(labels.lastIndexOf(typedText(form.file(), key))) : 0;
+        },
+        [&form, key, names](int index) {
+            form.edit(key, [&](CaseFile& file) {
+                index == 0 ? file.erase(key) : file.set(key, tomlString(names[index - 1]));
+            });
+        });
 }
 
 void addBoundaryNames(Form& form, const std::string& key, const ParameterSpec& spec) {

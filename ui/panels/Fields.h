@@ -21,6 +21,11 @@ void addFields(Form& form, const std::string& table, const Words& keys);
 void addSlider(Form& form, const std::string& key, const ParameterSpec& spec);
 /// One field for each axis.
 void addVector(Form& form, const std::string& key, const ParameterSpec& spec, int size);
+/// A rotation, moment or inertia: one field in a plane, three in a solid, and none where nothing turns.
+void addTurn(Form& form, const std::string& table, ParameterSpec spec);
+/// One of some names, or else no key. It is left out while there is nothing to choose.
+void addNameChoice(Form& form, const std::string& key, const ParameterSpec& spec, const QString& none,
+                   const std::function<Words()>& namesNow);
 /// A list to tick from, of the names on the mesh.
 void addBoundaryNames(Form& form, const std::string& key, const ParameterSpec& spec);
 void addAxes(Form& form, const std::string& key, const ParameterSpec& spec);

@@ -106,7 +106,13 @@ void buildMeshPage(Form& form) {
     });
     if (!readyMade)
         addCellSize(form);
-    addFields(form, "mesh", {"degree", "subdivide", "element"});
+    ParameterSpec degree = parameterSpec("mesh", "degree");
+    // A thin plate has a default of its own.
+    degree.fallback = form.watch([&form, usual = degree.fallback] {
+        return form.document().model() ? std::to_string(form.document().model()->degree) : usual;
+    });
+    addField(form, "mesh", degree);
+    addFields(form, "mesh", {"subdivide", "element"});
     if (form.dimension() > 1)
         addFields(form, "mesh", {"curved"});
     auto* show = new QCheckBox(Form::tr("Show the mesh in place of results"));

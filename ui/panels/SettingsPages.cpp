@@ -1,3 +1,4 @@
+#include "core/comparison/Shock.h"
 #include "core/mesh/Topology.h"
 #include "core/model/Schema.h"
 #include "ui/document/AnalysisEdits.h"
@@ -7,6 +8,8 @@
 #include "ui/widgets/Inputs.h"
 #include "ui/widgets/Text.h"
 
+#include <QCheckBox>
+#include <QLabel>
 #include <QToolButton>
 
 namespace fracvisco::ui {
@@ -53,12 +56,70 @@ void addTime(Form& form) {
         addFields(form, "time", {"first"});
         addList(form, "time", "restarts");
     }
+    if (form.watch([&form] { return form.document().model() && hasShock(*form.document().model()); }))
+        addFields(form, "time", {"shock_damping"});
     form.addNote([&form] {
         const Document& document = form.document();
         return document.error() || document.model()->time.grows()
                    ? QString()
                    : Form::tr("Each step is %1 s.").arg(formatNumber(document.model()->time.step(), 4));
     });
+}
+
+/// A tick that stands for a key with a usual value.
+void addTick(Form& form, const std::string& key, const ParameterSpec& spec, const QString& label,
+             const std::function<std::string()>& usual) {
+    auto* box = new QCheckBox(label);
+    box->setObjectName(toQt(key));
+    box->setToolTip(tooltipOf(spec));
+    form.onRefresh([&form, box, key] { box->setChecked(form.file().has(key)); });
+    QObject::connect(box, &QCheckBox::clicked, &form, [&form, key, usual](bool on) {
+        form.edit(key, [&](CaseFile& file) { on ? file.set(key, usual()) : file.erase(key); });
+    });
+    form.addButtons({box});
+}
+
+void addDensity(Form& form) {
+    const std::string key = "frequency.psd";
+    addTick(form, key, parameterSpec("frequency", "psd"), Form::tr("Random vibration"), [&form] {
+        const auto row = [&](const char* end, double otherwise) {
+            return tomlList({tomlRounded(form.file().number(end).value_or(otherwise), 6), "0.01"});
+        };
+        return tomlList({row("frequency.from", 10), row("frequency.to", 200)});
+    });
+    const int rows = form.count(key);
+    for (int row = 0; row < rows; ++row) {
+        QList<QWidget*> cells;
+        for (const char* unit : {"Hz", "per Hz"}) {
+            const std::string cell = keyOf(keyOf(key, row), static_cast<int>(cells.size()) / 2);
+            TypedField* field = makeTypedField(form, cell, [cell](CaseFile& file, const QString& text) {
+                if (!text.isEmpty())
+                    file.set(cell, tomlTyped(text));
+            });
+            field->setAccessibleName(Form::tr("Point %1, %2").arg(row + 1).arg(unit));
+            cells << field << new QLabel(unit);
+        }
+        form.addButtons(cells);
+    }
+    const auto resize = [&form, key](bool longer) {
+        form.edit(key, [&](CaseFile& file) {
+            Words points = itemsAt(file, key);
+            const std::string last = keyOf(key, static_cast<int>(points.size()) - 1);
+            if (longer)
+                points.push_back(tomlList({tomlRounded(2 * file.number(last + ".0").value_or(1), 6),
+                                           file.value(last + ".1").value_or("0.01")}));
+            else if (points.size() > 2)
+                points.pop_back();
+            file.set(key, tomlList(points));
+        });
+    };
+    if (rows > 0) {
+        form.addButtons({form.button("add", Form::tr("Point"), Form::tr("Add a point"), [resize] { resize(true); }),
+                         form.button("remove", Form::tr("Last point"), Form::tr("Remove the last point"),
+                                     [resize] { resize(false); })});
+        form.addNote([] { return Form::tr("With a support at 1 g, the density is in g²/Hz."); });
+    }
+    form.addMessageLine(key);
 }
 
 void addFrequencies(Form& form) {
@@ -72,6 +133,16 @@ void addFrequencies(Form& form) {
         return Form::tr(
             "Every load oscillates with its plain value. Drag along the response to choose the frequency that plays.");
     });
+    addNameChoice(
+        form, "frequency.stiffness", parameterSpec("frequency", "stiffness"), Form::tr("no support"), [&form] {
+            Words names;
+            for (int i = 0; i < form.file().count("boundary"); ++i)
+                if (const std::string entry = keyOf("boundary", i);
+                    form.file().has(entry + ".name") && prescribesMotion(wordAt(form.file(), entry + ".type")))
+                    names.push_back(entryTitle(form.file(), "boundary", i));
+            return names;
+        });
+    addDensity(form);
 }
 
 QString describeErrors(const SolveController& solver) {
@@ -90,6 +161,11 @@ QString describeErrors(const SolveController& solver) {
     return lines.join(u'\n');
 }
 
+void addCarrier(Form& form, const std::string& list, int position) {
+    addNameChoice(form, keyOf(list, position) + ".on", parameterSpec(list, "on"), Form::tr("no rigid body"),
+                  [&form] { return rigidNames(form.file()); });
+}
+
 void fillLoad(Form& form, int load) {
     const std::string entry = keyOf("load", load);
     const bool atPoint = form.watch([&form, entry] { return form.file().has(entry + ".at"); });
@@ -98,7 +174,9 @@ void fillLoad(Form& form, int load) {
         form.addButtons({form.toolButton("pick", Form::tr("Drag in the view"), Form::tr("Move it with the mouse"),
                                          {ToolKind::PointForce, load})});
     ParameterSpec force = parameterSpec("load", "force");
-    force.unit = atPoint ? form.forceUnit() : "N/m³";
+    addCarrier(form, "load", load);
+    force.unit =
+        atPoint || form.watch([&form, entry] { return form.file().has(entry + ".on"); }) ? form.forceUnit() : "N/m³";
     addField(form, entry, force);
     addAmplitude(form, "load", load);
 }
@@ -130,6 +208,13 @@ void buildLoadsPage(Form& form) {
                          {ToolKind::PointForce})});
     form.addButtons({form.toolButton("tap", Form::tr("Tap the body"),
                                      Form::tr("Click the body, and a pulse starts there"), {ToolKind::Tap})});
+    addTick(form, "gravity", parameterSpec("", "gravity"), Form::tr("Gravity"), [&form] {
+        Words down(form.workspace().dimension(), "0");
+        down.back() = tomlString("-1 g");
+        return tomlList(down);
+    });
+    if (form.watch([&form] { return form.file().has("gravity"); }))
+        addFields(form, "", {"gravity"});
     form.addCards({.list = "load",
                    .summary =
                        [&form](const std::string& entry) {
@@ -143,13 +228,13 @@ void buildLoadsPage(Form& form) {
 }
 
 void buildTimePage(Form& form) {
-    const Analysis analysis = form.watch([&form] { return analysisOf(form.file()); });
-    if (analysis == Analysis::Time)
+    const std::string analysis = form.watch([&form] { return analysisOf(form.file()); });
+    if (analysis == "time")
         addTime(form);
-    else if (analysis == Analysis::Frequency)
+    else if (analysis == "frequency")
         addFrequencies(form);
     else
-        addTable(form, "modes");
+        addTable(form, analysis);
     addTable(form, "solver");
     form.addNote([&form] {
         const std::shared_ptr<const Results>& results = form.workspace().solver.results();
@@ -166,12 +251,15 @@ void buildProbesPage(Form& form) {
     form.addCards({.list = "probe",
                    .summary =
                        [&form](const std::string& entry) {
+                           if (form.file().has(entry + ".on"))
+                               return Form::tr("on %1").arg(typedText(form.file(), entry + ".on"));
                            return toQt(
                                describePoint(pointAt(form.file(), entry + ".at"), form.workspace().dimension()));
                        },
                    .fill =
                        [&form](int probe) {
                            addFields(form, keyOf("probe", probe), {"name", "at"});
+                           addCarrier(form, "probe", probe);
                        },
                    .firstColour = 0});
     addTable(form, "exact");

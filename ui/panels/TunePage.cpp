@@ -159,6 +159,13 @@ void buildTunePage(Form& form) {
     Words shown;
     addTemperatureSliders(form, materials, shown);
     addLawSliders(form, materials, shown);
+    for (int i = 0; i < form.count("rigid"); ++i)
+        if (const std::string key = keyOf("rigid", i) + ".mass";
+            form.watch([&form, key] { return form.file().has(key); })) {
+            form.addHeading(toQt(form.watch([&form, i] { return entryTitle(form.file(), "rigid", i); })));
+            addSlider(form, key, parameterSpec("rigid", "mass"));
+            shown.push_back(sourceOf(form.file(), key));
+        }
     addParameters(form, shown);
     if (materials == 1) {
         form.addHeading(Form::tr("Stiffness and mass"));

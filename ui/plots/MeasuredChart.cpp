@@ -38,7 +38,9 @@ Chart fieldPicture(const MeasuredTable& table, const Vector& values, const std::
             2 * places.size() > rows.size() ? std::sqrt(rows.size()) : static_cast<double>(places.size());
         cell[k] = std::max((*places.rbegin() - *places.begin()) / std::max(1.0, count - 1), 1e-30);
         limits[k] = {*places.begin() - cell[k] / 2, *places.rbegin() + cell[k] / 2};
-        (k == 0 ? chart.x : chart.y) = {(k == 0 ? chart.x : chart.y).title, false, limits[k]};
+        ChartAxis& axis = k == 0 ? chart.x : chart.y;
+        axis.logarithmic = axis.clock = false;
+        axis.limits = limits[k];
     }
     chart.picture = QImage(600, 600, QImage::Format_ARGB32);
     chart.picture.fill(Qt::transparent);

@@ -1,5 +1,6 @@
 #include "ui/plots/PlotTabs.h"
 
+#include "core/comparison/Shock.h"
 #include "core/figures/ForceFigures.h"
 #include "core/figures/HistoryFigures.h"
 #include "core/figures/MeasuredFigures.h"
@@ -36,7 +37,8 @@ Plot optionSlot(Plot plot) {
 }
 
 bool runsAlongTime(Plot plot) {
-    return plot != Plot::StressStrain && plot != Plot::Line && plot != Plot::Loop && plot != Plot::Spectrum;
+    return plot != Plot::StressStrain && plot != Plot::Line && plot != Plot::Loop && plot != Plot::Spectrum &&
+           plot != Plot::Shock;
 }
 
 std::vector<Quantity> probeOptions(Plot plot, const TimeHistory& results) {
@@ -64,7 +66,7 @@ QStringList optionTexts(Plot plot, const TimeHistory& results) {
             texts << toQt(labelOf(choice, results));
     } else if (plot == Plot::Forces) {
         texts << PlotTabs::tr("Largest force");
-        for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
+        for (const int axis : forceAxes(results))
             texts << toQt(forceLabel(axis));
     } else if (plot == Plot::Measured) {
         for (const MeasuredChoice& choice : measuredChoices(results.source().model))
@@ -120,6 +122,7 @@ PlotTabs::PlotTabs(SceneComposer& runs, QWidget* parent)
     addTab(measured_, tr("Measured"));
     addTab(new ChartView, tr("Spectrum"));
     addWaves();
+    addTab(new ChartView, tr("Shock"));
     showTabs();
     connect(response_, &PairedCharts::picked, this, [this](double frequency) {
         if (const auto* playing = dynamic_cast<const Playback*>(runs_.current.results().get()))
@@ -164,7 +167,8 @@ void PlotTabs::showTabs() {
                                       {Plot::Modes, analysis_ == Analysis::Modes},
                                       {Plot::Measured, hasMeasured_},
                                       {Plot::Spectrum, inTime && wavesWanted_},
-                                      {Plot::Waves, inTime && wavesWanted_}})
+                                      {Plot::Waves, inTime && wavesWanted_},
+                                      {Plot::Shock, inTime && shockWanted_}})
         if (isTabVisible(static_cast<int>(plot)) != shown)
             setTabVisible(static_cast<int>(plot), shown);
     fitOptions();
@@ -172,6 +176,7 @@ void PlotTabs::showTabs() {
 
 void PlotTabs::showPlot(Plot plot) {
     wavesWanted_ |= plot == Plot::Spectrum || plot == Plot::Waves;
+    shockWanted_ |= plot == Plot::Shock;
     hasMeasured_ |= plot == Plot::Measured;
     showTabs();
     if (isTabVisible(static_cast<int>(plot)))
@@ -198,7 +203,7 @@ void PlotTabs::reset() {
     followed_ = followedStrain_ = std::nullopt;
     ownLine_.reset();
     lines_.clear();
-    wavesWanted_ = spreadingChosen_ = hasMeasured_ = false;
+    wavesWanted_ = shockWanted_ = spreadingChosen_ = hasMeasured_ = false;
     followAnalysis(Analysis::Time);
     for (ChartView* view : findChildren<ChartView*>())
         view->resetLens();
@@ -226,6 +231,7 @@ void PlotTabs::invalidate() {
             ownLine_.reset();
         followAnalysis(runs_.current.results()->model.analysis);
         hasMeasured_ = !runs_.current.results()->source().model.measured.empty();
+        shockWanted_ |= hasShock(runs_.current.results()->model);
         showTabs();
     }
     // Until the user picks a tab, the one in front is one that has something to show.
@@ -319,7 +325,8 @@ void PlotTabs::refreshVibration(Plot plot, const Playback& playing) {
     addMeasured(amplitude, phase, *response, choice, runs_.calibration.get());
     if (annotator_)
         annotator_(amplitude, playing);
-    response_->display(chartOf(std::move(amplitude)), chartOf(std::move(phase)), playing.oscillation().frequency());
+    response_->display(chartOf(inChosenUnits(std::move(amplitude), runs_.choices)), chartOf(std::move(phase)),
+                       playing.oscillation().frequency());
 }
 
 void PlotTabs::refreshMeasured(const TimeHistory& results) {
@@ -411,7 +418,7 @@ Chart PlotTabs::chartFor(Plot plot, const TimeHistory& results) {
     Figure figure = figureOf(plot, results);
     if (annotator_)
         annotator_(figure, results);
-    return chartOf(std::move(figure));
+    return chartOf(inChosenUnits(std::move(figure), runs_.choices));
 }
 
 Figure PlotTabs::figureOf(Plot plot, const TimeHistory& results) {
@@ -431,15 +438,18 @@ Figure PlotTabs::figureOf(Plot plot, const TimeHistory& results) {
     }
     case Plot::Spectrum:
         return spectrumFigure(results, pinned, chosenOr(followed_, shown));
+    case Plot::Shock:
+        return shockFigure(results, pinned);
     case Plot::Energy:
         return energyFigure(results, pinned);
     case Plot::StressStrain:
         return stressStrainFigure(results, pinned,
                                   chosenOr(followedStrain_, {FieldKind::Strain, shown.component}).component);
     case Plot::Forces: {
-        const int axis = chosen > 0 ? chosen - 1 : strongestAxis(results);
+        const int axis = chosen > 0 ? forceAxes(results).at(chosen - 1) : strongestAxis(results);
         Figure figure = forceFigure(results, pinned, axis);
-        addMeasured(figure, results, {"", 'f', std::string(1, "xyz"[axis])}, runs_.calibration.get());
+        if (axis < 3)
+            addMeasured(figure, results, {"", 'f', std::string(1, "xyz"[axis])}, runs_.calibration.get());
         return figure;
     }
     default: {
@@ -451,7 +461,7 @@ Figure PlotTabs::figureOf(Plot plot, const TimeHistory& results) {
 
 void PlotTabs::showCursor(Plot plot, ChartView& view) const {
     view.setTimeCursor(runsAlongTime(plot) ? std::optional(time_) : std::nullopt);
-    if (!runs_.current.hasFrames() || plot == Plot::Energy || plot == Plot::Spectrum || optionSlot(plot) == Plot::Line)
+    if (!runs_.current.hasFrames() || plot == Plot::Energy || plot >= Plot::Spectrum || optionSlot(plot) == Plot::Line)
         return;
     const TimeHistory& results = *runs_.current.results();
     const std::size_t step = results.frames[frameNear(results, time_)].step;

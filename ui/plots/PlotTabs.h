@@ -85,6 +85,7 @@ private:
     QCheckBox* cylindrical_;
     std::string waveTable_;
     bool wavesWanted_ = false;
+    bool shockWanted_ = false;
     bool spreadingChosen_ = false;
     bool hasMeasured_ = false;
     bool followsClock_ = false; ///< Whether the measurement on show is a field of many times.

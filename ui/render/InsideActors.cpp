@@ -50,7 +50,7 @@ void IsoActors::show(const Pane& pane, const Look& look) {
         const vtkNew<vtkContour3DLinearGrid> contour;
         contour->SetInputData(grid_);
         contour->SetValue(0, look.scale->fraction(pane.levels[i]));
-        contour->MergePointsOn();
+        contour->SetMergePoints(1);
         contour->ComputeNormalsOn();
         contour->Update();
         Layer& layer = i < layers_.size() ? layers_[i] : layers_.emplace_back(stage_);

@@ -1,9 +1,11 @@
 #include "ui/report/HtmlReport.h"
 
+#include "core/comparison/Shock.h"
 #include "core/figures/ForceFigures.h"
 #include "core/figures/HistoryFigures.h"
 #include "core/figures/MeasuredFigures.h"
 #include "core/figures/ResponseFigures.h"
+#include "core/figures/RunFigures.h"
 #include "core/model/Capacity.h"
 #include "core/study/ConvergenceTables.h"
 #include "ui/charts/ChartView.h"
@@ -98,7 +100,9 @@ private:
         addPicture(view.image({1400, 560}), caption);
     }
 
-    void addFigure(Figure figure, const QString& caption) { addChart(chartOf(std::move(figure)), caption); }
+    void addFigure(Figure figure, const QString& caption) {
+        addChart(chartOf(inChosenUnits(std::move(figure), contents_.file.view().value_or(ViewSettings()))), caption);
+    }
 
     void addPinnedNote() {
         const QString then = describeDifference(contents_.pinned->model, results_.model);
@@ -110,6 +114,8 @@ private:
         html_ += element("h2", tr("The model"));
         addPicture(contents_.pictures.mesh, tr("The mesh, with its supports, loads and probes."));
         addTable(bodyTable(results_));
+        if (results_.mass)
+            html_ += element("p", tr("The whole has %1.").arg(toQt(describeMass(*results_.mass, results_))));
         addTable(parameterTable(contents_.file, results_.model));
         addTable(materialTable(contents_.file, results_.model));
         if (const ReportTable loads = loadTable(contents_.file, results_); loads.size() > 1) {
@@ -166,6 +172,11 @@ private:
                                       probeQuantityFor({field, Component::Magnitude}, history), contents_.accuracy),
                           tr("%1 at the probes, in its largest component.").arg(toQt(labelOf(field))));
         addFigure(energyFigure(history, pinned<TimeHistory>()), tr("Where the energy goes."));
+        if (!hasShock(history.model) || history.probes.empty())
+            return;
+        addFigure(probeFigure(history, pinned<TimeHistory>(), probeQuantityFor({FieldKind::Acceleration}, history)),
+                  tr("Acceleration at the probes, in its largest component."));
+        addFigure(shockFigure(history, pinned<TimeHistory>()), tr("The shock response spectrum."));
     }
 
     template <class Kind>
@@ -188,7 +199,15 @@ private:
 
     void addReadings(const FrequencyResponse& response) {
         html_ += element("h2", tr("Frequency response"));
+        addTable(toQt(rmsRows(response)));
+        for (const ResponseChoice& each : responseChoices(response, {}))
+            if (each.kind == ResponseChoice::Kind::Stiffness) {
+                addFigure(amplitudeFigure(response, pinned<FrequencyResponse>(), each), toQt(each.label + '.'));
+                addFigure(phaseFigure(response, pinned<FrequencyResponse>(), each), tr("Its loss angle."));
+            }
         const ResponseChoice choice = responseChoices(response, {}).front();
+        if (choice.kind == ResponseChoice::Kind::Stiffness)
+            return;
         addFigure(amplitudeFigure(response, pinned<FrequencyResponse>(), choice),
                   tr("The amplitude, with the modes that the loads excite."));
         if (!response.model.probes.empty())
@@ -200,14 +219,15 @@ private:
         if (history.forces.empty())
             return;
         html_ += element("h2", tr("Forces"));
-        const std::string unit = forceUnit(history);
         QList<QStringList> rows{{tr("On the body"), tr("Largest"), tr("At the end")}};
         for (std::size_t entry = 0; entry < history.forces.size(); ++entry)
-            for (int axis = 0; axis < history.body->mesh().dimension; ++axis) {
-                const std::vector<Point>& force = history.forces[entry].force;
-                const Point largest = std::ranges::max(force, {}, [&](const Point& f) { return std::abs(f[axis]); });
-                rows.append({toQt(labelOf(ForceChoice{entry, axis}, history)), measureText(largest[axis], unit, 4),
-                             measureText(force.back()[axis], unit, 4)});
+            for (const int axis : forceAxes(history)) {
+                const std::vector<Point>& force = axis < 3 ? history.forces[entry].force : history.forces[entry].moment;
+                const std::string unit = forceUnit(history, axis);
+                const Point largest =
+                    std::ranges::max(force, {}, [&](const Point& f) { return std::abs(f[axis % 3]); });
+                rows.append({toQt(labelOf(ForceChoice{entry, axis}, history)), measureText(largest[axis % 3], unit, 4),
+                             measureText(force.back()[axis % 3], unit, 4)});
             }
         addTable(rows);
         addFigure(forceFigure(history, pinned<TimeHistory>(), strongestAxis(history)), tr("The forces on the body."));

@@ -22,8 +22,8 @@ QString measuresText(const std::vector<double>& numbers, std::string_view unit) 
     return parts.join(", ");
 }
 
-QString placeInBody(const std::vector<double>& at) {
-    return u'(' + measuresText(at, "m") + u')';
+QString placeInBody(const std::vector<double>& at, const std::string& rigid = {}) {
+    return (toQt(rigid) + (at.empty() ? QString() : " (" + measuresText(at, "m") + u')')).trimmed();
 }
 
 QString describeKind(const KindSpec& kind, const ParameterValues& values) {
@@ -63,10 +63,15 @@ QStringList boundaryRow(const CaseFile& file, const Results& results, int positi
     if (boundary.where)
         place << toQt(boundary.where->text());
     place.removeAll(QString());
-    const std::string unit = boundary.type == BoundaryType::Displacement ? "m"
-                             : boundary.type == BoundaryType::Velocity   ? "m/s"
-                             : boundary.type == BoundaryType::Force      ? forceUnit(results)
-                                                                         : "Pa";
+    const std::string unit = boundary.type == BoundaryType::Displacement   ? "m"
+                             : boundary.type == BoundaryType::Velocity     ? "m/s"
+                             : boundary.type == BoundaryType::Acceleration ? "m/s²"
+                             : boundary.type == BoundaryType::Force        ? forceUnit(results)
+                                                                           : "Pa";
+    if (!boundary.rotation.empty())
+        kind += QObject::tr("\nturned by %1").arg(measuresText(boundary.rotation, "°"));
+    if (!boundary.moment.empty())
+        kind += QObject::tr("\nwith a moment of %1").arg(measuresText(boundary.moment, forceUnit(results, 3)));
     return {toQt(entryTitle(file, "boundary", position)), kind, place.join(u'\n'),
             boundary.thickness > 0 ? QObject::tr("a layer of %1").arg(measureText(boundary.thickness, "m"))
                                    : describeField(boundary.value, unit),
@@ -156,12 +161,28 @@ ReportTable loadTable(const CaseFile& file, const Results& results) {
         rows.append(boundaryRow(file, results, i));
     for (int i = 0; i < std::ssize(model.loads); ++i) {
         const Load& load = model.loads[i];
-        const bool atPoint = !load.at.empty();
+        const bool atPoint = !load.at.empty() || !load.on.empty();
         rows.append({toQt(entryTitle(file, "load", i)),
                      atPoint ? QObject::tr("Point force") : QObject::tr("Body force"),
-                     atPoint ? placeInBody(load.at) : QObject::tr("the body"),
+                     atPoint ? placeInBody(load.at, load.on) : QObject::tr("the body"),
                      describeField(load.force, atPoint ? forceUnit(results) : "N/m³"),
                      describeAmplitude(file, keyOf("load", i))});
+    }
+    if (!model.gravity.empty())
+        rows.append({QObject::tr("Gravity"), {}, QObject::tr("every mass"), measuresText(model.gravity, "m/s²"), {}});
+    for (const RigidBody& rigid : model.rigid) {
+        QStringList values;
+        if (rigid.mass)
+            values << measureText(*rigid.mass, "kg");
+        if (!rigid.at.empty())
+            values << QObject::tr("at %1").arg(placeInBody(rigid.at));
+        if (!rigid.inertia.empty())
+            values << measuresText(rigid.inertia, "kg m²");
+        rows.append({toQt(rigid.name),
+                     QObject::tr("Rigid body"),
+                     toQt(rigid.region.value_or(rigid.where ? rigid.where->text() + ' ' : "")) + joined(rigid.on),
+                     values.join(u'\n'),
+                     {}});
     }
     const auto addStart = [&](const QString& kind, const VectorField& field, const char* unit) {
         if (!field.empty())
@@ -182,7 +203,8 @@ ReportTable probePeakTable(const TimeHistory& results) {
     ReportTable rows{{QObject::tr("Probe"), QObject::tr("Place"), QObject::tr("Displacement"), QObject::tr("Velocity"),
                       QObject::tr("Stress")}};
     for (std::size_t probe = 0; probe < results.probes.size(); ++probe) {
-        rows.append({toQt(results.probes[probe].name), placeInBody(results.model.probes[probe].at)});
+        rows.append({toQt(results.probes[probe].name),
+                     placeInBody(results.model.probes[probe].at, results.model.probes[probe].on)});
         for (const FieldKind field : {FieldKind::Displacement, FieldKind::Velocity, FieldKind::Stress}) {
             std::vector<Quantity> parts = probeQuantities(*results.body);
             std::erase_if(parts, [&](Quantity part) { return part.field != field; });

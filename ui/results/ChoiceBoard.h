@@ -20,6 +20,7 @@ namespace fracvisco::ui {
 struct ViewOffer {
     std::map<FieldKind, std::vector<Component>> fields{{FieldKind::Displacement, {Component::Magnitude}}};
     std::vector<std::string> materials;
+    std::vector<std::string> supports; ///< The named ones that move.
     int dimension = 2;
     bool axisymmetric = false;
     bool hasResults = false;

@@ -123,7 +123,8 @@ void ResultsView::Parts::takeChoices() {
         camera.perspective = !camera.perspective;
         body->setCamera(camera);
     }
-    if (before.mode != composer.choices.mode || before.frequency != composer.choices.frequency)
+    if (before.mode != composer.choices.mode || before.frequency != composer.choices.frequency ||
+        before.relative != composer.choices.relative)
         playPicked();
     refreshAll();
 }
@@ -144,6 +145,10 @@ ViewOffer ResultsView::Parts::offer() const {
     for (const FieldKind field : fieldsOf(results))
         offered.fields[field] = shownComponentsOf(field, *results.body);
     offered.materials = materialNames(results.model);
+    offered.supports.clear();
+    for (const Boundary& entry : results.model.boundaries)
+        if (entry.prescribesMotion() && !entry.value.empty() && !entry.name.empty())
+            offered.supports.push_back(entry.name);
     offered.colours = composer.scales().colours;
     offered.unit = unitOf(composer.quantity(), results);
     offered.levels = composer.levels();

@@ -127,6 +127,24 @@ void fillMaterialsMenu(ChoiceBoard& board, QMenu& menu) {
     addChoice(QObject::tr("All materials"), {});
 }
 
+void addRelativeChoices(ChoiceBoard& board, QMenu& menu) {
+    board.onDisplay([&board, &menu] {
+        menu.menuAction()->setVisible(!board.offered().supports.empty() || !board.choices().relative.empty());
+    });
+    QObject::connect(&menu, &QMenu::aboutToShow, &board, [&board, &menu] {
+        menu.clear();
+        std::vector<std::string> names = board.offered().supports;
+        names.insert(names.begin(), std::string());
+        for (const std::string& name : names) {
+            QAction* action =
+                menu.addAction(name.empty() ? QObject::tr("Nothing") : menuText(toQt(name)), &board,
+                               [&board, name] { board.edit([&](ViewChoices& choices) { choices.relative = name; }); });
+            action->setCheckable(true);
+            action->setChecked(board.choices().relative == name);
+        }
+    });
+}
+
 } // namespace
 
 QMenu* makeOptionsMenu(ChoiceBoard& board, QWidget* owner) {
@@ -140,6 +158,12 @@ QMenu* makeOptionsMenu(ChoiceBoard& board, QWidget* owner) {
     menu->addAction(board.addFlag(owner, "exact", QObject::tr("Deform at true scale"), {}, &ViewSettings::trueScale));
     menu->addAction(board.addFlag(owner, "load", QObject::tr("Show supports and loads"), {}, &ViewSettings::supports));
     menu->addAction(board.addFlag(owner, "probe", QObject::tr("Show probes"), {}, &ViewSettings::probes));
+    addRelativeChoices(board, *menu->addMenu(QObject::tr("Motion relative to")));
+    QMenu* units = menu->addMenu(QObject::tr("Units of the plots"));
+    for (const auto& [label, flag] : {std::pair(QObject::tr("mm, N/mm and MPa"), &ViewSettings::millimetres),
+                                      {QObject::tr("Acceleration in g"), &ViewSettings::inG},
+                                      {QObject::tr("Decibels"), &ViewSettings::decibels}})
+        units->addAction(board.addFlag(owner, "convergence", label, {}, flag));
     QAction* axis =
         menu->addAction(QObject::tr("Axis of r and θ…"), &board, [&board, owner] { askForAxis(board, owner); });
     board.onDisplay([&board, axis] { axis->setVisible(board.choices().quantity.isCylindrical()); });

@@ -154,6 +154,10 @@ Stage SceneComposer::stageFor(const Mesh* shown) {
     }
     if (showsResults() && showsPinned())
         enclose(stage.box, displayBox(pinned.results()->body->mesh()));
+    // With room for the sign, and for its motion.
+    for (const FacetGroup& group : overlay_.facetGroups)
+        if (group.centre && shown && shown->dimension > 1)
+            enclose(stage.box, between(centreOf(restBox_), *group.centre, 1.25));
     if (overlay_.canvas && !showsResults()) {
         if (!shown)
             stage.box = *overlay_.canvas;
@@ -399,6 +403,8 @@ void SceneComposer::addOverlay(Scene& scene, const std::shared_ptr<const Mesh>& 
     }
     for (std::size_t i = 0; (editing || choices.probes) && i < markers_.size(); ++i) {
         Marker marker = overlay_.markers[i];
+        if (!overlayFits(shown))
+            marker.carriers.clear();
         if (!marker.colour.isValid())
             marker.colour = seriesColour(static_cast<int>(i), palette);
         scene.markers.push_back({marker, markers_[i].cell});

@@ -87,7 +87,9 @@ void paintMarks(QPainter& painter, const Scene& scene, std::size_t pane, const P
     for (std::size_t i = 0; pane + 1 >= scene.panes.size() && i < scene.markers.size(); ++i) {
         const auto& [marker, cell] = scene.markers[i];
         const QPointF at =
-            flat(cell && body != nullptr ? drawnPlaces(*body, {*cell}, projection)[0] : projection.toView(marker.at));
+            flat(body == nullptr                   ? projection.toView(marker.at)
+                 : cell && marker.carriers.empty() ? drawnPlaces(*body, {*cell}, projection)[0]
+                                                   : carriedPlace(*body, marker.carriers, marker.at, projection));
         painter.setPen(QPen(Qt::white, 1.6));
         painter.setBrush(marker.colour);
         const double radius = weightFor(painter.font()) * (marker.selected ? 6.5 : 4.5);

@@ -30,6 +30,8 @@ struct FacetGroup {
     QString label;
     bool selected = false;                       ///< Drawn heavier.
     std::vector<std::array<CellPoint, 2>> edges; ///< Each within one cell. A point has both ends the same.
+    std::optional<Point> centre;                 ///< Of the mass of a rigid body.
+    std::vector<CellPoint> carriers;             ///< A few points of that body, which tell its motion.
 };
 
 struct CellGroup {
@@ -43,6 +45,7 @@ struct Marker {
     QString label;
     QColor colour; ///< If not valid, seriesColour() of its position, which the plots of probes use too.
     bool selected = false;
+    std::vector<CellPoint> carriers; ///< Of the rigid body that it is on, if any.
 };
 
 struct Outline {

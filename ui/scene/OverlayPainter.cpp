@@ -1,5 +1,6 @@
 #include "ui/scene/OverlayPainter.h"
 
+#include "core/fem/RigidFit.h"
 #include "core/mesh/Mapping.h"
 #include "core/mesh/PointMath.h"
 #include "ui/charts/Colours.h"
@@ -237,6 +238,21 @@ void paintEdges(QPainter& painter, const FacetGroup& group, const Scene& scene, 
     }
 }
 
+/// The usual sign of a centre of mass, on struts from the face that carries it.
+void paintRigid(QPainter& painter, const FacetGroup& group, const Point& centre, const Pane& pane,
+                const Projection& projection) {
+    const QPointF at = flat(carriedPlace(pane, group.carriers, centre, projection));
+    painter.setPen(QPen(group.colour, 1.6, Qt::SolidLine, Qt::RoundCap));
+    for (const Point& foot : drawnPlaces(pane, group.carriers, projection))
+        painter.drawLine(flat(foot), at);
+    const QRectF disk(at - QPointF(10, 10), QSizeF(20, 20));
+    painter.setBrush(Qt::white);
+    painter.drawEllipse(disk);
+    painter.setBrush(group.colour);
+    for (const int degrees : {0, 180})
+        painter.drawPie(disk, 16 * degrees, 16 * 90);
+}
+
 void paintAxis(QPainter& painter, const Stage& stage, const Projection& projection, const QPalette& palette) {
     const QPointF top = projection.toScreen({0, stage.box.high[1], 0}) - QPointF(0, 18);
     const QPointF bottom = projection.toScreen({0, stage.box.low[1], 0}) + QPointF(0, 24);
@@ -273,8 +289,11 @@ void paintFacetGroups(QPainter& painter, const Scene& scene, const Projection& p
                 drawGlyph(painter, group, site, projection);
         }
     }
-    for (const FacetGroup& group : scene.facetGroups)
+    for (const FacetGroup& group : scene.facetGroups) {
         paintEdges(painter, group, scene, projection);
+        if (group.centre)
+            paintRigid(painter, group, *group.centre, pane, projection);
+    }
 }
 
 } // namespace
@@ -284,6 +303,24 @@ std::vector<Point> drawnPlaces(const Pane& pane, const std::vector<CellPoint>& p
     for (std::size_t i = 0; i < points.size(); ++i)
         places[i] = projection.toView(shifted(positionOf(*pane.mesh->mesh, points[i]), places[i]));
     return places;
+}
+
+Point carriedPlace(const Pane& pane, const std::vector<CellPoint>& carriers, const Point& at,
+                   const Projection& projection) {
+    if (!pane.shiftsAt || carriers.empty())
+        return projection.toView(at);
+    const Mesh& mesh = *pane.mesh->mesh;
+    std::vector<Point> places;
+    std::vector<int> unknowns;
+    Vector field;
+    for (const Point& shift : pane.shiftsAt(carriers)) {
+        places.push_back(positionOf(mesh, carriers[places.size()]));
+        for (int axis = 0; axis < mesh.dimension; ++axis) {
+            unknowns.push_back(static_cast<int>(field.size()));
+            field.push_back(shift[axis]);
+        }
+    }
+    return projection.toView(shifted(at, RigidFit(places, unknowns, mesh.dimension, false).of(field).at(at)));
 }
 
 void paintOverlay(QPainter& painter, const Scene& scene, const Projection& projection, const QPalette& palette) {

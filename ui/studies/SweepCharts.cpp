@@ -77,16 +77,24 @@ Chart outcomeChart(const std::vector<SweepAxis>& axes, const SweepOutcomes& outc
     Chart chart{.x = {withUnit(axes[0].key.label, axes[0].key.unit), axes[0].logarithmic},
                 .y = {withUnit(toQt(shown.label), toQt(shown.unit))},
                 .placeholder = QObject::tr("No run has this outcome.")};
-    for (std::size_t row = 0; row < rows; ++row) {
-        Series series{.x = axes[0].places, .marker = MarkerStyle::Circle};
-        if (axes.size() > 1)
-            series.name = axes[1].key.label + " = " + toQt(axes[1].values[row]);
+    const auto add = [&](const QString& name, const std::string& column, std::size_t row) {
+        Series series{.name = name, .x = axes[0].places, .marker = MarkerStyle::Circle};
         for (std::size_t run = row; run < outcomes.size(); run += rows) {
-            const auto found = std::ranges::find(outcomes[run], shown.column, &RunOutcome::column);
+            const auto found = std::ranges::find(outcomes[run], column, &RunOutcome::column);
             series.y.push_back(found != outcomes[run].end() ? found->value : std::nan(""));
         }
         chart.series.push_back(std::move(series));
+    };
+    // A column that is only an ending stands for all that have it.
+    if (shown.column.starts_with('.')) {
+        for (const RunOutcome& each :
+             *std::ranges::max_element(outcomes, {}, [](const auto& run) { return run.size(); }))
+            if (each.column.ends_with(shown.column))
+                add(toQt(each.label).section(u':', 0, 0), each.column, 0);
+        return chart;
     }
+    for (std::size_t row = 0; row < rows; ++row)
+        add(axes.size() > 1 ? axes[1].key.label + " = " + toQt(axes[1].values[row]) : QString(), shown.column, row);
     if (axes.size() > 1)
         paintMap(axes, chart);
     return chart;

@@ -64,7 +64,7 @@ std::pair<Chart, int> curveOf(const Results& run, int place, int quantity) {
         const std::vector<ResponseChoice> choices = responseChoices(*response, {});
         const ResponseChoice& choice = choices.at(quantity % choices.size());
         return {chartOf(amplitudeFigure(*response, nullptr, choice)),
-                choice.kind == ResponseChoice::Kind::Power
+                choice.kind >= ResponseChoice::Kind::Power
                     ? 0
                     : place - (choice.kind == ResponseChoice::Kind::Forces ? probes : 0)};
     }
@@ -72,7 +72,8 @@ std::pair<Chart, int> curveOf(const Results& run, int place, int quantity) {
     if (place == probes + std::ssize(results.forces))
         return {chartOf(energyFigure(results, nullptr)), quantity};
     if (place >= probes)
-        return {chartOf(forceFigure(results, nullptr, quantity)), place - probes};
+        return {chartOf(forceFigure(results, nullptr, forceAxes(results).at(quantity % forceAxes(results).size()))),
+                place - probes};
     const std::vector<Quantity> offered = probeQuantities(*results.body);
     return {chartOf(probeFigure(results, nullptr, offered.at(quantity % offered.size()))), place};
 }
@@ -147,6 +148,9 @@ void SweepPanel::Parts::take(std::size_t index, Run run) {
         runs.push_back(std::move(run));
     if (offered.empty()) {
         offered = outcomes[index];
+        if (axes.size() == 1 && results->as<DampedModes>() != nullptr)
+            offered.insert(offered.end(), {{".frequency", "All modes: frequency", "Hz"},
+                                           {".damping_ratio", "All modes: damping ratio"}});
         QStringList labels = runs.empty() ? QStringList() : QStringList{tr("Curves")};
         for (const RunOutcome& each : offered)
             labels << toQt(each.label);
@@ -180,7 +184,7 @@ void SweepPanel::Parts::offerQuantities() {
         for (const FigureCurve& curve : energyFigure(results, nullptr).curves)
             texts << toQt(curve.name);
     else if (shownForce() >= 0)
-        for (int axis = 0; axis < results.body->mesh().dimension; ++axis)
+        for (const int axis : forceAxes(results))
             texts << toQt(forceLabel(axis));
     else
         for (const Quantity option : probeQuantities(*results.body))

@@ -39,7 +39,7 @@ public:
         under_.reset();
         facets_.clear();
         if (!adding)
-            finish(keyOf("boundary", entry_));
+            finish(keyOf(list(), entry_));
     }
 
     void draw(Overlay& overlay) const override {
@@ -48,6 +48,8 @@ public:
     }
 
 private:
+    std::string list() const { return type_ == "rigid" ? type_ : "boundary"; }
+
     bool hasTravelled(const Pick& pick) const {
         return length(difference(pick.onFacet, pressed_.onFacet)) > 6 * pick.pixelSize;
     }
@@ -63,13 +65,25 @@ private:
     }
 
     void store(CaseFile& file, bool adding) {
-        const std::string key = keyOf("boundary", entry_);
-        if (entry_ < 0 || !file.has(key)) {
+        const std::string key = keyOf(list(), entry_);
+        const bool isNew = entry_ < 0 || !file.has(key);
+        if (type_ == "rigid" && isNew) {
+            entry_ = addRigid(file, describeFacets(*mesh_, facets_));
+        } else if (isNew) {
             // A pressure has no side to push from within the body.
             const bool inner = !std::ranges::includes(mesh_->exterior, facets_);
             const std::string type = type_.empty() ? "fixed" : inner && type_ == "pressure" ? "traction" : type_;
             entry_ =
                 addBoundary(file, describeFacets(*mesh_, facets_), type, meanNormal(*mesh_, facets_), mesh_->dimension);
+        } else if (type_ == "rigid") {
+            // Its `at` is its centre, and stays.
+            Selection own = selectionAt(file, key);
+            const std::string centre = std::exchange(own.at, {});
+            const bool joins = (adding || begun_) && !file.has(key + ".region");
+            setSelection(file, key,
+                         joins ? describeBoth(*mesh_, own, presentFacets(), facets_) : describeFacets(*mesh_, facets_));
+            if (!centre.empty())
+                file.set(key + ".at", centre);
         } else if ((adding || begun_) && !file.has(key + ".at")) {
             setSelection(file, key, describeBoth(*mesh_, selectionAt(file, key), presentFacets(), facets_));
         } else {
@@ -80,7 +94,8 @@ private:
 
     std::vector<Facet> presentFacets() const {
         try {
-            return selectFacets(workspace().document.file().read(), entry_, *mesh_);
+            const Case model = workspace().document.file().read();
+            return type_ == "rigid" ? placeRigid(model, entry_, *mesh_).facets : selectFacets(model, entry_, *mesh_);
         } catch (const InputError&) {
             return {};
         }

@@ -15,6 +15,7 @@ Glyph glyphOf(const Boundary& boundary, int dimension) {
                                                                                            : Glyph::Roller;
     case BoundaryType::Displacement:
     case BoundaryType::Velocity:
+    case BoundaryType::Acceleration:
         return Glyph::Motion;
     case BoundaryType::Traction:
     case BoundaryType::Force:
@@ -112,6 +113,28 @@ std::vector<std::array<CellPoint, 2>> placesOfForce(const VectorField& force, co
     return places;
 }
 
+/// The corners of some facets that reach furthest along each diagonal, without repeats.
+std::vector<CellPoint> farCorners(const Mesh& mesh, const std::vector<Facet>& facets) {
+    std::map<int, CellPoint> corners;
+    for (const Facet facet : facets)
+        for (int corner = 0; corner <= mesh.dimension; ++corner)
+            if (CellPoint point{facet.cell}; corner != facet.opposite) {
+                point.weights[corner] = 1;
+                corners[mesh.cells[facet.cell][corner]] = point;
+            }
+    std::map<int, CellPoint> far;
+    for (int signs = 0; signs < 8 && !corners.empty(); ++signs) {
+        const Point way{(signs & 1) != 0 ? 1 : -1.1, (signs & 2) != 0 ? 1.2 : -1.0, (signs & 4) != 0 ? 1.1 : -1.2};
+        far.insert(
+            *std::ranges::max_element(corners, {}, [&](const auto& at) { return dot(mesh.vertices[at.first], way); }));
+    }
+    std::vector<CellPoint> points;
+    points.reserve(far.size());
+    for (const auto& corner : far)
+        points.push_back(corner.second);
+    return points;
+}
+
 } // namespace
 
 Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::string& selected, const QPalette& palette) {
@@ -143,10 +166,17 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
         const Load& load = model.loads[i];
         const auto places =
             load.at.empty() ? placesOfForce(load.force, *body.mesh, model.time.end / 3) : body.loadPoints[i];
-        if (!places.empty())
+        if (const std::optional<std::size_t> rigid = model.rigidNamed(load.on))
+            addGroup({.facets = body.rigid[*rigid].facets, .glyph = Glyph::Force}, "load", i, load.force,
+                     boundaries + i);
+        else if (!places.empty())
             addGroup({.glyph = load.at.empty() ? Glyph::Volume : Glyph::Force, .edges = places}, "load", i, load.force,
                      boundaries + i);
     }
+    for (int i = 0; i < std::ssize(body.rigid); ++i)
+        if (const std::vector<Facet>& facets = body.rigid[i].facets; !facets.empty())
+            addGroup({.facets = facets, .centre = body.rigidCentres[i], .carriers = farCorners(*body.mesh, facets)},
+                     "rigid", i, {}, boundaries + static_cast<int>(model.loads.size()) + i);
     for (int i = 0; i < std::ssize(model.materials); ++i)
         overlay.cellGroups.push_back(
             {.colour = seriesColour(firstMaterialColour + i, palette), .label = title("material", i)});
@@ -155,10 +185,16 @@ Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::strin
             overlay.cellGroups[body.cellMaterials[cell]].cells.push_back(cell);
     if (overlay.cellGroups.size() == 1 && overlay.cellGroups[0].cells.size() == body.cellMaterials.size())
         overlay.cellGroups.clear(); // One material everywhere needs no key.
-    for (int i = 0; i < std::ssize(model.probes); ++i)
-        overlay.markers.push_back({.at = pointOf(model.probes[i].at),
-                                   .label = QString::fromStdString(model.probes[i].name),
-                                   .selected = selected == keyOf("probe", i)});
+    for (int i = 0; i < std::ssize(model.probes); ++i) {
+        Marker marker{.at = pointOf(model.probes[i].at),
+                      .label = QString::fromStdString(model.probes[i].name),
+                      .selected = selected == keyOf("probe", i)};
+        if (const std::optional<std::size_t> rigid = model.rigidNamed(model.probes[i].on)) {
+            marker.at = model.probes[i].at.empty() ? body.rigidCentres[*rigid] : marker.at;
+            marker.carriers = farCorners(*body.mesh, body.rigid[*rigid].facets);
+        }
+        overlay.markers.push_back(std::move(marker));
+    }
     return overlay;
 }
 

@@ -13,6 +13,8 @@ std::unique_ptr<Tool> makeTool(const Workspace& workspace, ToolChoice choice) {
         return makeBoundaryTool(workspace, -1, "pressure");
     case ToolKind::Facets:
         return makeBoundaryTool(workspace, choice.entry, {});
+    case ToolKind::Rigid:
+        return makeBoundaryTool(workspace, choice.entry, "rigid");
     case ToolKind::Region:
         return makeRegionTool(workspace, choice.entry);
     case ToolKind::Probe:

@@ -8,6 +8,7 @@ enum class ToolKind {
     Support,
     Load,
     Facets,
+    Rigid,
     Region,
     Probe,
     PointForce,

@@ -4,7 +4,8 @@
 
 namespace fracvisco::ui {
 
-/// Picks the facets of boundary `entry`; with -1, of a new boundary of this type.
+/// Picks the facets of boundary `entry`; with -1, of a new boundary of this type. With the type "rigid" it is
+/// a rigid body instead.
 std::unique_ptr<Tool> makeBoundaryTool(const Workspace& workspace, int entry, std::string type);
 /// Picks the cells of a material.
 std::unique_ptr<Tool> makeRegionTool(const Workspace& workspace, int material);

@@ -44,6 +44,7 @@ const IconDrawing& drawingNamed(std::string_view name) {
         {"lab", {"M9 3h6M10 3v7L5 19l1 2h12l1-2l-5-9V3M8 15h8"}},
         {"layers", {"M12 4l9 5l-9 5l-9-5zM3 14l9 5l9-5"}},
         {"lesson", {"M12 6C10 4 6 4 3 5v14c3-1 7-1 9 1c2-2 6-2 9-1V5c-3-1-7-1-9 1zM12 6v14"}},
+        {"mass", {"M8 9h8l3 11H5zM12 9a2.5 2.5 0 1 0-.01 0"}},
         {"load", {"M3 20h18M7 4v12M4 13l3 3l3-3M17 4v12M14 13l3 3l3-3"}},
         {"loop", {"M4 12V8h15M16 5l3 3l-3 3M20 12v4H5M8 13l-3 3l3 3"}},
         {"material", {"M2 12h3l2-6l3.3 12l3.4-12L17 18l2-6h3"}},

@@ -1,5 +1,6 @@
 #include "ui/window/Menus.h"
 
+#include "core/model/Schema.h"
 #include "ui/charts/Colours.h"
 #include "ui/document/AnalysisEdits.h"
 #include "ui/export/ExportActions.h"
@@ -170,6 +171,7 @@ private:
         addLabelled(addTool(menu, tr("&Probe"), "probe", tr("Click the body to place a probe"), ToolKind::Probe));
         addTool(menu, tr("Add a &support"), "boundary", {}, ToolKind::Support);
         addTool(menu, tr("Add a &load"), "load", {}, ToolKind::Load);
+        addTool(menu, tr("Add a &rigid body"), "mass", {}, ToolKind::Rigid);
         addTool(menu, tr("&Hold a point"), "pivot", {}, ToolKind::PointSupport);
         addTool(menu, tr("Add a point &force"), "point", {}, ToolKind::PointForce);
         addTool(menu, tr("&Draw an outline"), "draw", {}, ToolKind::Polygon);
@@ -208,8 +210,9 @@ private:
         nameControl(box, "analysis", tr("The analysis"));
         box->setFocusPolicy(Qt::TabFocus);
         QList<QAction*> actions;
-        for (const QString& label : {tr("In time"), tr("At a frequency"), tr("Modes")}) {
-            actions << onCase(add(menu, label, nullptr, {}, [document, analysis = static_cast<Analysis>(box->count())] {
+        const std::vector<std::string>& tables = parameterSpec("", "analysis").choices;
+        for (const QString& label : {tr("In time"), tr("At a frequency"), tr("Modes"), tr("Static")}) {
+            actions << onCase(add(menu, label, nullptr, {}, [document, analysis = tables.at(box->count())] {
                 commitTyping();
                 document->edit(tr("choose the analysis"),
                                [&](CaseFile& file) { setAnalysis(file, analysis, document->model().get()); });
@@ -218,8 +221,10 @@ private:
         }
         QObject::connect(box, &QComboBox::activated, box, [actions](int index) { actions[index]->trigger(); });
         QObject::connect(actions[0], &QAction::enabledChanged, box, &QWidget::setEnabled);
-        QObject::connect(document, &Document::changed, box,
-                         [document, box] { box->setCurrentIndex(static_cast<int>(analysisOf(document->file()))); });
+        QObject::connect(document, &Document::changed, box, [document, box, &tables] {
+            box->setCurrentIndex(
+                static_cast<int>(std::ranges::find(tables, analysisOf(document->file())) - tables.begin()));
+        });
         menu.addSeparator();
         toolbar_.addWidget(box);
     }
@@ -275,6 +280,12 @@ private:
             window->view().plots().showPlot("waves");
             if (window->view().plots().frontPlot() != Plot::Waves)
                 window->status().announce(tr("Waves are analysed in a run in time."));
+        }));
+        onCase(add(menu, tr("S&hock response spectrum"), nullptr, {}, [window] {
+            window->showSection(MainWindow::Section::Workbench);
+            window->view().plots().showPlot("shock");
+            if (window->view().plots().frontPlot() != Plot::Shock)
+                window->status().announce(tr("A shock spectrum comes from a run in time."));
         }));
     }
 

@@ -168,7 +168,7 @@ public:
     explicit DenseBody(const Case& model)
         : springs_(std::pow(model.frequency.values.back(), 2)),
           system_(SystemBuilder().build(model, Simulator().mesh(model), {})),
-          pencil_(operators(), system_.equation, system_.equation.size() - std::ssize(system_.excitation.held)) {}
+          pencil_(operators(), system_.equation, std::ssize(freedoms())) {}
 
     /// Within a rectangle of log s.
     int rootsBetween(Complex low, Complex high, int pieces) const {
@@ -186,21 +186,24 @@ public:
     }
 
 private:
+    std::vector<Functional> freedoms() const {
+        std::vector<Functional> free =
+            system_.equation.ties ? system_.equation.ties->shapes : std::vector<Functional>();
+        for (int i = 0; i < system_.equation.size(); ++i)
+            if (!std::ranges::binary_search(system_.solver->sparsity().held, i))
+                free.push_back({{i}, {1}});
+        return free;
+    }
+
     ProjectedOperators operators() const {
-        const int size = system_.equation.size();
-        std::vector<int> free;
-        for (int i = 0; i < size; ++i)
-            if (!std::ranges::binary_search(system_.excitation.held, i))
-                free.push_back(i);
+        const std::vector<Functional> free = freedoms();
         const auto dense = [&](const NodeMatrix& matrix) {
             Eigen::MatrixXd whole(free.size(), free.size());
             for (std::size_t j = 0; j < free.size(); ++j) {
-                Vector unit(size);
-                Vector column(size);
-                unit[free[j]] = 1;
-                matrix.addProduct(1, unit, column);
+                Vector column(system_.equation.size());
+                matrix.addColumns(1, free[j], column);
                 for (std::size_t i = 0; i < free.size(); ++i)
-                    whole.data()[j * free.size() + i] = column[free[i]];
+                    whole.data()[j * free.size() + i] = free[i](column);
             }
             return whole;
         };
