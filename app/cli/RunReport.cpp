@@ -3,7 +3,6 @@
 
 #include "app/cli/VibrationReport.h"
 #include "core/figures/ResponseFigures.h"
-#include "core/mesh/Topology.h"
 #include "core/model/Checks.h"
 #include "core/model/Schema.h"
 
@@ -83,14 +82,6 @@ Json massJson(const MassProperties& whole, const Space& space) {
     return json;
 }
 
-// Rigid bodies may join the parts of a mesh.
-bool isOnePiece(Mesh mesh, const Binding& binding) {
-    for (const RigidPlace& rigid : binding.rigid)
-        for (const int first = mesh.cells[rigid.facets.front().cell][0]; const Facet facet : rigid.facets)
-            mesh.cells.push_back({mesh.cells[facet.cell][0], first, first, first});
-    return countParts(mesh) == 1;
-}
-
 void addReadings(const TimeHistory& results, Json& json) {
     const SolveReport& report = results.report;
     json["steps"] = results.model.time.steps;
@@ -144,9 +135,8 @@ std::string readingsText(const TimeHistory& results) {
 std::vector<Warning> adviceFor(const Case& model, const Mesh& mesh) {
     const Binding binding = bindToMesh(model, mesh);
     std::vector<Warning> advice = checkBeforeRun(model, mesh, binding);
-    for (const std::string& notice : mesh.notices)
-        if (!notice.ends_with("not joined to each other.") || !isOnePiece(mesh, binding))
-            advice.push_back({model.origin("geometry"), notice});
+    for (const std::string& notice : meshNotices(mesh, binding))
+        advice.push_back({model.origin("geometry"), notice});
     std::ranges::move(measuredWarnings(model, mesh), std::back_inserter(advice));
     return advice;
 }

@@ -131,8 +131,8 @@ void requireIntegrableAccelerations(const Case& model) {
 }
 
 void makeStatic(double after, Case& model) {
-    // A held load has crept to within 0.01% by the end of so many steps.
-    model.time = {.end = after, .steps = 100, .inertia = false};
+    // The last two decades of the creep, which steps that grow get right from the first reported time.
+    model.time = {.end = after, .steps = 41, .inertia = false, .first = after / 100};
     model.solver.history = History::Auto;
     for (Boundary& entry : model.boundaries) {
         entry.amplitude = {};

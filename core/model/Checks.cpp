@@ -49,7 +49,7 @@ public:
           warnings_(model.notices) {}
 
     std::vector<Warning> check() && {
-        const bool inEqualSteps = model_.analysis == Analysis::Time && !model_.time.grows() && !model_.isStatic;
+        const bool inEqualSteps = model_.analysis == Analysis::Time && !model_.time.grows();
         const auto excitations = inEqualSteps ? excitationsOf(model_, &mesh_, &binding_) : std::vector<LoadHistory>();
         if (model_.analysis == Analysis::Frequency)
             checkWavelength(std::max(std::ranges::max(model_.frequency.values),
@@ -169,6 +169,19 @@ private:
 };
 
 } // namespace
+
+std::vector<std::string> meshNotices(const Mesh& mesh, const Binding& binding) {
+    std::vector<std::string> notices = mesh.notices;
+    if (binding.rigid.empty())
+        return notices;
+    Mesh joined = mesh;
+    for (const RigidPlace& rigid : binding.rigid)
+        for (const int first = mesh.cells[rigid.facets.front().cell][0]; const Facet facet : rigid.facets)
+            joined.cells.push_back({mesh.cells[facet.cell][0], first, first, first});
+    if (countParts(joined) == 1)
+        std::erase_if(notices, [](const std::string& notice) { return notice.ends_with("not joined to each other."); });
+    return notices;
+}
 
 std::vector<Warning> checkBeforeRun(const Case& model, const Mesh& mesh, const Binding& binding) {
     return Checker(model, mesh, binding).check();

@@ -10,4 +10,7 @@ namespace fracvisco {
 /// among them.
 std::vector<Warning> checkBeforeRun(const Case& model, const Mesh& mesh, const Binding& binding);
 
+/// The mesh's own, but for that of separate parts where rigid bodies join them all.
+std::vector<std::string> meshNotices(const Mesh& mesh, const Binding& binding);
+
 } // namespace fracvisco

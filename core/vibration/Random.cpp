@@ -1,5 +1,6 @@
 #include "core/vibration/Random.h"
 
+#include "core/linalg/Dense.h"
 #include "core/mesh/Quadrature.h"
 #include "core/vibration/SmallResponse.h"
 
@@ -80,31 +81,42 @@ void addSquares(double weight, const Phasor<Sample>& value, Sample& rms, Fields.
     (add(fields), ...);
 }
 
-// A pivoted Cholesky factor of the covariance of the displacement and of each term's memory.
-std::vector<State> uncorrelatedParts(const std::vector<SpectralSample>& samples, const BodySystem& system) {
+// A pivoted Cholesky factor of the covariance of the displacement and of each term's memory. The pivots go by stress,
+// which a floor's slow drift would swamp in the coordinates themselves.
+std::vector<State> uncorrelatedParts(const std::vector<SpectralSample>& samples, const BodySystem& system,
+                                     const ProjectedOperators& projected) {
     const auto size = std::ssize(samples.front().shape);
-    const auto blocks = std::ssize(system.body->terms) + 1;
-    Eigen::MatrixXd rows(blocks * size, 2 * samples.size());
+    const auto terms = std::ssize(system.body->terms);
+    Eigen::MatrixXd motions((1 + terms) * size, 2 * samples.size());
     for (Eigen::Index n = 0; const auto& [frequency, weight, shape] : samples) {
-        for (Eigen::Index block = 0; block < blocks; ++block) {
+        for (Eigen::Index block = 0; block <= terms; ++block) {
             const Complex modulus =
                 block == 0 ? 1 : system.equation.terms[block - 1].law->modulus(laplaceAt(frequency));
             const Eigen::VectorXcd value = std::sqrt(weight) * modulus * asColumn(shape);
-            rows.col(2 * n).segment(block * size, size) = value.real();
-            rows.col(2 * n + 1).segment(block * size, size) = value.imag();
+            motions.col(2 * n).segment(block * size, size) = value.real();
+            motions.col(2 * n + 1).segment(block * size, size) = value.imag();
         }
         ++n;
     }
-    Eigen::ArrayXd scales = rows.rowwise().squaredNorm();
-    for (Eigen::Index block = 0; block < blocks; ++block)
-        scales.segment(block * size, size) = scales.segment(block * size, size).maxCoeff() + 1e-300;
+    Eigen::MatrixXd stresses(terms * size, motions.cols());
+    for (Eigen::Index term = 0; term < terms; ++term) {
+        const SymmetricEigen modes(projected.stiffness[term].topLeftCorner(size, size));
+        for (Eigen::Index k = 0; k < size; ++k) {
+            const double stiffness = modes.values[k] > 1e-13 * modes.values[size - 1] ? modes.values[k] : 0;
+            stresses.row(term * size + k) = system.equation.terms[term].weight * std::sqrt(stiffness) *
+                                            modes.vectors.col(k).transpose() *
+                                            motions.middleRows((1 + term) * size, size);
+        }
+    }
     std::vector<State> parts;
-    for (Eigen::Index pivot = 0; (rows.rowwise().squaredNorm().array() / scales).maxCoeff(&pivot) > slightSquare;) {
-        const Eigen::VectorXd direction = rows.row(pivot).normalized();
-        const Eigen::VectorXd part = rows * direction;
-        rows -= part * direction.transpose();
+    const double total = stresses.squaredNorm();
+    for (Eigen::Index pivot = 0; stresses.rowwise().squaredNorm().maxCoeff(&pivot) > slightSquare * total;) {
+        const Eigen::VectorXd direction = stresses.row(pivot).normalized();
+        const Eigen::VectorXd taken = stresses * direction;
+        stresses -= taken * direction.transpose();
+        const Eigen::VectorXd part = motions * direction;
         State& state = parts.emplace_back(State{{part.begin(), part.begin() + size}, Vector(size)});
-        for (Eigen::Index block = 1; block < blocks; ++block)
+        for (Eigen::Index block = 1; block <= terms; ++block)
             state.memory.emplace_back(part.begin() + block * size, part.begin() + (block + 1) * size);
     }
     return parts;
@@ -114,7 +126,7 @@ std::vector<State> uncorrelatedParts(const std::vector<SpectralSample>& samples,
 
 RandomResponse randomResponse(const FrequencySettings& settings, const Vector& resonances,
                               const std::function<ComplexVector(double)>& shapeAt, const OscillationReader& reader,
-                              const BodySystem& system, const Progress& progress) {
+                              const BodySystem& system, const ProjectedOperators& projected, const Progress& progress) {
     Vector ends = resonances;
     std::erase_if(ends, [&](double frequency) { return settings.densityAt(frequency) == 0; });
     for (const auto& [frequency, density] : settings.psd)
@@ -124,7 +136,7 @@ RandomResponse randomResponse(const FrequencySettings& settings, const Vector& r
     for (std::size_t i = 1; i < ends.size(); ++i)
         integral.cover(ends[i - 1], ends[i]);
 
-    RandomResponse response{.parts = uncorrelatedParts(integral.samples(), system)};
+    RandomResponse response{.parts = uncorrelatedParts(integral.samples(), system, projected)};
     for (const auto& [frequency, weight, shape] : integral.samples()) {
         const Oscillation entry = reader.sample(laplaceAt(frequency), shape);
         response.probes.resize(entry.probes.size());

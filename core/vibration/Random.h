@@ -13,6 +13,6 @@ struct Unbounded {
 /// settled, so the result depends on no list of frequencies; `resonances` only hasten that. Throws Unbounded.
 RandomResponse randomResponse(const FrequencySettings& settings, const Vector& resonances,
                               const std::function<ComplexVector(double)>& shapeAt, const OscillationReader& reader,
-                              const BodySystem& system, const Progress& progress);
+                              const BodySystem& system, const ProjectedOperators& projected, const Progress& progress);
 
 } // namespace fracvisco

@@ -126,7 +126,8 @@ void SmallResponse::addRandom(const Vector& resonances, FrequencyResponse& resul
     const OscillationReader reader(results.model, system_, vectors_, &projected_);
     const auto shapeAt = [this](double frequency) { return coordinatesAt(frequency); };
     try {
-        results.random = randomResponse(results.model.frequency, resonances, shapeAt, reader, system_, progress);
+        results.random =
+            randomResponse(results.model.frequency, resonances, shapeAt, reader, system_, projected_, progress);
         results.random->basis = vectors_;
     } catch (const Unbounded& peak) {
         results.warnings.push_back(

@@ -46,7 +46,7 @@ TEST_P(Gallery, IsDescribedAndRaisesNoWarning) {
     EXPECT_FALSE(model.description.empty());
     EXPECT_TRUE(file().has("view.field"));
     const std::shared_ptr<const Mesh> mesh = Simulator().mesh(model);
-    for (const std::string& notice : mesh->notices)
+    for (const std::string& notice : meshNotices(*mesh, bindToMesh(model, *mesh)))
         ADD_FAILURE() << notice;
     for (const Warning& warning : checkBeforeRun(model, *mesh, bindToMesh(model, *mesh)))
         ADD_FAILURE() << warning.origin.describe(warning.message);

@@ -19,6 +19,7 @@ ModesView::ModesView(QWidget* parent) : QWidget(parent), table_(new QTableWidget
     table_->setFrameShape(QFrame::NoFrame);
     table_->setCornerButtonEnabled(false);
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    table_->horizontalHeader()->setTextElideMode(Qt::ElideRight);
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     doubts_->setContentsMargins(8, 2, 8, 2);
     auto* column = new QVBoxLayout(this);

@@ -5,6 +5,8 @@
 #include "core/figures/ForceFigures.h"
 #include "core/figures/HistoryFigures.h"
 #include "core/figures/ResponseFigures.h"
+#include "core/figures/RunFigures.h"
+#include "core/results/Playback.h"
 #include "core/study/Sweep.h"
 #include "ui/charts/ChartView.h"
 #include "ui/charts/ColourMap.h"
@@ -58,24 +60,26 @@ struct SweepRow {
 };
 
 /// The curves that the lists of place and quantity choose, of one run.
-std::pair<Chart, int> curveOf(const Results& run, int place, int quantity) {
-    const int probes = static_cast<int>(run.model.probes.size());
-    if (const auto* response = run.as<FrequencyResponse>()) {
+std::pair<Figure, int> curveOf(const std::shared_ptr<const Results>& run, const ViewSettings& view, int place,
+                               int quantity) {
+    const int probes = static_cast<int>(run->model.probes.size());
+    if (const auto* response = run->as<FrequencyResponse>()) {
         const std::vector<ResponseChoice> choices = responseChoices(*response, {});
         const ResponseChoice& choice = choices.at(quantity % choices.size());
-        return {chartOf(amplitudeFigure(*response, nullptr, choice)),
+        return {amplitudeFigure(*response, nullptr, choice),
                 choice.kind >= ResponseChoice::Kind::Power
                     ? 0
                     : place - (choice.kind == ResponseChoice::Kind::Forces ? probes : 0)};
     }
-    const auto& results = dynamic_cast<const TimeHistory&>(run);
+    const std::shared_ptr<const TimeHistory> shown = playbackOf(run, view);
+    const TimeHistory& results = *shown;
     if (place == probes + std::ssize(results.forces))
-        return {chartOf(energyFigure(results, nullptr)), quantity};
+        return {energyFigure(results, nullptr), quantity};
     if (place >= probes)
-        return {chartOf(forceFigure(results, nullptr, forceAxes(results).at(quantity % forceAxes(results).size()))),
+        return {forceFigure(results, nullptr, forceAxes(results).at(quantity % forceAxes(results).size())),
                 place - probes};
     const std::vector<Quantity> offered = probeQuantities(*results.body);
-    return {chartOf(probeFigure(results, nullptr, offered.at(quantity % offered.size()))), place};
+    return {probeFigure(results, nullptr, offered.at(quantity % offered.size())), place};
 }
 
 } // namespace
@@ -202,9 +206,11 @@ void SweepPanel::Parts::display() const {
         return chart->setChart(outcomeChart(axes, outcomes, offered.at(shownOutcome())));
     Chart family{.placeholder =
                      tr("Curves or outcomes for each value appear here. Click an outcome to set the model to it.")};
+    const ViewSettings view = runner->file().view().value_or(ViewSettings());
     for (const Run& run : runs) {
-        auto [one, curve] =
-            curveOf(*run.results, std::max(place->currentIndex(), 0), std::max(quantity->currentIndex(), 0));
+        auto [figure, curve] =
+            curveOf(run.results, view, std::max(place->currentIndex(), 0), std::max(quantity->currentIndex(), 0));
+        Chart one = chartOf(inChosenUnits(std::move(figure), view));
         if (curve < 0 || curve >= std::ssize(one.series))
             continue;
         family.x = one.x;

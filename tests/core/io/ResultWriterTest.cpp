@@ -141,11 +141,13 @@ TEST(ResultWriter, WritesHistoriesAndReplacesOldFrames) {
     FieldWriter(folder.path() / "fields.pvd").add(*results);
 
     const Table probes = readTable(folder.path() / "probes.csv");
-    EXPECT_THAT(probes.header.at(0).cells, ElementsAre("t", "'=a,b.ux", "'=a,b.vx", "'=a,b.sxx", "'=a,b.exx"));
+    EXPECT_THAT(probes.header.at(0).cells,
+                ElementsAre("t", "'=a,b.ux", "'=a,b.vx", "'=a,b.sxx", "'=a,b.exx", "'=a,b.ax"));
     ASSERT_EQ(probes.rows.size(), 101);
     const double strain = 1 / std::tgamma(1.5);
     EXPECT_THAT(probes.rows.back().values,
-                testing::Pointwise(testing::DoubleNear(1e-3), {1.0, 0.7 * strain, 0.35 * strain, 1.0, strain}));
+                testing::Pointwise(testing::DoubleNear(1e-3),
+                                   {1.0, 0.7 * strain, 0.35 * strain, 1.0, strain, -0.175 * strain}));
     const Table energy = readTable(folder.path() / "energy.csv");
     EXPECT_THAT(energy.header.at(0).cells, ElementsAre("t", "kinetic", "stored", "dissipated", "work"));
     EXPECT_EQ(energy.rows.size(), 101);

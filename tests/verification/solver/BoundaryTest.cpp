@@ -118,11 +118,11 @@ TEST(Failures, HistoriesBeyondAnyMachineAreRefusedBeforeMeshing) {
         caseFrom(squareOnRollers, {"time.steps=1e7", "geometry={ shape = 'file', path = 'absent.msh' }", "mesh={}"});
     model.probes.resize(10000, model.probes.front());
     EXPECT_THAT(refusalOf([&] { Simulator().run(model); }),
-                HasSubstr("time.steps: recording 10000 probes at 10000000 steps would take about 58 TB"));
+                HasSubstr("time.steps: recording 10000 probes at 10000000 steps would take about 67 TB"));
 }
 
 TEST(Frames, KeepToTheirBudgetWhileProbesKeepEveryStep) {
-    const std::size_t frameBytes = sizeof(double) * 3 * 2 * 7 * 7;
+    const std::size_t frameBytes = sizeof(double) * 4 * 2 * 7 * 7;
     const auto results =
         solve(squareOnRollers + entryOn("right", "pressure", "value = 1"), {"time.steps=100", "solver.basis=full"},
               {.frames = 100, .frameBudget = 12 * frameBytes});
