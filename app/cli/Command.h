@@ -48,6 +48,7 @@ Command calibrateCommand();
 Command lessonCommand();
 Command pageCommand();
 Command fitCommand();
+Command stretchCommand();
 Command pronyCommand();
 
 } // namespace fracvisco::cli

@@ -10,9 +10,9 @@ int main(int argc, char** argv) {
     cli::Terminal console;
     try {
         const std::vector<cli::Command> commands{
-            cli::runCommand(),    cli::harmonicCommand(),  cli::modesCommand(), cli::convergeCommand(),
-            cli::sweepCommand(),  cli::calibrateCommand(), cli::fitCommand(),   cli::pronyCommand(),
-            cli::lessonCommand(), cli::pageCommand(),
+            cli::runCommand(),   cli::harmonicCommand(),  cli::modesCommand(), cli::convergeCommand(),
+            cli::sweepCommand(), cli::calibrateCommand(), cli::fitCommand(),   cli::stretchCommand(),
+            cli::pronyCommand(), cli::lessonCommand(),    cli::pageCommand(),
         };
         if (const cli::Command* command = cli::parseCommandLine(commands, argc, argv))
             command->run(console);

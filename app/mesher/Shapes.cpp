@@ -74,7 +74,8 @@ GmshBody buildFigure(const BlockFigure& block) {
 
 GmshBody buildFigure(const DiskFigure& disk) {
     GmshBody body{2, unitNear(disk.radius)};
-    nameSides(body, addBall(2, {}, disk.radius / body.unit), [](const Point&, const Point&) { return "rim"; });
+    nameSides(body, addBall(2, shifted({}, disk.centre, 1 / body.unit), disk.radius / body.unit),
+              [](const Point&, const Point&) { return "rim"; });
     return body;
 }
 

@@ -85,6 +85,7 @@ std::vector<Solved> Session::sweep(const std::string& key, const std::vector<std
         const cli::CaseOptions input{{}, changes, allowScripts_};
         const CaseFamily family{input.edit(file_, console, {key}), {key}, allowScripts_};
         std::vector<Case> cases;
+        cases.reserve(values.size());
         for (const std::string& value : values)
             cases.push_back(family.at({&value, 1}));
         const SweepOptions options{.optionsFor = [frames](std::size_t) { return RunOptions{.frames = frames}; },

@@ -36,6 +36,8 @@ Case drivenBy(Case model, const RigidMotion& motion, int dimension) {
         entry.about.assign(motion.about.begin(), motion.about.begin() + dimension);
         entry.value = withTurn(uniformField(motion.translation, dimension), motion.rotation, motion.about);
     }
+    for (Obstacle& obstacle : model.obstacles)
+        obstacle.oscillation.clear();
     model.loads.clear();
     model.frequency.psd.clear();
     return model;

@@ -1,6 +1,7 @@
 #include "core/analysis/FullRun.h"
 
 #include "core/model/Capacity.h"
+#include "core/nonlinear/NonlinearRun.h"
 #include "core/results/Recorder.h"
 #include "core/system/FullSystem.h"
 
@@ -20,11 +21,9 @@ void requireRoomForHistory(const Problem& problem) {
                                      describeBytes(bytes), describeBytes(machineMemory())));
 }
 
-} // namespace
-
-TimeHistory solveFull(const Problem& problem, const RunOptions& options, const Progress& progress) {
+TimeHistory recordSteps(const Problem& problem, const std::function<void(const StepObserver&)>& takeSteps,
+                        const RunOptions& options, const Progress& progress) {
     using Clock = std::chrono::steady_clock;
-    requireRoomForHistory(problem);
     Recorder recorder(problem, options, nullptr);
     const auto publish = [&] { options.onPartial(std::make_shared<const TimeHistory>(recorder.snapshot())); };
     constexpr std::chrono::milliseconds interval(100);
@@ -44,15 +43,33 @@ TimeHistory solveFull(const Problem& problem, const RunOptions& options, const P
     };
 
     progress.report("Factorising", 0);
-    FullSystem system(problem, progress);
     try {
-        integrate(system, problem.excitation, problem.dynamics, observer);
+        takeSteps(observer);
     } catch (...) {
         if (options.onPartial && started)
             publish();
         throw;
     }
     return recorder.finish();
+}
+
+} // namespace
+
+TimeHistory solveFull(const Problem& problem, const RunOptions& options, const Progress& progress) {
+    requireRoomForHistory(problem);
+    FullSystem system(problem, progress);
+    return recordSteps(
+        problem,
+        [&](const StepObserver& observer) { integrate(system, problem.excitation, problem.dynamics, observer); },
+        options, progress);
+}
+
+TimeHistory solveNonlinear(Problem& problem, const RunOptions& options, const Progress& progress) {
+    NonlinearRun run(problem, options, progress);
+    TimeHistory results = recordSteps(
+        problem, [&](const StepObserver& observer) { run.integrate(observer); }, options, progress);
+    std::ranges::move(run.warnings(), std::back_inserter(results.warnings));
+    return results;
 }
 
 } // namespace fracvisco

@@ -4,6 +4,8 @@
 #include "core/analysis/Transient.h"
 #include "core/base/Stopwatch.h"
 #include "core/meshing/BuildMesh.h"
+#include "core/model/Preload.h"
+#include "core/nonlinear/NonlinearRun.h"
 #include "core/results/Recorder.h"
 #include "core/results/Validity.h"
 #include "core/system/RigidMotions.h"
@@ -17,8 +19,11 @@ struct Simulator::Kept {
     SystemBuilder systems;
     Transient transient;
 
+    using Build = std::function<BodySystem(const Case&)>;
+
     // If nothing else shakes the body, the first direction is the response that is shown.
-    FrequencyResponse respond(const Case& model, const BodySystem& system, double tolerance, const Progress& progress) {
+    static FrequencyResponse respond(const Case& model, const BodySystem& system, const Build& build, double tolerance,
+                                     const Progress& progress) {
         if (model.frequency.stiffness.empty())
             return solveHarmonic(model, system, tolerance, progress);
         std::optional<FrequencyResponse> shown;
@@ -26,8 +31,7 @@ struct Simulator::Kept {
             shown = solveHarmonic(model, system, tolerance, progress);
         std::vector<StiffnessCurve> curves;
         for (const auto& [name, driven] : drivenDirections(model, system.body->mesh())) {
-            FrequencyResponse response = solveHarmonic(
-                driven, systems.build(driven, system.body->space->sharedMesh(), progress), tolerance, progress);
+            FrequencyResponse response = solveHarmonic(driven, build(driven), tolerance, progress);
             for (StiffnessCurve& curve : response.stiffnesses())
                 curves.emplace_back(std::move(curve)).name = name;
             if (!shown)
@@ -38,11 +42,30 @@ struct Simulator::Kept {
         return results;
     }
 
-    std::shared_ptr<Results> analyse(const Case& model, BodySystem system, const RunOptions& options,
-                                     const Progress& progress) {
+    // Runs the case's preload, if it has one that matters, and then builds systems about its final state.
+    Build builderOf(const Case& model, const std::shared_ptr<const Mesh>& mesh, const RunOptions& options,
+                    const Progress& progress) {
+        if (!model.preload || !model.isNonlinear())
+            return [this, mesh, &progress](const Case& own) { return systems.build(own, mesh, progress); };
+        const Case loading = preloadOf(model);
+        const auto problem =
+            std::make_shared<Problem>(transient.pose(loading, systems.build(loading, mesh, progress), progress));
+        const auto run = std::make_shared<NonlinearRun>(*problem, options, progress);
+        run->integrate(
+            {[&](int step, const State&) { progress.report("Preloading", 1.0 * step / loading.time.steps); }});
+        return [this, mesh, &progress, problem, run](const Case& own) {
+            BodySystem system = systems.build(own, mesh, progress);
+            run->linearise(own, system);
+            systems.renewSolver(system);
+            return system;
+        };
+    }
+
+    std::shared_ptr<Results> analyse(const Case& model, BodySystem system, const Build& build,
+                                     const RunOptions& options, const Progress& progress) {
         const double tolerance = options.toleranceFor(model);
         if (model.analysis == Analysis::Frequency)
-            return std::make_shared<FrequencyResponse>(respond(model, system, tolerance, progress));
+            return std::make_shared<FrequencyResponse>(respond(model, system, build, tolerance, progress));
         if (model.analysis == Analysis::Modes)
             return std::make_shared<DampedModes>(solveModes(model, system, tolerance, progress));
         return std::make_shared<TimeHistory>(transient.run(model, std::move(system), options, progress));
@@ -74,17 +97,23 @@ std::shared_ptr<Results> Simulator::solve(const Case& model, const RunOptions& o
     try {
         const std::shared_ptr<const Mesh> cells = options.mesh ? options.mesh : mesh(model, progress);
         seconds.mesh = watch.lap();
-        BodySystem system = kept_->systems.build(model, cells, progress);
+        const Kept::Build build = kept_->builderOf(model, cells, options, progress);
+        const double preloading = watch.lap();
+        const Case solved = model.preload ? oscillationOf(model) : model;
+        BodySystem system = build(solved);
         seconds.assemble = watch.lap();
         const Equation equation = system.equation;
         const MassProperties mass = massOf(system);
-        std::shared_ptr<Results> results = kept_->analyse(model, std::move(system), options, progress);
+        std::shared_ptr<Results> results = kept_->analyse(solved, std::move(system), build, options, progress);
+        // Whoever solves the results' case again needs the values of its preload.
+        if (model.preload)
+            results->model = model;
         results->report.preview = options.preview && results->report.errorEstimate > model.solver.tolerance;
         results->mass = mass;
         noteLimitsOfTheory(*results);
         noteRounding(equation, *results);
         seconds.errors = results->seconds.errors;
-        seconds.solve = watch.lap() - seconds.errors;
+        seconds.solve = preloading + watch.lap() - seconds.errors;
         seconds.total = seconds.mesh + seconds.assemble + seconds.solve + seconds.errors;
         results->seconds = seconds;
         results->complete = true;

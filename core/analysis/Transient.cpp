@@ -73,8 +73,9 @@ void completeRun(TimeHistory& results, const RunOptions& options, const Progress
 
 TimeHistory Transient::solve(Problem& problem, const RunOptions& options, const Progress& progress) {
     const SolverSettings& settings = problem.blank.model.solver;
+    const bool nonlinear = problem.blank.model.isNonlinear();
     if (settings.basis != Basis::Full) {
-        auto outcome = reduced_.solve(problem, options, progress);
+        auto outcome = nonlinear ? "the case is not linear" : reduced_.solve(problem, options, progress);
         if (auto* results = std::get_if<TimeHistory>(&outcome))
             return std::move(*results);
         const std::string& reason = problem.blank.report.fallbackReason = std::get<std::string>(outcome);
@@ -82,13 +83,20 @@ TimeHistory Transient::solve(Problem& problem, const RunOptions& options, const 
             problem.blank.warnings.push_back(
                 {problem.blank.model.origin("solver.basis"), "the full basis was used, since " + reason + "."});
     }
-    return solveFull(problem, options, progress);
+    return nonlinear ? solveNonlinear(problem, options, progress) : solveFull(problem, options, progress);
+}
+
+Problem Transient::pose(const Case& model, BodySystem system, const Progress& progress) {
+    if (model.isNonlinear())
+        InitialValues::interpolateInto(model, system);
+    else
+        initialValues_.fill(model, system, progress);
+    // The history is compressed well below the tolerance, so that it never decides the error.
+    return problemOf(model, std::move(system), std::clamp(model.solver.tolerance / 100, 1e-13, 1e-9));
 }
 
 TimeHistory Transient::run(const Case& model, BodySystem system, const RunOptions& options, const Progress& progress) {
-    initialValues_.fill(model, system, progress);
-    // The history is compressed well below the tolerance, so that it never decides the error.
-    Problem problem = problemOf(model, std::move(system), std::clamp(model.solver.tolerance / 100, 1e-13, 1e-9));
+    Problem problem = pose(model, std::move(system), progress);
     TimeHistory results = solve(problem, options, progress);
     completeRun(results, options, progress);
     return results;

@@ -14,6 +14,8 @@ void completeRun(TimeHistory& results, const RunOptions& options, const Progress
 /// The analysis in time. It keeps its basis and its initial values for the next case.
 class Transient {
 public:
+    /// With the initial values and the spectra.
+    Problem pose(const Case& model, BodySystem system, const Progress& progress);
     TimeHistory run(const Case& model, BodySystem system, const RunOptions& options, const Progress& progress);
 
 private:

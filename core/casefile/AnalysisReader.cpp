@@ -102,24 +102,26 @@ FrequencySettings readFrequencies(const KeyReader& table, const Case& model) {
     return band;
 }
 
-void requireSteadyShapes(const Case& model) {
+void requireSteadyShapes(const Case& model, bool held) {
     const auto require = [&](const VectorField& field, const std::string& key) {
         if (std::ranges::any_of(field, &Formula::usesTime))
-            throw InputError(model.origin(key),
-                             fmt::format("uses t, but {}. Move the part in t into the amplitude.",
-                                         model.isStatic ? "in a static run it is held"
-                                                        : "at a frequency it is the size of an oscillation"));
+            throw InputError(model.origin(key), fmt::format("uses t, but {}. Move the part in t into the amplitude.",
+                                                            held ? "in a static run it is held"
+                                                                 : "at a frequency it is the size of an oscillation"));
     };
+    const bool own = model.preload && !held;
     for (std::size_t i = 0; i < model.boundaries.size(); ++i)
-        require(model.boundaries[i].value, fmt::format("boundary.{}.value", i));
+        require(own ? model.boundaries[i].oscillation : model.boundaries[i].value,
+                fmt::format("boundary.{}.{}", i, own ? "oscillation" : "value"));
     for (std::size_t i = 0; i < model.loads.size(); ++i)
-        require(model.loads[i].force, fmt::format("load.{}.force", i));
+        require(own ? model.loads[i].oscillation : model.loads[i].force,
+                fmt::format("load.{}.{}", i, own ? "oscillation" : "force"));
 }
 
 void requireIntegrableAccelerations(const Case& model) {
     for (std::size_t i = 0; i < model.boundaries.size(); ++i) {
         const Boundary& entry = model.boundaries[i];
-        if (entry.type != BoundaryType::Acceleration)
+        if (entry.type != BoundaryType::Acceleration || std::ranges::all_of(entry.value, &Formula::isZero))
             continue;
         if (model.time.grows())
             throw InputError(model.origin("time.first"),
@@ -137,12 +139,14 @@ void makeStatic(double after, Case& model) {
     for (Boundary& entry : model.boundaries) {
         entry.amplitude = {};
         if (entry.type == BoundaryType::Velocity || entry.type == BoundaryType::Acceleration) {
-            entry.type = BoundaryType::Fixed;
-            entry.value.clear();
+            entry.type = entry.oscillation.empty() ? BoundaryType::Fixed : entry.type;
+            entry.value = VectorField(entry.oscillation.size());
         }
     }
     for (Load& load : model.loads)
         load.amplitude = {};
+    for (Obstacle& obstacle : model.obstacles)
+        obstacle.amplitude = {};
     for (VectorField* field :
          {&model.initialDisplacement, &model.initialVelocity, &model.exactDisplacement, &model.exactVelocity})
         field->clear();
@@ -169,11 +173,18 @@ void readAnalyses(const KeyReader& top, std::optional<Analysis> analysis, Case& 
     const KeyReader solver = top.table("solver");
     model.solver = {static_cast<History>(solver.checked().choice("history")),
                     static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
-    if (const double after = top.table("static").checked().real("after"); model.isStatic)
+    const bool preloaded = model.analysis != Analysis::Time &&
+                           top.table(model.analysis == Analysis::Modes ? "modes" : "frequency").flag("preload");
+    if (const double after = top.table("static").checked().real("after");
+        model.isStatic || (preloaded && !top.has("time"))) {
         makeStatic(after, model);
-    if (model.analysis == Analysis::Frequency || model.isStatic)
-        requireSteadyShapes(model);
-    if (model.analysis == Analysis::Time)
+        requireSteadyShapes(model, true);
+    }
+    if (preloaded)
+        model.preload = model.time;
+    if (model.analysis == Analysis::Frequency)
+        requireSteadyShapes(model, false);
+    if (model.analysis == Analysis::Time || preloaded)
         requireIntegrableAccelerations(model);
     if (model.analysis != Analysis::Time)
         model.time = {};

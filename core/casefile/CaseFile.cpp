@@ -40,6 +40,8 @@ KindSpec kindAround(const CaseFile& file, const KeyPath& key) {
         return chosen("law", lawKinds());
     if (table.ends_with(".shift"))
         return chosen("law", shiftKinds());
+    if (table.ends_with(".hyperelastic"))
+        return chosen("model", hyperelasticKinds());
     if (table == "mesh" || table.starts_with("geometry.region."))
         return tableSpec(table == "mesh" ? "mesh" : "geometry.region");
     return {};

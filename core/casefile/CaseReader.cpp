@@ -7,6 +7,7 @@
 #include "core/casefile/CaseParameters.h"
 #include "core/casefile/KeyReader.h"
 #include "core/casefile/MeasuredReader.h"
+#include "core/casefile/NonlinearReader.h"
 #include "core/casefile/RigidReader.h"
 #include "core/casefile/ViewReader.h"
 #include "core/fractional/Networks.h"
@@ -167,6 +168,14 @@ Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
             readLaw(table.table("bulk_relaxation"));
     }
 
+    if (table.has("hyperelastic")) {
+        KeyReader given = table.table("hyperelastic");
+        const HyperelasticKind& model = given.chooseKind("model", hyperelasticKinds());
+        material.hyperelasticName = model.name;
+        material.hyperelasticValues = given.values(model);
+        material.hyperelastic = madeAt(given, [&] { return model.make(material.hyperelasticValues); });
+    }
+
     if (table.has("region"))
         material.region = table.text("region");
     material.where = readWhere(table);
@@ -249,6 +258,8 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
     if (type == BoundaryType::Absorbing && !boundary.value.empty())
         table.refuse("value", "an absorbing boundary takes no value. Give the load an entry of its own.");
     if (type == BoundaryType::Free || type == BoundaryType::Fixed || type == BoundaryType::Absorbing) {
+        if (!boundary.oscillation.empty())
+            table.refuse("oscillation", "needs a prescribed motion or a load. Choose such a type, or remove it.");
         if (!std::ranges::all_of(boundary.value, &Formula::isZero))
             table.refuse("value",
                          fmt::format("a {} boundary takes no value. Remove it, or choose the type {}.",
@@ -258,10 +269,12 @@ void checkBoundaryKeys(const KeyReader& table, const Boundary& boundary) {
                                   ? "is missing. Add it, as in value = 1000."
                                   : "is missing. Add one entry for each dimension, as in value = [0, -1].");
     }
-    if (type == BoundaryType::Pressure && boundary.value.size() != 1)
-        table.refuse("value", "a pressure is one number or formula. For a vector, choose the type traction.");
-    if (type == BoundaryType::Force && std::ranges::any_of(boundary.value, &Formula::usesSpace))
-        table.refuse("value", "a total force cannot vary in space. Remove x, y and z, or choose the type traction.");
+    for (const auto& [key, field] : {std::pair("oscillation", &boundary.oscillation), {"value", &boundary.value}}) {
+        if (type == BoundaryType::Pressure && field->size() > 1)
+            table.refuse(key, "a pressure is one number or formula. For a vector, choose the type traction.");
+        if (type == BoundaryType::Force && std::ranges::any_of(*field, &Formula::usesSpace))
+            table.refuse(key, "a total force cannot vary in space. Remove x, y and z, or choose the type traction.");
+    }
     if (!boundary.components.empty() && !boundary.prescribesMotion())
         table.refuse("components", "limits only a support: fixed, or with a prescribed motion. Remove it.");
     if (!boundary.rotation.empty() && type != BoundaryType::Displacement)
@@ -291,7 +304,7 @@ const char* boundaryValueUnit(const KeyReader& table, Plane plane) {
     case BoundaryType::Pressure:
         return "Pa";
     case BoundaryType::Force:
-        return totalForceUnit(table, "value", plane);
+        return totalForceUnit(table, table.has("value") ? "value" : "oscillation", plane);
     default:
         return "";
     }
@@ -308,7 +321,10 @@ Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path&
                       .thickness = table.has("thickness") ? table.real("thickness") : 0,
                       .about = table.reals("about"),
                       .rotation = table.reals("rotation"),
-                      .moment = table.reals("moment", "N m or N")};
+                      .moment = table.reals("moment", "N m or N"),
+                      .oscillation = table.fields("oscillation", boundaryValueUnit(table, model.plane))};
+    if (boundary.value.empty())
+        boundary.value.resize(boundary.oscillation.size());
     if (const std::size_t turns = std::max(boundary.rotation.size(), boundary.moment.size());
         turns > 0 && boundary.value.empty())
         boundary.value.resize(turns == 1 ? 2 : 3);
@@ -327,10 +343,12 @@ Boundary readBoundary(const KeyReader& table, const Case& model, const fs::path&
 
 Load readLoad(const KeyReader& table, const Case& model, const fs::path& casePath) {
     const bool isTotal = table.checked().has("at") || table.has("on");
-    Load load{table.fields("force", isTotal ? totalForceUnit(table, "force", model.plane) : "N/m³"),
-              readAmplitude(table, model, casePath), table.text("name"), table.reals("at"), readCarrier(table, model)};
-    if (!load.on.empty() && std::ranges::any_of(load.force, &Formula::usesSpace))
-        table.refuse("force", "a total force on a rigid body cannot vary in space. Remove x, y and z.");
+    const char* unit = isTotal ? totalForceUnit(table, "force", model.plane) : "N/m³";
+    Load load{table.fields("force", unit), readAmplitude(table, model, casePath), table.text("name"), table.reals("at"),
+              readCarrier(table, model),   table.fields("oscillation", unit)};
+    for (const auto& [key, field] : {std::pair("force", &load.force), {"oscillation", &load.oscillation}})
+        if (!load.on.empty() && std::ranges::any_of(*field, &Formula::usesSpace))
+            table.refuse(key, "a total force on a rigid body cannot vary in space. Remove x, y and z.");
     return load;
 }
 
@@ -374,6 +392,7 @@ Case readOpening(const TomlValue& root, const fs::path& path) {
     checkFormat(top);
     model.title = top.checked().text("title");
     model.description = top.text("description");
+    model.strain = top.has("strain") ? static_cast<StrainTheory>(top.choice("strain")) : StrainTheory::Unsaid;
     model.parameters = readParameters(root, model.fileName);
     return model;
 }
@@ -384,6 +403,8 @@ void addMaterials(const KeyReader& top, int dimension, Case& model) {
     for (const KeyReader& table : top.tables("material")) {
         model.materials.push_back(readMaterial(table, dimension, model.plane));
         bringToTemperature(top, table, model.materials.back(), model);
+        if (model.strain == StrainTheory::Large && !table.has("hyperelastic"))
+            model.materials.back().hyperelasticName = hyperelasticKinds().front().name;
     }
     if (model.materials.empty())
         top.refuse("material", "is missing. Add a [[material]] with density, tensor and relaxation.");
@@ -420,11 +441,12 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
         model.boundaries.push_back(readBoundary(table, model, path));
     for (const KeyReader& table : top.tables("load"))
         model.loads.push_back(readLoad(table, model, path));
+    for (const KeyReader& table : top.tables("obstacle"))
+        model.obstacles.push_back(readObstacle(table, readAmplitude(table, model, path), model));
 
     const KeyReader initial = top.table("initial");
     model.initialDisplacement = initial.checked().fields("displacement");
     model.initialVelocity = initial.fields("velocity");
-    model.acceptsAnyStrain = top.has("strain") && top.choice("strain") == 0;
 
     const KeyReader exact = top.table("exact");
     model.exactDisplacement = exact.checked().fields("displacement");
@@ -434,6 +456,7 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
     if (!model.manufactured.empty() && !model.rigid.empty())
         top.refuse("manufactured", "cannot know the loads on a rigid body. Remove one of the two.");
     readAnalyses(top, analysis, model);
+    checkNonlinear(model);
     model.probes = readProbes(top.tables("probe"), model);
     for (const KeyReader& table : top.tables("measured"))
         model.measured.push_back(readMeasured(table, path));

@@ -25,7 +25,8 @@ std::string homeOfKey(const std::string& key) {
     for (const TableSpec& table : tableSpecs())
         if (findParameter(table, key) != nullptr || (table.name == "material.tensor" && offers(tensorKinds())) ||
             (table.name == "material.relaxation" && offers(lawKinds())) ||
-            (table.name == "material.shift" && offers(shiftKinds())))
+            (table.name == "material.shift" && offers(shiftKinds())) ||
+            (table.name == "material.hyperelastic" && offers(hyperelasticKinds())))
             homes.push_back(table.name.empty() ? "the top of the file" : table.name);
     return homes.size() == 1 ? homes.front() : "";
 }

@@ -71,16 +71,20 @@ public:
         strain_ = std::max(strain_, quantileOf(std::move(strains), 0.995));
     }
 
-    void finish(const Mesh& mesh, FieldSurvey& survey) const {
+    void finish(const TimeHistory& results, FieldSurvey& survey) const {
+        const Mesh& mesh = results.body->mesh();
         survey.reach = boundingBox(mesh);
         const double size = diagonalOf(survey.reach);
-        const double scale = std::min(0.09 * size / largest_, 0.4 / strain_);
+        const double scale = isDrawnTrue(results) ? 1 : std::min(0.09 * size / largest_, 0.4 / strain_);
         if (!std::isfinite(scale) || scale <= 0)
             return;
         survey.deformationScale = roundedDown(scale);
+        const std::vector<Point> rest =
+            results.body->preload ? sampler_.values(*results.body->preload) : std::vector<Point>(spans_.size());
         for (std::size_t i = 0; i < spans_.size(); ++i)
             for (const Point& moved : {spans_[i].low, spans_[i].high})
-                enclose(survey.reach, shifted(positionOf(mesh, sampler_.points()[i]), moved, survey.deformationScale));
+                enclose(survey.reach, shifted(shifted(positionOf(mesh, sampler_.points()[i]), rest[i], 1), moved,
+                                              survey.deformationScale));
     }
 
 private:
@@ -129,7 +133,7 @@ FieldSurvey surveyField(const TimeHistory& results, const Quantity& quantity, Su
     // Peaks are left out by degrees, so that runs which are alike get ranges which are alike.
     const double excess = typical > 0 ? std::clamp((survey.peak() / typical - 1.5) / 0.4, 0.0, 1.0) : 0;
     survey.typicalPeak = excess > 0 ? std::lerp(1.5, 1.1, excess) * typical : survey.peak();
-    deformation.finish(results.body->mesh(), survey);
+    deformation.finish(results, survey);
     return survey;
 }
 

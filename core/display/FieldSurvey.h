@@ -35,4 +35,9 @@ double roundedDown(double value);
 /// The frame nearest to a time. The results must have one.
 std::size_t frameNear(const TimeHistory& results, double time);
 
+/// A large deformation, or one against obstacles, is not magnified unless the user asks.
+inline bool isDrawnTrue(const Results& results) {
+    return results.model.isNonlinear() && results.model.analysis == Analysis::Time;
+}
+
 } // namespace fracvisco

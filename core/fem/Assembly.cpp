@@ -123,13 +123,13 @@ void fillStiffness(const Space& space, const CellSet& set, const ElasticTensor& 
              [&](const CellValues& cell, const OwnRows& rows) { addStiffness(cell, rows, tensor, matrix); });
 }
 
+} // namespace
+
 CellSet cellsAlong(const Space& space, std::span<const Facet> facets) {
     std::vector<int> cells(facets.size());
     std::ranges::transform(facets, cells.begin(), &Facet::cell);
     return {space, std::move(cells)};
 }
-
-} // namespace
 
 CellSet::CellSet(const Space& space, std::vector<int> members)
     : cells(std::move(members)), pattern(std::make_shared<const NodePattern>(

@@ -15,6 +15,9 @@ struct CellSet {
     Vector shares; ///< If given, a factor on the integrals, for each cell of the mesh.
 };
 
+/// The cells that these facets belong to.
+CellSet cellsAlong(const Space& space, std::span<const Facet> facets);
+
 /// The integral of u . v.
 NodeMatrix assembleMass(const Space& space, const CellSet& set);
 

@@ -47,12 +47,8 @@ void addDivergence(const CellValues& cell, std::span<const int> unknowns, const 
             for (std::size_t i = 0; i < n; ++i)
                 sums[i] = shifted(sums[i], divergence, cell.weight(q) * basis[q * n + i]);
         }
-        for (std::size_t i = 0; i < n; ++i) {
-            const int host = rows.nodes[unknowns[i]];
-            const int place = rows.pattern->find(host, cell.nodes()[node]) - rows.pattern->rowStart[host];
-            for (int axis = 0; axis < rows.dimension; ++axis)
-                rows.entries[unknowns[i]][place * rows.dimension + axis] += sums[i][axis];
-        }
+        for (std::size_t i = 0; i < n; ++i)
+            rows.add(unknowns[i], cell.nodes()[node], sums[i].data());
     }
 }
 
@@ -95,6 +91,12 @@ PressureSpace::PressureSpace(const Space& space, const CellSet& set, double smoo
         addDivergence(values, unknownsOf(cell), basis.values, rows);
     }
     projection_ = std::make_shared<const Projection>(std::move(rows), std::move(gram));
+}
+
+std::shared_ptr<const PressureSpace> PressureSpace::withRows(Projection::Rows rows) const {
+    const auto deformed = std::make_shared<PressureSpace>(*this);
+    deformed->projection_ = std::make_shared<const Projection>(*projection_, std::move(rows));
+    return deformed;
 }
 
 template <class Visit>

@@ -14,6 +14,13 @@ public:
     /// were made to cost `smoothing` times as much, after Dohrmann and Bochev (2004).
     PressureSpace(const Space& space, const CellSet& set, double smoothing);
 
+    /// In a deformed body.
+    std::shared_ptr<const PressureSpace> withRows(Projection::Rows rows) const;
+
+    const LagrangeElement& element() const { return element_; }
+    std::span<const int> unknownsOf(int cell) const {
+        return std::span(cellUnknowns_).subspan(cell * element_.nodes().size(), element_.nodes().size());
+    }
     double smoothing() const { return smoothing_; }
     /// From displacements to their projected volume strain.
     const std::shared_ptr<const Projection>& projection() const { return projection_; }
@@ -28,9 +35,6 @@ public:
 private:
     template <class Visit>
     void forFunctionsAt(const CellPoint& point, Visit visit) const;
-    std::span<const int> unknownsOf(int cell) const {
-        return std::span(cellUnknowns_).subspan(cell * element_.nodes().size(), element_.nodes().size());
-    }
     std::vector<int> number(const Space& space, const CellSet& set);
 
     LagrangeElement element_;

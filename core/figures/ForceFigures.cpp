@@ -21,8 +21,10 @@ int placeInCase(const TimeHistory& results, const ForceHistory& history) {
     const Case& model = results.model;
     const auto boundary = std::ranges::find(model.boundaries, history.name, &Boundary::name);
     const auto load = std::ranges::find(model.loads, history.name, &Load::name);
+    const auto obstacle = std::ranges::find(model.obstacles, history.name, &Obstacle::name);
     return static_cast<int>(boundary - model.boundaries.begin() +
-                            (boundary == model.boundaries.end() ? load - model.loads.begin() : 0));
+                            (boundary == model.boundaries.end() ? load - model.loads.begin() : 0) +
+                            (obstacle == model.obstacles.end() ? 0 : obstacle - model.obstacles.begin()));
 }
 
 /// The mean of a motion that varies from place to place is not what the reaction works on.

@@ -241,6 +241,7 @@ std::string describeMass(const MassProperties& whole, const Results& results) {
     const char* per = std::array{"/m²", "/m", ""}.at(spannedDimensions(results) - 1);
     const double size = diagonalOf(boundingBox(space.mesh()));
     std::vector<std::string> centre;
+    centre.reserve(space.dimension());
     for (int axis = 0; axis < space.dimension(); ++axis)
         centre.push_back(formatMeasure(std::abs(whole.centre[axis]) < 1e-6 * size ? 0 : whole.centre[axis], "m", 4));
     std::vector<std::string> inertia;

@@ -36,7 +36,7 @@ struct CellPlace {
     std::size_t row = 0; ///< Both count from 0.
     std::size_t column = 0;
 
-    auto operator<=>(const CellPlace&) const = default;
+    auto operator<=>(const CellPlace&) const = default; // NOLINT(modernize-use-nullptr): it sees the implied "< 0".
 };
 
 /// Gathers the cells of a sheet, in any order. It throws std::length_error beyond a table's limits.

@@ -3,9 +3,14 @@
 
 namespace fracvisco {
 
+std::shared_ptr<const RelaxationLaw> elasticLaw() {
+    static const std::shared_ptr<const RelaxationLaw> law = springPotsInParallel(1, {});
+    return law;
+}
+
 LawKind elasticKind() {
     return {{.name = "elastic", .label = "Elastic", .help = "A spring: nothing relaxes, and no energy is lost."},
-            [](const ParameterValues&) { return springPotsInParallel(1, {}); },
+            [](const ParameterValues&) { return elasticLaw(); },
             [](const ParameterValues&) {
                 return RheologicalNetwork{{RheologicalElement{0, "1"}}};
             },

@@ -73,6 +73,9 @@ struct LawKind : KindSpec {
 
 const std::vector<LawKind>& lawKinds();
 
+/// phi = 1. It is always the same object.
+std::shared_ptr<const RelaxationLaw> elasticLaw();
+
 /// Throws InputError for an unknown name.
 const LawKind& lawKind(const std::string& name);
 

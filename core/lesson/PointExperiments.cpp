@@ -177,7 +177,7 @@ public:
             add(parts, "storage", "storage " + symbol + "′", 0,
                 [](std::complex<double> modulus) { return modulus.real(); });
             add(parts, "loss", "loss " + symbol + "″", 1, [](std::complex<double> modulus) { return modulus.imag(); });
-            add(ratio, "factor", symbol + "″ / " + symbol + "′", 2,
+            add(ratio, "factor", fmt::format("{0}″ / {0}′", symbol), 2,
                 [](std::complex<double> modulus) { return modulus.imag() / modulus.real(); });
         }
         outcome_.figures = {parts, ratio};

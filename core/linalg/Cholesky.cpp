@@ -11,21 +11,13 @@ namespace {
 
 constexpr int panelWidth = 192;
 
-double sizeOf(double pivot) {
-    return pivot;
-}
-
-double sizeOf(Complex pivot) {
-    return std::abs(pivot);
-}
-
 // Left-looking: a supernode first takes the updates of those below it. Each task writes only its own columns.
 template <class Number>
 class Elimination {
 public:
     using Block = Eigen::Map<Eigen::MatrixX<Number>>;
 
-    Elimination(const Supernodes& structure, const Vector& signs, Number* values, const Progress& progress)
+    Elimination(const Supernodes& structure, Vector& signs, Number* values, const Progress& progress)
         : structure_(structure), signs_(signs.data(), std::ssize(signs)), values_(values), progress_(progress),
           sources_(structure.count()), taken_(Eigen::VectorXd::Zero(structure.firstColumn.back())),
           noise_(100 * std::numeric_limits<double>::epsilon() * std::sqrt(structure.firstColumn.back())) {
@@ -130,7 +122,7 @@ private:
             return factorColumns(s, middle, last);
         }
         Block block = blockOf(s);
-        const double* signs = signs_.data() + structure_.firstColumn[s];
+        double* signs = signs_.data() + structure_.firstColumn[s];
         for (int j = first; j < last; ++j) {
             const std::span<Number> column(&block(j, j), block.rows() - j);
             double taken = taken_[structure_.firstColumn[s] + j];
@@ -138,15 +130,16 @@ private:
                 taken += Eigen::numext::abs2(block(j, k));
                 addScaled(-signs[k] * block(j, k), std::span<const Number>(&block(j, k), column.size()), column);
             }
-            // A pivot that is only the rounding of what was taken from it may be positive, and would give any answer.
-            if (!(sizeOf(signs[j] * column[0]) > noise_ * taken))
+            // A pivot that is only the rounding of what was taken from it would give any answer.
+            if (!(std::abs(column[0]) > noise_ * taken))
                 singular = true;
+            signs[j] = std::real(column[0]) < 0 ? -1 : 1;
             multiply(column, signs[j] / std::sqrt(signs[j] * column[0]));
         }
     }
 
     const Supernodes& structure_;
-    Eigen::Map<const Eigen::VectorXd> signs_;
+    Eigen::Map<Eigen::VectorXd> signs_;
     Number* values_;
     const Progress& progress_;
     std::vector<std::vector<int>> sources_; ///< The supernodes that update each.
@@ -157,7 +150,7 @@ private:
 } // namespace
 
 template <class Number>
-bool factorInPlace(const Supernodes& structure, const Vector& signs, Number* values, const Progress& progress) {
+bool factorInPlace(const Supernodes& structure, Vector& signs, Number* values, const Progress& progress) {
     Elimination<Number> elimination(structure, signs, values, progress);
     parallelFor(structure.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
         for (int s = structure.subtrees[i].begin; s < structure.subtrees[i].end && !elimination.singular; ++s)
@@ -168,7 +161,7 @@ bool factorInPlace(const Supernodes& structure, const Vector& signs, Number* val
     return !elimination.singular;
 }
 
-template bool factorInPlace(const Supernodes&, const Vector&, double*, const Progress&);
-template bool factorInPlace(const Supernodes&, const Vector&, Complex*, const Progress&);
+template bool factorInPlace(const Supernodes&, Vector&, double*, const Progress&);
+template bool factorInPlace(const Supernodes&, Vector&, Complex*, const Progress&);
 
 } // namespace fracvisco

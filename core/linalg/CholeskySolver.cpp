@@ -27,8 +27,7 @@ std::vector<int> freeAtNodes(const Sparsity& sparsity) {
 struct FactorLayout {
     FactorLayout(Sparsity given, const SuggestOrder& suggest)
         : sparsity(std::move(given)), structure(*sparsity.pattern, freeAtNodes(sparsity), sparsity.dimension, suggest),
-          triangles(structure), columnOf(structure.columnOfNode.size() * sparsity.perNode),
-          signs(structure.ofColumn.size(), 1) {
+          triangles(structure), columnOf(structure.columnOfNode.size() * sparsity.perNode) {
         ensure(std::ranges::is_sorted(sparsity.held), "held unknowns are sorted");
         std::vector<int> next = structure.columnOfNode;
         for (const int unknown : sparsity.held)
@@ -39,7 +38,7 @@ struct FactorLayout {
         for (const auto& projection : sparsity.projections) {
             std::vector<int>& columns = extraColumns.emplace_back();
             for (const int node : projection->rows().nodes)
-                signs[columns.emplace_back(next[node]++)] = -1;
+                columns.push_back(next[node]++);
         }
     }
 
@@ -48,7 +47,6 @@ struct FactorLayout {
     TriangularSolver triangles;
     std::vector<int> columnOf;                  ///< For each unknown; -1 if held.
     std::vector<std::vector<int>> extraColumns; ///< For the unknowns of each projection.
-    Vector signs;                               ///< Of each pivot: those of the extra unknowns are negative.
 };
 
 template <class Number>
@@ -58,16 +56,17 @@ public:
                    const Progress& progress)
         : layout_(std::move(layout)) {
         fill(sum, factors);
-        if (!factorInPlace(layout_->structure, layout_->signs, values_.get(), progress))
+        Vector signs(layout_->structure.ofColumn.size(), 1);
+        if (!factorInPlace(layout_->structure, signs, values_.get(), progress))
             throw RunError(
                 std::is_same_v<Number, Complex>
                     ? "The system is singular to working precision: the frequency is that of an undamped "
                       "mode, or is too low for a body that is free to move. Change it a little, or hold the body. "
                       "Rounding does the same to a body that is very thin."
-                    : "The system is singular to working precision. If the body is held, rounding has swamped it: use "
-                      "fewer "
-                      "cells across a very thin part, or lower an extreme bulk modulus. A body that is free to move "
-                      "needs a density that is not negligible beside its stiffness: check the units.");
+                    : singularSystem);
+        for (int column = 0; column < std::ssize(signs); ++column)
+            if (signs[column] < 0)
+                negative_.push_back(column);
         if constexpr (std::is_same_v<Number, double>)
             layout_->triangles.pack(values_.get());
     }
@@ -89,8 +88,16 @@ public:
         if (std::ranges::any_of(layout_->sparsity.held, [&](int unknown) { return x[unknown] != 0.0; }))
             for (const Coupling& coupling : couplings_)
                 work[coupling.column] -= coupling.value * x[coupling.held];
-        layout_->triangles.solve(values_.get(), layout_->extraColumns, work.get());
+        layout_->triangles.solve(values_.get(), negative_, work.get());
         forFree([&](std::size_t unknown, int column) { x[unknown] = work[column]; });
+    }
+
+    // Each extra unknown brings one negative pivot of its own.
+    int unstableShapes() const override {
+        auto count = std::ssize(negative_);
+        for (const std::vector<int>& columns : layout_->extraColumns)
+            count -= std::ssize(columns);
+        return static_cast<int>(std::abs(count));
     }
 
 private:
@@ -149,11 +156,11 @@ private:
     }
 
     // A + w B' inverse(C) B is what remains of [A, root(w) B'; root(w) B, -C] once the extra unknowns are eliminated.
-    // That matrix is quasi-definite, so it has a factor in any order, with pivots of known sign.
+    // That matrix is quasi-definite, so it has a factor in any order.
     void addProjection(const NodeMatrix& matrix, Number weight) {
         const auto& all = layout_->sparsity.projections;
-        const std::vector<int>& columns =
-            layout_->extraColumns.at(std::ranges::find(all, matrix.projection) - all.begin());
+        const auto isOwn = [&](const auto& known) { return &known->gram() == &matrix.projection->gram(); };
+        const std::vector<int>& columns = layout_->extraColumns.at(std::ranges::find_if(all, isOwn) - all.begin());
         const Projection::Rows& b = matrix.projection->rows();
         const NodeMatrix& gram = matrix.projection->gram();
         const Number root = std::sqrt(weight * matrix.projectionWeight);
@@ -175,6 +182,7 @@ private:
     std::shared_ptr<const FactorLayout> layout_;
     std::unique_ptr<Number[]> values_;
     std::vector<Coupling> couplings_;
+    std::vector<int> negative_; ///< The columns with such a pivot.
 };
 
 class CholeskySolver final : public LinearSolver {
@@ -190,7 +198,7 @@ public:
         return {static_cast<double>(structure.firstValue.back()), structure.operations};
     }
 
-    RealFactor factorise(const MatrixSum& sum, const Progress& progress) const override {
+    RealFactor factoriseIndefinite(const MatrixSum& sum, const Progress& progress) const override {
         const std::scoped_lock lock(mutex_);
         if (!last_ || lastSum_ != sum) {
             last_.reset();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Error.h"
 #include "core/base/Progress.h"
 #include "core/linalg/ComplexVectors.h"
 #include "core/linalg/NodeMatrix.h"
@@ -24,6 +25,8 @@ public:
     virtual ~Factor() = default;
     /// Takes the held entries of `x` as given, and finds the others.
     virtual void solve(std::span<const Number> rhs, std::span<Number> x) const = 0;
+    /// Of a real matrix, how many eigenvalues are negative.
+    virtual int unstableShapes() const = 0;
 
     /// The same where the held entries are zero.
     std::vector<Number> responseTo(const std::vector<Number>& force) const {
@@ -35,6 +38,12 @@ public:
 
 using RealFactor = std::shared_ptr<const Factor<double>>;
 using ComplexFactor = std::shared_ptr<const Factor<Complex>>;
+
+inline constexpr const char* singularSystem =
+    "The system is singular to working precision. If the body is held, rounding has swamped it: use fewer cells across "
+    "a "
+    "very thin part, or lower an extreme bulk modulus. A body that is free to move needs a density that is not "
+    "negligible beside its stiffness: check the units.";
 
 struct FactorSize {
     double entries = 0;
@@ -49,8 +58,15 @@ public:
 
     virtual const Sparsity& sparsity() const = 0;
     virtual FactorSize size(const Progress& progress) const = 0;
-    /// Of a positive definite sum. To ask for the same one again costs nothing.
-    virtual RealFactor factorise(const MatrixSum& sum, const Progress& progress) const = 0;
+    /// Of a sum that is definite, or nearly, since there is no pivoting. To ask for the same one again costs nothing.
+    virtual RealFactor factoriseIndefinite(const MatrixSum& sum, const Progress& progress) const = 0;
+    /// The same of one that must be positive definite.
+    RealFactor factorise(const MatrixSum& sum, const Progress& progress) const {
+        RealFactor factor = factoriseIndefinite(sum, progress);
+        if (factor->unstableShapes() > 0)
+            throw RunError(singularSystem);
+        return factor;
+    }
     /// Of the complex symmetric sum in which each matrix has one more factor.
     virtual ComplexFactor factorise(const MatrixSum& sum, const ComplexVector& factors,
                                     const Progress& progress) const = 0;

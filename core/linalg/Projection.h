@@ -13,10 +13,20 @@ public:
         int dimension = 0; ///< 2 or 3, since a bar never locks.
         std::vector<int> nodes;
         std::vector<Vector> entries; ///< For each neighbour of the node, one for each axis.
+
+        /// Adds to the entries of one neighbour.
+        void add(int row, int neighbour, const double* values) {
+            const int place = pattern->find(nodes[row], neighbour) - pattern->rowStart[nodes[row]];
+            for (int axis = 0; axis < dimension; ++axis)
+                entries[row][place * dimension + axis] += values[axis];
+        }
     };
 
     /// `gram` is C, which is positive definite.
     Projection(Rows rows, NodeMatrix gram);
+    /// With other entries in B, as in a deformed body. The same solver serves.
+    Projection(const Projection& other, Rows rows)
+        : rows_(std::move(rows)), gram_(other.gram_), factor_(other.factor_), factorEntries_(other.factorEntries_) {}
 
     const Rows& rows() const { return rows_; }
     const NodeMatrix& gram() const { return *gram_; }

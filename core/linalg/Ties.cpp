@@ -34,9 +34,14 @@ public:
                 complement(i, j) = dot(forces_[i], extensions_[j]);
         if (!complement.allFinite())
             throw RunError("The equations of a rigid body are not finite. Check the size and unit of its mass.");
-        if (count > 0)
-            complement_.emplace(std::move(complement));
+        if (count == 0)
+            return;
+        const Eigen::VectorXd values = SymmetricEigen(complement.real()).values;
+        unstable_ = static_cast<int>((values.array() < -1e-8 * values.maxCoeff()).count());
+        complement_.emplace(std::move(complement));
     }
+
+    int unstableShapes() const override { return inner_->unstableShapes() + unstable_; }
 
     void solve(std::span<const Number> rhs, std::span<Number> x) const override {
         for (const int unknown : ties_->unknowns)
@@ -65,6 +70,7 @@ private:
     std::vector<std::vector<Number>> forces_; ///< The matrix times each shape.
     std::vector<std::vector<Number>> extensions_;
     std::optional<DenseLu> complement_;
+    int unstable_ = 0;
 };
 
 class TiedSolver final : public LinearSolver {
@@ -76,12 +82,12 @@ public:
     const Sparsity& sparsity() const override { return inner_->sparsity(); }
     FactorSize size(const Progress& progress) const override { return inner_->size(progress); }
 
-    RealFactor factorise(const MatrixSum& sum, const Progress& progress) const override {
+    RealFactor factoriseIndefinite(const MatrixSum& sum, const Progress& progress) const override {
         const std::scoped_lock lock(mutex_);
         if (!last_ || lastSum_ != sum) {
             last_.reset();
             lastSum_ = sum;
-            last_ = std::make_shared<TiedFactor<double>>(inner_->factorise(sum, progress), ties_, size_, sum,
+            last_ = std::make_shared<TiedFactor<double>>(inner_->factoriseIndefinite(sum, progress), ties_, size_, sum,
                                                          Vector(sum.size(), 1));
         }
         return last_;

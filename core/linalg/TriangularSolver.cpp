@@ -214,7 +214,7 @@ void TriangularSolver::pack(double* values) const {
 }
 
 template <class Number>
-void TriangularSolver::solve(const Number* values, std::span<const std::vector<int>> negative, Number* x) const {
+void TriangularSolver::solve(const Number* values, std::span<const int> negative, Number* x) const {
     const PackedFactor<Number> factor{structure_, rows_.data(), values,
                                       (std::is_same_v<Number, double> ? firstPacked_ : structure_.firstValue).data()};
     const auto onSubtrees = [&](void (*sweep)(const PackedFactor<Number>&, int, int, Number*, Number*)) {
@@ -233,9 +233,8 @@ void TriangularSolver::solve(const Number* values, std::span<const std::vector<i
     for (const int s : structure_.top)
         sweepForward(factor, s, s + 1, x, work.data());
 
-    for (const std::vector<int>& columns : negative)
-        for (const int column : columns)
-            x[column] = -x[column];
+    for (const int column : negative)
+        x[column] = -x[column];
     for (auto s = structure_.top.rbegin(); s != structure_.top.rend(); ++s)
         sweepBackward(factor, *s, *s + 1, x, work.data());
     for (std::size_t i = 0; i < copied_.size(); ++i)
@@ -243,7 +242,7 @@ void TriangularSolver::solve(const Number* values, std::span<const std::vector<i
     onSubtrees(sweepBackward);
 }
 
-template void TriangularSolver::solve(const double*, std::span<const std::vector<int>>, double*) const;
-template void TriangularSolver::solve(const Complex*, std::span<const std::vector<int>>, Complex*) const;
+template void TriangularSolver::solve(const double*, std::span<const int>, double*) const;
+template void TriangularSolver::solve(const Complex*, std::span<const int>, Complex*) const;
 
 } // namespace fracvisco

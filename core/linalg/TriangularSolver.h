@@ -20,7 +20,7 @@ public:
     void pack(double* values) const;
     /// `x` starts with the right-hand side, and then with the solution, in the factor's order.
     template <class Number>
-    void solve(const Number* values, std::span<const std::vector<int>> negative, Number* x) const;
+    void solve(const Number* values, std::span<const int> negative, Number* x) const;
 
 private:
     const Supernodes& structure_;

@@ -16,6 +16,11 @@ constexpr int voigtSize(int dimension, Plane plane = Plane::Strain) {
     return dimension * (dimension + 1) / 2 + (dimension == 2 && plane == Plane::Axisymmetric ? 1 : 0);
 }
 
+/// Whether the body is a bar or a thin plate, which carries no stress across itself.
+constexpr bool hasFreeFaces(int dimension, Plane plane) {
+    return dimension == 1 || (dimension == 2 && plane == Plane::Stress);
+}
+
 /// The place of tensor component (i, j) in Voigt order.
 constexpr int voigtIndex(int dimension, int i, int j) {
     return i == j ? i : (dimension == 2 ? 2 : 6 - i - j);

@@ -53,6 +53,9 @@ std::vector<std::pair<std::string, std::string>> materialKeys(const Material& ma
         keys.emplace_back("bulk_relaxation", inlineKind("law", lawKind(material.bulkLawName), material.bulkLawValues));
     if (!material.shiftName.empty())
         keys.emplace_back("shift", inlineKind("law", shiftKind(material.shiftName), material.shiftValues));
+    if (!material.hyperelasticName.empty())
+        keys.emplace_back("hyperelastic",
+                          hyperelasticText(hyperelasticKind(material.hyperelasticName), material.hyperelasticValues));
     if (const auto& times = material.measuredTimes; !times.empty())
         keys.emplace_back("measured_times", fmt::format("[{}, {}]", tomlNumber(times[0]), tomlNumber(times[1])));
     if (material.temperature)
@@ -80,6 +83,13 @@ Case readMaterialsOf(const CaseFile& file) {
 }
 
 } // namespace
+
+std::string hyperelasticText(const HyperelasticKind& kind, ParameterValues values) {
+    for (auto& entry : values.entries)
+        for (double& number : entry.second)
+            number = parseNumber(fmt::format("{:.8g}", number)).value_or(number);
+    return inlineKind("model", kind, values);
+}
 
 SavedMaterial loadMaterial(const std::filesystem::path& path) {
     const Case model = readMaterialsOf(CaseFile::load(path));
@@ -128,6 +138,8 @@ void putMaterial(CaseFile& file, int index, const Material& material) {
         file.erase(fmt::format("material.{}.bulk_relaxation", index));
     if (material.measuredTimes.empty())
         file.erase(fmt::format("material.{}.measured_times", index));
+    if (material.hyperelasticName.empty())
+        file.erase(fmt::format("material.{}.hyperelastic", index));
     if (material.shiftName.empty())
         file.erase(fmt::format("material.{}.shift", index));
 }

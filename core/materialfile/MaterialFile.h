@@ -41,4 +41,7 @@ CaseFile cantileverCase(const Material& material);
 /// the material's own temperature or else its shift's reference, which becomes the temperature of the case.
 CaseFile creepCase(Material material);
 
+/// The value of a material's key `hyperelastic`.
+std::string hyperelasticText(const HyperelasticKind& kind, ParameterValues values);
+
 } // namespace fracvisco

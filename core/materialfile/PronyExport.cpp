@@ -64,6 +64,30 @@ double abaqusInstantaneous(const PronySeries& series) {
     return series.instantaneous() + std::max(0.0, 1e-12 * series.instantaneous() - series.phi0);
 }
 
+// D1 is 2 / K, and the further Ds of a model are 0, which leaves their terms out. A line holds eight numbers.
+std::string abaqusHyperelastic(const Material& material, double shear, double bulk) {
+    const Hyperelastic& model = material.hyperelastic;
+    const std::string& name = material.hyperelasticName;
+    std::vector<double> numbers;
+    for (std::size_t term = 0; term < model.shares.size(); ++term)
+        if (name == "ogden")
+            numbers.insert(numbers.end(), {shear * model.shares[term], model.exponents[term]});
+        else
+            numbers.push_back(shear * model.shares[term] / 2);
+    if (name == "yeoh")
+        numbers.insert(numbers.end(), {shear / 2 * model.c2, shear / 2 * model.c3});
+    numbers.push_back(2 / bulk);
+    numbers.resize(numbers.size() + (name == "yeoh" ? 2 : name == "ogden" ? model.shares.size() - 1 : 0));
+    std::string text = fmt::format("*HYPERELASTIC, {}, MODULI=INSTANTANEOUS\n",
+                                   name == "ogden"       ? fmt::format("OGDEN, N={}", model.shares.size())
+                                   : name == "yeoh"      ? "YEOH"
+                                   : name == "neo-hooke" ? "NEO HOOKE"
+                                                         : "MOONEY-RIVLIN");
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+        text += fmt::format("{:.12g}{}", numbers[i], i % 8 == 7 || i + 1 == numbers.size() ? "\n" : ", ");
+    return text;
+}
+
 std::string abaqusElastic(const Material& material, const PronySeries& shear, const PronySeries& bulk) {
     const std::optional<IsotropicPoint> point = isotropicPoint(material);
     if (!point)
@@ -72,6 +96,8 @@ std::string abaqusElastic(const Material& material, const PronySeries& shear, co
             abaqusInstantaneous(shear));
     const double g = point->shear.modulus * abaqusInstantaneous(shear);
     const double k = point->bulk.modulus * abaqusInstantaneous(bulk);
+    if (!material.hyperelasticName.empty())
+        return abaqusHyperelastic(material, g, k);
     // The bulk modulus of a gel is in the last digits of its Poisson's ratio.
     return fmt::format("*ELASTIC, MODULI=INSTANTANEOUS\n{:.12g}, {:.{}g}\n", 9 * k * g / (3 * k + g),
                        std::round(1e15 * (3 * k - 2 * g) / (6 * k + 2 * g)) / 1e15 + 0.0, k > 1e3 * g ? 15 : 12);

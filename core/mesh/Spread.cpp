@@ -17,7 +17,7 @@ int spreadRuleDegree(const Mesh& mesh) {
     return mesh.curves.first.empty() ? 3 : 7;
 }
 
-Spread spreadOfPoints(std::vector<WeighedPoint> points, bool ring) {
+Spread spreadOfPoints(std::span<WeighedPoint> points, bool ring) {
     Spread spread;
     for (auto& [at, weight] : points) {
         weight *= ring ? 2 * std::numbers::pi * at[0] : 1;
@@ -49,7 +49,7 @@ Spread spreadOf(const Mesh& mesh, std::span<const Facet> facets, bool ring) {
             points.push_back({side.centre, rules[opposite].weights[q] * side.area});
         }
     }
-    return spreadOfPoints(std::move(points), ring);
+    return spreadOfPoints(points, ring);
 }
 
 Spread spreadOf(const Mesh& mesh, std::span<const int> cells, bool ring) {
@@ -64,7 +64,7 @@ Spread spreadOf(const Mesh& mesh, std::span<const int> cells, bool ring) {
             points.push_back({point.position, rule.weights[q] * point.volume});
         }
     }
-    return spreadOfPoints(std::move(points), ring);
+    return spreadOfPoints(points, ring);
 }
 
 } // namespace fracvisco

@@ -119,8 +119,17 @@ void checkVectorLengths(const Case& model, int dimension) {
     }
     for (std::size_t i = 0; i < model.probes.size(); ++i)
         checkIfGiven(fmt::format("probe.{}.at", i), model.probes[i].at);
-    for (std::size_t i = 0; i < model.loads.size(); ++i)
+    for (std::size_t i = 0; i < model.loads.size(); ++i) {
         checkIfGiven(fmt::format("load.{}.at", i), model.loads[i].at);
+        checkIfGiven(fmt::format("load.{}.oscillation", i), model.loads[i].oscillation);
+    }
+    for (std::size_t i = 0; i < model.obstacles.size(); ++i) {
+        const Obstacle& obstacle = model.obstacles[i];
+        requireOnePerAxis(model, fmt::format("obstacle.{}.at", i), obstacle.at.size(), dimension);
+        checkIfGiven(fmt::format("obstacle.{}.normal", i), obstacle.normal);
+        checkIfGiven(fmt::format("obstacle.{}.value", i), obstacle.value);
+        checkIfGiven(fmt::format("obstacle.{}.oscillation", i), obstacle.oscillation);
+    }
     checkIfGiven("initial.displacement", model.initialDisplacement);
     checkIfGiven("initial.velocity", model.initialVelocity);
     checkIfGiven("exact.displacement", model.exactDisplacement);
@@ -135,6 +144,8 @@ void checkVectorLengths(const Case& model, int dimension) {
         checkTurn(model, fmt::format("boundary.{}.rotation", i), boundary.rotation.size(), dimension);
         checkTurn(model, fmt::format("boundary.{}.moment", i), boundary.moment.size(), dimension);
         checkIfGiven(fmt::format("boundary.{}.about", i), boundary.about);
+        if (boundary.type != BoundaryType::Pressure)
+            checkIfGiven(fmt::format("boundary.{}.oscillation", i), boundary.oscillation);
         if (boundary.type != BoundaryType::Free && boundary.type != BoundaryType::Fixed &&
             boundary.type != BoundaryType::Pressure && boundary.type != BoundaryType::Absorbing)
             requireOnePerAxis(model, fmt::format("boundary.{}.value", i), boundary.value.size(), dimension);
@@ -246,6 +257,23 @@ std::vector<Facet> facetsRound(const std::vector<int>& cells, const Mesh& mesh) 
     return facets;
 }
 
+// An overlap is an interference fit, but not one that swallows all that could touch.
+void checkObstacle(const Case& model, std::size_t index, const Mesh& mesh) {
+    const Obstacle& obstacle = model.obstacles[index];
+    facetsFacing(model, index, mesh);
+    const bool swallows = std::ranges::all_of(mesh.vertices, [&](const Point& vertex) {
+        const Point arm = difference(vertex, pointOf(obstacle.at));
+        return obstacle.isSphere() ? length(arm) < obstacle.radius
+                                   : dot(arm, normalised(pointOf(obstacle.normal))) < 1e-6 * length(arm) + 1e-300;
+    });
+    if (swallows)
+        throw InputError(model.origin(fmt::format("obstacle.{}.{}", index, obstacle.isSphere() ? "at" : "normal")),
+                         fmt::format("the whole body lies {}. {}",
+                                     obstacle.isSphere() ? "within the ball. Move it, or make it smaller"
+                                                         : "behind the plane. Let the normal point towards the body",
+                                     describeExtent(mesh)));
+}
+
 template <class Entry>
 std::vector<std::optional<CellPoint>> placeEach(const Case& model, const std::vector<Entry>& entries, const char* table,
                                                 const Mesh& mesh) {
@@ -289,6 +317,15 @@ std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mes
             std::ranges::copy(namedFacets(model, fmt::format("boundary.{}", boundary), name, mesh),
                               std::back_inserter(facets));
     return narrowed(std::move(facets), entry.where, model, mesh);
+}
+
+std::vector<Facet> facetsFacing(const Case& model, std::size_t obstacle, const Mesh& mesh) {
+    const std::vector<std::string>& names = model.obstacles[obstacle].on;
+    std::vector<Facet> facets = names.empty() ? mesh.exterior : std::vector<Facet>();
+    for (const std::string& name : names)
+        std::ranges::copy(namedFacets(model, fmt::format("obstacle.{}", obstacle), name, mesh),
+                          std::back_inserter(facets));
+    return narrowed(std::move(facets), std::nullopt, model, mesh);
 }
 
 RigidPlace placeRigid(const Case& model, std::size_t rigid, const Mesh& mesh) {
@@ -347,6 +384,8 @@ Binding bindToMesh(const Case& model, const Mesh& mesh) {
         const bool hasEdges = !binding.boundaryEdges.emplace_back(selectEdges(model, boundary, mesh)).empty();
         binding.boundaryFacets.push_back(requireFacets(model, boundary, mesh, hasEdges));
     }
+    for (std::size_t obstacle = 0; obstacle < model.obstacles.size(); ++obstacle)
+        checkObstacle(model, obstacle, mesh);
     binding.boundaryPoints = placeEach(model, model.boundaries, "boundary", mesh);
     binding.loadPoints = placeEach(model, model.loads, "load", mesh);
     for (const Probe& probe : model.probes)

@@ -37,6 +37,9 @@ std::vector<int> assignMaterials(const Case& model, const Mesh& mesh);
 /// The facets of one boundary entry, possibly none. Throws InputError for an unknown name.
 std::vector<Facet> selectFacets(const Case& model, int boundary, const Mesh& mesh);
 
+/// Those that may touch an obstacle. Throws InputError for an unknown name.
+std::vector<Facet> facetsFacing(const Case& model, std::size_t obstacle, const Mesh& mesh);
+
 /// Throws InputError for an unknown name, or if it has neither facets nor cells.
 RigidPlace placeRigid(const Case& model, std::size_t rigid, const Mesh& mesh);
 /// Of its cells, or else of its facets; but with the centre of mass that the case gives.

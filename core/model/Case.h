@@ -3,6 +3,7 @@
 #include "core/base/Formula.h"
 #include "core/fractional/RelaxationLaw.h"
 #include "core/material/ElasticTensor.h"
+#include "core/material/Hyperelastic.h"
 #include "core/model/Amplitude.h"
 #include "core/model/Geometry.h"
 #include "core/model/Measured.h"
@@ -40,6 +41,9 @@ struct Material {
     double shiftFactor = 1;
     double temperatureFelt = 0;        ///< Its own or the case's, which gives that factor.
     std::vector<double> measuredTimes; ///< The shortest and the longest, before any shift; or none.
+    std::string hyperelasticName;      ///< Empty unless the case names a model.
+    ParameterValues hyperelasticValues;
+    Hyperelastic hyperelastic;
 };
 
 enum class BoundaryType { Free, Fixed, Displacement, Velocity, Acceleration, Traction, Pressure, Force, Absorbing };
@@ -57,6 +61,7 @@ struct Boundary {
     std::vector<double> about;
     std::vector<double> rotation; ///< In degrees. It is already a part of `value`.
     std::vector<double> moment;   ///< Beside a total force.
+    VectorField oscillation;      ///< Its value in a vibration about a preload.
 
     bool prescribesMotion() const { return type >= BoundaryType::Fixed && type <= BoundaryType::Acceleration; }
     bool isLoad() const { return type != BoundaryType::Free && type != BoundaryType::Absorbing && !prescribesMotion(); }
@@ -68,6 +73,21 @@ struct Load {
     std::string name;
     std::vector<double> at;
     std::string on; ///< A rigid body. The force is then a total, through `at` or else its centre.
+    VectorField oscillation;
+};
+
+/// Rigid and smooth.
+struct Obstacle {
+    std::string name;
+    std::vector<double> at;
+    std::vector<double> normal; ///< Of a plane, towards the body.
+    double radius = 0;
+    std::vector<double> value; ///< Its displacement, times the amplitude.
+    Amplitude amplitude;
+    std::vector<std::string> on;
+    std::vector<double> oscillation;
+
+    bool isSphere() const { return radius > 0; }
 };
 
 struct RigidBody {
@@ -94,6 +114,8 @@ struct Probe {
 
 /// Where in a cell or facet a `where` condition must hold.
 enum class WhereRule { Centre, AnyPart, Whole };
+/// Where the case does not say, the theory is linear, and a run warns when it leaves that theory's range.
+enum class StrainTheory { Small, Large, Unsaid };
 enum class Element { Auto, Lagrange, Mixed };
 enum class Scheme { LStable, CrankNicolson };
 enum class History { Auto, Direct, Compressed };
@@ -153,18 +175,20 @@ struct Case {
     MeshSettings mesh;
     int degree = 2;
     Element element = Element::Auto;
-    bool acceptsAnyStrain = false;           ///< strain = "small"
+    StrainTheory strain = StrainTheory::Unsaid;
     WhereRule whereRule = WhereRule::Centre; ///< Only the accuracy check tries the others.
     std::vector<Material> materials;
     std::vector<Boundary> boundaries;
     std::vector<Load> loads;
     std::vector<RigidBody> rigid;
+    std::vector<Obstacle> obstacles;
     std::vector<double> gravity;
     VectorField initialDisplacement;
     VectorField initialVelocity;
     Analysis analysis = Analysis::Time;
     bool isStatic = false; ///< A run in time whose loads are held at their plain values.
     TimeSettings time;
+    std::optional<TimeSettings> preload; ///< Of a vibration: the run about whose final state it is.
     FrequencySettings frequency;
     int modeCount = 0;
     std::optional<double> temperature;
@@ -186,6 +210,9 @@ struct Case {
     /// The rigid body that an entry names alone.
     std::optional<std::size_t> rigidUnder(const Boundary& entry) const;
     bool absorbs() const { return std::ranges::count(boundaries, BoundaryType::Absorbing, &Boundary::type) > 0; }
+    bool isNonlinear() const {
+        return (strain == StrainTheory::Large || !obstacles.empty()) && (analysis == Analysis::Time || preload);
+    }
     bool hasExactSolution() const {
         return analysis == Analysis::Time &&
                (!exactDisplacement.empty() || !exactVelocity.empty() || !manufactured.empty());

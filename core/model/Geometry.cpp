@@ -100,10 +100,22 @@ const std::vector<ShapeKind>& shapeKinds() {
          true},
         {{"disk",
           "Disk",
-          "A disk centred on the origin. Its boundary is rim.",
-          {lengthSpec("radius", "Radius", "The radius of the disk.", "1")}},
+          "A disk, or round an axis a torus. Its boundary is rim.",
+          {lengthSpec("radius", "Radius", "The radius of the disk.", "1"),
+           {.key = "centre",
+            .label = "Centre",
+            .unit = "m",
+            .help = "The centre of the disk.",
+            .kind = ValueKind::Reals,
+            .required = false,
+            .fallback = "[0, 0]",
+            .example = "[0, 0]"}}},
          2,
-         [](const Geometry& geometry) -> ShapeFigure { return DiskFigure{geometry.values.number("radius")}; }},
+         [](const Geometry& geometry) -> ShapeFigure {
+             const std::vector<double> centre =
+                 geometry.values.has("centre") ? geometry.values.list("centre") : std::vector{0.0, 0.0};
+             return DiskFigure{geometry.values.number("radius"), pointOf(centre)};
+         }},
         {{"l-shape",
           "L-shape",
           "A rectangle with its upper right corner cut away. Its sides are left, right, bottom, top and notch.",
@@ -164,7 +176,7 @@ void requireOneForEachAxis(const std::string& key, std::ptrdiff_t count, const S
 ShapeFigure figureOf(const Geometry& geometry) {
     const ShapeKind& kind = kindOfShape(geometry);
     for (const ParameterSpec& spec : kind.parameters)
-        if (spec.kind == ValueKind::Reals)
+        if (spec.kind == ValueKind::Reals && geometry.values.has(spec.key))
             requireOneForEachAxis("geometry." + spec.key, std::ssize(geometry.values.list(spec.key)), kind);
     ShapeFigure figure = kind.figure(geometry);
     if (!std::holds_alternative<Outline>(figure) && !geometry.holes.empty())

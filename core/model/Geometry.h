@@ -58,6 +58,7 @@ struct BlockFigure {
 };
 struct DiskFigure {
     double radius = 0;
+    Point centre{};
 };
 struct TubeFigure {
     double radius = 0;

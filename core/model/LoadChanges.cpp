@@ -220,6 +220,9 @@ std::vector<double> suddenChanges(const Case& model, const Mesh& mesh) {
                        model.boundaries[i].amplitude);
     for (std::size_t i = 0; i < model.loads.size(); ++i)
         finder.include(fmt::format("load.{}", i), ".force", model.loads[i].force, model.loads[i].amplitude);
+    for (std::size_t i = 0; i < model.obstacles.size(); ++i)
+        finder.include(fmt::format("obstacle.{}", i), ".value", uniformField(pointOf(model.obstacles[i].value), 3),
+                       model.obstacles[i].amplitude);
     return finder.changes();
 }
 

@@ -3,29 +3,18 @@
 
 #include <algorithm>
 #include <fmt/format.h>
-#include <numbers>
 
 namespace fracvisco {
 
 BulkRatio bulkRatio(const Case& model, const Mesh& mesh, const Material& material, const ElasticTensor& tensor) {
-    if (tensor.dimension == 1 || (tensor.dimension == 2 && tensor.plane == Plane::Stress))
+    if (hasFreeFaces(tensor.dimension, tensor.plane))
         return {};
     const auto at = [&](double rate) {
         const double laws =
             material.bulkLaw ? std::abs(material.bulkLaw->modulus(rate) / material.law->modulus(rate)) : 1;
         return laws * volumeStiffness(tensor) / softestStiffness(tensor);
     };
-    std::array rates{1.0, 1.0};
-    // Modes are not known beforehand. A mass on a mount is slower than the body's waves, and a thin layer quicker.
-    if (model.analysis == Analysis::Modes && material.bulkLaw) {
-        const double typical = typicalFrequency(model, mesh);
-        rates = {typical / 30, 30 * typical};
-    }
-    if (model.analysis == Analysis::Time)
-        rates = {1 / model.time.end, 1 / model.time.step()};
-    if (model.analysis == Analysis::Frequency)
-        rates = {2 * std::numbers::pi * std::ranges::min(model.frequency.values),
-                 2 * std::numbers::pi * std::ranges::max(model.frequency.values)};
+    const std::array rates = material.bulkLaw ? ratesOf(model, mesh) : std::array{1.0, 1.0};
     const auto [least, most] = std::minmax({at(rates[0]), at(rates[1])});
     return {least, most};
 }

@@ -1,6 +1,7 @@
 #include "core/base/Text.h"
 #include "core/fractional/RelaxationLaw.h"
 #include "core/material/ElasticTensor.h"
+#include "core/material/Hyperelastic.h"
 #include "core/material/TemperatureShift.h"
 #include "core/model/Geometry.h"
 #include "core/model/Schema.h"
@@ -97,10 +98,11 @@ TableSpec topTable() {
                   "What the window and sweep solve. Without it, the first of these tables that the "
                   "case has.",
                   {"time", "frequency", "modes", "static"}, false);
-    ParameterSpec strain = choiceKey("strain", "Strain",
-                                     "The theory is linear, and a run warns when strain or rotation passes 10%. "
-                                     "\"small\" accepts that theory at any size.",
-                                     {"small"}, false);
+    ParameterSpec strain =
+        choiceKey("strain", "Strain",
+                  "\"large\" solves the finite deformation. Without the key the theory is linear, and "
+                  "a run warns when strain or rotation passes 10%. \"small\" accepts that theory at any size.",
+                  {"small", "large"}, false);
     analysis.fallback = strain.fallback = "";
     return {{"",
              "Case",
@@ -127,9 +129,9 @@ TableSpec topTable() {
               temperatureKey("The steady temperature of every material that has a shift. Without it, their laws hold "
                              "as they are written.")}},
             false,
-            {"parameters",   "geometry", "mesh",      "material", "rigid",  "boundary", "load",
-             "initial",      "time",     "frequency", "modes",    "static", "solver",   "exact",
-             "manufactured", "probe",    "measured",  "unknown",  "view",   "slider"}};
+            {"parameters", "geometry",     "mesh",  "material",  "rigid",   "boundary", "load",
+             "obstacle",   "initial",      "time",  "frequency", "modes",   "static",   "solver",
+             "exact",      "manufactured", "probe", "measured",  "unknown", "view",     "slider"}};
 }
 
 TableSpec parametersTable() {
@@ -273,7 +275,7 @@ TableSpec materialTable() {
                .required = false,
                .example = "[1e-3, 1e3]"}}},
             true,
-            {"tensor", "relaxation", "bulk_relaxation", "shift"}};
+            {"tensor", "relaxation", "bulk_relaxation", "shift", "hyperelastic"}};
 }
 
 TableSpec tensorTable() {
@@ -295,6 +297,64 @@ TableSpec shiftTable() {
              "Temperature",
              "How temperature stretches time: both laws of the material become φ(t / a). The moduli do not change.",
              {law}}};
+}
+
+TableSpec hyperelasticTable() {
+    ParameterSpec model = choiceKey("model", "Model", "The form of the energy. Its constants stand beside this key.",
+                                    namesOf(hyperelasticKinds()), true);
+    return {{"material.hyperelastic",
+             "Large strain",
+             "How the material stiffens at large strain; without it, as neo-Hooke. Each model has the tensor's shear "
+             "modulus G at small strain.",
+             {model}}};
+}
+
+ParameterSpec oscillationKey(const char* unit) {
+    return optionalKey(
+        vectorKey("oscillation", "Oscillation", "", unit,
+                  "Its value in a frequency response about a preload. Without it, it stays steady there."));
+}
+
+ParameterSpec preloadKey() {
+    return {.key = "preload",
+            .label = "About a preload",
+            .help = "Solves [time] first, or else [static], and vibrates about its final state.",
+            .kind = ValueKind::Flag,
+            .required = false,
+            .fallback = "false",
+            .example = "true"};
+}
+
+TableSpec obstacleTable() {
+    const auto motion = [](const char* key, const char* label, const char* help) {
+        ParameterSpec spec = optionalKey(pointKey(key, label, help));
+        spec.example = "[0, 0]";
+        return spec;
+    };
+    return {
+        {"obstacle",
+         "Obstacle",
+         "A rigid, smooth plane or ball, which the body may touch and leave. It reports its force on the body.",
+         {textKey("name", "Name", "Its name in the results. Without one it is obstacle1 and so on.", "\"plate\""),
+          choiceKey("shape", "Shape", "In 2D a sphere is a circle. Round a ring, one that is off the axis is a torus.",
+                    {"plane", "sphere"}, true),
+          pointKey("at", "At", "A point of the plane, or the centre of the sphere."),
+          {.key = "normal",
+           .label = "Normal",
+           .help = "Of a plane, towards the body.",
+           .kind = ValueKind::Reals,
+           .example = "[0, 1]"},
+          lengthKey("radius", "Radius", "r", "Of a sphere.", "0.5"),
+          motion("value", "Travel", "Its displacement, which the amplitude scales."),
+          amplitudeKey(),
+          optionalKey({.key = "on",
+                       .label = "On",
+                       .help = "The boundaries that may touch it. Without it, all.",
+                       .kind = ValueKind::Names,
+                       .example = "\"top\""}),
+          motion("oscillation", "Oscillation", "Its displacement in a frequency response about a preload.")},
+         {{"normal"}, {"radius"}}},
+        true};
 }
 
 ParameterSpec turnKey(const char* key, const char* label, const char* unit, const char* help) {
@@ -368,12 +428,14 @@ TableSpec boundaryTable() {
               "value", "Value", "", "m, m/s, m/s², Pa or N",
               "One formula for each dimension, or a single one for a pressure. Fixed, free and absorbing take none.")),
           turnKey("rotation", "Rotation", "°",
-                  "A small turn that adds to a displacement: one number in 2D, and a vector in 3D."),
+                  "A turn that adds to a displacement: one number in 2D, and a vector in 3D. It is finite only at "
+                  "large strain."),
           optionalKey(pointKey("about", "About",
                                "The point that a support turns about, and that its moment is taken about. Without it, "
                                "the origin.")),
           turnKey("moment", "Moment", "N m", "A couple that adds to a force: one number in 2D, and a vector in 3D."),
           amplitudeKey(),
+          oscillationKey("m, m/s, m/s², Pa or N"),
           {.key = "components",
            .label = "Components",
            .help = "Limits a support to these axes, as for a roller.",
@@ -399,7 +461,7 @@ TableSpec loadTable() {
               vectorKey("force", "Force", "f", "N/m³ or N",
                         "One formula for each dimension: per volume, or in N at a point. In a plane that is per metre "
                         "of thickness, and in axisymmetry the total round the ring."),
-              amplitudeKey()}},
+              amplitudeKey(), oscillationKey("N/m³ or N")}},
             true};
 }
 
@@ -512,7 +574,8 @@ TableSpec frequencyTable() {
               textKey("stiffness", "Stiffness of",
                       "A named support, which is also driven along and about each axis in turn, for its dynamic "
                       "stiffness.",
-                      "\"support\"")},
+                      "\"support\""),
+              preloadKey()},
              {{"from", "to", "points", "spacing"}, {"values"}}}};
 }
 
@@ -525,7 +588,8 @@ TableSpec modesTable() {
                .help = "How many, from the slowest.",
                .kind = ValueKind::Integer,
                .range = {.low = 1, .high = 100},
-               .example = "6"}}}};
+               .example = "6"},
+              preloadKey()}}};
 }
 
 TableSpec solverTable() {
@@ -540,7 +604,7 @@ TableSpec solverTable() {
                         {"auto", "full", "reduced"}, false),
               {.key = "tolerance",
                .label = "Tolerance",
-               .help = "The relative error estimate that a reduced basis must meet.",
+               .help = "The relative error estimate that a reduced basis, or Newton's method, must meet.",
                .range = {.low = 0, .high = 1, .lowOpen = true, .highOpen = true},
                .remedy = "Try 1e-7.",
                .required = false,
@@ -665,9 +729,11 @@ const std::vector<TableSpec>& tableSpecs() {
                 "A second law, for an isotropic tensor. It scales the bulk modulus, and relaxation then scales only "
                 "the shear modulus. Rubber, gel and tissue have an elastic bulk."),
             shiftTable(),
+            hyperelasticTable(),
             rigidTable(),
             boundaryTable(),
             loadTable(),
+            obstacleTable(),
             motionTable("initial", "Initial state", "The state at t = 0. What is not given is zero."),
             timeTable(),
             frequencyTable(),

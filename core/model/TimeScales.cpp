@@ -3,6 +3,8 @@
 
 #include <numbers>
 
+#include <numbers>
+
 namespace fracvisco {
 
 double wavelengthAt(double frequency, const Material& material, const ElasticTensor& tensor) {
@@ -24,6 +26,17 @@ double typicalFrequency(const Case& model, const Mesh& mesh) {
         slowest = std::min(slowest, frequency);
     }
     return 2 * std::numbers::pi * slowest;
+}
+
+std::array<double, 2> ratesOf(const Case& model, const Mesh& mesh) {
+    if (model.analysis == Analysis::Time)
+        return {1 / model.time.end, 1 / model.time.step()};
+    if (model.analysis == Analysis::Frequency)
+        return {2 * std::numbers::pi * std::ranges::min(model.frequency.values),
+                2 * std::numbers::pi * std::ranges::max(model.frequency.values)};
+    // Modes are not known beforehand. A mass on a mount is slower than the body's waves, and a thin layer quicker.
+    const double typical = typicalFrequency(model, mesh);
+    return {typical / 30, 30 * typical};
 }
 
 } // namespace fracvisco

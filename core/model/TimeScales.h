@@ -11,4 +11,7 @@ double wavelengthAt(double frequency, const Material& material, const ElasticTen
 /// The angular frequency at which half a shear wave spans the body, in its slowest material.
 double typicalFrequency(const Case& model, const Mesh& mesh);
 
+/// The slowest and the quickest that an analysis feels, in radians a second.
+std::array<double, 2> ratesOf(const Case& model, const Mesh& mesh);
+
 } // namespace fracvisco

@@ -31,6 +31,7 @@ std::string_view unitOf(FieldKind field) {
         return "m/s²";
     case FieldKind::Stress:
     case FieldKind::RmsStress:
+    case FieldKind::ContactPressure:
     case FieldKind::VonMises:
     case FieldKind::Pressure:
     case FieldKind::Principal:

@@ -28,7 +28,8 @@ enum class FieldKind {
     Phase,
     StressAmplitude,
     Dissipation,
-    RmsStress
+    RmsStress,
+    ContactPressure
 };
 
 /// The cylindrical ones, from R on, come in the order of X to XY.

@@ -108,7 +108,8 @@ void BodyPacker::prepare(const Results& results, const ViewSettings& view) {
         options.cut = view.cut ? std::optional(placed(*view.cut)) : std::nullopt;
         std::ranges::transform(view.slices, std::back_inserter(options.slices), placed);
     }
-    if (display_ && display_->suits(*results.body, options))
+    const std::shared_ptr<const Vector>& preload = results.body->preload;
+    if (display_ && !preload && display_->suits(*results.body, options))
         return;
     display_ = std::make_unique<FieldDisplay>(*results.body, options);
     const DisplayMesh& drawn = *display_->mesh();
@@ -121,10 +122,14 @@ void BodyPacker::prepare(const Results& results, const ViewSettings& view) {
         for (const auto& [from, to] : skin.outline)
             frame.insert(frame.end(), {skin.positions[from], skin.positions[to]});
     }
+    std::vector<Point> positions = drawn.positions;
+    if (preload)
+        std::ranges::transform(display_->vectors(*preload), positions, positions.begin(),
+                               [](const Point& moved, const Point& at) { return shifted(at, moved, 1); });
     Point up{};
     up[upAxisOf(mesh)] = 1;
     meshParcel_ = parcels_.add({{"dimension", options.revolved ? 3 : mesh.dimension},
-                                {"positions", flattened(drawn.positions)},
+                                {"positions", flattened(positions)},
                                 {"turns", flattened(turns)},
                                 {"triangles", flattened(drawn.triangles)},
                                 {"outline", flattened(drawn.outline)},

@@ -27,7 +27,7 @@ bool CoarsePreview::isNeeded(const Case& model, const Results& exact) {
     const Case& before = exact.model;
     const bool sameMesh = model.geometry == before.geometry && model.mesh == before.mesh;
     // The basis of a single term serves its every law and modulus.
-    const bool hasBasis = sameMesh && exact.report.reduced && exact.body->terms.size() == 1;
+    const bool hasBasis = sameMesh && exact.report.reduced && !model.isNonlinear() && exact.body->terms.size() == 1;
     return !hasBasis && model.analysis == before.analysis && exact.seconds.total > 2.5 * wantedSeconds;
 }
 

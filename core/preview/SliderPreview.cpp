@@ -113,6 +113,9 @@ struct SliderPreview::Stretch {
 SliderPreview::SliderPreview(Slider slider, Simulator& simulator, const Progress& progress)
     : slider_(std::move(slider)) {
     const Case model = slider_.caseAt(slider_.value);
+    // No basis serves these, so their previews are on a coarser mesh.
+    if (model.isNonlinear() || model.preload)
+        return;
     const std::shared_ptr<const Mesh> mesh = simulator.mesh(model, progress);
     const SystemBuilder& builder = simulator.builderFor(model, progress);
     mesh_ = mesh;

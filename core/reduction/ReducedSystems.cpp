@@ -129,9 +129,9 @@ FieldSquares squaresOf(const State& state, const Equation& equation, const Proje
         squares.velocity += squareThrough(*equation.mass[part].matrix, projection, state.velocity);
     }
     for (std::size_t term = 0; term < state.memory.size(); ++term)
-        if (equation.terms[term].role != Term::Role::Dashpot)
-            squares.stress +=
-                std::pow(equation.terms[term].weight, 2) * squareIn(term, state.memory[term], equation, projected);
+        if (equation.terms[term].role < Term::Role::Dashpot)
+            squares.stress += std::pow(equation.terms[term].weight, 2) *
+                              std::abs(squareIn(term, state.memory[term], equation, projected));
     return squares;
 }
 

@@ -53,6 +53,10 @@ std::string dataArray(std::string_view name, const std::vector<Number>& numbers,
     return text += "</DataArray>\n";
 }
 
+std::vector<std::array<double, 1>> asRows(const std::vector<double>& values) {
+    return forEachPoint<std::array<double, 1>>(values.size(), [&](std::size_t i) { return std::array{values[i]}; });
+}
+
 constexpr std::string_view threeComponents = R"(NumberOfComponents="3")";
 constexpr std::string_view tensorAttributes =
     R"(NumberOfComponents="6" ComponentName0="XX" ComponentName1="YY" ComponentName2="ZZ" )"
@@ -142,10 +146,11 @@ std::array<std::vector<double>, 3> VtuGrid::derivedAtPoints(const Body& body, co
     const std::vector<double> derived = meansAtPoints<derivedCount>(body, [&](const FieldSampler& sampler) {
         const std::vector<Voigt> stresses = sampler.stresses(body, state, projected);
         const std::vector<Gradient> gradients = sampler.gradients(state.displacement);
+        const std::vector<Gradient> strains = body.isLarge ? sampler.strains(body, state.displacement) : gradients;
         return forEachPoint<std::array<double, derivedCount>>(stresses.size(), [&](std::size_t i) {
             // ParaView reads a symmetric tensor as xx yy zz xy yz xz.
             const Voigt& s = stresses[i];
-            const Voigt e = tensorStrainOf(gradients[i]);
+            const Voigt e = tensorStrainOf(strains[i]);
             const Point c = curlOf(gradients[i]);
             return std::array{s[0], s[1], s[2], s[5], s[3], s[4], e[0], e[1], e[2], e[5], e[3], e[4], c[0], c[1], c[2]};
         });
@@ -169,7 +174,12 @@ std::string VtuGrid::arraysOf(const Body& body, const State& state, const std::s
 }
 
 std::string VtuGrid::file(const Body& body, const State& state) const {
-    return fileWith(body, arraysOf(body, state, ""));
+    std::string arrays = arraysOf(body, state, "");
+    if (!state.contact.empty())
+        arrays += dataArray("contact_pressure", meansAtPoints<1>(body, [&](const FieldSampler& sampler) {
+                                return asRows(sampler.fromVertices(state.contact));
+                            }));
+    return fileWith(body, arrays);
 }
 
 std::string VtuGrid::file(const Vibration& results, std::size_t entry) const {
@@ -185,13 +195,11 @@ std::string VtuGrid::file(const Vibration& results, std::size_t entry) const {
     std::string arrays = arraysOf(body, state.re, "") + arraysOf(body, state.im, "_imaginary") +
                          dataArray("amplitude", atPoints(amplitude, dimension), threeComponents) +
                          dataArray("phase", atPoints(phase, dimension), threeComponents);
+    if (body.preload)
+        arrays += dataArray("preload", atPoints(*body.preload, dimension), threeComponents);
     if (results.as<FrequencyResponse>() != nullptr) {
         const Dissipation dissipation(body, results.entries[entry], state);
-        const auto powersAt = [&](const FieldSampler& sampler) {
-            const std::vector<double> powers = dissipation.at(sampler);
-            return forEachPoint<std::array<double, 1>>(powers.size(),
-                                                       [&](std::size_t i) { return std::array{powers[i]}; });
-        };
+        const auto powersAt = [&](const FieldSampler& sampler) { return asRows(dissipation.at(sampler)); };
         arrays += dataArray("dissipation", meansAtPoints<1>(body, powersAt));
     }
     return fileWith(body, arrays);

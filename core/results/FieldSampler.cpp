@@ -27,7 +27,7 @@ Gradient gradientFrom(std::span<const int> nodes, const Point* slopes, const dou
 
 VolumeStrains volumeStrainsOf(const Body& body, const State& state) {
     VolumeStrains projected(body.terms.size());
-    for (std::size_t term = 0; term < projected.size(); ++term)
+    for (std::size_t term = 0; term < projected.size() && !state.memory.empty(); ++term)
         if (body.terms[term].pressure)
             projected[term] = body.terms[term].pressure->projection()->project(state.memory[term]);
     return projected;
@@ -38,8 +38,8 @@ VolumeStrains volumeStrainsOf(const Body& body, const Vector& field) {
 }
 
 FieldSampler::FieldSampler(std::shared_ptr<const Space> space, std::vector<CellPoint> points)
-    : space_(std::move(space)), points_(std::move(points)), weights_(points_.size() * space_->element().size()),
-      slopes_(weights_.size()) {
+    : space_(std::move(space)), polynomials_(*space_), points_(std::move(points)),
+      weights_(points_.size() * space_->element().size()), slopes_(weights_.size()) {
     const std::size_t n = space_->element().size();
     parallelFor(points_.size(), 4096, [&](std::size_t begin, std::size_t end) {
         CellValues cell(*space_);
@@ -86,15 +86,42 @@ std::vector<Gradient> FieldSampler::gradients(const Vector& field) const {
     return forEachPoint<Gradient>(points_.size(), [&](std::size_t point) { return gradientAt(point, field); });
 }
 
+Gradient FieldSampler::strainAt(std::size_t point, const Body& body, const Vector& field) const {
+    const Gradient gradient = gradientAt(point, field);
+    if (!body.isLarge)
+        return gradient;
+    return gradientOf(!body.preload ? logarithmicStrain(matrixOf(gradient))
+                                    : alongDeformed(gradient, gradientAt(point, *body.preload)));
+}
+
+std::vector<Gradient> FieldSampler::strains(const Body& body, const Vector& field) const {
+    return forEachPoint<Gradient>(points_.size(), [&](std::size_t point) { return strainAt(point, body, field); });
+}
+
+std::vector<double> FieldSampler::fromVertices(const Vector& values) const {
+    return forEachPoint<double>(points_.size(), [&](std::size_t point) {
+        double sum = 0;
+        for (int corner = 0; corner <= space_->dimension() && !values.empty(); ++corner)
+            sum += points_[point].weights[corner] * values[space_->mesh().cells[points_[point].cell][corner]];
+        return sum;
+    });
+}
+
 std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state, const VolumeStrains& projected) const {
     const int dimension = space_->dimension();
     return forEachPoint<Voigt>(points_.size(), [&](std::size_t point) {
+        if (!state.stress.empty())
+            return polynomials_.stressAt(points_[point], state.stress);
         Voigt full{};
         for (std::size_t term = 0; term < body.terms.size(); ++term) {
             const StressTerm& share = body.terms[term];
             if (share.material != body.cellMaterials[points_[point].cell])
                 continue;
             const Gradient gradient = gradientAt(point, state.memory[term]);
+            if (share.slopes) {
+                addScaled(1, polynomials_.stressAt(points_[point], *share.slopes, gradient), full);
+                continue;
+            }
             Voigt stress = stressOf(share.tensor, strainOf(gradient, dimension));
             if (share.pressure)
                 addToNormals(share.projectedBulk *
@@ -119,6 +146,11 @@ std::vector<double> FieldSampler::strainSquares(const Body& body, const Vector& 
             const StressTerm& share = body.terms[term];
             if (share.material != body.cellMaterials[points_[point].cell])
                 continue;
+            if (share.slopes) {
+                sum += weights[term] * dot(polynomials_.stressAt(points_[point], *share.slopes, gradient),
+                                           strainOf(strainAt(point, body, field), 3));
+                continue;
+            }
             const Voigt stress = stressOf(share.tensor, strain);
             double square =
                 std::inner_product(strain.begin(), strain.begin() + share.tensor.size(), stress.begin(), 0.0);
@@ -132,12 +164,13 @@ std::vector<double> FieldSampler::strainSquares(const Body& body, const Vector& 
 }
 
 std::vector<double> FieldSampler::divergences(const Body& body, const Vector& field) const {
-    const VolumeStrains projected = volumeStrainsOf(body, field);
+    // At large strain the projection is that of the body at rest, and does not serve.
+    const VolumeStrains projected = body.isLarge && !body.preload ? VolumeStrains() : volumeStrainsOf(body, field);
     return forEachPoint<double>(points_.size(), [&](std::size_t point) {
-        for (std::size_t term = 0; term < body.terms.size(); ++term)
+        for (std::size_t term = 0; term < projected.size(); ++term)
             if (body.terms[term].pressure && body.terms[term].material == body.cellMaterials[points_[point].cell])
                 return body.terms[term].pressure->valueAt(points_[point], projected[term]);
-        return traceOf(gradientAt(point, field));
+        return traceOf(strainAt(point, body, field));
     });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Parallel.h"
+#include "core/fem/CellField.h"
 #include "core/results/Results.h"
 
 #include <array>
@@ -38,6 +39,10 @@ public:
     /// `field` holds nodal values, such as State::displacement.
     std::vector<Point> values(const Vector& field) const;
     std::vector<Gradient> gradients(const Vector& field) const;
+    /// Their symmetric parts are the strains: logarithmic at large strain, and along the deformed body about a preload.
+    std::vector<Gradient> strains(const Body& body, const Vector& field) const;
+    /// Of values at the vertices. 0 if there are none.
+    std::vector<double> fromVertices(const Vector& values) const;
     /// Always xx yy zz yz xz xy, so that plane strain has its zz: NaN if its tensor leaves that out.
     std::vector<Voigt> stresses(const Body& body, const State& state, const VolumeStrains& projected) const;
     /// The sum over the stress terms of weight times strain . D strain, with the volume strain that each one feels.
@@ -48,8 +53,10 @@ public:
 
 private:
     Gradient gradientAt(std::size_t point, const Vector& field) const;
+    Gradient strainAt(std::size_t point, const Body& body, const Vector& field) const;
 
     std::shared_ptr<const Space> space_;
+    CellPolynomials polynomials_;
     std::vector<CellPoint> points_;
     std::vector<double> weights_;
     std::vector<Point> slopes_; ///< In a ring, the last entry is the hoop strain.

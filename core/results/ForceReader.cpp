@@ -14,19 +14,19 @@ double slopeWeight(std::span<const double> times, std::size_t i, std::size_t at)
     return slope;
 }
 
-void ForceReader::read(const State& state, std::span<const double> times, double loadTime, std::vector<Point>& history,
-                       std::vector<Point>& displacements) {
+void ForceReader::read(const State& state, const std::array<Point, 2>& given, std::span<const double> times,
+                       double loadTime, std::vector<Point>& history, std::vector<Point>& displacements) {
     if (recent_.size() == 3)
         recent_.erase(recent_.begin());
-    Sample& sample = recent_.emplace_back();
-    Point& displacement = displacements.emplace_back();
+    Sample& sample = recent_.emplace_back(Sample{.rest = given[0]});
+    Point& displacement = displacements.emplace_back(given[1]);
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
         const Gauge& gauge = axes_[axis];
         if (!gauge.direct)
             continue;
-        displacement[axis] = gauge.displacement(state.displacement);
+        displacement[axis] += gauge.displacement(state.displacement);
         sample.momentum[axis] = gauge.momentum(state.velocity);
-        sample.rest[axis] = gauge.direct(loadTime);
+        sample.rest[axis] += gauge.direct(loadTime);
         for (std::size_t term = 0; term < gauge.terms.size(); ++term)
             sample.rest[axis] += gauge.terms[term](state.memory[term]);
     }

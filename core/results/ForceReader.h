@@ -15,9 +15,9 @@ public:
     explicit ForceReader(std::vector<Gauge> axes) : axes_(std::move(axes)) {}
 
     /// Appends the sample at the last of `times`, with the loads of `loadTime`. Inertia comes from differences of the
-    /// momentum, so the samples before it are corrected too.
-    void read(const State& state, std::span<const double> times, double loadTime, std::vector<Point>& history,
-              std::vector<Point>& displacements);
+    /// momentum, so the samples before it are corrected too. `given` adds to the force and to the displacement.
+    void read(const State& state, const std::array<Point, 2>& given, std::span<const double> times, double loadTime,
+              std::vector<Point>& history, std::vector<Point>& displacements);
 
 private:
     struct Sample {

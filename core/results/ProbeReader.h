@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/results/Results.h"
+#include "core/results/FieldSampler.h"
 #include "core/system/BodySystem.h"
 
 namespace fracvisco {
@@ -23,9 +23,12 @@ private:
     struct Share {
         std::size_t term;
         ElasticTensor tensor;
-        Functional correction; ///< Of each normal stress, where the volume strain is projected.
+        Functional correction;            ///< Of each normal stress, where the volume strain is projected.
+        std::vector<Functional> stresses; ///< In place of the tensor, about a large preload.
     };
     std::vector<Share> shares_;
+    /// At large strain, which no functional can read.
+    std::optional<std::pair<Body, FieldSampler>> large_;
 };
 
 } // namespace fracvisco

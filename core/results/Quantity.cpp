@@ -12,7 +12,7 @@ constexpr int cylindricalOffset = static_cast<int>(Component::R) - static_cast<i
 
 bool isScalar(FieldKind field) {
     return field == FieldKind::VonMises || field == FieldKind::Divergence || field == FieldKind::Pressure ||
-           field == FieldKind::Dissipation || field == FieldKind::RmsStress;
+           field == FieldKind::Dissipation || field == FieldKind::RmsStress || field == FieldKind::ContactPressure;
 }
 
 bool isPlane(const Body& body) {
@@ -37,6 +37,8 @@ std::vector<FieldKind> fieldsOf(const Results& results) {
         fields.insert(fields.end(), {VonMises, Pressure, Principal});
     if (results.body->mesh().dimension > 1)
         fields.insert(fields.end(), {PrincipalStrain, Divergence, Curl});
+    if (!results.model.obstacles.empty() && results.model.analysis == Analysis::Time)
+        fields.push_back(ContactPressure);
     if (results.model.hasExactSolution())
         fields.push_back(Error);
     if (results.source().as<Vibration>() != nullptr)
@@ -120,7 +122,8 @@ std::string labelOf(FieldKind field) {
                                 "Phase",
                                 "Stress amplitude",
                                 "Dissipated power",
-                                "Rms von Mises stress"};
+                                "Rms von Mises stress",
+                                "Contact pressure"};
     return labels.at(static_cast<std::size_t>(field));
 }
 
@@ -135,6 +138,11 @@ std::string labelOf(const Quantity& quantity, const Results& results) {
     std::string label = labelOf(quantity.field);
     if (quantity.field == FieldKind::Error)
         label = hasVelocityError(results.model) ? "Velocity error" : "Displacement error";
+    const bool logarithmic = results.body->isLarge && !results.body->preload;
+    if (logarithmic && (quantity.field == FieldKind::Strain || quantity.field == FieldKind::PrincipalStrain))
+        label = quantity.field == FieldKind::Strain ? "Log strain" : "Principal log strain";
+    if (logarithmic && quantity.field == FieldKind::Divergence)
+        label = "Log of the volume ratio";
     if (isScalar(quantity.field))
         return label;
     if (quantity.field == FieldKind::PrincipalStrain && isPlane(*results.body))
@@ -146,7 +154,7 @@ std::string labelOf(const Quantity& quantity, const Results& results) {
         label = "Relative displacement";
     const Component part = cartesianOf(quantity.component);
     if (quantity.field == FieldKind::Strain && part >= Component::YZ)
-        label = "Engineering strain";
+        label = logarithmic ? "Twice the log strain" : "Engineering strain";
     return fmt::format("{}{} {}", label, part > Component::XY ? "," : "", labelOf(quantity.component));
 }
 

@@ -205,6 +205,10 @@ std::vector<double> evaluate(const Quantity& quantity, const FieldSampler& sampl
         return sampler.divergences(body, state.displacement);
     case FieldKind::Strain:
     case FieldKind::PrincipalStrain:
+        return fromGradients(quantity, taker, body, sampler.strains(body, state.displacement));
+    case FieldKind::ContactPressure:
+        // Between the steps that grow, it is interpolated.
+        return taker.each([p = sampler.fromVertices(state.contact)](std::size_t i) { return std::max(p[i], 0.0); });
     case FieldKind::Curl:
         return fromGradients(quantity, taker, body, sampler.gradients(state.displacement));
     default:

@@ -10,9 +10,9 @@ namespace fracvisco {
 void requireRoomForProbes(const Case& model) {
     // A reduced run compares two histories while it records a third, and a CSV file is longer than either.
     constexpr double copies = 4;
-    const auto bytesPerStep =
-        static_cast<double>(sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample) +
-                            (model.boundaries.size() + model.loads.size()) * 4 * sizeof(Point));
+    const auto bytesPerStep = static_cast<double>(
+        sizeof(double) + sizeof(Energy) + model.probes.size() * sizeof(ProbeSample) +
+        (model.boundaries.size() + model.loads.size() + model.obstacles.size()) * 4 * sizeof(Point));
     if (const double bytes = copies * bytesPerStep * model.time.steps;
         model.analysis == Analysis::Time && bytes > machineMemory())
         throw InputError(model.origin("time.steps"),
@@ -39,7 +39,8 @@ Recorder::Recorder(const Problem& problem, const RunOptions& options, std::share
 }
 
 int Recorder::strideFor(const State& state) const {
-    const std::size_t bytes = (3 + results_.body->terms.size()) * state.velocity.size() * sizeof(double);
+    const std::size_t fields = 3 + std::min(results_.body->terms.size(), state.memory.size());
+    const std::size_t bytes = (fields * state.velocity.size() + state.stress.size()) * sizeof(double);
     std::size_t count = std::max(options_.frames, 1);
     if (!options_.onFrame)
         count = std::clamp<std::size_t>(std::max<std::size_t>(options_.frameBudget / bytes, 1) - 1, 1, count);
@@ -100,8 +101,11 @@ void Recorder::record(int step, const State& state) {
     const double loadTime = time.at(step) * (time.scheme == Scheme::LStable ? 1 - 1e-14 : 1);
     for (std::size_t i = 0; i < forces_.size(); ++i) {
         ForceHistory& history = results_.forces[i];
-        forces_[i].read(state, results_.times, loadTime, history.force, history.displacement);
-        moments_[i].read(state, results_.times, loadTime, history.moment, history.rotation);
+        std::array<Point, 4> given{};
+        for (std::size_t k = 0; k < 12 && !state.readings.empty(); ++k)
+            given[k / 3][k % 3] = state.readings[12 * i + k];
+        forces_[i].read(state, {given[0], given[1]}, results_.times, loadTime, history.force, history.displacement);
+        moments_[i].read(state, {given[2], given[3]}, results_.times, loadTime, history.moment, history.rotation);
     }
 
     if (step == 0)
@@ -109,8 +113,9 @@ void Recorder::record(int step, const State& state) {
     const bool last = step == time.steps;
     if (!last && (options_.frames == 0 || step % stride_ != 0))
         return;
-    auto kept = std::make_shared<State>(State{state.displacement, state.velocity});
-    kept->memory.assign(state.memory.begin(), state.memory.begin() + std::ssize(results_.body->terms));
+    auto kept = std::make_shared<State>(State{state.displacement, state.velocity, {}, state.stress, state.contact});
+    kept->memory.assign(state.memory.begin(),
+                        state.memory.begin() + std::min(std::ssize(results_.body->terms), std::ssize(state.memory)));
     const Frame frame{step, time.at(step), std::move(kept), last ? accelerationAt(velocities_.size() - 1) : nullptr};
     if (streamed_)
         options_.onFrame(*results_.body, frame);

@@ -68,7 +68,7 @@ std::vector<Deformed> extremesOf(const DampedModes& /*modes have no size*/) {
 
 // The largest principal strain, or the angle of rotation if that is more.
 double deformationOf(const Gradient& g) {
-    const Eigen::Matrix3d whole{{g[0][0], g[0][1], g[0][2]}, {g[1][0], g[1][1], g[1][2]}, {g[2][0], g[2][1], g[2][2]}};
+    const Eigen::Matrix3d whole = matrixOf(g);
     Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> strain;
     strain.computeDirect((whole + whole.transpose()) / 2, Eigen::EigenvaluesOnly);
     return std::max(strain.eigenvalues().cwiseAbs().maxCoeff(), (whole - whole.transpose()).norm() / std::sqrt(8.0));
@@ -119,11 +119,17 @@ void noteLargeStrain(const std::vector<Deformed>& shapes, Results& results) {
     if (worst.first > smallStrain)
         results.warnings.push_back(
             {results.model.origin("strain"),
-             fmt::format("strain or rotation reaches {:.3g}% at {}, and the theory holds only for small strain, up to "
-                         "about 10%. Lower the loads, or write strain = \"small\" at the top of the case to accept it.",
-                         100 * worst.first,
-                         results.as<TimeHistory>() ? fmt::format("t = {:.4g}", worst.second)
-                                                   : fmt::format("{:.4g} Hz", worst.second))});
+             fmt::format(
+                 "strain or rotation reaches {:.3g}% at {}, and the theory holds only for small strain, up to "
+                 "about 10%. {}",
+                 100 * worst.first,
+                 results.as<TimeHistory>() ? fmt::format("t = {:.4g}", worst.second)
+                                           : fmt::format("{:.4g} Hz", worst.second),
+                 results.as<TimeHistory>()
+                     ? R"(Write strain = "large" at the top of the case to solve it, or strain = "small" to accept it.)"
+                 : results.model.strain == StrainTheory::Large
+                     ? "A vibration is always linear. Lower it, or run it in time."
+                     : R"(Lower the loads, or write strain = "small" at the top of the case to accept it.)")});
 }
 
 // Finer steps alone bring no new time scale, so equal ones count only down to a hundredth of the run.
@@ -186,7 +192,7 @@ double roundingIn(const Equation& equation, const Vibration& results) {
 double roundingIn(const Equation& equation, const TimeHistory& results) {
     const Case& model = results.model;
     const TimeHistory::Extreme& furthest = results.extremes.front();
-    if (furthest.displacement.empty() ||
+    if (furthest.displacement.empty() || model.isNonlinear() ||
         (model.loads.empty() && model.gravity.empty() && std::ranges::none_of(model.boundaries, &Boundary::isLoad)))
         return 0;
     const double rate = 1 / model.time.end;
@@ -197,7 +203,9 @@ double roundingIn(const Equation& equation, const TimeHistory& results) {
 
 void noteLimitsOfTheory(Results& results) {
     visitKind(results, [&](const auto& kind) {
-        if (!results.model.acceptsAnyStrain)
+        const StrainTheory strain = results.model.strain;
+        if (strain == StrainTheory::Unsaid ||
+            (strain == StrainTheory::Large && results.model.analysis != Analysis::Time))
             noteLargeStrain(extremesOf(kind), results);
         noteExtrapolation(timesFelt(kind), results);
     });

@@ -10,7 +10,7 @@ class CompressedConvolution final : public Convolution {
 public:
     CompressedConvolution(const System& system, std::size_t term, const RelaxationSpectrum& spectrum,
                           const std::vector<Recurrence>& recurrences, std::size_t size)
-        : variables_(system, term, recurrences, Vector(size)), gains_{0, spectrum.dashpot} {
+        : variables_(&system, term, recurrences, Vector(size)), gains_{0, spectrum.dashpot} {
         for (std::size_t j = 0; j < recurrences.size(); ++j)
             for (int k = 0; k < 2; ++k)
                 gains_[k] += recurrences[j].share[1] * recurrences[j].gain[k];

@@ -29,7 +29,7 @@ public:
             return;
         for (std::size_t term = 0; term < dynamics.terms.size(); ++term) {
             system.addStiffness(term, 1, velocity_, stiffened_[term]);
-            variables_.emplace_back(system, term, exactRecurrences(dynamics.terms[term].spectrum, step_),
+            variables_.emplace_back(&system, term, exactRecurrences(dynamics.terms[term].spectrum, step_),
                                     excitation.displacement);
         }
         ledger_.emplace(*observer.energy, dynamics, kinetic, variables_);

@@ -13,10 +13,15 @@ struct Moment {
 };
 
 void addShare(double share, const Moment& moment, Moment& sum) {
-    addScaled(share, moment.state.displacement, sum.state.displacement);
-    addScaled(share, moment.state.velocity, sum.state.velocity);
+    const auto add = [share](const Vector& values, Vector& sums) {
+        sums.resize(values.size());
+        addScaled(share, values, sums);
+    };
+    for (const auto part : {&State::displacement, &State::velocity, &State::stress, &State::contact, &State::readings})
+        add(moment.state.*part, sum.state.*part);
+    sum.state.memory.resize(moment.state.memory.size());
     for (std::size_t term = 0; term < sum.state.memory.size(); ++term)
-        addScaled(share, moment.state.memory[term], sum.state.memory[term]);
+        add(moment.state.memory[term], sum.state.memory[term]);
     for (const auto part : {&Energy::kinetic, &Energy::stored, &Energy::dissipated, &Energy::work, &Energy::absorbed})
         sum.energy.*part += share * moment.energy.*part;
 }
@@ -24,10 +29,9 @@ void addShare(double share, const Moment& moment, Moment& sum) {
 // Steps stay equal while the time since a start grows fourfold, so that one factorisation serves many.
 class GrowingSteps final : public Stepper {
 public:
-    GrowingSteps(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
-        : time_(dynamics.time), finishes_(time_.finishes()), reported_(observer.energy),
-          scheme_(startLStable(system, excitation, dynamics, {.energy = reported_ != nullptr ? &energies_ : nullptr})),
-          state_(initialState(excitation, dynamics)) {
+    GrowingSteps(const StartScheme& start, State first, const TimeSettings& time, const StepObserver& observer)
+        : time_(time), finishes_(time_.finishes()), reported_(observer.energy),
+          scheme_(start({.energy = reported_ != nullptr ? &energies_ : nullptr})), state_(std::move(first)) {
         if (reported_ != nullptr)
             *reported_ = energies_;
     }
@@ -36,8 +40,7 @@ public:
         const double wanted = time_.at(n + 1);
         while (now_ < wanted)
             takeStep(wanted);
-        const Vector zero(state_.velocity.size());
-        Moment sum{wanted, {zero, zero, std::vector(state_.memory.size(), zero)}};
+        Moment sum{wanted};
         for (const Moment& moment : recent_) {
             double share = 1;
             for (const Moment& other : recent_)
@@ -95,9 +98,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Stepper> startGrowing(System& system, const Excitation& excitation, const Dynamics& dynamics,
+std::unique_ptr<Stepper> startGrowing(const StartScheme& start, State first, const TimeSettings& time,
                                       const StepObserver& observer) {
-    return std::make_unique<GrowingSteps>(system, excitation, dynamics, observer);
+    return std::make_unique<GrowingSteps>(start, std::move(first), time, observer);
 }
 
 } // namespace fracvisco

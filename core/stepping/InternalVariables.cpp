@@ -84,15 +84,21 @@ FRACVISCO_SIMD void advanceBlock(std::span<const Recurrence> recurrences, const 
         advanceVariables<1>(&recurrences[j], block.z + j * block.stride, block, productsOf(j));
 }
 
+FRACVISCO_SIMD void addSquares(double weight, const double* z, std::span<double> sums) {
+#pragma omp simd
+    for (std::size_t i = 0; i < sums.size(); ++i)
+        sums[i] += weight * z[i] * z[i];
+}
+
 } // namespace
 
-InternalVariables::InternalVariables(const System& system, std::size_t term, std::vector<Recurrence> recurrences,
+InternalVariables::InternalVariables(const System* system, std::size_t term, std::vector<Recurrence> recurrences,
                                      const Vector& start)
     : recurrences_(std::move(recurrences)),
       blockSize_(std::clamp<std::size_t>(start.size(), 1, 256)), sums_{Vector(start.size()), Vector(start.size())},
       squares_(recurrences_.size()) {
     for (std::size_t begin = 0; begin < start.size(); begin += blockSize_)
-        if (system.touches(term, begin, std::min(begin + blockSize_, start.size())))
+        if (system == nullptr || system->touches(term, begin, std::min(begin + blockSize_, start.size())))
             blockStarts_.push_back(begin);
     const std::size_t count = blockStarts_.size() * recurrences_.size() * blockSize_;
     z_.reserve(count + variablesOfAPass * blockSize_); // For the prefetching.
@@ -108,9 +114,23 @@ InternalVariables::InternalVariables(const System& system, std::size_t term, std
     for (const Recurrence& recurrence : recurrences_)
         for (int k = 0; k < 2; ++k)
             addScaled(recurrence.share[k], start, sums_[k]);
+    if (system == nullptr)
+        return;
     Vector stiffened(start.size());
-    system.addStiffness(term, 1, start, stiffened);
+    system->addStiffness(term, 1, start, stiffened);
     std::ranges::fill(squares_, dot(start, stiffened));
+}
+
+Vector InternalVariables::weightedSquares(const Vector& weights) const {
+    Vector sums(sums_[0].size());
+    parallelFor(blockStarts_.size(), blocksPerTask, [&](std::size_t first, std::size_t last) {
+        for (std::size_t b = first; b < last; ++b)
+            for (std::size_t j = 0; j < weights.size(); ++j)
+                addSquares(
+                    weights[j], &z_[(b * weights.size() + j) * blockSize_],
+                    std::span(sums).subspan(blockStarts_[b], std::min(blockSize_, sums.size() - blockStarts_[b])));
+    });
+    return sums;
 }
 
 void InternalVariables::retune(std::vector<Recurrence> recurrences) {

@@ -20,8 +20,8 @@ using VectorPair = std::array<const Vector*, 2>;
 /// term acts, and laid out so that a step reads and writes all of them in one pass.
 class InternalVariables {
 public:
-    /// Every z starts as `start`.
-    InternalVariables(const System& system, std::size_t term, std::vector<Recurrence> recurrences, const Vector& start);
+    /// Every z starts as `start`. Without a system they are any numbers, and have no squares().
+    InternalVariables(const System* system, std::size_t term, std::vector<Recurrence> recurrences, const Vector& start);
 
     /// Takes a step. `stiffened`, which is K x, may be left out if squares() is never wanted.
     void advance(VectorPair x, VectorPair stiffened = {});
@@ -33,6 +33,8 @@ public:
     const Vector& sum(int k) const { return sums_[k]; }
     /// z . K z for each variable. It follows from the recurrence, so that K never has to meet z itself.
     const Vector& squares() const { return squares_; }
+    /// For each entry, the sum over the variables of their weights times z squared.
+    Vector weightedSquares(const Vector& weights) const;
 
 private:
     std::vector<Recurrence> recurrences_;

@@ -1,29 +1,25 @@
 #include "core/stepping/EnergyLedger.h"
 #include "core/stepping/ImplicitStage.h"
+#include "core/stepping/Stages.h"
 #include "core/stepping/Stepper.h"
 
-#include <numbers>
 #include <utility>
 
 namespace fracvisco {
 namespace {
 
-constexpr double diagonal = 1 - 1 / std::numbers::sqrt2;
-// The second stage starts from y + reach (first stage - y).
-constexpr double reach = (1 - diagonal) / diagonal;
+using sdirk::diagonal;
+using sdirk::reach;
 
-// A stage is a backward Euler step of span c, in which z = a (start + c w) with a = 1 / (1 + rate c).
 class LStable final : public FreeStepper {
 public:
     LStable(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer)
         : system_(system), excitation_(excitation), dynamics_(dynamics), step_(dynamics.time.step()),
           span_(diagonal * step_),
           first_(excitation.velocity.size(), dynamics.terms.size(), observer.energy != nullptr), second_(first_),
-          momentum_(excitation.velocity.size()), targets_{Vector(excitation.held.size()),
-                                                          Vector(excitation.held.size())},
-          atStart_(excitation.held.size()) {
+          momentum_(excitation.velocity.size()), targets_(excitation) {
         for (std::size_t term = 0; term < dynamics.terms.size(); ++term)
-            variables_.emplace_back(system_, term, tune(term), excitation_.displacement);
+            variables_.emplace_back(&system_, term, tune(term), excitation_.displacement);
         system.prepare(1 / span_, leads_);
         system.addMass(excitation.velocity, second_.momentum);
         if (observer.energy != nullptr)
@@ -45,15 +41,13 @@ public:
 
     void take(double from, double to, State& state) override {
         starting_ = from == 0;
-        // The ends of the step are taken from just inside it, so that a jump there falls wholly between steps.
-        const double margin = 1e-14 * to;
-        const std::array times{from + span_, to - margin};
-        findTargets(from + margin, times);
+        targets_.find(from, to, span_);
         for (std::size_t term = 0; term < variables_.size(); ++term) {
             first_.memory[term] = variables_[term].sum(0);
             addImpulse(term, 1, first_.memory[term]);
         }
-        runStage(first_, times[0], targets_[0], second_.momentum, (1 - diagonal) * step_, state.displacement);
+        runStage(first_, targets_.times[0], targets_.values[0], second_.momentum, (1 - diagonal) * step_,
+                 state.displacement);
 
         addScaled((reach - 1) * span_, first_.velocity, state.displacement);
         setSum(1 - reach, second_.momentum, reach, first_.momentum, momentum_);
@@ -61,48 +55,23 @@ public:
             setSum(1, variables_[term].sum(1), carries_[term], first_.velocity, second_.memory[term]);
             addImpulse(term, 1 - reach, second_.memory[term]);
         }
-        runStage(second_, times[1], targets_[1], momentum_, span_, state.displacement);
+        runStage(second_, targets_.times[1], targets_.values[1], momentum_, span_, state.displacement);
 
         finishStep(state);
     }
 
 private:
     std::vector<Recurrence> tune(std::size_t term) {
-        const RelaxationSpectrum& spectrum = dynamics_.terms[term].spectrum;
-        double& lead = leads_.emplace_back(spectrum.dashpot);
-        double& carry = carries_.emplace_back(0);
-        std::vector<Recurrence> recurrences;
-        const auto add = [&](double weight, double rate) {
-            const double a = 1 / (1 + rate * span_);
-            const double kept = a * (1 - reach + reach * a);
-            recurrences.push_back({kept, {reach * a * a * span_, a * span_}, {weight * a, weight * kept}});
-            lead += weight * a * span_;
-            carry += weight * reach * a * a * span_;
-        };
-        add(spectrum.spring, 0);
-        for (std::size_t j = 0; j < spectrum.weights.size(); ++j)
-            add(spectrum.weights[j], spectrum.rates[j]);
-        return recurrences;
+        sdirk::Weights weights(dynamics_.terms[term].spectrum, span_);
+        leads_.push_back(weights.lead);
+        carries_.push_back(weights.carry);
+        return std::move(weights.recurrences);
     }
 
     // An initial displacement strikes the dashpot. As a force in the first step, that needs no inverse of M.
     void addImpulse(std::size_t term, double share, Vector& memory) const {
         if (starting_)
             addScaled(share * dynamics_.terms[term].spectrum.dashpot / span_, excitation_.displacement, memory);
-    }
-
-    // The first stage overshoots a free displacement by c^2 u'' / 2. A prescribed one must do the same, or its
-    // velocity, and with it the stress, would be only of first order.
-    void findTargets(double start, const std::array<double, 2>& times) {
-        if (excitation_.motion.sources.empty() && excitation_.motion.changing.empty())
-            return;
-        excitation_.motion.evaluate(start, atStart_);
-        for (int stage = 0; stage < 2; ++stage)
-            excitation_.motion.evaluate(times[stage], targets_[stage]);
-        for (std::size_t i = 0; i < atStart_.size(); ++i)
-            if (excitation_.prescribed[i] == Prescribed::Displacement)
-                targets_[0][i] +=
-                    diagonal * ((targets_[1][i] - targets_[0][i]) / reach - (targets_[0][i] - atStart_[i]));
     }
 
     void runStage(ImplicitStage& stage, double time, const Vector& targets, const Vector& momentum, double duration,
@@ -145,8 +114,7 @@ private:
     ImplicitStage first_;
     ImplicitStage second_;
     Vector momentum_;
-    std::array<Vector, 2> targets_; ///< The prescribed values in each stage.
-    Vector atStart_;
+    sdirk::Targets targets_;
     std::optional<EnergyLedger> ledger_;
 };
 

@@ -15,35 +15,40 @@ void requireFinite(const State& state, double time) {
                                    time));
 }
 
+void takeSteps(Stepper& stepper, State state, const TimeSettings& time, const StepObserver& observer) {
+    for (int n = 0; n <= time.steps; ++n) {
+        if (n > 0)
+            stepper.advance(n - 1, state);
+        requireFinite(state, time.at(n));
+        observer.onStep(n, state);
+    }
+}
+
 } // namespace
 
 State initialState(const Excitation& excitation, const Dynamics& dynamics) {
     State state{excitation.displacement, excitation.velocity, {}};
     const double step = dynamics.time.step();
     for (const TermLaw& term : dynamics.terms) {
-        const RelaxationLaw& law = *term.law;
-        double atStart = 0;
-        // Where phi(0) is infinite, its mean over the first step stands in.
-        if (largestMagnitude(state.displacement) > 0)
-            atStart = std::isinf(law.glassy()) ? law.convolvePower(0, step) / step : law.glassy();
+        const double atStart = largestMagnitude(state.displacement) > 0 ? term.firstResponse(step) : 0;
         Vector& memory = state.memory.emplace_back(state.velocity.size());
-        setSum(atStart, state.displacement, law.viscosity(), state.velocity, memory);
+        setSum(atStart, state.displacement, term.law->viscosity(), state.velocity, memory);
     }
     return state;
 }
 
-void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer) {
+void integrate(const StartScheme& start, State first, const TimeSettings& time, const StepObserver& observer) {
     const std::unique_ptr<Stepper> stepper =
-        dynamics.time.grows()                     ? startGrowing(system, excitation, dynamics, observer)
-        : dynamics.time.scheme == Scheme::LStable ? startLStable(system, excitation, dynamics, observer)
-                                                  : startCrankNicolson(system, excitation, dynamics, observer);
-    State state = initialState(excitation, dynamics);
-    for (int n = 0; n <= dynamics.time.steps; ++n) {
-        if (n > 0)
-            stepper->advance(n - 1, state);
-        requireFinite(state, dynamics.time.at(n));
-        observer.onStep(n, state);
-    }
+        time.grows() ? startGrowing(start, first, time, observer) : start(observer);
+    takeSteps(*stepper, std::move(first), time, observer);
+}
+
+void integrate(System& system, const Excitation& excitation, const Dynamics& dynamics, const StepObserver& observer) {
+    if (dynamics.time.scheme == Scheme::CrankNicolson)
+        return takeSteps(*startCrankNicolson(system, excitation, dynamics, observer),
+                         initialState(excitation, dynamics), dynamics.time, observer);
+    integrate([&](const StepObserver& own) { return startLStable(system, excitation, dynamics, own); },
+              initialState(excitation, dynamics), dynamics.time, observer);
 }
 
 } // namespace fracvisco

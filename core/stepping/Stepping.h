@@ -16,6 +16,11 @@ struct TermLaw {
     std::shared_ptr<const RelaxationLaw> law;
     RelaxationSpectrum spectrum;
     bool absorbs = false; ///< What it dissipates has left the body.
+
+    /// To a strain at t = 0. Where phi(0) is infinite, its mean over the first step stands in.
+    double firstResponse(double step) const {
+        return std::isinf(law->glassy()) ? law->convolvePower(0, step) / step : law->glassy();
+    }
 };
 
 /// What a time scheme needs besides the space it runs in.

@@ -76,7 +76,7 @@ public:
     Check(const Results& run, const Progress& progress) : run_(run), model_(run.model), progress_(progress) {
         model_.exactDisplacement.clear();
         model_.exactVelocity.clear();
-        model_.acceptsAnyStrain = true;
+        model_.strain = model_.strain == StrainTheory::Large ? StrainTheory::Large : StrainTheory::Small;
         model_.solver.history = History::Compressed;
         // The estimate of a basis is cautious, and this is below any error that matters.
         model_.solver.tolerance = 1e-5;

@@ -20,6 +20,9 @@ struct StressTerm {
     /// This much of the tensor's bulk modulus meets the projected volume strain, in place of that at the point.
     double projectedBulk = 0;
     std::shared_ptr<const PressureSpace> pressure;
+    /// About a large preload, these stand in for the tensor: CellPolynomials of the stress that each entry of the
+    /// gradient gives.
+    std::shared_ptr<const Vector> slopes;
 };
 
 /// A support whose prescribed value is a rigid motion, however its formulas are written.
@@ -28,7 +31,7 @@ struct SupportDrive {
     Prescribed kind = Prescribed::Displacement;
     RigidMotion motion; ///< About the point that its moment is taken about. Without rotation if it is uniform.
 
-    bool turns() const { return motion.rotation != Point(); }
+    bool turns() const { return length(motion.rotation) > 0; }
 };
 
 /// Of a whole model, with its rigid bodies. What it cannot do, as a bar cannot turn, has none.
@@ -45,6 +48,9 @@ struct Body {
     std::vector<StressTerm> terms; ///< They are the first terms of the Equation, and of State::memory.
     std::vector<double> layer; ///< For each cell, from 0 to 1, how strongly an absorbing layer damps it. May be empty.
     std::vector<SupportDrive> drives;
+    bool isLarge = false;                  ///< Whether its strain, or else that of its preload, is finite.
+    std::shared_ptr<const Vector> preload; ///< The displacement that a vibration is about, if it depends on one.
+    std::vector<Point> obstacleShifts;     ///< In that state.
 
     const Mesh& mesh() const { return space->mesh(); }
     /// How many components of a probe's stress and strain are reported.

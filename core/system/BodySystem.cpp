@@ -61,12 +61,14 @@ BodySystem SystemBuilder::build(const Case& given, const std::shared_ptr<const M
     const Binding binding = bindToMesh(model, *mesh);
     BodySystem system{discretiser_.discretise(model, mesh, binding, progress)};
     const Space& space = *system.body->space;
-    const Supports supports = findSupports(model, binding, system);
+    const Supports& supports = system.supports = findSupports(model, binding, system);
     system.fixed = applySupports(model, space, supports, system.excitation);
     system.equation.ties = tiesOf(model, system.rigid, space, system.excitation);
-    requireHeldOrHeavy(model, system);
+    if (model.obstacles.empty() || !model.isNonlinear())
+        requireHeldOrHeavy(model, system);
     Body driven = *system.body;
     driven.drives = findDrives(model, space, supports);
+    driven.isLarge = model.strain == StrainTheory::Large && model.analysis == Analysis::Time;
     system.body = std::make_shared<const Body>(std::move(driven));
     system.excitation.force = forces_.build(model, binding, system, supports.facets, progress);
     system.probes = binding.probes;
@@ -74,7 +76,12 @@ BodySystem SystemBuilder::build(const Case& given, const std::shared_ptr<const M
         system.carriedProbes.push_back(carriedMotionOf(model, probe, system));
     system.gauges = makeGauges(model, binding, system, supports, system.excitation.force);
     system.warnings = supports.warnings;
+    renewSolver(system);
+    return system;
+}
 
+void SystemBuilder::renewSolver(BodySystem& system) {
+    const Space& space = *system.body->space;
     Sparsity sparsity{system.equation.pattern, space.dimension(), space.dimension(), system.excitation.held};
     if (const std::shared_ptr<const Ties>& ties = system.equation.ties) {
         sparsity.held.clear();
@@ -88,7 +95,6 @@ BodySystem SystemBuilder::build(const Case& given, const std::shared_ptr<const M
         solver_ = makeCholeskySolver(std::move(sparsity), space.dimension() == 2 ? dissect : nullptr);
     }
     system.solver = system.equation.ties ? makeTiedSolver(solver_, system.equation.ties) : solver_;
-    return system;
 }
 
 } // namespace fracvisco

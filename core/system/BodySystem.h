@@ -11,6 +11,7 @@ namespace fracvisco {
 struct BodySystem : Discretisation {
     Excitation excitation;  ///< Without initial values.
     std::vector<int> fixed; ///< The held unknowns that never move.
+    Supports supports;
     std::vector<CellPoint> probes;
     std::vector<std::vector<Functional>> carriedProbes; ///< For each, as carriedMotionOf gives it.
     std::vector<NamedGauges> gauges;
@@ -22,6 +23,8 @@ struct BodySystem : Discretisation {
 class SystemBuilder {
 public:
     BodySystem build(const Case& model, const std::shared_ptr<const Mesh>& mesh, const Progress& progress);
+    /// For a system whose terms have been changed since.
+    void renewSolver(BodySystem& system);
     /// Frees the ordering and any factor, unless another has them.
     void dropSolver() { solver_.reset(); }
     void keepTo(std::shared_ptr<const TermSpan> span) { discretiser_.keepTo(std::move(span)); }

@@ -9,8 +9,9 @@ namespace fracvisco {
 
 /// A force that remembers: its matrix, of cells or of facets, times its weight and the law's memory of the motion.
 struct Term : ScaledMatrix {
-    /// An absorbing layer takes over a share of the body's stiffness, and adds dashpots.
-    enum class Role { Body, Layer, Dashpot };
+    /// An absorbing layer takes over a share of the body's stiffness, and adds dashpots. A preload leaves a stiffness
+    /// on the surface, where it touches an obstacle or carries a pressure.
+    enum class Role { Body, Layer, Dashpot, Surface };
 
     /// Laws with the same values are one object, so terms that share a law can be told by comparing pointers.
     std::shared_ptr<const RelaxationLaw> law;

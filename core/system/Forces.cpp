@@ -107,7 +107,7 @@ Signal ForceBuilder::build(const Case& model, const Binding& binding, const Disc
         };
         for (const FieldPart& part : splitField(total, amplitude))
             addPart(face.carrying(part.shape), part.amplitude);
-        if (moment != Point())
+        if (length(moment) > 0)
             addPart(face.carrying(VectorField(total.size()), moment), amplitude.function());
     };
 

@@ -5,9 +5,7 @@
 #include <numeric>
 
 namespace fracvisco {
-namespace {
 
-// A reaction is the work of what the equations leave over, on a virtual motion of the support's own unknowns.
 Gauge reactionGauge(const Functional& held, const Equation& equation, const Signal& force) {
     const auto through = [&](const MatrixSum& sum) {
         Vector product(held.unknowns.empty() ? 0 : equation.size());
@@ -15,7 +13,7 @@ Gauge reactionGauge(const Functional& held, const Equation& equation, const Sign
             matrix->addColumns(weight, held, product);
         return Functional::sparse(product);
     };
-    Gauge gauge{.momentum = through(equation.inertia())};
+    Gauge gauge{.momentum = through(equation.inertia()), .motion = held};
     for (const ScaledMatrix& term : equation.terms)
         gauge.terms.push_back(through({term}));
 
@@ -35,6 +33,8 @@ Gauge reactionGauge(const Functional& held, const Equation& equation, const Sign
     };
     return gauge;
 }
+
+namespace {
 
 // A rigid body goes along with the virtual motion, and so hands on all that it carries. Supports that hold the same
 // body share that by least squares.
@@ -120,7 +120,7 @@ NamedGauges totalGauges(const std::string& name, const LoadedFace& face, const V
         return tractionLoad(space, face.facets(), face.carrying(total, couple), 0);
     };
     NamedGauges gauges = loadGauges(name, force, amplitude, {}, loadOf);
-    for (const int axis : moment == Point() ? std::vector<int>() : turningAxes(space)) {
+    for (const int axis : length(moment) == 0 ? std::vector<int>() : turningAxes(space)) {
         Vector shares = loadOf(VectorField(force.size()), unitAlong(axis));
         multiply(shares, 1 / face.area());
         gauges.turns.resize(3);

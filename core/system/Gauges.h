@@ -17,7 +17,12 @@ struct Gauge {
     Functional momentum;
     std::vector<Functional> terms;
     std::function<double(double)> direct; ///< The force of a load; for a support, minus the loads on its own nodes.
+    Functional motion;                    ///< The virtual one, on which a reaction works.
+    double moved = 0;                     ///< The oscillation of an obstacle, which no unknown has.
 };
+
+/// A reaction is the work of what the equations leave over, on a virtual motion of the support's own unknowns.
+Gauge reactionGauge(const Functional& held, const Equation& equation, const Signal& force);
 
 struct NamedGauges {
     std::string name;

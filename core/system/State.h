@@ -12,6 +12,12 @@ struct State {
     Vector velocity;
     /// For each stress term, phi(t) u(0) plus phi convolved with the velocity. Its strain times D is the stress.
     std::vector<Vector> memory;
+
+    // Only a nonlinear run has these.
+    Vector stress;  ///< At large strain, in place of the memory: Cauchy's, as CellPolynomials.
+    Vector contact; ///< The obstacles' pressure at each vertex.
+    /// For each named force, what its gauges cannot read: force, displacement, moment and rotation.
+    Vector readings;
 };
 
 /// The integrals over a body of the squares of its fields.

@@ -18,7 +18,7 @@ LoadedFace::LoadedFace(const Case& model, const Load& load, const Discretisation
       through_(load.at.empty() ? body.rigid[model.rigidNamed(load.on).value_or(0)]->spread.centre : pointOf(load.at)) {}
 
 VectorField LoadedFace::carrying(const VectorField& force, const Point& moment) const {
-    if (turningAxes(space_).empty() || (!through_ && moment == Point()))
+    if (turningAxes(space_).empty() || (!through_ && length(moment) == 0))
         return force;
     const Spread spread = spreadOf(space_.mesh(), facets_, false);
     Point total{};

@@ -273,7 +273,10 @@ bool isDriven(const BodySystem& system) {
 FrequencyResponse solveHarmonic(const Case& model, const BodySystem& system, double tolerance,
                                 const Progress& progress) {
     if (!isDriven(system))
-        throw InputError(model.origin("frequency"), "nothing shakes the body. Add a load or a prescribed motion.");
+        throw InputError(model.origin("frequency"),
+                         model.preload
+                             ? "nothing shakes the body. About a preload, only an entry with an 'oscillation' does."
+                             : "nothing shakes the body. Add a load or a prescribed motion.");
     const bool few =
         model.frequency.values.size() <= fewFrequencies && !model.frequency.isBand && model.solver.basis == Basis::Auto;
     const bool full = model.solver.basis == Basis::Full;

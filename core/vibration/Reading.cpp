@@ -68,7 +68,7 @@ Oscillation OscillationReader::sample(Complex s, const ComplexVector& shape) con
                 force += Complex(gauge.terms[k](state.re.memory[k]), gauge.terms[k](state.im.memory[k]));
             (re.*total)[axis] = force.real();
             (im.*total)[axis] = force.imag();
-            (re.*motion)[axis] = gauge.displacement(state.re.displacement);
+            (re.*motion)[axis] = gauge.displacement(state.re.displacement) + gauge.moved;
             (im.*motion)[axis] = gauge.displacement(state.im.displacement);
         }
     };

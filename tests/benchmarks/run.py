@@ -4,8 +4,9 @@
     tests/benchmarks/run.py [GROUP]...
 
 All groups by default, in about 30 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-rubber, calibration, python, pages, kernels, auto, scaling, large and solid.
-Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin.
+rigid, rubber, squeeze, calibration, python, pages, kernels, auto, scaling, large and solid.
+Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin,
+and `squeeze` calculix-ccx.
 """
 import json
 import os
@@ -19,6 +20,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+import calculix_peer
 
 HERE = Path(__file__).resolve().parent
 PROGRAMS = HERE.parent.parent / "build" / "bin"
@@ -190,6 +193,26 @@ def rigid() -> None:
                 f"{free.seconds / held.seconds:.2f} times that face held, {basis_of(held)}")
 
 
+def calculix(case: Path, settings: tuple[str, ...], axis: int, cards: str) -> tuple[Measured, str]:
+    """On the case's own mesh, with all cores. Also gives the text of its results."""
+    with tempfile.TemporaryDirectory() as scratch:
+        cli("run", case, *settings, "time.steps=1", options=("--out", scratch))
+        Path(scratch, "peer.inp").write_text(calculix_peer.mesh_cards(min(Path(scratch).rglob("*.vtu")), axis) + cards)
+        run = measure("env", "-C", scratch, f"OMP_NUM_THREADS={os.cpu_count()}", "ccx", "peer")
+        return run, Path(scratch, "peer.dat").read_text()
+
+
+def squeeze() -> None:
+    block = HERE / "cases" / "pressed-block.toml"
+    ours = cli("run", block)
+    theirs, results = calculix(block, (), 2, calculix_peer.PRESSED_BLOCK)
+    row(f"a neo-Hookean block, {ours.json['dofs']:,} unknowns, 10 increments", ours,
+        f"{ours.seconds / theirs.seconds:.2f} of the time of CalculiX ({theirs}); "
+        f"forces {ours.json['reactions']['top'][2]:.4g} and {float(results.split()[-1]):.4g}")
+    for name in ("o-ring", "indentation"):
+        row(f"the example {name}", cli("run", EXAMPLES / f"{name}.toml"), "")
+
+
 def ages() -> None:
     still = ("time.inertia=false", "load.0.amplitude=1", FULL)
     equal = cli("run", GROUND, *still, "time.steps=200")
@@ -291,7 +314,8 @@ def solid() -> None:
 
 def main(names: list[str]) -> None:
     groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-                                                  rigid, rubber, calibration, python, pages, kernels, auto, scaling, large, solid)}
+                                                  rigid, rubber, squeeze, calibration, python, pages, kernels, auto, scaling,
+                                                  large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)
     print("| work | measured | comparison |\n|---|---|---|")

@@ -160,6 +160,22 @@ Words rigidNames(const CaseFile& file) {
     return names;
 }
 
+int addObstacle(CaseFile& file, const Obstacle& obstacle) {
+    const auto text = [](const std::vector<double>& list) {
+        return tomlPoint(pointOf(list), static_cast<int>(list.size()));
+    };
+    const bool ball = obstacle.isSphere();
+    std::string keys = fmt::format(
+        "name = {}, shape = \"{}\", at = {}, {}", tomlString(freshName(file, "obstacle", ball ? "ball" : "plate")),
+        ball ? "sphere" : "plane", text(obstacle.at),
+        ball ? "radius = " + tomlRounded(obstacle.radius, 6) : "normal = " + text(obstacle.normal));
+    if (length(pointOf(obstacle.value)) > 0)
+        keys += ", value = " + text(obstacle.value);
+    if (length(pointOf(obstacle.value)) > 0 && file.has("time.end") && !file.has("time.first"))
+        keys += fmt::format(", amplitude = \"ramp(t/{})\"", tomlRounded(file.number("time.end").value_or(1) / 10, 2));
+    return file.append("obstacle", "{ " + keys + " }");
+}
+
 int addBodyForce(CaseFile& file, int dimension) {
     Point down{};
     down[dimension - 1] = -1;
@@ -214,8 +230,8 @@ int setTap(CaseFile& file, const Inspection& body, const CellPoint& place, const
 
 bool isLeftAlone(const Case& model) {
     return model.analysis != Analysis::Modes && model.loads.empty() && model.gravity.empty() &&
-           model.frequency.stiffness.empty() && model.initialDisplacement.empty() && model.initialVelocity.empty() &&
-           !model.hasExactSolution() &&
+           model.obstacles.empty() && model.frequency.stiffness.empty() && model.initialDisplacement.empty() &&
+           model.initialVelocity.empty() && !model.hasExactSolution() &&
            std::ranges::all_of(model.boundaries, [](const Boundary& boundary) { return boundary.value.empty(); });
 }
 

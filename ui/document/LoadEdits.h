@@ -35,6 +35,8 @@ void setBoundaryType(CaseFile& file, const std::string& entry, const std::string
 int addBoundary(CaseFile& file, const Selection& selection, const std::string& type, const Point& direction,
                 int dimension);
 int addRigid(CaseFile& file, const Selection& selection);
+/// One that travels does so in the first tenth of the run.
+int addObstacle(CaseFile& file, const Obstacle& obstacle);
 int addBodyForce(CaseFile& file, int dimension);
 int addPointForce(CaseFile& file, const Point& at, const Point& direction, int dimension);
 int addProbe(CaseFile& file, const Point& at, int dimension);

@@ -116,6 +116,10 @@ const ShiftKind* readShiftAt(const CaseFile& file, int material, ParameterValues
 
 } // namespace
 
+void restateHyperelastic(CaseFile& file, const std::string& table, const HyperelasticKind& kind) {
+    file.set(table + ".hyperelastic", inlineTable("model", kind, 0, {}));
+}
+
 int alternativeInUse(const CaseFile& file, const std::string& table, const KindSpec& kind) {
     for (int group = 0; group < std::ssize(kind.alternatives); ++group)
         for (const std::string& key : kind.alternatives[group])

@@ -22,6 +22,9 @@ void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternati
 /// Gives a material another kind of shift, as near to its former one as that kind allows.
 void restateShift(CaseFile& file, int material, const ShiftKind& kind);
 
+/// Gives the material at `table` another hyperelastic model, with usual constants.
+void restateHyperelastic(CaseFile& file, const std::string& table, const HyperelasticKind& kind);
+
 /// The key that sets a material's temperature: its own if it has one, and otherwise the case's.
 std::string temperatureKeyOf(const CaseFile& file, int material);
 

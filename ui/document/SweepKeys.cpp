@@ -44,10 +44,22 @@ std::vector<SweepKey> sweepKeysOf(const CaseFile& file) {
         add(table + ".bulk_relaxation", kindNamed(lawKinds(), wordAt(file, table + ".bulk_relaxation.law")),
             owner + QObject::tr("Bulk: "));
         add(table + ".tensor", kindNamed(tensorKinds(), wordAt(file, table + ".tensor.kind")), owner);
+        add(table + ".hyperelastic", kindNamed(hyperelasticKinds(), wordAt(file, table + ".hyperelastic.model")),
+            owner);
         add(table, &tableSpec("material"), owner);
     }
     for (int rigid = 0; rigid < file.count("rigid"); ++rigid)
         add(keyOf("rigid", rigid), &tableSpec("rigid"), toQt(entryTitle(file, "rigid", rigid)) + ": ");
+    // How far a body is pressed matters only where the answer is not in proportion to it.
+    for (const char* list : {"obstacle", "boundary"})
+        for (int i = 0; i < file.count(list) && (file.has("obstacle") || wordAt(file, "strain") == "large"); ++i) {
+            const std::string entry = keyOf(list, i);
+            const QString owner = toQt(entryTitle(file, list, i)) + ": ";
+            add(entry, &tableSpec(list), owner);
+            for (int axis = 0; axis < 3; ++axis)
+                if (const std::string key = keyOf(entry + ".value", axis); file.number(key).value_or(0) != 0)
+                    keys.push_back({key, owner + QObject::tr("value along %1").arg(QChar(u'x' + axis))});
+        }
     add("geometry", kindNamed(shapeKinds(), wordAt(file, "geometry.shape")), {});
     for (const char* table : {"mesh", "time", "static"})
         add(table, &tableSpec(table), {});

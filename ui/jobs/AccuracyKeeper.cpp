@@ -89,6 +89,10 @@ void AccuracyKeeper::acceptLinearTheory() {
     document_.edit(tr("accept the linear theory"), [](CaseFile& file) { file.set("strain", tomlString("small")); });
 }
 
+void AccuracyKeeper::solveAtLargeStrain() {
+    document_.edit(tr("solve at large strain"), [](CaseFile& file) { file.set("strain", tomlString("large")); });
+}
+
 void AccuracyKeeper::refineTo(double target) {
     if (const auto plan = accuracy_ ? planRefinement(*subject_, *accuracy_, target) : std::nullopt) {
         target_ = target;

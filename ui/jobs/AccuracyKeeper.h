@@ -24,6 +24,7 @@ public:
     void cancel();
     /// Writes strain = "small" into the case.
     void acceptLinearTheory();
+    void solveAtLargeStrain();
 
     /// Edits the mesh and the steps, and again after each check, until the target is met or a run would cost far more
     /// than the first was said to.

@@ -7,6 +7,7 @@
 #include "ui/lab/HistoryPage.h"
 #include "ui/lab/PronyDialog.h"
 #include "ui/lab/ShelfPanel.h"
+#include "ui/lab/StretchPage.h"
 #include "ui/lab/UseMaterialDialog.h"
 #include "ui/widgets/PageRail.h"
 
@@ -16,7 +17,8 @@ namespace fracvisco::ui {
 
 MaterialLab::MaterialLab(Document& document, QWidget* parent)
     : QWidget(parent), shelf_(new MaterialShelf(document, this)), rail_(new PageRail), panel_(new ShelfPanel(*shelf_)),
-      pages_(new QStackedWidget), curves_(new CurvesPage(*shelf_)), fitPage_(new FitPage) {
+      pages_(new QStackedWidget), curves_(new CurvesPage(*shelf_)), fitPage_(new FitPage),
+      stretchPage_(new StretchPage(*shelf_)) {
     const auto add = [this](QWidget* page, const QString& title, const char* iconName) {
         pages_->addWidget(page);
         rail_->addPage(title, iconName);
@@ -24,6 +26,7 @@ MaterialLab::MaterialLab(Document& document, QWidget* parent)
     add(curves_, tr("Curves"), "sweep");
     add(new HistoryPage(*shelf_), tr("Histories"), "draw");
     add(fitPage_, tr("Fit data"), "convergence");
+    add(stretchPage_, tr("Stretch"), "plate");
     setLayout(makeRow({rail_, panel_, pages_}, 2));
     layout()->setContentsMargins({});
     layout()->setSpacing(0);

@@ -13,13 +13,14 @@ class CurvesPage;
 class FitPage;
 class PageRail;
 class ShelfPanel;
+class StretchPage;
 enum class Destination;
 
 /// One material point: its curves, its response to any strain, and its parameters from measurements.
 class MaterialLab : public QWidget {
     Q_OBJECT
 public:
-    enum class Page { Curves, Histories, Fit };
+    enum class Page { Curves, Histories, Fit, Stretch };
 
     explicit MaterialLab(Document& document, QWidget* parent = nullptr);
 
@@ -29,6 +30,7 @@ public:
 
     MaterialShelf& shelf() const { return *shelf_; }
     FitPage& fitPage() const { return *fitPage_; }
+    StretchPage& stretchPage() const { return *stretchPage_; }
 
 signals:
     /// A material went into the open case.
@@ -47,6 +49,7 @@ private:
     QStackedWidget* pages_;
     CurvesPage* curves_;
     FitPage* fitPage_;
+    StretchPage* stretchPage_;
     std::map<std::filesystem::path, FitAnswers> answers_; ///< By the measurement they were given for.
 };
 

@@ -20,19 +20,21 @@ Point outwardOf(const Workspace& workspace, int boundary) {
 
 void addBoundaryValue(Form& form, const std::string& entry, const std::string& type) {
     const bool pressure = type == "pressure";
-    addField(form, entry,
-             {.key = "value",
-              .label = capitalised(toQt(type)).toStdString(),
-              .unit = type == "displacement"   ? "m"
-                      : type == "velocity"     ? "m/s"
-                      : type == "acceleration" ? "m/s²"
-                      : type == "force"        ? form.forceUnit()
-                                               : "Pa",
-              .help = type == "force"
-                          ? "The total, which is spread evenly and which the amplitude multiplies."
-                          : std::string("A number, or a formula in x, y, z and t, which the amplitude multiplies.") +
-                                (pressure ? " A positive pressure pushes inwards." : ""),
-              .kind = pressure ? ValueKind::Field : ValueKind::FieldVector});
+    ParameterSpec spec{
+        .key = "value",
+        .label = capitalised(toQt(type)).toStdString(),
+        .unit = type == "displacement"   ? "m"
+                : type == "velocity"     ? "m/s"
+                : type == "acceleration" ? "m/s²"
+                : type == "force"        ? form.forceUnit()
+                                         : "Pa",
+        .help = type == "force"
+                    ? "The total, which is spread evenly and which the amplitude multiplies."
+                    : std::string("A number, or a formula in x, y, z and t, which the amplitude multiplies.") +
+                          (pressure ? " A positive pressure pushes inwards." : ""),
+        .kind = pressure ? ValueKind::Field : ValueKind::FieldVector};
+    addField(form, entry, spec);
+    addOscillation(form, entry, std::move(spec));
 }
 
 void fillBoundary(Form& form, int boundary) {
@@ -108,6 +110,28 @@ void addRigidBodies(Form& form) {
     });
 }
 
+void fillObstacle(Form& form, int obstacle) {
+    const std::string entry = keyOf("obstacle", obstacle);
+    const bool ball = form.word(entry + ".shape") == "sphere";
+    addFields(form, entry, {"name", "at", ball ? "radius" : "normal", "value"});
+    addOscillation(form, entry, parameterSpec("obstacle", "value"));
+    addAmplitude(form, "obstacle", obstacle);
+    addFields(form, entry, {"on"});
+    form.addButtons(
+        {form.toolButton("pick", Form::tr("Drag in the view"), Form::tr("Move it, or the end of its travel"),
+                         {ball ? ToolKind::Ball : ToolKind::Plate, obstacle})});
+}
+
+void addObstacles(Form& form) {
+    if (form.count("obstacle") == 0)
+        return;
+    form.addHeading(Form::tr("Obstacles"), tableSpec("obstacle").help);
+    form.addMessageLine("obstacle");
+    form.addCards({.list = "obstacle",
+                   .summary = [&form](const std::string& entry) { return toQt(wordAt(form.file(), entry + ".shape")); },
+                   .fill = [&form](int obstacle) { fillObstacle(form, obstacle); }});
+}
+
 QString summariseBoundary(const CaseFile& file, const std::string& entry) {
     const Selection selection = selectionAt(file, entry);
     const std::string type = wordAt(file, entry + ".type");
@@ -131,6 +155,10 @@ void buildBoundariesPage(Form& form) {
                                      Form::tr("Pick a point, or in 3D an edge, to hold"), {ToolKind::PointSupport}),
                      form.toolButton("mass", Form::tr("Rigid body"),
                                      Form::tr("Pick the faces that a mass is bonded to"), {ToolKind::Rigid})});
+    form.addButtons({form.toolButton("plate", Form::tr("Plate"), Form::tr("Set a rigid, smooth plate against the body"),
+                                     {ToolKind::Plate}),
+                     form.toolButton("ball", Form::tr("Ball"), Form::tr("Set a rigid, smooth ball against the body"),
+                                     {ToolKind::Ball})});
     form.addCards({.list = "boundary",
                    .summary = [&form](const std::string& entry) { return summariseBoundary(form.file(), entry); },
                    .fill = [&form](int boundary) { fillBoundary(form, boundary); },
@@ -141,6 +169,7 @@ void buildBoundariesPage(Form& form) {
                    : Form::tr("Whatever is not listed here is free.");
     });
     addRigidBodies(form);
+    addObstacles(form);
 }
 
 } // namespace fracvisco::ui

@@ -346,6 +346,17 @@ void addField(Form& form, const std::string& table, const ParameterSpec& spec) {
         addTyped(form, key, spec);
 }
 
+void addOscillation(Form& form, const std::string& table, ParameterSpec value) {
+    if (!form.watch([&form, table] {
+            return form.file().has(table + ".oscillation") || form.file().value("frequency.preload") == "true";
+        }))
+        return;
+    const ParameterSpec& own = parameterSpec("boundary", "oscillation");
+    std::tie(value.key, value.label, value.symbol, value.help, value.required) =
+        std::tie(own.key, own.label, own.symbol, own.help, own.required);
+    addField(form, table, value);
+}
+
 void addFields(Form& form, const std::string& table, const Words& keys) {
     const std::string name = toQt(table).remove(QRegularExpression("\\.\\d+")).toStdString();
     for (const std::string& key : keys)

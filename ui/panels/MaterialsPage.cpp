@@ -159,6 +159,13 @@ void fillMaterial(Form& form, int material) {
                 restateLaw(file, material, kind, group, "bulk_relaxation");
             },
             Form::tr("As the shear"));
+    if (form.watch([&form, entry] {
+            return wordAt(form.file(), "strain") == "large" || form.file().has(entry + ".hyperelastic");
+        }))
+        addKindEditor(
+            form, material, "hyperelastic", hyperelasticKinds(),
+            [entry](CaseFile& file, const HyperelasticKind& kind, int) { restateHyperelastic(file, entry, kind); },
+            Form::tr("Default: neo-Hooke"));
     form.addHeading(Form::tr("Mass"));
     addFields(form, entry, {"density"});
     addKindEditor(

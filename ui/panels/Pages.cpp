@@ -11,7 +11,7 @@ const std::vector<Page>& editorPages() {
         {"Geometry", "geometry", buildGeometryPage, {"geometry"}, true},
         {"Mesh", "mesh", buildMeshPage, {"mesh"}, true},
         {"Materials", "material", buildMaterialsPage, {"material"}},
-        {"Boundaries", "boundary", buildBoundariesPage, {"boundary", "rigid"}},
+        {"Boundaries", "boundary", buildBoundariesPage, {"boundary", "rigid", "obstacle"}},
         {"Loads", "load", buildLoadsPage, {"load", "gravity", "initial"}},
         {"Time", "time", buildTimePage, {"analysis", "strain", "time", "frequency", "modes", "static", "solver"}},
         {"Probes", "probe", buildProbesPage, {"probe", "exact", "manufactured"}},

@@ -20,7 +20,8 @@ void addTable(Form& form, const std::string& name) {
     form.addHeading(toQt(table.label), table.help);
     form.addMessageLine(name);
     for (const ParameterSpec& spec : table.parameters)
-        addField(form, name, spec);
+        if (spec.key != "preload")
+            addField(form, name, spec);
 }
 
 /// A list of any length, typed with commas between.
@@ -60,7 +61,7 @@ void addTime(Form& form) {
         addFields(form, "time", {"shock_damping"});
     form.addNote([&form] {
         const Document& document = form.document();
-        return document.error() || document.model()->time.grows()
+        return document.error() || document.model()->time.grows() || document.model()->preload
                    ? QString()
                    : Form::tr("Each step is %1 s.").arg(formatNumber(document.model()->time.step(), 4));
     });
@@ -129,9 +130,11 @@ void addFrequencies(Form& form) {
         addList(form, "frequency", "values");
     else
         addFields(form, "frequency", {"from", "to", "points", "spacing"});
-    form.addNote([] {
-        return Form::tr(
-            "Every load oscillates with its plain value. Drag along the response to choose the frequency that plays.");
+    form.addNote([&form] {
+        return (form.file().value("frequency.preload") == "true"
+                    ? Form::tr("Only what has an oscillation shakes the body. ")
+                    : Form::tr("Every load oscillates with its plain value. ")) +
+               Form::tr("Drag along the response to choose the frequency that plays.");
     });
     addNameChoice(
         form, "frequency.stiffness", parameterSpec("frequency", "stiffness"), Form::tr("no support"), [&form] {
@@ -143,6 +146,27 @@ void addFrequencies(Form& form) {
             return names;
         });
     addDensity(form);
+}
+
+void addTheory(Form& form, const std::string& analysis) {
+    form.addHeading(Form::tr("Theory"), parameterSpec("", "strain").help);
+    const auto isLarge = [&form] { return wordAt(form.file(), "strain") == "large"; };
+    addChoice(
+        form, "strain", parameterSpec("", "strain"),
+        {Form::tr("Small, with a warning"), Form::tr("Small, at any size"), Form::tr("Large")},
+        [&form, isLarge] { return isLarge() ? 2 : static_cast<int>(form.file().has("strain")); },
+        [&form](int chosen) {
+            form.edit("strain", [&](CaseFile& file) {
+                chosen == 0 ? file.erase("strain") : file.set("strain", tomlString(chosen == 1 ? "small" : "large"));
+            });
+        });
+    const std::string key = analysis + ".preload";
+    if ((analysis != "frequency" && analysis != "modes") ||
+        !form.watch([&form, isLarge, key] { return isLarge() || form.file().has("obstacle") || form.file().has(key); }))
+        return;
+    addFields(form, analysis, {"preload"});
+    if (form.watch([&form, key] { return form.file().value(key) == "true"; }))
+        form.watch([&form] { return form.file().has("time"); }) ? addTime(form) : addTable(form, "static");
 }
 
 QString describeErrors(const SolveController& solver) {
@@ -178,6 +202,7 @@ void fillLoad(Form& form, int load) {
     force.unit =
         atPoint || form.watch([&form, entry] { return form.file().has(entry + ".on"); }) ? form.forceUnit() : "N/m³";
     addField(form, entry, force);
+    addOscillation(form, entry, force);
     addAmplitude(form, "load", load);
 }
 
@@ -235,6 +260,7 @@ void buildTimePage(Form& form) {
         addFrequencies(form);
     else
         addTable(form, analysis);
+    addTheory(form, analysis);
     addTable(form, "solver");
     form.addNote([&form] {
         const std::shared_ptr<const Results>& results = form.workspace().solver.results();

@@ -147,6 +147,9 @@ ReportTable materialTable(const CaseFile& file, const Case& model) {
             temperature && !material.shiftName.empty())
             laws += QObject::tr("\nAt %1, a = %2")
                         .arg(measureText(*temperature, "°C"), formatNumber(material.shiftFactor, 4));
+        if (model.strain == StrainTheory::Large)
+            laws += QObject::tr("\nLarge strain: %1")
+                        .arg(describeKind(hyperelasticKind(material.hyperelasticName), material.hyperelasticValues));
         const auto tensor = std::ranges::find(tensorKinds(), material.tensorKind, &TensorKind::name);
         rows.append({name, measureText(material.density, "kg/m³"), describeKind(*tensor, material.tensorValues), laws});
     }
@@ -184,6 +187,23 @@ ReportTable loadTable(const CaseFile& file, const Results& results) {
                      values.join(u'\n'),
                      {}});
     }
+    for (int i = 0; i < std::ssize(model.obstacles); ++i) {
+        const Obstacle& obstacle = model.obstacles[i];
+        rows.append({toQt(obstacle.name),
+                     obstacle.isSphere()
+                         ? QObject::tr("Smooth ball of radius %1").arg(measureText(obstacle.radius, "m"))
+                         : QObject::tr("Smooth plane that faces %1").arg(measuresText(obstacle.normal, "")),
+                     placeInBody(obstacle.at), obstacle.value.empty() ? QString() : measuresText(obstacle.value, "m"),
+                     describeAmplitude(file, keyOf("obstacle", i))});
+    }
+    for (const char* list : {"boundary", "load", "obstacle"})
+        for (int i = 0; i < file.count(list) && model.preload; ++i)
+            if (const auto value = file.value(keyOf(list, i) + ".oscillation"))
+                rows.append({toQt(entryTitle(file, list, i)),
+                             QObject::tr("Oscillation"),
+                             QObject::tr("about the preload"),
+                             toQt(*value),
+                             {}});
     const auto addStart = [&](const QString& kind, const VectorField& field, const char* unit) {
         if (!field.empty())
             rows.append({QObject::tr("At t = 0"), kind, QObject::tr("the body"), describeField(field, unit), {}});

@@ -85,14 +85,20 @@ FieldDisplay& RunDisplay::displayFor(DisplayPart part, const PaneRequest& reques
 
 Pane RunDisplay::pane(const PaneRequest& request, const std::vector<int>& hidden) {
     const auto state = stateNear(request.time);
+    // A preload is drawn at its true size, however much the vibration about it is magnified.
+    const auto shifts =
+        std::make_shared<Vector>(results_->body->preload && !request.volume ? *results_->body->preload : Vector());
     const double time = frameTime(request.time);
-    const double scale = request.deformationScale;
+    if (request.deformationScale > 0) {
+        shifts->resize(state->displacement.size());
+        addScaled(request.deformationScale, state->displacement, *shifts);
+    }
     const auto sheetOf = [&](FieldDisplay& display, bool placed, bool arrowed) {
         Sheet sheet{.mesh = display.mesh(), .values = display.values(request.quantity, *results_, *state, time)};
-        if (placed && scale > 0) {
-            sheet.positions = display.vectors(state->displacement);
+        if (placed && !shifts->empty()) {
+            sheet.positions = display.vectors(*shifts);
             for (std::size_t i = 0; i < sheet.positions.size(); ++i)
-                sheet.positions[i] = shifted(sheet.mesh->positions[i], sheet.positions[i], scale);
+                sheet.positions[i] = shifted(sheet.mesh->positions[i], sheet.positions[i], 1);
         }
         if (arrowed && request.arrowPeak > 0) {
             const bool velocity = arrowQuantity(request.quantity).field == FieldKind::Velocity;
@@ -125,9 +131,9 @@ Pane RunDisplay::pane(const PaneRequest& request, const std::vector<int>& hidden
     pane.valueAt = [results = results_, state, time, quantity = request.quantity](const CellPoint& point) {
         return evaluate(quantity, FieldSampler(results->body->space, {point}), *results, *state, time)[0];
     };
-    if (scale > 0)
-        pane.shiftsAt = [space, state, scale](std::vector<CellPoint> points) {
-            return scaledBy(FieldSampler(space, std::move(points)).values(state->displacement), scale);
+    if (!shifts->empty())
+        pane.shiftsAt = [space, shifts](std::vector<CellPoint> points) {
+            return FieldSampler(space, std::move(points)).values(*shifts);
         };
     return pane;
 }

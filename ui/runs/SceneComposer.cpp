@@ -8,6 +8,7 @@
 #include "ui/charts/Colours.h"
 #include "ui/runs/RunLabels.h"
 #include "ui/scene/Marks.h"
+#include "ui/scene/ObstacleOutlines.h"
 #include "ui/widgets/Text.h"
 
 namespace fracvisco::ui {
@@ -158,6 +159,8 @@ Stage SceneComposer::stageFor(const Mesh* shown) {
     for (const FacetGroup& group : overlay_.facetGroups)
         if (group.centre && shown && shown->dimension > 1)
             enclose(stage.box, between(centreOf(restBox_), *group.centre, 1.25));
+    for (const Obstacle& obstacle : shown ? shownObstacles() : std::vector<Obstacle>())
+        enclose(stage.box, roomFor(obstacle, restBox_, shown->dimension));
     if (overlay_.canvas && !showsResults()) {
         if (!shown)
             stage.box = *overlay_.canvas;
@@ -166,7 +169,7 @@ Stage SceneComposer::stageFor(const Mesh* shown) {
     if (isRevolved())
         return {revolvedBox(stage.box), 3, 1};
     // The axis of a thin ring would leave little room for its section.
-    if (isAxisymmetric() && stage.box.low[0] < 3 * diagonalOf(stage.box))
+    if (isAxisymmetric() && stage.box.low[0] < (shownObstacles().empty() ? 3 : 0.5) * diagonalOf(stage.box))
         enclose(stage.box, Point{0, stage.box.low[1], 0});
     return stage;
 }
@@ -213,7 +216,31 @@ Scene SceneComposer::compose(double time, Detail detail, const QPalette& palette
     if (plain && shown)
         scene.subtitle += QObject::tr("  ·  drawn plainly, without OpenGL");
     addOverlay(scene, shown, palette);
+    if (shown)
+        addObstacles(scene, time, shown->dimension, inkColour(palette, 0.6));
     return scene;
+}
+
+std::vector<Obstacle> SceneComposer::shownObstacles() const {
+    if (!showsResults())
+        return overlay_.obstacles;
+    const Case& model = current.results()->model;
+    return model.isNonlinear() ? model.obstacles : std::vector<Obstacle>();
+}
+
+void SceneComposer::addObstacles(Scene& scene, double time, int dimension, const QColor& colour) const {
+    for (std::size_t i = 0; const Obstacle& obstacle : shownObstacles()) {
+        Point shift{};
+        if (const TimeHistory* results = showsResults() ? current.results().get() : nullptr) {
+            const auto own = std::ranges::find(results->forces, obstacle.name, &NamedForce::name);
+            if (own != results->forces.end())
+                shift =
+                    shifted(results->body->preload ? results->body->obstacleShifts.at(i++) : Point(),
+                            own->displacement.at(results->frames[frameNear(*results, time)].step), scales_.deformation);
+        }
+        std::ranges::move(outlinesOf(obstacle, shift, showsResults() ? reach_ : restBox_, dimension, colour),
+                          std::back_inserter(scene.outlines));
+    }
 }
 
 void SceneComposer::learnFrom(const SceneComposer& copy) {
@@ -239,7 +266,7 @@ PaneRequest SceneComposer::requestFor(double time, Detail detail) {
     // Voxels cannot follow the body.
     if (request.volume)
         request.deformationScale = 0;
-    if ((!scales_.settled || !current.results()->complete) && !choices.trueScale) {
+    if ((!scales_.settled || !current.results()->complete) && !choices.trueScale && !isDrawnTrue(*current.results())) {
         // A scale left from other results must not fling the body out of the view.
         const double room = 0.25 * choices.deformation * diagonalOf(restBox_);
         const double moved = largestEntry(current.stateNear(time)->displacement);
@@ -257,6 +284,8 @@ QStringList SceneComposer::notesOn(const PaneRequest& request) const {
                                                               ? QObject::tr("mode %1, ").arg(playing->entry + 1)
                                                               : QString(),
                                                           numberText(playing->oscillation().frequency(), 4))};
+    if (results.body->preload)
+        notes << QObject::tr("about the preload");
     if (!results.body->layer.empty())
         notes << QObject::tr("hatched: absorbing layer");
     if (request.deformationScale > 0)

@@ -84,6 +84,8 @@ private:
     void addFields(Scene& scene, double time, Detail detail);
     void addCurve(Scene& scene, double time);
     void addBareMesh(Scene& scene, const std::shared_ptr<const Mesh>& shown);
+    std::vector<Obstacle> shownObstacles() const;
+    void addObstacles(Scene& scene, double time, int dimension, const QColor& colour) const;
     void addOverlay(Scene& scene, const std::shared_ptr<const Mesh>& shown, const QPalette& palette);
 
     Overlay overlay_;

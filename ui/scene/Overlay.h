@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/mesh/Mesh.h"
+#include "core/model/Case.h"
 
 #include <QColor>
 #include <QString>
@@ -52,6 +53,7 @@ struct Outline {
     std::vector<Point> points;
     bool closed = true;
     QColor colour; ///< If not valid, the palette's highlight.
+    bool filled = false;
 };
 
 /// What is drawn over the body to show and edit the model.
@@ -60,6 +62,7 @@ struct Overlay {
     std::shared_ptr<const Mesh> mesh;
     std::vector<FacetGroup> facetGroups;
     std::vector<CellGroup> cellGroups; ///< They colour the bare mesh, not a field.
+    std::vector<Obstacle> obstacles;   ///< Beside the bare mesh. Results bring their own.
     std::vector<Marker> markers;
     std::vector<Point> handles; ///< Drawn as grips, and reported by Pick::handle.
     std::vector<Outline> outlines;

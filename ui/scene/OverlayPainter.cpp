@@ -336,7 +336,10 @@ void paintOverlay(QPainter& painter, const Scene& scene, const Projection& proje
             line << line.first();
         painter.setPen(QPen(outline.colour.isValid() ? outline.colour : palette.color(QPalette::Highlight), 1.8,
                             Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        painter.drawPolyline(line);
+        QColor wash = painter.pen().color();
+        wash.setAlphaF(0.25F);
+        painter.setBrush(wash);
+        outline.filled ? painter.drawPolygon(line) : painter.drawPolyline(line);
     }
     painter.setPen(QPen(palette.color(QPalette::Highlight), 1.8));
     painter.setBrush(palette.color(QPalette::Base));

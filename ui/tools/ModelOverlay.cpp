@@ -140,7 +140,8 @@ std::vector<CellPoint> farCorners(const Mesh& mesh, const std::vector<Facet>& fa
 Overlay overlayOf(const Inspection& body, const CaseFile& file, const std::string& selected, const QPalette& palette) {
     const Case& model = *body.model;
     const auto title = [&](const char* list, int i) { return QString::fromStdString(entryTitle(file, list, i)); };
-    Overlay overlay{.mesh = body.mesh, .axisymmetric = model.plane == Plane::Axisymmetric};
+    Overlay overlay{
+        .mesh = body.mesh, .obstacles = model.obstacles, .axisymmetric = model.plane == Plane::Axisymmetric};
     const auto addGroup = [&](FacetGroup group, const char* list, int i, const VectorField& value, int colour) {
         group.colour = seriesColour(colour, palette);
         group.label = title(list, i);

@@ -23,6 +23,9 @@ std::unique_ptr<Tool> makeTool(const Workspace& workspace, ToolChoice choice) {
         return makePointTool(workspace, "load");
     case ToolKind::PointSupport:
         return makePointTool(workspace, "boundary");
+    case ToolKind::Plate:
+    case ToolKind::Ball:
+        return makeObstacleTool(workspace, choice.kind == ToolKind::Ball);
     case ToolKind::Tap:
         return makeTapTool(workspace);
     case ToolKind::Polygon:

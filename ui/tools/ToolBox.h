@@ -13,6 +13,8 @@ enum class ToolKind {
     Probe,
     PointForce,
     PointSupport,
+    Plate,
+    Ball,
     Tap,
     Polygon,
     Handles,

@@ -11,6 +11,8 @@ std::unique_ptr<Tool> makeBoundaryTool(const Workspace& workspace, int entry, st
 std::unique_ptr<Tool> makeRegionTool(const Workspace& workspace, int material);
 /// Places and drags the points of a list: "probe", "load" or "boundary".
 std::unique_ptr<Tool> makePointTool(const Workspace& workspace, std::string list);
+/// Places a plate or a ball, and drags any obstacle.
+std::unique_ptr<Tool> makeObstacleTool(const Workspace& workspace, bool ball);
 std::unique_ptr<Tool> makeTapTool(const Workspace& workspace);
 /// Draws a new outline.
 std::unique_ptr<Tool> makePolygonTool(const Workspace& workspace);

@@ -60,6 +60,8 @@ const IconDrawing& drawingNamed(std::string_view name) {
         {"pin", {"M8 4h8M10 4v6l-4 5h12l-4-5V4M12 15v6"}},
         {"play", {"", "M7 5l12 7l-12 7z"}},
         {"point", {"M12 3v10M9 10l3 3l3-3", "M10.5 18a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0"}},
+        {"ball", {"M7 10a5 5 0 1 0 10 0a5 5 0 1 0-10 0M2 15h4c3 4 9 4 12 0h4"}},
+        {"plate", {"M3 5h18v3H3zM9 11h6a4 4 0 0 1 0 8H9a4 4 0 0 1 0-8"}},
         {"pivot", {"M12 9l-5 9h10zM4 21h16", "M10.5 6a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0"}},
         {"previous", {"M6 6v12", "M18 6l-9 6l9 6z"}},
         {"probe", {"M6 12a6 6 0 1 0 12 0a6 6 0 1 0-12 0M12 2v6M12 16v6M2 12h6M16 12h6"}},

@@ -172,6 +172,8 @@ private:
         addTool(menu, tr("Add a &support"), "boundary", {}, ToolKind::Support);
         addTool(menu, tr("Add a &load"), "load", {}, ToolKind::Load);
         addTool(menu, tr("Add a &rigid body"), "mass", {}, ToolKind::Rigid);
+        addTool(menu, tr("Press with a plat&e"), "plate", {}, ToolKind::Plate);
+        addTool(menu, tr("Press with a &ball"), "ball", {}, ToolKind::Ball);
         addTool(menu, tr("&Hold a point"), "pivot", {}, ToolKind::PointSupport);
         addTool(menu, tr("Add a point &force"), "point", {}, ToolKind::PointForce);
         addTool(menu, tr("&Draw an outline"), "draw", {}, ToolKind::Polygon);

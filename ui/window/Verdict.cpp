@@ -43,8 +43,9 @@ std::vector<std::pair<QString, Warning>> limitsOf(const Results* run) {
 
 Verdict::Verdict(AccuracyKeeper& keeper, QWidget* parent)
     : QToolButton(parent), keeper_(keeper), limits_(new MessageLine),
-      accept_(new QPushButton(tr("Accept the linear theory"))), details_(new MessageLine), cost_(new MessageLine),
-      targets_(new QComboBox), refine_(new QPushButton(tr("Refine"))) {
+      large_(new QPushButton(tr("Solve at large strain"))), accept_(new QPushButton(tr("Accept the linear theory"))),
+      details_(new MessageLine), cost_(new MessageLine), targets_(new QComboBox),
+      refine_(new QPushButton(tr("Refine"))) {
     setAutoRaise(true);
     setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     nameControl(this, "verdict", tr("How far this run is from the true solution. Click to refine."));
@@ -54,6 +55,7 @@ Verdict::Verdict(AccuracyKeeper& keeper, QWidget* parent)
     sheet_ = frame;
     details_->setObjectName("accuracy details");
     limits_->setObjectName("limits of the theory");
+    large_->setObjectName("Solve at large strain");
     accept_->setObjectName("Accept the linear theory");
     cost_->setObjectName("refinement cost");
     refine_->setObjectName("Refine");
@@ -67,7 +69,11 @@ Verdict::Verdict(AccuracyKeeper& keeper, QWidget* parent)
     row->addStretch();
     auto* column = new QVBoxLayout(sheet_);
     column->addWidget(limits_);
-    column->addWidget(accept_, 0, Qt::AlignLeft);
+    auto* theories = new QHBoxLayout;
+    theories->addWidget(large_);
+    theories->addWidget(accept_);
+    theories->addStretch();
+    column->addLayout(theories);
     column->addWidget(details_);
     column->addLayout(row);
     column->addWidget(cost_);
@@ -77,6 +83,7 @@ Verdict::Verdict(AccuracyKeeper& keeper, QWidget* parent)
     connect(this, &QToolButton::clicked, this,
             [this] { keeper_.accuracy() || !keeper_.problem().isEmpty() ? unfold() : keeper_.check(); });
     connect(refine_, &QPushButton::clicked, this, [this] { keeper_.refineTo(target()); });
+    connect(large_, &QPushButton::clicked, &keeper_, &AccuracyKeeper::solveAtLargeStrain);
     connect(accept_, &QPushButton::clicked, &keeper_, &AccuracyKeeper::acceptLinearTheory);
     refresh();
 }
@@ -112,10 +119,14 @@ void Verdict::unfold() {
     cost_->setMessage({});
     QStringList limits;
     accept_->hide();
+    large_->hide();
     for (const auto& [words, warning] : limitsOf(keeper_.subject().get())) {
         limits << capitalised(toQt(warning.message));
-        if (warning.origin.key == "strain")
+        if (const Case& model = keeper_.subject()->model;
+            warning.origin.key == "strain" && model.strain == StrainTheory::Unsaid) {
             accept_->show();
+            large_->setVisible(model.analysis == Analysis::Time);
+        }
     }
     limits_->setMessage(limits.join("\n\n"), Severity::Warning);
     if (accuracy) {

@@ -25,6 +25,7 @@ private:
     AccuracyKeeper& keeper_;
     QWidget* sheet_;
     MessageLine* limits_;
+    QPushButton* large_;
     QPushButton* accept_;
     MessageLine* details_;
     MessageLine* cost_;

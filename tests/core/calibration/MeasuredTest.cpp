@@ -116,7 +116,7 @@ TEST_F(Measuring, ReadsABinaryUniversalFileOfEitherByteOrderInItsOwnUnits) {
         }
         text = tappedRod;
         measure(millimetres + fmt::format("    -1\n    58b{:6}{:6}{:12}{:12}\n", order, 2, 11, numbers.size()) +
-                    headOfFunction(1, 1, 4, 3, 0.01, "NONE") + numbers + "    -1\n",
+                    headOfFunction(1, 1, 4, 3, 0.01, "NONE").append(numbers).append("    -1\n"),
                 "columns = { 'near.ax' = 2 }", ".unv");
         const std::shared_ptr<const MeasuredTable> table = file().read().measured[0].table;
         ASSERT_TRUE(table);

@@ -86,6 +86,8 @@ std::string referenceTables() {
             text += kindTables("law", lawKinds());
         else if (table.name == "material.shift")
             text += kindTables("law", shiftKinds());
+        else if (table.name == "material.hyperelastic")
+            text += kindTables("model", hyperelasticKinds());
     }
     return text;
 }

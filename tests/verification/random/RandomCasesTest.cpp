@@ -1,6 +1,7 @@
 #include "tests/support/RandomCases.h"
 #include "core/calibration/Calibration.h"
 #include "core/linalg/Dense.h"
+#include "core/mesh/PointMath.h"
 #include "core/results/Difference.h"
 #include "core/study/Sweep.h"
 #include "core/system/BodySystem.h"
@@ -72,6 +73,40 @@ TEST_P(RandomCases, ABasisAgreesWithTheFullSolve) {
             EXPECT_LT(run->report.errorEstimate, 1e-3) << analysis << ", " << basis;
         }
         EXPECT_LT(distance(*outcomeOf(caseOf(analysis, {"solver.tolerance=1e-2"})), *full), 1e-2) << analysis;
+    }
+}
+
+// The loads strain the body by about 1e-4, and a slender or soft one by a hundred times more.
+TEST_P(RandomCases, LargeStrainGivesTheLinearAnswerAtSmallLoads) {
+    if (caseOf("time").absorbs())
+        return;
+    const std::vector<std::string> plain{"time.scheme=l-stable", "solver.basis=full"};
+    const Outcome linear = outcomeOf(caseOf("time", plain));
+    const auto& history = *linear->as<TimeHistory>();
+    const double reach =
+        largestMagnitude(history.extremes[0].displacement) / diagonalOf(boundingBox(history.body->mesh()));
+    if (reach > 2e-3)
+        return;
+    std::vector<std::string> large = plain;
+    large.insert(large.end(), {"strain=large", "material.0.hyperelastic={model='mooney-rivlin', share=0.4}"});
+    EXPECT_LT(differenceBetween(*outcomeOf(caseOf("time", large)), *linear).motion, 1e-5 + 30 * reach);
+
+    // An obstacle out of reach changes nothing, though Newton's method then takes the steps.
+    const int dimension = history.body->mesh().dimension;
+    large = plain;
+    large.push_back(fmt::format("obstacle=[{{shape='sphere', radius=1, at=[50{}]}}]",
+                                std::string_view(", 0, 0").substr(0, 3 * dimension - 3)));
+    EXPECT_LT(distance(*outcomeOf(caseOf("time", large)), history), 1e-4);
+
+    // A preload has the element that suits its own times, unless the case says.
+    large = {"time.scheme=l-stable", "mesh.element=mixed"};
+    const Outcome modes = outcomeOf(caseOf("modes", large));
+    if (!modes || !modes->warnings.empty() || modes->model.degree == 1 ||
+        !modes->model.boundaries[0].prescribesMotion())
+        return;
+    large.insert(large.end(), {"strain=large", "modes.preload=true"});
+    if (const Outcome preloaded = outcomeOf(caseOf("modes", large)); !warns(*preloaded, "may err")) {
+        EXPECT_LT(differenceBetween(*preloaded, *modes).motion, 5e-3 + 30 * reach);
     }
 }
 

@@ -71,10 +71,10 @@ TEST(Parts, ARigidBodyIsTheLimitOfAStiffOneHoweverItIsGiven) {
 }
 
 TEST(Parts, TheFloorCarriesTheWeightAndEveryLoadOnTheRigidBody) {
+    const char* held =
+        "boundary=[{name='floor', on='bottom', type='fixed', about=[0.02, 0]}, {on='m', type='force', moment=0.5}]";
     const auto run = solve(carriedBlock, {"rigid=[{name='m', on='top', at=[0.05, 0.1], mass=10}]", "analysis=static",
-                                          "gravity=[0, '-1 g']", "load=[{on='m', force=[3, 0]}]",
-                                          "boundary=[{name='floor', on='bottom', type='fixed', about=[0.02, 0]}, "
-                                          "{on='m', type='force', moment=0.5}]"});
+                                          "gravity=[0, '-1 g']", "load=[{on='m', force=[3, 0]}]", held});
     const ForceHistory& floor = run->forces.at(0);
     EXPECT_NEAR(floor.force.back()[0], -3, 1e-5);
     EXPECT_NEAR(floor.force.back()[1], 17.2 * weightOfAKilogram, 1e-4);
