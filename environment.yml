@@ -25,6 +25,7 @@ dependencies:
   - expat
   - libzip
   - zlib
+  - libpng
   - pugixml
   - uchardet
   - gmsh

@@ -2,6 +2,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(PNG REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GSF REQUIRED libgsf-1)
@@ -31,7 +32,15 @@ target_link_libraries(fracvisco_core
   PUBLIC fmt::fmt Eigen3::Eigen
   PRIVATE ${CHOLMOD_LIBRARY} ${OPENBLAS_LIBRARY} TBB::tbb ${MUPARSER_LIBRARY} ${CMINPACK_LIBRARY}
           ${GSF_LINK_LIBRARIES} ${ZIP_LIBRARY} ${PUGIXML_LIBRARY} ${UCHARDET_LIBRARY}
-          Iconv::Iconv ZLIB::ZLIB tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+          Iconv::Iconv PNG::PNG ZLIB::ZLIB tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+# conda-forge lacks this one, and a build without it refuses volumes.
+find_library(NIFTI_LIBRARY nifti2)
+find_path(NIFTI_INCLUDE_DIR nifti2_io.h PATH_SUFFIXES nifti)
+if(NIFTI_LIBRARY AND NIFTI_INCLUDE_DIR AND NOT DEFINED ENV{CONDA_PREFIX})
+  target_compile_definitions(fracvisco_core PUBLIC FRACVISCO_NIFTI)
+  target_include_directories(fracvisco_core SYSTEM PUBLIC ${NIFTI_INCLUDE_DIR})
+  target_link_libraries(fracvisco_core PRIVATE ${NIFTI_LIBRARY})
+endif()
 # A program that is not installed reads the resources of the checkout.
 set_source_files_properties(base/Files.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
   COMPILE_DEFINITIONS "FRACVISCO_RESOURCES=\"${PROJECT_SOURCE_DIR}/resources\"")

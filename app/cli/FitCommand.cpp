@@ -112,7 +112,8 @@ std::string shiftText(const MasterCurve& master) {
 
 Json parametersJson(const std::string& lawName, const ParameterValues& values) {
     Json json = Json::object();
-    for (const ParameterSpec& spec : lawKind(lawName).parameters)
+    for (const LawKind kind = values.formula.empty() ? lawKind(lawName) : typedLaw(values.formula);
+         const ParameterSpec& spec : kind.parameters)
         if (values.has(spec.key))
             json[spec.key] =
                 spec.kind == ValueKind::Reals ? Json(values.list(spec.key)) : Json(values.number(spec.key));
@@ -245,9 +246,9 @@ void runFit(const FitRequest& request, Console& console) {
     checkOutputs(request, measurement);
     showUnderstanding(measurement, console);
 
-    const std::vector<Fit> fits = input.law == "all"
+    const std::vector<Fit> fits = input.lawName() == "all"
                                       ? fitAllLaws(measurement, settings, console.progress())
-                                      : std::vector{fitLaw(measurement, input.law, settings, console.progress())};
+                                      : std::vector{fitLaw(measurement, input.lawName(), settings, console.progress())};
     const Fit& best = fits.front();
     if (!request.curvePath.empty())
         writeAtomically(request.curvePath, fitCsv(best, measurement));

@@ -36,7 +36,7 @@ std::pair<std::string, Interval> parseBound(const std::string& text, const std::
         return *number;
     };
     constexpr double infinity = std::numeric_limits<double>::infinity();
-    return {lowerCase(trimmed(sides.front())), {end(ends.front(), -infinity), end(ends.back(), infinity)}};
+    return {std::string(trimmed(sides.front())), {end(ends.front(), -infinity), end(ends.back(), infinity)}};
 }
 
 /// A bare number is in SI units.
@@ -54,12 +54,13 @@ std::optional<double> parseSize(const std::string& text, const std::string& flag
 } // namespace
 
 std::vector<Option> FitOptions::options() {
-    std::vector<std::string> laws = namesOf(fittableLaws());
-    laws.emplace_back("all");
     std::vector<Option> list{
         {"DATA", "FILE", "A table or workbook of relaxation, creep or oscillation, or of time, stress and strain",
          &path},
-        {"--law", "LAW", "The law to fit; all (the default) ranks them", &law, laws},
+        {"--law", "LAW",
+         fmt::format("One of {}; all (the default) ranks them", fmt::join(namesOf(fittableLaws()), ", ")), &law},
+        {"--formula", "G(S)", "In place of a law, one of your own, such as '1 + (s*tau)^a'", &formula},
+        {"--guess", "KEY=VALUE", "Where a parameter of that formula starts", &guesses},
         {"--fix", "KEY=VALUE", "Hold the modulus or a parameter, such as phi0=0", &fixed},
         {"--bound", "KEY=LOW:HIGH", "Keep it within bounds; either may be left out", &bounded},
         {"--terms",
@@ -134,12 +135,30 @@ MeasurementLayout FitOptions::layout(const Table& table) const {
     return result;
 }
 
+std::string FitOptions::lawName() const {
+    if (!formula.empty() && law != "all" && law != "formula")
+        throw InputError({}, "give --law or --formula, not both.");
+    return formula.empty() ? lowerCase(law) : "formula";
+}
+
+// Only the parameters of a formula keep their capitals.
+std::string FitOptions::ownName(const std::string& given) const {
+    const std::vector<std::string> names = parametersInFormula(formula);
+    const std::optional<std::size_t> found = findName(given, names);
+    return found ? names[*found] : lowerCase(given);
+}
+
 FitSettings FitOptions::settings() const {
-    FitSettings result{.pronyTerms = terms};
-    for (const std::string& text : fixed)
-        result.bounds.insert(parseBound(text, "fix", 1));
-    for (const std::string& text : bounded)
-        result.bounds.insert(parseBound(text, "bound", 2));
+    FitSettings result{.pronyTerms = terms, .typed = {.formula = formula}};
+    if (lawName() != "all")
+        lawKind(lawName());
+    for (const std::string& text : guesses)
+        result.typed.entries[ownName(parseBound(text, "guess", 1).first)] = {parseBound(text, "guess", 1).second.low};
+    for (const auto& [texts, flag, parts] : {std::tuple(&fixed, "fix", 1), {&bounded, "bound", 2}})
+        for (const std::string& text : *texts) {
+            const auto [name, interval] = parseBound(text, flag, parts);
+            result.bounds.emplace(ownName(name), interval);
+        }
     if (result.bounds.size() != fixed.size() + bounded.size())
         throw InputError({}, "a parameter is given twice to --fix and --bound. Give each once.");
     return result;

@@ -13,6 +13,8 @@ namespace fracvisco::cli {
 struct FitOptions {
     std::string path;
     std::string law = "all";
+    std::string formula;
+    std::vector<std::string> guesses;
     std::vector<std::string> fixed;
     std::vector<std::string> bounded;
     int terms = 0;
@@ -33,6 +35,9 @@ struct FitOptions {
 
     Table table() const;
     MeasurementLayout layout(const Table& table) const;
+    /// Or "all".
+    std::string lawName() const;
+    std::string ownName(const std::string& given) const;
     FitSettings settings() const;
 
     /// The same error, with the flag that mends it.

@@ -68,7 +68,7 @@ const Vector& InitialValues::ProjectedField::of(const VectorField& wanted, const
     Vector load(space.unknownCount());
     auto part = next.norm.begin();
     for (const auto& [material, set] : *system.cells)
-        addScaled(part++->weight, volumeLoad(space, set.cells, wanted, 0), load);
+        addScaled(part++->weight, system.inertiaLoad(material, wanted), load);
     for (std::size_t term = 0; term < system.unitTerms.size(); ++term, ++part)
         if (part->weight != 0)
             addScaled(part->weight, system.strainLoad(term, wanted), load);

@@ -21,8 +21,9 @@ struct Expression {
     mu::Parser parser;
     Point at{};
     double time = 0;
+    std::map<std::string, Image> images;
 
-    Expression(const std::string& text, const Constants& constants) {
+    Expression(const std::string& text, const Constants& constants) : images(constants.images) {
         parser.ClearConst();
         parser.DefineConst("pi", std::numbers::pi);
         // The unary plus turns each lambda into the function pointer that muParser takes.
@@ -47,7 +48,23 @@ struct Expression {
         parser.DefineVar("t", &time);
         for (const auto& [name, value] : constants)
             parser.DefineConst(name, value);
+        for (auto& [name, image] : images)
+            defineImage(name, image);
         parser.SetExpr(text);
+    }
+
+    template <class... Coordinates>
+    static double valueOf(void* image, Coordinates... place) {
+        return static_cast<const Image*>(image)->at({place...});
+    }
+
+    void defineImage(const std::string& name, Image& image) {
+        if (image.dimension == 1)
+            parser.DefineFunUserData(name, &valueOf<double>, &image);
+        else if (image.dimension == 2)
+            parser.DefineFunUserData(name, &valueOf<double, double>, &image);
+        else
+            parser.DefineFunUserData(name, &valueOf<double, double, double>, &image);
     }
 };
 
@@ -55,8 +72,13 @@ std::string unknownNameMessage(const std::string& name, const mu::Parser& parser
     std::vector<std::string> known{"x", "y", "z", "t", "pi"};
     for (const auto& entry : constants)
         known.push_back(entry.first);
-    for (const auto& entry : parser.GetFunDef())
+    if (constants.images.contains(name))
+        return fmt::format("'{0}' is an image. Call it, as in {0}(x, y).", name);
+    for (const auto& entry : constants.images)
         known.push_back(entry.first);
+    for (const auto& entry : parser.GetFunDef())
+        if (!entry.first.starts_with('_'))
+            known.push_back(entry.first);
     return fmt::format("'{}' is not known. {} A value of your own belongs under [parameters].", name,
                        suggestName(name, known));
 }
@@ -68,7 +90,7 @@ std::string aliasOf(std::string_view name) {
 
 // Functions and pi may be in any letter case. Variables may not: T or X is more likely a forgotten parameter.
 std::string nameForParser(const NameInFormula& used, const Constants& constants) {
-    if (!used.called && constants.contains(used.name))
+    if (used.called ? constants.images.contains(used.name) : constants.contains(used.name))
         return aliasOf(used.name);
     return used.called || lowerCase(used.name) == "pi" ? lowerCase(used.name) : used.name;
 }
@@ -84,6 +106,8 @@ std::unique_ptr<Expression> compile(std::string_view source, const Constants& co
     Constants aliases;
     for (const auto& [name, value] : constants)
         aliases[aliasOf(name)] = value;
+    for (const auto& [name, image] : constants.images)
+        aliases.images[aliasOf(name)] = image;
     return std::make_unique<Expression>(withQuickSquares(withExplicitConditions(aliased + text.substr(done))), aliases);
 }
 
@@ -95,6 +119,20 @@ std::vector<std::string> variablesIn(std::string_view text) {
         if (!called)
             variables.push_back(name);
     return variables;
+}
+
+bool isBuiltIn(const std::string& name) {
+    const Expression any("0", {});
+    return any.parser.GetFunDef().contains(lowerCase(name)) || any.parser.GetVar().contains(name) ||
+           lowerCase(name) == "pi";
+}
+
+Formula Formula::composed(std::string_view pattern, const Formula& first, const Formula& second) {
+    Constants both = first.constants_;
+    both.insert(second.constants_.begin(), second.constants_.end());
+    both.images.insert(second.constants_.images.begin(), second.constants_.images.end());
+    return {fmt::format(fmt::runtime(pattern), '(' + first.text_ + ')', '(' + second.text_ + ')'), both,
+            (first.origin_.key.empty() ? second : first).origin_};
 }
 
 Formula::Formula(double value) : text_(fmt::format("{}", value)), value_(value) {}
@@ -116,6 +154,8 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
             fmt::format("{} has no meaning. Use plain letters, digits and signs, such as pi, * and <=.", foreign));
     const auto names = namesIn(tidy);
     for (const auto& [name, position, called] : names) {
+        if (called && constants.images.contains(name))
+            constants_.images[name] = constants.images.at(name);
         if (called)
             continue;
         if (constants.contains(name))
@@ -137,6 +177,10 @@ Formula::Formula(std::string text, const Constants& constants, Origin origin)
         if (parser.GetNumResults() != 1)
             throw fault("a comma stands outside a function. For a decimal fraction, write a point: 1.5.");
     } catch (const mu::ParserError& error) {
+        for (const auto& [name, image] : constants_.images)
+            if (error.GetToken() == aliasOf(name))
+                throw fault(fmt::format("the image has {} axes. Call it as {}({}).", image.dimension, name,
+                                        std::string_view("x, y, z").substr(0, 3 * image.dimension - 2)));
         throw fault(fmt::format("something is amiss ({}). Check its brackets and operators; a product needs '*'.",
                                 error.GetMsg()));
     }

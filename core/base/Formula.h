@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/base/Error.h"
-#include "core/base/Point.h"
+#include "core/base/Image.h"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <optional>
@@ -11,7 +12,13 @@
 
 namespace fracvisco {
 
-using Constants = std::map<std::string, double>;
+/// The numbers that a formula may name, and the images that it may call.
+struct Constants : std::map<std::string, double> {
+    using map::map;
+    std::map<std::string, Image> images;
+
+    bool operator==(const Constants& other) const { return std::ranges::equal(*this, other) && images == other.images; }
+};
 
 /// A checked expression in x, y, z, t and named constants. A plain value: evaluate it with a FormulaEvaluator.
 class Formula {
@@ -32,6 +39,9 @@ public:
     /// What stands between its brackets, commas and conditions, and uses t. Inner pieces come first.
     std::vector<Formula> piecesInTime() const;
 
+    /// Both in place of the two {} of a pattern, such as "sqrt({} * {})".
+    static Formula composed(std::string_view pattern, const Formula& first, const Formula& second);
+
     /// The same text over the same values of the constants it uses, wherever it came from.
     bool operator==(const Formula& other) const;
 
@@ -47,6 +57,9 @@ private:
 
 /// The names in a formula's text, other than those of functions.
 std::vector<std::string> variablesIn(std::string_view text);
+
+/// Whether formulas have a variable or a function of this name.
+bool isBuiltIn(const std::string& name);
 
 /// A formula compiled for repeated use by one thread.
 class FormulaEvaluator {

@@ -72,6 +72,7 @@ struct ParameterSpec {
 /// The numbers given for a law, tensor or shape, by key. A matrix is stored row by row.
 struct ParameterValues {
     std::map<std::string, std::vector<double>> entries;
+    std::string formula; ///< Of a law that is typed. The entries are then the parameters that it names.
 
     bool has(const std::string& key) const { return entries.contains(key); }
     double number(const std::string& key) const { return entries.at(key).at(0); }

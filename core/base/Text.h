@@ -20,7 +20,7 @@ std::vector<std::string> namesOf(const Items& items) {
     std::vector<std::string> names;
     names.reserve(items.size());
     for (const auto& item : items)
-        names.push_back(item.name);
+        names.emplace_back(item.name);
     return names;
 }
 

@@ -237,11 +237,12 @@ int CaseFile::append(std::string_view list, std::string_view inlineTable) {
 
 CaseFile CaseFile::movedTo(const std::filesystem::path& path) const {
     std::vector<std::string> fileKeys{"geometry.path"};
-    for (const char* list : {"boundary", "load"})
+    for (const char* list : {"boundary", "load", "obstacle"})
         for (int i = 0; i < count(list); ++i)
             fileKeys.push_back(fmt::format("{}.{}.amplitude.file", list, i));
-    for (int i = 0; i < count("measured"); ++i)
-        fileKeys.push_back(fmt::format("measured.{}.file", i));
+    for (const char* list : {"measured", "image"})
+        for (int i = 0; i < count(list); ++i)
+            fileKeys.push_back(fmt::format("{}.{}.file", list, i));
     // Links are followed, since ".." leaves the folder that a link leads to.
     const auto real = [](const std::filesystem::path& place) {
         std::error_code code;

@@ -89,6 +89,15 @@ std::optional<std::string> firstUnitOf(std::initializer_list<std::string> texts)
     return std::nullopt;
 }
 
+bool isInALaw(const CaseFile& file, const std::string& name) {
+    for (int i = 0; i < file.count("material"); ++i)
+        for (const char* law : {"relaxation", "bulk_relaxation"})
+            if (std::ranges::count(
+                    variablesIn(file.plainValue(fmt::format("material.{}.{}.modulus", i, law)).value_or("")), name) > 0)
+                return true;
+    return false;
+}
+
 void checkSlider(const KeyReader& slider, const TomlValue& parameter) {
     const std::string declared = slider.text("unit");
     const std::optional<Measure> one = parseMeasure("1 " + declared);
@@ -149,6 +158,14 @@ ParameterSpec parameterSpecOf(const CaseFile& file, const std::string& name) {
     };
     if (const auto from = end(".from"), to = end(".to"); from && to && *from < *to)
         spec.slider = SliderSpan{*from, *to, *from > 0 && lowerCase(text(".spacing")) == "log"};
+    // Those of a typed law always have one. A value of a fraction is likely an order, and any other a scale.
+    if (const double value = file.number("parameters." + name).value_or(0);
+        !spec.slider && value > 0 && isInALaw(file, name)) {
+        const double decade = std::pow(10, std::round(std::log10(value)));
+        spec.slider = value >= 0.05 && value <= 1 && spec.unit.empty() && !name.starts_with("tau")
+                          ? SliderSpan{0.01, 1}
+                          : SliderSpan{decade / 100, decade * 100, true};
+    }
     return spec;
 }
 

@@ -1,10 +1,12 @@
 #include "core/casefile/CaseReader.h"
 
+#include "core/base/ComplexFormula.h"
 #include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/casefile/AmplitudeFile.h"
 #include "core/casefile/AnalysisReader.h"
 #include "core/casefile/CaseParameters.h"
+#include "core/casefile/ImageReader.h"
 #include "core/casefile/KeyReader.h"
 #include "core/casefile/MeasuredReader.h"
 #include "core/casefile/NonlinearReader.h"
@@ -141,13 +143,23 @@ std::optional<Formula> readWhere(const KeyReader& table) {
     return where;
 }
 
-auto readLaw(KeyReader table) {
+auto readLaw(KeyReader table, const Constants& parameters) {
+    if (const std::string advice = table.has("law") ? adviceOnLaw(table.find("law")->text) : ""; !advice.empty())
+        table.refuse("law", fmt::format("is \"{}\". {}", table.find("law")->text, advice));
     const LawKind& kind = table.chooseKind("law", lawKinds());
-    const ParameterValues values = table.values(kind);
+    ParameterValues values = table.values(kind);
+    if (table.has("modulus")) {
+        values.formula = table.find("modulus")->type == TomlValue::Type::Text ? table.text("modulus")
+                                                                              : table.field("modulus").text();
+        // It is read once with all the parameters, so that a misspelt one gets the right advice.
+        ComplexFormula(values.formula, parameters, table.origin("modulus"))(1);
+        for (const std::string& name : parametersInFormula(values.formula))
+            values.entries[name] = {parameters.at(name)};
+    }
     return std::tuple(kind.name, values, madeAt(table, [&] { return kind.make(values); }));
 }
 
-Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
+Material readMaterial(const KeyReader& table, int dimension, Plane plane, const Constants& parameters) {
     Material material{.name = table.checked().text("name"), .density = table.real("density")};
     KeyReader tensor = table.table("tensor");
     const TensorKind& kind = tensor.chooseKind("kind", tensorKinds());
@@ -159,13 +171,13 @@ Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
     if (dimension > 0)
         madeAt(tensor, [&] { return makeTensor(material.tensorKind, material.tensorValues, dimension, plane); });
 
-    std::tie(material.lawName, material.lawValues, material.law) = readLaw(table.table("relaxation"));
+    std::tie(material.lawName, material.lawValues, material.law) = readLaw(table.table("relaxation"), parameters);
     if (table.has("bulk_relaxation")) {
         if (material.tensorKind != "isotropic")
             table.refuse("bulk_relaxation", "needs a tensor with a bulk and a shear modulus. Use the kind "
                                             "\"isotropic\", or remove this law.");
         std::tie(material.bulkLawName, material.bulkLawValues, material.bulkLaw) =
-            readLaw(table.table("bulk_relaxation"));
+            readLaw(table.table("bulk_relaxation"), parameters);
     }
 
     if (table.has("hyperelastic")) {
@@ -178,7 +190,6 @@ Material readMaterial(const KeyReader& table, int dimension, Plane plane) {
 
     if (table.has("region"))
         material.region = table.text("region");
-    material.where = readWhere(table);
     material.measuredTimes = table.reals("measured_times");
     if (table.has("measured_times") &&
         (material.measuredTimes.size() != 2 || !std::ranges::is_sorted(material.measuredTimes)))
@@ -401,7 +412,7 @@ void addMaterials(const KeyReader& top, int dimension, Case& model) {
     if (top.has("temperature"))
         model.temperature = top.real("temperature");
     for (const KeyReader& table : top.tables("material")) {
-        model.materials.push_back(readMaterial(table, dimension, model.plane));
+        model.materials.push_back(readMaterial(table, dimension, model.plane, model.parameters));
         bringToTemperature(top, table, model.materials.back(), model);
         if (model.strain == StrainTheory::Large && !table.has("hyperelastic"))
             model.materials.back().hyperelasticName = hyperelasticKinds().front().name;
@@ -433,7 +444,14 @@ Case readCase(const TomlValue& root, const fs::path& path, std::optional<Analysi
     const int dimension = readGeometry(top.table("geometry"), path, model);
     readMesh(top.table("mesh"), model);
 
+    for (const KeyReader& table : top.tables("image"))
+        addImage(table, path, model.parameters);
     addMaterials(top, dimension, model);
+    for (auto material = model.materials.begin(); const KeyReader& table : top.tables("material")) {
+        material->where = readWhere(table);
+        material->stiffnessFactor = readFactor(table, "stiffness_factor", model.parameters);
+        material++->densityFactor = readFactor(table, "density_factor", model.parameters);
+    }
     model.gravity = top.reals("gravity");
     for (const KeyReader& table : top.tables("rigid"))
         model.rigid.push_back(readRigid(table, readWhere(table), model));

@@ -4,6 +4,7 @@
 #include "core/fem/CellValues.h"
 #include "core/mesh/Quadrature.h"
 
+#include <Eigen/Core>
 #include <algorithm>
 
 namespace fracvisco {
@@ -27,25 +28,42 @@ struct OwnRows {
     }
 };
 
-// In an affine cell an integral follows from that of the reference cell. The others are visited with their values.
-template <class Affine, class General>
-void forCells(const Space& space, const CellSet& set, int degree, Affine affine, General general) {
+// In an affine cell an integral follows from the means of products over the reference cell, of which
+// productsAt(table, q, out) gives `count` at one point. The others are visited with their values.
+template <class Products, class Affine, class General>
+void forCells(const Space& space, const CellSet& set, int degree, std::size_t count, Products productsAt, Affine affine,
+              General general) {
+    const Quadrature plain = simplexRule(space.dimension(), degree + (set.factor ? 2 : 0));
+    const Tabulation table(space.element(), plain);
+    Eigen::MatrixXd products(count, plain.size());
+    for (int q = 0; q < plain.size(); ++q)
+        productsAt(table, q, products.col(q).data());
     const std::size_t share = std::max<std::size_t>(4096, pieceCount(space.nodeCount(), coreCount()));
     parallelFor(space.nodeCount(), share, [&](std::size_t begin, std::size_t end) {
         const OwnRows rows{*set.pattern, static_cast<int>(begin), static_cast<int>(end)};
-        CellValues values(space, simplexRule(space.dimension(), degree + space.extraDegree()));
+        CellValues values(space,
+                          simplexRule(space.dimension(), degree + std::max(space.extraDegree(), set.factor ? 2 : 0)));
+        FactorField factor(set.factor, space.dimension());
+        Vector means;
         for (const int cell : set.cells) {
             if (std::ranges::none_of(space.cellNodes(cell), [&](int node) { return rows.holds(node); }))
                 continue;
             const double part = set.shares.empty() ? 1 : set.shares[cell];
-            if (const CellMapping mapping(space.mesh(), cell); mapping.isAffine() && !space.isAxisymmetric()) {
-                affine(space.cellNodes(cell),
-                       CellGeometry{part * mapping.straight().volume, mapping.straight().gradients}, rows);
-            } else {
+            const CellMapping mapping(space.mesh(), cell);
+            if (!mapping.isAffine() || space.isAxisymmetric()) {
                 values.moveTo(cell);
-                values.scaleWeights(part);
+                values.scaleWeights([&](const Point& at) { return part * factor(at); });
                 general(values, rows);
+                continue;
             }
+            if (means.empty() || factor.varies()) {
+                means.assign(count, 0);
+                for (int q = 0; q < plain.size(); ++q)
+                    addScaled(plain.weights[q] * factor(mapping.at(plain.points[q]).position),
+                              {products.col(q).data(), count}, means);
+            }
+            affine(space.cellNodes(cell), CellGeometry{part * mapping.straight().volume, mapping.straight().gradients},
+                   means, rows);
         }
     });
 }
@@ -77,28 +95,16 @@ void addStiffness(const CellValues& cell, const OwnRows& rows, const ElasticTens
 }
 
 template <int D>
-using Block = std::array<std::array<double, D>, D>;
-
-// The means over a cell of the products of derivatives along its edges, for each pair of nodes.
-template <int D>
-std::vector<Block<D>> referenceProducts(const LagrangeElement& element) {
-    const Quadrature rule = simplexRule(D, 2 * element.degree() - 2);
-    const Tabulation table(element, rule);
-    const int n = element.size();
-    std::vector<Block<D>> products(n * n);
-    for (int q = 0; q < rule.size(); ++q)
-        for (int pair = 0; pair < n * n; ++pair)
-            for (int e = 0; e < D; ++e)
-                for (int f = 0; f < D; ++f)
-                    products[pair][e][f] += rule.weights[q] * table.derivatives[q * n + pair / n][e] *
-                                            table.derivatives[q * n + pair % n][f];
-    return products;
-}
-
-template <int D>
 void fillStiffness(const Space& space, const CellSet& set, const ElasticTensor& tensor, NodeMatrix& matrix) {
-    const std::vector<Block<D>> products = referenceProducts<D>(space.element());
-    const auto affine = [&](std::span<const int> nodes, const CellGeometry& geometry, const OwnRows& rows) {
+    const int n = space.element().size();
+    // Of the derivatives along the cell's edges, for each pair of nodes.
+    const auto productsAt = [n](const Tabulation& table, int q, double* out) {
+        for (int pair = 0; pair < n * n; ++pair)
+            for (int ef = 0; ef < D * D; ++ef)
+                *out++ = table.derivatives[q * n + pair / n][ef / D] * table.derivatives[q * n + pair % n][ef % D];
+    };
+    const auto affine = [&](std::span<const int> nodes, const CellGeometry& geometry, const Vector& products,
+                            const OwnRows& rows) {
         // What the product of derivatives along edges e and f adds to entry k of a block.
         std::array<std::array<double, D * D>, D * D> shares{};
         for (int k = 0; k < D * D; ++k)
@@ -114,12 +120,12 @@ void fillStiffness(const Space& space, const CellSet& set, const ElasticTensor& 
             for (int ef = 0; ef < D * D; ++ef)
 #pragma GCC unroll 9
                 for (int k = 0; k < D * D; ++k)
-                    block[k] += products[i * nodes.size() + j][ef / D][ef % D] * shares[ef][k];
+                    block[k] += products[(i * n + j) * D * D + ef] * shares[ef][k];
             for (int k = 0; k < D * D; ++k)
                 matrix.values[place * D * D + k] += block[k];
         });
     };
-    forCells(space, set, 2 * space.element().degree() - 2, affine,
+    forCells(space, set, 2 * space.element().degree() - 2, n * n * D * D, productsAt, affine,
              [&](const CellValues& cell, const OwnRows& rows) { addStiffness(cell, rows, tensor, matrix); });
 }
 
@@ -136,49 +142,53 @@ CellSet::CellSet(const Space& space, std::vector<int> members)
                                      space.nodeCount(), cells, [&](int cell) { return space.cellNodes(cell); })) {}
 
 NodeMatrix assembleMass(const Space& space, const CellSet& set) {
-    const Quadrature rule = simplexRule(space.dimension(), 2 * space.element().degree());
-    const Tabulation table(space.element(), rule);
     const int n = space.element().size();
-    Vector products(n * n);
-    for (int q = 0; q < rule.size(); ++q)
+    const auto productsAt = [n](const Tabulation& table, int q, double* out) {
         for (int pair = 0; pair < n * n; ++pair)
-            products[pair] += rule.weights[q] * table.values[q * n + pair / n] * table.values[q * n + pair % n];
-
+            out[pair] = table.values[q * n + pair / n] * table.values[q * n + pair % n];
+    };
     NodeMatrix matrix{set.pattern, space.dimension(), true, Vector(set.pattern->columns.size())};
-    const auto affine = [&](std::span<const int> nodes, const CellGeometry& geometry, const OwnRows& rows) {
+    const auto affine = [&](std::span<const int> nodes, const CellGeometry& geometry, const Vector& products,
+                            const OwnRows& rows) {
         rows.forPairs(nodes, [&](std::size_t i, std::size_t j, std::size_t place) {
             matrix.values[place] += geometry.volume * products[i * n + j];
         });
     };
-    forCells(space, set, 2 * space.element().degree(), affine,
+    forCells(space, set, 2 * space.element().degree(), n * n, productsAt, affine,
              [&](const CellValues& cell, const OwnRows& rows) { addMass(cell, rows, matrix); });
     return matrix;
 }
 
-NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets) {
+NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets, const std::optional<Formula>& factor) {
     const CellSet set = cellsAlong(space, facets);
     NodeMatrix matrix{set.pattern, space.dimension(), true, Vector(set.pattern->columns.size())};
-    forFacets(space, facets, [&](const CellValues& side) {
-        addMass(side, {*set.pattern, 0, space.nodeCount()}, matrix);
-    });
+    forFacets(
+        space, facets,
+        [&](const CellValues& side) {
+            addMass(side, {*set.pattern, 0, space.nodeCount()}, matrix);
+        },
+        factor);
     return matrix;
 }
 
-NodeMatrix assembleNormalMass(const Space& space, std::span<const Facet> facets) {
+NodeMatrix assembleNormalMass(const Space& space, std::span<const Facet> facets, const std::optional<Formula>& factor) {
     const CellSet set = cellsAlong(space, facets);
     const std::size_t d = space.dimension();
     NodeMatrix matrix{set.pattern, space.dimension(), false, Vector(set.pattern->columns.size() * d * d)};
-    forFacets(space, facets, [&](const CellValues& side) {
-        for (int q = 0; q < side.size(); ++q) {
-            const Point normal = side.normal(q);
-            OwnRows{*set.pattern, 0, space.nodeCount()}.forPairs(
-                side.nodes(), [&](std::size_t i, std::size_t j, std::size_t place) {
-                    for (std::size_t k = 0; k < d * d; ++k)
-                        matrix.values[place * d * d + k] +=
-                            side.weight(q) * side.value(q, i) * side.value(q, j) * normal[k / d] * normal[k % d];
-                });
-        }
-    });
+    forFacets(
+        space, facets,
+        [&](const CellValues& side) {
+            for (int q = 0; q < side.size(); ++q) {
+                const Point normal = side.normal(q);
+                OwnRows{*set.pattern, 0, space.nodeCount()}.forPairs(
+                    side.nodes(), [&](std::size_t i, std::size_t j, std::size_t place) {
+                        for (std::size_t k = 0; k < d * d; ++k)
+                            matrix.values[place * d * d + k] +=
+                                side.weight(q) * side.value(q, i) * side.value(q, j) * normal[k / d] * normal[k % d];
+                    });
+            }
+        },
+        factor);
     return matrix;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fem/Space.h"
+#include "core/fem/Factor.h"
 #include "core/linalg/NodeMatrix.h"
 #include "core/material/ElasticTensor.h"
 
@@ -12,7 +12,8 @@ struct CellSet {
 
     std::vector<int> cells;
     std::shared_ptr<const NodePattern> pattern;
-    Vector shares; ///< If given, a factor on the integrals, for each cell of the mesh.
+    Vector shares;                 ///< If given, a factor on the integrals, for each cell of the mesh.
+    std::optional<Formula> factor; ///< Another, from point to point.
 };
 
 /// The cells that these facets belong to.
@@ -22,10 +23,11 @@ CellSet cellsAlong(const Space& space, std::span<const Facet> facets);
 NodeMatrix assembleMass(const Space& space, const CellSet& set);
 
 /// The same over facets.
-NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets);
+NodeMatrix assembleMass(const Space& space, std::span<const Facet> facets, const std::optional<Formula>& factor = {});
 
 /// The integral over facets of the product of the normal components.
-NodeMatrix assembleNormalMass(const Space& space, std::span<const Facet> facets);
+NodeMatrix assembleNormalMass(const Space& space, std::span<const Facet> facets,
+                              const std::optional<Formula>& factor = {});
 
 /// The integral of strain(v) . D strain(u).
 NodeMatrix assembleStiffness(const Space& space, const CellSet& set, const ElasticTensor& tensor);

@@ -56,12 +56,15 @@ FieldValue CellValues::field(int q, const Vector& nodal) const {
     return result;
 }
 
-void forFacets(const Space& space, std::span<const Facet> facets, const std::function<void(const CellValues&)>& visit) {
+void forFacets(const Space& space, std::span<const Facet> facets, const std::function<void(const CellValues&)>& visit,
+               const std::optional<Formula>& factor) {
+    FactorField field(factor, space.dimension());
     for (int side = 0; side <= space.dimension(); ++side) {
         CellValues values(space, facetRule(space.dimension(), side, 11), side);
         for (const Facet facet : facets)
             if (facet.opposite == side) {
                 values.moveTo(facet.cell);
+                values.scaleWeights(field);
                 visit(values);
             }
     }

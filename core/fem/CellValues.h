@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/Vectors.h"
-#include "core/fem/Space.h"
+#include "core/fem/Factor.h"
 #include "core/fem/Strain.h"
 #include "core/mesh/Mapping.h"
 #include "core/mesh/Quadrature.h"
@@ -20,8 +20,12 @@ public:
 
     void moveTo(int cell);
     void moveTo(const CellPoint& point);
-    /// Until the next move.
-    void scaleWeights(double factor) { multiply(weights_, factor); }
+    /// By a function of position, until the next move.
+    template <class FactorAt>
+    void scaleWeights(FactorAt&& factorAt) {
+        for (int q = 0; q < size(); ++q)
+            weights_[q] *= factorAt(points_[q].position);
+    }
 
     const Space& space() const { return space_; }
     int cell() const { return cell_; }
@@ -64,6 +68,7 @@ private:
 };
 
 /// Visits the values on each facet, at the points of a rule that is ample for any load.
-void forFacets(const Space& space, std::span<const Facet> facets, const std::function<void(const CellValues&)>& visit);
+void forFacets(const Space& space, std::span<const Facet> facets, const std::function<void(const CellValues&)>& visit,
+               const std::optional<Formula>& factor = {});
 
 } // namespace fracvisco

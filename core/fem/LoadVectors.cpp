@@ -34,14 +34,16 @@ void addShares(const Point& force, const CellValues& cell, int q, std::span<Poin
 // Cells are integrated on all cores, and added up on one, so that the sum repeats exactly.
 template <class Integrate>
 Vector sumOverCells(const Space& space, std::span<const int> cells, const Quadrature& rule,
-                    std::span<const Formula> formulas, Integrate integrate) {
+                    std::span<const Formula> formulas, const std::optional<Formula>& factor, Integrate integrate) {
     const std::size_t n = space.element().size();
     std::vector<Point> local(cells.size() * n);
     parallelFor(cells.size(), 1024, [&](std::size_t begin, std::size_t end) {
         FieldEvaluator field(formulas);
+        FactorField weight(factor, space.dimension());
         CellValues values(space, rule);
         for (std::size_t i = begin; i < end; ++i) {
             values.moveTo(cells[i]);
+            values.scaleWeights(weight);
             integrate(field, values, std::span(local).subspan(i * n, n));
         }
     });
@@ -77,9 +79,11 @@ Vector interpolate(const Space& space, std::span<const Formula> field, double ti
     return values;
 }
 
-Vector volumeLoad(const Space& space, std::span<const int> cells, std::span<const Formula> force, double time) {
-    const int degree = isUniform(force) ? space.element().degree() + space.extraDegree() : loadRuleDegree(space);
-    return sumOverCells(space, cells, simplexRule(space.dimension(), degree), force,
+Vector volumeLoad(const Space& space, std::span<const int> cells, std::span<const Formula> force, double time,
+                  const std::optional<Formula>& factor) {
+    const int degree =
+        isUniform(force) && !factor ? space.element().degree() + space.extraDegree() : loadRuleDegree(space);
+    return sumOverCells(space, cells, simplexRule(space.dimension(), degree), force, factor,
                         [&](FieldEvaluator& field, const CellValues& cell, std::span<Point> local) {
                             for (int q = 0; q < cell.size(); ++q)
                                 addShares(field(cell.point(q).position, time), cell, q, local);
@@ -120,7 +124,7 @@ double areaOf(const Space& space, std::span<const Facet> facets) {
 }
 
 Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticTensor& tensor,
-                  std::span<const Formula> field) {
+                  std::span<const Formula> field, const std::optional<Formula>& factor) {
     const int dimension = space.dimension();
     const Quadrature rule = simplexRule(dimension, loadRuleDegree(space));
     const FormulaDifferentiator differentiator(space.element(), rule);
@@ -140,7 +144,7 @@ Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticT
             }
         }
     };
-    return sumOverCells(space, cells, rule, field, integrate);
+    return sumOverCells(space, cells, rule, field, factor, integrate);
 }
 
 } // namespace fracvisco

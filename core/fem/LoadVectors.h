@@ -13,7 +13,8 @@ namespace fracvisco {
 Vector interpolate(const Space& space, std::span<const Formula> field, double time);
 
 /// The integral over `cells` of force . v, for each basis function v.
-Vector volumeLoad(const Space& space, std::span<const int> cells, std::span<const Formula> force, double time);
+Vector volumeLoad(const Space& space, std::span<const int> cells, std::span<const Formula> force, double time,
+                  const std::optional<Formula>& factor = {});
 
 /// The integral over `facets` of traction . v.
 Vector tractionLoad(const Space& space, std::span<const Facet> facets, std::span<const Formula> traction, double time);
@@ -28,6 +29,6 @@ double areaOf(const Space& space, std::span<const Facet> facets);
 
 /// The integral over `cells` of strain(v) . D strain(field).
 Vector strainLoad(const Space& space, std::span<const int> cells, const ElasticTensor& tensor,
-                  std::span<const Formula> field);
+                  std::span<const Formula> field, const std::optional<Formula>& factor = {});
 
 } // namespace fracvisco

@@ -82,13 +82,16 @@ PressureSpace::PressureSpace(const Space& space, const CellSet& set, double smoo
                                                              [this](int cell) { return unknownsOf(cell); });
     NodeMatrix gram{pattern, 1, true, Vector(pattern->columns.size())};
 
-    const Quadrature rule = simplexRule(space.dimension(), 2 * element_.degree() + space.extraDegree());
+    const Quadrature rule =
+        simplexRule(space.dimension(), 2 * element_.degree() + std::max(space.extraDegree(), set.factor ? 2 : 0));
     const Tabulation basis(element_, rule);
     CellValues values(space, rule);
+    FactorField factor(set.factor, space.dimension());
     for (const int cell : set.cells) {
         values.moveTo(cell);
-        addGram(values, unknownsOf(cell), basis.values, smoothing, gram);
         addDivergence(values, unknownsOf(cell), basis.values, rows);
+        values.scaleWeights([&](const Point& at) { return 1 / factor(at); });
+        addGram(values, unknownsOf(cell), basis.values, smoothing, gram);
     }
     projection_ = std::make_shared<const Projection>(std::move(rows), std::move(gram));
 }

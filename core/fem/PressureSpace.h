@@ -7,7 +7,8 @@
 namespace fracvisco {
 
 /// Continuous functions of one degree less than the displacement, on some of its cells: the pressures of Taylor and
-/// Hood. A bulk modulus that meets only this much of the volume strain does not lock.
+/// Hood. A bulk modulus that meets only this much of the volume strain does not lock. Where the cells have a
+/// factor on their stiffness, the projection is of the volume strain times that, which is as smooth as the pressure.
 class PressureSpace {
 public:
     /// Degree 1 has pressures of degree 1, which would alternate from node to node unless their variation within a cell

@@ -4,6 +4,7 @@
 #include "core/base/Parallel.h"
 #include "core/fitting/FitDiagnosis.h"
 #include "core/fitting/FitSpace.h"
+#include "core/model/Schema.h"
 
 #include <fmt/format.h>
 
@@ -84,7 +85,14 @@ private:
 
     Residuals against(const Measurement& data, const Effort& effort) const {
         return [this, &data, effort](const std::vector<double>& at) {
-            return residualsOf(data, predictMeasurement(data, specimenAt(at), effort.accuracy));
+            try {
+                return residualsOf(data, predictMeasurement(data, specimenAt(at), effort.accuracy));
+            } catch (const InputError&) {
+                // A typed law may be no material for these values.
+                if (space_.settings().typed.formula.empty())
+                    throw;
+                return std::vector<double>(data.values.size(), 300);
+            }
         };
     }
 
@@ -176,7 +184,7 @@ private:
         const Residuals outputs = [this](std::vector<double> near) {
             space_.normaliseWeights(near);
             std::vector<double> values = space_.valuesAt(near);
-            const auto [instantaneous, longTerm] = limitsOf(space_.pointAt(near));
+            const auto [instantaneous, longTerm] = limitsOf(space_.pointAt(space_.isPassive(near) ? near : best_.at));
             values.insert(values.end(), {std::isinf(instantaneous) ? 0 : instantaneous, longTerm});
             return values;
         };
@@ -312,16 +320,29 @@ bool lawHasParameter(const LawKind& kind, const std::string& name) {
 const std::vector<LawKind>& fittableLaws() {
     static const std::vector<LawKind> kinds = [] {
         std::vector<LawKind> all = lawKinds();
-        std::erase_if(all, [](const LawKind& kind) { return kind.parameters.empty(); });
+        std::erase_if(all, [](const LawKind& kind) { return kind.parameters.empty() || kind.name == "formula"; });
         return all;
     }();
     return kinds;
 }
 
+LawKind typedLaw(const std::string& formula) {
+    LawKind kind = lawKind("formula");
+    kind.parameters.clear();
+    for (const std::string& name : parametersInFormula(formula))
+        kind.parameters.push_back(
+            {.key = name, .label = name, .help = "A parameter of the formula.", .range = Range::nonNegative()});
+    return kind;
+}
+
 Fit fitLaw(const Measurement& measurement, const std::string& lawName, const FitSettings& settings,
            const Progress& progress) {
-    const LawKind& kind = lawKind(lawName);
-    if (kind.parameters.empty())
+    const bool typed = lawName == "formula";
+    const LawKind kind = typed ? typedLaw(settings.typed.formula) : lawKind(lawName);
+    if (typed && (settings.typed.formula.empty() || findParameter(kind, "modulus") != nullptr))
+        throw InputError({.key = "formula"},
+                         "needs a G(s) such as 1 + (s*tau)^a, in which no parameter is called 'modulus'.");
+    if (kind.parameters.empty() && !typed)
         throw InputError({.key = "law"},
                          fmt::format("the law {} has nothing to fit. Choose one that relaxes.", lawName));
     if (settings.pronyTerms < 0 || settings.pronyTerms > mostPronyTerms)

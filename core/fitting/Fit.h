@@ -16,6 +16,8 @@ struct FitSettings {
     int pronyTerms = 0; ///< 0 chooses the number that ranks best.
     /// If positive, the law is that of shear, and the data are those of a bar with this elastic bulk modulus.
     double bulk = 0;
+    /// For the law "formula": its text, and the values to start from. One that is not given is guessed.
+    ParameterValues typed;
 };
 
 enum class FitStatus {
@@ -57,6 +59,9 @@ struct Fit {
 
 /// The laws that have something to fit.
 const std::vector<LawKind>& fittableLaws();
+
+/// A typed law, with the parameters that it names as its own.
+LawKind typedLaw(const std::string& formula);
 
 /// Least squares on log10 values, from many starts. Throws InputError for bounds that the law cannot meet, and where
 /// there are fewer values than parameters.

@@ -69,12 +69,16 @@ FitSpace::FitSpace(const LawKind& kind, const FitSettings& settings, int terms, 
         if (indexOf(name) == unknowns_.size() && std::ranges::count(names, name) == 0)
             throw InputError({.key = name}, fmt::format("this fit of the law {} has no such parameter. {}", kind.name,
                                                         suggestName(name, names)));
-    holdRedundant();
+    const bool typed = !settings.typed.formula.empty() && kind.name == "formula";
+    settings_.typed = typed ? settings.typed : ParameterValues();
+    if (!typed)
+        holdRedundant();
     for (const FitUnknown& unknown : unknowns_) {
         const auto [low, high] = unknown.searched;
         box_.push_back(unknown.isOrder ? unknown.searched : Interval{std::log(low), std::log(high)});
     }
-    orderBetaBelowAlpha();
+    if (!typed)
+        orderBetaBelowAlpha();
 }
 
 void FitSpace::add(const ParameterSpec& spec, const std::string& name, const FitSettings& settings) {
@@ -131,7 +135,7 @@ std::vector<double> FitSpace::valuesAt(const std::vector<double>& coordinates) c
     for (std::size_t j = 0; j < values.size(); ++j) {
         const FitUnknown& unknown = unknowns_[j];
         const auto [low, high] = unknown.searched;
-        if (unknown.key == "beta") {
+        if (unknown.key == "beta" && settings_.typed.formula.empty()) {
             const double ceiling = std::min(high, std::lerp(low, coordinates[indexOf("alpha")], 1 - smallestOrder));
             values[j] = std::lerp(low, ceiling, coordinates[j]);
         } else if (!unknown.isOrder && std::isfinite(coordinates[j])) {
@@ -147,7 +151,7 @@ std::vector<double> FitSpace::valuesAt(const std::vector<double>& coordinates) c
 
 ParameterValues FitSpace::lawValuesAt(const std::vector<double>& coordinates) const {
     const std::vector<double> values = valuesAt(coordinates);
-    ParameterValues law;
+    ParameterValues law{.formula = settings_.typed.formula};
     for (std::size_t j = 1; j < values.size(); ++j)
         law.entries[unknowns_[j].key].push_back(values[j]);
     return law;
@@ -175,7 +179,48 @@ std::vector<double> FitSpace::startAt(double alpha, double betaShare, double tau
     return start;
 }
 
+bool FitSpace::isPassive(const std::vector<double>& coordinates) const try {
+    return pointAt(coordinates).law != nullptr;
+} catch (const InputError&) {
+    return false;
+}
+
+// Whatever is called tau is tried across the data, all such in their given ratios. Other values start at a half.
+std::vector<std::vector<double>> FitSpace::typedStarts() const {
+    const auto isTime = [](const FitUnknown& unknown) { return unknown.name.starts_with("tau"); };
+    const auto first = std::ranges::find_if(unknowns_, isTime);
+    std::vector<double> factors{1};
+    for (const double tau :
+         first == unknowns_.end() ? std::vector<double>() : logSpaced(times_.first / 10, times_.second * 10, 7))
+        factors.push_back(tau / settings_.typed.numberOr(first->name, 1));
+    std::vector<std::vector<double>> all;
+    std::vector<double> start(unknowns_.size());
+    for (const double unsaid : {0.1, 0.8, 0.5})
+        for (const double factor : factors) {
+            for (std::size_t j = 0; j < start.size(); ++j) {
+                const FitUnknown& unknown = unknowns_[j];
+                const double value = isTime(unknown) ? factor * settings_.typed.numberOr(unknown.name, 1)
+                                                     : settings_.typed.numberOr(unknown.name, unsaid);
+                if (value < 0)
+                    throw InputError({.key = unknown.name},
+                                     "is negative, and a fit finds positive values. Put its sign into the formula.");
+                start[j] = std::clamp(std::log(value + 1e-12 * (value == 0 ? 1 : 0)), box_[j].low, box_[j].high);
+            }
+            if (isPassive(start) && std::ranges::count(all, start) == 0)
+                all.push_back(start);
+        }
+    try {
+        if (all.empty())
+            pointAt(start);
+    } catch (const InputError& error) {
+        throw InputError({.key = "formula"}, "with the values that the fit starts from, it fails: " + error.message());
+    }
+    return all;
+}
+
 std::vector<std::vector<double>> FitSpace::starts() const {
+    if (!settings_.typed.formula.empty())
+        return typedStarts();
     const bool timed = indexOf("tau") < box_.size() && !box_[indexOf("tau")].isPoint();
     const std::vector<double> taus = logSpaced(times_.first / 10, times_.second * 10, timed ? 7 : 1);
     std::vector<std::vector<double>> all;
@@ -192,7 +237,7 @@ std::vector<std::vector<double>> FitSpace::starts() const {
 std::vector<double> FitSpace::restingPlaces(std::size_t unknown) const {
     const FitUnknown& entry = unknowns_[unknown];
     std::vector<double> places;
-    if (box_[unknown].isPoint())
+    if (box_[unknown].isPoint() || !settings_.typed.formula.empty())
         return places;
     if (entry.key == "phi0" && entry.limits.low == 0)
         places.push_back(-std::numeric_limits<double>::infinity());

@@ -30,6 +30,7 @@ public:
     std::vector<double> valuesAt(const std::vector<double>& coordinates) const;
     ParameterValues lawValuesAt(const std::vector<double>& coordinates) const;
     MaterialPoint pointAt(const std::vector<double>& coordinates) const;
+    bool isPassive(const std::vector<double>& coordinates) const;
 
     /// Coordinates spread over the orders and the times that the data probe. The modulus is left to the caller.
     std::vector<std::vector<double>> starts() const;
@@ -47,6 +48,7 @@ private:
     void orderBetaBelowAlpha();
     std::size_t indexOf(const std::string& name) const;
     std::vector<double> startAt(double alpha, double betaShare, double tau, double restShare) const;
+    std::vector<std::vector<double>> typedStarts() const;
 
     const LawKind* kind_;
     FitSettings settings_;

@@ -50,6 +50,7 @@ ShearLaw shearFromTension(const Fit& fit, const Measurement& measurement, double
     FitSettings settings = fit.settings;
     settings.bulk = bulk;
     settings.bounds.erase("modulus"); // It was Young's.
+    settings.typed = fit.lawValues;
     if (fit.lawValues.has("times"))
         settings.pronyTerms = static_cast<int>(fit.lawValues.list("times").size());
     const Fit refit = fitLaw(measurement, fit.lawName, settings, progress);

@@ -11,6 +11,7 @@ LawKind fractionalKelvinVoigtKind();
 LawKind fractionalMaxwellKind();
 LawKind pronyKind();
 LawKind elasticKind();
+LawKind formulaKind();
 
 // What several laws share.
 ParameterSpec alphaSpec(bool mayBeZero, std::string help);

@@ -49,13 +49,7 @@ public:
     /// At the shortest times, the one that stiffens less takes all the strain.
     double order() const override { return std::min(first_->order(), second_->order()); }
 
-    double convolvePower(double power, double time) const override {
-        const auto transform = [&](std::complex<double> s) {
-            return modulusWithoutDashpot(s / time) * std::pow(s, -2 - power);
-        };
-        const double memory = time == 0 ? 0 : std::tgamma(power + 1) * time * invertLaplace(transform, 1, power + 2);
-        return (viscosity() + memory) * std::pow(time, power);
-    }
+    double convolvePower(double power, double time) const override { return convolveByTransform(*this, power, time); }
 
     RelaxationSpectrum spectrum(double step, double end, double tolerance) const override {
         // The relative error of a series is at most the square root of 2 times that of its parts.

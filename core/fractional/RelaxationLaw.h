@@ -82,4 +82,10 @@ const LawKind& lawKind(const std::string& name);
 /// Throws InputError for an unknown name.
 std::shared_ptr<const RelaxationLaw> makeLaw(const std::string& name, const ParameterValues& values);
 
+/// The names in a typed law other than s, in the order of their first use.
+std::vector<std::string> parametersInFormula(const std::string& formula);
+
+/// How to get a law that others know by this name, such as "cole-cole". Empty if it is not known either.
+std::string adviceOnLaw(const std::string& name);
+
 } // namespace fracvisco

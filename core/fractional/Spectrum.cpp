@@ -1,4 +1,5 @@
 #include "core/fractional/Spectrum.h"
+#include "core/fractional/InverseLaplace.h"
 
 #include <algorithm>
 #include <cmath>
@@ -73,6 +74,14 @@ ConvolutionWeights spectrumWeights(const RelaxationSpectrum& spectrum, double st
         }
     }
     return weights;
+}
+
+double convolveByTransform(const RelaxationLaw& law, double power, double time) {
+    const auto transform = [&](std::complex<double> s) {
+        return law.modulusWithoutDashpot(s / time) * std::pow(s, -2 - power);
+    };
+    const double memory = time == 0 ? 0 : std::tgamma(power + 1) * time * invertLaplace(transform, 1, power + 2);
+    return (law.viscosity() + memory) * std::pow(time, power);
 }
 
 void completeSpectrum(RelaxationSpectrum& spectrum, const ComplexModulus& exact, const SpectralBand& band) {

@@ -53,4 +53,10 @@ RelaxationSpectrum sampleSpectrum(const SpectralDensity& density, const ComplexM
 RelaxationSpectrum shortenSpectrum(const RelaxationSpectrum& fine, const ComplexModulus& exact,
                                    const SpectralBand& band);
 
+/// The same from values of G alone. Throws InputError, with the frequency, if no springs and dashpots give them.
+RelaxationSpectrum fitSpectrum(const ComplexModulus& exact, const SpectralBand& band);
+
+/// RelaxationLaw::convolvePower, from the law's modulus.
+double convolveByTransform(const RelaxationLaw& law, double power, double time);
+
 } // namespace fracvisco

@@ -28,7 +28,7 @@ Material isotropicMaterial(ParameterValues tensor, const Fit& fit, const Paramet
     ParameterValues values = fitted;
     for (auto& [key, numbers] : values.entries)
         std::ranges::transform(numbers, numbers.begin(), withSixDigits);
-    if (values.has("beta") && values.number("beta") >= values.number("alpha"))
+    if (values.has("beta") && values.has("alpha") && values.number("beta") >= values.number("alpha"))
         values = fitted;
     return {.tensorKind = "isotropic",
             .tensorValues = std::move(tensor),

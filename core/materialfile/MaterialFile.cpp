@@ -1,4 +1,5 @@
 #include "core/materialfile/MaterialFile.h"
+#include "core/base/FormulaText.h"
 
 #include "core/base/Files.h"
 #include "core/base/Text.h"
@@ -31,6 +32,8 @@ std::string tomlMatrix(std::span<const double> entries) {
 
 std::string inlineKind(const std::string& selector, const KindSpec& kind, const ParameterValues& values) {
     std::string text = fmt::format("{{ {} = {}", selector, tomlString(kind.name));
+    if (!values.formula.empty())
+        return fmt::format("{}, modulus = {} }}", text, tomlString(values.formula));
     for (const ParameterSpec& spec : kind.parameters) {
         if (!values.has(spec.key))
             continue;
@@ -70,6 +73,62 @@ std::string materialTable(const Material& material) {
     return text;
 }
 
+// The parameters of its typed laws.
+Constants parametersOf(const Material& material) {
+    Constants all;
+    for (const ParameterValues* values : {&material.lawValues, &material.bulkLawValues})
+        for (const auto& [name, numbers] : values->formula.empty() ? ParameterValues().entries : values->entries)
+            all[name] = numbers.front();
+    return all;
+}
+
+void renameParameter(const std::string& name, const std::string& fresh, ParameterValues& values) {
+    if (values.formula.empty() || !values.has(name))
+        return;
+    values.formula = tidied(values.formula);
+    const std::vector<NameInFormula> names = namesIn(values.formula);
+    for (auto used = names.rbegin(); used != names.rend(); ++used)
+        if (!used->called && used->name == name)
+            values.formula.replace(used->position, name.size(), fresh);
+    values.entries[fresh] = values.list(name);
+    values.entries.erase(name);
+}
+
+// Gives the case the parameters of a material that is to take the place of one of its own. One whose name the case
+// needs for something else is renamed.
+Material withParametersIn(CaseFile& file, int index, Material material) {
+    const Constants wanted = parametersOf(material);
+    if (wanted.empty())
+        return material;
+    CaseFile rest = file;
+    for (const char* law : {"relaxation", "bulk_relaxation"})
+        rest.erase(fmt::format("material.{}.{}", index, law));
+    const auto isNeeded = [root = parseToml(rest.text(), {})](const std::string& name) {
+        const std::function<bool(const TomlValue&)> uses = [&](const TomlValue& value) {
+            return value.key != "slider" && value.key != "description" && value.key != "title" && value.key != "name" &&
+                   (std::ranges::count(variablesIn(value.text), name) > 0 || std::ranges::any_of(value.items, uses));
+        };
+        return uses(root);
+    };
+    for (const auto& [name, value] : wanted) {
+        std::string fresh = name;
+        for (int n = 2; file.has("parameters." + fresh) ? isNeeded(fresh) : fresh != name && wanted.contains(fresh);
+             ++n)
+            fresh = fmt::format("{}_{}", name, n);
+        for (ParameterValues* values : {&material.lawValues, &material.bulkLawValues})
+            if (fresh != name)
+                renameParameter(name, fresh, *values);
+        file.set("parameters." + fresh, tomlNumber(value));
+    }
+    return material;
+}
+
+CaseFile madeOf(const Material& material, CaseFile file) {
+    if (!parametersOf(material).empty())
+        putMaterial(file, 0, material);
+    return file;
+}
+
 Case readMaterialsOf(const CaseFile& file) {
     Case model = readMaterials(parseToml(file.text(), file.path().string()), file.path());
     for (std::size_t i = 0; i < model.materials.size(); ++i) {
@@ -104,7 +163,12 @@ std::vector<Material> materialsOf(const CaseFile& file) {
 }
 
 std::string materialText(const Material& material, const std::string& source) {
-    return fmt::format("format = {}\ndescription = {}\n\n{}", caseFormat, tomlString(source), materialTable(material));
+    std::string parameters;
+    for (const auto& [name, value] : parametersOf(material))
+        parameters += fmt::format("{} = {}\n", name, tomlNumber(value));
+    return fmt::format("format = {}\ndescription = {}\n\n{}{}", caseFormat, tomlString(source),
+                       parameters.empty() ? "" : fmt::format("[parameters]\n{}\n", parameters),
+                       materialTable(material));
 }
 
 MaterialFolder loadMaterialFolder(const std::filesystem::path& folder) {
@@ -132,7 +196,7 @@ std::string materialFileName(const std::string& name) {
 }
 
 void putMaterial(CaseFile& file, int index, const Material& material) {
-    for (const auto& [key, value] : materialKeys(material))
+    for (const auto& [key, value] : materialKeys(withParametersIn(file, index, material)))
         file.set(fmt::format("material.{}.{}", index, key), value);
     if (!material.bulkLaw)
         file.erase(fmt::format("material.{}.bulk_relaxation", index));
@@ -159,7 +223,8 @@ CaseFile cantileverCase(const Material& material) {
     const double traction =
         std::abs(point.complexModulus(frequency)) * deflection * depth * depth / (4 * std::pow(length, 3));
 
-    return CaseFile(fmt::format(R"(format = {}
+    return madeOf(material, CaseFile(fmt::format(
+                                R"(format = {}
 title = {}
 description = "The tip is flicked for half a period, and the strip is then left to vibrate."
 
@@ -196,7 +261,7 @@ at = [{}, {}]
 )",
                                 caseFormat,
                                 tomlString("Cantilever of " + (material.name.empty() ? "the material" : material.name)),
-                                period, traction, length, depth, materialTable(material), length, depth / 2));
+                                period, traction, length, depth, materialTable(material), length, depth / 2)));
 }
 
 CaseFile creepCase(Material material) {
@@ -211,8 +276,10 @@ CaseFile creepCase(Material material) {
         material.shiftName.empty()
             ? ""
             : fmt::format("temperature = {:.6g}\n", own.value_or(referenceTemperature(material.shiftValues)));
-    return CaseFile(fmt::format(
-        R"(format = {}
+    return madeOf(
+        material,
+        CaseFile(fmt::format(
+            R"(format = {}
 title = {}
 description = "A shelf sags under a load that stays for ten years."
 {}
@@ -251,8 +318,8 @@ at = [{}, {}]
 field = "displacement"
 component = "y"
 )",
-        caseFormat, tomlString("Shelf of " + (material.name.empty() ? "the material" : material.name)), temperature,
-        pressure, length, depth, materialTable(material), tomlNumber(tenYears), length, depth / 2));
+            caseFormat, tomlString("Shelf of " + (material.name.empty() ? "the material" : material.name)), temperature,
+            pressure, length, depth, materialTable(material), tomlNumber(tenYears), length, depth / 2)));
 }
 
 } // namespace fracvisco

@@ -1,4 +1,5 @@
 #include "core/model/Binding.h"
+#include "core/fem/Factor.h"
 
 #include "core/base/Text.h"
 #include "core/fem/RigidMotion.h"
@@ -257,6 +258,19 @@ std::vector<Facet> facetsRound(const std::vector<int>& cells, const Mesh& mesh) 
     return facets;
 }
 
+// At the vertices. The integrals check their own points.
+void checkFactors(const Case& model, const Binding& binding, const Mesh& mesh) {
+    for (int index = 0; index < std::ssize(model.materials); ++index)
+        for (const auto part : {&Material::stiffnessFactor, &Material::densityFactor}) {
+            FactorField factor(model.materials[index].*part, mesh.dimension);
+            std::vector<bool> seen(factor.varies() ? mesh.vertices.size() : 0);
+            for (std::size_t cell = 0; cell < mesh.cells.size() && factor.varies(); ++cell)
+                for (int corner = 0; corner <= mesh.dimension && binding.cellMaterials[cell] == index; ++corner)
+                    if (const int vertex = mesh.cells[cell][corner]; !seen[vertex])
+                        seen[vertex] = factor(mesh.vertices[vertex]) > 0;
+        }
+}
+
 // An overlap is an interference fit, but not one that swallows all that could touch.
 void checkObstacle(const Case& model, std::size_t index, const Mesh& mesh) {
     const Obstacle& obstacle = model.obstacles[index];
@@ -384,6 +398,7 @@ Binding bindToMesh(const Case& model, const Mesh& mesh) {
         const bool hasEdges = !binding.boundaryEdges.emplace_back(selectEdges(model, boundary, mesh)).empty();
         binding.boundaryFacets.push_back(requireFacets(model, boundary, mesh, hasEdges));
     }
+    checkFactors(model, binding, mesh);
     for (std::size_t obstacle = 0; obstacle < model.obstacles.size(); ++obstacle)
         checkObstacle(model, obstacle, mesh);
     binding.boundaryPoints = placeEach(model, model.boundaries, "boundary", mesh);

@@ -44,6 +44,8 @@ struct Material {
     std::string hyperelasticName;      ///< Empty unless the case names a model.
     ParameterValues hyperelasticValues;
     Hyperelastic hyperelastic;
+    std::optional<Formula> stiffnessFactor;
+    std::optional<Formula> densityFactor;
 };
 
 enum class BoundaryType { Free, Fixed, Displacement, Velocity, Acceleration, Traction, Pressure, Force, Absorbing };
@@ -177,6 +179,7 @@ struct Case {
     Element element = Element::Auto;
     StrainTheory strain = StrainTheory::Unsaid;
     WhereRule whereRule = WhereRule::Centre; ///< Only the accuracy check tries the others.
+    bool yieldsToDetail = false; ///< Only in that check: cells are as soft as the detail within them could make them.
     std::vector<Material> materials;
     std::vector<Boundary> boundaries;
     std::vector<Load> loads;

@@ -1,5 +1,6 @@
 #include "core/model/Checks.h"
 
+#include "core/fem/Factor.h"
 #include "core/mesh/Topology.h"
 #include "core/model/LoadHistory.h"
 #include "core/model/Locking.h"
@@ -8,6 +9,8 @@
 #include <algorithm>
 #include <fmt/format.h>
 #include <numbers>
+#include <numeric>
+#include <utility>
 
 namespace fracvisco {
 namespace {
@@ -61,6 +64,7 @@ public:
         }
         checkLocking();
         checkThinCells();
+        checkDetail();
         checkJumps(excitations);
         for (std::size_t i = 0; i < fillings_.size(); ++i)
             if (fillings_[i].volume == 0)
@@ -76,12 +80,46 @@ private:
         warnings_.push_back({model_.origin(key), std::move(message)});
     }
 
+    /// Up to a few thousand, spread over the material.
+    std::vector<int> someCellsOf(std::size_t material) const {
+        std::vector<int> cells;
+        for (std::size_t cell = 0; cell < mesh_.cells.size(); cell += 2 * (mesh_.cells.size() / 4000) + 1)
+            if (std::cmp_equal(binding_.cellMaterials[cell], material))
+                cells.push_back(static_cast<int>(cell));
+        return cells;
+    }
+
+    /// What its factors leave of a material's wave speed, where that is least.
+    double slowestShare(std::size_t material) const {
+        FactorField stiffness(model_.materials[material].stiffnessFactor, mesh_.dimension);
+        FactorField density(model_.materials[material].densityFactor, mesh_.dimension);
+        double least = INFINITY;
+        for (const int cell : someCellsOf(material))
+            least = std::min(least, stiffness(cellCentre(mesh_, cell)) / density(cellCentre(mesh_, cell)));
+        return std::isinf(least) ? 1 : std::sqrt(least);
+    }
+
+    void checkDetail() {
+        for (std::size_t i = 0; i < fillings_.size(); ++i) {
+            const std::optional<Formula>& factor = model_.materials[i].stiffnessFactor;
+            const Vector detail = factor ? hiddenDetail(*factor, mesh_, model_.degree, someCellsOf(i)) : Vector();
+            if (const double mean = std::reduce(detail.begin(), detail.end()) / std::max<double>(1, detail.size());
+                mean > 0.05)
+                warn(fmt::format("material.{}.stiffness_factor", i),
+                     fmt::format(
+                         "has detail that is finer than the cells, which may make the body up to {:.0f}% too stiff. "
+                         "Use smaller cells, or smooth it.",
+                         100 * std::expm1(mean)));
+        }
+    }
+
     void checkWavelength(double frequency) {
         const double needed = fewestNodesPerWavelength.at(model_.degree - 1);
         double fewest = needed;
         std::size_t worst = 0;
         for (std::size_t i = 0; i < fillings_.size(); ++i) {
-            const double wavelength = wavelengthAt(frequency, model_.materials[i], binding_.tensors[i]);
+            const double wavelength =
+                slowestShare(i) * wavelengthAt(frequency, model_.materials[i], binding_.tensors[i]);
             if (fillings_[i].volume > 0 && wavelength * model_.degree / fillings_[i].cellSize < fewest) {
                 fewest = wavelength * model_.degree / fillings_[i].cellSize;
                 worst = i;

@@ -129,9 +129,9 @@ TableSpec topTable() {
               temperatureKey("The steady temperature of every material that has a shift. Without it, their laws hold "
                              "as they are written.")}},
             false,
-            {"parameters", "geometry",     "mesh",  "material",  "rigid",   "boundary", "load",
-             "obstacle",   "initial",      "time",  "frequency", "modes",   "static",   "solver",
-             "exact",      "manufactured", "probe", "measured",  "unknown", "view",     "slider"}};
+            {"parameters",   "geometry", "mesh",     "image",     "material", "rigid",  "boundary", "load",
+             "obstacle",     "initial",  "time",     "frequency", "modes",    "static", "solver",   "exact",
+             "manufactured", "probe",    "measured", "unknown",   "view",     "slider"}};
 }
 
 TableSpec parametersTable() {
@@ -247,35 +247,66 @@ TableSpec refineTable() {
             true};
 }
 
+TableSpec imageTable() {
+    ParameterSpec name = textKey("name", "Name", "Any field may call it, as in scan(x, y).", "\"scan\"");
+    name.required = true;
+    ParameterSpec from = pointKey("from", "From", "Its corner with the least coordinates: a picture's lower left.");
+    ParameterSpec to = pointKey("to", "To", "The opposite corner.");
+    from.example = "[0, 0]";
+    to.example = "[1, 1]";
+    return {{"image",
+             "Image",
+             "A picture or a volume as a function of space. It is linear between the pixels' centres, and constant "
+             "beyond them.",
+             {name,
+              {.key = "file",
+               .label = "File",
+               .help = "A PNG picture, from 0 for black to 1 for white; a table of numbers, with its first row on top; "
+                       "or a NIfTI volume.",
+               .kind = ValueKind::Path,
+               .example = "\"scan.png\""},
+              from,
+              to}},
+            true};
+}
+
+ParameterSpec factorKey(const char* key, const char* label, const char* help) {
+    return optionalKey({.key = key, .label = label, .help = help, .kind = ValueKind::Field, .example = "\"1 + x\""});
+}
+
 TableSpec materialTable() {
-    return {{"material",
-             "Material",
-             "What the body is made of. With neither region nor where, a material fills the body. Later entries "
-             "override earlier ones.",
-             {textKey("name", "Name", "A label for the material.", "\"material\""),
-              {.key = "density",
-               .label = "Density",
-               .symbol = "ρ",
-               .unit = "kg/m³",
-               .help = "Mass per volume.",
-               .range = Range::positive(),
-               .remedy = "To neglect inertia, set time.inertia = false.",
-               .example = "1",
-               .slider = SliderSpan{1e-2, 1e4, true}},
-              textKey("region", "Region", "The name of the region that it fills.", "\"inclusion\""),
-              whereKey("A condition in x, y and z, tested at the centre of each cell."),
-              temperatureKey("This material's own, in place of the case's."),
-              {.key = "measured_times",
-               .label = "Measured",
-               .unit = "s",
-               .help = "The shortest and the longest time that its law was fitted to; 1/ω of a frequency. A run that "
-                       "depends on times ten times beyond them warns.",
-               .kind = ValueKind::Reals,
-               .range = Range::positive(),
-               .required = false,
-               .example = "[1e-3, 1e3]"}}},
-            true,
-            {"tensor", "relaxation", "bulk_relaxation", "shift", "hyperelastic"}};
+    return {
+        {"material",
+         "Material",
+         "What the body is made of. With neither region nor where, a material fills the body. Later entries "
+         "override earlier ones.",
+         {textKey("name", "Name", "A label for the material.", "\"material\""),
+          {.key = "density",
+           .label = "Density",
+           .symbol = "ρ",
+           .unit = "kg/m³",
+           .help = "Mass per volume.",
+           .range = Range::positive(),
+           .remedy = "To neglect inertia, set time.inertia = false.",
+           .example = "1",
+           .slider = SliderSpan{1e-2, 1e4, true}},
+          textKey("region", "Region", "The name of the region that it fills.", "\"inclusion\""),
+          whereKey("A condition in x, y and z, tested at the centre of each cell."),
+          factorKey("stiffness_factor", "Stiffness factor",
+                    "A positive field in x, y and z that multiplies the tensor."),
+          factorKey("density_factor", "Density factor", "A positive field in x, y and z that multiplies the density."),
+          temperatureKey("This material's own, in place of the case's."),
+          {.key = "measured_times",
+           .label = "Measured",
+           .unit = "s",
+           .help = "The shortest and the longest time that its law was fitted to; 1/ω of a frequency. A run that "
+                   "depends on times ten times beyond them warns.",
+           .kind = ValueKind::Reals,
+           .range = Range::positive(),
+           .required = false,
+           .example = "[1e-3, 1e3]"}}},
+        true,
+        {"tensor", "relaxation", "bulk_relaxation", "shift", "hyperelastic"}};
 }
 
 TableSpec tensorTable() {
@@ -720,6 +751,7 @@ const std::vector<TableSpec>& tableSpecs() {
             regionTable(),
             meshTable(),
             refineTable(),
+            imageTable(),
             materialTable(),
             tensorTable(),
             lawTable("material.relaxation", "Relaxation",

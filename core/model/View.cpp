@@ -32,6 +32,7 @@ std::string_view unitOf(FieldKind field) {
     case FieldKind::Stress:
     case FieldKind::RmsStress:
     case FieldKind::ContactPressure:
+    case FieldKind::Modulus:
     case FieldKind::VonMises:
     case FieldKind::Pressure:
     case FieldKind::Principal:

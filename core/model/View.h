@@ -29,7 +29,8 @@ enum class FieldKind {
     StressAmplitude,
     Dissipation,
     RmsStress,
-    ContactPressure
+    ContactPressure,
+    Modulus
 };
 
 /// The cylindrical ones, from R on, come in the order of X to XY.

@@ -45,7 +45,7 @@ std::vector<ParameterSpec> viewKeys() {
         viewChoice("field", "Field", "The field that colours the body.",
                    {"displacement", "velocity", "acceleration", "stress", "strain", "von-mises", "divergence", "curl",
                     "error", "pressure", "principal", "principal-strain", "amplitude", "phase", "stress-amplitude",
-                    "dissipation", "rms-von-mises", "contact-pressure"}),
+                    "dissipation", "rms-von-mises", "contact-pressure", "modulus"}),
         viewChoice("component", "Component", "The part of that field. Those from r on are cylindrical, about axis.",
                    {"magnitude", "x",  "y",           "z",           "xx",          "yy",        "zz",     "yz",
                     "xz",        "xy", "largest",     "middle",      "smallest",    "von-mises", "r",      "theta",

@@ -67,7 +67,7 @@ std::optional<int> Balance::evaluate(const Loading& given) {
     return std::nullopt;
 }
 
-MatrixSum Balance::tangent() {
+MatrixSum Balance::tangent(double drag) {
     MatrixSum sum = solid->tangent();
     if (!follower.isAbsent())
         sum.push_back({follower.tangent(unknowns, loading.pressures, *solid)});
@@ -77,10 +77,11 @@ MatrixSum Balance::tangent() {
     for (const auto& [matrix, weight] : problem_.equation.inertia())
         sum.push_back({matrix, weight / (span_ * span_)});
     // A trace of stiffness lets a free body find its obstacles. It is in no residual, so it changes no answer.
+    drag += freeMotions > 0 ? 1e-5 : 0;
     const double size = diagonalOf(boundingBox(problem_.body->mesh()));
     auto mass = problem_.equation.mass.begin();
-    for (auto part = problem_.cells->begin(); part != problem_.cells->end() && freeMotions > 0; ++part)
-        sum.push_back({mass++->matrix, 1e-5 * solid->modulusIn(part->second.cells.front()) / (size * size)});
+    for (auto part = problem_.cells->begin(); part != problem_.cells->end() && drag > 0; ++part)
+        sum.push_back({mass++->matrix, drag * solid->modulusIn(part->second.cells.front()) / (size * size)});
     return sum;
 }
 

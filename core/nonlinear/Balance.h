@@ -31,7 +31,8 @@ public:
 
     /// Fills the three vectors below. Returns a cell that folds, if one does.
     std::optional<int> evaluate(const Loading& given);
-    MatrixSum tangent();
+    /// `drag` adds a spring to the ground at every point, as a share of the body's stiffness.
+    MatrixSum tangent(double drag = 0);
     /// Whether points touch in the last evaluation that did not in the last tangent, or the other way round.
     bool touchesOtherwise() const { return touchesOtherwise_; }
 

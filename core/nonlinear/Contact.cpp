@@ -19,7 +19,7 @@ Contact::Contact(const Problem& problem, std::size_t obstacle)
       amplitude_(given_.amplitude.function()),
       facets_(facetsFacing(problem.blank.model, obstacle, problem.body->mesh())),
       points_(*problem.body->space, facets_), pattern_(cellsAlong(points_.space(), facets_).pattern),
-      moduli_(facets_.size()), inTangent_(points_.size()) {
+      factors_(points_.stiffnessFactors(*problem.body)), moduli_(facets_.size()), inTangent_(points_.size()) {
     const Mesh& mesh = problem.body->mesh();
     const BoundingBox box = boundingBox(mesh);
     const Point sides = difference(box.high, box.low);
@@ -59,7 +59,7 @@ std::vector<Contact::Gap> Contact::gapsAt(const Vector& displacement, const Plac
 
 void Contact::suit(const Solid& solid) {
     for (std::size_t group = 0; group < facets_.size(); ++group)
-        moduli_[group] = 3 * solid.modulusIn(facets_[group].cell);
+        moduli_[group] = 3 * factors_[group * points_.perGroup()] * solid.modulusIn(facets_[group].cell);
 }
 
 double Contact::pressureAt(std::size_t point) const {

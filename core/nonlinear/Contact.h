@@ -52,6 +52,7 @@ private:
     Points points_;
     std::shared_ptr<const NodePattern> pattern_;
     Vector yields_; ///< For each facet, the depth of the body's own material that would give way as much.
+    Vector factors_;
     Vector moduli_;
     double tightness_ = 1;
     Place place_ = Place::Zero();

@@ -47,6 +47,7 @@ FinitePart::FinitePart(const Problem& problem, int material)
       components_(points_.space().dimension() == 3 ? 6 : 4), pressure_(pressureIn(*problem.body, material)),
       states_(points_.size(), FinitePoint({&given_.hyperelastic}, Eigen::Matrix3d::Zero(), 0)),
       cellForces_(3, points_.groupCount() * points_.space().element().size()) {
+    factors_ = points_.stiffnessFactors(*problem.body);
     const TimeSettings& time = problem.dynamics.time;
     const double tolerance = std::clamp(problem.blank.model.solver.tolerance, 1e-12, 1e-5);
     laws_[0] = {given_.law, given_.law->spectrum(time.step(), time.end, tolerance)};
@@ -81,12 +82,13 @@ Vector FinitePart::start(std::vector<Memory>& memories) {
 
 PointLaw FinitePart::lawAt(std::size_t point) const {
     PointLaw law{.model = &given_.hyperelastic,
-                 .shear = modulus(),
-                 .knownMean = bulk_ * volumeMemory_->known()[point],
-                 .bulk = bulk_ * volumeMemory_->slope()};
+                 .shear = factors_[point] * modulus(),
+                 .knownMean = factors_[point] * bulk_ * volumeMemory_->known()[point],
+                 .bulk = factors_[point] * bulk_ * volumeMemory_->slope()};
     for (std::size_t c = 0; c < components_; ++c) {
         const auto [i, j] = symmetricEntries[c];
-        law.known(i, j) = law.known(j, i) = shear_ * shapeMemory_->known()[point * (components_ + 1) + c];
+        law.known(i, j) = law.known(j, i) =
+            factors_[point] * shear_ * shapeMemory_->known()[point * (components_ + 1) + c];
     }
     return law;
 }
@@ -108,8 +110,9 @@ double FinitePart::evaluateCell(std::size_t group, std::span<const double> displ
             cellVolumes_.col(group) += points_.weight(point) * volume * pressureValues_.col(q);
             double projected = 0;
             for (int i = 0; const int unknown : pressure_->unknownsOf(set_.cells[group]))
-                projected += pressureValues_(i++, q) * own[unknown];
-            law.knownMean += stability_ * (shear_ * shapeMemory_->known()[point * (components_ + 1) + components_] +
+                projected += pressureValues_(i++, q) * own[unknown] / factors_[point];
+            law.knownMean += stability_ * (factors_[point] * shear_ *
+                                               shapeMemory_->known()[point * (components_ + 1) + components_] +
                                            law.shear * (volume - projected));
             volume = projected;
         }
@@ -170,7 +173,7 @@ Moduli FinitePart::wholeModuli(const FinitePoint& point, double shear, double bu
 NodeMatrix FinitePart::assemble(const ModuliAt& moduliAt) const {
     return points_.assemble(set_.pattern, [&](std::size_t group, const Eigen::Ref<Eigen::MatrixXd>& stiffness) {
         for (std::size_t point = group * points_.perGroup(); point < (group + 1) * points_.perGroup(); ++point)
-            points_.addStiffness(point, moduliAt(states_[point]), stiffness);
+            points_.addStiffness(point, moduliAt(states_[point], factors_[point]), stiffness);
         return true;
     });
 }
@@ -204,8 +207,8 @@ std::shared_ptr<const PressureSpace> FinitePart::deformedPressure() const {
 
 std::shared_ptr<const NodeMatrix> FinitePart::tangent() const {
     const double bulk = bulk_ * volumeMemory_->slope();
-    NodeMatrix matrix = assemble([&](const FinitePoint& point) -> Moduli {
-        const Moduli moduli = wholeModuli(point, modulus(), bulk);
+    NodeMatrix matrix = assemble([&](const FinitePoint& point, double factor) -> Moduli {
+        const Moduli moduli = wholeModuli(point, factor * modulus(), factor * bulk);
         return hasFreeFaces_ ? moduli * freeFaceMap(moduli, points_.space().dimension()) : moduli;
     });
     if (pressure_) {
@@ -255,13 +258,15 @@ void FinitePart::fit(ValueAt valueAt, Vector& field) const {
                                                                                 Components, shares.cols());
             nodal.setZero();
             for (Eigen::Index q = 0; q < shares.rows(); ++q)
-                nodal.noalias() += valueAt(states_[group * points_.perGroup() + q]).lazyProduct(shares.row(q));
+                nodal.noalias() +=
+                    valueAt(states_[group * points_.perGroup() + q], factors_[group * points_.perGroup() + q])
+                        .lazyProduct(shares.row(q));
         }
     });
 }
 
 void FinitePart::describe(Vector& stresses) const {
-    fit<6>([](const FinitePoint& point) { return voigtOf(point.cauchyStress()); }, stresses);
+    fit<6>([](const FinitePoint& point, double) { return voigtOf(point.cauchyStress()); }, stresses);
 }
 
 // An exponential that still carries a share of the model's stress holds the square of that share of its energy. That
@@ -279,7 +284,7 @@ double FinitePart::storedEnergy() const {
                             stresses[point * (components_ + 1) + components_];
         const double square = state.elasticStress().squaredNorm();
         const double ratio = square > 1e-12 ? state.elasticEnergy() / square : 0.25;
-        sum += points_.weight(point) *
+        sum += points_.weight(point) * factors_[point] *
                (shear_ * ratio * (shapeMemory_->spring() * square + fading) + stability_ * shear_ * free / 2 +
                 bulk_ / 2 * (volumeMemory_->spring() * state.volume() * state.volume() + volumes[point]));
     }
@@ -290,23 +295,24 @@ void FinitePart::linearise(double omega, Equation& equation, Body& body) const {
     const int d = points_.space().dimension();
     const auto lame = [&](double lambda, double mu) { return lameTensor(lambda, mu, d, problem_.blank.model.plane); };
     // Free faces move as they do at this one frequency, which errs only to second order at the others.
-    const auto mapAt = [&](const FinitePoint& point) -> Moduli {
-        return !hasFreeFaces_ ? Moduli::Identity()
-                              : freeFaceMap(wholeModuli(point, shear_ * std::abs(laws_[0].law->modulus({0, omega})),
-                                                        bulk_ * std::abs(laws_[1].law->modulus({0, omega}))),
-                                            d);
+    const auto mapAt = [&](const FinitePoint& point, double factor) -> Moduli {
+        return !hasFreeFaces_
+                   ? Moduli::Identity()
+                   : freeFaceMap(wholeModuli(point, factor * shear_ * std::abs(laws_[0].law->modulus({0, omega})),
+                                             factor * bulk_ * std::abs(laws_[1].law->modulus({0, omega}))),
+                                 d);
     };
     const auto add = [&](const ModuliAt& moduliAt, double weight, std::shared_ptr<const RelaxationLaw> law,
                          bool turns) {
-        NodeMatrix matrix = assemble([&](const FinitePoint& point) -> Moduli {
-            return mapAt(point).transpose() * moduliAt(point) * mapAt(point);
+        NodeMatrix matrix = assemble([&](const FinitePoint& point, double factor) -> Moduli {
+            return mapAt(point, factor).transpose() * moduliAt(point, factor) * mapAt(point, factor);
         });
         equation.terms.push_back({{std::make_shared<const NodeMatrix>(std::move(matrix)), weight}, std::move(law)});
         Vector slopes;
         fit<54>(
-            [&](const FinitePoint& point) -> Eigen::Matrix<double, 54, 1> {
+            [&](const FinitePoint& point, double factor) -> Eigen::Matrix<double, 54, 1> {
                 const Eigen::Matrix<double, 6, 9> slope =
-                    cauchySlope(point, weight * moduliAt(point), turns) * mapAt(point);
+                    cauchySlope(point, weight * moduliAt(point, factor), turns) * mapAt(point, factor);
                 return slope.reshaped();
             },
             slopes);
@@ -314,16 +320,19 @@ void FinitePart::linearise(double omega, Equation& equation, Body& body) const {
                               .tensor = lame(0, weight),
                               .slopes = std::make_shared<const Vector>(std::move(slopes))});
     };
-    add(&FinitePoint::shapeModuli, shear_, laws_[0].law, false);
-    add([this](const FinitePoint& point) -> Moduli { return point.geometricModuli() / shear_; }, shear_, elasticLaw(),
-        true);
+    add([](const FinitePoint& point, double factor) -> Moduli { return factor * point.shapeModuli(); }, shear_,
+        laws_[0].law, false);
+    add([this](const FinitePoint& point, double) -> Moduli { return point.geometricModuli() / shear_; }, shear_,
+        elasticLaw(), true);
     if (!pressure_)
-        return add(&FinitePoint::volumeModuli, bulk_, laws_[1].law, false);
+        return add([](const FinitePoint& point, double factor) -> Moduli { return factor * point.volumeModuli(); },
+                   bulk_, laws_[1].law, false);
     const std::shared_ptr<const PressureSpace> deformed = deformedPressure();
     const double share =
         std::min(0.5, stability_ * shear_ / bulk_ *
                           std::abs(laws_[0].law->modulus({0, omega}) / laws_[1].law->modulus({0, omega})));
-    NodeMatrix matrix = assemble([&](const FinitePoint& point) -> Moduli { return share * point.volumeModuli(); });
+    NodeMatrix matrix = assemble(
+        [&](const FinitePoint& point, double factor) -> Moduli { return share * factor * point.volumeModuli(); });
     matrix.projection = deformed->projection();
     matrix.projectionWeight = 1 - share;
     equation.terms.push_back({{std::make_shared<const NodeMatrix>(std::move(matrix)), bulk_}, laws_[1].law});

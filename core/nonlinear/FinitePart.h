@@ -36,7 +36,7 @@ public:
     void linearise(double omega, Equation& equation, Body& body) const;
 
 private:
-    using ModuliAt = std::function<Moduli(const FinitePoint&)>;
+    using ModuliAt = std::function<Moduli(const FinitePoint&, double factor)>;
 
     PointLaw lawAt(std::size_t point) const;
     double evaluateCell(std::size_t group, std::span<const double> displacement, std::span<const double> own);
@@ -53,6 +53,7 @@ private:
     Points points_;
     double shear_;
     double bulk_;
+    Vector factors_; ///< On both, at each point.
     bool hasFreeFaces_;
     std::size_t components_; ///< Of a symmetric tensor that can differ from zero.
     std::shared_ptr<const PressureSpace> pressure_;

@@ -15,6 +15,7 @@ constexpr int mostFactors = 25;
 // With a new factor and a good start, a stage takes no more.
 constexpr int briskIterations = 3;
 constexpr double leastIncrement = 1e-4;
+constexpr double leastDrag = 1e-3;
 // A correction that no longer shrinks has met the rounding of the equations, if it is below this.
 constexpr double roundingOfAStage = 1e-6;
 // A cell with less of its volume left is the cause of a failure.
@@ -32,11 +33,15 @@ Newton::Newton(const Problem& problem, Balance& balance, double tolerance, const
     patience_ = 5 + static_cast<int>(size.operations / (size.entries + 1) / 70);
 }
 
-bool Newton::factorise() try {
-    factor_.reset();
+bool Newton::factorise(bool downhill) try {
     wasted_ = 0;
-    factor_ = problem_.solver->factoriseIndefinite(balance_.tangent(), progress_);
-    return true;
+    const double first = std::max(drag_ / 2, leastDrag);
+    for (drag_ = 0;; drag_ = std::max(2 * drag_, first)) {
+        factor_.reset();
+        factor_ = problem_.solver->factoriseIndefinite(balance_.tangent(drag_), progress_);
+        if (!downhill || factor_->unstableShapes() == 0 || drag_ > 1)
+            return true;
+    }
 } catch (const RunError&) {
     return false;
 }
@@ -80,6 +85,7 @@ bool Newton::iterate(const Loading& loading, const Vector& offset) {
     double share = 1;
     int factors = 0;
     int setbacks = 0;
+    bool rocks = false;
     for (iterations_ = 0; iterations_ < mostIterations; ++iterations_) {
         progress_.throwIfCancelled();
         if (balance_.evaluate(loading)) {
@@ -91,18 +97,22 @@ bool Newton::iterate(const Loading& loading, const Vector& offset) {
         }
         const bool moved = balance_.touchesOtherwise();
         bool fresh = !factor_ || moved || (iterations_ == 0 && wasted_ > patience_);
-        if (fresh && (++factors > mostFactors || !factorise()))
+        // A round body rocks on the points of its facets. Newton's method would climb back to where it tipped over.
+        rocks |= moved && factors > 2 * briskIterations;
+        const auto renew = [&] { return (drag_ > 0 || ++factors <= mostFactors) && factorise(rocks); };
+        if (fresh && !renew())
             return false;
         Correction correction = correct(loading, offset);
         const double rate = correction.size > 0 ? correction.size / before : 0;
         const bool isSmall = correction.size <= tolerance_ * std::max(1 - rate, 0.01);
         if (!fresh && !isSmall && (patience_ * std::log(rate) > std::log(tolerance_ / correction.size) || rate > 0.5)) {
-            if (++factors > mostFactors || !factorise())
+            if (!renew())
                 return false;
             fresh = true;
             correction = correct(loading, offset);
         }
-        const bool stalled = fresh && !moved && correction.size > before / 2 && correction.size < roundingOfAStage;
+        const bool isPlain = fresh && !moved && drag_ == 0;
+        const bool stalled = isPlain && correction.size > before / 2 && correction.size < roundingOfAStage;
         if (iterations_ > 0 && share == 1 && (isSmall || stalled)) {
             if (std::ranges::count_if(balance_.contacts,
                                       [&](Contact& own) { return own.tighten(balance_.unknowns); }) == 0)
@@ -113,7 +123,7 @@ bool Newton::iterate(const Loading& loading, const Vector& offset) {
             continue;
         }
         wasted_ += !fresh && iterations_ + 1 >= briskIterations ? 1 : 0;
-        setbacks += fresh && !moved && share == 1 && correction.size > before ? 1 : 0;
+        setbacks += isPlain && share == 1 && correction.size > before ? 1 : 0;
         before = correction.size;
         share = shareToTake(correction);
         lastChange_ = std::move(correction.change);

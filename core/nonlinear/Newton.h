@@ -30,7 +30,8 @@ private:
     /// False if it finds no solution.
     bool iterate(const Loading& loading, const Vector& offset);
     void continueTo(const Loading& next, double time, double increment);
-    bool factorise();
+    /// `downhill` stiffens the tangent until it is positive definite.
+    bool factorise(bool downhill = false);
     Correction correct(const Loading& loading, const Vector& offset) const;
     double shareToTake(const Correction& correction) const;
     double longestIncrement(const Loading& next) const;
@@ -44,7 +45,8 @@ private:
     int patience_; ///< The iterations that cost as much as a factor.
 
     RealFactor factor_;
-    int wasted_ = 0; ///< Iterations that a new factor would have spared.
+    double drag_ = 0; ///< In that factor.
+    int wasted_ = 0;  ///< Iterations that a new factor would have spared.
     int iterations_ = 0;
     double peak_ = 0;
     Vector lastChange_;

@@ -91,6 +91,15 @@ Eigen::Map<const Eigen::VectorXd> Points::values(std::size_t point) const {
     return {&tables_[groups_[point / perGroup()].opposite].values[point % perGroup() * nodeCount_], nodeCount_};
 }
 
+Vector Points::stiffnessFactors(const Body& body) const {
+    std::vector<CellPoint> places(size());
+    for (std::size_t point = 0; point < places.size(); ++point)
+        places[point] = placeOf(point);
+    Vector factors = body.factorsAt(places);
+    factors.resize(size(), 1);
+    return factors;
+}
+
 NodalColumns Points::gather(std::size_t group, std::span<const double> field) const {
     const std::size_t d = space_.dimension();
     NodalColumns columns = NodalColumns::Zero(3, nodeCount_);

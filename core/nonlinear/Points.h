@@ -3,6 +3,7 @@
 #include "core/fem/Assembly.h"
 #include "core/fem/CellValues.h"
 #include "core/nonlinear/FinitePoint.h"
+#include "core/system/Body.h"
 
 namespace fracvisco {
 
@@ -29,6 +30,9 @@ public:
     /// Only on facets, and before the body deforms.
     const Eigen::Vector3d& position(std::size_t point) const { return positions_[point]; }
     const Eigen::Vector3d& normal(std::size_t point) const { return normals_[point]; }
+
+    /// One for each point.
+    Vector stiffnessFactors(const Body& body) const;
 
     NodalColumns gather(std::size_t group, std::span<const double> field) const;
     void scatter(std::size_t group, const NodalColumns& columns, std::span<double> field) const;

@@ -82,6 +82,10 @@ VtuGrid::VtuGrid(const Body& body) : order_(vtkNodeOrder(body.space->element()))
     }
     const std::vector<std::uint8_t> types(space.cellCount(),
                                           vtkCellTypes.at(space.element().degree() - 1).at(space.dimension() - 1));
+    if (!body.stiffnessFactors.empty())
+        moduli_ = dataArray("modulus", meansAtPoints<1>(body, [&](const FieldSampler& sampler) {
+                                return asRows(sampler.moduli(body));
+                            }));
     geometry_ =
         fmt::format("<CellData>\n{}</CellData>\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n",
                     dataArray("material", body.cellMaterials), dataArray("points", points(body), threeComponents),
@@ -134,7 +138,7 @@ std::string VtuGrid::fileWith(const Body& body, const std::string& arrays) const
         "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData "
         "Vectors=\"displacement\">\n",
         std::endian::native == std::endian::little ? "Little" : "Big", pointNodes_.size(), body.space->cellCount());
-    text += arrays;
+    text.append(arrays).append(moduli_);
     text.append("</PointData>\n").append(geometry_).append("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     return text;
 }

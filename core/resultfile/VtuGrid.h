@@ -38,6 +38,7 @@ private:
     std::vector<int> pointNodes_; ///< For each point, the space's node.
     std::vector<int> cellPoints_;
     std::string geometry_; ///< The XML that is the same in every frame.
+    std::string moduli_;   ///< Empty unless they vary.
 };
 
 } // namespace fracvisco

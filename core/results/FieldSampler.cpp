@@ -98,6 +98,14 @@ std::vector<Gradient> FieldSampler::strains(const Body& body, const Vector& fiel
     return forEachPoint<Gradient>(points_.size(), [&](std::size_t point) { return strainAt(point, body, field); });
 }
 
+std::vector<double> FieldSampler::moduli(const Body& body) const {
+    Vector values = body.factorsAt(points_);
+    for (std::size_t point = 0; point < values.size(); ++point)
+        values[point] *= body.moduli[body.cellMaterials[points_[point].cell]];
+    values.resize(points_.size(), NAN);
+    return values;
+}
+
 std::vector<double> FieldSampler::fromVertices(const Vector& values) const {
     return forEachPoint<double>(points_.size(), [&](std::size_t point) {
         double sum = 0;
@@ -109,6 +117,7 @@ std::vector<double> FieldSampler::fromVertices(const Vector& values) const {
 
 std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state, const VolumeStrains& projected) const {
     const int dimension = space_->dimension();
+    const Vector factors = state.stress.empty() ? body.factorsAt(points_) : Vector();
     return forEachPoint<Voigt>(points_.size(), [&](std::size_t point) {
         if (!state.stress.empty())
             return polynomials_.stressAt(points_[point], state.stress);
@@ -123,9 +132,12 @@ std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state, 
                 continue;
             }
             Voigt stress = stressOf(share.tensor, strainOf(gradient, dimension));
+            const double factor = factors.empty() ? 1 : factors[point];
+            for (double& component : stress)
+                component *= factor;
             if (share.pressure)
-                addToNormals(share.projectedBulk *
-                                 (share.pressure->valueAt(points_[point], projected[term]) - traceOf(gradient)),
+                addToNormals(share.projectedBulk * (share.pressure->valueAt(points_[point], projected[term]) -
+                                                    factor * traceOf(gradient)),
                              dimension, stress);
             if (dimension == 2)
                 stress = {stress[0], stress[1], stress[3], 0, 0, stress[2]};
@@ -138,9 +150,11 @@ std::vector<Voigt> FieldSampler::stresses(const Body& body, const State& state, 
 
 std::vector<double> FieldSampler::strainSquares(const Body& body, const Vector& field, const VolumeStrains& projected,
                                                 const Vector& weights) const {
+    const Vector factors = body.factorsAt(points_);
     return forEachPoint<double>(points_.size(), [&](std::size_t point) {
         const Gradient gradient = gradientAt(point, field);
         const Voigt strain = strainOf(gradient, space_->dimension());
+        const double factor = factors.empty() ? 1 : factors[point];
         double sum = 0;
         for (std::size_t term = 0; term < body.terms.size(); ++term) {
             const StressTerm& share = body.terms[term];
@@ -155,9 +169,10 @@ std::vector<double> FieldSampler::strainSquares(const Body& body, const Vector& 
             double square =
                 std::inner_product(strain.begin(), strain.begin() + share.tensor.size(), stress.begin(), 0.0);
             if (share.pressure)
-                square += share.projectedBulk * (std::pow(share.pressure->valueAt(points_[point], projected[term]), 2) -
-                                                 std::pow(traceOf(gradient), 2));
-            sum += weights[term] * square;
+                square += share.projectedBulk *
+                          (std::pow(share.pressure->valueAt(points_[point], projected[term]) / factor, 2) -
+                           std::pow(traceOf(gradient), 2));
+            sum += weights[term] * factor * square;
         }
         return sum;
     });
@@ -166,10 +181,12 @@ std::vector<double> FieldSampler::strainSquares(const Body& body, const Vector& 
 std::vector<double> FieldSampler::divergences(const Body& body, const Vector& field) const {
     // At large strain the projection is that of the body at rest, and does not serve.
     const VolumeStrains projected = body.isLarge && !body.preload ? VolumeStrains() : volumeStrainsOf(body, field);
+    const Vector factors = body.factorsAt(points_);
     return forEachPoint<double>(points_.size(), [&](std::size_t point) {
         for (std::size_t term = 0; term < projected.size(); ++term)
             if (body.terms[term].pressure && body.terms[term].material == body.cellMaterials[points_[point].cell])
-                return body.terms[term].pressure->valueAt(points_[point], projected[term]);
+                return body.terms[term].pressure->valueAt(points_[point], projected[term]) /
+                       (factors.empty() ? 1 : factors[point]);
         return traceOf(strainAt(point, body, field));
     });
 }

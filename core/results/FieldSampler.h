@@ -41,6 +41,8 @@ public:
     std::vector<Gradient> gradients(const Vector& field) const;
     /// Their symmetric parts are the strains: logarithmic at large strain, and along the deformed body about a preload.
     std::vector<Gradient> strains(const Body& body, const Vector& field) const;
+    /// The tensor's modulus times the factor on it. Only for a body that has such a factor.
+    std::vector<double> moduli(const Body& body) const;
     /// Of values at the vertices. 0 if there are none.
     std::vector<double> fromVertices(const Vector& values) const;
     /// Always xx yy zz yz xz xy, so that plane strain has its zz: NaN if its tensor leaves that out.

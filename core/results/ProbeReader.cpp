@@ -1,6 +1,7 @@
 #include "core/results/ProbeReader.h"
 #include "core/fem/CellValues.h"
 #include "core/fem/PressureSpace.h"
+#include "core/system/MaterialTerms.h"
 
 namespace fracvisco {
 namespace {
@@ -44,11 +45,14 @@ ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVe
         return;
     }
 
+    const Vector factors = body.factorsAt({&point, 1});
+    const double factor = factors.empty() ? 1 : factors.front();
     for (std::size_t term = 0; term < body.terms.size(); ++term) {
         const StressTerm& stress = body.terms[term];
         if (stress.material != body.cellMaterials[point.cell])
             continue;
-        Functional& correction = shares_.emplace_back(Share{term, stress.tensor}).correction;
+        Functional& correction =
+            shares_.emplace_back(Share{term, mixtureOf(factor, stress.tensor, 0, stress.tensor)}).correction;
         if (stress.slopes)
             shares_.back().stresses = stressesOf(*stress.slopes, cell, point);
         if (!stress.pressure)
@@ -57,7 +61,7 @@ ProbeReader::ProbeReader(const Body& body, const CellPoint& point, const BasisVe
         for (std::size_t node = 0; node < cell.nodes().size(); ++node)
             for (int axis = 0; axis < dimension; ++axis)
                 weights[cell.nodes()[node] * dimension + axis] -=
-                    alongDeformed(cell.gradient(0, node, axis), preload).trace();
+                    factor * alongDeformed(cell.gradient(0, node, axis), preload).trace();
         multiply(weights, stress.projectedBulk);
         correction = Functional::sparse(weights);
     }

@@ -12,7 +12,8 @@ constexpr int cylindricalOffset = static_cast<int>(Component::R) - static_cast<i
 
 bool isScalar(FieldKind field) {
     return field == FieldKind::VonMises || field == FieldKind::Divergence || field == FieldKind::Pressure ||
-           field == FieldKind::Dissipation || field == FieldKind::RmsStress || field == FieldKind::ContactPressure;
+           field == FieldKind::Dissipation || field == FieldKind::RmsStress || field == FieldKind::ContactPressure ||
+           field == FieldKind::Modulus;
 }
 
 bool isPlane(const Body& body) {
@@ -39,6 +40,8 @@ std::vector<FieldKind> fieldsOf(const Results& results) {
         fields.insert(fields.end(), {PrincipalStrain, Divergence, Curl});
     if (!results.model.obstacles.empty() && results.model.analysis == Analysis::Time)
         fields.push_back(ContactPressure);
+    if (!results.body->stiffnessFactors.empty())
+        fields.push_back(Modulus);
     if (results.model.hasExactSolution())
         fields.push_back(Error);
     if (results.source().as<Vibration>() != nullptr)
@@ -123,7 +126,8 @@ std::string labelOf(FieldKind field) {
                                 "Stress amplitude",
                                 "Dissipated power",
                                 "Rms von Mises stress",
-                                "Contact pressure"};
+                                "Contact pressure",
+                                "Modulus"};
     return labels.at(static_cast<std::size_t>(field));
 }
 
@@ -138,6 +142,8 @@ std::string labelOf(const Quantity& quantity, const Results& results) {
     std::string label = labelOf(quantity.field);
     if (quantity.field == FieldKind::Error)
         label = hasVelocityError(results.model) ? "Velocity error" : "Displacement error";
+    if (quantity.field == FieldKind::Modulus)
+        return results.body->mesh().dimension == 1 ? "Young's modulus" : "Shear modulus";
     const bool logarithmic = results.body->isLarge && !results.body->preload;
     if (logarithmic && (quantity.field == FieldKind::Strain || quantity.field == FieldKind::PrincipalStrain))
         label = quantity.field == FieldKind::Strain ? "Log strain" : "Principal log strain";

@@ -206,6 +206,8 @@ std::vector<double> evaluate(const Quantity& quantity, const FieldSampler& sampl
     case FieldKind::Strain:
     case FieldKind::PrincipalStrain:
         return fromGradients(quantity, taker, body, sampler.strains(body, state.displacement));
+    case FieldKind::Modulus:
+        return sampler.moduli(body);
     case FieldKind::ContactPressure:
         // Between the steps that grow, it is interpolated.
         return taker.each([p = sampler.fromVertices(state.contact)](std::size_t i) { return std::max(p[i], 0.0); });

@@ -71,6 +71,11 @@ std::vector<FinerCase> finerCases(const Case& model, const Results& run) {
         cases.push_back({model, nullptr, halvingAllowance});
         ++cases.back().model.mesh.subdivisions;
     }
+    // Detail within a cell counts by its mean, though it would yield by its softest parts. Finer cells miss it alike.
+    if (!run.body->stiffnessFactors.empty()) {
+        cases.push_back({model, own, 1});
+        cases.back().model.yieldsToDetail = true;
+    }
     // A cell that `where` cuts goes whole to one side. To give it to the other shows what its misplaced part is worth.
     for (const WhereRule rule : {WhereRule::AnyPart, WhereRule::Whole}) {
         Case other = model;

@@ -52,9 +52,16 @@ Absorber::Absorber(const Case& model, const Binding& binding, const Space& space
 
     for (const auto& [material, set] : facets) {
         const std::vector<Facet> list(set.begin(), set.end());
-        parts_[material].facetMass = std::make_shared<const NodeMatrix>(assembleMass(space, list));
+        const Material& own = model.materials[material];
+        const std::optional<Formula> impedance =
+            own.stiffnessFactor || own.densityFactor
+                ? std::optional(Formula::composed("sqrt({}*{})", own.stiffnessFactor.value_or(Formula(1)),
+                                                  own.densityFactor.value_or(Formula(1))))
+                : std::nullopt;
+        parts_[material].facetMass = std::make_shared<const NodeMatrix>(assembleMass(space, list, impedance));
         if (space.dimension() > 1)
-            parts_[material].normalMass = std::make_shared<const NodeMatrix>(assembleNormalMass(space, list));
+            parts_[material].normalMass =
+                std::make_shared<const NodeMatrix>(assembleNormalMass(space, list, impedance));
     }
     std::map<int, std::vector<int>> cells;
     for (int cell = 0; cell < std::ssize(shares_); ++cell)
@@ -63,7 +70,9 @@ Absorber::Absorber(const Case& model, const Binding& binding, const Space& space
     for (auto& [material, list] : cells) {
         CellSet& layer = parts_[material].layer.emplace(space, std::move(list));
         layer.shares = shares_;
+        layer.factor = model.materials[material].densityFactor;
         parts_[material].layerMass = std::make_shared<const NodeMatrix>(assembleMass(space, layer));
+        layer.factor = model.materials[material].stiffnessFactor;
     }
 }
 

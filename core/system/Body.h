@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Formula.h"
 #include "core/fem/RigidMotion.h"
 #include "core/material/ElasticTensor.h"
 #include "core/system/Excitation.h"
@@ -48,6 +49,8 @@ struct Body {
     std::vector<StressTerm> terms; ///< They are the first terms of the Equation, and of State::memory.
     std::vector<double> layer; ///< For each cell, from 0 to 1, how strongly an absorbing layer damps it. May be empty.
     std::vector<SupportDrive> drives;
+    std::vector<std::optional<Formula>> stiffnessFactors; ///< For each material; or none, if no material has one.
+    Vector moduli;                         ///< For each material, its tensor's shear modulus, or a bar's Young's.
     bool isLarge = false;                  ///< Whether its strain, or else that of its preload, is finite.
     std::shared_ptr<const Vector> preload; ///< The displacement that a vibration is about, if it depends on one.
     std::vector<Point> obstacleShifts;     ///< In that state.
@@ -57,6 +60,8 @@ struct Body {
     int tensorSize() const {
         return voigtSize(space->dimension(), space->isAxisymmetric() ? Plane::Axisymmetric : Plane::Strain);
     }
+    /// The factor on the stiffness at each point. Empty if there is none.
+    Vector factorsAt(std::span<const CellPoint> points) const;
     /// Not in plane strain with a tensor that leaves out zz.
     bool hasWholeStress() const {
         return std::ranges::none_of(terms,

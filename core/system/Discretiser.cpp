@@ -57,12 +57,24 @@ bool sameButForRounding(const ElasticTensor& a, const ElasticTensor& b) {
     return true;
 }
 
+Vector yieldedShares(const Formula& factor, const Space& space, const std::vector<int>& cells) {
+    Vector shares(space.cellCount(), 1);
+    for (std::size_t i = 0; const double detail : hiddenDetail(factor, space.mesh(), space.element().degree(), cells))
+        shares[cells[i++]] = std::exp(-detail);
+    return shares;
+}
+
 } // namespace
+
+Vector Discretisation::inertiaLoad(int material, const VectorField& field) const {
+    return volumeLoad(*body->space, cells->at(material).cells, field, 0, densityFactors[material]);
+}
 
 Vector Discretisation::strainLoad(std::size_t term, const VectorField& field) const {
     const StressTerm& unit = unitTerms[term];
     const CellSet& set = cells->at(unit.material);
-    Vector load = fracvisco::strainLoad(*body->space, set.cells, withoutBulk(unit.tensor, unit.projectedBulk), field);
+    Vector load =
+        fracvisco::strainLoad(*body->space, set.cells, withoutBulk(unit.tensor, unit.projectedBulk), field, set.factor);
     if (unit.pressure)
         addScaled(unit.projectedBulk, unit.pressure->load(*body->space, set, field), load);
     return load;
@@ -77,7 +89,12 @@ void Discretiser::divide(const Case& model, const Binding& binding) {
     last_ = {.equation = {whole_->pattern, space_->dimension()}, .cells = cells};
     for (auto& [material, list] : members) {
         const auto set = cells->emplace(material, members.size() == 1 ? *whole_ : CellSet(*space_, std::move(list)));
+        const Material& given = model.materials[material];
         CellSet weighed = set.first->second;
+        weighed.factor = given.densityFactor;
+        set.first->second.factor = given.stiffnessFactor;
+        if (given.stiffnessFactor && model.yieldsToDetail)
+            set.first->second.shares = yieldedShares(*given.stiffnessFactor, *space_, weighed.cells);
         weighed.shares.assign(weightless_.empty() ? 0 : space_->cellCount(), 1);
         for (const int cell : weightless_)
             weighed.shares[cell] = 0;
@@ -103,8 +120,9 @@ std::shared_ptr<const NodeMatrix> Discretiser::matrixOf(StressTerm& unit) const 
             return last_.equation.terms[i].matrix;
         }
     CellSet set = last_.cells->at(unit.material);
-    for (const double share : absorber_->shares())
-        set.shares.push_back(1 - share);
+    set.shares.resize(std::max(set.shares.size(), absorber_->shares().size()), 1);
+    for (std::size_t cell = 0; const double share : absorber_->shares())
+        set.shares[cell++] *= 1 - share;
     const ElasticTensor pointwise = withoutBulk(unit.tensor, unit.projectedBulk);
     NodeMatrix matrix = pointwise.matrix == ElasticTensor().matrix ? NodeMatrix{set.pattern, space_->dimension()}
                                                                    : assembleStiffness(*space_, set, pointwise);
@@ -179,18 +197,31 @@ Discretisation Discretiser::discretise(const Case& model, const std::shared_ptr<
     for (std::size_t i = 0; i < model.rigid.size(); ++i)
         if (model.rigid[i].mass)
             std::ranges::copy(binding.rigid[i].cells, std::back_inserter(weightless));
+    Factors factors{model.yieldsToDetail, {}};
+    for (const Material& material : model.materials)
+        factors.second.insert(factors.second.end(), {material.stiffnessFactor, material.densityFactor});
+    if (std::exchange(factors_, factors) != factors)
+        last_ = {};
     if (std::exchange(weightless_, weightless) != weightless || !last_.body ||
         last_.body->cellMaterials != binding.cellMaterials || !absorber_->suits(model, binding))
         divide(model, binding);
 
     Discretisation next{.equation = {whole_->pattern, space_->dimension()}, .cells = last_.cells};
     Body body{space_, binding.cellMaterials, {}, absorber_->shares()};
+    const bool varies =
+        std::ranges::any_of(model.materials, [](const Material& own) { return own.stiffnessFactor.has_value(); });
+    for (std::size_t i = 0; i < model.materials.size() && varies; ++i) {
+        body.stiffnessFactors.push_back(model.materials[i].stiffnessFactor);
+        body.moduli.push_back(softestStiffness(binding.tensors[i]));
+    }
     for (const auto& [index, set] : *next.cells) {
         progress.throwIfCancelled();
         const Material& material = model.materials[index];
         next.equation.mass.push_back({last_.equation.mass[next.equation.mass.size()].matrix, material.density});
         addTerms(model, index, binding.tensors[index], body, next);
     }
+    for (const Material& material : model.materials)
+        next.densityFactors.push_back(material.densityFactor);
     next.rigid = bondBodies(model, binding, *space_, last_.rigid, next.equation);
     addLayers(absorber_->rate(model, binding), next);
     absorber_->addDashpots(model, binding, next.equation);

@@ -24,6 +24,10 @@ struct Discretisation {
     std::vector<std::shared_ptr<const NodeMatrix>> layerMatrices;
     BondedBodies rigid;
 
+    std::vector<std::optional<Formula>> densityFactors; ///< For each material.
+
+    /// What a material's mass matrix would give for a field of formulas.
+    Vector inertiaLoad(int material, const VectorField& field) const;
     /// What a term's matrix would give for a field of formulas.
     Vector strainLoad(std::size_t term, const VectorField& field) const;
 };
@@ -48,6 +52,8 @@ private:
     std::optional<CellSet> whole_;
     std::shared_ptr<const Absorber> absorber_;
     std::vector<int> weightless_; ///< The cells whose mass a rigid body replaces.
+    using Factors = std::pair<bool, std::vector<std::optional<Formula>>>;
+    Factors factors_; ///< Whether cells yield to their detail, and the factors of each material.
     Discretisation last_;
 };
 

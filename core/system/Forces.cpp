@@ -55,7 +55,7 @@ Vector ForceBuilder::integrate(const Shape& shape, const Discretisation& body, d
     case Kind::Pressure:
         return pressureLoad(space, shape.facets, shape.field.front(), time);
     case Kind::Inertia:
-        return volumeLoad(space, body.cells->at(static_cast<int>(shape.part)).cells, shape.field, time);
+        return body.inertiaLoad(static_cast<int>(shape.part), shape.field);
     case Kind::Strain:
         return body.strainLoad(shape.part, shape.field);
     case Kind::Volume:

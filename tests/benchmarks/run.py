@@ -4,7 +4,7 @@
     tests/benchmarks/run.py [GROUP]...
 
 All groups by default, in about 30 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-rigid, rubber, squeeze, calibration, python, pages, kernels, auto, scaling, large and solid.
+rigid, rubber, squeeze, own, calibration, python, pages, kernels, auto, scaling, large and solid.
 Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin,
 and `squeeze` calculix-ccx.
 """
@@ -213,6 +213,20 @@ def squeeze() -> None:
         row(f"the example {name}", cli("run", EXAMPLES / f"{name}.toml"), "")
 
 
+def own() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        table = Path(scratch, "picture.csv")
+        table.write_text("\n".join(",".join(str((i * j) % 97 / 97) for i in range(256)) for j in range(256)))
+        picture = (f"image=[{{name='scan',file='{table}',from=[0,0],to=[2,1]}}]", "material.0.stiffness_factor='1 + scan(x, y)'")
+        typed = ("material.0.relaxation={law='formula',modulus='(s*0.04)^0.1'}",)
+        for basis in ("solver.basis=auto", FULL):
+            plain = cli("run", PULSE, basis)
+            for name, settings in (("an image of 256 x 256", picture), ("a typed law", typed)):
+                run = cli("run", PULSE, basis, *settings)
+                row(f"surface pulse with {name}", f"{run}, {basis_of(run)}",
+                    f"time x {run.seconds / plain.seconds:.2f}, memory x {run.megabytes / plain.megabytes:.2f}")
+
+
 def ages() -> None:
     still = ("time.inertia=false", "load.0.amplitude=1", FULL)
     equal = cli("run", GROUND, *still, "time.steps=200")
@@ -314,7 +328,7 @@ def solid() -> None:
 
 def main(names: list[str]) -> None:
     groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-                                                  rigid, rubber, squeeze, calibration, python, pages, kernels, auto, scaling,
+                                                  rigid, rubber, squeeze, own, calibration, python, pages, kernels, auto, scaling,
                                                   large, solid)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)

@@ -31,6 +31,18 @@ Case withHalvedCellsAndSteps(Case model) {
     return model;
 }
 
+// What is squeezed at once and then held has only the solver's tolerance for a velocity.
+bool staysAtRest(const TimeHistory& run) {
+    double travel = 0;
+    double reach = 0;
+    for (const ProbeHistory& probe : run.probes)
+        for (std::size_t step = 0; step < run.times.size(); ++step) {
+            travel = std::max(travel, run.times[step] * length(probe.samples[step].velocity));
+            reach = std::max(reach, length(probe.samples[step].displacement));
+        }
+    return travel < 1e-3 * reach;
+}
+
 class Gallery : public testing::TestWithParam<std::string> {
 protected:
     static CaseFile file() { return CaseFile::load(test::sourcePath("resources/examples/" + GetParam() + ".toml")); }
@@ -74,7 +86,13 @@ TEST_P(Gallery, HalvingCellsAndStepsChangesProbesByUnderFivePerCent) {
             probe.samples[step] = probe.samples[2 * step - (model.time.grows() ? 1 : 0)];
         probe.samples.resize(coarse->times.size());
     }
-    const double change = test::probeDifference(*coarse, atCoarseTimes);
+    TimeHistory compared = *coarse;
+    if (staysAtRest(compared) && staysAtRest(atCoarseTimes))
+        for (TimeHistory* run : {&compared, &atCoarseTimes})
+            for (ProbeHistory& probe : run->probes)
+                for (ProbeSample& sample : probe.samples)
+                    sample.velocity = {};
+    const double change = test::probeDifference(compared, atCoarseTimes);
     RecordProperty("change", std::to_string(change));
     EXPECT_LT(change, 0.05);
 }

@@ -1,4 +1,6 @@
 #include "ui/document/MaterialEdits.h"
+#include "core/formats/ImageFile.h"
+#include "ui/document/ShapeEdits.h"
 
 #include "core/model/Schema.h"
 
@@ -91,6 +93,15 @@ std::string inlineTable(const char* selector, const KindSpec& kind, int alternat
     return fmt::format("{{ {} }}", fmt::join(pairs, ", "));
 }
 
+std::optional<std::string> formulaOfLaw(const std::string& law, const ParameterValues& values) {
+    if (!values.has("alpha") || (law != "fractional-zener" && (law != "power-law" || values.has("phi1"))))
+        return std::nullopt;
+    const std::string power = fmt::format("(s*{})^{}", values.numberOr("tau", 1), values.number("alpha"));
+    return law == "power-law"
+               ? fmt::format("{} + {}", values.numberOr("phi0", 0), power)
+               : fmt::format("{0} + {1}*{2}/(1 + {2})", values.numberOr("phi0", 0), values.numberOr("phi1", 1), power);
+}
+
 /// Null while the shift is absent or half edited.
 const ShiftKind* readShiftAt(const CaseFile& file, int material, ParameterValues& values) {
     const std::string table = keyOf("material", material) + ".shift";
@@ -115,6 +126,42 @@ const ShiftKind* readShiftAt(const CaseFile& file, int material, ParameterValues
 }
 
 } // namespace
+
+void typeLaw(CaseFile& file, const std::string& table, const std::string& formula) {
+    file.set(table + ".modulus", tomlString(formula));
+    for (const std::string& name : parametersInFormula(formula))
+        if (const std::string key = keyOf("parameters", name);
+            !file.has(key) && !isBuiltIn(name) && name != "i" && name != "omega" && name.find('.') == std::string::npos)
+            file.set(key, name.starts_with("tau") ? "1" : "0.5");
+}
+
+void useImage(CaseFile& file, const std::filesystem::path& path, const BoundingBox& box, int dimension) {
+    const std::shared_ptr<const Pixels> pixels = readPixels(path, {});
+    const int axes = pixels->counts[2] > 1 ? 3 : 2;
+    if (axes > dimension)
+        throw InputError({}, fmt::format("That image has {} axes, and the body only {}.", axes, dimension));
+    // The factor's own image is replaced, and the formula stays.
+    const std::string factor = file.plainValue("material.0.stiffness_factor").value_or("");
+    const std::string written = tomlString(pathFromCase(file, path));
+    for (int i = 0; i < file.count("image"); ++i)
+        if (const std::string entry = keyOf("image", i);
+            file.count(entry + ".from") == axes &&
+            factor.find(file.plainValue(entry + ".name").value_or("") + '(') != std::string::npos)
+            return file.set(entry + ".file", written);
+    std::string name = freshName(file, "image", "scan");
+    std::erase(name, ' ');
+    file.append("image", fmt::format("{{ name = {}, file = {}, from = {}, to = {} }}", tomlString(name), written,
+                                     tomlPoint(box.low, axes), tomlPoint(box.high, axes)));
+    if (!file.has("parameters.contrast"))
+        file.set("parameters.contrast", "4");
+    const auto [least, most] = std::ranges::minmax(pixels->values);
+    const std::string call = name + (axes == 3 ? "(x, y, z)" : "(x, y)");
+    const std::string share = least >= 0 && most <= 1
+                                  ? call
+                                  : fmt::format("({} - ({:g}))/{:g}", call, least, most > least ? most - least : 1);
+    file.set("material.0.stiffness_factor", tomlString("contrast^(" + share + ')'));
+    file.set("view.field", tomlString("modulus"));
+}
 
 void restateHyperelastic(CaseFile& file, const std::string& table, const HyperelasticKind& kind) {
     file.set(table + ".hyperelastic", inlineTable("model", kind, 0, {}));
@@ -159,6 +206,9 @@ void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternati
                 values[other] = tomlRounded(numbers[0], 6);
     if (values.contains("alpha") && given.numberOr("beta", 1) >= given.number("alpha"))
         values["beta"] = tomlRounded(given.number("alpha") / 4, 2);
+    // A typed law starts as the law that it replaces, where that has a formula.
+    if (const std::optional<std::string> formula = formulaOfLaw(wordAt(file, table + ".law"), given))
+        values["modulus"] = tomlString(*formula);
     const double end = file.number("time.end").value_or(1);
     values["times"] = tomlList({tomlRounded(end / 100, 1), tomlRounded(end / 10, 1)});
     file.set(table, inlineTable("law", kind, alternative, values));

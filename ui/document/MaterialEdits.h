@@ -22,6 +22,12 @@ void restateLaw(CaseFile& file, int material, const LawKind& kind, int alternati
 /// Gives a material another kind of shift, as near to its former one as that kind allows.
 void restateShift(CaseFile& file, int material, const ShiftKind& kind);
 
+/// Sets the formula of the law at `table`, and adds the parameters that it names and the case lacks.
+void typeLaw(CaseFile& file, const std::string& table, const std::string& formula);
+
+/// Lays an image over the body, as a factor on the first material's stiffness. Throws InputError.
+void useImage(CaseFile& file, const std::filesystem::path& path, const BoundingBox& box, int dimension);
+
 /// Gives the material at `table` another hyperelastic model, with usual constants.
 void restateHyperelastic(CaseFile& file, const std::string& table, const HyperelasticKind& kind);
 

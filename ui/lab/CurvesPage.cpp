@@ -166,7 +166,10 @@ void CurvesPage::describeLaw() {
     const QString scope = !material.bulkLaw ? QString() : (ofBulk ? tr(" in bulk") : tr(" in shear"));
     name_->setText(entry.name() + " · " + toQt(kind.label) + scope);
     const std::string table = keyOf(shelf().table(), ofBulk ? "bulk_relaxation" : "relaxation");
-    formula_->setText(formulaMarkup(kind.formulas.at(alternativeInUse(shelf().file(), table, kind))));
+    const std::string& typed = (ofBulk ? material.bulkLawValues : material.lawValues).formula;
+    diagram_->setVisible(typed.empty());
+    formula_->setText(formulaMarkup(typed.empty() ? kind.formulas.at(alternativeInUse(shelf().file(), table, kind))
+                                                  : "G(s) = " + typed));
     formula_->setToolTip(
         plainTooltip(toQt(kind.help) + tr(" The relaxation modulus%1 is the tensor's modulus times φ(t), "
                                           "and G(s) is s times the Laplace transform of φ.")

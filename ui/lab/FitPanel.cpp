@@ -38,16 +38,25 @@ QString moduliText(const Fit& fit) {
 } // namespace
 
 FitPanel::FitPanel(QWidget* parent)
-    : SideColumn(41, parent), law_(new ChoiceBox), terms_(new QSpinBox), quality_(makeHeading({})), moduli_(new QLabel),
-      message_(new MessageLine), parameters_(new RebuiltPart), ranking_(new QTreeWidget), busy_(new QWidget),
-      stage_(new QLabel), use_(makeButton("model", tr("Use this material…"),
-                                          tr("Put it into the open case, a new cantilever, or the lab"))),
+    : SideColumn(41, parent), law_(new ChoiceBox), formula_(new TypedField), terms_(new QSpinBox),
+      quality_(makeHeading({})), moduli_(new QLabel), message_(new MessageLine), parameters_(new RebuiltPart),
+      ranking_(new QTreeWidget), busy_(new QWidget), stage_(new QLabel),
+      use_(
+          makeButton("model", tr("Use this material…"), tr("Put it into the open case, a new cantilever, or the lab"))),
       export_(makeButton("export", tr("CSV…"), tr("Save the data, the fit and the residuals"))) {
     law_->setAccessibleName(tr("Law to fit"));
     for (const LawKind& kind : fittableLaws()) {
         law_->addItem(toQt(kind.label), toQt(kind.name));
         law_->setItemData(law_->count() - 1, plainTooltip(toQt(kind.help)), Qt::ToolTipRole);
     }
+    law_->addItem(tr("Formula"), "formula");
+    formula_->setAccessibleName(tr("Formula to fit"));
+    formula_->setToolTip(plainTooltip(tr("G(s), in parameters of your own. Call a time tau.")));
+    offerFormula({.formula = "1 + (s*tau)^a"});
+    connect(formula_, &TypedField::committed, this, [this](const QString& text) {
+        offerFormula({typed_.entries, text.toStdString()});
+        emit settingsChanged();
+    });
     terms_->setAccessibleName(tr("Terms"));
     terms_->setRange(0, mostPronyTerms);
     terms_->setPrefix(tr("Terms: "));
@@ -72,7 +81,8 @@ FitPanel::FitPanel(QWidget* parent)
     message_->setAccessibleName(tr("Warnings"));
 
     body()->addLayout(makeRow({law_, all}, 0));
-    for (QWidget* widget : std::initializer_list<QWidget*>{ranking_, terms_, quality_, moduli_, message_, parameters_})
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{ranking_, formula_, terms_, quality_, moduli_, message_, parameters_})
         body()->addWidget(widget);
     addFoot();
 
@@ -102,8 +112,16 @@ void FitPanel::addFoot() {
     connect(export_, &QPushButton::clicked, this, &FitPanel::exportRequested);
 }
 
-const LawKind& FitPanel::law() const {
-    return fittableLaws()[law_->currentIndex()];
+LawKind FitPanel::law() const {
+    return law_->currentData() == "formula" ? typedLaw(typed_.formula) : fittableLaws()[law_->currentIndex()];
+}
+
+void FitPanel::offerFormula(ParameterValues typed) {
+    const bool isNew = typed.formula != typed_.formula;
+    typed_ = std::move(typed);
+    formula_->display(toQt(typed_.formula));
+    if (isNew && law_->currentData() == "formula")
+        buildRows();
 }
 
 void FitPanel::chooseLaw(const std::string& name) {
@@ -113,6 +131,7 @@ void FitPanel::chooseLaw(const std::string& name) {
 
 void FitPanel::buildRows() {
     rows_.clear();
+    formula_->setVisible(law_->currentData() == "formula");
     QVBoxLayout& column = *parameters_->restart();
     for (const ParameterSpec& spec : fitParameterSpecs(law()))
         addRow(column, spec);
@@ -166,7 +185,7 @@ void FitPanel::setFixed(const Row& row, bool fixed) {
 
 FitSettings FitPanel::settings() const {
     constexpr double infinity = std::numeric_limits<double>::infinity();
-    FitSettings settings{.pronyTerms = terms_->value()};
+    FitSettings settings{.pronyTerms = terms_->value(), .typed = typed_};
     for (const Row& row : rows_) {
         const std::optional<double> low = numberIn(*row.low);
         const std::optional<double> high = row.fixed->isChecked() ? low : numberIn(*row.high);

@@ -18,7 +18,9 @@ class FitPanel : public SideColumn {
 public:
     explicit FitPanel(QWidget* parent = nullptr);
 
-    const LawKind& law() const;
+    LawKind law() const;
+    /// The typed law that the choice Formula fits, with the values to start from.
+    void offerFormula(ParameterValues typed);
     /// Throws InputError for a bound that is not a number.
     FitSettings settings() const;
 
@@ -55,6 +57,8 @@ private:
     void setFixed(const Row& row, bool fixed);
 
     ChoiceBox* law_;
+    TypedField* formula_;
+    ParameterValues typed_;
     QSpinBox* terms_;
     QLabel* quality_;
     QLabel* moduli_;

@@ -4,6 +4,7 @@
 #include "ui/charts/Saving.h"
 #include "ui/lab/CurvesPage.h"
 #include "ui/lab/FitPage.h"
+#include "ui/lab/FitPanel.h"
 #include "ui/lab/HistoryPage.h"
 #include "ui/lab/PronyDialog.h"
 #include "ui/lab/ShelfPanel.h"
@@ -42,6 +43,9 @@ MaterialLab::MaterialLab(Document& document, QWidget* parent)
 void MaterialLab::showPage(Page page) {
     rail_->setCurrent(static_cast<int>(page));
     pages_->setCurrentIndex(static_cast<int>(page));
+    if (const ShelvedMaterial* own = shelf_->current();
+        page == Page::Fit && own != nullptr && own->material.lawName == "formula")
+        fitPage_->findChild<FitPanel*>()->offerFormula(own->material.lawValues);
     panel_->setVisible(page != Page::Fit);
     // A stack is as wide as its widest page, and that one never stands beside the panel.
     fitPage_->setSizePolicy(page == Page::Fit ? QSizePolicy::Preferred : QSizePolicy::Ignored, QSizePolicy::Preferred);

@@ -1,6 +1,7 @@
 #include "ui/lab/MaterialSliders.h"
 
 #include "core/base/Text.h"
+#include "core/casefile/CaseParameters.h"
 #include "core/model/Schema.h"
 #include "ui/document/MaterialEdits.h"
 #include "ui/widgets/Inputs.h"
@@ -23,6 +24,8 @@ std::vector<MaterialSliders::Entry> MaterialSliders::entries(const char* table, 
         for (const ParameterSpec& spec : parametersOf(*kind, alternativeInUse(shelf_.file(), key, *kind)))
             if (spec.kind != ValueKind::Matrix)
                 list.push_back({keyOf(key, spec.key), spec});
+    for (const std::string& name : parametersInFormula(shelf_.file().plainValue(key + ".modulus").value_or("")))
+        list.push_back({keyOf("parameters", name), parameterSpecOf(shelf_.file(), name)});
     return list;
 }
 
@@ -97,7 +100,21 @@ void MaterialSliders::addLawChoice(QVBoxLayout& column, bool ofBulk) {
 
 void MaterialSliders::addEntries(QVBoxLayout& column, const std::vector<Entry>& entries) {
     for (const Entry& entry : entries)
-        entry.spec.kind == ValueKind::Reals ? addList(column, entry) : addSlider(column, entry);
+        entry.spec.kind == ValueKind::Reals  ? addList(column, entry)
+        : entry.spec.kind == ValueKind::Text ? addFormula(column, entry)
+                                             : addSlider(column, entry);
+}
+
+void MaterialSliders::addFormula(QVBoxLayout& column, const Entry& entry) {
+    auto* field = new TypedField;
+    field->setAccessibleName(captionOf(entry.spec));
+    field->setToolTip(tooltipOf(entry.spec));
+    column.addLayout(makeRow({new QLabel(toQt(entry.spec.symbol)), field}, 1));
+    connect(field, &TypedField::committed, this, [this, key = entry.key](const QString& text) {
+        shelf_.edit([&](CaseFile& file) { typeLaw(file, key.substr(0, key.rfind('.')), text.toStdString()); });
+    });
+    updates_.emplace_back(
+        [this, field, key = entry.key] { field->display(toQt(shelf_.file().plainValue(key).value_or(""))); });
 }
 
 void MaterialSliders::addSlider(QVBoxLayout& column, const Entry& entry) {

@@ -24,6 +24,7 @@ private:
     void addLawChoice(QVBoxLayout& column, bool ofBulk);
     void addEntries(QVBoxLayout& column, const std::vector<Entry>& entries);
     void addSlider(QVBoxLayout& column, const Entry& entry);
+    void addFormula(QVBoxLayout& column, const Entry& entry);
     void addList(QVBoxLayout& column, const Entry& entry);
 
     MaterialShelf& shelf_;

@@ -1,4 +1,5 @@
 #include "ui/panels/Fields.h"
+#include "ui/document/MaterialEdits.h"
 
 #include "core/base/Text.h"
 #include "core/base/Units.h"
@@ -22,7 +23,8 @@ namespace {
 /// An empty field removes an optional key, and leaves a required one as it was.
 void writeValue(CaseFile& file, const std::string& key, const ParameterSpec& spec, const QString& text) {
     if (!text.isEmpty())
-        file.set(key, spec.kind == ValueKind::Text ? tomlString(text.toStdString()) : tomlTyped(text));
+        file.set(key, spec.kind == ValueKind::Text || spec.kind == ValueKind::Path ? tomlString(text.toStdString())
+                                                                                   : tomlTyped(text));
     else if (!spec.required)
         file.erase(key);
 }
@@ -344,6 +346,18 @@ void addField(Form& form, const std::string& table, const ParameterSpec& spec) {
         addFlag(form, key, spec);
     else
         addTyped(form, key, spec);
+}
+
+void addTypedLaw(Form& form, const std::string& table, const ParameterSpec& spec) {
+    const std::string key = keyOf(table, spec.key);
+    form.addRow(spec,
+                makeTypedField(form, key,
+                               [table](CaseFile& file, const QString& text) {
+                                   if (!text.isEmpty())
+                                       typeLaw(file, table, text.toStdString());
+                               }),
+                true);
+    form.addMessageLine(key);
 }
 
 void addOscillation(Form& form, const std::string& table, ParameterSpec value) {

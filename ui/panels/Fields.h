@@ -23,6 +23,8 @@ void addSlider(Form& form, const std::string& key, const ParameterSpec& spec);
 void addVector(Form& form, const std::string& key, const ParameterSpec& spec, int size);
 /// A rotation, moment or inertia: one field in a plane, three in a solid, and none where nothing turns.
 void addTurn(Form& form, const std::string& table, ParameterSpec spec);
+/// The G(s) of the law at `table`.
+void addTypedLaw(Form& form, const std::string& table, const ParameterSpec& spec);
 /// Beside an entry's value, if the case has a frequency response about a preload.
 void addOscillation(Form& form, const std::string& table, ParameterSpec value);
 /// One of some names, or else no key. It is left out while there is nothing to choose.

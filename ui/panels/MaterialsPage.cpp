@@ -74,6 +74,8 @@ void addKindEditor(Form& form, int material, const std::string& name, const std:
     for (const ParameterSpec& spec : parametersInUse(form, table, *kind))
         if (spec.kind == ValueKind::Reals)
             lists.push_back(spec);
+        else if (spec.kind == ValueKind::Text)
+            addTypedLaw(form, table, spec);
         else
             addField(form, table, spec);
     if (!lists.empty())
@@ -168,6 +170,8 @@ void fillMaterial(Form& form, int material) {
             Form::tr("Default: neo-Hooke"));
     form.addHeading(Form::tr("Mass"));
     addFields(form, entry, {"density"});
+    form.addHeading(Form::tr("Variation in space"), "Formulas in x, y and z. Drop a picture on the body to use that.");
+    addFields(form, entry, {"stiffness_factor", "density_factor"});
     addKindEditor(
         form, material, "shift", shiftKinds(),
         [material](CaseFile& file, const ShiftKind& kind, int) { restateShift(file, material, kind); },
@@ -208,6 +212,22 @@ void buildMaterialsPage(Form& form) {
                    .fill = [&form](int material) { fillMaterial(form, material); },
                    .firstColour = firstMaterialColour,
                    .remove = removeMaterial});
+    if (form.count("image") == 0)
+        return;
+    form.addHeading(Form::tr("Images"), tableSpec("image").help);
+    form.addMessageLine("image");
+    form.addCards(
+        {.list = "image",
+         .summary =
+             [&form](const std::string& entry) { return typedText(form.file(), entry + ".file").section(u'/', -1); },
+         .fill =
+             [&form](int image) {
+                 const std::string entry = keyOf("image", image);
+                 addFields(form, entry, {"name", "file"});
+                 for (const char* corner : {"from", "to"})
+                     addVector(form, keyOf(entry, corner), parameterSpec("image", corner),
+                               std::max(1, form.count(entry + ".from")));
+             }});
 }
 
 } // namespace fracvisco::ui

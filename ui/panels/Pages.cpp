@@ -10,7 +10,7 @@ const std::vector<Page>& editorPages() {
         {"Tune", "sliders", buildTunePage, {"title", "description", "parameters", "temperature", "slider"}},
         {"Geometry", "geometry", buildGeometryPage, {"geometry"}, true},
         {"Mesh", "mesh", buildMeshPage, {"mesh"}, true},
-        {"Materials", "material", buildMaterialsPage, {"material"}},
+        {"Materials", "material", buildMaterialsPage, {"material", "image"}},
         {"Boundaries", "boundary", buildBoundariesPage, {"boundary", "rigid", "obstacle"}},
         {"Loads", "load", buildLoadsPage, {"load", "gravity", "initial"}},
         {"Time", "time", buildTimePage, {"analysis", "strain", "time", "frequency", "modes", "static", "solver"}},

@@ -24,6 +24,8 @@ void addSliders(Form& form, const std::string& table, const KindSpec* kind, std:
     std::vector<ParameterSpec> specs = parametersInUse(form, table, *kind);
     specs.resize(std::min(specs.size(), most));
     for (const ParameterSpec& spec : specs) {
+        if (spec.kind == ValueKind::Text)
+            addTypedLaw(form, table, spec);
         if (spec.kind != ValueKind::Real)
             continue;
         addSlider(form, keyOf(table, spec.key), spec);

@@ -27,6 +27,8 @@ QString placeInBody(const std::vector<double>& at, const std::string& rigid = {}
 }
 
 QString describeKind(const KindSpec& kind, const ParameterValues& values) {
+    if (!values.formula.empty())
+        return "G(s) = " + toQt(values.formula);
     QStringList lines{toQt(kind.label)};
     for (const ParameterSpec& spec : kind.parameters)
         if (values.has(spec.key))
@@ -151,7 +153,11 @@ ReportTable materialTable(const CaseFile& file, const Case& model) {
             laws += QObject::tr("\nLarge strain: %1")
                         .arg(describeKind(hyperelasticKind(material.hyperelasticName), material.hyperelasticValues));
         const auto tensor = std::ranges::find(tensorKinds(), material.tensorKind, &TensorKind::name);
-        rows.append({name, measureText(material.density, "kg/m³"), describeKind(*tensor, material.tensorValues), laws});
+        const auto times = [](const std::optional<Formula>& factor) {
+            return factor ? "\n× " + toQt(factor->text()) : QString();
+        };
+        rows.append({name, measureText(material.density, "kg/m³") + times(material.densityFactor),
+                     describeKind(*tensor, material.tensorValues) + times(material.stiffnessFactor), laws});
     }
     return rows;
 }

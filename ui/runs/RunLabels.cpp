@@ -34,10 +34,11 @@ QList<Fact> factsOf(const Case& model) {
         addTemperature({}, *model.temperature);
     for (const Material& material : model.materials) {
         const QString owner = model.materials.size() > 1 && !material.name.empty() ? toQt(material.name) + u' ' : "";
-        say(owner + toQt(material.lawName));
+        say(owner + toQt(material.lawValues.formula.empty() ? material.lawName : material.lawValues.formula));
+        say(owner + (material.stiffnessFactor ? "stiffness × " + toQt(material.stiffnessFactor->text()) : "uniform"));
         for (const ParameterValues* values : {&material.lawValues, &material.tensorValues})
             for (const auto& [key, numbers] : values->entries)
-                if (numbers.size() == 1)
+                if (numbers.size() == 1 && values->formula.empty())
                     add(owner, key, numbers[0]);
         say(owner + (material.bulkLaw ? toQt(material.bulkLawName) + " bulk" : "one law"));
         for (const auto& [key, numbers] : material.bulkLawValues.entries)

@@ -1,4 +1,7 @@
 #include "ui/window/MainWindow.h"
+#include "core/formats/ImageFile.h"
+#include "ui/document/MaterialEdits.h"
+#include "ui/widgets/Text.h"
 
 #include "core/base/Files.h"
 #include "core/base/Text.h"
@@ -169,6 +172,15 @@ void MainWindow::showSection(Section section) {
 void MainWindow::openAny(const std::filesystem::path& path) {
     if (findMeshFormat(path) != nullptr) {
         commands_.importGeometry(path);
+    } else if (isImageFile(path)) {
+        showSection(Section::Workbench);
+        try {
+            CaseFile edited = document_.file();
+            useImage(edited, path, workspace_.box(), workspace_.dimension());
+            document_.edit(tr("use a picture"), [&](CaseFile& file) { file = edited; });
+        } catch (const InputError& error) {
+            status_->announce(capitalised(toQt(error.message())));
+        }
     } else if (isLessonFile(path)) {
         showSection(Section::Lessons);
         teaching_->lessons().tryToOpen(path);
@@ -254,7 +266,8 @@ void MainWindow::dropEvent(QDropEvent* event) {
     const PlotTabs& plots = view_->plots();
     const bool onPlot = plots.isVisible() && plots.rect().contains(plots.mapFrom(this, event->position().toPoint()));
     const auto open = [this, paths, onPlot] {
-        if (onPlot && findMeshFormat(paths.front()) == nullptr && isMeasurementFile(paths.front()))
+        if (onPlot && !isImageFile(paths.front()) && findMeshFormat(paths.front()) == nullptr &&
+            isMeasurementFile(paths.front()))
             return compareWith(paths.front(), document_.file().count("measured"));
         openAny(paths.front());
         if (paths.size() > 1 && lab_->fitPage().paths() == std::vector{paths.front()} &&

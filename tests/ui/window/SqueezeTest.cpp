@@ -2,6 +2,7 @@
 
 #include "core/results/Vibration.h"
 #include "ui/charts/ChartView.h"
+#include "ui/jobs/AccuracyKeeper.h"
 #include "ui/lab/MaterialLab.h"
 #include "ui/lab/StretchPage.h"
 
@@ -35,8 +36,9 @@ TEST_F(Squeezing, ACordIsPressedByMouseAndShakenAboutThatState) {
     EXPECT_NEAR(file().number("obstacle.1.value.1").value_or(0), -0.4, 0.021);
     const double linear = results().forces.at(1).force.back()[1];
 
+    waitUntil([this] { return window->accuracy().accuracy() != nullptr; });
     click("verdict");
-    window->findChild<QPushButton*>("Solve at large strain")->click();
+    click("Solve at large strain");
     settle();
     EXPECT_EQ(file().plainValue("strain"), "large");
     EXPECT_NEAR(results().forces.at(1).force.back()[1], -0.905, 0.09);

@@ -1,4 +1,6 @@
+#include "core/base/Files.h"
 #include "core/results/Quantity.h"
+#include "tests/support/Paths.h"
 #include "tests/support/Refusal.h"
 #include "tests/support/Runs.h"
 
@@ -61,6 +63,12 @@ TEST(Contact, PlatesAloneHoldACordThatTheySqueezeOrOverlap) {
         EXPECT_NEAR(run->probes[0].samples.back().displacement[0], 0, 0.02);
         EXPECT_THAT(run->warnings, testing::IsEmpty());
     }
+}
+
+TEST(Contact, ARingThatRocksOnItsFacetsIsSqueezedSlowlyToTheSameForce) {
+    const std::string ring = readBytes(sourcePath("resources/examples/o-ring.toml"));
+    const double sudden = solve(ring, {"obstacle.0.amplitude=1"})->forces[0].force.back()[1];
+    EXPECT_NEAR(solve(ring, {"obstacle.0.amplitude='1 - exp(-t/1000)'"})->forces[0].force.back()[1] / sudden, 1, 2e-3);
 }
 
 TEST(Contact, ABodyFallsOntoAFloorThatCarriesItsWeight) {

@@ -76,6 +76,27 @@ TEST_P(RandomCases, ABasisAgreesWithTheFullSolve) {
     }
 }
 
+// The law and both factors say in a formula what the plain material says in numbers.
+TEST_P(RandomCases, ATypedLawAndFactorsGiveWhatTheirNumbersGive) {
+    for (const std::string analysis : {"time", "frequency", "modes"}) {
+        const Case drawn = caseOf(analysis);
+        const double tau = drawn.time.end / 20;
+        const std::string one = "material.0.";
+        const CaseFile file(randomCase(GetParam()), "test.toml");
+        std::vector<std::string> typed{
+            fmt::format("{}relaxation={{law='formula', modulus='1 + 3/(1 + (s*{})^-0.4)'}}", one, tau),
+            one + "stiffness_factor='4 + 0*x'", one + "density_factor='0.5 + 0*x'"};
+        for (const auto& [key, by] : {std::pair("tensor.shear", 0.25), {"tensor.bulk", 0.25}, {"density", 2.0}})
+            typed.push_back(fmt::format("{}{}={}", one, key, by * file.number(one + key).value_or(0)));
+        const Outcome plain = outcomeOf(caseOf(
+            analysis,
+            {fmt::format("{}relaxation={{law='fractional-zener', alpha=0.4, phi0=1, phi1=3, tau={}}}", one, tau)}));
+        if (plain && plain->warnings.empty()) {
+            EXPECT_LT(differenceBetween(*outcomeOf(caseOf(analysis, typed)), *plain).largest(), 1e-3) << analysis;
+        }
+    }
+}
+
 // The loads strain the body by about 1e-4, and a slender or soft one by a hundred times more.
 TEST_P(RandomCases, LargeStrainGivesTheLinearAnswerAtSmallLoads) {
     if (caseOf("time").absorbs())
