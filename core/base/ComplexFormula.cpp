@@ -125,12 +125,17 @@ std::complex<double> ComplexFormula::operator()(std::complex<double> s) const {
         const Phasor last = stack[size - 1];
         size -= code == Code::Call ? 0 : 1;
         Phasor& top = stack[size - 1];
-        top = code == Code::Add        ? top + last
-              : code == Code::Subtract ? top - last
-              : code == Code::Multiply ? top * last
-              : code == Code::Divide   ? top / last
-              : code == Code::Power    ? raised(top, last)
-                                       : complexFunctions[static_cast<std::size_t>(value)].apply(last);
+        // At s = 0, real arithmetic carries infinities where complex numbers would give NaN.
+        const bool isReal = top.imag() == 0 && last.imag() == 0;
+        top = isReal && code == Code::Multiply                   ? top.real() * last.real()
+              : isReal && code == Code::Divide                   ? top.real() / last.real()
+              : isReal && code == Code::Power && top.real() >= 0 ? std::pow(top.real(), last.real())
+              : code == Code::Add                                ? top + last
+              : code == Code::Subtract                           ? top - last
+              : code == Code::Multiply                           ? top * last
+              : code == Code::Divide                             ? top / last
+              : code == Code::Power                              ? raised(top, last)
+                                    : complexFunctions[static_cast<std::size_t>(value)].apply(last);
     }
     return stack[0];
 }

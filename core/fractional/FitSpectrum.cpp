@@ -6,6 +6,7 @@
 #include "core/base/Error.h"
 #include "core/linalg/Dense.h"
 
+#include <Eigen/QR>
 #include <fmt/format.h>
 #include <numbers>
 
@@ -63,6 +64,52 @@ Eigen::MatrixXd realForm(const Eigen::MatrixXcd& mixtures, const Eigen::MatrixXc
     return (real + real.transpose()) / 2;
 }
 
+// Over many decades the pencil loses digits at both ends. Least squares on the weights win most of them back.
+void polishWeights(RelaxationSpectrum& spectrum, const Eigen::VectorXcd& s, const Eigen::VectorXcd& modulus) {
+    const Eigen::Index count = s.size();
+    const auto terms = std::ssize(spectrum.rates);
+    Eigen::MatrixXcd shapes(count, terms + 2);
+    for (Eigen::Index j = 0; j < terms; ++j)
+        shapes.col(j) = s.array() / (s.array() + spectrum.rates[j]);
+    shapes.col(terms).setOnes();
+    shapes.col(terms + 1) = s;
+    shapes = modulus.cwiseInverse().asDiagonal() * shapes;
+    const Eigen::VectorXd sizes = shapes.colwise().norm();
+    Eigen::MatrixXd system(2 * count + terms + 2, terms + 2);
+    system << shapes.real() * sizes.cwiseInverse().asDiagonal(), shapes.imag() * sizes.cwiseInverse().asDiagonal(),
+        1e-8 * Eigen::MatrixXd::Identity(terms + 2, terms + 2);
+    Eigen::VectorXd weights(terms + 2);
+    weights << Eigen::Map<const Eigen::VectorXd>(spectrum.weights.data(), terms), spectrum.spring, spectrum.dashpot;
+    // Each round goes as far as no weight turns negative, and drops the first that would.
+    for (Eigen::Index round = 0; round < terms + 2; ++round) {
+        const Eigen::VectorXcd missing = 1.0 - shapes.lazyProduct(weights).array();
+        Eigen::VectorXd wanted(system.rows());
+        wanted << missing.real(), missing.imag(), Eigen::VectorXd::Zero(terms + 2);
+        const Eigen::VectorXd change = system.householderQr().solve(wanted).cwiseQuotient(sizes);
+        double share = 1;
+        Eigen::Index dropped = -1;
+        for (Eigen::Index j = 0; j < change.size(); ++j)
+            if (weights[j] + share * change[j] < 0 && !system.col(j).head(2 * count).isZero(0)) {
+                share = -weights[j] / change[j];
+                dropped = j;
+            }
+        weights = (weights + share * change).cwiseMax(0);
+        if (dropped < 0)
+            break;
+        weights[dropped] = 0;
+        system.col(dropped).head(2 * count).setZero();
+    }
+    RelaxationSpectrum polished;
+    polished.spring = weights[terms];
+    polished.dashpot = weights[terms + 1];
+    for (Eigen::Index j = 0; j < terms; ++j)
+        if (weights[j] > 0 && !system.col(j).head(2 * count).isZero(0)) {
+            polished.weights.push_back(weights[j]);
+            polished.rates.push_back(spectrum.rates[j]);
+        }
+    spectrum = std::move(polished);
+}
+
 } // namespace
 
 RelaxationSpectrum fitSpectrum(const ComplexModulus& exact, const SpectralBand& band) {
@@ -91,6 +138,7 @@ RelaxationSpectrum fitSpectrum(const ComplexModulus& exact, const SpectralBand& 
             fitted.rates.push_back(unit * place / (1 - place));
         }
     completeSpectrum(fitted, exact, band);
+    polishWeights(fitted, unit * s, modulus);
     fitted = shortenSpectrum(fitted, exact, band);
     for (int i = 0; i < count; ++i)
         if (const std::complex<double> at = band.slowest + unit * s[i];

@@ -58,6 +58,16 @@ Absorber::Absorber(const Case& model, const Binding& binding, const Space& space
                 ? std::optional(Formula::composed("sqrt({}*{})", own.stiffnessFactor.value_or(Formula(1)),
                                                   own.densityFactor.value_or(Formula(1))))
                 : std::nullopt;
+        if (impedance) {
+            FactorField stiffness(own.stiffnessFactor, space.dimension());
+            FactorField density(own.densityFactor, space.dimension());
+            double largest = 0;
+            for (const Facet facet : list) {
+                const Point centre = cellCentre(space.mesh(), facet.cell);
+                largest = std::max(largest, stiffness(centre) / density(centre));
+            }
+            parts_[material].speedFactor = std::sqrt(largest);
+        }
         parts_[material].facetMass = std::make_shared<const NodeMatrix>(assembleMass(space, list, impedance));
         if (space.dimension() > 1)
             parts_[material].normalMass =
@@ -108,8 +118,8 @@ double Absorber::frequency(const Case& model, const Binding& binding) const {
     return frequencyOfWavelength(wavelength_, [&](double omega) {
         double fastest = 0;
         for (const auto& [material, part] : parts_)
-            fastest =
-                std::max(fastest, dampedSpeed(waveSpeeds(model.materials[material], binding.tensors[material], omega)));
+            fastest = std::max(fastest, part.speedFactor * dampedSpeed(waveSpeeds(model.materials[material],
+                                                                                  binding.tensors[material], omega)));
         return fastest;
     });
 }

@@ -32,6 +32,7 @@ private:
         bool operator==(const Edge&) const = default;
     };
     struct Part {
+        double speedFactor = 1; ///< The most that its factors speed up a wave along the edge.
         std::optional<CellSet> layer;
         std::shared_ptr<const NodeMatrix> layerMass;
         std::shared_ptr<const NodeMatrix> facetMass;

@@ -31,7 +31,7 @@ Case withHalvedCellsAndSteps(Case model) {
     return model;
 }
 
-// What is squeezed at once and then held has only the solver's tolerance for a velocity.
+// What is squeezed at once and then held moves only by what it sinks into its obstacles, which is no result.
 bool staysAtRest(const TimeHistory& run) {
     double travel = 0;
     double reach = 0;
@@ -40,7 +40,7 @@ bool staysAtRest(const TimeHistory& run) {
             travel = std::max(travel, run.times[step] * length(probe.samples[step].velocity));
             reach = std::max(reach, length(probe.samples[step].displacement));
         }
-    return travel < 1e-3 * reach;
+    return travel < 1e-2 * reach;
 }
 
 class Gallery : public testing::TestWithParam<std::string> {

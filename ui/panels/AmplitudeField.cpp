@@ -122,13 +122,17 @@ void plotAmplitude(Sparkline& plot, const Document& document, const std::string&
     if (document.error())
         return;
     const Case& model = *document.model();
-    const bool onBoundary = list == "boundary";
-    if (position >= (onBoundary ? std::ssize(model.boundaries) : std::ssize(model.loads)))
+    const auto within = [&](const auto& entries) {
+        return position < std::ssize(entries) ? &entries[position].amplitude : nullptr;
+    };
+    const auto* given = list == "boundary"   ? within(model.boundaries)
+                        : list == "obstacle" ? within(model.obstacles)
+                                             : within(model.loads);
+    if (given == nullptr)
         return;
     std::vector<double> values(401);
     try {
-        const auto amplitude =
-            (onBoundary ? model.boundaries[position].amplitude : model.loads[position].amplitude).function();
+        const auto amplitude = given->function();
         for (std::size_t i = 0; i < values.size(); ++i)
             values[i] = amplitude(model.time.end * i / (values.size() - 1));
     } catch (const InputError&) {

@@ -34,11 +34,27 @@ class ExampleCard : public QStyledItemDelegate {
 public:
     explicit ExampleCard(QListWidget* list) : QStyledItemDelegate(list), list_(list) {}
 
-    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override {
-        return list_->gridSize();
+    // A heading fills its row.
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const int room = list_->viewport()->width() - 2;
+        const int line = option.fontMetrics.lineSpacing();
+        if (index.data(pathRole).isNull())
+            return {room, 2 * line};
+        const int width = room / std::max(1, room / option.fontMetrics.horizontalAdvance(QString(40, u'0')));
+        const int picture = static_cast<int>((width - 2 * cardGap) / pictureAspect);
+        return {width, picture + (descriptionLines + 1) * line + 2 * cardGap + 18};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        QFont bold = option.font;
+        bold.setBold(true);
+        if (index.data(pathRole).isNull()) {
+            painter->setFont(bold);
+            painter->setPen(list_->palette().color(QPalette::Text));
+            painter->drawText(option.rect.adjusted(cardGap, 0, 0, 0), Qt::AlignBottom, index.data().toString());
+            painter->setFont(option.font);
+            return;
+        }
         const QRect card = option.rect.adjusted(cardGap, cardGap, -cardGap, -cardGap);
         const QRect picture(card.topLeft(), QSize(card.width(), static_cast<int>(card.width() / pictureAspect)));
         QPainterPath outline;
@@ -62,8 +78,6 @@ public:
         painter->setPen(option.palette.color(QPalette::PlaceholderText));
         painter->drawText(description, Qt::TextWordWrap,
                           clippedToBox(index.data(descriptionRole).toString(), option.fontMetrics, description));
-        QFont bold = option.font;
-        bold.setBold(true);
         painter->setFont(bold);
         painter->setPen(option.palette.color(QPalette::Text));
         painter->drawText(title, 0,
@@ -74,6 +88,23 @@ public:
 private:
     QListWidget* list_;
 };
+
+QListWidgetItem* cardOf(const QString& stem) {
+    auto* card = new QListWidgetItem(QFileInfo(stem).fileName());
+    QString description;
+    try {
+        const CaseFile file = CaseFile::load(toPath(stem + ".toml"));
+        card->setText(toQt(file.plainValue("title").value_or(card->text().toStdString())));
+        description = toQt(file.plainValue("description").value_or("")).simplified();
+    } catch (const InputError& error) {
+        description = error.what();
+    }
+    card->setData(pathRole, stem + ".toml");
+    card->setData(descriptionRole, description);
+    card->setData(pictureRole, QPixmap(stem + ".png"));
+    card->setToolTip(plainTooltip(card->text() + "\n\n" + description));
+    return card;
+}
 
 } // namespace
 
@@ -94,22 +125,20 @@ Gallery::Gallery(QWidget* parent) : QListWidget(parent) {
     viewport()->setAttribute(Qt::WA_Hover);
     viewport()->setCursor(Qt::PointingHandCursor);
     verticalScrollBar()->setSingleStep(25);
-    connect(this, &QListWidget::itemClicked, this,
-            [this](const QListWidgetItem* item) { emit chosen(toPath(item->data(pathRole).toString())); });
+    connect(this, &QListWidget::itemClicked, this, [this](const QListWidgetItem* item) {
+        if (const QVariant path = item->data(pathRole); !path.isNull())
+            emit chosen(toPath(path.toString()));
+    });
 }
 
 void Gallery::showEvent(QShowEvent* event) {
-    if (count() == 0)
-        fill();
+    try {
+        if (count() == 0)
+            fill();
+    } catch (const InputError& error) {
+        addItem(error.what());
+    }
     QListWidget::showEvent(event);
-}
-
-void Gallery::resizeEvent(QResizeEvent* event) {
-    const int room = viewport()->width() - 2;
-    const int width = room / std::max(1, room / fontMetrics().horizontalAdvance(QString(40, u'0')));
-    const int picture = static_cast<int>((width - 2 * cardGap) / pictureAspect);
-    setGridSize({width, picture + (descriptionLines + 1) * fontMetrics().lineSpacing() + 2 * cardGap + 18});
-    QListWidget::resizeEvent(event);
 }
 
 void Gallery::keyPressEvent(QKeyEvent* event) {
@@ -121,21 +150,10 @@ void Gallery::keyPressEvent(QKeyEvent* event) {
 
 void Gallery::fill() {
     const QDir folder(pathText(resourcePath("examples")));
-    for (const QFileInfo& entry : folder.entryInfoList({"*.toml"}, QDir::Files, QDir::Name)) {
-        auto* card = new QListWidgetItem(entry.completeBaseName());
-        QString description;
-        try {
-            const CaseFile file = CaseFile::load(toPath(entry.filePath()));
-            card->setText(toQt(file.plainValue("title").value_or(card->text().toStdString())));
-            description = toQt(file.plainValue("description").value_or("")).simplified();
-        } catch (const InputError& error) {
-            description = error.what();
-        }
-        card->setData(pathRole, entry.filePath());
-        card->setData(descriptionRole, description);
-        card->setData(pictureRole, QPixmap(folder.filePath(entry.completeBaseName() + ".png")));
-        card->setToolTip(plainTooltip(card->text() + "\n\n" + description));
-        insertItem(toPath(entry.filePath()).filename() == firstExample().filename() ? 0 : count(), card);
+    for (const QString& group : toQt(readBytes(resourcePath("examples/groups.txt"))).split(u'\n', Qt::SkipEmptyParts)) {
+        (new QListWidgetItem(group.section(u':', 0, 0), this))->setFlags(Qt::NoItemFlags);
+        for (const QString& name : group.section(u':', 1).split(u' ', Qt::SkipEmptyParts))
+            addItem(cardOf(folder.filePath(name)));
     }
 }
 

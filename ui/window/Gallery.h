@@ -6,7 +6,7 @@
 
 namespace fracvisco::ui {
 
-/// The examples, as cards with a thumbnail. They are read when it is first shown.
+/// The examples, as cards with a thumbnail under the headings of their groups. They are read when it is first shown.
 class Gallery : public QListWidget {
     Q_OBJECT
 public:
@@ -17,7 +17,6 @@ signals:
 
 protected:
     void showEvent(QShowEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

@@ -28,6 +28,7 @@ TEST_F(OwnMaterial, APictureThatIsDroppedOnTheBodyShowsAsItsModulus) {
     EXPECT_THAT(fieldsOf(results()), testing::Contains(FieldKind::Modulus));
     drop(sourcePath("resources/examples/data/alpha.png"));
     EXPECT_EQ(file().count("image"), 1);
+    press(Qt::Key_S, Qt::ControlModifier);
     expectCommandLineToAgree();
 }
 

@@ -247,8 +247,11 @@ TEST_F(Task, ExamplesOpenFromTheGalleryAndAreNeverOverwritten) {
     window->solver().setAutomatic(false);
     trigger("Examples");
     auto& gallery = find<ui::Gallery>({});
-    EXPECT_GE(gallery.count(), 12);
-    QTest::mouseClick(gallery.viewport(), Qt::LeftButton, {}, gallery.visualItemRect(gallery.item(0)).center());
+    int cards = 0;
+    for (int i = 0; i < gallery.count(); ++i)
+        cards += gallery.item(i)->data(Qt::UserRole).isNull() ? 0 : 1;
+    EXPECT_EQ(cards, QDir(ui::pathText(ui::firstExample().parent_path())).entryList({"*.toml"}).size());
+    QTest::mouseClick(gallery.viewport(), Qt::LeftButton, {}, gallery.visualItemRect(gallery.item(1)).center());
     settle();
     const std::string original = readBytes(ui::firstExample());
     ASSERT_EQ(file().text(), original);
