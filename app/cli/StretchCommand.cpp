@@ -5,6 +5,7 @@
 #include "core/fitting/StretchFit.h"
 #include "core/materialfile/MaterialFile.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace fracvisco::cli {

@@ -2,6 +2,7 @@
 #include "core/base/FormulaText.h"
 #include "core/base/Text.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <muParser.h>
 #include <numbers>

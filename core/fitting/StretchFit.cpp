@@ -4,6 +4,7 @@
 #include "core/base/Vectors.h"
 #include "core/fitting/LeastSquares.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <numeric>

@@ -4,10 +4,12 @@
 #include "core/base/Text.h"
 #include "core/formats/Table.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 #include <deque>
 #include <fmt/format.h>
+#include <map>
 #include <mutex>
 #include <png.h>
 #if FRACVISCO_NIFTI

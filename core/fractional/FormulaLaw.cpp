@@ -5,6 +5,7 @@
 #include "core/fractional/Laws.h"
 #include "core/fractional/Spectrum.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <numbers>
 

@@ -3,6 +3,7 @@
 #include "core/base/Error.h"
 #include "core/base/Text.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <numeric>
 

@@ -3,6 +3,7 @@
 #include "core/base/Text.h"
 #include "core/measurement/HeadedTable.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 
 namespace fracvisco {

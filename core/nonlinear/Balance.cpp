@@ -3,6 +3,8 @@
 #include "core/mesh/PointMath.h"
 #include "core/system/RigidMotions.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 
 Loading Loading::towards(const Loading& other, double share) const {

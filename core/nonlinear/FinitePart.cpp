@@ -3,6 +3,7 @@
 #include "core/base/Parallel.h"
 
 #include <Eigen/LU>
+#include <algorithm>
 
 namespace fracvisco {
 namespace {

@@ -1,6 +1,7 @@
 #include "core/nonlinear/FinitePart.h"
 #include "core/nonlinear/Solid.h"
 
+#include <algorithm>
 #include <deque>
 
 namespace fracvisco {

@@ -1,6 +1,8 @@
 #include "core/nonlinear/Solid.h"
 #include "core/system/FullSystem.h"
 
+#include <algorithm>
+
 namespace fracvisco {
 namespace {
 

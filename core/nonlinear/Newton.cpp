@@ -4,6 +4,7 @@
 
 #include "core/mesh/Topology.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <utility>
 

@@ -6,6 +6,7 @@
 #include "core/nonlinear/Reactions.h"
 #include "core/stepping/Stepper.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <utility>
 

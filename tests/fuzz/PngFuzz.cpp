@@ -1,6 +1,8 @@
 #include "core/formats/ImageFile.h"
 #include "tests/fuzz/Fuzz.h"
 
+#include <algorithm>
+
 namespace fracvisco::fuzz {
 
 void tryPng(std::string_view bytes) {

@@ -10,6 +10,7 @@
 #include "ui/widgets/Text.h"
 
 #include <QFileDialog>
+#include <algorithm>
 
 namespace fracvisco::ui {
 namespace {

@@ -8,6 +8,7 @@
 #include "tests/support/Refusal.h"
 #include "tests/support/Runs.h"
 
+#include <algorithm>
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <numbers>
