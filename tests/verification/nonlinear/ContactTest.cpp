@@ -105,11 +105,12 @@ material = [{ density = 1, tensor = { kind = "isotropic", young = 1, poisson = 0
 }
 
 TEST(Contact, APlateOnAConfinedRubberMeetsItsBulkModulus) {
-    const auto run = solve(
-        restingDisk, {"geometry={shape='box', size=[1, 1, 1]}", "mesh={divisions=[2, 2, 2]}", "probe=[]",
-                      "boundary=[{on=['left', 'right'], type='fixed', components=['x']}, {on='all', where='y < 1e-6 || "
-                      "y > 1 - 1e-6', type='fixed', components=['y']}, {on='all', where='z < 1e-6', type='fixed'}]",
-                      "obstacle=[{shape='plane', at=[0, 0, 1], normal=[0, 0, -1], value=[0, 0, -1e-3]}]"});
+    const char* const walls =
+        "boundary=[{on=['left', 'right'], type='fixed', components=['x']}, {on='all', where='y < 1e-6 || "
+        "y > 1 - 1e-6', type='fixed', components=['y']}, {on='all', where='z < 1e-6', type='fixed'}]";
+    const auto run =
+        solve(restingDisk, {"geometry={shape='box', size=[1, 1, 1]}", "mesh={divisions=[2, 2, 2]}", "probe=[]", walls,
+                            "obstacle=[{shape='plane', at=[0, 0, 1], normal=[0, 0, -1], value=[0, 0, -1e-3]}]"});
     EXPECT_NEAR(run->forces[0].force.back()[2], -1.0013, 3e-3);
 }
 

@@ -75,14 +75,15 @@ TEST(Preload, ASlowVibrationIsTheDerivativeOfTheStaticState) {
 // With the stretch l, the stiffness of a rod is its area times G(s) times the slope of the stress, less a geometric
 // part.
 TEST(Preload, TheLawScalesOnlyTheTangentOfTheShape) {
+    const char* const material =
+        "material=[{density=1e-9, tensor={kind='isotropic', bulk=1e6, shear=1}, relaxation={law='prony', phi0=0.4, "
+        "weights=[1], times=[0.5]}, bulk_relaxation={law='elastic'}}]";
+    const char* const grips =
+        "boundary=[{on='bottom', type='fixed', components=['y']}, {name='grip', on='top', type='displacement', "
+        "value=[0, -0.3], components=['y'], oscillation=[0, 1e-3]}]";
     const auto response = solveFor<FrequencyResponse>(
-        pressedMount,
-        {"geometry.plane=axisymmetric", "frequency={from=0.1, to=5, points=9, preload=true}",
-         "time={end=1e3, first=1, steps=9, inertia=false}",
-         "material=[{density=1e-9, tensor={kind='isotropic', bulk=1e6, shear=1}, relaxation={law='prony', phi0=0.4, "
-         "weights=[1], times=[0.5]}, bulk_relaxation={law='elastic'}}]",
-         "boundary=[{on='bottom', type='fixed', components=['y']}, {name='grip', on='top', type='displacement', "
-         "value=[0, -0.3], components=['y'], oscillation=[0, 1e-3]}]"});
+        pressedMount, {"geometry.plane=axisymmetric", "frequency={from=0.1, to=5, points=9, preload=true}",
+                       "time={end=1e3, first=1, steps=9, inertia=false}", material, grips});
     const double l = 0.7;
     const double mean = (l * l + 2 / l) / 3;
     const double meanSlope = (2 * l - 2 / (l * l)) / 3;
