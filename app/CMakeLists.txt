@@ -1,5 +1,6 @@
 add_subdirectory(mesher)
 add_subdirectory(cli)
+add_subdirectory(mpi)
 if(FRACVISCO_PYTHON)
   add_subdirectory(python)
 endif()

@@ -50,6 +50,9 @@ foreach(folder IN LISTS folders)
                        PROPERTIES TIMEOUT 600 LABELS ${name} ${properties})
 endforeach()
 add_dependencies(test_app fracvisco-cli)
+if(TARGET fracvisco-mpi)
+  add_dependencies(test_app fracvisco-mpi)
+endif()
 
 # The page is tested in a browser, against the module's numbers.
 if(FRACVISCO_PYTHON)

@@ -37,7 +37,7 @@ struct Command {
 
 /// The command that the arguments ask for, with its variables filled; or null after printing the help or version.
 /// Throws InputError for a wrong use.
-const Command* parseCommandLine(std::span<const Command> commands, int argc, char** argv);
+const Command* parseCommandLine(const char* programName, std::span<const Command> commands, int argc, char** argv);
 
 Command runCommand();
 Command harmonicCommand();

@@ -6,8 +6,6 @@
 namespace fracvisco::cli {
 namespace {
 
-constexpr const char* programName = "fracvisco-cli";
-
 template <class Value>
 CLI::Option* addValue(CLI::App& app, const Option& option, Value& target) {
     CLI::Option* added = app.add_option(option.name, target, option.help)->type_name(option.valueName);
@@ -32,11 +30,18 @@ void addOption(CLI::App& app, const Option& option) {
             ->allow_extra_args(std::holds_alternative<std::vector<std::string>*>(option.target));
 }
 
-std::string examplesText(const std::vector<std::string>& examples) {
+std::string examplesText(const char* programName, const std::vector<std::string>& examples) {
     std::string text = "Examples:\n";
     for (const std::string& example : examples)
         text += fmt::format("  {} {}\n", programName, example);
     return text + "\nThe exit status is 0 for success, 2 for bad input and 1 for a run that failed or was stopped.";
+}
+
+/// Later versions of CLI11 would wrap the examples like prose.
+template <class Formatter>
+void keepLinesOfFooter(Formatter& formatter) {
+    if constexpr (requires { formatter.enable_footer_formatting(false); })
+        formatter.enable_footer_formatting(false);
 }
 
 /// CLI11 would report what is missing, though the cause is a word that it does not know.
@@ -69,19 +74,20 @@ void refuseUnknownWords(const CLI::App& app, std::span<const Command> commands) 
 
 } // namespace
 
-const Command* parseCommandLine(std::span<const Command> commands, int argc, char** argv) {
+const Command* parseCommandLine(const char* programName, std::span<const Command> commands, int argc, char** argv) {
     CLI::App app("Dynamic fractional viscoelasticity by finite elements, without a window.", programName);
     app.set_version_flag("--version", fmt::format("{} {}", programName, FRACVISCO_VERSION));
+    keepLinesOfFooter(*app.get_formatter());
     app.require_subcommand(0, 1);
     std::vector<std::string> firstExamples;
     for (const Command& command : commands) {
         CLI::App& subcommand =
-            *app.add_subcommand(command.name, command.summary)->footer(examplesText(command.examples));
+            *app.add_subcommand(command.name, command.summary)->footer(examplesText(programName, command.examples));
         for (const Option& option : command.options)
             addOption(subcommand, option);
         firstExamples.push_back(command.examples.front());
     }
-    app.footer(examplesText(firstExamples));
+    app.footer(examplesText(programName, firstExamples));
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& success) {

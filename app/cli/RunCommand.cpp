@@ -13,21 +13,37 @@ struct RunSettings {
     OutputOptions output;
     bool check = false;
     bool peaks = false;
+    bool forecast = false;
 };
+
+void printForecast(const Forecast& forecast, bool asJson, Console& console) {
+    const double longest = std::max(forecast.longest, forecast.seconds);
+    const Json json{{"seconds", forecast.seconds},
+                    {"bytes", forecast.bytes},
+                    {"longest", std::isinf(longest) ? Json() : Json(longest)}};
+    console.print(asJson ? jsonLine({{"forecast", json}})
+                         : fmt::format("On this machine the run would take {}.\n", describeForecast(forecast)));
+}
 
 void solveCase(const RunSettings& settings, Analysis analysis, Console& console) {
     Case model = settings.input.read(settings.input.load(console), analysis);
     model.frequency.addsPeaks = settings.peaks;
     Simulator simulator;
+    if (settings.forecast)
+        return printForecast(simulator.forecast(model, console.progress()), settings.output.json, console);
     const auto start = std::chrono::steady_clock::now();
     std::vector<Warning> warnings = adviceFor(model, *simulator.mesh(model, console.progress()));
     const std::chrono::duration<double> meshing = std::chrono::steady_clock::now() - start;
     showWarnings(warnings, console);
 
     RunOutput output(settings.output, settings.output.folder);
+    RunOptions options = output.runOptions();
+    options.onForecast = [&](const Forecast& forecast) {
+        console.note(fmt::format("This run will take {}.", describeForecast(forecast)));
+    };
     std::shared_ptr<Results> solved;
     try {
-        solved = simulator.solve(model, output.runOptions(), console.progress());
+        solved = simulator.solve(model, options, console.progress());
     } catch (...) {
         output.salvage(console);
         throw;
@@ -56,10 +72,16 @@ void solveCase(const RunSettings& settings, Analysis analysis, Console& console)
     print();
 }
 
+Option forecastOption(RunSettings& settings) {
+    return {"--forecast", "", "Print the time and memory that the run would take, and do not solve",
+            &settings.forecast};
+}
+
 std::vector<Option> vibrationOptions(RunSettings& settings, const std::string& table) {
     std::vector<Option> options = settings.output.options("Write " + table + " and, for ParaView, fields.pvd");
     std::erase_if(options, [](const Option& option) { return option.name == "--energy" || option.name == "--frames"; });
     options.push_back({"--check", "", "Estimate the error from the mesh", &settings.check});
+    options.push_back(forecastOption(settings));
     return options;
 }
 
@@ -70,6 +92,7 @@ Command runCommand() {
     std::vector<Option> options =
         settings->output.options("Write probes.csv, reactions.csv, energy.csv and, for ParaView, fields.pvd");
     options.push_back({"--check", "", "Estimate the errors from the mesh and from the time step", &settings->check});
+    options.push_back(forecastOption(*settings));
     return {"run",
             "Solve a case, and print its probes and errors at the final time",
             {"run case.toml --out results",

@@ -1,5 +1,6 @@
 #include "app/mesher/CadFiles.h"
 
+#include "app/mesher/WrittenModel.h"
 #include "core/base/Files.h"
 #include "core/mesh/PointMath.h"
 
@@ -36,7 +37,28 @@ Entities looseEntities(int dimension) {
     return loose;
 }
 
-void sewLooseFaces(GmshBody& body) {
+/// Later versions of Gmsh sew faces together only when they heal a whole model, so that is done in one without the
+/// solids.
+void addSewnSolids(const std::string& path, const std::string& format, double tolerance) {
+    std::string own;
+    gmsh::model::getCurrent(own);
+    gmsh::model::add("sewing");
+    Entities ignored;
+    gmsh::model::occ::importShapes(path, ignored, false, format);
+    gmsh::model::occ::synchronize();
+    gmsh::model::occ::remove(entitiesOf(3), true);
+    gmsh::model::occ::healShapes(ignored, {}, tolerance, false, false, false, true, true);
+    gmsh::model::occ::synchronize();
+    std::optional<WrittenModel> sewn;
+    if (!entitiesOf(3).empty())
+        sewn.emplace("brep");
+    gmsh::model::remove();
+    gmsh::model::setCurrent(own);
+    if (sewn)
+        gmsh::model::occ::importShapes(sewn->path(), ignored);
+}
+
+void sewLooseFaces(const std::string& path, const std::string& format, GmshBody& body) {
     const Entities faces = looseEntities(2);
     if (faces.empty())
         return;
@@ -44,8 +66,7 @@ void sewLooseFaces(GmshBody& body) {
     const BoundingBox box = GmshBody{.parts = faces}.box();
     if (before.empty() && std::ranges::min(difference(box.high, box.low)) < 1e-5 * diagonalOf(box))
         return; // A plane body.
-    Entities sewn;
-    gmsh::model::occ::healShapes(sewn, faces, 1e-6 * diagonalOf(box), false, false, false, true, true);
+    addSewnSolids(path, format, 1e-6 * diagonalOf(box));
     gmsh::model::occ::synchronize();
     // The new solids are made of copies, and the loose faces all stay.
     Entities made = entitiesOf(3);
@@ -63,9 +84,10 @@ void sewLooseFaces(GmshBody& body) {
 void importCad(const std::string& path, const std::string& format, GmshBody& body) {
     // Unlike open and merge, this neither guesses the format from the content nor runs an .opt file beside it.
     Entities imported;
-    gmsh::model::occ::importShapes(plainTextPath(path), imported, false, format);
+    const std::string plain = plainTextPath(path);
+    gmsh::model::occ::importShapes(plain, imported, false, format);
     gmsh::model::occ::synchronize();
-    sewLooseFaces(body);
+    sewLooseFaces(plain, format, body);
     for (int dimension = gmsh::model::getDimension() - 1; dimension >= 0; --dimension)
         if (const Entities loose = looseEntities(dimension); !loose.empty()) {
             gmsh::model::occ::remove(loose);

@@ -42,6 +42,7 @@ void startGmsh() {
 }
 
 MeshReply answer(const MeshJob& job) {
+    setRoomForAFactor(job.room);
     try {
         startGmsh();
         try {

@@ -1,5 +1,6 @@
 #include "app/mesher/Scripts.h"
 
+#include "app/mesher/WrittenModel.h"
 #include "core/base/Files.h"
 #include "core/base/Text.h"
 #include "core/mesh/ElementShape.h"
@@ -110,13 +111,7 @@ double sizeOfScript() {
 
 // Gmsh has no call that tells, but says so when it writes the model out.
 std::optional<int> backgroundField() {
-    std::string folder = (std::filesystem::temp_directory_path() / "fracvisco-XXXXXX").string();
-    if (mkdtemp(folder.data()) == nullptr)
-        throw InputError({.key = "mesh.refine"}, "refining a script needs a temporary folder. Set TMPDIR to one.");
-    const std::string path = folder + "/model.geo_unrolled";
-    gmsh::write(path);
-    const std::string text = readBytes(path);
-    std::filesystem::remove_all(folder);
+    const std::string text = readBytes(WrittenModel("geo_unrolled").path());
     constexpr std::string_view words = "Background Field = ";
     const std::size_t at = text.rfind(words);
     return at == std::string::npos ? std::nullopt : std::optional(std::atoi(text.c_str() + at + words.size()));

@@ -111,7 +111,8 @@ std::pair<std::string, std::vector<std::string>> fit(std::vector<std::string> ar
         std::vector<char*> words(arguments.size());
         std::ranges::transform(arguments, words.begin(), [](std::string& word) { return word.data(); });
         const std::array commands{cli::fitCommand()};
-        if (const cli::Command* command = cli::parseCommandLine(commands, static_cast<int>(words.size()), words.data()))
+        if (const cli::Command* command =
+                cli::parseCommandLine("fracvisco-cli", commands, static_cast<int>(words.size()), words.data()))
             command->run(console);
         return std::pair(console.output, console.notes);
     });

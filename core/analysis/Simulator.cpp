@@ -1,6 +1,7 @@
 #include "core/analysis/Simulator.h"
 
 #include "core/analysis/Directions.h"
+#include "core/analysis/RunForecast.h"
 #include "core/analysis/Transient.h"
 #include "core/base/Stopwatch.h"
 #include "core/meshing/BuildMesh.h"
@@ -13,6 +14,12 @@
 #include "core/vibration/Modes.h"
 
 namespace fracvisco {
+namespace {
+
+// The seconds from which a run is worth a forecast.
+constexpr double longRun = 10;
+
+} // namespace
 
 struct Simulator::Kept {
     MeshCache meshes;
@@ -86,6 +93,19 @@ const SystemBuilder& Simulator::builderFor(const Case& model, const Progress& pr
     return kept_->systems;
 }
 
+Forecast Simulator::forecast(const Case& model, const Progress& progress) {
+    Stopwatch watch;
+    const Case solved = model.preload ? oscillationOf(model) : model;
+    const BodySystem system = kept_->systems.build(solved, mesh(model, progress), progress);
+    Forecast forecast = forecastRun(solved, system, model.solver.tolerance, 0, progress).value_or(Forecast());
+    const double spent = watch.lap();
+    forecast.seconds += spent;
+    forecast.longest += forecast.longest > 0 ? spent : 0;
+    if (model.preload && model.isNonlinear())
+        forecast.longest = std::numeric_limits<double>::infinity();
+    return forecast;
+}
+
 std::shared_ptr<TimeHistory> Simulator::run(const Case& model, const RunOptions& options, const Progress& progress) {
     ensure(model.analysis == Analysis::Time, "a case that is run has its analysis in time");
     return std::static_pointer_cast<TimeHistory>(solve(model, options, progress));
@@ -102,6 +122,9 @@ std::shared_ptr<Results> Simulator::solve(const Case& model, const RunOptions& o
         const Case solved = model.preload ? oscillationOf(model) : model;
         BodySystem system = build(solved);
         seconds.assemble = watch.lap();
+        if (options.onForecast && !factorisesBodiesElsewhere())
+            if (const auto forecast = forecastRun(solved, system, options.toleranceFor(model), longRun, progress))
+                options.onForecast(*forecast);
         const Equation equation = system.equation;
         const MassProperties mass = massOf(system);
         std::shared_ptr<Results> results = kept_->analyse(solved, std::move(system), build, options, progress);
@@ -120,7 +143,8 @@ std::shared_ptr<Results> Simulator::solve(const Case& model, const RunOptions& o
         return results;
     } catch (const std::bad_alloc&) {
         kept_ = std::make_unique<Kept>();
-        throw RunError("The run does not fit in memory. Use a coarser mesh, a lower degree or fewer steps.");
+        throw RunError("The run does not fit in memory. Use a coarser mesh, a lower degree or fewer steps. " +
+                       remedyOfACluster());
     }
 }
 

@@ -21,6 +21,8 @@ public:
     std::shared_ptr<Results> solve(const Case& model, const RunOptions& options = {}, const Progress& progress = {});
     /// The same for a case whose analysis is in time.
     std::shared_ptr<TimeHistory> run(const Case& model, const RunOptions& options = {}, const Progress& progress = {});
+    /// Of solve() on this machine. It meshes, assembles and orders the unknowns, and counts their time in.
+    Forecast forecast(const Case& model, const Progress& progress = {});
 
     /// The mesh that solve() would use, for a preview. A case that is too large to run is refused before it is meshed.
     std::shared_ptr<const Mesh> mesh(const Case& model, const Progress& progress = {});

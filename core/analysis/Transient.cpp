@@ -73,9 +73,8 @@ void completeRun(TimeHistory& results, const RunOptions& options, const Progress
 
 TimeHistory Transient::solve(Problem& problem, const RunOptions& options, const Progress& progress) {
     const SolverSettings& settings = problem.blank.model.solver;
-    const bool nonlinear = problem.blank.model.isNonlinear();
     if (settings.basis != Basis::Full) {
-        auto outcome = nonlinear ? "the case is not linear" : reduced_.solve(problem, options, progress);
+        auto outcome = reduced_.solve(problem, options, progress);
         if (auto* results = std::get_if<TimeHistory>(&outcome))
             return std::move(*results);
         const std::string& reason = problem.blank.report.fallbackReason = std::get<std::string>(outcome);
@@ -83,7 +82,8 @@ TimeHistory Transient::solve(Problem& problem, const RunOptions& options, const 
             problem.blank.warnings.push_back(
                 {problem.blank.model.origin("solver.basis"), "the full basis was used, since " + reason + "."});
     }
-    return nonlinear ? solveNonlinear(problem, options, progress) : solveFull(problem, options, progress);
+    return problem.blank.model.isNonlinear() ? solveNonlinear(problem, options, progress)
+                                             : solveFull(problem, options, progress);
 }
 
 Problem Transient::pose(const Case& model, BodySystem system, const Progress& progress) {

@@ -14,6 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 fs::path hostFolder;
+double clusterMemory = 0;
 
 constexpr double noMemoryLimit = std::numeric_limits<double>::infinity();
 
@@ -91,6 +92,14 @@ double machineMemory() {
         std::min(static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE)),
                  controlGroupMemory());
     return bytes;
+}
+
+double roomForAFactor() {
+    return std::max(machineMemory(), clusterMemory);
+}
+
+void setRoomForAFactor(double bytes) {
+    clusterMemory = bytes;
 }
 
 void preferHugePages(void* memory, std::size_t bytes) {

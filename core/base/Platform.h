@@ -9,6 +9,11 @@ namespace fracvisco {
 /// The bytes that this process may use: the machine's, or fewer within a control group.
 double machineMemory();
 
+/// The bytes that a factor may use: this machine's, and those that the others of a cluster lend.
+double roomForAFactor();
+/// Call it once, before any work.
+void setRoomForAFactor(double bytes);
+
 /// The tightest limit in bytes on this process's control group and those above it, as Slurm, systemd and containers
 /// set them. Infinite if there is none. `root` is the folder that holds proc and sys.
 double controlGroupMemory(const std::filesystem::path& root = "/");

@@ -9,7 +9,30 @@
 #define FRACVISCO_SIMD
 #endif
 
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
+
 namespace fracvisco {
+
+/// While it lives, results on this thread that underflow are zero. Some processors are very slow with the tiny numbers
+/// that would stand for them, and the far entries of a factor in single precision are such numbers.
+class FlushToZero {
+#ifdef __SSE__
+public:
+    FlushToZero() {
+        _mm_setcsr(before_ | _MM_FLUSH_ZERO_ON);
+    }
+    ~FlushToZero() {
+        _mm_setcsr(before_);
+    }
+    FlushToZero(const FlushToZero&) = delete;
+    FlushToZero& operator=(const FlushToZero&) = delete;
+
+private:
+    unsigned before_ = _mm_getcsr();
+#endif
+};
 
 /// Numbers that one instruction takes together, where the processor can. They may lie anywhere in an array of doubles.
 using Quad [[gnu::vector_size(32), gnu::aligned(8), gnu::may_alias]] = double;
@@ -22,6 +45,14 @@ inline const Quad* quadAt(const double* numbers) {
 
 inline Quad* quadAt(double* numbers) {
     return reinterpret_cast<Quad*>(numbers);
+}
+
+inline void load(Quad& quad, const double* numbers) {
+    quad = *quadAt(numbers);
+}
+
+inline void load(Quad& quad, const float* numbers) {
+    quad = Quad{numbers[0], numbers[1], numbers[2], numbers[3]};
 }
 
 inline const Duo* duoAt(const double* numbers) {

@@ -172,7 +172,8 @@ void readAnalyses(const KeyReader& top, std::optional<Analysis> analysis, Case& 
 
     const KeyReader solver = top.table("solver");
     model.solver = {static_cast<History>(solver.checked().choice("history")),
-                    static_cast<Basis>(solver.choice("basis")), solver.real("tolerance")};
+                    static_cast<Basis>(solver.choice("basis")), solver.real("tolerance"),
+                    static_cast<Precision>(solver.choice("precision"))};
     const bool preloaded = model.analysis != Analysis::Time &&
                            top.table(model.analysis == Analysis::Modes ? "modes" : "frequency").flag("preload");
     if (const double after = top.table("static").checked().real("after");

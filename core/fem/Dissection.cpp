@@ -10,18 +10,22 @@
 namespace fracvisco {
 namespace {
 
-constexpr std::array<std::array<double, 2>, 4> cutDirections{{{1, 0}, {0, 1}, {1, 1}, {1, -1}}};
+// The first four lie in the plane.
+constexpr std::array<Point, 9> cutDirections{
+    {{1, 0, 0}, {0, 1, 0}, {1, 1, 0}, {1, -1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 0, -1}, {0, 1, 1}, {0, 1, -1}}};
 
 class Dissector {
 public:
-    explicit Dissector(const Mesh& mesh) : paths(mesh.cells.size()), mesh_(mesh), lastSeen_(mesh.vertices.size(), -1) {
+    explicit Dissector(const Mesh& mesh)
+        : paths(mesh.cells.size()), mesh_(mesh), sorted_(mesh.dimension == 2 ? 4 : cutDirections.size()),
+          lastSeen_(mesh.vertices.size(), -1) {
         std::vector<std::pair<float, int>> keyed(mesh.cells.size());
         const Point origin = mesh.vertices.front();
-        for (std::size_t way = 0; way < cutDirections.size(); ++way) {
+        for (std::size_t way = 0; way < sorted_.size(); ++way) {
             for (int cell = 0; cell < std::ssize(keyed); ++cell) {
                 double sum = 0;
-                for (int corner = 0; corner < 3; ++corner)
-                    for (int axis = 0; axis < 2; ++axis)
+                for (int corner = 0; corner <= mesh.dimension; ++corner)
+                    for (int axis = 0; axis < mesh.dimension; ++axis)
                         sum +=
                             cutDirections[way][axis] * (mesh.vertices[mesh.cells[cell][corner]][axis] - origin[axis]);
                 keyed[cell] = {static_cast<float>(sum), cell};
@@ -48,7 +52,7 @@ private:
         // A vertex lies on every cut between two of its cells.
         changes_.assign(count, 0);
         for (int i = 0; i < count; ++i)
-            for (int corner = 0; corner < 3; ++corner) {
+            for (int corner = 0; corner <= mesh_.dimension; ++corner) {
                 const std::int64_t last = std::exchange(lastSeen_[mesh_.cells[cells[i]][corner]], clock_ + i) - clock_;
                 ++changes_[last < 0 ? i : last];
                 --changes_[i];
@@ -68,11 +72,11 @@ private:
             return;
         const auto cellsAlong = [&](std::size_t way) { return std::span(sorted_[way]).subspan(begin, count); };
         Cut best;
-        for (std::size_t way = 0; way < cutDirections.size(); ++way)
+        for (std::size_t way = 0; way < sorted_.size(); ++way)
             tryCuts(way, cellsAlong(way), best);
         for (const int cell : cellsAlong(best.way).subspan(best.before))
             paths[cell] |= bit;
-        for (std::size_t way = 0; way < cutDirections.size(); ++way) {
+        for (std::size_t way = 0; way < sorted_.size(); ++way) {
             const std::span<int> cells = cellsAlong(way);
             changes_.assign(cells.begin(), cells.end());
             std::array next{0, best.before};
@@ -84,8 +88,8 @@ private:
     }
 
     const Mesh& mesh_;
-    std::array<std::vector<int>, cutDirections.size()> sorted_; ///< Within each part, along each direction.
-    std::vector<std::int64_t> lastSeen_;                        ///< By the clock, which counts the cells visited.
+    std::vector<std::vector<int>> sorted_; ///< Within each part, along each direction.
+    std::vector<std::int64_t> lastSeen_;   ///< By the clock, which counts the cells visited.
     std::int64_t clock_ = 0;
     std::vector<int> changes_;
 };

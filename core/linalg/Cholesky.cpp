@@ -1,21 +1,34 @@
 #include "core/linalg/Cholesky.h"
 #include "core/base/Parallel.h"
+#include "core/base/Simd.h"
 #include "core/linalg/Dense.h"
 
 #include <algorithm>
 #include <atomic>
 #include <limits>
+#include <thread>
 
 namespace fracvisco {
 namespace {
 
 constexpr int panelWidth = 192;
 
+template <class Number>
+void subtractScaled(Number factor, const Number* x, std::span<Number> y) {
+    if constexpr (std::is_same_v<Number, double> || std::is_same_v<Number, Complex>) {
+        addScaled(-factor, std::span(x, y.size()), y);
+    } else {
+        using Column = Eigen::VectorX<Number>;
+        Eigen::Map<Column>(y.data(), std::ssize(y)) -= factor * Eigen::Map<const Column>(x, std::ssize(y));
+    }
+}
+
 // Left-looking: a supernode first takes the updates of those below it. Each task writes only its own columns.
 template <class Number>
 class Elimination {
 public:
     using Block = Eigen::Map<Eigen::MatrixX<Number>>;
+    using Real = typename Eigen::NumTraits<Number>::Real;
 
     Elimination(const Supernodes& structure, Vector& signs, Number* values, const Progress& progress)
         : structure_(structure), signs_(signs.data(), std::ssize(signs)), values_(values), progress_(progress),
@@ -28,6 +41,7 @@ public:
     }
 
     void eliminate(int s) {
+        const FlushToZero flushing;
         const int width = structure_.width(s);
         forPanels(0, width, [&](int begin, int end) {
             for (const int source : sources_[s])
@@ -38,6 +52,9 @@ public:
             factorColumns(s, first, last);
             forPanels(last, width, [&](int begin, int end) { updateWithin(s, first, last, begin, end); });
         }
+        const double done = done_ += structure_.operationsOf(s);
+        if (width >= panelWidth && std::this_thread::get_id() == caller_)
+            progress_.report("Factorising", done / structure_.operations);
     }
 
     std::atomic<bool> singular = false;
@@ -54,7 +71,7 @@ private:
         buffer.resize(std::max<std::size_t>(buffer.size(), part.size()));
         Block scaled(buffer.data(), part.rows(), part.cols());
         for (Eigen::Index k = 0; k < part.cols(); ++k) {
-            const double sign = signs_[firstColumn + k];
+            const auto sign = static_cast<Real>(signs_[firstColumn + k]);
             for (Eigen::Index i = 0; i < part.rows(); ++i) {
                 scaled(i, k) = sign * part(i, k);
                 taken_[rows[i]] += Eigen::numext::abs2(part(i, k));
@@ -67,6 +84,7 @@ private:
     void forPanels(int from, int to, Visit visit) const {
         parallelFor(to - from, panelWidth, [&](std::size_t begin, std::size_t end) {
             progress_.throwIfCancelled();
+            const FlushToZero flushing;
             visit(from + static_cast<int>(begin), from + static_cast<int>(end));
         });
     }
@@ -128,13 +146,15 @@ private:
             double taken = taken_[structure_.firstColumn[s] + j];
             for (int k = first; k < j; ++k) {
                 taken += Eigen::numext::abs2(block(j, k));
-                addScaled(-signs[k] * block(j, k), std::span<const Number>(&block(j, k), column.size()), column);
+                subtractScaled(static_cast<Real>(signs[k]) * block(j, k), &block(j, k), column);
             }
-            // A pivot that is only the rounding of what was taken from it would give any answer.
+            // A pivot that is only the rounding of what was taken from it would give any answer. In single precision it
+            // is refinement that tells.
             if (!(std::abs(column[0]) > noise_ * taken))
                 singular = true;
-            signs[j] = std::real(column[0]) < 0 ? -1 : 1;
-            multiply(column, signs[j] / std::sqrt(signs[j] * column[0]));
+            const Real sign = std::real(column[0]) < 0 ? -1 : 1;
+            signs[j] = sign;
+            block.col(j).tail(std::ssize(column)) *= sign / std::sqrt(sign * column[0]);
         }
     }
 
@@ -145,6 +165,8 @@ private:
     std::vector<std::vector<int>> sources_; ///< The supernodes that update each.
     Eigen::VectorXd taken_;                 ///< The sum of the squares in each row so far.
     double noise_;
+    std::atomic<double> done_ = 0;
+    std::thread::id caller_ = std::this_thread::get_id();
 };
 
 } // namespace
@@ -163,5 +185,7 @@ bool factorInPlace(const Supernodes& structure, Vector& signs, Number* values, c
 
 template bool factorInPlace(const Supernodes&, Vector&, double*, const Progress&);
 template bool factorInPlace(const Supernodes&, Vector&, Complex*, const Progress&);
+template bool factorInPlace(const Supernodes&, Vector&, float*, const Progress&);
+template bool factorInPlace(const Supernodes&, Vector&, std::complex<float>*, const Progress&);
 
 } // namespace fracvisco

@@ -96,6 +96,21 @@ void multiplyInto(Eigen::Ref<Eigen::MatrixXcd> c, double keep, double factor,
     multiplyBy(cblas_zgemm, c, numbers.data(), numbers.data() + 1, a, b, transposed);
 }
 
+void multiplyInto(Eigen::Ref<Eigen::MatrixXf> c, float keep, float factor, const Eigen::Ref<const Eigen::MatrixXf>& a,
+                  const Eigen::Ref<const Eigen::MatrixXf>& b, Transposed transposed) {
+    multiplyBy(cblas_sgemm, c, keep, factor, a, b, transposed);
+}
+
+void multiplyInto(Eigen::Ref<Eigen::MatrixXcf> c, float keep, float factor, const Eigen::Ref<const Eigen::MatrixXcf>& a,
+                  const Eigen::Ref<const Eigen::MatrixXcf>& b, Transposed transposed) {
+    const std::array<std::complex<float>, 2> numbers{keep, factor};
+    multiplyBy(cblas_cgemm, c, numbers.data(), numbers.data() + 1, a, b, transposed);
+}
+
+void setBlasThreads(int count) {
+    openblas_set_num_threads(count);
+}
+
 Eigen::MatrixXd congruent(const Eigen::Ref<const Eigen::MatrixXd>& matrix, const Eigen::MatrixXd& basis) {
     Eigen::MatrixXd half(basis.rows(), basis.cols());
     Eigen::MatrixXd whole(basis.cols(), basis.cols());

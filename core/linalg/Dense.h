@@ -16,6 +16,13 @@ void multiplyInto(Eigen::Ref<Eigen::MatrixXd> c, double keep, double factor, con
 void multiplyInto(Eigen::Ref<Eigen::MatrixXcd> c, double keep, double factor,
                   const Eigen::Ref<const Eigen::MatrixXcd>& a, const Eigen::Ref<const Eigen::MatrixXcd>& b,
                   Transposed transposed = Transposed::Neither);
+void multiplyInto(Eigen::Ref<Eigen::MatrixXf> c, float keep, float factor, const Eigen::Ref<const Eigen::MatrixXf>& a,
+                  const Eigen::Ref<const Eigen::MatrixXf>& b, Transposed transposed = Transposed::Neither);
+void multiplyInto(Eigen::Ref<Eigen::MatrixXcf> c, float keep, float factor, const Eigen::Ref<const Eigen::MatrixXcf>& a,
+                  const Eigen::Ref<const Eigen::MatrixXcf>& b, Transposed transposed = Transposed::Neither);
+
+/// For another library that calls OpenBLAS.
+void setBlasThreads(int count);
 
 /// basis' matrix basis
 Eigen::MatrixXd congruent(const Eigen::Ref<const Eigen::MatrixXd>& matrix, const Eigen::MatrixXd& basis);

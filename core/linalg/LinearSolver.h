@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Error.h"
+#include "core/base/Precision.h"
 #include "core/base/Progress.h"
 #include "core/linalg/ComplexVectors.h"
 #include "core/linalg/NodeMatrix.h"
@@ -25,6 +26,8 @@ public:
     virtual ~Factor() = default;
     /// Takes the held entries of `x` as given, and finds the others.
     virtual void solve(std::span<const Number> rhs, std::span<Number> x) const = 0;
+    /// The same without refinement, so perhaps to three digits only. It serves a method that corrects itself.
+    virtual void estimate(std::span<const Number> rhs, std::span<Number> x) const { solve(rhs, x); }
     /// Of a real matrix, how many eigenvalues are negative.
     virtual int unstableShapes() const = 0;
 
@@ -32,6 +35,11 @@ public:
     std::vector<Number> responseTo(const std::vector<Number>& force) const {
         std::vector<Number> x(force.size());
         solve(force, x);
+        return x;
+    }
+    std::vector<Number> roughResponseTo(const std::vector<Number>& force) const {
+        std::vector<Number> x(force.size());
+        estimate(force, x);
         return x;
     }
 };
@@ -48,6 +56,12 @@ inline constexpr const char* singularSystem =
 struct FactorSize {
     double entries = 0;
     double operations = 0; ///< To make it.
+    Precision precision = Precision::Auto;
+
+    /// Whether it is tried in single precision, if an entry has so many bytes in double.
+    bool isSingle(std::size_t entryBytes = sizeof(double)) const {
+        return keepsSingle(precision, static_cast<double>(entryBytes) * entries);
+    }
 };
 
 /// Factorises sums of a body's matrices, which lie within one Sparsity. A factor is large, so let one go before asking

@@ -111,6 +111,10 @@ void NodeMatrix::addProduct(double factor, std::span<const double> x, std::span<
         projection->addTransposed(factor * projectionWeight, projection->project(x), y);
     for (const Functional& square : squares)
         square.addTo(factor * square(x), y);
+    addProductOfBlocks(factor, x, y);
+}
+
+void NodeMatrix::addProductOfBlocks(double factor, std::span<const double> x, std::span<double> y) const {
     parallelFor(values.empty() ? 0 : pattern->rowCount(), 1024, [&](std::size_t begin, std::size_t end) {
         multiplyRows(*this, factor, x.data(), y.data(), static_cast<int>(begin), static_cast<int>(end));
     });

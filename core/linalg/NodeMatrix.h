@@ -44,7 +44,9 @@ struct NodeMatrix {
 
     /// y += factor A x
     void addProduct(double factor, std::span<const double> x, std::span<double> y) const;
-    /// The same for an x that lists its unknowns, in a time that goes with their number.
+    /// The same without the projection and the squares.
+    void addProductOfBlocks(double factor, std::span<const double> x, std::span<double> y) const;
+    /// The whole product for an x that lists its unknowns, in a time that goes with their number.
     void addColumns(double factor, const Functional& x, std::span<double> y) const;
 };
 

@@ -1,7 +1,7 @@
 #include "core/linalg/Projection.h"
 #include "core/base/Parallel.h"
 #include "core/base/Simd.h"
-#include "core/linalg/CholeskySolver.h"
+#include "core/linalg/DirectSolver.h"
 
 namespace fracvisco {
 
@@ -53,7 +53,7 @@ FRACVISCO_SIMD void scatterRows(const Projection::Rows& rows, double factor, con
 
 Projection::Projection(Rows rows, NodeMatrix gram)
     : rows_(std::move(rows)), gram_(std::make_shared<const NodeMatrix>(std::move(gram))) {
-    const auto solver = makeCholeskySolver({.pattern = gram_->pattern, .perNode = 1, .dimension = rows_.dimension});
+    const auto solver = makeDirectSolver({.pattern = gram_->pattern, .perNode = 1, .dimension = rows_.dimension});
     factor_ = solver->factorise({{gram_}}, {});
     factorEntries_ = solver->size({}).entries;
 }
@@ -65,11 +65,11 @@ double Projection::entryCount() const {
     return 2 * count;
 }
 
-Vector Projection::project(std::span<const double> x) const {
+Vector Projection::loadOf(std::span<const double> x) const {
     Vector load(size());
     parallelFor(load.size(), 1024,
                 [&](std::size_t begin, std::size_t end) { gatherRows(rows_, x.data(), load.data(), begin, end); });
-    return solve(load);
+    return load;
 }
 
 Vector Projection::solve(std::span<const double> load) const {

@@ -34,8 +34,10 @@ public:
     /// The entries that a product reads.
     double entryCount() const;
 
+    /// B x
+    Vector loadOf(std::span<const double> x) const;
     /// inverse(C) B x
-    Vector project(std::span<const double> x) const;
+    Vector project(std::span<const double> x) const { return solve(loadOf(x)); }
     /// inverse(C) load
     Vector solve(std::span<const double> load) const;
     /// y += factor B' p

@@ -101,19 +101,35 @@ Supernodes::Supernodes(const NodePattern& pattern, std::span<const int> unknowns
         columnOfNode[node] = columns.back();
         columns.push_back(columns.back() + unknownsAtNode[node]);
     }
-    for (int s = 0; s < static_cast<int>(l.nsuper); ++s) {
+    // A block is stored with its upper triangle, so a wide one is cut into strips that still keep all cores busy.
+    const int widest = 384 * std::max(coreCount(), 2);
+    std::vector<int> own;
+    for (std::size_t s = 0; s < l.nsuper; ++s) {
+        own.clear();
         for (Long i = entry(l.pi, s); i < entry(l.pi, s + 1); ++i)
             for (int row = columns[entry(l.s, i)]; row < columns[entry(l.s, i) + 1]; ++row)
-                rows.push_back(row);
-        firstColumn.push_back(columns[entry(l.super, s + 1)]);
-        firstRow.push_back(std::ssize(rows));
-        const std::int64_t height = std::ssize(rowsOf(s));
-        firstValue.push_back(firstValue.back() + width(s) * height);
-        ofColumn.resize(firstColumn.back(), s);
-        operations += (std::pow(height, 3) - std::pow(height - width(s), 3)) / 3;
+                own.push_back(row);
+        const int whole = columns[entry(l.super, s + 1)] - firstColumn.back();
+        for (int done = 0; done < whole; done += widest)
+            append(std::span(own).subspan(done), std::min(widest, whole - done));
     }
     rows.shrink_to_fit();
     split();
+}
+
+void Supernodes::append(std::span<const int> own, int columns) {
+    const int s = count();
+    rows.insert(rows.end(), own.begin(), own.end());
+    firstColumn.push_back(firstColumn.back() + columns);
+    firstRow.push_back(std::ssize(rows));
+    firstValue.push_back(firstValue.back() + columns * std::ssize(own));
+    ofColumn.resize(firstColumn.back(), s);
+    operations += operationsOf(s);
+}
+
+double Supernodes::operationsOf(int s) const {
+    const auto height = static_cast<double>(rowsOf(s).size());
+    return width(s) * (height * (height - width(s)) + 1.0 * width(s) * width(s) / 3);
 }
 
 void Supernodes::split() {

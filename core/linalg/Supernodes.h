@@ -22,6 +22,8 @@ struct Supernodes {
     std::span<const int> rowsOf(int s) const {
         return std::span(rows).subspan(firstRow[s], firstRow[s + 1] - firstRow[s]);
     }
+    /// Those that its columns cause.
+    double operationsOf(int s) const;
 
     std::vector<int> columnOfNode; ///< Of its first unknown; the others follow.
     std::vector<int> ofColumn;
@@ -39,6 +41,7 @@ struct Supernodes {
     std::vector<int> top;        ///< The supernodes above them.
 
 private:
+    void append(std::span<const int> own, int columns);
     void split();
 };
 

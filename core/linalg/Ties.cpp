@@ -44,9 +44,17 @@ public:
     int unstableShapes() const override { return inner_->unstableShapes() + unstable_; }
 
     void solve(std::span<const Number> rhs, std::span<Number> x) const override {
+        solveBy(&Factor<Number>::solve, rhs, x);
+    }
+    void estimate(std::span<const Number> rhs, std::span<Number> x) const override {
+        solveBy(&Factor<Number>::estimate, rhs, x);
+    }
+
+private:
+    void solveBy(decltype(&Factor<Number>::solve) method, std::span<const Number> rhs, std::span<Number> x) const {
         for (const int unknown : ties_->unknowns)
             x[unknown] = 0;
-        inner_->solve(rhs, x);
+        (*inner_.*method)(rhs, x);
         if (!complement_)
             return;
         Eigen::VectorXcd work(forces_.size());
@@ -64,7 +72,6 @@ public:
                 addScaled(shares[k].real(), extensions_[k], x);
     }
 
-private:
     std::shared_ptr<const Factor<Number>> inner_;
     std::shared_ptr<const Ties> ties_;
     std::vector<std::vector<Number>> forces_; ///< The matrix times each shape.

@@ -4,6 +4,7 @@
 #include "core/base/Simd.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace fracvisco {
 namespace {
@@ -32,7 +33,8 @@ struct PackedFactor {
 // A packed factor is one stream, which the processor fetches ahead whichever way it is read. Columns go in panels of
 // four, then two, then one. A panel holds its triangle by rows, with the diagonal inverted, and then tiles of up to
 // four rows, each by columns.
-double* packPanel(const Vector& panel, std::ptrdiff_t width, double* out) {
+template <class Real>
+Real* packPanel(const std::vector<Real>& panel, std::ptrdiff_t width, Real* out) {
     const std::ptrdiff_t height = std::ssize(panel) / width;
     for (std::ptrdiff_t k = 0; k < width; ++k) {
         for (std::ptrdiff_t m = 0; m < k; ++m)
@@ -42,15 +44,15 @@ double* packPanel(const Vector& panel, std::ptrdiff_t width, double* out) {
     std::ptrdiff_t i = width;
     for (; i + 4 <= height; i += 4)
         for (std::ptrdiff_t k = 0; k < width; ++k, out += 4)
-            *quadAt(out) = *quadAt(&panel[k * height + i]);
+            std::memcpy(out, &panel[k * height + i], 4 * sizeof(Real));
     for (std::ptrdiff_t k = 0; k < width && i < height; ++k)
         out = std::copy_n(&panel[k * height + i], height - i, out);
     return out;
 }
 
 // Eliminates the N columns of a panel, with `work` at its first row. Returns the end of the panel.
-template <int N>
-inline const double* forwardPanel(const double* next, std::ptrdiff_t height, double* work) {
+template <int N, class Real>
+inline const Real* forwardPanel(const Real* next, std::ptrdiff_t height, double* work) {
     std::array<double, N> x;
 #pragma GCC unroll 4
     for (int k = 0; k < N; ++k) {
@@ -63,8 +65,11 @@ inline const double* forwardPanel(const double* next, std::ptrdiff_t height, dou
     const auto subtractTile = [&](std::ptrdiff_t row, std::ptrdiff_t rows) {
         Quad value = *quadAt(work + row);
 #pragma GCC unroll 4
-        for (int k = 0; k < N; ++k)
-            value -= *quadAt(next + k * rows) * x[k];
+        for (int k = 0; k < N; ++k) {
+            Quad entries;
+            load(entries, next + k * rows);
+            value -= entries * x[k];
+        }
         *quadAt(work + row) = value;
         next += N * rows;
     };
@@ -77,14 +82,17 @@ inline const double* forwardPanel(const double* next, std::ptrdiff_t height, dou
 }
 
 // The same backwards, from the end of the panel. Zeros must follow the last row of `work`.
-template <int N>
-inline const double* backwardPanel(const double* next, std::ptrdiff_t height, double* work) {
+template <int N, class Real>
+inline const Real* backwardPanel(const Real* next, std::ptrdiff_t height, double* work) {
     Quad sums[N] = {};
     const auto addTile = [&](std::ptrdiff_t row, std::ptrdiff_t rows) {
         next -= N * rows;
 #pragma GCC unroll 4
-        for (int k = 0; k < N; ++k)
-            sums[k] += *quadAt(next + k * rows) * *quadAt(work + row);
+        for (int k = 0; k < N; ++k) {
+            Quad entries;
+            load(entries, next + k * rows);
+            sums[k] += entries * *quadAt(work + row);
+        }
     };
     const std::ptrdiff_t whole = height - (height - N) % 4;
     if (whole < height)
@@ -105,7 +113,8 @@ inline const double* backwardPanel(const double* next, std::ptrdiff_t height, do
     return next;
 }
 
-FRACVISCO_SIMD void sweepForward(const PackedFactor<double>& factor, int begin, int end, double* x, double* work) {
+template <class Real>
+FRACVISCO_SIMD void sweepForward(const PackedFactor<Real>& factor, int begin, int end, double* x, double* work) {
     for (int s = begin; s < end; ++s) {
         auto [next, rows, width, height] = factor[s];
         for (std::ptrdiff_t i = 0; i < height; ++i)
@@ -122,8 +131,9 @@ FRACVISCO_SIMD void sweepForward(const PackedFactor<double>& factor, int begin, 
     }
 }
 
-FRACVISCO_SIMD void sweepBackward(const PackedFactor<double>& factor, int begin, int end, double* x, double* work) {
-    const double* next = factor.values + factor.firstValue[end];
+template <class Real>
+FRACVISCO_SIMD void sweepBackward(const PackedFactor<Real>& factor, int begin, int end, double* x, double* work) {
+    const Real* next = factor.values + factor.firstValue[end];
     for (int s = end - 1; s >= begin; --s) {
         const auto [values, rows, width, height] = factor[s];
         for (std::ptrdiff_t i = 0; i < height; ++i)
@@ -140,32 +150,50 @@ FRACVISCO_SIMD void sweepBackward(const PackedFactor<double>& factor, int begin,
     }
 }
 
-void sweepForward(const PackedFactor<Complex>& factor, int begin, int end, Complex* x, Complex* work) {
+template <class Real>
+FRACVISCO_SIMD void sweepForward(const PackedFactor<std::complex<Real>>& factor, int begin, int end, Complex* x,
+                                 Complex* work) {
+    auto* pairs = reinterpret_cast<double*>(work);
     for (int s = begin; s < end; ++s) {
-        const auto [values, rows, width, height] = factor[s];
-        for (std::ptrdiff_t i = 0; i < height; ++i)
-            work[i] = x[rows[i]];
-        for (std::ptrdiff_t j = 0; j < width; ++j) {
-            const Complex* column = values + j * height;
-            work[j] /= column[j];
-            addScaled(-work[j], std::span(column + j + 1, column + height), std::span(work + j + 1, work + height));
+        const Supernode node = factor[s];
+        for (std::ptrdiff_t i = 0; i < node.height; ++i)
+            work[i] = x[node.rows[i]];
+        for (std::ptrdiff_t j = 0; j < node.width; ++j) {
+            const Complex found = work[j] /= Complex(node.values[j * node.height + j]);
+            const double re = found.real();
+            const double im = found.imag();
+            const auto* column = reinterpret_cast<const Real*>(node.values + j * node.height);
+#pragma omp simd
+            for (std::ptrdiff_t i = j + 1; i < node.height; ++i) {
+                pairs[2 * i] -= re * column[2 * i] - im * column[2 * i + 1];
+                pairs[2 * i + 1] -= re * column[2 * i + 1] + im * column[2 * i];
+            }
         }
-        for (std::ptrdiff_t i = 0; i < height; ++i)
-            x[rows[i]] = work[i];
+        for (std::ptrdiff_t i = 0; i < node.height; ++i)
+            x[node.rows[i]] = work[i];
     }
 }
 
-void sweepBackward(const PackedFactor<Complex>& factor, int begin, int end, Complex* x, Complex* work) {
+template <class Real>
+FRACVISCO_SIMD void sweepBackward(const PackedFactor<std::complex<Real>>& factor, int begin, int end, Complex* x,
+                                  Complex* work) {
+    const auto* pairs = reinterpret_cast<const double*>(work);
     for (int s = end - 1; s >= begin; --s) {
-        const auto [values, rows, width, height] = factor[s];
-        for (std::ptrdiff_t i = 0; i < height; ++i)
-            work[i] = x[rows[i]];
-        for (std::ptrdiff_t j = width - 1; j >= 0; --j) {
-            const Complex* column = values + j * height;
-            work[j] -= dot(std::span(column + j + 1, column + height), std::span(work + j + 1, work + height));
-            work[j] /= column[j];
+        const Supernode node = factor[s];
+        for (std::ptrdiff_t i = 0; i < node.height; ++i)
+            work[i] = x[node.rows[i]];
+        for (std::ptrdiff_t j = node.width - 1; j >= 0; --j) {
+            const auto* column = reinterpret_cast<const Real*>(node.values + j * node.height);
+            double re = 0;
+            double im = 0;
+#pragma omp simd reduction(+ : re, im)
+            for (std::ptrdiff_t i = j + 1; i < node.height; ++i) {
+                re += column[2 * i] * pairs[2 * i] - column[2 * i + 1] * pairs[2 * i + 1];
+                im += column[2 * i] * pairs[2 * i + 1] + column[2 * i + 1] * pairs[2 * i];
+            }
+            work[j] = (work[j] - Complex(re, im)) / Complex(node.values[j * node.height + j]);
         }
-        std::copy_n(work, width, x + rows[0]);
+        std::copy_n(work, node.width, x + node.rows[0]);
     }
 }
 
@@ -194,9 +222,10 @@ TriangularSolver::TriangularSolver(const Supernodes& structure) : structure_(str
     }
 }
 
-void TriangularSolver::pack(double* values) const {
-    double* out = values;
-    Vector panel;
+template <class Real>
+void TriangularSolver::pack(Real* values) const {
+    Real* out = values;
+    std::vector<Real> panel;
     for (int s = 0; s < structure_.count(); ++s) {
         const std::ptrdiff_t height = std::ssize(structure_.rowsOf(s));
         for (std::ptrdiff_t j = 0, width = 4; j < structure_.width(s); j += width) {
@@ -204,7 +233,7 @@ void TriangularSolver::pack(double* values) const {
                 width /= 2;
             panel.clear();
             for (std::ptrdiff_t k = j; k < j + width; ++k) {
-                const double* column = values + structure_.firstValue[s] + k * height;
+                const Real* column = values + structure_.firstValue[s] + k * height;
                 panel.insert(panel.end(), column + j, column + height);
             }
             out = packPanel(panel, width, out);
@@ -213,36 +242,44 @@ void TriangularSolver::pack(double* values) const {
     std::fill_n(out, overrun, 0);
 }
 
-template <class Number>
-void TriangularSolver::solve(const Number* values, std::span<const int> negative, Number* x) const {
-    const PackedFactor<Number> factor{structure_, rows_.data(), values,
-                                      (std::is_same_v<Number, double> ? firstPacked_ : structure_.firstValue).data()};
-    const auto onSubtrees = [&](void (*sweep)(const PackedFactor<Number>&, int, int, Number*, Number*)) {
+template <class Stored, class Number>
+void TriangularSolver::solve(const Stored* values, std::span<const int> negative, std::vector<Number>& x) const {
+    const PackedFactor<Stored> factor{structure_, rows_.data(), values,
+                                      (std::is_floating_point_v<Stored> ? firstPacked_ : structure_.firstValue).data()};
+    const auto forward = [&](int begin, int end, Number* work) { sweepForward(factor, begin, end, x.data(), work); };
+    const auto backward = [&](int begin, int end, Number* work) { sweepBackward(factor, begin, end, x.data(), work); };
+    const auto onSubtrees = [&](const auto& sweep) {
         parallelFor(structure_.subtrees.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
             std::vector<Number> work(tallest_);
-            sweep(factor, structure_.subtrees[i].begin, structure_.subtrees[i].end, x, work.data());
+            sweep(structure_.subtrees[i].begin, structure_.subtrees[i].end, work.data());
         });
     };
-    const std::span<Number> copies(x + structure_.ofColumn.size(), copied_.size());
+    const std::size_t size = x.size();
+    x.resize(size + copied_.size());
+    const std::span<Number> copies = std::span(x).subspan(size);
     std::vector<Number> work(tallest_);
 
-    std::ranges::fill(copies, 0);
-    onSubtrees(sweepForward);
+    onSubtrees(forward);
     for (std::size_t i = 0; i < copied_.size(); ++i)
         x[copied_[i]] += copies[i];
     for (const int s : structure_.top)
-        sweepForward(factor, s, s + 1, x, work.data());
+        forward(s, s + 1, work.data());
 
     for (const int column : negative)
         x[column] = -x[column];
     for (auto s = structure_.top.rbegin(); s != structure_.top.rend(); ++s)
-        sweepBackward(factor, *s, *s + 1, x, work.data());
+        backward(*s, *s + 1, work.data());
     for (std::size_t i = 0; i < copied_.size(); ++i)
         copies[i] = x[copied_[i]];
-    onSubtrees(sweepBackward);
+    onSubtrees(backward);
+    x.resize(size);
 }
 
-template void TriangularSolver::solve(const double*, std::span<const int>, double*) const;
-template void TriangularSolver::solve(const Complex*, std::span<const int>, Complex*) const;
+template void TriangularSolver::pack(double*) const;
+template void TriangularSolver::pack(float*) const;
+template void TriangularSolver::solve(const double*, std::span<const int>, Vector&) const;
+template void TriangularSolver::solve(const float*, std::span<const int>, Vector&) const;
+template void TriangularSolver::solve(const Complex*, std::span<const int>, ComplexVector&) const;
+template void TriangularSolver::solve(const std::complex<float>*, std::span<const int>, ComplexVector&) const;
 
 } // namespace fracvisco

@@ -14,13 +14,13 @@ public:
 
     explicit TriangularSolver(const Supernodes& structure);
 
-    /// The length of `x`, which has room to work in after the unknowns.
-    std::size_t workSize() const { return structure_.ofColumn.size() + copied_.size(); }
     /// Lays a real factor out in the order in which solve() reads it. A complex one stays in its blocks.
-    void pack(double* values) const;
-    /// `x` starts with the right-hand side, and then with the solution, in the factor's order.
-    template <class Number>
-    void solve(const Number* values, std::span<const int> negative, Number* x) const;
+    template <class Real>
+    void pack(Real* values) const;
+    /// `x` starts with the right-hand side, and then with the solution, in the factor's order. The arithmetic is in
+    /// double precision, however the factor is stored.
+    template <class Stored, class Number>
+    void solve(const Stored* values, std::span<const int> negative, std::vector<Number>& x) const;
 
 private:
     const Supernodes& structure_;

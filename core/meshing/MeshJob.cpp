@@ -30,8 +30,8 @@ auto membersOf(MeshSettings& value) {
 }
 
 auto membersOf(MeshJob& value) {
-    auto& [geometry, settings, degree, keepFacets] = value;
-    return std::tie(geometry, settings, degree, keepFacets);
+    auto& [geometry, settings, degree, keepFacets, room] = value;
+    return std::tie(geometry, settings, degree, keepFacets, room);
 }
 
 auto membersOf(Region& value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/Platform.h"
 #include "core/meshing/BuildMesh.h"
 
 namespace fracvisco {
@@ -12,7 +13,8 @@ struct MeshJob {
     Geometry geometry;
     MeshSettings settings;
     int degree = 1;
-    bool keepFacets = false; ///< Whether a surface is filled as it is, without new triangles.
+    bool keepFacets = false;        ///< Whether a surface is filled as it is, without new triangles.
+    double room = roomForAFactor(); ///< The mesher cannot know of a cluster by itself.
 };
 
 /// Throws InputError, with a bare key, if the mesh would be too large once it is subdivided so many times.

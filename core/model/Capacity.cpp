@@ -1,5 +1,6 @@
 #include "core/model/Capacity.h"
 
+#include "core/base/Precision.h"
 #include "core/mesh/Topology.h"
 
 #include <algorithm>
@@ -39,6 +40,13 @@ std::int64_t countNodes(const Mesh& mesh, int degree) {
     return vertices + (degree - 1) * edges + (degree - 1) * (degree - 2) / 2 * triangles;
 }
 
+std::string describeSeconds(double seconds) {
+    const auto [amount, unit] = seconds < 90     ? std::pair(std::max(seconds, 1.0), "s")
+                                : seconds < 5400 ? std::pair(seconds / 60, "minutes")
+                                                 : std::pair(seconds / 3600, "hours");
+    return fmt::format("{:.0f} {}", amount, unit);
+}
+
 } // namespace
 
 double estimateUnknowns(const ProblemSize& size) {
@@ -46,29 +54,41 @@ double estimateUnknowns(const ProblemSize& size) {
     return size.dimension * std::pow(size.degree, size.dimension) * size.cells / cellsPerVertex[size.dimension - 1];
 }
 
+double memoryBesideTheFactor(const ProblemSize& size, double unknowns) {
+    // The mass and stiffness matrices with their indices, fitted to the peak memory of runs in 2D and 3D.
+    constexpr double bytesPerMatrixEntry = 16;
+    constexpr double vectors = 60;
+    return unknowns * (sizeof(double) * vectors + bytesPerMatrixEntry * matrixEntriesPerUnknown(size));
+}
+
 double estimateMemory(const ProblemSize& size, double unknowns) {
-    // The mass, stiffness and step matrices with their indices, fitted to the peak memory of runs in 2D and 3D.
-    constexpr double bytesPerMatrixEntry = 32;
-    constexpr double vectors = 40;
-    return unknowns * (sizeof(double) * (factorEntriesPerUnknown(size, unknowns) + vectors) +
-                       bytesPerMatrixEntry * matrixEntriesPerUnknown(size));
+    const double factor = sizeof(double) * unknowns * factorEntriesPerUnknown(size, unknowns);
+    return (keepsSingle(Precision::Auto, factor) ? factor / 2 : factor) + memoryBesideTheFactor(size, unknowns);
 }
 
 void requireCapacity(const ProblemSize& size, const Origin& origin, std::string_view remedy) {
     const double unknowns = estimateUnknowns(size);
     const double bytes = estimateMemory(size, unknowns);
+    const double own = memoryBesideTheFactor(size, unknowns);
     std::string limit;
+    std::string further;
     if (!(size.cells <= mostCells && unknowns <= mostUnknowns))
         limit = fmt::format("the limits are {:g} million cells and {:g} million unknowns", mostCells / 1e6,
                             mostUnknowns / 1e6);
-    else if (bytes > machineMemory())
-        limit = "this machine has " + describeBytes(machineMemory());
+    else if (own > machineMemory())
+        limit = fmt::format("this machine has {}, and must hold {} of that even in a cluster",
+                            describeBytes(machineMemory()), describeBytes(own));
+    else if (bytes > roomForAFactor())
+        std::tie(limit, further) =
+            std::pair((roomForAFactor() > machineMemory() ? "these machines have " : "this machine has ") +
+                          describeBytes(roomForAFactor()),
+                      " " + remedyOfACluster());
     else
         return;
     throw InputError(origin,
                      fmt::format("the mesh would have about {:.2g} cells and {:.2g} unknowns, and solving would "
-                                 "take about {} of memory; {}. {}",
-                                 size.cells, unknowns, describeBytes(bytes), limit, remedy));
+                                 "take about {} of memory; {}. {}{}",
+                                 size.cells, unknowns, describeBytes(bytes), limit, remedy, further));
 }
 
 std::string describeBytes(double bytes) {
@@ -77,6 +97,19 @@ std::string describeBytes(double bytes) {
     for (bytes /= 1000; bytes >= 999.5 && unit + 1 < units.size(); bytes /= 1000)
         ++unit;
     return fmt::format("{:.{}g} {}", bytes, bytes < 99.5 ? 2 : 3, units[unit]);
+}
+
+std::string remedyOfACluster() {
+    return "Or share the factor among more machines, with fracvisco-mpi: see \"Large models\" in the manual.";
+}
+
+std::string describeForecast(const Forecast& forecast) {
+    const bool isOpen = std::isinf(forecast.longest);
+    const std::string text = fmt::format("{} {} and {}", isOpen ? "at least" : "about",
+                                         describeSeconds(forecast.seconds), describeBytes(forecast.bytes));
+    return isOpen || forecast.longest == 0
+               ? text
+               : fmt::format("{}, or {} if no small basis serves", text, describeSeconds(forecast.longest));
 }
 
 MeshStatistics meshStatistics(const Mesh& mesh, int degree) {

@@ -22,7 +22,10 @@ struct ProblemSize {
 /// For a mesh large enough that its boundary hardly counts.
 double estimateUnknowns(const ProblemSize& size);
 
-/// The bytes that a full solve needs: the Cholesky factor, the matrices and the vectors.
+/// The bytes of the mesh, the matrices and the vectors of a solve. On a cluster they stay on the first rank.
+double memoryBesideTheFactor(const ProblemSize& size, double unknowns);
+
+/// The bytes that a full solve needs, with its factor in the precision that `auto` takes.
 double estimateMemory(const ProblemSize& size, double unknowns);
 
 /// Throws InputError at `origin`, with the estimate and `remedy`, for a mesh beyond the limits or the memory.
@@ -42,5 +45,17 @@ MeshStatistics meshStatistics(const Mesh& mesh, int degree);
 
 /// "3.2 GB", for messages and labels.
 std::string describeBytes(double bytes);
+
+/// Ends a message that a run will not fit.
+std::string remedyOfACluster();
+
+struct Forecast {
+    double seconds = 0;
+    double bytes = 0;
+    double longest = 0; ///< The seconds if no small basis serves, where one is tried. Infinite if nothing bounds them.
+};
+
+/// "about 40 s and 1.2 GB"
+std::string describeForecast(const Forecast& forecast);
 
 } // namespace fracvisco

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/Formula.h"
+#include "core/base/Precision.h"
 #include "core/fractional/RelaxationLaw.h"
 #include "core/material/ElasticTensor.h"
 #include "core/material/Hyperelastic.h"
@@ -165,6 +166,7 @@ struct SolverSettings {
     History history = History::Auto;
     Basis basis = Basis::Auto;
     double tolerance = 1e-7; ///< For the error estimate of a reduced basis.
+    Precision precision = Precision::Auto;
 };
 
 /// A model with every number evaluated and in range. What needs the mesh is checked by bindToMesh.

@@ -7,8 +7,7 @@ CostModel::CostModel(const Problem& problem, const FactorSize& factor, bool noth
     : oneTerm_(problem.dynamics.terms.size() == 1), modal_(oneTerm_ && nothingMoved),
       unknowns_(problem.equation.size()), steps_(problem.dynamics.time.steps),
       stages_(problem.dynamics.time.scheme == Scheme::LStable ? 2 : 1),
-      matrices_(static_cast<double>(problem.equation.matrices().size())), solve_(0.7 * factor.entries + 15 * unknowns_),
-      factorisation_(0.03 * factor.operations + 20 * factor.entries) {
+      matrices_(static_cast<double>(problem.equation.matrices().size())), factor_(factor, unknowns_) {
     for (const ScaledMatrix& mass : problem.equation.mass)
         massProduct_ += 1.0 * static_cast<double>(mass.matrix->values.size());
     for (const Term& term : problem.equation.terms)
@@ -19,7 +18,9 @@ CostModel::CostModel(const Problem& problem, const FactorSize& factor, bool noth
 
     const auto terms = static_cast<double>(problem.dynamics.terms.size());
     const double history = problem.dynamics.directHistory ? 0.2 * steps_ * terms : 0.5 * exponentials_ / terms;
-    stepping_ = steps_ * (stages_ * (solve_ + massProduct_ + stiffnessProduct_ + 3 * unknowns_) + history * unknowns_);
+    historyVectors_ = problem.dynamics.directHistory ? steps_ * terms : exponentials_;
+    stepping_ =
+        steps_ * (stages_ * (factor_.solve + massProduct_ + stiffnessProduct_ + 3 * unknowns_) + history * unknowns_);
 }
 
 double CostModel::growth(double from, double to) const {
@@ -28,7 +29,12 @@ double CostModel::growth(double from, double to) const {
     const double passesOverTheBasis = (0.6 + 0.1 * matrices_) * unknowns_ * size;
     // Several terms take a second round of both, to turn a state into a force, and the states are orthogonalised too.
     const double states = oneTerm_ ? 0 : products + 1.5 * passesOverTheBasis + 0.4 * exponentials_ * size * size;
-    return (to - from) * (solve_ + products + passesOverTheBasis + states);
+    return (to - from) * (factor_.solve + products + passesOverTheBasis + states);
+}
+
+double CostModel::typicalSize(double tolerance) const {
+    // For each digit. Several laws must also find their mixture.
+    return (oneTerm_ ? 10 : 16) * std::max(-std::log10(tolerance), 2.0);
 }
 
 double CostModel::trial(double size) const {

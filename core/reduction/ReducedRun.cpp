@@ -19,8 +19,10 @@ constexpr std::size_t leastGrowth = 8;
 constexpr std::size_t growthForEachSequence = 3;
 constexpr double relativeGrowth = 1.0 / 6;
 // The share of a full solve that `auto` risks on a basis for each run to come, and the most in all.
-constexpr double riskedShare = 0.3;
+constexpr double riskedShare = 0.25;
 constexpr double mostRisked = 4;
+// The rounds of growth after which the trend of the estimates can be told from their scatter.
+constexpr std::size_t roundsOfATrend = 5;
 // Against an exact solution, the basis may add this share to the scheme's own error, or else only rounding.
 constexpr double shareOfSchemeError = 1e-3;
 constexpr double roundingOfAField = 1e-12;
@@ -167,15 +169,26 @@ private:
         return excesses_.empty() ? 0 : std::clamp(1 + excesses_.back().second / std::log(tolerance_), 0.0, 1.0);
     }
 
-    // The size at which the estimate would meet the tolerance, if it went on falling as in the last rounds.
+    // The size at which the estimate would meet the tolerance, on the line that fits the later half of the rounds.
     double predictedSize() const {
         if (excesses_.size() < 3)
             return never;
-        const auto [oldSize, oldExcess] = excesses_[excesses_.size() - 3];
-        const auto [size, excess] = excesses_.back();
-        const double slope = (oldExcess - excess) / (size - oldSize);
+        const auto recent = std::span(excesses_).last(
+            std::clamp(excesses_.size() / 2, std::min(roundsOfATrend, excesses_.size()), excesses_.size()));
+        double size = 0;
+        double excess = 0;
+        for (const auto& [x, y] : recent) {
+            size += x / static_cast<double>(recent.size());
+            excess += y / static_cast<double>(recent.size());
+        }
+        double fall = 0;
+        double spread = 0;
+        for (const auto& [x, y] : recent) {
+            fall -= (x - size) * (y - excess);
+            spread += (x - size) * (x - size);
+        }
         constexpr double slowingDown = 1.2;
-        return slope > 0 ? slowingDown * (size + excess / slope) : never;
+        return fall > 0 ? slowingDown * (size + excess * spread / fall) : never;
     }
 
     bool isAutomatic() const { return model_.solver.basis == Basis::Auto; }
@@ -185,8 +198,13 @@ private:
     // What may be spent on the chance that the basis converges. If it then fails, the run is that much slower.
     double allowance() const {
         const bool reusable = problem_.dynamics.terms.size() == 1 || options_.basisUse == BasisUse::ToKeep;
-        return costs_.fullRun() *
-               (reusable ? std::clamp(options_.expectedRuns * riskedShare, riskedShare, mostRisked) : riskedShare);
+        const double full = costs_.fullRun();
+        const double usual =
+            full * (reusable ? std::clamp(options_.expectedRuns * riskedShare, riskedShare, mostRisked) : riskedShare);
+        // In 3D the factorisation alone may take that. Then a fair look is worth as much as not looking would lose.
+        const double look = costs_.factorisation() + roundCost(0, (roundsOfATrend + 1) * leastGrowth);
+        const double loss = full / (costs_.factorisation() + roundCost(0, costs_.typicalSize(tolerance_))) - 1;
+        return std::max(usual, std::min(look, loss * full));
     }
 
     void requireQuickerThanFull(double size) const {
@@ -205,7 +223,7 @@ private:
         const double more = std::max<double>(predictedSize(), target) - size;
         const double needed = size + (committed ? 1 : 2) * more;
         const double remaining = costs_.growth(size, needed) + 3 * costs_.trial(needed);
-        if (!(remaining < (committed ? 1 : 2 * riskedShare) * costs_.fullRun()))
+        if (!(remaining < (committed ? 1 : 0.7) * costs_.fullRun()))
             throw GaveUp{"a reduced basis would be no quicker"};
     }
 
@@ -224,14 +242,21 @@ private:
 
 } // namespace
 
-std::variant<TimeHistory, std::string> ReducedSolver::solve(const Problem& problem, const RunOptions& options,
-                                                            const Progress& progress) {
+std::string ReducedSolver::obstacleTo(const Problem& problem) {
+    if (problem.blank.model.isNonlinear())
+        return "the case is not linear";
     if (!problem.excitation.force.changing.empty() || !problem.excitation.motion.changing.empty())
         return "a load or motion changes its shape in time";
     // The basis that several laws share is built for one time scale.
     if (problem.dynamics.time.grows() && problem.dynamics.terms.size() > 1)
         return "steps that grow span too many time scales for the basis of a body with several laws";
+    return {};
+}
 
+std::variant<TimeHistory, std::string> ReducedSolver::solve(const Problem& problem, const RunOptions& options,
+                                                            const Progress& progress) {
+    if (std::string obstacle = obstacleTo(problem); !obstacle.empty())
+        return obstacle;
     const BasisSeeds seeds(problem.excitation, problem.dynamics.time.scheme == Scheme::CrankNicolson);
     const bool fits = kept_ && !kept_->spaces.empty() && kept_->basis.equation().sharesMatrices(problem.equation) &&
                       kept_->basis.seeds().covers(seeds);

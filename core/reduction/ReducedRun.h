@@ -16,6 +16,8 @@ public:
     /// The results, or the reason why the full solve should be used.
     std::variant<TimeHistory, std::string> solve(const Problem& problem, const RunOptions& options,
                                                  const Progress& progress);
+    /// What rules a basis out before any work; empty if nothing does.
+    static std::string obstacleTo(const Problem& problem);
 
     struct Kept {
         ReducedBasis basis;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/Capacity.h"
 #include "core/results/Results.h"
 
 #include <functional>
@@ -30,6 +31,8 @@ struct RunOptions {
     std::function<void(std::shared_ptr<const TimeHistory>)> onPartial;
     /// If set, frames go here as nodal values instead of being kept; only the last is in the results.
     std::function<void(const Body&, const Frame&)> onFrame;
+    /// Called before the factorisation of a long run on one machine.
+    std::function<void(const Forecast&)> onForecast;
     /// In place of the case's own.
     std::shared_ptr<const Mesh> mesh;
 

@@ -1,7 +1,6 @@
 #include "core/study/Forecast.h"
-#include "core/model/Capacity.h"
 
-#include <fmt/format.h>
+#include <cmath>
 
 namespace fracvisco {
 
@@ -14,14 +13,6 @@ Forecast forecastOf(const Results& sample, double inSpace, double inTime, int de
     const double work = std::pow(growth, std::array{1.0, 1.15, 1.5}.at(mesh.dimension - 1)) *
                         (sample.report.reduced ? std::sqrt(inTime) : inTime);
     return {sample.seconds.total * work, estimateMemory(size, growth * sample.body->space->unknownCount())};
-}
-
-std::string describeForecast(const Forecast& forecast) {
-    const double seconds = std::max(forecast.seconds, 1.0);
-    const auto [amount, unit] = seconds < 90     ? std::pair(seconds, "s")
-                                : seconds < 5400 ? std::pair(seconds / 60, "minutes")
-                                                 : std::pair(seconds / 3600, "hours");
-    return fmt::format("about {:.0f} {} and {}", amount, unit, describeBytes(forecast.bytes));
 }
 
 } // namespace fracvisco

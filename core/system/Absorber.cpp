@@ -21,6 +21,24 @@ double normalSpeed(const WaveSpeeds& speeds) {
     return std::min(speeds.pressure, 15 * speeds.shear);
 }
 
+std::optional<Formula> impedanceFactorOf(const Material& material) {
+    if (!material.stiffnessFactor && !material.densityFactor)
+        return std::nullopt;
+    return Formula::composed("sqrt({}*{})", material.stiffnessFactor.value_or(Formula(1)),
+                             material.densityFactor.value_or(Formula(1)));
+}
+
+double largestSpeedFactor(const Material& material, const Mesh& mesh, const std::vector<Facet>& facets) {
+    FactorField stiffness(material.stiffnessFactor, mesh.dimension);
+    FactorField density(material.densityFactor, mesh.dimension);
+    double largest = 0;
+    for (const Facet facet : facets) {
+        const Point centre = cellCentre(mesh, facet.cell);
+        largest = std::max(largest, stiffness(centre) / density(centre));
+    }
+    return std::sqrt(largest);
+}
+
 } // namespace
 
 std::vector<Absorber::Edge> Absorber::edgesOf(const Case& model, const Binding& binding) {
@@ -53,21 +71,9 @@ Absorber::Absorber(const Case& model, const Binding& binding, const Space& space
     for (const auto& [material, set] : facets) {
         const std::vector<Facet> list(set.begin(), set.end());
         const Material& own = model.materials[material];
-        const std::optional<Formula> impedance =
-            own.stiffnessFactor || own.densityFactor
-                ? std::optional(Formula::composed("sqrt({}*{})", own.stiffnessFactor.value_or(Formula(1)),
-                                                  own.densityFactor.value_or(Formula(1))))
-                : std::nullopt;
-        if (impedance) {
-            FactorField stiffness(own.stiffnessFactor, space.dimension());
-            FactorField density(own.densityFactor, space.dimension());
-            double largest = 0;
-            for (const Facet facet : list) {
-                const Point centre = cellCentre(space.mesh(), facet.cell);
-                largest = std::max(largest, stiffness(centre) / density(centre));
-            }
-            parts_[material].speedFactor = std::sqrt(largest);
-        }
+        const std::optional<Formula> impedance = impedanceFactorOf(own);
+        if (impedance)
+            parts_[material].speedFactor = largestSpeedFactor(own, space.mesh(), list);
         parts_[material].facetMass = std::make_shared<const NodeMatrix>(assembleMass(space, list, impedance));
         if (space.dimension() > 1)
             parts_[material].normalMass =
@@ -80,8 +86,9 @@ Absorber::Absorber(const Case& model, const Binding& binding, const Space& space
     for (auto& [material, list] : cells) {
         CellSet& layer = parts_[material].layer.emplace(space, std::move(list));
         layer.shares = shares_;
-        layer.factor = model.materials[material].densityFactor;
-        parts_[material].layerMass = std::make_shared<const NodeMatrix>(assembleMass(space, layer));
+        CellSet weighed = layer;
+        weighed.factor = model.materials[material].densityFactor;
+        parts_[material].layerMass = std::make_shared<const NodeMatrix>(assembleMass(space, weighed));
         layer.factor = model.materials[material].stiffnessFactor;
     }
 }

@@ -1,14 +1,17 @@
 #include "core/system/BodySystem.h"
 #include "core/fem/Dissection.h"
-#include "core/linalg/CholeskySolver.h"
 #include "core/linalg/Dense.h"
+#include "core/linalg/DirectSolver.h"
 #include "core/system/RigidMotions.h"
 #include "core/system/Supports.h"
 #include <fmt/format.h>
+#include <utility>
 
 namespace fracvisco {
 
 namespace {
+
+std::shared_ptr<const Factoriser> cluster;
 
 // At a frequency each load has its plain value. Modes have none.
 Case withoutHistories(Case model) {
@@ -56,6 +59,14 @@ void requireHeldOrHeavy(const Case& model, const BodySystem& system) {
 
 } // namespace
 
+void factoriseBodiesWith(std::shared_ptr<const Factoriser> factoriser) {
+    cluster = std::move(factoriser);
+}
+
+bool factorisesBodiesElsewhere() {
+    return cluster != nullptr;
+}
+
 BodySystem SystemBuilder::build(const Case& given, const std::shared_ptr<const Mesh>& mesh, const Progress& progress) {
     const Case model = given.analysis == Analysis::Time ? given : withoutHistories(given);
     const Binding binding = bindToMesh(model, *mesh);
@@ -76,6 +87,8 @@ BodySystem SystemBuilder::build(const Case& given, const std::shared_ptr<const M
         system.carriedProbes.push_back(carriedMotionOf(model, probe, system));
     system.gauges = makeGauges(model, binding, system, supports, system.excitation.force);
     system.warnings = supports.warnings;
+    if (std::exchange(precision_, model.solver.precision) != model.solver.precision)
+        dropSolver();
     renewSolver(system);
     return system;
 }
@@ -91,8 +104,8 @@ void SystemBuilder::renewSolver(BodySystem& system) {
         if (term.matrix->projection)
             sparsity.projections.push_back(term.matrix->projection);
     if (!solver_ || solver_->sparsity() != sparsity) {
-        const SuggestOrder dissect = [plane = system.body->space] { return dissectionOrder(*plane); };
-        solver_ = makeCholeskySolver(std::move(sparsity), space.dimension() == 2 ? dissect : nullptr);
+        const SuggestOrder dissect = [own = system.body->space] { return dissectionOrder(*own); };
+        solver_ = makeDirectSolver(std::move(sparsity), space.dimension() > 1 ? dissect : nullptr, precision_, cluster);
     }
     system.solver = system.equation.ties ? makeTiedSolver(solver_, system.equation.ties) : solver_;
 }

@@ -19,6 +19,12 @@ struct BodySystem : Discretisation {
     std::shared_ptr<const LinearSolver> solver;
 };
 
+class Factoriser;
+
+/// In place of this process's own elimination, for all systems that are built later. Call it while no work goes on.
+void factoriseBodiesWith(std::shared_ptr<const Factoriser> factoriser);
+bool factorisesBodiesElsewhere();
+
 /// Builds the systems of one case after another, and keeps what the next can use again.
 class SystemBuilder {
 public:
@@ -32,6 +38,7 @@ public:
 private:
     Discretiser discretiser_;
     ForceBuilder forces_;
+    Precision precision_ = Precision::Auto;
     std::shared_ptr<const LinearSolver> solver_;
 };
 

@@ -270,6 +270,12 @@ bool isDriven(const BodySystem& system) {
            largestMagnitude(steadyValue(system.excitation.motion, system.excitation.held.size())) > 0;
 }
 
+bool solvesEachFrequency(const Case& model) {
+    const FrequencySettings& asked = model.frequency;
+    const bool few = asked.values.size() <= fewFrequencies && !asked.isBand && model.solver.basis == Basis::Auto;
+    return asked.psd.empty() && (few || (model.solver.basis == Basis::Full && (asked.addsPeaks || !asked.isBand)));
+}
+
 FrequencyResponse solveHarmonic(const Case& model, const BodySystem& system, double tolerance,
                                 const Progress& progress) {
     if (!isDriven(system))
@@ -277,11 +283,9 @@ FrequencyResponse solveHarmonic(const Case& model, const BodySystem& system, dou
                          model.preload
                              ? "nothing shakes the body. About a preload, only an entry with an 'oscillation' does."
                              : "nothing shakes the body. Add a load or a prescribed motion.");
-    const bool few =
-        model.frequency.values.size() <= fewFrequencies && !model.frequency.isBand && model.solver.basis == Basis::Auto;
     const bool full = model.solver.basis == Basis::Full;
     const bool random = !model.frequency.psd.empty();
-    if (!random && (few || (full && (model.frequency.addsPeaks || !model.frequency.isBand))))
+    if (solvesEachFrequency(model))
         return solveEach(model, system, progress);
     try {
         FrequencyResponse covered = BandCover(model, system, std::min(tolerance, loosestBandTolerance), progress).run();

@@ -208,7 +208,7 @@ private:
             progress_.throwIfCancelled();
             Vector field = basis_.randomField();
             for (int pass = 0; pass < 2; ++pass) {
-                field = factor_->responseTo(basis_.momentumOf(field));
+                field = factor_->roughResponseTo(basis_.momentumOf(field));
                 multiply(field, 1 / largestMagnitude(field));
             }
             basis_.add(std::move(field));
@@ -231,7 +231,7 @@ private:
             *factor = std::abs(*factor);
         const auto inverse = [this](const ComplexVector& residual) {
             const Phasor<Vector> parts = partsOf(residual);
-            return joinedParts({factor_->responseTo(parts.re), factor_->responseTo(parts.im)});
+            return joinedParts({factor_->roughResponseTo(parts.re), factor_->roughResponseTo(parts.im)});
         };
         return basis_.correct(root.s, factors, coordinatesOf(pencil, root), inverse, progress_);
     }

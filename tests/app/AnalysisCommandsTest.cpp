@@ -33,6 +33,23 @@ TEST_F(AnalysisCommands, HarmonicGivesTheComplianceOfALightBar) {
     EXPECT_THAT(readBytes(out / "fields.pvd"), testing::HasSubstr(".vtu"));
 }
 
+TEST_F(AnalysisCommands, AForecastFollowsTheWorkAndThePrecisionAndSolvesNothing) {
+    const std::string cube = sourcePath("tests/benchmarks/cases/rubber-cube.toml");
+    const auto forecast = [&](const std::string& command, const std::string& setting) {
+        return runCli({command, cube, "--forecast", "--json", "--out", out, "--set", "mesh.divisions=[8,8,8]", "--set",
+                       "solver.basis=full", "--set", setting})
+            .json()
+            .at("forecast");
+    };
+    const nlohmann::json plain = forecast("run", "solver.precision=double");
+    EXPECT_EQ(plain.at("longest"), plain.at("seconds"));
+    EXPECT_LT(forecast("run", "solver.precision=single").at("bytes"), 0.85 * plain.at("bytes").get<double>());
+    EXPECT_GT(forecast("harmonic", "frequency.values=[10]").at("bytes"), 1.3 * plain.at("bytes").get<double>());
+    EXPECT_TRUE(forecast("run", "strain=large").at("longest").is_null());
+    EXPECT_FALSE(exists(out));
+    EXPECT_THAT(runCli({"modes", bar, "--forecast"}).out, testing::StartsWith("On this machine the run would take"));
+}
+
 TEST_F(AnalysisCommands, CalibrateFindsTheOrderFromACreepRecordAndSavesIt) {
     std::string record = "t,p.ux\n";
     for (int i = 2; i <= 10; ++i)

@@ -19,6 +19,11 @@ std::vector<char*> pointersTo(std::vector<std::string>& texts) {
     return pointers;
 }
 
+CliProcess::Whole ownCommand(std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), programPath("fracvisco-cli"));
+    return {std::move(arguments)};
+}
+
 } // namespace
 
 nlohmann::json CliOutcome::json() const {
@@ -27,8 +32,11 @@ nlohmann::json CliOutcome::json() const {
     return nlohmann::json::parse(out);
 }
 
-CliProcess::CliProcess(std::vector<std::string> arguments, std::vector<std::string> environment) {
-    arguments.insert(arguments.begin(), programPath("fracvisco-cli"));
+CliProcess::CliProcess(std::vector<std::string> arguments, std::vector<std::string> environment)
+    : CliProcess(ownCommand(std::move(arguments)), std::move(environment)) {}
+
+CliProcess::CliProcess(Whole whole, std::vector<std::string> environment) {
+    std::vector<std::string>& arguments = whole.command;
     for (char** variable = environ; *variable != nullptr; ++variable)
         if (!std::string_view(*variable).starts_with("DISPLAY="))
             environment.emplace_back(*variable);
@@ -38,8 +46,8 @@ CliProcess::CliProcess(std::vector<std::string> arguments, std::vector<std::stri
                                      0600);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_.path() / "err").c_str(), O_WRONLY | O_CREAT,
                                      0600);
-    const int fault = posix_spawn(&process_, arguments.front().c_str(), &actions, nullptr, pointersTo(arguments).data(),
-                                  pointersTo(environment).data());
+    const int fault = posix_spawnp(&process_, arguments.front().c_str(), &actions, nullptr,
+                                   pointersTo(arguments).data(), pointersTo(environment).data());
     posix_spawn_file_actions_destroy(&actions);
     if (fault != 0)
         throw std::runtime_error("cannot start " + arguments.front());

@@ -23,6 +23,11 @@ struct CliOutcome {
 class CliProcess {
 public:
     explicit CliProcess(std::vector<std::string> arguments, std::vector<std::string> environment = {});
+    /// Another program, such as one that starts ours.
+    struct Whole {
+        std::vector<std::string> command;
+    };
+    CliProcess(Whole whole, std::vector<std::string> environment);
 
     /// Unlike the time on the clock, this says how far the work has come however busy the machine is.
     void waitForProcessorTime(double seconds) const;

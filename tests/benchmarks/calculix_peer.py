@@ -49,3 +49,18 @@ HIGH, 3, 3, -0.2
 RF
 *END STEP
 """
+
+# CalculiX has neither the power law nor a mixed tetrahedron, so it gets the elastic cube with the same K/G.
+CUBE_MODES = """*MATERIAL, NAME=RUBBER
+*ELASTIC
+1499875, 0.499875
+*DENSITY
+1100
+*SOLID SECTION, ELSET=BODY, MATERIAL=RUBBER
+*BOUNDARY
+LOW, 1, 3
+*STEP
+*FREQUENCY
+10
+*END STEP
+"""

@@ -3,10 +3,10 @@
 
     tests/benchmarks/run.py [GROUP]...
 
-All groups by default, in about 30 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
-rigid, rubber, squeeze, own, calibration, python, pages, kernels, auto, scaling, large and solid.
-Run packaging/test.sh first, which builds the programs, and leave the machine idle. `peer` needs python3-dolfin,
-and `squeeze` calculix-ccx.
+All groups by default, in about 70 minutes: peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
+rigid, rubber, squeeze, own, calibration, python, pages, kernels, auto, scaling, large, solid, cube, cube_peers, million and ranks.
+Run packaging/test.sh first, which builds the programs, and leave the machine idle. The peers need python3-dolfin and
+calculix-ccx, `ranks` needs time, and `million` 16 GB.
 """
 import json
 import os
@@ -28,6 +28,8 @@ PROGRAMS = HERE.parent.parent / "build" / "bin"
 SQUARE, PULSE, BLOCK = (HERE / "cases" / f"{name}.toml" for name in ("unit-square-nonsmooth", "surface-pulse", "block-3d"))
 GEL, SOFT, GROUND = (HERE / "cases" / f"live-{name}.toml" for name in ("gel", "block", "ground"))
 EXAMPLES = HERE.parent.parent / "resources" / "examples"
+CUBE = HERE / "cases" / "rubber-cube.toml"
+RANKS = ("mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo")
 ALPHA = "material.0.relaxation.alpha"
 FULL = "solver.basis=full"
 DISPLAY = ("xvfb-run", "--auto-servernum", "--server-args=-noreset -screen 0 1920x1200x24")
@@ -326,10 +328,62 @@ def solid() -> None:
     row("the same: 400 frequencies over those modes", cli("harmonic", BLOCK, f"frequency={{from={top / 30},to={top},points=400}}"))
 
 
+def cube_of(divisions: int, command: str, *settings: str) -> tuple[Measured, str]:
+    """Also says how its forecast compares."""
+    settings = (f"mesh.divisions={[divisions] * 3}", *settings)
+    forecast = cli(command, CUBE, *settings, options=("--forecast",)).json["forecast"]
+    run = cli(command, CUBE, *settings)
+    return run, f"forecast x {forecast['seconds'] / run.seconds:.2f}, x {forecast['bytes'] / 2 ** 20 / run.megabytes:.2f}"
+
+
+def cubes(divisions: int, tolerances: tuple[float, ...]) -> None:
+    short, forecast = cube_of(divisions, "run", "time.steps=2")
+    row(f"rubber cube, {short.json['dofs']:,} unknowns: two steps", short, forecast)
+    for tolerance in tolerances:
+        run, forecast = cube_of(divisions, "run", f"solver.tolerance={tolerance}")
+        row(f"the same: 200 steps at a tolerance of {tolerance:g}", f"{run}, {basis_of(run)}",
+            f"{run.seconds / short.seconds:.1f} times two steps; {forecast}")
+    row("the same: ten modes", *cube_of(divisions, "modes"))
+
+
+def cube() -> None:
+    cubes(16, (1e-4, 1e-7))
+    for case in (CUBE, *(EXAMPLES / f"{name}.toml" for name in ("ball-in-gel", "turned-head", "rubber-mount", "machine-on-mounts"))):
+        chosen, full, reduced = (cli("run", case, f"solver.basis={basis}") for basis in ("auto", "full", "reduced"))
+        row(f"`auto` on {case.stem}", f"{chosen.seconds:.3g} s, {basis_of(chosen)}; full {full.seconds:.3g} s, reduced {reduced.seconds:.3g} s",
+            f"{chosen.seconds / min(full.seconds, reduced.seconds):.2f} times the better")
+
+
+def cube_peers() -> None:
+    script = (*RANKS, "-n", str(os.cpu_count()), "-x", "OPENBLAS_NUM_THREADS=1", "/usr/bin/python3", HERE / "fenics_cube.py")
+    measure_once((*script, "2", "2"))  # Compiles its forms.
+    theirs, ours = measure(*script, "16", "200"), cli("run", CUBE, "solver.basis=auto")
+    row("rubber cube in time: FEniCS and MUMPS", f"{theirs.seconds:.3g} s, {theirs.json['peak_mb']} MB",
+        f"{theirs.seconds / ours.seconds:.1f} times our {ours.seconds:.3g} s; the probe is at {theirs.json['probe']:.4g} "
+        f"and {ours.json['probes']['p']['displacement'][0]:.4g}")
+    theirs, ours = calculix(CUBE, (), 2, calculix_peer.CUBE_MODES)[0], cli("modes", CUBE, "mesh.divisions=[16, 16, 16]")
+    row("its ten modes: CalculiX", theirs, f"{theirs.seconds / ours.seconds:.1f} times our {ours.seconds:.3g} s")
+
+
+def million() -> None:
+    cubes(35, (1e-4,))
+
+
+def ranks() -> None:
+    for count in (1, 2, 4):
+        with tempfile.TemporaryDirectory() as scratch:
+            timed = ("sh", "-c", f'exec /usr/bin/time -f %M -o {scratch}/$OMPI_COMM_WORLD_RANK "$@"', "sh")
+            run = measure_once((*RANKS, "-n", str(count), *timed, PROGRAMS / "fracvisco-mpi", "run", CUBE, "--json",
+                                "--set", "mesh.divisions=[24,24,24]", "--set", "time.steps=2"))
+            peaks = ", ".join(f"{int(path.read_text()) / 1024:.0f}" for path in sorted(Path(scratch).iterdir()))
+        row(f"rubber cube, {run.json['dofs']:,} unknowns, two steps: {count} ranks", f"{run.seconds:.3g} s; {peaks} MB")
+    row("the same: `fracvisco-cli`", cli("run", CUBE, "mesh.divisions=[24,24,24]", "time.steps=2"))
+
+
 def main(names: list[str]) -> None:
     groups = {group.__name__: group for group in (peer, previews, moves, gallery, window, playback, sweep, check, vibration, ages,
                                                   rigid, rubber, squeeze, own, calibration, python, pages, kernels, auto, scaling,
-                                                  large, solid)}
+                                                  large, solid, cube, cube_peers, million, ranks)}
     if not set(names) <= groups.keys():
         sys.exit(__doc__)
     print("| work | measured | comparison |\n|---|---|---|")

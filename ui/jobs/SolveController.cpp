@@ -136,10 +136,17 @@ void SolveController::start(Work wanted) {
     work_ = live.first ? Work::Preview : wanted;
     owed_ = held ? Owed::FinalSolve : Owed::Nothing;
     failure_.reset();
+    forecast_.reset();
     started_.start();
     RunOptions options{.energy = true, .frames = 200, .expectedRuns = 20, .preview = held};
     options.onPartial = [this](const std::shared_ptr<const TimeHistory>& partial) {
         job_.post([this, partial] { receivePartial(partial); });
+    };
+    options.onForecast = [this](const Forecast& forecast) {
+        job_.post([this, forecast] {
+            forecast_ = forecast;
+            emit stateChanged();
+        });
     };
     job_.start(
         [this, model = document_.model(), options, checkedMesh, wanted, live, energy = energyShown_,

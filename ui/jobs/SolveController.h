@@ -39,6 +39,8 @@ public:
     bool isCurrent() const { return standing_ != Standing::Outdated; }
     /// Whether they have trailed it for long enough that the user would be misled.
     bool isLagging() const { return standing_ == Standing::Lagging; }
+    /// Of the run in hand, if it is a long one.
+    const std::optional<Forecast>& forecast() const { return forecast_; }
     /// What stops the document from running, be it in the text, on the mesh or in the run.
     const std::optional<Failure>& failure() const { return failure_; }
 
@@ -98,6 +100,7 @@ private:
     std::shared_ptr<const Results> lastComplete_;
     std::shared_ptr<const Results> lastExact_;
     std::optional<Failure> failure_;
+    std::optional<Forecast> forecast_;
     Simulator simulator_; ///< The worker's alone, as is the next.
     Previewer previewer_;
     Job job_;

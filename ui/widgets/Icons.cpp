@@ -12,8 +12,8 @@ namespace fracvisco::ui {
 namespace {
 
 struct IconDrawing {
-    const char* stroked; ///< SVG path data on a grid of 24.
-    const char* filled = "";
+    const char* stroked;         ///< SVG path data on a grid of 24.
+    const char* filled = "M0 0"; ///< Later versions of Qt complain of an empty path.
 };
 
 const IconDrawing& drawingNamed(std::string_view name) {
@@ -55,10 +55,10 @@ const IconDrawing& drawingNamed(std::string_view name) {
         {"new", {"M6 3h8l5 5v13H6zM14 3v5h5"}},
         {"next", {"M18 6v12", "M6 6l9 6l-9 6z"}},
         {"open", {"M3 19V5h6l2 3h8v3M3 19l3-8h16l-3 8z"}},
-        {"pause", {"", "M7 5h3v14H7zM14 5h3v14h-3z"}},
+        {"pause", {"M0 0", "M7 5h3v14H7zM14 5h3v14h-3z"}},
         {"pick", {"M6 4l13 8l-6 1.5L10 20z"}},
         {"pin", {"M8 4h8M10 4v6l-4 5h12l-4-5V4M12 15v6"}},
-        {"play", {"", "M7 5l12 7l-12 7z"}},
+        {"play", {"M0 0", "M7 5l12 7l-12 7z"}},
         {"point", {"M12 3v10M9 10l3 3l3-3", "M10.5 18a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0-3 0"}},
         {"ball", {"M7 10a5 5 0 1 0 10 0a5 5 0 1 0-10 0M2 15h4c3 4 9 4 12 0h4"}},
         {"plate", {"M3 5h18v3H3zM9 11h6a4 4 0 0 1 0 8H9a4 4 0 0 1 0-8"}},
@@ -72,7 +72,7 @@ const IconDrawing& drawingNamed(std::string_view name) {
           "1.3L7 10.5"}},
         {"save", {"M4 4h13l3 3v13H4zM8 4v5h7V4M8 20v-6h8v6"}},
         {"sliders", {"M4 7h16M4 17h16", "M7 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0M13 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0"}},
-        {"stop", {"", "M7 7h10v10H7z"}},
+        {"stop", {"M0 0", "M7 7h10v10H7z"}},
         {"sweep", {"M3 20C8 6 12 5 21 4M3 20c6-8 10-9 18-9M3 20c6-2 10-2 18-2"}},
         {"tap", {"M12 3v10M9 10l3 3l3-3M3 17h18M8 20q4 3 8 0"}},
         {"text", {"M8 7l-5 5l5 5M16 7l5 5l-5 5M13.5 5l-3 14"}},

@@ -126,7 +126,8 @@ QString RunStatus::describeState() const {
     if (solver.isCurrent() && !solver.isLagging() && results && results->complete)
         return size + describeRun(*results);
     if (solver.isBusy())
-        return size + tr("working…");
+        return size + (solver.forecast() ? tr("working… This takes %1.").arg(toQt(describeForecast(*solver.forecast())))
+                                         : tr("working…"));
     if (const auto* partial = dynamic_cast<const TimeHistory*>(results.get());
         solver.isCurrent() && partial != nullptr && !partial->times.empty())
         return size + tr("stopped at t = %1 s").arg(formatNumber(partial->times.back(), 3));

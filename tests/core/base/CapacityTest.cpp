@@ -20,5 +20,25 @@ TEST(Capacity, RefusesAnyMeshWhosePatternCouldOverflow) {
     }
 }
 
+TEST(Capacity, PointsToAClusterAndCountsItsMemoryForTheFactorAlone) {
+    ProblemSize cube{3, 2, 1000};
+    while (estimateMemory(cube, estimateUnknowns(cube)) < machineMemory())
+        cube.cells *= 1.2;
+    const auto refusal = [&] { return test::refusalOf([&] { requireCapacity(cube, {}, ""); }); };
+    EXPECT_THAT(refusal(), testing::HasSubstr("fracvisco-mpi"));
+    setRoomForAFactor(1e18);
+    EXPECT_NO_THROW(requireCapacity(cube, {}, ""));
+    while (memoryBesideTheFactor(cube, estimateUnknowns(cube)) < machineMemory())
+        cube.cells *= 1.2;
+    EXPECT_THAT(refusal(), testing::ContainsRegex("even in a cluster|the limits are"));
+    setRoomForAFactor(0);
+}
+
+TEST(Forecasts, SayWhatTheyCannotKnow) {
+    EXPECT_EQ(describeForecast({40, 1.2e9}), "about 40 s and 1.2 GB");
+    EXPECT_EQ(describeForecast({40, 1.2e9, 600}), "about 40 s and 1.2 GB, or 10 minutes if no small basis serves");
+    EXPECT_EQ(describeForecast({40, 1.2e9, std::numeric_limits<double>::infinity()}), "at least 40 s and 1.2 GB");
+}
+
 } // namespace
 } // namespace fracvisco

@@ -1,5 +1,5 @@
 #include "core/fem/Dissection.h"
-#include "core/linalg/CholeskySolver.h"
+#include "core/linalg/DirectSolver.h"
 #include "core/system/BodySystem.h"
 #include "tests/support/Runs.h"
 
@@ -71,8 +71,20 @@ TEST(Dissection, OrdersEveryNodeOnceAndShrinksTheFactorOfAPlate) {
         EXPECT_EQ(std::ssize(order), system.body->space->nodeCount());
         const LinearSolver& chosen = *system.solver;
         EXPECT_LE(chosen.size({}).entries,
-                  (order.size() > 10000 ? 0.85 : 1.05) * makeCholeskySolver(chosen.sparsity())->size({}).entries);
+                  (order.size() > 10000 ? 0.85 : 1.05) * makeDirectSolver(chosen.sparsity())->size({}).entries);
     }
+}
+
+TEST(Dissection, ShrinksTheFactorOfABlockWhoseWidestSupernodeIsCutIntoStrips) {
+    const Case model = caseFrom(twoRubbers, {"mesh.divisions=[10,10,10]", "mesh.element=lagrange"});
+    const BodySystem system = SystemBuilder().build(model, Simulator().mesh(model), {});
+    EXPECT_LT(system.solver->size({}).entries, makeDirectSolver(system.solver->sparsity())->size({}).entries);
+    const MatrixSum sum = system.equation.matrices();
+    Vector force(system.equation.size(), -1);
+    addProduct(sum, system.solver->factorise(sum, {})->responseTo(Vector(force.size(), 1)), force);
+    for (const int unknown : system.excitation.held)
+        force[unknown] = 0;
+    EXPECT_LT(largestMagnitude(force), 1e-8);
 }
 
 TEST_P(Factorising, LeavesEachFactorWholeWhileOthersAreMade) {

@@ -76,6 +76,17 @@ TEST_P(RandomCases, ABasisAgreesWithTheFullSolve) {
     }
 }
 
+TEST_P(RandomCases, AFactorInSinglePrecisionGivesWhatOneInDoubleGives) {
+    for (const std::string analysis : {"time", "frequency", "modes"}) {
+        const Outcome wanted = outcomeOf(caseOf(analysis, {"solver.basis=full"}));
+        if (wanted && !warns(*wanted, "unsure")) {
+            EXPECT_LT(distance(*outcomeOf(caseOf(analysis, {"solver.basis=full", "solver.precision=single"})), *wanted),
+                      1e-5)
+                << analysis;
+        }
+    }
+}
+
 // The law and both factors say in a formula what the plain material says in numbers.
 TEST_P(RandomCases, ATypedLawAndFactorsGiveWhatTheirNumbersGive) {
     for (const std::string analysis : {"time", "frequency", "modes"}) {

@@ -1,3 +1,6 @@
+#include "core/base/Files.h"
+#include "core/system/BasisVectors.h"
+#include "tests/support/Paths.h"
 #include "tests/support/Runs.h"
 
 #include <algorithm>
@@ -181,6 +184,19 @@ TEST(Reduced, APreviewIsLabelledAndThenRefined) {
     EXPECT_FALSE(refined->report.preview);
     EXPECT_LT(preview->report.basisSize, refined->report.basisSize);
     EXPECT_LT(probeDifference(*preview, *refined), 1e-3);
+}
+
+TEST(Reduced, IsChosenForASolidOfRealRubberAndPreviewedWhileItGrows) {
+    std::vector<std::shared_ptr<const TimeHistory>> previews;
+    RunOptions options;
+    options.onPartial = [&](std::shared_ptr<const TimeHistory> early) { previews.push_back(std::move(early)); };
+    const auto results =
+        solve(readBytes(sourcePath("tests/benchmarks/cases/rubber-cube.toml")), {"mesh.divisions=[12,12,12]"}, options);
+    EXPECT_TRUE(results->report.reduced);
+    ASSERT_EQ(previews.size(), 1);
+    EXPECT_TRUE(previews[0]->report.preview);
+    EXPECT_LT(3 * previews[0]->basis->size(), results->basis->size());
+    EXPECT_LT(probeDifference(*previews[0], *results), 0.1);
 }
 
 TEST(Reduced, GivesWayToTheFullSolveForAMovingLoadAndSaysSo) {
