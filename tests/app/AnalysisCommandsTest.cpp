@@ -47,7 +47,7 @@ TEST_F(AnalysisCommands, AForecastFollowsTheWorkAndThePrecisionAndSolvesNothing)
     EXPECT_GT(forecast("harmonic", "frequency.values=[10]").at("bytes"), 1.3 * plain.at("bytes").get<double>());
     EXPECT_TRUE(forecast("run", "strain=large").at("longest").is_null());
     EXPECT_FALSE(exists(out));
-    EXPECT_THAT(runCli({"modes", bar, "--forecast"}).out, testing::StartsWith("On this machine the run would take"));
+    EXPECT_THAT(runCli({"run", bar, "--forecast"}).out, testing::StartsWith("On this machine the run would take"));
 }
 
 TEST_F(AnalysisCommands, CalibrateFindsTheOrderFromACreepRecordAndSavesIt) {

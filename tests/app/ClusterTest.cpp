@@ -44,6 +44,7 @@ protected:
     }
 
     // The ranks talk through shared memory, and to mpirun on the loopback. The second one tells its process.
+    // Each large block comes from the system, so a limit on memory is met at the next factorisation.
     CliProcess start(const Words& arguments) const {
         const std::string program = programPath("fracvisco-mpi");
         Words command{"mpirun", "--oversubscribe", "--bind-to", "none", "-n", "1", program};
@@ -53,7 +54,8 @@ protected:
         return CliProcess(CliProcess::Whole{command},
                           {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_pml=ob1",
                            "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo",
-                           "PRTE_MCA_oob_tcp_if_include=lo"});
+                           "PRTE_MCA_oob_tcp_if_include=lo", "OMPI_MCA_mpi_yield_when_idle=1",
+                           "MALLOC_MMAP_THRESHOLD_=65536"});
     }
 
     void expectToAgree(Words arguments) const {
@@ -69,7 +71,7 @@ protected:
     // Steps that grow take one factorisation after another.
     void expectToSurvive(const std::function<void(pid_t)>& harm) const {
         const std::filesystem::path out = folder.path() / "out";
-        const CliProcess job = start({"run", cube, "--set", "mesh.divisions=[10,10,10]", "--set",
+        const CliProcess job = start({"run", cube, "--set", "mesh.divisions=[5,5,5]", "--set",
                                       "time={first=1e-9, end=1e9, steps=2000}", "--frames", "2000", "--out", out});
         for (int wait = 0; wait < 60000 && !exists(out / "fields/frame-000003.vtu"); ++wait)
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
