@@ -175,15 +175,16 @@ void chooseSizes(const GmshBody& body, const MeshJob& job, int refinements) {
     if (ownSizes && scripted > 0)
         general = scripted;
 
-    const BoundingBox box = body.box();
-    ProblemSize problem{body.dimension, job.degree, 0, difference(box.high, box.low)};
+    const double surface = measureOf(body, boundaryOf(body.parts)) / std::pow(general, body.dimension - 1);
+    ProblemSize problem{
+        body.dimension, job.degree, 0,
+        std::ldexp(cellsPerBox[body.dimension - 1] * surface, (body.dimension - 1) * settings.subdivisions)};
     const auto addCells = [&](double cells, const std::string& key) {
         problem.cells += cells * std::pow(2.0, static_cast<double>(body.dimension) * settings.subdivisions);
         requireCapacity(problem, {.key = key}, "Use larger cells, less subdivision or a lower degree.");
     };
     // A body thinner than a cell has about as many cells as its boundary has facets.
-    addCells(std::max(cellsPerBox[body.dimension] * measure / std::pow(general, body.dimension),
-                      measureOf(body, boundaryOf(body.parts)) / std::pow(general, body.dimension - 1)),
+    addCells(std::max(cellsPerBox[body.dimension] * measure / std::pow(general, body.dimension), surface),
              ownSizes                    ? "geometry.path"
              : settings.subdivisions > 0 ? "mesh.subdivide"
                                          : "mesh.size");

@@ -46,8 +46,9 @@ Mesh buildStructured(const Case& model) {
                                                           : model.mesh.divisions[axis];
         counts.push_back(std::ldexp(count, model.mesh.subdivisions));
         problem.cells *= (axis + 1) * counts.back();
-        problem.extent[axis] = counts.back();
     }
+    for (const double count : counts)
+        problem.facets += 2 * problem.cells / (dimension * count);
     requireCapacity(problem, {.key = model.mesh.subdivisions > 0 ? "mesh.subdivide" : "mesh.divisions"},
                     "Use fewer divisions or a lower degree.");
     Mesh mesh = structuredMesh(size, std::vector<int>(counts.begin(), counts.end()));

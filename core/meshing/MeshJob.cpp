@@ -125,11 +125,11 @@ double defaultCellSize(int dimension, double measure) {
 }
 
 void requireRoomFor(const Mesh& mesh, int degree, int subdivisions) {
-    const BoundingBox box = boundingBox(mesh);
-    const double cellsPerCell = std::pow(2.0, static_cast<double>(mesh.dimension) * subdivisions);
-    requireCapacity(
-        {mesh.dimension, degree, static_cast<double>(mesh.cells.size()) * cellsPerCell, difference(box.high, box.low)},
-        {.key = subdivisions > 0 ? "mesh.subdivide" : "mesh.degree"}, "Use a coarser mesh or a lower degree.");
+    ProblemSize size = sizeOf(mesh, degree);
+    size.cells = std::ldexp(size.cells, mesh.dimension * subdivisions);
+    size.facets = std::ldexp(size.facets, (mesh.dimension - 1) * subdivisions);
+    requireCapacity(size, {.key = subdivisions > 0 ? "mesh.subdivide" : "mesh.degree"},
+                    "Use a coarser mesh or a lower degree.");
 }
 
 std::string encode(MeshJob job) {

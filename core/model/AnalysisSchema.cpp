@@ -160,7 +160,7 @@ TableSpec solverTable() {
                .fallback = "1e-7",
                .example = "1e-7",
                .slider = SliderSpan{1e-10, 1e-2, true}},
-              choiceKey("precision", "Factor's precision",
+              choiceKey("precision", "Precision",
                         "A factor in single precision takes half the memory, and its solutions are refined to double. "
                         "Auto keeps a large one so. Where refinement fails, the factor is made in double.",
                         {"auto", "single", "double"}, false)}}};

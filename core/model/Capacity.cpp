@@ -10,18 +10,17 @@ namespace fracvisco {
 namespace {
 
 /// Entries of the Cholesky factor and its workspace in each row, after nested dissection. They grow as log n in 2D, and
-/// in 3D with the number of unknowns across the body's thinnest direction.
+/// in 3D with the number of unknowns across the body.
 double factorEntriesPerUnknown(const ProblemSize& size, double unknowns) {
     if (size.dimension == 1)
         return size.degree + 1;
     if (size.dimension == 2)
         return 94 * std::log(unknowns + 1) / std::log(132e3);
-    Point extent = size.extent;
-    std::ranges::sort(extent);
-    if (!(extent[0] > 0))
-        extent = {1, 1, 1};
-    const double across = std::cbrt(unknowns * (extent[0] / extent[1]) * (extent[0] / extent[2]));
-    return 22 * std::max(across, 3.0) * (1 + 0.5 * std::log2(extent[1] / extent[0]));
+    // A cube of n divisions has 6 n³ cells and 12 n² facets. A thinner body has more facets for its cells.
+    const double facetsOfACube = 12 * std::pow(size.cells / 6, 2.0 / 3);
+    const double thickness = size.facets > facetsOfACube ? facetsOfACube / size.facets : 1;
+    // Fitted to blocks, rods, plates and tubes, whose factors it meets within a fifth.
+    return 24 * std::max(std::pow(thickness, 0.75) * std::cbrt(unknowns), 3.0);
 }
 
 double matrixEntriesPerUnknown(const ProblemSize& size) {
@@ -48,6 +47,10 @@ std::string describeSeconds(double seconds) {
 }
 
 } // namespace
+
+ProblemSize sizeOf(const Mesh& mesh, int degree) {
+    return {mesh.dimension, degree, static_cast<double>(mesh.cells.size()), static_cast<double>(mesh.exterior.size())};
+}
 
 double estimateUnknowns(const ProblemSize& size) {
     constexpr std::array<double, 3> cellsPerVertex{1, 2, 6};
@@ -121,9 +124,7 @@ MeshStatistics meshStatistics(const Mesh& mesh, int degree) {
     for (int cell = 0; cell < statistics.cells; ++cell)
         statistics.worstQuality = std::min(statistics.worstQuality, cellQuality(mesh, cell));
 
-    const ProblemSize size{mesh.dimension, degree, static_cast<double>(statistics.cells),
-                           difference(statistics.box.high, statistics.box.low)};
-    statistics.memoryBytes = estimateMemory(size, static_cast<double>(statistics.unknowns));
+    statistics.memoryBytes = estimateMemory(sizeOf(mesh, degree), static_cast<double>(statistics.unknowns));
     return statistics;
 }
 

@@ -16,8 +16,10 @@ struct ProblemSize {
     int dimension = 0;
     int degree = 0;
     double cells = 0;
-    Point extent{}; ///< Of the bounding box: slender bodies need less memory.
+    double facets = 0; ///< On the boundary, if they are known: slender and hollow bodies need less memory.
 };
+
+ProblemSize sizeOf(const Mesh& mesh, int degree);
 
 /// For a mesh large enough that its boundary hardly counts.
 double estimateUnknowns(const ProblemSize& size);

@@ -1,4 +1,5 @@
 #include "core/model/Checks.h"
+#include "core/base/Files.h"
 #include "core/fem/Space.h"
 #include "core/meshing/BuildMesh.h"
 #include "core/model/Capacity.h"
@@ -137,6 +138,22 @@ TEST(MeshStatistics, CountTheUnknownsOfTheSpace) {
         for (int degree = 1; degree <= 3; ++degree)
             EXPECT_EQ(meshStatistics(*mesh, degree).unknowns, Space(mesh, degree).unknownCount());
         EXPECT_NEAR(meshStatistics(*mesh, 1).volume, 2, 1e-10);
+    }
+}
+
+TEST(Capacity, TheEstimateFollowsTheFactorOfThickThinAndHollowBodies) {
+    for (const auto& [geometry, mesh] : std::vector<std::pair<std::string, std::string>>{
+             {"{shape='box', size=[1,1,1]}", "divisions=[14,14,14]"},
+             {"{shape='box', size=[1,1,1]}", "divisions=[100,6,6]"},
+             {"{shape='box', size=[1,1,1]}", "divisions=[40,40,2]"},
+             {"{shape='box', size=[1,1,1]}", "size=0.065"},
+             {"{shape='ellipsoid', radii=[1,1,1]}", "size=0.11"},
+             {"{shape='cylinder', inner_radius=0.9, radius=1, height=2}", "size=0.06"}}) {
+        const Case model = test::caseFrom(readBytes(test::sourcePath("tests/benchmarks/cases/rubber-cube.toml")),
+                                          {"geometry=" + geometry, "mesh={" + mesh + "}", "boundary=[]", "probe=[]"});
+        Simulator simulator;
+        const double estimate = meshStatistics(*simulator.mesh(model), model.degree).memoryBytes;
+        EXPECT_NEAR(estimate / simulator.forecast(model, {}).bytes, 1, 1.0 / 3) << geometry << mesh;
     }
 }
 
