@@ -350,7 +350,8 @@ def cube() -> None:
     cubes(16, (1e-4, 1e-7))
     for case in (CUBE, *(EXAMPLES / f"{name}.toml" for name in ("ball-in-gel", "turned-head", "rubber-mount", "machine-on-mounts"))):
         chosen, full, reduced = (cli("run", case, f"solver.basis={basis}") for basis in ("auto", "full", "reduced"))
-        row(f"`auto` on {case.stem}", f"{chosen.seconds:.3g} s, {basis_of(chosen)}; full {full.seconds:.3g} s, reduced {reduced.seconds:.3g} s",
+        row(f"`auto` on {case.stem}", f"{chosen.seconds:.3g} s, {basis_of(chosen)}; "
+            f"full {full.seconds:.3g} s, reduced {reduced.seconds:.3g} s",
             f"{chosen.seconds / min(full.seconds, reduced.seconds):.2f} times the better")
 
 
