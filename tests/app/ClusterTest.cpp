@@ -43,18 +43,17 @@ protected:
             GTEST_SKIP() << "fracvisco-mpi is built only where MUMPS is found";
     }
 
-    // The ranks talk through shared memory, and to mpirun on the loopback. The second one tells its process.
-    // Each large block comes from the system, so a limit on memory is met at the next factorisation.
+    // The ranks talk through shared memory, and to mpirun on the loopback: by oob in Open MPI 4, and ptl in 5.
+    // Each tells its process. Large blocks come from the system, so a limit on memory is met at the next factorisation.
     CliProcess start(const Words& arguments) const {
-        const std::string program = programPath("fracvisco-mpi");
-        Words command{"mpirun", "--oversubscribe", "--bind-to", "none", "-n", "1", program};
+        Words command{"mpirun", "--oversubscribe", "--bind-to", "none", "-n", "2", "sh", "-c"};
+        command.insert(command.end(), {R"(echo $$ > "$0$OMPI_COMM_WORLD_RANK"; exec "$@")", folder.path() / "rank",
+                                       programPath("fracvisco-mpi")});
         command.insert(command.end(), arguments.begin(), arguments.end());
-        command.insert(command.end(),
-                       {":", "-n", "1", "sh", "-c", R"(echo $$ > "$1"; exec "$0")", program, folder.path() / "second"});
         return CliProcess(CliProcess::Whole{command},
                           {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_pml=ob1",
                            "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo",
-                           "PRTE_MCA_oob_tcp_if_include=lo", "OMPI_MCA_mpi_yield_when_idle=1",
+                           "PMIX_MCA_ptl_tcp_if_include=lo", "OMPI_MCA_mpi_yield_when_idle=1",
                            "MALLOC_MMAP_THRESHOLD_=65536"});
     }
 
@@ -75,7 +74,7 @@ protected:
                                       "time={first=1e-9, end=1e9, steps=2000}", "--frames", "2000", "--out", out});
         for (int wait = 0; wait < 60000 && !exists(out / "fields/frame-000003.vtu"); ++wait)
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
-        harm(std::stoi(readBytes(folder.path() / "second")));
+        harm(std::stoi(readBytes(folder.path() / "rank1")));
         const CliOutcome outcome = job.wait();
         EXPECT_NE(outcome.status, 0);
         EXPECT_THAT(outcome.err, HasSubstr("over more machines"));

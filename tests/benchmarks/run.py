@@ -29,7 +29,7 @@ SQUARE, PULSE, BLOCK = (HERE / "cases" / f"{name}.toml" for name in ("unit-squar
 GEL, SOFT, GROUND = (HERE / "cases" / f"live-{name}.toml" for name in ("gel", "block", "ground"))
 EXAMPLES = HERE.parent.parent / "resources" / "examples"
 CUBE = HERE / "cases" / "rubber-cube.toml"
-RANKS = ("mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo")
+RANKS = ("env", "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo", "PMIX_MCA_ptl_tcp_if_include=lo", "mpirun", "--oversubscribe")
 ALPHA = "material.0.relaxation.alpha"
 FULL = "solver.basis=full"
 DISPLAY = ("xvfb-run", "--auto-servernum", "--server-args=-noreset -screen 0 1920x1200x24")
