@@ -250,10 +250,12 @@ void ChartPainter::paintBackdrop(QPainter& painter) const {
             const double fraction = x_.fraction(std::clamp(x, x_.limits.low, x_.limits.high));
             return area.left() + fraction * area.width();
         };
-        const QRectF strip(QPointF(edge(band.from), area.top()), QPointF(edge(band.to), area.bottom()));
-        if (!(strip.width() > 0))
+        if (!(std::max(band.from, x_.limits.low) <= std::min(band.to, x_.limits.high)))
             continue;
-        painter.fillRect(strip, tint);
+        const QRectF strip(QPointF(edge(band.from), area.top()), QPointF(edge(band.to), area.bottom()));
+        // A single tone has no width.
+        const double margin = std::max(0.0, 3 - strip.width() / 2);
+        painter.fillRect(strip.adjusted(-margin, 0, margin, 0), tint);
         if (painter.fontMetrics().horizontalAdvance(band.label) < strip.width())
             painter.drawText(strip.adjusted(0, 2, 0, -2), Qt::AlignHCenter | Qt::AlignBottom, band.label);
     }

@@ -25,6 +25,13 @@ double reciprocal(double value) {
     return 1 / (radiansPerCycle * value);
 }
 
+/// Free vibration and a body at rest excite none.
+std::optional<FrequencyBand> bandToShade(const Case* model) {
+    if (model == nullptr || model->analysis == Analysis::Modes || model->isStatic)
+        return std::nullopt;
+    return excitedBand(*model);
+}
+
 Chart emptyChart(const LabPlot& plot, const AxisLimits& times, const std::optional<FrequencyBand>& band) {
     const auto alongAxis = [&](double shortest, double longest) {
         return plot.againstTime ? AxisLimits{shortest, longest} : AxisLimits{reciprocal(longest), reciprocal(shortest)};
@@ -142,10 +149,9 @@ AxisLimits CurvesPage::automaticTimes() const {
             std::ranges::for_each(values.list("times"), include);
     if (material.bulkLawValues.has("tau"))
         include(material.bulkLawValues.number("tau"));
-    if (const auto& model = shelf().document().model()) {
-        const FrequencyBand band = excitedBand(*model);
-        include(reciprocal(band.low));
-        include(reciprocal(band.high));
+    if (const std::optional<FrequencyBand> band = bandToShade(shelf().document().model().get())) {
+        include(reciprocal(band->low));
+        include(reciprocal(band->high));
     }
     return {std::max(limits.low, 1e-30), std::min(limits.high, 1e30)};
 }
@@ -189,14 +195,16 @@ void CurvesPage::present() {
     const auto isTaken = [](const TypedField* field, double used) {
         return field->text().isEmpty() || parseTyped(field->text()) == used;
     };
+    const std::optional<FrequencyBand> band = bandToShade(shelf().document().model().get());
+    const bool shaded =
+        band && std::max(span.low, reciprocal(band->high)) <= std::min(span.high, reciprocal(band->low));
     if (isTaken(from_, span.low) && isTaken(to_, span.high))
-        rangeNote_->setMessage(view.note + tr(" The open case excites the shaded band."), Severity::Note);
+        rangeNote_->setMessage(view.note + (shaded ? tr(" The open case excites the shaded band.") : QString()),
+                               Severity::Note);
     else
         rangeNote_->setMessage(tr("Give two positive times, the shorter first."));
 
     const std::vector<int> shown = shelf().shown();
-    const auto& model = shelf().document().model();
-    const std::optional<FrequencyBand> band = model ? std::optional(excitedBand(*model)) : std::nullopt;
     for (std::size_t k = 0; k < charts_.size(); ++k) {
         const LabPlot& plot = view.plots[k];
         charts_[k]->setVisible(plot.solid != nullptr);

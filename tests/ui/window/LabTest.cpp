@@ -70,6 +70,24 @@ TEST_F(Lab, CurvesAndTheOpenCaseFollowEachOther) {
     }
 }
 
+TEST_F(Lab, SpeaksOfTheShadedBandOnlyWhileItIsInSight) {
+    const auto mentionsIt = [this] {
+        return std::ranges::any_of(lab().findChildren<QLabel*>(),
+                                   [](const QLabel* label) { return label->text().contains("shaded band"); });
+    };
+    openBlock();
+    showLab(ui::MaterialLab::Page::Curves);
+    EXPECT_TRUE(mentionsIt());
+    enter("Shortest time", "100");
+    EXPECT_FALSE(mentionsIt());
+    enter("Shortest time", "1e-6");
+    EXPECT_TRUE(mentionsIt());
+    window->document().set("modes.count", "2");
+    window->document().set("analysis", "\"modes\"");
+    EXPECT_THAT(chart("Loss factor").bands, testing::IsEmpty());
+    EXPECT_FALSE(mentionsIt());
+}
+
 TEST_F(Lab, APresetIsChangedOverlaidSavedAndUsedWithoutTouchingTheCaseBefore) {
     openBlock();
     showLab(ui::MaterialLab::Page::Curves);
