@@ -7,6 +7,7 @@
 #include <QImage>
 #include <QString>
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -39,6 +40,8 @@ struct Band {
     double from = 0;
     double to = 0;
     QString label;
+
+    bool isInSight(const AxisLimits& axis) const { return std::max(from, axis.low) <= std::min(to, axis.high); }
 };
 
 /// Everything that a chart shows, as a plain value. All text is plain Unicode.

@@ -250,7 +250,7 @@ void ChartPainter::paintBackdrop(QPainter& painter) const {
             const double fraction = x_.fraction(std::clamp(x, x_.limits.low, x_.limits.high));
             return area.left() + fraction * area.width();
         };
-        if (!(std::max(band.from, x_.limits.low) <= std::min(band.to, x_.limits.high)))
+        if (!band.isInSight(x_.limits))
             continue;
         const QRectF strip(QPointF(edge(band.from), area.top()), QPointF(edge(band.to), area.bottom()));
         // A single tone has no width.

@@ -196,8 +196,7 @@ void CurvesPage::present() {
         return field->text().isEmpty() || parseTyped(field->text()) == used;
     };
     const std::optional<FrequencyBand> band = bandToShade(shelf().document().model().get());
-    const bool shaded =
-        band && std::max(span.low, reciprocal(band->high)) <= std::min(span.high, reciprocal(band->low));
+    const bool shaded = band && Band{reciprocal(band->high), reciprocal(band->low)}.isInSight(span);
     if (isTaken(from_, span.low) && isTaken(to_, span.high))
         rangeNote_->setMessage(view.note + (shaded ? tr(" The open case excites the shaded band.") : QString()),
                                Severity::Note);
