@@ -105,6 +105,10 @@ protected:
         click("page Tune");
         for (int tab = window->view().plots().count() - 1; tab >= 0; --tab)
             window->view().plots().setCurrentIndex(tab);
+        // Both start by themselves after a pause, and take memory while they work.
+        waitUntil([this] { return !window->solver().isPreparing() && !window->accuracy().isChecking(); });
+        // A draft that ended after the still picture would leave the renderer with smaller buffers.
+        waitUntil([this] { return !window->view().isPainting(); });
         window->view().poseForScreenshot();
         window->repaint();
         waitUntil([this] { return !window->view().isPainting(); });
